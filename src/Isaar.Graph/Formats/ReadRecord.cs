@@ -1,0 +1,34 @@
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Graph.Formats;
+
+/// <summary>What a reader of any format yields: a record, a finding aid, or findings alone. An error among the findings means that one record was refused.</summary>
+internal sealed record ReadRecord
+{
+    public AuthorityRecord? Record { get; init; }
+
+    public FindingAid? FindingAid { get; init; }
+
+    /// <summary>The bytes of this record alone, never of its neighbours in the file, which may be private.</summary>
+    public SourceDocument? Source { get; init; }
+
+    public int? Line { get; init; }
+
+    public ValueList<Finding> Findings { get; init; }
+}
+
+/// <summary>The flags of an import that bear on reading.</summary>
+internal sealed record ReadOptions
+{
+    /// <summary>The language of records that state none.</summary>
+    public string? Language { get; init; }
+
+    public ProducerProfile? Profile { get; init; }
+
+    /// <summary>The character encoding of tables that do not mark theirs.</summary>
+    public string? Encoding { get; init; }
+}
+
+/// <summary>Producers that bend EAC-CPF in a known way.</summary>
+internal enum ProducerProfile { Atom, Archivesspace, Reversed }

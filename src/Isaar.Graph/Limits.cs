@@ -1,0 +1,46 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Reflection;
+using System.Text.Json;
+
+namespace Isaar.Graph;
+
+/// <summary>Every limit of the product. Each is set by its variable: <c>PageSize</c> by <c>ISAAR_PAGE_SIZE</c>.</summary>
+internal sealed record Limits
+{
+    // Import
+
+    // Writing
+
+    // OData
+    [Description("Entities in one OData page")]
+    public int PageSize { get; init; } = 50;
+
+    // SPARQL
+
+    // Traversal and search
+
+    // Harvesting
+
+    // Pages
+
+    // Neo4j
+
+    public static string VariableOf(string property) => "ISAAR_" + JsonNamingPolicy.SnakeCaseUpper.ConvertName(property);
+
+    public static Limits From(Func<string, string?> variables)
+    {
+        var limits = new Limits();
+        foreach (var property in typeof(Limits).GetProperties(BindingFlags.Public | BindingFlags.Instance))
+        {
+            if (variables(VariableOf(property.Name)) is { } text)
+            {
+                property.SetValue(limits, int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value > 0
+                    ? value
+                    : throw new IsaarException($"{VariableOf(property.Name)} must be a whole number above 0, not '{text}'."));
+            }
+        }
+
+        return limits;
+    }
+}
