@@ -1,0 +1,76 @@
+using System.CommandLine;
+using Isaar.Graph;
+using Isaar.Graph.Storage;
+using Microsoft.Data.Sqlite;
+
+namespace Isaar.Api.Commands;
+
+/// <summary>The <c>isaar</c> command. Commands write to <c>parsed.InvocationConfiguration.Output</c> and <c>.Error</c>.</summary>
+internal static class Cli
+{
+    public const int Done = 0;
+    public const int SomeRefused = 1;
+    public const int CouldNotRun = 2;
+
+    private static readonly Option<string> Data = new("--data")
+    {
+        Description = "The data folder; else ISAAR_DATA, else ./isaar-data",
+        HelpName = "DIR",
+        Recursive = true,
+    };
+
+    public static Option<bool> Json { get; } = new("--json") { Description = "Report as JSON" };
+
+    public static Limits Limits => Limits.From(Environment.GetEnvironmentVariable);
+
+    // The options are shared, and adding one to a command changes it, so the tree is built once.
+    private static readonly Command Root = new Command("isaar", "Turns archival authority records into a dated graph, and publishes it.")
+    {
+        new System.CommandLine.Help.HelpOption(),
+        new VersionOption(),
+        Data,
+        ServeCommand.Create(),
+
+        // Importing
+
+        // Exporting
+
+        // Querying
+
+        // Keeping
+        ReindexCommand.Create(),
+    };
+
+    public static string DataFolder(ParseResult parsed) =>
+        parsed.GetValue(Data) ?? (Environment.GetEnvironmentVariable("ISAAR_DATA") is { Length: > 0 } folder ? folder : "isaar-data");
+
+    /// <summary>Opens the store, making it if there is none.</summary>
+    public static Store OpenStore(ParseResult parsed) => Store.Open(DataFolder(parsed));
+
+    /// <summary>For commands that only read: a mistyped folder must not pass for an empty store.</summary>
+    public static Store OpenExistingStore(ParseResult parsed) => File.Exists(Path.Combine(DataFolder(parsed), Store.FileName))
+        ? OpenStore(parsed)
+        : throw new IsaarException($"There is no store in {Path.GetFullPath(DataFolder(parsed))}. Import records first, or name the folder with --data.");
+
+    public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    {
+        var parsed = Root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            var exit = await parsed.InvokeAsync(
+                new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) },
+                cancellation);
+            return parsed.Errors.Count > 0 && exit != Done ? CouldNotRun : exit;
+        }
+        catch (Exception e) when (e is IsaarException or IOException or UnauthorizedAccessException or SqliteException or OperationCanceledException)
+        {
+            await error.WriteLineAsync(e switch
+            {
+                OperationCanceledException => "Stopped. Every completed write is kept.",
+                SqliteException => Store.Explain(DataFolder(parsed), e).Message,
+                _ => e.Message,
+            });
+            return CouldNotRun;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using Isaar.Api.Hosting;
+using Isaar.Graph;
+
+namespace Isaar.Api.Commands;
+
+internal static class ServeCommand
+{
+    public static Command Create()
+    {
+        var urls = new Option<string>("--urls") { Description = "Where to listen", HelpName = "URL", DefaultValueFactory = _ => "http://localhost:5080" };
+        var baseUri = new Option<string>("--base-uri") { Description = "What every published IRI starts with; it is stored", HelpName = "IRI" };
+        var command = new Command("serve", "Import the paths, then serve") { urls, baseUri };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var limits = Cli.Limits;
+            using var store = Cli.OpenStore(parsed);
+            if (parsed.GetValue(baseUri) is { } iri)
+            {
+                store.SetBaseUri(iri);
+            }
+
+            await using var app = WebHost.Build(store, limits, parsed.GetRequiredValue(urls));
+            try
+            {
+                await app.StartAsync(cancellation);
+            }
+            catch (Exception e) when (e is IOException or FormatException or InvalidOperationException or System.Net.Sockets.SocketException)
+            {
+                throw new IsaarException($"Cannot listen on {parsed.GetValue(urls)}: {e.Message} Name another address with --urls, such as http://localhost:5081.", e);
+            }
+
+            await parsed.InvocationConfiguration.Output.WriteLineAsync($"Isaar is serving {store.Folder} at {string.Join(" and ", app.Urls)}");
+            await app.WaitForShutdownAsync(cancellation);
+            return Cli.Done;
+        });
+        return command;
+    }
+}

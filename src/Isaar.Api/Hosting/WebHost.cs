@@ -1,0 +1,78 @@
+using Isaar.Graph;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+using Microsoft.AspNetCore.ResponseCompression;
+
+namespace Isaar.Api.Hosting;
+
+/// <summary>Puts the protocols together. Each has a line for its services and a line for its routes.</summary>
+internal static class WebHost
+{
+    public static WebApplication Build(Store store, Limits limits, string urls)
+    {
+        var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(WebHost).Assembly.GetName().Name,
+            ContentRootPath = AppContext.BaseDirectory,
+        });
+        builder.WebHost.UseUrls(urls);
+        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+
+        var services = builder.Services;
+        services.AddSingleton(store).AddSingleton(limits).AddSingleton(store.Time);
+        services.AddProblemDetails();
+        services.AddCors(cors => cors.AddDefaultPolicy(policy => policy.AllowAnyOrigin().AllowAnyHeader().AllowAnyMethod().WithExposedHeaders("ETag", "Link", "Location", "Retry-After")));
+        services.AddResponseCompression(compression => compression.MimeTypes =
+        [
+            .. ResponseCompressionDefaults.MimeTypes, "application/sparql-results+json", "application/sparql-results+xml", "application/n-triples",
+            "application/rdf+xml", "application/ld+json", "text/turtle", "text/csv", "text/tab-separated-values", "image/svg+xml",
+        ]);
+        services.ConfigureHttpJsonOptions(json =>
+        {
+            json.SerializerOptions.Encoder = RecordJson.Options.Encoder;
+            json.SerializerOptions.Converters.Add(RecordJson.Options.Converters[0]);
+        });
+
+        // Triples
+
+        // OData
+
+        // Keeping
+
+        // Pages
+
+        var app = builder.Build();
+        if (new Uri(store.BaseUri).AbsolutePath.TrimEnd('/') is { Length: > 0 } prefix)
+        {
+            app.UsePathBase(prefix);
+        }
+
+        app.UseResponseCompression();
+        app.UseProblems();
+        app.UseRouting();
+        app.UseCors();
+        app.MapGet("/health", () =>
+        {
+            using var reader = store.Read();
+            return Results.Ok(new { Status = "ready", Position = reader.Head });
+        });
+
+        // Dates
+
+        // OData
+
+        // SPARQL
+
+        // Traversal and search
+
+        // Linked data and harvesting
+
+        // Reconciliation
+
+        // Keeping
+
+        // Pages
+
+        return app;
+    }
+}

@@ -1,0 +1,142 @@
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace Isaar.Graph.Storage;
+
+/// <summary>
+/// One SQLite connection with its prepared statements. Arguments bind to <c>?</c> in order. It calls SQLite
+/// directly, since an import runs millions of one-row statements. Not for two threads at once.
+/// </summary>
+internal sealed class Database : IDisposable
+{
+    private const int CachedStatements = 256;
+    private readonly Dictionary<string, sqlite3_stmt> idle = [];
+
+    public Database(string path)
+    {
+        Connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+        Connection.Open();
+        raw.sqlite3_busy_timeout(Connection.Handle, 60_000);
+    }
+
+    public SqliteConnection Connection { get; }
+
+    public long LastRowId => raw.sqlite3_last_insert_rowid(Connection.Handle);
+
+    public bool InTransaction => raw.sqlite3_get_autocommit(Connection.Handle) == 0;
+
+    public void Script(string sql) => Check(raw.sqlite3_exec(Connection.Handle, sql));
+
+    public void Execute(string sql, params ReadOnlySpan<object?> arguments) => First(sql, static _ => 0, arguments);
+
+    /// <summary>The first row, or the default.</summary>
+    public T? First<T>(string sql, Func<Row, T> read, params ReadOnlySpan<object?> arguments)
+    {
+        var statement = Bind(sql, arguments);
+        try
+        {
+            return Step(statement) ? read(new Row(statement)) : default;
+        }
+        finally
+        {
+            Release(sql, statement);
+        }
+    }
+
+    /// <summary>The rows, read as they are asked for.</summary>
+    public IEnumerable<T> Query<T>(string sql, Func<Row, T> read, params object?[] arguments)
+    {
+        var statement = Bind(sql, arguments);
+        try
+        {
+            while (Step(statement))
+            {
+                yield return read(new Row(statement));
+            }
+        }
+        finally
+        {
+            Release(sql, statement);
+        }
+    }
+
+    /// <summary>Stops the running statement. Safe from another thread.</summary>
+    public void Interrupt() => raw.sqlite3_interrupt(Connection.Handle);
+
+    public void Dispose()
+    {
+        foreach (var statement in idle.Values)
+        {
+            statement.Dispose();
+        }
+
+        Connection.Dispose();
+    }
+
+    private sqlite3_stmt Bind(string sql, ReadOnlySpan<object?> arguments)
+    {
+        if (!idle.Remove(sql, out var statement))
+        {
+            Check(raw.sqlite3_prepare_v2(Connection.Handle, sql, out statement));
+        }
+
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            Check(arguments[i] switch
+            {
+                null => raw.sqlite3_bind_null(statement, i + 1),
+                string text => raw.sqlite3_bind_text(statement, i + 1, text),
+                int number => raw.sqlite3_bind_int(statement, i + 1, number),
+                long number => raw.sqlite3_bind_int64(statement, i + 1, number),
+                double number => raw.sqlite3_bind_double(statement, i + 1, number),
+                bool flag => raw.sqlite3_bind_int(statement, i + 1, flag ? 1 : 0),
+                byte[] bytes => raw.sqlite3_bind_blob(statement, i + 1, bytes),
+                var other => throw new ArgumentException($"SQLite cannot hold a {other.GetType().Name}.", nameof(arguments)),
+            });
+        }
+
+        return statement;
+    }
+
+    private bool Step(sqlite3_stmt statement)
+    {
+        var result = raw.sqlite3_step(statement);
+        Check(result);
+        return result == raw.SQLITE_ROW;
+    }
+
+    private void Release(string sql, sqlite3_stmt statement)
+    {
+        raw.sqlite3_reset(statement);
+        if (idle.Count >= CachedStatements || !idle.TryAdd(sql, statement))
+        {
+            statement.Dispose();
+        }
+    }
+
+    private void Check(int result) => SqliteException.ThrowExceptionForRC(result, Connection.Handle);
+}
+
+/// <summary>The current row of a statement; valid only inside the function that it is given to.</summary>
+internal readonly struct Row(sqlite3_stmt statement)
+{
+    public bool IsNull(int column) => raw.sqlite3_column_type(statement, column) == raw.SQLITE_NULL;
+
+    public string Text(int column) => raw.sqlite3_column_text(statement, column).utf8_to_string();
+
+    public string? TextOrNull(int column) => IsNull(column) ? null : Text(column);
+
+    public int Int(int column) => raw.sqlite3_column_int(statement, column);
+
+    public int? IntOrNull(int column) => IsNull(column) ? null : Int(column);
+
+    public long Long(int column) => raw.sqlite3_column_int64(statement, column);
+
+    public double Double(int column) => raw.sqlite3_column_double(statement, column);
+
+    public bool Bool(int column) => Int(column) != 0;
+
+    public ReadOnlySpan<byte> Bytes(int column) => raw.sqlite3_column_blob(statement, column);
+
+    public T Json<T>(int column) => System.Text.Json.JsonSerializer.Deserialize<T>(Bytes(column), Records.RecordJson.Options)!;
+}

@@ -1,0 +1,138 @@
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+
+namespace Isaar.Graph.Storage;
+
+internal sealed record StatementRow(string Owner, int Position, string Target, Statement Statement);
+
+/// <summary>The linker's working tables, for the length of one write: who claims what, and who cites whom.</summary>
+internal sealed class LinkTables(Database database)
+{
+    private readonly Dictionary<string, RecordVersion?> versions = [];
+    private readonly Dictionary<(string, int), StatementRow> statements = [];
+    private readonly Dictionary<long, List<(string Owner, long Scope)>> claimants = [];
+    private bool anyMerged = database.First("SELECT 1 FROM merged LIMIT 1", _ => true);
+
+    public RecordVersion? Version(string key)
+    {
+        if (!versions.TryGetValue(key, out var version))
+        {
+            versions[key] = version = database.First("SELECT body FROM version WHERE key = ? ORDER BY number DESC LIMIT 1", row => row.Json<RecordVersion>(0), key);
+        }
+
+        return version;
+    }
+
+    public bool HasVersion(string key) =>
+        versions.TryGetValue(key, out var version) ? version is not null : database.First("SELECT 1 FROM version WHERE key = ?", _ => true, key);
+
+    public void Remember(RecordVersion version)
+    {
+        versions[version.Key] = version;
+        if (version is { State: VersionState.Merged, MergedInto: { } survivor })
+        {
+            database.Execute("INSERT OR REPLACE INTO merged VALUES (?, ?)", version.Key, survivor);
+            anyMerged = true;
+        }
+        else if (anyMerged)
+        {
+            database.Execute("DELETE FROM merged WHERE key = ?", version.Key);
+        }
+    }
+
+    /// <summary>The end of the chain of merges that starts at this key.</summary>
+    public string Survivor(string key)
+    {
+        HashSet<string>? seen = null;
+        while (anyMerged && database.First("SELECT survivor FROM merged WHERE key = ?", row => row.Text(0), key) is { } next)
+        {
+            key = (seen ??= []).Add(key) ? next : throw new IsaarException($"{key} cannot be merged into a record that was merged into it.");
+        }
+
+        return key;
+    }
+
+    public List<string> MergedInto(string key) => [.. database.Query(
+        "WITH RECURSIVE m(key) AS (SELECT key FROM merged WHERE survivor = ? UNION SELECT merged.key FROM merged JOIN m ON survivor = m.key) SELECT key FROM m", row => row.Text(0), key)];
+
+    /// <summary>Ask only once all claims of the write are in.</summary>
+    public List<(string Owner, long Scope)> Claimants(long hash)
+    {
+        if (!claimants.TryGetValue(hash, out var found))
+        {
+            claimants[hash] = found = [.. database.Query("SELECT owner, scope FROM claim WHERE hash = ?", row => (row.Text(0), row.Long(1)), hash)];
+        }
+
+        return found;
+    }
+
+    public void ReplaceClaims(string owner, HashSet<Claim> old, HashSet<Claim> now)
+    {
+        foreach (var claim in old.Where(claim => !now.Contains(claim)))
+        {
+            database.Execute("DELETE FROM claim WHERE hash = ? AND owner = ? AND scope = ?", claim.Hash, owner, claim.Scope);
+        }
+
+        foreach (var claim in now.Where(claim => !old.Contains(claim)))
+        {
+            database.Execute("INSERT INTO claim VALUES (?, ?, ?)", claim.Hash, owner, claim.Scope);
+        }
+    }
+
+    public IEnumerable<(string, int)> Citing(long hash) => database.Query("SELECT owner, position FROM citation WHERE hash = ?", Place, hash);
+
+    public IEnumerable<(string, int)> Citing(string target) => database.Query("SELECT owner, position FROM statement WHERE target = ?", Place, target);
+
+    public Statement? BestCiting(string target) =>
+        database.Query("SELECT owner, position FROM statement WHERE target = ? ORDER BY rank, owner, position LIMIT 1", Place, target).ToList() is [var (owner, position)]
+            ? Statement(owner, position)!.Statement
+            : null;
+
+    public List<string> Neighbours(string key) => [.. database.Query(
+        "SELECT owner FROM statement WHERE target = ?1 AND owner <> ?1 UNION SELECT target FROM statement WHERE owner = ?1 AND target <> ?1", row => row.Text(0), key)];
+
+    /// <summary>What two nodes say of each other, by owner and position.</summary>
+    public List<(string Owner, Statement Statement)> Between(string low, string high)
+    {
+        // Listing the ranks lets the index seek to the owner, however many others cite the target.
+        const string Sql = "SELECT owner, position FROM statement INDEXED BY statement_target WHERE target = ? AND rank IN (0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15) AND owner = ?";
+        return [.. database.Query(Sql, Place, high, low).Order().Concat(database.Query(Sql, Place, low, high).Order())
+            .Select(place => (place.Item1, Statement(place.Item1, place.Item2)!.Statement))];
+    }
+
+    public StatementRow? Statement(string owner, int position) => statements.GetValueOrDefault((owner, position)) ?? database.First(
+        "SELECT target, body FROM statement WHERE owner = ? AND position = ?", row => new StatementRow(owner, position, row.Text(0), row.Json<Statement>(1)), owner, position);
+
+    public void Put(StatementRow row)
+    {
+        statements[(row.Owner, row.Position)] = row;
+        database.Execute("INSERT OR REPLACE INTO statement VALUES (?, ?, ?, ?, ?)", row.Owner, row.Position, row.Target, row.Statement.Rank, RecordJson.Write(row.Statement));
+    }
+
+    public void Cite(string owner, int position, Statement statement)
+    {
+        foreach (var hash in Hashes(statement))
+        {
+            database.Execute("INSERT OR IGNORE INTO citation VALUES (?, ?, ?)", hash, owner, position);
+        }
+    }
+
+    /// <returns>The key that it pointed at.</returns>
+    public string Remove(string owner, int position)
+    {
+        var row = Statement(owner, position)!;
+        foreach (var hash in Hashes(row.Statement))
+        {
+            database.Execute("DELETE FROM citation WHERE hash = ? AND owner = ? AND position = ?", hash, owner, position);
+        }
+
+        statements.Remove((owner, position));
+        database.Execute("DELETE FROM statement WHERE owner = ? AND position = ?", owner, position);
+        return row.Target;
+    }
+
+    private static IEnumerable<long> Hashes(Statement statement) =>
+        (statement.Agent?.Key ?? statement.Resource?.Key) is { } picked ? statement.Citations().Append(Keys.Hash(picked)) : statement.Citations();
+
+    private static (string, int) Place(Row row) => (row.Text(0), row.Int(1));
+}

@@ -1,0 +1,55 @@
+-- Format 1. The tables above the line are the truth. Those below are derived, and `isaar reindex` makes them anew.
+CREATE TABLE IF NOT EXISTS setting (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
+CREATE TABLE IF NOT EXISTS journal (position INTEGER PRIMARY KEY, at INTEGER NOT NULL);
+CREATE TABLE IF NOT EXISTS version (
+  id INTEGER PRIMARY KEY, key TEXT NOT NULL, number INTEGER NOT NULL, position INTEGER NOT NULL, body TEXT NOT NULL, UNIQUE (key, number));
+CREATE INDEX IF NOT EXISTS version_position ON version (position);
+CREATE TABLE IF NOT EXISTS source (version INTEGER PRIMARY KEY, file_name TEXT NOT NULL, media_type TEXT NOT NULL, brotli BLOB NOT NULL);
+-- What was once public and is no longer. Only history can tell, so a reindex keeps it.
+CREATE TABLE IF NOT EXISTS tombstone (
+  key TEXT PRIMARY KEY, kind TEXT NOT NULL, reason TEXT NOT NULL, position INTEGER NOT NULL,
+  described INTEGER NOT NULL, redirect TEXT, source TEXT, target TEXT) WITHOUT ROWID;
+CREATE INDEX IF NOT EXISTS tombstone_position ON tombstone (position);
+
+-- ----------------------------------------------------------------------------------------------------------------
+CREATE TABLE IF NOT EXISTS merged (key TEXT PRIMARY KEY, survivor TEXT NOT NULL) WITHOUT ROWID;
+CREATE INDEX IF NOT EXISTS merged_survivor ON merged (survivor);
+CREATE TABLE IF NOT EXISTS claim (hash INTEGER, owner TEXT, scope INTEGER, PRIMARY KEY (hash, owner, scope)) WITHOUT ROWID;
+CREATE TABLE IF NOT EXISTS citation (hash INTEGER, owner TEXT, position INTEGER, PRIMARY KEY (hash, owner, position)) WITHOUT ROWID;
+CREATE TABLE IF NOT EXISTS statement (
+  owner TEXT NOT NULL, position INTEGER NOT NULL, target TEXT NOT NULL, rank INTEGER NOT NULL, body TEXT NOT NULL, UNIQUE (owner, position));
+CREATE INDEX IF NOT EXISTS statement_target ON statement (target, rank, owner, position);
+
+-- In each graph table, `position` is the journal entry of the row's last change. A node's `touched` also moves when
+-- one of its edges changes or a neighbour is renamed. Days are year * 10000 + month * 100 + day.
+CREATE TABLE IF NOT EXISTS node (
+  id INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE, kind TEXT NOT NULL, name TEXT NOT NULL, described INTEGER NOT NULL, private INTEGER NOT NULL,
+  record_id TEXT, institution TEXT, entity_type TEXT, resource_type TEXT, dates TEXT, version INTEGER NOT NULL,
+  start_earliest INTEGER, start_latest INTEGER, end_earliest INTEGER, end_latest INTEGER, date_flags INTEGER,
+  start_year INTEGER, end_year INTEGER, position INTEGER NOT NULL, touched INTEGER NOT NULL);
+CREATE INDEX IF NOT EXISTS node_touched ON node (touched);
+CREATE INDEX IF NOT EXISTS node_kind ON node (kind, key);
+CREATE INDEX IF NOT EXISTS node_record_id ON node (record_id);
+
+CREATE TABLE IF NOT EXISTS edge (
+  key TEXT NOT NULL UNIQUE, source TEXT NOT NULL, target TEXT NOT NULL, category TEXT NOT NULL, kind TEXT, directed INTEGER NOT NULL,
+  private INTEGER NOT NULL, dates TEXT, body TEXT NOT NULL,
+  start_earliest INTEGER, start_latest INTEGER, end_earliest INTEGER, end_latest INTEGER, date_flags INTEGER,
+  start_year INTEGER, end_year INTEGER, position INTEGER NOT NULL);
+CREATE INDEX IF NOT EXISTS edge_source ON edge (source, target);
+CREATE INDEX IF NOT EXISTS edge_target ON edge (target);
+CREATE INDEX IF NOT EXISTS edge_position ON edge (position);
+
+-- `natures` is a JSON array.
+CREATE TABLE IF NOT EXISTS link (
+  key TEXT NOT NULL UNIQUE, agent TEXT NOT NULL, resource TEXT NOT NULL, natures TEXT NOT NULL, private INTEGER NOT NULL, dates TEXT, body TEXT NOT NULL,
+  start_earliest INTEGER, start_latest INTEGER, end_earliest INTEGER, end_latest INTEGER, date_flags INTEGER,
+  start_year INTEGER, end_year INTEGER, position INTEGER NOT NULL);
+CREATE INDEX IF NOT EXISTS link_agent ON link (agent, resource);
+CREATE INDEX IF NOT EXISTS link_resource ON link (resource);
+CREATE INDEX IF NOT EXISTS link_position ON link (position);
+
+-- The one public view.
+CREATE VIEW IF NOT EXISTS public_node AS SELECT * FROM node WHERE private = 0;
+CREATE VIEW IF NOT EXISTS public_edge AS SELECT * FROM edge WHERE private = 0;
+CREATE VIEW IF NOT EXISTS public_link AS SELECT * FROM link WHERE private = 0;

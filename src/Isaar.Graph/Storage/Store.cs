@@ -1,0 +1,214 @@
+using System.Collections.Concurrent;
+using Isaar.Graph.Linking;
+using Microsoft.Data.Sqlite;
+
+namespace Isaar.Graph.Storage;
+
+/// <summary>The records of one data folder, and the graph derived from them. Safe for many threads and processes.</summary>
+internal sealed class Store : IDisposable
+{
+    public const int Format = 1;
+    public const string FileName = "isaar.db";
+    public const string DefaultBaseUri = "http://localhost:5080/";
+    private const int IdleReaders = 16;
+
+    private readonly ConcurrentBag<Database> readers = [];
+    private readonly Lock writing = new();
+    private readonly Database writer;
+    private bool disposed;
+
+    private Store(string folder, TimeProvider time)
+    {
+        (Folder, Time) = (folder, time);
+        Directory.CreateDirectory(folder);
+        writer = new Database(Path.Combine(folder, FileName));
+        try
+        {
+            var format = writer.First("PRAGMA user_version", row => row.Int(0));
+            if (format > Format)
+            {
+                throw new IsaarException($"The store in {folder} has format {format}, and this program reads format {Format}. Use a newer Isaar; nothing was changed.");
+            }
+
+            writer.Script("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -131072; PRAGMA wal_autocheckpoint = 16384; PRAGMA journal_size_limit = 67108864");
+            if (format == 0)
+            {
+                Transact(Create);
+            }
+
+            Id = writer.First("SELECT value FROM setting WHERE name = 'id'", row => row.Text(0))!;
+        }
+        catch
+        {
+            writer.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Raised after each write by this process. Other processes' writes show in <see cref="StoreReader.Head"/>.</summary>
+    public event Action<ChangeSet>? Written;
+
+    public string Folder { get; }
+
+    public TimeProvider Time { get; }
+
+    /// <summary>Tells this store from any other, so that derived files and cursors are never taken for its own.</summary>
+    public string Id { get; }
+
+    /// <summary>What every IRI starts with. It ends in a slash.</summary>
+    public string BaseUri
+    {
+        get
+        {
+            using var reader = Read();
+            return reader.Setting("baseUri") ?? DefaultBaseUri;
+        }
+    }
+
+    /// <summary>Opens the store in this folder, making it if there is none.</summary>
+    public static Store Open(string folder, TimeProvider? time = null)
+    {
+        folder = Path.GetFullPath(folder);
+        try
+        {
+            return new Store(folder, time ?? TimeProvider.System);
+        }
+        catch (Exception e) when (e is SqliteException or IOException or UnauthorizedAccessException)
+        {
+            throw Explain(folder, e);
+        }
+    }
+
+    public StoreReader Read(bool includePrivate = false)
+    {
+        if (!readers.TryTake(out var database))
+        {
+            database = new Database(Path.Combine(Folder, FileName));
+            database.Script("PRAGMA mmap_size = 17179869184");
+        }
+
+        database.Execute("BEGIN");
+        return new StoreReader(database, includePrivate, Release);
+    }
+
+    /// <summary>The one write path. All versions are stored, or none.</summary>
+    /// <exception cref="StaleWriteException">A version does not follow the stored one.</exception>
+    public ChangeSet Write(IReadOnlyList<RecordVersion> versions, CancellationToken cancellation = default) => Write(_ => versions, cancellation);
+
+    /// <summary>Decides what to write while no one else can write, from a reader that includes private records. No versions make no entry.</summary>
+    public ChangeSet Write(Func<StoreReader, IReadOnlyList<RecordVersion>> decide, CancellationToken cancellation = default)
+    {
+        ChangeSet? changes = null;
+        var rehearsed = writing.IsHeldByCurrentThread;
+        Transact(database =>
+        {
+            using var reader = new StoreReader(database, includePrivate: true, null);
+            changes = decide(reader) is { Count: > 0 } versions
+                ? Journal.Append(database, versions, Time.GetUtcNow(), cancellation)
+                : new ChangeSet(reader.Head, [], [], [], [], []);
+        });
+        if (!rehearsed && changes!.Versions.Count > 0)
+        {
+            Written?.Invoke(changes);
+        }
+
+        return changes!;
+    }
+
+    /// <summary>Runs the work, then undoes every write that it made on this thread. Only those writes' own readers see them.</summary>
+    public T Rehearse<T>(Func<T> work)
+    {
+        T result = default!;
+        Transact(_ => result = work(), commit: false);
+        return result;
+    }
+
+    public void Reindex(CancellationToken cancellation = default) => Transact(database => Journal.Reindex(database, Time.GetUtcNow(), cancellation));
+
+    public void SetSetting(string name, string value) => Transact(database => database.Execute("INSERT OR REPLACE INTO setting VALUES (?, ?)", name, value));
+
+    public void SetBaseUri(string iri) => SetSetting(
+        "baseUri",
+        Uri.TryCreate(iri, UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", Query: "", Fragment: "" }
+            ? uri.AbsoluteUri.TrimEnd('/') + "/"
+            : throw new IsaarException($"The base URI must be an http or https address without query or fragment, such as https://example.org/archives/, not '{iri}'."));
+
+    /// <summary>One transaction, for what is kept beside the records. Records go through <see cref="Write(IReadOnlyList{RecordVersion}, CancellationToken)"/>.</summary>
+    public void Transact(Action<Database> work, bool commit = true)
+    {
+        lock (writing)
+        {
+            if (writer.InTransaction)
+            {
+                work(writer);
+                return;
+            }
+
+            try
+            {
+                writer.Execute("BEGIN IMMEDIATE");
+                work(writer);
+                writer.Execute(commit ? "COMMIT" : "ROLLBACK");
+            }
+            catch (SqliteException e)
+            {
+                throw Explain(Folder, e);
+            }
+            finally
+            {
+                if (writer.InTransaction)
+                {
+                    writer.Execute("ROLLBACK");
+                }
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (writing)
+        {
+            disposed = true;
+            while (readers.TryTake(out var database))
+            {
+                database.Dispose();
+            }
+
+            writer.Dispose();
+        }
+    }
+
+    /// <summary>Says what a storage failure means to the user.</summary>
+    public static IsaarException Explain(string folder, Exception failure) => new((failure as SqliteException)?.SqliteErrorCode switch
+    {
+        5 or 6 => $"Another process has been writing to {folder} for over a minute. Try again when it is done; nothing was changed.",
+        11 or 26 => $"The database in {folder} is damaged or is not Isaar's. Restore a backup, or name another folder with --data.",
+        13 => $"The disk that holds {folder} is full. Free some space and try again; every completed write is kept.",
+        _ => $"Cannot use the data folder {folder}: {failure.Message} Check that it is a folder that you may write to, or name another with --data.",
+    }, failure);
+
+    private static void Create(Database database)
+    {
+        using var schema = new StreamReader(typeof(Store).Assembly.GetManifestResourceStream("Schema.sql")!);
+        database.Script(schema.ReadToEnd());
+        database.Execute("INSERT OR IGNORE INTO setting VALUES ('id', ?)", Guid.NewGuid().ToString("N"));
+        database.Script(FormattableString.Invariant($"PRAGMA user_version = {Format}"));
+    }
+
+    private void Release(Database database)
+    {
+        if (database.InTransaction)
+        {
+            database.Execute("ROLLBACK");
+        }
+
+        if (disposed || readers.Count >= IdleReaders)
+        {
+            database.Dispose();
+        }
+        else
+        {
+            readers.Add(database);
+        }
+    }
+}
