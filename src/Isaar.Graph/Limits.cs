@@ -9,6 +9,14 @@ namespace Isaar.Graph;
 internal sealed record Limits
 {
     // Import
+    [Description("Megabytes in one imported file, also once unpacked")]
+    public int FileMegabytes { get; init; } = 512;
+
+    [Description("Times its own size that a zip archive may unpack to")]
+    public int ZipExpansion { get; init; } = 200;
+
+    [Description("Nesting of XML elements")]
+    public int XmlDepth { get; init; } = 200;
 
     // Writing
 

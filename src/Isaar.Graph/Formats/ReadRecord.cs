@@ -13,6 +13,9 @@ internal sealed record ReadRecord
     /// <summary>The bytes of this record alone, never of its neighbours in the file, which may be private.</summary>
     public SourceDocument? Source { get; init; }
 
+    /// <summary>Needed only where it is not the file being read.</summary>
+    public string? File { get; init; }
+
     public int? Line { get; init; }
 
     public ValueList<Finding> Findings { get; init; }

@@ -1,0 +1,15 @@
+namespace Isaar.Graph.Formats;
+
+/// <summary>The formats that can be imported.</summary>
+internal static class FormatReaders
+{
+    /// <summary>Fresh readers for one import. The first that recognizes a file reads it.</summary>
+    public static IReadOnlyList<IFormatReader> Create() =>
+    [
+        // Authority records as XML and JSON
+
+        // Finding aids, MARC and RDF
+
+        // Tables, which almost any text resembles
+    ];
+}

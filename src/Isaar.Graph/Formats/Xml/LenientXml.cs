@@ -1,0 +1,162 @@
+using System.Buffers;
+using System.Net;
+using System.Text.RegularExpressions;
+using System.Xml;
+using Isaar.Graph.Records;
+
+namespace Isaar.Graph.Formats.Xml;
+
+/// <summary>Reads XML as archives write it: namespaces are not checked, and a DOCTYPE is neither fetched nor expanded.</summary>
+internal static partial class LenientXml
+{
+    private static readonly SearchValues<char> BeforePrefix = SearchValues.Create("< \t\n\"/>");
+
+    private static readonly SearchValues<char> Forbidden =
+        SearchValues.Create([.. Enumerable.Range(0, 32).Select(code => (char)code).Where(c => c is not ('\t' or '\n' or '\r')), '\ufffe', '\uffff']);
+
+    /// <summary>The outermost elements with one of these local names, one at a time, whatever wraps them. With no names, the root.</summary>
+    /// <exception cref="InputException">The file is not well-formed from some line on.</exception>
+    public static IEnumerable<SourceElement> Elements(InputFile file, params string[] localNames)
+    {
+        using var reader = new XmlTextReader(new StringReader(Prepare(file)))
+        {
+            Namespaces = false,
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            EntityHandling = EntityHandling.ExpandCharEntities,
+        };
+        var wrappers = new List<SourceAttribute[]>();
+        while (Next(reader, file, localNames, wrappers) is { } element)
+        {
+            yield return element;
+        }
+    }
+
+    public static bool StartsElement(ReadOnlySpan<char> text, string localName)
+    {
+        for (var from = 0; text[from..].IndexOf(localName) is >= 0 and var found; from += found + 1)
+        {
+            var at = from + found;
+            var end = at + localName.Length;
+            var start = at > 0 && text[at - 1] == ':' ? text[..(at - 1)].LastIndexOfAny(BeforePrefix) : at - 1;
+            if (start >= 0 && text[start] == '<' && end < text.Length && (text[end] is '>' or '/' || char.IsWhiteSpace(text[end])))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The text with a space for each character that XML cannot hold.</summary>
+    public static string Legal(string text) =>
+        text.AsSpan().ContainsAny(Forbidden) ? string.Concat(text.Select(c => Forbidden.Contains(c) ? ' ' : c)) : text;
+
+    private static string Prepare(InputFile file)
+    {
+        var text = Legal(file.Text);
+        if (!ReferenceEquals(text, file.Text))
+        {
+            var line = file.Text.AsSpan(0, file.Text.AsSpan().IndexOfAny(Forbidden)).Count('\n') + 1;
+            file.Findings.Add(new(Severity.Warning, "Control characters, which XML forbids, were read as spaces.", Line: line));
+        }
+
+        // A declaration that is misplaced or names another version says nothing that is needed; its lines still count.
+        return text.StartsWith("<?xml version=\"1.0\"", StringComparison.Ordinal)
+            ? text
+            : Declaration().Replace(text, match => new string('\n', match.ValueSpan.Count('\n')), 1);
+    }
+
+    private static SourceElement? Next(XmlTextReader reader, InputFile file, string[] names, List<SourceAttribute[]> wrappers)
+    {
+        try
+        {
+            while (reader.Read())
+            {
+                if (reader.NodeType != XmlNodeType.Element)
+                {
+                    continue;
+                }
+
+                wrappers.RemoveRange(reader.Depth, wrappers.Count - reader.Depth);
+                var element = Start(reader, file);
+                if (names.Length == 0 || names.Contains(element.Name))
+                {
+                    element.Wrappers = [.. wrappers];
+                    Fill(element, reader, file);
+                    return element;
+                }
+
+                wrappers.Add(element.Attributes);
+            }
+
+            return null;
+        }
+        catch (XmlException e)
+        {
+            throw new InputException($"Not well-formed XML: {Position().Replace(e.Message, "")}", e.LineNumber > 0 ? e.LineNumber : null, e);
+        }
+    }
+
+    private static SourceElement Start(XmlTextReader reader, InputFile file)
+    {
+        if (reader.Depth >= file.Limits.XmlDepth)
+        {
+            throw new InputException($"Elements are nested more than {file.Limits.XmlDepth} deep. Raise {Limits.VariableOf(nameof(Limits.XmlDepth))} if that is meant.", reader.LineNumber);
+        }
+
+        SourceAttribute[] attributes = reader.AttributeCount == 0 ? [] : new SourceAttribute[reader.AttributeCount];
+        for (var i = 0; i < attributes.Length; i++)
+        {
+            reader.MoveToAttribute(i);
+            attributes[i] = new(reader.Name, reader.Value);
+        }
+
+        reader.MoveToElement();
+        return new(reader.Name, attributes, reader.LineNumber);
+    }
+
+    private static void Fill(SourceElement element, XmlTextReader reader, InputFile file)
+    {
+        if (reader.IsEmptyElement)
+        {
+            return;
+        }
+
+        while (reader.Read() && reader.NodeType != XmlNodeType.EndElement)
+        {
+            switch (reader.NodeType)
+            {
+                case XmlNodeType.Element:
+                    var child = Start(reader, file);
+                    element.Nodes.Add(child);
+                    Fill(child, reader, file);
+                    break;
+                case XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace or XmlNodeType.Text or XmlNodeType.CDATA:
+                    element.Nodes.Add(reader.Value);
+                    break;
+                case XmlNodeType.EntityReference:
+                    element.Nodes.Add(Entity(reader, file));
+                    break;
+            }
+        }
+    }
+
+    private static string Entity(XmlTextReader reader, InputFile file)
+    {
+        var reference = $"&{reader.Name};";
+        var text = WebUtility.HtmlDecode(reference);
+        if (text == reference)
+        {
+            file.Findings.Add(new(Severity.Warning, $"The entity {reference} was kept as written: a DOCTYPE is never fetched or expanded.", Line: reader.LineNumber));
+        }
+
+        return text;
+    }
+
+    [GeneratedRegex(@"^\s*<\?xml\s[^>]*\?>")]
+    private static partial Regex Declaration();
+
+    [GeneratedRegex(@" Line \d+, position \d+\.$")]
+    private static partial Regex Position();
+}
