@@ -1,0 +1,76 @@
+using System.Diagnostics;
+
+namespace Isaar.Bench;
+
+/// <summary>Starts the programs under measurement, as a user would.</summary>
+internal static class Programs
+{
+    public static string[] Isaar(params string[] arguments) => ["dotnet", Path.Combine(AppContext.BaseDirectory, "Isaar.Api.dll"), .. arguments];
+
+    /// <returns>The seconds that it took.</returns>
+    public static async Task<double> RunAsync(params string[] command)
+    {
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true })!;
+        var output = await process.StandardOutput.ReadToEndAsync();
+        await process.WaitForExitAsync();
+        return process.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output}");
+    }
+}
+
+/// <summary>A server on loopback, stopped on disposal.</summary>
+internal sealed class Server : IDisposable
+{
+    private readonly Process process;
+
+    private Server(Process process, string url) =>
+        (this.process, Client) = (process, new HttpClient { BaseAddress = new Uri(url), Timeout = TimeSpan.FromMinutes(2) });
+
+    public HttpClient Client { get; }
+
+    public double SecondsToAnswer { get; private set; }
+
+    /// <summary>Memory that no file backs, as Linux counts it.</summary>
+    public string PrivateMemory => File.ReadLines($"/proc/{process.Id}/status").First(line => line.StartsWith("RssAnon:", StringComparison.Ordinal))[8..].Trim();
+
+    public static async Task<Server> StartAsync(string[] command, string folder, string url, string probe)
+    {
+        var clock = Stopwatch.StartNew();
+        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var server = new Server(Process.Start(start)!, url);
+        server.process.BeginOutputReadLine();
+        server.process.BeginErrorReadLine();
+        while (!server.process.HasExited && clock.Elapsed < TimeSpan.FromMinutes(30))
+        {
+            try
+            {
+                await server.Client.GetByteArrayAsync(probe);
+                server.SecondsToAnswer = clock.Elapsed.TotalSeconds;
+                return server;
+            }
+            catch (HttpRequestException)
+            {
+                await Task.Delay(20);
+            }
+        }
+
+        server.Dispose();
+        throw new InvalidOperationException($"{string.Join(' ', command)} did not answer at {url}.");
+    }
+
+    /// <returns>The milliseconds until the last byte.</returns>
+    public async Task<double> TimeAsync(string url)
+    {
+        var clock = Stopwatch.StartNew();
+        await Client.GetByteArrayAsync(url);
+        return clock.Elapsed.TotalMilliseconds;
+    }
+
+    public void Dispose()
+    {
+        process.Kill(entireProcessTree: true);
+        process.WaitForExit();
+        process.Dispose();
+        Client.Dispose();
+    }
+}
