@@ -1,0 +1,33 @@
+namespace Isaar.Graph.Dates;
+
+/// <summary>What an expression means, apart from its wording.</summary>
+/// <param name="Form">The EDTF form, where the two ends alone do not give it.</param>
+internal sealed record Reading(DateEnd Start, DateEnd End, DateFlags Flags = DateFlags.None, string? Form = null)
+{
+    public bool IsKnown => Start.IsKnown || End.IsKnown;
+
+    public static Reading? Of(DateEnd? single) => single is null ? null : new(single, single);
+
+    /// <summary>Null where an end is missing or the period would end before it starts.</summary>
+    public static Reading? Between(DateEnd? start, DateEnd? end) =>
+        start is null || end is null || start.Earliest > end.Latest ? null : new(start, end);
+
+    public static Reading ListOf(IReadOnlyList<Reading> items, string? form)
+    {
+        var start = items.Select(item => item.Start).MinBy(end => end.Earliest?.Number ?? (end == DateEnd.Unknown ? int.MaxValue : int.MinValue))!;
+        var last = items.Select(item => item.End).MaxBy(end => end.Latest?.Number ?? (end == DateEnd.Unknown ? int.MinValue : int.MaxValue))!;
+        return new(start, last, items.Aggregate(DateFlags.List, (flags, item) => flags | item.AllFlags), form);
+    }
+
+    private DateFlags AllFlags => Flags
+        | (Start.Approximate || End.Approximate ? DateFlags.Approximate : 0)
+        | (Start.Uncertain || End.Uncertain ? DateFlags.Uncertain : 0);
+
+    public Reading Qualified(bool approximate, bool uncertain)
+    {
+        var (start, end) = (Start.Qualified(approximate, uncertain), End.Qualified(approximate, uncertain));
+        return start == Start && end == End ? this : new(start, end, Flags);
+    }
+
+    public ArchivalDate Worded(string text) => new() { Text = text, Edtf = Form ?? EdtfWriter.Write(Start, End), Start = Start, End = End, Flags = AllFlags };
+}
