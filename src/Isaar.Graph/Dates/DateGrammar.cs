@@ -20,7 +20,7 @@ internal sealed class DateGrammar(List<Token> tokens, bool dayFirst)
         List<Reading> items = [];
         while (position < tokens.Count)
         {
-            if (Period() is not { } item)
+            if (Period() is not { } item || At(0).Sense == Sense.Month)
             {
                 return null;
             }
@@ -72,12 +72,12 @@ internal sealed class DateGrammar(List<Token> tokens, bool dayFirst)
             return Finish(first, null, Take(Sense.Until) ? Reading.Between(DateEnd.Opened, end)
                 : first.Modifiers.Contains(Sense.Born) ? Reading.Between(end, DateEnd.Unknown)
                 : first.Modifiers.Contains(Sense.Died) ? Reading.Between(DateEnd.Unknown, end)
-                : Take(Sense.Present) || first.Modifiers.Contains(Sense.From) || Take(Sense.From) ? Reading.Between(end, DateEnd.Opened)
+                : Take(Sense.Present) || first.Modifiers.Contains(Sense.From) || Take(Sense.From) || Take(Sense.After) ? Reading.Between(end, DateEnd.Opened)
                 : Reading.Of(end));
         }
 
         var unknownEnd = At(0).Sense is Sense.Uncertain or Sense.Undated && At(1).Sense is Sense.End or Sense.Comma && Skip(1);
-        if (unknownEnd || Take(Sense.Present) || At(0).Sense is Sense.End or Sense.Comma)
+        if (unknownEnd || Take(Sense.Present) || (At(1).Sense == Sense.End && Take(Sense.Dash)) || At(0).Sense is Sense.End or Sense.Comma)
         {
             Take(Sense.Until);
             return Finish(first, null, Reading.Between(first.Resolve(), unknownEnd ? DateEnd.Unknown : DateEnd.Opened));

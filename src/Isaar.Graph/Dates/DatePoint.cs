@@ -55,7 +55,7 @@ internal sealed class DatePoint
         else if (ShortDigits > 0 && BeforeChrist is null && previous is { BeforeChrist: null, Year: > 99 and var year })
         {
             var unit = ShortDigits == 1 ? 10 : 100;
-            (Year, Month, DayOfMonth) = previous.DayOfMonth is null ? (year - (year % unit) + Year, null, null) : (year, previous.Month, Year);
+            (Year, Month, DayOfMonth) = previous.DayOfMonth is null ? (year - (year % unit) + Year, default(int?), default(int?)) : (year, previous.Month, Year);
             ShortDigits = 0;
         }
 

@@ -67,7 +67,7 @@ internal static class DateReader
         {
             var (text, standard, notBefore, notAfter) = (Given(parts.Text), Given(parts.Standard), Given(parts.NotBefore), Given(parts.NotAfter));
             var form = standard ?? (notBefore is null && notAfter is null ? null : $"[{notBefore}..{notAfter}]");
-            var machine = form is null ? null : Machine(form, language);
+            var machine = form is null ? null : ReadMachine(form, language);
             if (standard is not null && machine is not null && (notBefore ?? notAfter) is not null && EdtfReader.Read($"[{notBefore}..{notAfter}]") is { } bounds
                 && machine.Start == machine.End && !(bounds.Start.Earliest > machine.Start.Earliest) && !(bounds.End.Latest < machine.End.Latest))
             {
@@ -88,7 +88,7 @@ internal static class DateReader
         }
 
         // Databases write zeros for a part they do not know.
-        private static Reading? Machine(string form, string? language)
+        private static Reading? ReadMachine(string form, string? language)
         {
             var known = form.Replace(" ", "", StringComparison.Ordinal).Replace("-00-00", "", StringComparison.Ordinal);
             known = known is [_, _, _, _, '-', _, _, '-', '0', '0'] ? known[..7] : known;

@@ -44,17 +44,17 @@ internal static class DateWriter
         if (apart || years is not null || (date.Text.Contains('/') && (date.Period is null || date.Text == $"{EdtfWriter.IntervalEnd(start, true)}/{EdtfWriter.IntervalEnd(end, false)}")))
         {
             var (startText, endText) = apart || years is null ? (date.StartText, date.EndText) : (years[0].Length == 4 ? years[0] : null, years[1].Length == 4 ? years[1] : null);
-            var (from, to) = (Side(start, startText, edtf), Side(end, endText, edtf));
+            var (left, right) = (Side(start, startText, edtf), Side(end, endText, edtf));
             var machine = date.MachineText ?? "";
             for (var slash = machine.IndexOf('/'); slash >= 0; slash = machine.IndexOf('/', slash + 1))
             {
-                yield return Range(AsGiven(from, machine[..slash], edtf), AsGiven(to, machine[(slash + 1)..], edtf));
+                yield return Range(AsGiven(left, machine[..slash], edtf), AsGiven(right, machine[(slash + 1)..], edtf));
             }
 
             if (date.Period is not null || apart)
             {
-                yield return Range(from, to);
-                yield return Range(from with { Standard = null, NotBefore = null, NotAfter = null }, to with { Standard = null, NotBefore = null, NotAfter = null });
+                yield return Range(left, right);
+                yield return Range(left with { Standard = null, NotBefore = null, NotAfter = null }, right with { Standard = null, NotBefore = null, NotAfter = null });
             }
         }
 

@@ -52,7 +52,7 @@ internal static partial class Wording
         (Vocabulary.Of(language) is { } hinted ? Vocabulary.All.Prepend(hinted) : Vocabulary.All)
             .Select(vocabulary => DateLexer.Tokens(atoms, vocabulary)).OfType<List<Token>>();
 
-    [GeneratedRegex("^([0-9]{4}-[2-4][0-9]|-(1[0-9]|20)[0-9]{2}(-[0-9]{2}){0,2})$")]
+    [GeneratedRegex("^([0-9]{4}-[2-4][0-9]|[?]?-(1[0-9]|20)[0-9]{2}(-[0-9]{2}){0,2})$")]
     private static partial Regex ReadsAsRange();
 
     [GeneratedRegex("[(（]([^()（）]*)[)）]")]

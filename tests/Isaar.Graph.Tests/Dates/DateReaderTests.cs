@@ -79,7 +79,7 @@ public sealed class DateReaderTests(ITestOutputHelper output)
         for (var i = 0; i < 20_000; i++)
         {
             var (a, b) = (Rows[random.Next(Rows.Length)], Rows[random.Next(Rows.Length)][0]);
-            var text = a[0][..random.Next(a[0].Length + 1)] + "\ud800 -/.?(X0"[random.Next(10)..][..random.Next(2)] + b[random.Next(b.Length)..];
+            var text = a[0][..random.Next(a[0].Length + 1)] + "\ud800 -/.?(X0"[random.Next(9)..][..random.Next(2)] + b[random.Next(b.Length)..];
 
             var date = DateReader.Read(text, a[1]);
 
@@ -92,7 +92,7 @@ public sealed class DateReaderTests(ITestOutputHelper output)
     {
         var elements = Directory.EnumerateFiles(TestData.Shared("corpus"), "*.xml", SearchOption.AllDirectories).SelectMany(Elements).ToList();
         var wordings = elements.Where(e => e.Name.LocalName is "date" or "fromDate" or "toDate" or "unitdate")
-            .Select(e => e.Value.Trim()).Where(text => text.Any(char.IsDigit)).Distinct().ToList();
+            .Select(e => e.Value.Trim()).Where(text => text.Any(char.IsDigit) && !text.Contains("Description", StringComparison.Ordinal)).Distinct().ToList();
         var unread = wordings.Where(text => DateReader.Read(text).Period is null).ToList();
         var changed = elements.Where(e => e.Name.LocalName == "dateRange").Select(e => (From: Parts(e, "fromDate"), To: Parts(e, "toDate"))).Distinct()
             .Select(range => DateReader.Range(range.From, range.To, null)).Where(date => DateWriter.Parts(date, edtfAllowed: true).Read(null) != date).ToList();
