@@ -20,15 +20,17 @@ internal sealed class DateGrammar(List<Token> tokens, bool dayFirst)
         List<Reading> items = [];
         while (position < tokens.Count)
         {
+            if (Take(Sense.Comma) || (items.Count > 0 && Take(Sense.And)) || (!IsJoin(At(1)) && Take(Sense.Undated)))
+            {
+                continue;
+            }
+
             if (Period() is not { } item || At(0).Sense == Sense.Month)
             {
                 return null;
             }
 
             items.Add(item);
-            while (Take(Sense.Comma) || Take(Sense.And))
-            {
-            }
         }
 
         return items.Count < 2 ? items.FirstOrDefault() : Reading.ListOf(items, SetOf(items));

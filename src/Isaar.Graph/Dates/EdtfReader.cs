@@ -20,7 +20,7 @@ internal static partial class EdtfReader
             : text.Length > 4 ? Reading.Between(IntervalEnd(text.AsSpan(0, slash)), IntervalEnd(text.AsSpan(slash + 1))) : null;
 
         // What bounds cannot say (a season, a partly unspecified date, significant digits) stays as it was typed.
-        return reading is not null && (text.AsSpan().ContainsAny("XSE~?%") || Season().IsMatch(text))
+        return reading is not null && BeyondBounds().IsMatch(text)
             ? reading with { Form = text }
             : reading;
     }
@@ -133,9 +133,9 @@ internal static partial class EdtfReader
     [GeneratedRegex(@"^[?~%]?(Y(?<minus>-)?((?<y>[0-9]{1,9})E(?<e>[0-9]{1,2})|(?<y>[0-9]{5,9}))|(?<minus>-)?(?<y>[0-9X]{4}))(S(?<s>[0-9]))?[?~%]?(-[?~%]?(?<m>[0-9X]{2})[?~%]?(-[?~%]?(?<d>[0-9X]{2})[?~%]?)?)?\z", RegexOptions.ExplicitCapture)]
     private static partial Regex Extended();
 
-    [GeneratedRegex(@"^([T ][0-2][0-9]:[0-5][0-9](:[0-6][0-9]([.,][0-9]+)?)?)?(Z|[+-][0-9]{2}:[0-9]{2}|(?<=[0-9])[+-][0-9]{2}([0-9]{2})?)?\z")]
+    [GeneratedRegex(@"^([T ][0-2][0-9]:[0-5][0-9](:[0-6][0-9]([.,][0-9]+)?)?)?(Z| ?UTC|[+-][0-9]{2}:[0-9]{2}|(?<=[0-9])[+-][0-9]{2}([0-9]{2})?)?\z")]
     private static partial Regex Time();
 
-    [GeneratedRegex("[0-9]{4}-[234][0-9]")]
-    private static partial Regex Season();
+    [GeneratedRegex("[XSE~?%]|[0-9]{4}-[234][0-9]")]
+    private static partial Regex BeyondBounds();
 }

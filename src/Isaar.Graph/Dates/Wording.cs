@@ -14,7 +14,7 @@ internal static partial class Wording
             return null;
         }
 
-        if (text is [_, _, _, _, '-', _, _, _, _] && !text.AsSpan().ContainsAnyExcept("0123456789-") && EdtfReader.Read(text.Replace('-', '/')) is { } years)
+        if (text is [_, _, _, _, '-', _, _, _, _] && !text.Contains('X') && EdtfReader.Read(text.Replace('-', '/')) is { } years)
         {
             return years;
         }
