@@ -1,3 +1,4 @@
+using Isaar.Api.Dates;
 using Isaar.Graph;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -58,6 +59,7 @@ internal static class WebHost
         });
 
         // Dates
+        app.MapDates();
 
         // OData
 

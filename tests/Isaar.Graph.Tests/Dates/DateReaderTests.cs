@@ -48,7 +48,7 @@ public sealed class DateReaderTests(ITestOutputHelper output)
     [InlineData(null, "1850-00-00", "1850", null)]
     [InlineData("1850", "1805", "1805", "1805")]
     [InlineData("1850", "1850-13-45", "1850", "1850-13-45")]
-    public void WeighsMachineFormAgainstWording(string text, string standard, string edtf, string kept)
+    public void WeighsMachineFormAgainstWording(string? text, string standard, string edtf, string? kept)
     {
         var date = DateReader.Single(new(text, standard), "en");
 
@@ -64,7 +64,7 @@ public sealed class DateReaderTests(ITestOutputHelper output)
     [InlineData("2099", "2099-12-31", null, "1961/..")]
     [InlineData("3 mai 1970", "1970-05-03", null, "1961/1970-05-03")]
     [InlineData("1950", "1950", null, null)]
-    public void TellsOpenEndsFromUnknownOnes(string text, string standard, string status, string edtf)
+    public void TellsOpenEndsFromUnknownOnes(string? text, string? standard, string? status, string? edtf)
     {
         var date = DateReader.Range(new("1961", "1961-01-01"), new(text, standard, Status: status), null);
 
