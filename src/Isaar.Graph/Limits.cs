@@ -33,6 +33,17 @@ internal sealed record Limits
     // Pages
 
     // Neo4j
+    [Description("Seconds to wait for one answer from Neo4j")]
+    public int Neo4jTimeoutSeconds { get; init; } = 60;
+
+    [Description("Further tries after a passing fault of Neo4j")]
+    public int Neo4jRetries { get; init; } = 4;
+
+    [Description("Rows in one statement to Neo4j")]
+    public int Neo4jBatchRows { get; init; } = 500;
+
+    [Description("Milliseconds between looks for other nodes' writes")]
+    public int Neo4jPollMilliseconds { get; init; } = 500;
 
     public static string VariableOf(string property) => "ISAAR_" + JsonNamingPolicy.SnakeCaseUpper.ConvertName(property);
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Isaar.Graph;
 using Isaar.Graph.Storage;
+using Isaar.Graph.Storage.Neo4j;
 using Microsoft.Data.Sqlite;
 
 namespace Isaar.Api.Commands;
@@ -29,6 +30,7 @@ internal static class Cli
         new System.CommandLine.Help.HelpOption(),
         new VersionOption(),
         Data,
+        Neo4jCommand.Url,
         ServeCommand.Create(),
 
         // Importing
@@ -39,16 +41,21 @@ internal static class Cli
 
         // Keeping
         ReindexCommand.Create(),
+        Neo4jCommand.Create(),
     };
 
     public static string DataFolder(ParseResult parsed) =>
         parsed.GetValue(Data) ?? (Environment.GetEnvironmentVariable("ISAAR_DATA") is { Length: > 0 } folder ? folder : "isaar-data");
 
     /// <summary>Opens the store, making it if there is none.</summary>
-    public static Store OpenStore(ParseResult parsed) => Store.Open(DataFolder(parsed));
+    public static Store OpenStore(ParseResult parsed) => Neo4jCommand.Address(parsed) is { } address
+        ? Follower.Open(DataFolder(parsed), address, Limits)
+        : Follower.IsCache(DataFolder(parsed))
+            ? throw new IsaarException($"{DataFolder(parsed)} is the cache of a store in Neo4j. Give --neo4j, or make it a store of its own with `isaar neo4j pull`.")
+            : Store.Open(DataFolder(parsed));
 
     /// <summary>For commands that only read: a mistyped folder must not pass for an empty store.</summary>
-    public static Store OpenExistingStore(ParseResult parsed) => File.Exists(Path.Combine(DataFolder(parsed), Store.FileName))
+    public static Store OpenExistingStore(ParseResult parsed) => File.Exists(Path.Combine(DataFolder(parsed), Store.FileName)) || Neo4jCommand.Address(parsed) is not null
         ? OpenStore(parsed)
         : throw new IsaarException($"There is no store in {Path.GetFullPath(DataFolder(parsed))}. Import records first, or name the folder with --data.");
 

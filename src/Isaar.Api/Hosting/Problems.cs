@@ -34,7 +34,7 @@ internal static class Problems
                 ProblemException problem => problem.Status,
                 BadHttpRequestException bad => bad.StatusCode,
                 StaleWriteException => StatusCodes.Status412PreconditionFailed,
-                { InnerException: Microsoft.Data.Sqlite.SqliteException } => StatusCodes.Status503ServiceUnavailable,
+                Graph.Storage.Neo4j.Neo4jException or { InnerException: Microsoft.Data.Sqlite.SqliteException } => StatusCodes.Status503ServiceUnavailable,
                 _ => StatusCodes.Status400BadRequest,
             }, e.Message);
         }

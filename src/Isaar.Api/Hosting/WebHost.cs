@@ -21,7 +21,7 @@ internal static class WebHost
 
         var services = builder.Services;
         services.AddSingleton(store).AddSingleton(limits).AddSingleton(store.Time);
-        services.AddProblemDetails();
+        services.AddProblemDetails().AddHostedService<Following>();
         services.AddCors(cors => cors.AddDefaultPolicy(policy => policy.AllowAnyOrigin().AllowAnyHeader().AllowAnyMethod().WithExposedHeaders("ETag", "Link", "Location", "Retry-After")));
         services.AddResponseCompression(compression => compression.MimeTypes =
         [
@@ -52,11 +52,7 @@ internal static class WebHost
         app.UseProblems();
         app.UseRouting();
         app.UseCors();
-        app.MapGet("/health", () =>
-        {
-            using var reader = store.Read();
-            return Results.Ok(new { Status = "ready", Position = reader.Head });
-        });
+        app.MapHealth();
 
         // Dates
         app.MapDates();

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Isaar.Graph.Linking;
+using Isaar.Graph.Storage.Neo4j;
 using Microsoft.Data.Sqlite;
 
 namespace Isaar.Graph.Storage;
@@ -33,7 +34,7 @@ internal sealed class Store : IDisposable
             writer.Script("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -131072; PRAGMA wal_autocheckpoint = 16384; PRAGMA journal_size_limit = 67108864");
             if (format == 0)
             {
-                Transact(Create);
+                TransactLocally(Create, commit: true);
             }
 
             Id = writer.First("SELECT value FROM setting WHERE name = 'id'", row => row.Text(0))!;
@@ -53,7 +54,13 @@ internal sealed class Store : IDisposable
     public TimeProvider Time { get; }
 
     /// <summary>Tells this store from any other, so that derived files and cursors are never taken for its own.</summary>
-    public string Id { get; }
+    public string Id { get; private set; }
+
+    /// <summary>Set when the folder is a cache of a store in Neo4j.</summary>
+    public Follower? Follower { get; set; }
+
+    /// <summary>The graph's changes in the open transaction, for the follower to send.</summary>
+    public ChangeSet? LastChanges { get; set; }
 
     /// <summary>What every IRI starts with. It ends in a slash.</summary>
     public string BaseUri
@@ -102,9 +109,9 @@ internal sealed class Store : IDisposable
         var rehearsed = writing.IsHeldByCurrentThread;
         Transact(database =>
         {
-            using var reader = new StoreReader(database, includePrivate: true, null);
+            using var reader = StoreReader.Within(database);
             changes = decide(reader) is { Count: > 0 } versions
-                ? Journal.Append(database, versions, Time.GetUtcNow(), cancellation)
+                ? LastChanges = Journal.Append(database, versions, Time.GetUtcNow(), cancellation)
                 : new ChangeSet(reader.Head, [], [], [], [], []);
         });
         if (!rehearsed && changes!.Versions.Count > 0)
@@ -138,6 +145,25 @@ internal sealed class Store : IDisposable
     {
         lock (writing)
         {
+            if (Follower is not null && commit && !writer.InTransaction)
+            {
+                Follower.Transact(work);
+            }
+            else
+            {
+                TransactLocally(work, commit);
+            }
+        }
+    }
+
+    /// <summary>Makes an empty folder the cache of the store with this id.</summary>
+    public void Adopt(string id) => TransactLocally(database => database.Execute("UPDATE setting SET value = ? WHERE name = 'id'", Id = id), commit: true);
+
+    /// <summary>A transaction that Neo4j is not told of.</summary>
+    public void TransactLocally(Action<Database> work, bool commit)
+    {
+        lock (writing)
+        {
             if (writer.InTransaction)
             {
                 work(writer);
@@ -156,6 +182,7 @@ internal sealed class Store : IDisposable
             }
             finally
             {
+                LastChanges = null;
                 if (writer.InTransaction)
                 {
                     writer.Execute("ROLLBACK");
@@ -169,6 +196,7 @@ internal sealed class Store : IDisposable
         lock (writing)
         {
             disposed = true;
+            Follower?.Dispose();
             while (readers.TryTake(out var database))
             {
                 database.Dispose();

@@ -31,6 +31,9 @@ internal sealed class StoreReader : IDisposable
     /// <summary>The journal position that this snapshot stands at; 0 for an empty store.</summary>
     public long Head { get; }
 
+    /// <summary>Reads inside a write, private records included.</summary>
+    public static StoreReader Within(Database writer) => new(writer, includePrivate: true, null);
+
     /// <summary>When a journal entry was written. Never earlier than the entry before it.</summary>
     public DateTimeOffset TimeOf(long position) =>
         DateTimeOffset.FromUnixTimeMilliseconds(Database.First("SELECT at FROM journal WHERE position = ?", row => row.Long(0), position));
@@ -92,6 +95,10 @@ internal sealed class StoreReader : IDisposable
 
     /// <summary>Newest first.</summary>
     public IEnumerable<RecordVersion> Versions(string key) => Unfiltered.Query("SELECT body FROM version WHERE key = ? ORDER BY number DESC", row => row.Json<RecordVersion>(0), key);
+
+    /// <summary>The versions of one journal entry, with their sources.</summary>
+    public List<RecordVersion> Entry(long position) => [.. Unfiltered.Query("SELECT body FROM version WHERE position = ? ORDER BY id", row => row.Json<RecordVersion>(0), position)
+        .Select(version => version with { Source = Source(version.Key, version.Number) })];
 
     public SourceDocument? Source(string key, int number) => Unfiltered.First(
         "SELECT file_name, media_type, brotli FROM source JOIN version ON version.id = source.version WHERE key = ? AND number = ?",

@@ -1,0 +1,1 @@
+CREATE CONSTRAINT isaar_entry IF NOT EXISTS FOR (n:Entry) REQUIRE n.position IS UNIQUE

@@ -1,0 +1,1 @@
+CREATE CONSTRAINT isaar_journal IF NOT EXISTS FOR (n:Journal) REQUIRE n.name IS UNIQUE

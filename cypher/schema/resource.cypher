@@ -1,0 +1,1 @@
+CREATE CONSTRAINT isaar_resource IF NOT EXISTS FOR (n:Resource) REQUIRE n.key IS UNIQUE

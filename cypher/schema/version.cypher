@@ -1,0 +1,1 @@
+CREATE CONSTRAINT isaar_version IF NOT EXISTS FOR (n:Version) REQUIRE n.id IS UNIQUE

@@ -1,0 +1,3 @@
+UNWIND $rows AS row
+MERGE (r:Resource {key: row.key})
+SET r = row

@@ -1,0 +1,5 @@
+UNWIND $rows AS row
+MATCH (a:Agent {key: row.source})
+MATCH (b:Agent {key: row.target})
+MERGE (a)-[r:TEMPORAL {key: row.properties.key}]->(b)
+SET r = row.properties

@@ -1,0 +1,3 @@
+UNWIND $rows AS key
+MATCH (n:Agent {key: key})
+DETACH DELETE n

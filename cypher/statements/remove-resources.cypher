@@ -1,0 +1,3 @@
+UNWIND $rows AS key
+MATCH (n:Resource {key: key})
+DETACH DELETE n

@@ -1,0 +1,18 @@
+using Isaar.Graph.Storage;
+
+namespace Isaar.Api.Hosting;
+
+internal static class Health
+{
+    /// <summary>200 for as long as reads work, also while Neo4j is away.</summary>
+    public static void MapHealth(this WebApplication app) => app.MapGet("/health", (Store store) =>
+    {
+        using var reader = store.Read();
+        return store.Follower is not { } follower ? Results.Ok(new { Status = "ready", Position = reader.Head }) : Results.Ok(new
+        {
+            Status = follower.Fault is null ? "ready" : "readOnly",
+            Position = reader.Head,
+            Lag = new { Entries = Math.Max(0, follower.Head - reader.Head), Seconds = (store.Time.GetUtcNow() - follower.LastContact)?.TotalSeconds },
+        });
+    });
+}

@@ -1,0 +1,138 @@
+namespace Isaar.Graph.Storage.Neo4j;
+
+/// <summary>Makes a local store the cache of a journal in Neo4j: it writes through it, and follows it.</summary>
+internal sealed class Follower(Store store, Neo4jJournal journal) : IDisposable
+{
+    /// <summary>A file of this name marks a data folder as a cache, which must never be written on its own.</summary>
+    public const string Marker = "neo4j-cache";
+
+    /// <summary>The last head that Neo4j reported.</summary>
+    public long Head { get; private set; }
+
+    public DateTimeOffset? LastContact { get; private set; }
+
+    /// <summary>Why the last attempt to catch up failed; null if it did not.</summary>
+    public string? Fault { get; private set; }
+
+    /// <summary>Opens a cache, filling it first. One that is already filled also opens while Neo4j is away.</summary>
+    public static Store Open(string folder, Neo4jAddress address, Limits limits, TimeProvider? time = null, CancellationToken cancellation = default)
+    {
+        var store = Store.Open(folder, time);
+        var journal = new Neo4jJournal(address, limits);
+        var follower = store.Follower = new Follower(store, journal);
+        var filled = IsCache(folder);
+        try
+        {
+            if (!filled)
+            {
+                store.Adopt(follower.LocalHead() == 0
+                    ? journal.Open(store.Id, cancellation)
+                    : throw new IsaarException($"{store.Folder} holds an embedded store. Move it with `isaar neo4j push`, or name an empty folder with --data."));
+                Mark(folder);
+            }
+
+            follower.CatchUp(cancellation);
+        }
+        catch (Neo4jException e) when (filled && e.Transient)
+        {
+            // Reads go on from the cache, and /health tells of the fault.
+        }
+        catch
+        {
+            store.Dispose();
+            throw;
+        }
+
+        return store;
+    }
+
+    public static bool IsCache(string folder) => File.Exists(Path.Combine(folder, Marker));
+
+    public static void Mark(string folder) => File.WriteAllText(Path.Combine(folder, Marker), "This folder is a disposable cache of a store in Neo4j.\n");
+
+    public void CatchUp(CancellationToken cancellation = default)
+    {
+        try
+        {
+            while (true)
+            {
+                (Head, var entry) = journal.Read(store.Id, LocalHead() + 1, cancellation);
+                (LastContact, Fault) = (store.Time.GetUtcNow(), null);
+                if (entry is null)
+                {
+                    return;
+                }
+
+                store.TransactLocally(database => Apply(database, entry, cancellation), commit: true);
+            }
+        }
+        catch (Neo4jException e)
+        {
+            Fault = e.Message;
+            throw;
+        }
+    }
+
+    /// <summary>Does the work on the cache, and keeps it only if Neo4j takes it. If another node was first, the work is done again.</summary>
+    public void Transact(Action<Database> work)
+    {
+        while (true)
+        {
+            CatchUp();
+            try
+            {
+                store.TransactLocally(database => Publish(database, work), commit: true);
+                return;
+            }
+            catch (OvertakenException)
+            {
+                // Some writer always wins, so this ends.
+            }
+        }
+    }
+
+    public void Dispose() => journal.Dispose();
+
+    private static void Apply(Database database, SharedEntry entry, CancellationToken cancellation)
+    {
+        // Another thread or process may have applied it meanwhile.
+        if (StoreReader.Within(database).Head == entry.Position - 1)
+        {
+            Journal.Append(database, entry.Versions, entry.At, cancellation);
+            if (entry.Settings is not null)
+            {
+                SharedSettings.Replace(database, entry.Settings);
+            }
+        }
+    }
+
+    private void Publish(Database database, Action<Database> work)
+    {
+        var (head, before) = (StoreReader.Within(database).Head, SharedSettings.Read(database));
+        work(database);
+        var settings = SharedSettings.Read(database) is var after && after != before ? after : null;
+        if (settings is not null && StoreReader.Within(database).Head == head)
+        {
+            Journal.Append(database, [], store.Time.GetUtcNow(), CancellationToken.None);
+        }
+
+        using var reader = StoreReader.Within(database);
+        if (reader.Head > head + 1)
+        {
+            throw new InvalidOperationException("A shared transaction holds one journal entry.");
+        }
+
+        if (reader.Head > head && !journal.Append(store.Id, new(reader.Head, reader.TimeOf(reader.Head), reader.Entry(reader.Head), settings), store.LastChanges, CancellationToken.None))
+        {
+            throw new OvertakenException();
+        }
+    }
+
+    private long LocalHead()
+    {
+        using var reader = store.Read();
+        return reader.Head;
+    }
+
+    private sealed class OvertakenException : Exception;
+}
