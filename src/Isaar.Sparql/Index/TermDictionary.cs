@@ -1,0 +1,51 @@
+using System.Collections.Concurrent;
+
+namespace Isaar.Sparql.Index;
+
+/// <summary>The terms of a file and those added since. It only grows, so all snapshots of the file share it.</summary>
+internal sealed class TermDictionary(IndexFile file)
+{
+    private readonly ConcurrentDictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> ids =
+        new ConcurrentDictionary<byte[], int>(TermKeyComparer.Instance).GetAlternateLookup<ReadOnlySpan<byte>>();
+
+    private readonly ulong[] touched = new ulong[1 << 15];
+    private readonly Lock gate = new();
+    private volatile byte[][] keys = new byte[16][];
+    private volatile int added;
+
+    public IndexFile File { get; } = file;
+
+    public int Count => File.Terms + added;
+
+    public ReadOnlySpan<byte> Key(int id) => id <= File.Terms ? File.Key(id) : keys[id - File.Terms - 1];
+
+    /// <summary>The id of a key, or 0.</summary>
+    public int Find(ReadOnlySpan<byte> key) => File.Find(key) is not 0 and var id || (added > 0 && ids.TryGetValue(key, out id)) ? id : 0;
+
+    public int Intern(ReadOnlySpan<byte> key)
+    {
+        lock (gate)
+        {
+            if (Find(key) is not 0 and var known)
+            {
+                return known;
+            }
+
+            if (added == keys.Length)
+            {
+                keys = [.. keys, .. new byte[added][]];
+            }
+
+            keys[added] = key.ToArray();
+            added++;
+            return ids.Dictionary[keys[added - 1]] = Count;
+        }
+    }
+
+    /// <summary>Notes that a change has this id first in this order, so that reads of other ids can skip the changes.</summary>
+    public void Touch(int order, int id) => Interlocked.Or(ref touched[Word(order, id)], 1UL << id);
+
+    public bool MayBeTouched(int order, int id) => (touched[Word(order, id)] & (1UL << id)) != 0;
+
+    private static int Word(int order, int id) => (((id >> 6) * Orders.Count) + order) & ((1 << 15) - 1);
+}

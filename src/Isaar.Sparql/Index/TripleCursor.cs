@@ -1,0 +1,135 @@
+using System.Runtime.CompilerServices;
+
+namespace Isaar.Sparql.Index;
+
+/// <summary>Walks the triples that match three ids, of which 0 matches any. Allocates nothing.</summary>
+internal unsafe struct TripleCursor
+{
+    private readonly TripleSnapshot snapshot;
+    private readonly int order;
+    private readonly int second;
+    private readonly int third;
+    private readonly int last;
+    private int first;
+    private ulong* at;
+    private ulong* end;
+    private int addedAt;
+    private int addedEnd;
+    private bool hasRemovals;
+    private ulong pair;
+
+    public TripleCursor(TripleSnapshot snapshot, int subject, int predicate, int @object)
+    {
+        this.snapshot = snapshot;
+        order = subject != 0 ? Orders.Spo : @object != 0 ? Orders.Ops : predicate != 0 ? Orders.Pso : Orders.Spo;
+        (first, second, third) = new IdTriple(subject, predicate, @object).In(order);
+        last = first == 0 ? snapshot.Terms.Count : first;
+        if ((subject | predicate | @object) >= 0)
+        {
+            Seek();
+        }
+    }
+
+    public readonly int Subject => order == Orders.Spo ? first : order == Orders.Pso ? (int)(pair >> 32) : (int)pair;
+
+    public readonly int Predicate => order == Orders.Pso ? first : (int)(pair >> 32);
+
+    public readonly int Object => order == Orders.Ops ? first : (int)pair;
+
+    /// <summary>The number of matches, read from the bounds of the range where they give it. Call it on a new cursor.</summary>
+    public long Count()
+    {
+        if (first == 0)
+        {
+            return snapshot.Count;
+        }
+
+        if (second == 0 && third != 0)
+        {
+            long count = 0;
+            while (MoveNext())
+            {
+                count++;
+            }
+
+            return count;
+        }
+
+        var (from, to) = hasRemovals ? Bounds(snapshot.Removed[order]) : default;
+        return end - at + addedEnd - addedAt - (to - from);
+    }
+
+    /// <summary>The match at about this share of the range, for estimates. Call it on a new cursor.</summary>
+    public bool MoveTo(double share)
+    {
+        at += (long)((end - at) * share);
+        return MoveNext();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MoveNext()
+    {
+        if (at < end && !hasRemovals && third == 0)
+        {
+            pair = *at++;
+            return true;
+        }
+
+        return (at < end || addedAt < addedEnd || first < last) && MoveSlowly();
+    }
+
+    private bool MoveSlowly()
+    {
+        while (true)
+        {
+            while (at < end)
+            {
+                pair = *at++;
+                if ((third == 0 || third == (int)pair) && !(hasRemovals && IsRemoved()))
+                {
+                    return true;
+                }
+            }
+
+            while (addedAt < addedEnd)
+            {
+                var triple = snapshot.Added[order][addedAt++];
+                pair = ((ulong)(uint)triple.Second << 32) | (uint)triple.Third;
+                if (third == 0 || third == triple.Third)
+                {
+                    return true;
+                }
+            }
+
+            if (first >= last)
+            {
+                return false;
+            }
+
+            first++;
+            Seek();
+        }
+    }
+
+    private readonly bool IsRemoved() =>
+        snapshot.Terms.MayBeTouched(Orders.Spo, Subject) && snapshot.Removed[Orders.Spo].Contains(new(Subject, Predicate, Object));
+
+    private void Seek()
+    {
+        snapshot.Terms.File.Range(order, first, second, third, out at, out end);
+        hasRemovals = false;
+        if (snapshot.Changes > 0 && snapshot.Terms.MayBeTouched(order, first))
+        {
+            (addedAt, addedEnd) = Bounds(snapshot.Added[order]);
+            var (from, to) = Bounds(snapshot.Removed[order]);
+            hasRemovals = from < to;
+        }
+    }
+
+    private readonly (int From, int To) Bounds(System.Collections.Immutable.ImmutableSortedSet<IdTriple> set)
+    {
+        var from = set.IndexOf(new(first, second, second == 0 ? 0 : third));
+        var to = set.IndexOf(second == 0 ? new(first + 1, 0, 0) : third == 0 ? new(first, second + 1, 0) : new(first, second, third + 1));
+        return (from < 0 ? ~from : from, to < 0 ? ~to : to);
+    }
+}
