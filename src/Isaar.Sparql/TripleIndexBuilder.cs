@@ -108,19 +108,19 @@ internal sealed class TripleIndexBuilder : IDisposable
 
         var (starts, pairs) = SortBySubject((int)footer.Terms);
         footer.Triples = starts[^1];
-        void Emit(int order, uint[] orderStarts, ulong[] orderPairs)
+        void Emit(ref IndexFooter into, int order, uint[] orderStarts, ulong[] orderPairs)
         {
             cancellation.ThrowIfCancellationRequested();
-            footer.Starts[order] = output.Section<uint>(orderStarts);
-            footer.Pairs[order] = output.Section<ulong>(orderPairs.AsSpan(0, (int)footer.Triples));
+            into.Starts[order] = output.Section<uint>(orderStarts);
+            into.Pairs[order] = output.Section<ulong>(orderPairs.AsSpan(0, (int)into.Triples));
         }
 
         // A stable regrouping of a sorted order is sorted too: SPO gives PSO, and PSO gives OPS.
-        Emit(Orders.Spo, starts, pairs);
+        Emit(ref footer, Orders.Spo, starts, pairs);
         var spare = GC.AllocateUninitializedArray<ulong>((int)footer.Triples);
         starts = Regroup(starts, pairs, spare, byThird: false);
-        Emit(Orders.Pso, starts, spare);
-        Emit(Orders.Ops, Regroup(starts, spare, pairs, byThird: true), pairs);
+        Emit(ref footer, Orders.Pso, starts, spare);
+        Emit(ref footer, Orders.Ops, Regroup(starts, spare, pairs, byThird: true), pairs);
 
         // No flush to disk: the checksums expose a file that a power cut tore, and it is then rebuilt.
         output.Finish(footer, stamp);
