@@ -18,6 +18,12 @@ internal sealed record Limits
     [Description("Nesting of XML elements")]
     public int XmlDepth { get; init; } = 200;
 
+    [Description("Records that an import writes in one transaction")]
+    public int ImportBatch { get; init; } = 1000;
+
+    [Description("Places that an import report lists for one warning before it only counts them")]
+    public int RepeatedWarnings { get; init; } = 20;
+
     // Writing
 
     // OData

@@ -34,6 +34,7 @@ internal static class Cli
         ServeCommand.Create(),
 
         // Importing
+        ImportCommand.Create(),
 
         // Exporting
 

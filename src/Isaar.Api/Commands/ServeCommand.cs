@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Isaar.Api.Hosting;
 using Isaar.Graph;
+using Isaar.Graph.Demo;
+using Isaar.Graph.Importing;
 
 namespace Isaar.Api.Commands;
 
@@ -10,7 +12,10 @@ internal static class ServeCommand
     {
         var urls = new Option<string>("--urls") { Description = "Where to listen", HelpName = "URL", DefaultValueFactory = _ => "http://localhost:5080" };
         var baseUri = new Option<string>("--base-uri") { Description = "What every published IRI starts with; it is stored", HelpName = "IRI" };
-        var command = new Command("serve", "Import the paths, then serve") { urls, baseUri };
+        var paths = ImportCommand.Paths(ArgumentArity.ZeroOrMore);
+        var demo = new Option<bool>("--demo") { Description = "Add the demo network, part of which is invented" };
+        var command = new Command("serve", "Import the paths, then serve") { paths, demo, urls, baseUri };
+        ImportCommand.SharedOptions.ToList().ForEach(command.Add);
         command.SetAction(async (parsed, cancellation) =>
         {
             var limits = Cli.Limits;
@@ -18,6 +23,17 @@ internal static class ServeCommand
             if (parsed.GetValue(baseUri) is { } iri)
             {
                 store.SetBaseUri(iri);
+            }
+
+            if (parsed.GetValue(demo))
+            {
+                var report = new Importer(store, limits).Import(DemoRecords.All, cancellation);
+                await parsed.InvocationConfiguration.Output.WriteLineAsync($"Demo: {report.Summary()}");
+            }
+
+            if (parsed.GetValue(paths) is { Length: > 0 } given)
+            {
+                ImportCommand.Run(parsed, store, given, cancellation);
             }
 
             await using var app = WebHost.Build(store, limits, parsed.GetRequiredValue(urls));

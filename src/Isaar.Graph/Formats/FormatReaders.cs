@@ -7,6 +7,8 @@ internal static class FormatReaders
     public static IReadOnlyList<IFormatReader> Create() =>
     [
         // Authority records as XML and JSON
+        new Eac.EacReader(),
+        new Json.JsonFormReader(),
 
         // Finding aids, MARC and RDF
 

@@ -28,7 +28,7 @@ internal static partial class LanguageCodes
     ];
 
     private static readonly Dictionary<string, string> Short = Codes.Concat(Names.Select(entry => entry.Split(':')))
-        .SelectMany(entry => entry.Select(word => (Word: Folding.Fold(word), Tag: entry[0]))).ToDictionary(pair => pair.Word, pair => pair.Tag);
+        .SelectMany(entry => entry.Select(word => (Word: Folding.Fold(word), Tag: entry[0]))).Distinct().ToDictionary(pair => pair.Word, pair => pair.Tag);
 
     private static readonly Dictionary<string, string> Long = Codes.ToDictionary(entry => entry[0], entry => entry[1]);
 

@@ -135,6 +135,9 @@ internal static partial class LenientXml
                 case XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace or XmlNodeType.Text or XmlNodeType.CDATA:
                     element.Nodes.Add(reader.Value);
                     break;
+                case XmlNodeType.ProcessingInstruction:
+                    element.AddInstruction(reader.Name, reader.Value);
+                    break;
                 case XmlNodeType.EntityReference:
                     element.Nodes.Add(Entity(reader, file));
                     break;

@@ -10,6 +10,7 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
 {
     private bool textRead;
     private bool skipped;
+    private Dictionary<string, string>? instructions;
 
     public string Name { get; } = qualifiedName[(qualifiedName.IndexOf(':') + 1)..];
 
@@ -56,6 +57,11 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
             ? string.Join(' ', LenientXml.Legal(text).Split([' ', '\t', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries)).Trim() is { Length: > 0 } tidy ? tidy : null
             : text.Trim();
     }
+
+    public void AddInstruction(string target, string value) => (instructions ??= [])[target] = value;
+
+    /// <summary>The processing instruction with this target, directly inside the element.</summary>
+    public string? Instruction(string target) => instructions?.GetValueOrDefault(target);
 
     public SourceElement? Child(string name)
     {
@@ -159,6 +165,11 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
             {
                 xml.Append(SecurityElement.Escape((string)node));
             }
+        }
+
+        foreach (var (target, value) in instructions ?? [])
+        {
+            xml.Append("<?").Append(target).Append(' ').Append(value).Append("?>");
         }
 
         xml.Append("</").Append(qualifiedName).Append('>');

@@ -1,0 +1,97 @@
+using Isaar.Graph.Dates;
+using Isaar.Graph.Formats.Terms;
+using Isaar.Graph.Formats.Xml;
+using Isaar.Graph.Records;
+
+namespace Isaar.Graph.Formats.Eac;
+
+/// <summary>The state of reading one record, and the small values that occur all through it.</summary>
+internal sealed class EacContext(SourceElement root, ReadOptions options)
+{
+    private Dictionary<string, SourceElement>? ids;
+
+    public ReadOptions Options => options;
+
+    public List<Finding> Findings { get; } = [];
+
+    /// <summary>The record's language, in which its dates are read.</summary>
+    public string? Language { get; set; }
+
+    public static string? LanguageOf(SourceElement? element) => element is null ? null : LanguageCodes.ToTag(element["lang"] ?? element["languageOfElement"]);
+
+    public static Citation? Citation(SourceElement element)
+    {
+        var url = element["href"];
+        var text = element.Text() ?? element["title"] ?? element["linkTitle"];
+        return text is null && url is null ? null : new() { Text = text, Url = url, Language = LanguageOf(element) };
+    }
+
+    /// <summary>In 2.0 the vocabulary of a term stands on the element that holds it.</summary>
+    public static DescriptorTerm? Term(SourceElement element, SourceElement? holder = null)
+    {
+        var url = element["valueURI"] ?? element["href"] ?? holder?["valueURI"];
+        return (element.Text() ?? url) is not { } text ? null : new()
+        {
+            Text = text,
+            Language = LanguageOf(element),
+            Type = element["localType"] ?? element["addressLineType"] ?? element["contactLineType"],
+            Vocabulary = element["vocabularySource"] ?? holder?["vocabularySource"],
+            Url = url,
+            Latitude = element["latitude"],
+            Longitude = element["longitude"],
+        };
+    }
+
+    /// <summary>The places named in an element, directly or inside a <c>place</c>.</summary>
+    public static ValueList<DescriptorTerm> Places(SourceElement element) => [.. element.Children.SelectMany(child => child.Name switch
+    {
+        "placeEntry" or "placeName" => Term(child) is { } term ? [term] : [],
+        "place" => Places(child),
+        _ => default(ValueList<DescriptorTerm>),
+    })];
+
+    public void Add(Severity severity, string message, string? element, SourceElement at) => Findings.Add(new(severity, message, element, Line: at.Line));
+
+    public SourceElement? ById(string id) =>
+        (ids ??= root.Descendants().Where(element => element["id"] is not null).DistinctBy(element => element["id"]).ToDictionary(element => element["id"]!)).GetValueOrDefault(id);
+
+    /// <summary>The dates among an element's children; a <c>dateSet</c> is several.</summary>
+    public ValueList<ArchivalDate> Dates(SourceElement? element)
+    {
+        List<ArchivalDate>? dates = null;
+        foreach (var child in element?.Children ?? [])
+        {
+            if (child.Name == "dateSet")
+            {
+                (dates ??= []).AddRange(Dates(child));
+            }
+            else if (Date(child) is { } date)
+            {
+                (dates ??= []).Add(child["localType"] is { } label ? date with { Label = label } : date);
+            }
+        }
+
+        return dates is null ? [] : [.. dates];
+    }
+
+    private static DateParts? Parts(SourceElement? element) => element is not null
+        && new DateParts(element.Text(), element["standardDate"], element["notBefore"], element["notAfter"], element["certainty"], element["status"]) is var parts
+        && (parts.Text ?? parts.Standard ?? parts.NotBefore ?? parts.NotAfter ?? parts.Status) is not null ? parts : null;
+
+    private ArchivalDate? Date(SourceElement element)
+    {
+        if (element.Name is not ("date" or "dateRange"))
+        {
+            return null;
+        }
+
+        var language = LanguageOf(element) ?? Language;
+        var (from, to) = (Parts(element.Child("fromDate")), Parts(element.Child("toDate")));
+        if (from is not null || to is not null)
+        {
+            return DateReader.Range(from, to, language);
+        }
+
+        return Parts(element) is { } single ? DateReader.Single(single, language) : null;
+    }
+}

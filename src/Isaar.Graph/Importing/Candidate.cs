@@ -1,0 +1,84 @@
+using Isaar.Graph.Dates;
+using Isaar.Graph.Formats;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+
+namespace Isaar.Graph.Importing;
+
+/// <summary>Decides between records of one identity by content alone: the later maintenance date, then the fuller record.</summary>
+internal readonly record struct Rank(int Maintained, int Size, long Hash)
+{
+    public bool Beats(Rank other) => (Maintained, Size, Hash).CompareTo((other.Maintained, other.Size, other.Hash)) > 0;
+}
+
+/// <summary>What was read, after the checks that need no store. A refused one has findings alone.</summary>
+internal sealed record Candidate(ReadRecord Read, Rank Rank)
+{
+    public static Candidate Of(ReadRecord read, bool publish)
+    {
+        var findings = read.Findings.ToList();
+        var (record, aid) = (read.Record, read.FindingAid);
+        if (record is not null && !record.AllNames.Any(name => !string.IsNullOrWhiteSpace(name.Text)))
+        {
+            findings = [new(Severity.Error, $"The record{(record.RecordId is null ? "" : " " + record.RecordId)} has no name at all.", "5.1.2")];
+        }
+
+        if ((record is null && aid is null) || findings.Exists(finding => finding.Severity == Severity.Error))
+        {
+            return new(read with { Record = null, FindingAid = null, Findings = [.. findings] }, default);
+        }
+
+        if (record is not null)
+        {
+            findings.AddRange(Check(record).Where(check => !findings.Exists(said => said.Severity == Severity.Warning && said.Element == check.Element && said.Message == check.Message)));
+        }
+
+        if (publish)
+        {
+            (record, aid) = (record is null ? null : record with { Visibility = Visibility.Public }, aid is null ? null : aid with { Visibility = Visibility.Public });
+        }
+        else if ((record?.Visibility ?? aid!.Visibility) == Visibility.Private)
+        {
+            findings.Add(new(Severity.Warning, "The source marks this as unfinished or internal (such as publicationStatus inProcess), so it is private. Import with --publish to make it public.", "5.4.4"));
+        }
+
+        var json = record is null ? RecordJson.Write(aid) : RecordJson.Write(record);
+        var maintained = record?.MaintenanceEvents.Max(each => each.Date?.End?.Latest?.Number) ?? int.MinValue;
+        return new(read with { Record = record, FindingAid = aid, Findings = [.. findings] }, new(maintained, json.Length, Keys.Hash(json)));
+    }
+
+    private static IEnumerable<Finding> Check(AuthorityRecord record)
+    {
+        (bool Missing, string Element, string Message)[] essentials =
+        [
+            (record.EntityType is null, "5.1.1", "The type of entity (5.1.1) is missing."),
+            (record.EntityType == EntityType.Other, "5.1.1", "The type of entity (5.1.1) is not person, corporate body or family; it is kept as other."),
+            (record.AuthorizedNames.Count == 0, "5.1.2", "The authorized form of name (5.1.2) is missing; another form is shown."),
+            (record.DatesOfExistence.Count == 0, "5.2.1", "The dates of existence (5.2.1) are missing."),
+            (string.IsNullOrWhiteSpace(record.RecordId), "5.4.1", "The record identifier (5.4.1) is missing, so the record is known by its institution, type and name."),
+        ];
+        (string Element, IEnumerable<ArchivalDate> Dates)[] dated =
+        [
+            ("5.1.2", record.AllNames.SelectMany(name => name.Dates)),
+            ("5.2.1", record.DatesOfExistence),
+            ("5.2.2", record.History.SelectMany(prose => prose.Blocks).SelectMany(block => block.Dates)),
+            ("5.2.3", record.Places.SelectMany(each => each.Dates)),
+            ("5.2.4", record.LegalStatuses.SelectMany(each => each.Dates)),
+            ("5.2.5", record.Functions.Concat(record.Occupations).SelectMany(each => each.Dates)),
+            ("5.2.6", record.Mandates.SelectMany(each => each.Dates)),
+            ("5.3.4", record.Relations.SelectMany(each => each.Dates)),
+            ("5.4.6", record.MaintenanceEvents.Select(each => each.Date).OfType<ArchivalDate>()),
+            ("6.4", record.Resources.SelectMany(each => each.Dates.Concat(each.ResourceDates))),
+        ];
+        return essentials.Where(each => each.Missing).Select(each => new Finding(Severity.Warning, each.Message, each.Element))
+            .Concat(dated.SelectMany(each => each.Dates.Select(Doubt).OfType<string>().Distinct().Select(message => new Finding(Severity.Warning, message, each.Element))));
+    }
+
+    private static string? Doubt(ArchivalDate date) => date switch
+    {
+        { Period: null } => $"The date '{date.Text}' could not be read, and is kept as text.",
+        { MachineText: { } machine } => $"The date '{date.Text}' and its machine form '{machine}' do not agree; it was read as {date.Edtf}.",
+        _ when date.Flags.HasFlag(DateFlags.Ambiguous) => $"The date '{date.Text}' can be read in two ways, so it covers both. If the record states no language, --language may settle it.",
+        _ => null,
+    };
+}

@@ -1,0 +1,184 @@
+using Isaar.Graph.Formats;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Graph.Importing;
+
+/// <summary>
+/// Decides what each record of one import does to the store. New records are written as they come. Changes wait until
+/// the end, when it is known which of several records with one identity stands, so that a repeated import writes nothing.
+/// </summary>
+internal sealed class ImportRun(Store store, Limits limits, ImportOptions options, CancellationToken cancellation) : IDisposable
+{
+    private readonly Dictionary<string, Entry> entries = [];
+    private readonly List<(Entry Winner, string? File, int? Line, Rank Rank)> rivals = [];
+    private readonly List<Edge> successions = [];
+    private readonly FindingList findings = new(limits);
+    private readonly Spool spool = new(store.Folder);
+    private int refused;
+    private bool contradicted;
+
+    private enum Outcome { Created, Updated, Unchanged, Refused }
+
+    public void Take(IReadOnlyList<Candidate> batch) => Report(store.Write(reader => [.. batch.Select(candidate => Take(candidate, reader)).OfType<RecordVersion>()], cancellation));
+
+    public ImportReport Finish()
+    {
+        foreach (var batch in entries.Values.Where(entry => entry.Waiting is not null).Chunk(limits.ImportBatch))
+        {
+            Report(store.Write(reader => [.. batch.Select(entry => Change(entry, spool.Get(entry.Waiting!.Value), reader)).OfType<RecordVersion>()], cancellation));
+        }
+
+        var repeats = rivals.Count(rival => rival.Rank == rival.Winner.Rank);
+        foreach (var (winner, file, line, _) in rivals.Where(rival => rival.Rank != rival.Winner.Rank))
+        {
+            refused++;
+            var place = winner.Line is > 1 ? FormattableString.Invariant($"{winner.File}, line {winner.Line}") : winner.File;
+            findings.Add(new(Severity.Error, $"Conflict: a different record in this import has the same identity ({winner.Key}). The one in {place} stands, as the later or fuller. Give each its own identifier.", "5.4.1", file, line));
+        }
+
+        SuggestProfile();
+        if (entries.Count + refused == 0)
+        {
+            findings.Add(new(Severity.Warning, "No records were found."));
+        }
+
+        int Count(Outcome outcome) => entries.Values.Count(entry => entry.Outcome == outcome);
+        return new(Count(Outcome.Created), Count(Outcome.Updated), Count(Outcome.Unchanged) + repeats, Count(Outcome.Refused) + refused, options.DryRun, findings.ToList());
+    }
+
+    public void Dispose() => spool.Dispose();
+
+    private static bool Same(RecordVersion? version, ReadRecord read) => version is not null && version.Record == read.Record && version.FindingAid == read.FindingAid;
+
+    private static RecordVersion Version(string key, int number, ReadRecord read) =>
+        new() { Key = key, Number = number, Record = read.Record, FindingAid = read.FindingAid, Source = read.Source, Origin = VersionOrigin.Import };
+
+    private RecordVersion? Take(Candidate candidate, StoreReader reader)
+    {
+        var read = candidate.Read;
+        foreach (var finding in read.Findings)
+        {
+            findings.Add(finding with { File = finding.File ?? read.File, Line = finding.Line ?? read.Line });
+        }
+
+        if (read is { Record: null, FindingAid: null })
+        {
+            refused += read.Findings.Any(finding => finding.Severity == Severity.Error) ? 1 : 0;
+            return null;
+        }
+
+        var key = read.Record is null ? Keys.Of(read.FindingAid!) : reader.KeyFor(read.Record);
+        if (entries.TryGetValue(key, out var entry))
+        {
+            var wins = candidate.Rank.Beats(entry.Rank);
+            rivals.Add(wins ? (entry, entry.File, entry.Line, entry.Rank) : (entry, read.File, read.Line, candidate.Rank));
+            if (wins)
+            {
+                (entry.File, entry.Line, entry.Rank, entry.Waiting) = (read.File, read.Line, candidate.Rank, spool.Add(read));
+            }
+
+            return null;
+        }
+
+        var latest = reader.Latest(key);
+        entries[key] = new(key)
+        {
+            File = read.File,
+            Line = read.Line,
+            Rank = candidate.Rank,
+            Outcome = latest is null ? Outcome.Created : Outcome.Unchanged,
+            Waiting = latest is null || Same(latest, read) ? null : spool.Add(read),
+        };
+        return latest is null ? Version(key, 1, read) : null;
+    }
+
+    private RecordVersion? Change(Entry entry, ReadRecord read, StoreReader reader)
+    {
+        var latest = reader.Latest(entry.Key)!;
+        var edited = latest.Origin == VersionOrigin.Edit;
+        if (Same(latest, read) || (edited && Same(reader.Versions(entry.Key).FirstOrDefault(version => version.Origin == VersionOrigin.Import), read)))
+        {
+            return null;
+        }
+
+        if (edited && !options.Overwrite)
+        {
+            entry.Outcome = Outcome.Refused;
+            var deed = latest.State == VersionState.Current ? "edited" : latest.State.Spelled();
+            findings.Add(new(Severity.Error, $"Conflict: {entry.Key} was {deed} here, and the source differs from what was last imported. Import with --overwrite to take the source.", null, entry.File, entry.Line));
+            return null;
+        }
+
+        entry.Outcome = entry.Outcome == Outcome.Created ? Outcome.Created : Outcome.Updated;
+        if (latest.State == VersionState.Merged)
+        {
+            findings.Add(new(Severity.Warning, $"{entry.Key} stays merged into {latest.MergedInto}, so its new content is kept but not shown.", null, entry.File, entry.Line));
+        }
+
+        return Version(entry.Key, latest.Number + 1, read) with
+        {
+            State = latest.State == VersionState.Merged ? VersionState.Merged : VersionState.Current,
+            MergedInto = latest.MergedInto,
+            Aliases = edited && read.Record is not null ? Claims.CarriedOver(latest, read.Record) : latest.Aliases,
+        };
+    }
+
+    private void Report(ChangeSet changes)
+    {
+        foreach (var (key, finding) in changes.Findings)
+        {
+            var entry = entries.GetValueOrDefault(key);
+            findings.Add(finding with { File = entry?.File, Line = entry?.Line });
+        }
+
+        var edges = changes.Edges.Select(change => change.After).OfType<Edge>().ToList();
+        contradicted |= edges.Exists(edge => edge.Contradicted);
+        successions.AddRange(edges.Where(edge => edge is { Directed: true, Category: RelationCategory.Temporal }).Take(limits.ImportBatch - successions.Count));
+    }
+
+    private void SuggestProfile()
+    {
+        if (options.Reading.Profile is not null)
+        {
+            return;
+        }
+
+        if (contradicted)
+        {
+            findings.Add(new(Severity.Info, "Some records state the same direction at both ends of a relation, as AtoM's EAC-CPF does. If they come from AtoM, import with --profile atom."));
+        }
+
+        // Only a write's own reader sees a rehearsal.
+        var gaps = new List<int?>();
+        store.Write(
+            reader =>
+            {
+                gaps.AddRange(successions.Select(edge => reader.Node(edge.Target)?.Period?.StartYear - reader.Node(edge.Source)?.Period?.StartYear));
+                return [];
+            },
+            cancellation);
+        if (gaps.Count(gap => gap < 0) > gaps.Count(gap => gap > 0))
+        {
+            findings.Add(new(Severity.Warning, "Most successors here begin before their predecessors. If the source states directions the other way round, import with --profile reversed.", "5.3.2"));
+        }
+    }
+
+    /// <summary>The record that stands so far for one identity.</summary>
+    private sealed class Entry(string key)
+    {
+        public string Key => key;
+
+        public string? File { get; set; }
+
+        public int? Line { get; set; }
+
+        public Rank Rank { get; set; }
+
+        public Outcome Outcome { get; set; }
+
+        /// <summary>Where in the spool it waits, if it may change a stored record.</summary>
+        public long? Waiting { get; set; }
+    }
+}

@@ -1,0 +1,83 @@
+using System.Collections.Concurrent;
+using Isaar.Graph.Formats;
+using Isaar.Graph.Formats.Terms;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Graph.Importing;
+
+/// <summary>Imports records of any format. One thread reads while the caller's writes, a batch at a time.</summary>
+internal sealed class Importer(Store store, Limits limits, ImportOptions? options = null)
+{
+    private readonly ImportOptions options = Checked(options ?? new());
+
+    /// <summary>Files, folders and zip archives.</summary>
+    public ImportReport Import(IEnumerable<string> paths, CancellationToken cancellation = default) => Import(new InputFiles(limits).Of(paths), cancellation);
+
+    /// <summary>One file or zip archive, such as an upload. The stream must allow synchronous reads.</summary>
+    public ImportReport Import(string name, Stream content, CancellationToken cancellation = default) => Import(new InputFiles(limits).Of(name, content), cancellation);
+
+    public ImportReport Import(IEnumerable<AuthorityRecord> records, CancellationToken cancellation = default) =>
+        Run(_ => records.Select(record => new ReadRecord { Record = record, File = record.RecordId }), () => 1, cancellation);
+
+    private static ImportOptions Checked(ImportOptions options)
+    {
+        if (options.Reading.Encoding is { } encoding && TextDecoding.Named(encoding) is null)
+        {
+            throw new IsaarException($"'{encoding}' is not a known encoding. Try utf-8, windows-1252 or shift_jis.");
+        }
+
+        var language = options.Reading.Language is not { } code ? null : LanguageCodes.ToTag(code) ?? throw new IsaarException($"'{code}' is not a language code. Try en, fre or pt-BR.");
+        return options with { Reading = options.Reading with { Language = language } };
+    }
+
+    private ImportReport Import(IEnumerable<Input> inputs, CancellationToken cancellation)
+    {
+        var reader = new InputReader(limits, options.Reading);
+        return Run(stop => reader.Read(inputs, stop), () => reader.Done, cancellation);
+    }
+
+    private ImportReport Run(Func<CancellationToken, IEnumerable<ReadRecord>> read, Func<double> done, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var batches = new BlockingCollection<(Candidate[] Batch, double Done)>(boundedCapacity: 1);
+        var reading = Task.Factory.StartNew(Read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            return options.DryRun ? store.Rehearse(Write) : Write();
+        }
+        finally
+        {
+            stop.Cancel();
+            reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        }
+
+        void Read()
+        {
+            try
+            {
+                foreach (var batch in read(stop.Token).Select(each => Candidate.Of(each, options.Publish)).Chunk(limits.ImportBatch))
+                {
+                    batches.Add((batch, done()), stop.Token);
+                }
+            }
+            finally
+            {
+                batches.CompleteAdding();
+            }
+        }
+
+        ImportReport Write()
+        {
+            using var run = new ImportRun(store, limits, options, cancellation);
+            foreach (var (batch, share) in batches.GetConsumingEnumerable(cancellation))
+            {
+                run.Take(batch);
+                options.Progress?.Invoke(share);
+            }
+
+            reading.GetAwaiter().GetResult();
+            return run.Finish();
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using System.Text.RegularExpressions;
+using Isaar.Graph.Formats;
+using Isaar.Graph.Formats.Xml;
+using Isaar.Graph.Records;
+
+namespace Isaar.Graph.Importing;
+
+/// <summary>Hands each file to the reader of its format. Whatever goes wrong in one file stops no other.</summary>
+internal sealed partial class InputReader(Limits limits, ReadOptions options)
+{
+    private readonly IReadOnlyList<IFormatReader> readers = FormatReaders.Create();
+
+    /// <summary>The share of the input that has been taken up.</summary>
+    public double Done { get; private set; }
+
+    public IEnumerable<ReadRecord> Read(IEnumerable<Input> inputs, CancellationToken cancellation)
+    {
+        foreach (var input in inputs)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Done = input.Done;
+            foreach (var read in Guarded(Read(input)))
+            {
+                yield return read.File is null ? read with { File = input.Name } : read;
+            }
+        }
+
+        foreach (var read in readers.SelectMany(reader => Guarded(Finish(reader))))
+        {
+            yield return read;
+        }
+    }
+
+    private static ReadRecord Only(Finding finding) => new() { Findings = [finding] };
+
+    // A reader's own fault on strange input is still only this file's failure.
+    private static IEnumerable<ReadRecord> Guarded(IEnumerable<ReadRecord> records) => records.Until(
+        e => e is not (OperationCanceledException or OutOfMemoryException),
+        e => Only(new(Severity.Error, e is IsaarException ? e.Message : $"Reading failed unexpectedly ({e.GetType().Name}): {e.Message}", Line: (e as InputException)?.Line)));
+
+    private IEnumerable<ReadRecord> Finish(IFormatReader reader)
+    {
+        foreach (var read in reader.Finish(options))
+        {
+            yield return read;
+        }
+    }
+
+    private IEnumerable<ReadRecord> Read(Input input)
+    {
+        if (input.Problem is not null)
+        {
+            yield return Only(input.Problem);
+            yield break;
+        }
+
+        var file = new InputFile(input.Name, input.Bytes!, limits, options.Encoding);
+        var isNote = input.Listed && Note().IsMatch(Path.GetFileName(input.Name));
+        if (isNote || readers.FirstOrDefault(each => each.Recognizes(file)) is not { } reader)
+        {
+            yield return Only(input.Listed && (isNote || !Data().IsMatch(input.Name))
+                ? new(Severity.Info, "Skipped: not a file of records.")
+                : new(Severity.Error, WhyUnknown(file)));
+            yield break;
+        }
+
+        foreach (var read in reader.Read(file, options))
+        {
+            yield return read;
+        }
+
+        if (file.Findings.Count > 0)
+        {
+            yield return new() { Findings = [.. file.Findings] };
+        }
+    }
+
+    private string WhyUnknown(InputFile file)
+    {
+        if (file.Head.Length == 0)
+        {
+            return "The file is empty.";
+        }
+
+        if (file.Bytes is [(byte)'P', (byte)'K', 3, 4, ..] && file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
+        {
+            return "An archive inside an archive is not opened. Unpack the outer one first.";
+        }
+
+        var root = file.IsXml ? LenientXml.Elements(file).FirstOrDefault()?.Name : null;
+        return $"{(root is null ? "The content" : $"XML with the root <{root}>")} is in none of the formats that can be imported: {string.Join(", ", readers.Select(reader => reader.Name))}.";
+    }
+
+    [GeneratedRegex(@"^(source|readme|licen[cs]e|copying|notice|changelog)(\.(txt|md))?$|^~\$", RegexOptions.IgnoreCase)]
+    private static partial Regex Note();
+
+    [GeneratedRegex(@"\.(xml|eac|ead|json|jsonld|csv|tsv|xlsx?|ods|mrc|marc|rdf|ttl|nt|zip|gz)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Data();
+}
