@@ -1,0 +1,33 @@
+using Isaar.Graph.Records;
+using Isaar.Sparql;
+
+namespace Isaar.Graph.Rdf;
+
+/// <summary>Values that occur in several areas of a record.</summary>
+internal static class CommonMapping
+{
+    public static void Each<T>(this ValueList<T> values, Action<T> write)
+    {
+        for (var i = 0; i < values.Count; i++)
+        {
+            write(values[i]);
+        }
+    }
+
+    public static Subject Identifier(this Subject subject, Identifier identifier) =>
+        subject.Is(RicoClass.Identifier).Text(Rico.TextualValue, identifier.Value).Text(Rico.Type, identifier.Scheme);
+
+    public static Subject Citation(this Subject subject, Citation citation) => subject
+        .Text(Rico.Title, citation.Text, citation.Language).Text(Rico.Identifier, citation.Abbreviation).Link(Vocabulary.SeeAlso, citation.Url).Text(Rico.Note, citation.Note);
+
+    /// <summary>Says nothing unless the identifier is a web address.</summary>
+    public static Subject SameAs(this Subject subject, string? identifier) =>
+        subject.Iris.Foreign(identifier) is { } iri ? subject.Add(Vocabulary.SameAs, Term.Iri(iri)) : subject;
+
+    /// <summary>Says nothing unless the identifier is a web address.</summary>
+    public static Subject SeeAlso(this Subject subject, string? identifier) =>
+        subject.Iris.Foreign(identifier) is { } iri ? subject.Add(Vocabulary.SeeAlso, Term.Iri(iri)) : subject;
+
+    public static Subject MaintainedBy(this Subject subject, Institution institution) => subject
+        .Part(Own.MaintainedBy, "institution").Is(OwnClass.Institution).Label(institution.Name).Text(Rico.Identifier, institution.Code);
+}

@@ -1,0 +1,107 @@
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+using Isaar.Sparql;
+
+namespace Isaar.Graph.Rdf;
+
+/// <summary>
+/// The graph as RiC-O. Every triple belongs to one unit: a node, a relation, or the shortcuts of a pair of nodes.
+/// A unit may repeat a triple; whoever needs a set makes one.
+/// </summary>
+internal sealed class Mapping(Iris iris)
+{
+    /// <summary>Raised whenever the same graph would give other triples, so that stored indexes and dumps are made again.</summary>
+    public const int Version = 1;
+
+    public Iris Iris => Vocabulary.Iris;
+
+    public Vocabulary Vocabulary { get; } = new(iris);
+
+    public void Agent(Node node, AuthorityRecord? record, List<Triple> triples)
+    {
+        var agent = new Subject(Vocabulary, triples, Iris.Agent(node.Key));
+        AgentMapping.Write(agent, node, record);
+        if (record is not null)
+        {
+            ControlMapping.Write(new Subject(Vocabulary, triples, Iris.Record(node.Key)), agent, node.Key, record);
+        }
+    }
+
+    public void Resource(Node node, FindingAid? aid, List<Triple> triples)
+    {
+        var resource = new Subject(Vocabulary, triples, Iris.Resource(node.Key)).Is(RicoClass.RecordResource)
+            .Label(node.Name).Text(Rico.Title, node.Name, aid?.Language).Text(Rico.Type, node.ResourceType);
+        if (aid is null)
+        {
+            resource.Text(Rico.Identifier, node.RecordId).SeeAlso(node.RecordId).Text(Own.DateText, node.Dates).Bounds(node.Period);
+            return;
+        }
+
+        resource.Flag(Own.Described, true).Dates(aid.Dates);
+        aid.Identifiers.Each(identifier => resource.Text(Rico.Identifier, identifier).SeeAlso(identifier));
+        if (aid.Institution is not null)
+        {
+            resource.MaintainedBy(aid.Institution);
+        }
+    }
+
+    public void Relation(Edge edge, EntityType? source, EntityType? target, List<Triple> triples)
+    {
+        var form = RelationForm.Of(edge, source, target);
+        var relation = Relation(edge.Key, form, edge.Directed, Iris.Agent(edge.Source), Iris.Agent(edge.Target), triples)
+            .Text(Own.Category, edge.Category.Spelled()).Text(Own.Kind, edge.Kind?.Spelled()).FlagIf(Own.Contradicted, edge.Contradicted)
+            .Dates(edge.Date is null ? [] : [edge.Date]);
+        foreach (var statement in edge.Statements)
+        {
+            relation.Add(Own.StatedBy, Term.Iri(Iris.Record(statement.Record))).Text(Own.Role, statement.Role).Text(Rico.Note, statement.Description);
+            if (statement is { Role: not null, RoleOf: RoleHolder.Self or RoleHolder.Target })
+            {
+                var holder = (statement.RoleOf == RoleHolder.Self) == (statement.Record == edge.Source) ? edge.Source : edge.Target;
+                relation.Part(Own.HasRole, "role").Is(OwnClass.Role).Label(statement.Role).Add(Own.HeldBy, Term.Iri(Iris.Agent(holder)));
+            }
+        }
+    }
+
+    public void Relation(ResourceLink link, EntityType? agent, List<Triple> triples)
+    {
+        var form = RelationForm.Of(NaturesOf(link).Min(), agent);
+        var relation = Relation(link.Key, form, directed: false, Iris.Agent(link.Agent), Iris.Resource(link.Resource), triples).Dates(link.Date is null ? [] : [link.Date]);
+        link.Natures.Each(nature => relation.Text(Own.Nature, nature.Spelled()));
+        link.Statements.Each(statement => relation.Text(Own.CitedAs, statement.Title).Text(Own.Role, statement.NatureText).Text(Rico.Note, statement.Description));
+    }
+
+    public void Shortcuts(Edge edge, EntityType? source, EntityType? target, List<Triple> triples)
+    {
+        var (from, to) = (Term.Iri(Iris.Agent(edge.Source)), Term.Iri(Iris.Agent(edge.Target)));
+        var form = RelationForm.Of(edge, source, target);
+        Shortcuts(form, from, to, triples);
+        if (RelationForm.Generic(edge) is { } generic && generic != form)
+        {
+            Shortcuts(generic, from, to, triples);
+        }
+    }
+
+    public void Shortcuts(ResourceLink link, EntityType? agent, List<Triple> triples)
+    {
+        var (from, to) = (Term.Iri(Iris.Agent(link.Agent)), Term.Iri(Iris.Resource(link.Resource)));
+        NaturesOf(link).Each(nature => Shortcuts(RelationForm.Of(nature, agent), from, to, triples));
+    }
+
+    private static ValueList<ResourceNature> NaturesOf(ResourceLink link) => link.Natures.Count == 0 ? [ResourceNature.Other] : link.Natures;
+
+    private static void Shortcuts(RelationForm form, Term from, Term to, List<Triple> triples)
+    {
+        (from, to) = form.Reversed ? (to, from) : (from, to);
+        triples.Add(new Triple(from, Vocabulary.Of(form.Forward), to));
+        triples.Add(new Triple(to, Vocabulary.Of(form.Back), from));
+    }
+
+    private Subject Relation(string key, RelationForm form, bool directed, string from, string to, List<Triple> triples)
+    {
+        (from, to) = form.Reversed ? (to, from) : (from, to);
+        var mutual = form.IsMutual && !directed;
+        return new Subject(Vocabulary, triples, Iris.Relation(key)).Is(form.Class)
+            .Add(mutual ? Rico.RelationConnects : Rico.RelationHasSource, Term.Iri(from))
+            .Add(mutual ? Rico.RelationConnects : Rico.RelationHasTarget, Term.Iri(to));
+    }
+}

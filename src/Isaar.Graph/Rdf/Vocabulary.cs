@@ -1,0 +1,95 @@
+using Isaar.Graph.Records;
+using Isaar.Sparql;
+
+namespace Isaar.Graph.Rdf;
+
+/// <summary>Every term that the mapping can write. The lists below are closed, so tests can hold all of them against the ontologies.</summary>
+internal sealed class Vocabulary
+{
+    public static readonly Term Type = Term.Iri(Namespaces.Rdf + "type");
+    public static readonly Term Label = Term.Iri(Namespaces.Rdfs + "label");
+    public static readonly Term SeeAlso = Term.Iri(Namespaces.Rdfs + "seeAlso");
+    public static readonly Term SameAs = Term.Iri(Namespaces.Owl + "sameAs");
+
+    private static readonly Term[] RicoClasses = [.. Enum.GetNames<RicoClass>().Select(name => Term.Iri(Namespaces.Rico + name))];
+    private static readonly Term[] RicoProperties = Properties<Rico>(Namespaces.Rico);
+    private static readonly Term[] ShortcutProperties = Properties<Shortcut>(Namespaces.Rico);
+    private readonly Term[] ownClasses;
+    private readonly Term[] ownProperties;
+
+    public Vocabulary(Iris iris)
+    {
+        Iris = iris;
+        ownClasses = [.. Enum.GetNames<OwnClass>().Select(name => Term.Iri(iris.Ontology + name))];
+        ownProperties = Properties<Own>(iris.Ontology);
+        Descriptive = [Type, Label, SeeAlso, SameAs, .. RicoProperties, .. ownProperties];
+    }
+
+    /// <summary>The properties that join two nodes directly. They belong to the pair, and to neither node.</summary>
+    public static IReadOnlyList<Term> Shortcuts => ShortcutProperties;
+
+    public Iris Iris { get; }
+
+    /// <summary>Every property but the shortcuts.</summary>
+    public IReadOnlyList<Term> Descriptive { get; }
+
+    public Term this[Own property] => ownProperties[(int)property];
+
+    public Term this[OwnClass type] => ownClasses[(int)type];
+
+    public static Term Of(Rico property) => RicoProperties[(int)property];
+
+    public static Term Of(Shortcut property) => ShortcutProperties[(int)property];
+
+    public static Term Of(RicoClass type) => RicoClasses[(int)type];
+
+    private static Term[] Properties<T>(string space) where T : struct, Enum => [.. Enum.GetValues<T>().Select(value => Term.Iri(space + value.Spelled()))];
+}
+
+internal enum RicoClass
+{
+    Agent, Person, CorporateBody, Family, Record, RecordResource,
+    AgentName, Identifier, Date, Place, LegalStatus, Activity, ActivityType, OccupationType, Mandate, Rule, Language, RecordState,
+    Relation, PlaceRelation, TypeRelation, MandateRelation,
+    AgentToAgentRelation, AgentHierarchicalRelation, GroupSubdivisionRelation, AgentControlRelation, LeadershipRelation, OwnershipRelation,
+    AgentTemporalRelation, MembershipRelation, StudyAtRelation, TeachingRelation, ChildRelation, DescendanceRelation,
+    FamilyRelation, SiblingRelation, SpouseRelation, KnowingRelation, CorrespondenceRelation, WorkRelation,
+    OrganicProvenanceRelation, CreationRelation, RecordResourceHoldingRelation, ManagementRelation, IntellectualPropertyRightsRelation,
+}
+
+/// <summary>RiC-O properties that describe one thing.</summary>
+internal enum Rico
+{
+    Type, Note, Title, Identifier, TextualValue, GeneralDescription, History,
+    HasOrHadAgentName, UsedFromDate, UsedToDate, HasOrHadIdentifier, RuleFollowed,
+    Date, BeginningDate, EndDate, BirthDate, DeathDate, IsAssociatedWithDate, ExpressedDate, NormalizedDateValue,
+    HasOrHadLocation, IsAssociatedWithPlace, GeographicalCoordinates, HasOrHadLegalStatus,
+    PerformsOrPerformed, HasActivityType, HasOrHadOccupationOfType, AuthorizedBy, AuthorizingMandate,
+    DescribesOrDescribed, IsOrWasDescribedBy, HasDocumentaryFormType, IsOrWasRegulatedBy, HasRecordState,
+    CreationDate, LastModificationDate, IsOrWasAffectedBy, HasOrHadLanguage, RecordResourceSourceOfInformation, RecordResourceHasSourceOfInformation,
+    RelationHasSource, RelationHasTarget, RelationConnects, ThingIsTargetOfRelation,
+}
+
+/// <summary>RiC-O properties that join two nodes.</summary>
+internal enum Shortcut
+{
+    IsAgentAssociatedWithAgent, HasOrHadSubordinate, IsOrWasSubordinateTo, HasSuccessor, IsSuccessorOf,
+    HasOrHadSubdivision, IsOrWasSubdivisionOf, IsOrWasControllerOf, HasOrHadController, IsOrWasLeaderOf, HasOrHadLeader, IsOrWasOwnerOf, HasOrHadOwner,
+    WasMergedInto, ResultedFromTheMergerOf, WasSplitInto, ResultedFromTheSplitOf,
+    HasOrHadMember, IsOrWasMemberOf, IsOrWasEmployerOf, HasOrHadEmployer, IsOrWasAttendedByStudent, StudiesOrStudiedAt, HasOrHadStudent, HasOrHadTeacher,
+    HasChild, IsChildOf, HasDescendant, HasAncestor, HasFamilyAssociationWith, HasSibling, HasOrHadSpouse, Knows, HasOrHadCorrespondent, HasOrHadWorkRelationWith,
+    HasOrganicProvenance, IsOrganicProvenanceOf, HasCreator, IsCreatorOf, HasOrHadSubject, IsOrWasSubjectOf, IsOrWasHolderOf, HasOrHadHolder,
+    IsOrWasManagerOf, HasOrHadManager, IsOrWasHolderOfIntellectualPropertyRightsOf, HasOrHadIntellectualPropertyRightsHolder, IsRelatedTo,
+}
+
+internal enum OwnClass { Institution, Citation, NamePart, LocalDescription, Role }
+
+/// <summary>The project's own properties, defined in <c>ontology/isaar.ttl</c>.</summary>
+internal enum Own
+{
+    Described, NameForm, Preferred, HasPart, Script, Url, Vocabulary, Cites,
+    DateText, EarliestStart, LatestStart, EarliestEnd, LatestEnd, Ongoing, DatesOfActivity, DatesNote,
+    StructureOrGenealogy, GeneralContext, LocalDescription,
+    Category, Kind, Contradicted, StatedBy, Role, HasRole, HeldBy, Nature, CitedAs,
+    OtherRecordIdentifier, Status, LevelOfDetail, LevelOfDetailText, MaintainedBy, Maintainer, MaintainerType,
+}
