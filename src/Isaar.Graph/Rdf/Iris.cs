@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Isaar.Graph.Linking;
 
 namespace Isaar.Graph.Rdf;
@@ -9,20 +10,9 @@ internal sealed class Iris
     {
         Base = baseUri.EndsWith('/') ? baseUri : baseUri + "/";
         Ontology = Base + "ontology#";
-        Prefixes = new Dictionary<string, string>
-        {
-            ["rico"] = Namespaces.Rico,
-            ["isaar"] = Ontology,
-            ["rdf"] = Namespaces.Rdf,
-            ["rdfs"] = Namespaces.Rdfs,
-            ["owl"] = Namespaces.Owl,
-            ["xsd"] = Namespaces.Xsd,
-            ["skos"] = Namespaces.Skos,
-            ["dct"] = Namespaces.Dct,
-            ["foaf"] = Namespaces.Foaf,
-            ["void"] = Namespaces.Void,
-            ["dcat"] = Namespaces.Dcat,
-        };
+        using var context = JsonDocument.Parse(OntologyFiles.Read("context.jsonld"));
+        Prefixes = context.RootElement.GetProperty("@context").EnumerateObject()
+            .ToDictionary(term => term.Name, term => term.Name == "isaar" ? Ontology : term.Value.GetString()!);
     }
 
     /// <summary>Ends with a slash.</summary>
@@ -33,6 +23,9 @@ internal sealed class Iris
 
     /// <summary>What Turtle and JSON-LD abbreviate, and what a query need not declare.</summary>
     public IReadOnlyDictionary<string, string> Prefixes { get; }
+
+    public static bool IsFragment(string iri, string document) =>
+        iri.Length > document.Length && iri[document.Length] == '#' && iri.StartsWith(document, StringComparison.Ordinal);
 
     public string Agent(string key) => string.Concat(Base, "agent/", key);
 
@@ -75,9 +68,4 @@ internal static class Namespaces
     public const string Rdfs = "http://www.w3.org/2000/01/rdf-schema#";
     public const string Owl = "http://www.w3.org/2002/07/owl#";
     public const string Xsd = "http://www.w3.org/2001/XMLSchema#";
-    public const string Skos = "http://www.w3.org/2004/02/skos/core#";
-    public const string Dct = "http://purl.org/dc/terms/";
-    public const string Foaf = "http://xmlns.com/foaf/0.1/";
-    public const string Void = "http://rdfs.org/ns/void#";
-    public const string Dcat = "http://www.w3.org/ns/dcat#";
 }

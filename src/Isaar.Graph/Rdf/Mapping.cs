@@ -45,6 +45,10 @@ internal sealed class Mapping(Iris iris)
         }
     }
 
+    /// <summary>The class and label of a node, for documents that mention it.</summary>
+    public void Name(Node node, List<Triple> triples) =>
+        new Subject(Vocabulary, triples, Iris.Of(node)).Is(node.Kind == NodeKind.Agent ? AgentMapping.ClassOf(node.EntityType) : RicoClass.RecordResource).Label(node.Name);
+
     public void Relation(Edge edge, EntityType? source, EntityType? target, List<Triple> triples)
     {
         var form = RelationForm.Of(edge, source, target);

@@ -51,12 +51,12 @@ internal sealed partial class Subject
 
     public Subject Text(Own property, Prose? prose) => Text(property, prose?.Text, prose?.Language).Links(prose);
 
-    public Subject Flag(Own property, bool value) => Add(property, Term.Typed(value ? "true" : "false", Namespaces.Xsd + "boolean"));
+    public Subject Flag(Own property, bool value) => Add(property, Term.Boolean(value));
 
     public Subject FlagIf(Own property, bool value) => value ? Flag(property, true) : this;
 
     public Subject Number(Own property, int? value) =>
-        value is { } number ? Add(property, Term.Typed(number.ToString(CultureInfo.InvariantCulture), Namespaces.Xsd + "integer")) : this;
+        value is { } number ? Add(property, Term.Integer(number)) : this;
 
     /// <summary>A link to another site, or the address as text where it cannot be one.</summary>
     public Subject Link(Term property, string? url) => Iris.Foreign(url) is { } foreign ? Add(property, Term.Iri(foreign)) : Text(Own.Url, url);
@@ -83,7 +83,7 @@ internal sealed partial class Subject
 
     private Subject Text(Term property, string? text, string? language) => string.IsNullOrWhiteSpace(text)
         ? this
-        : Add(property, Term.Literal(Unwritable().Replace(text, " "), language is not null && LanguageTag().IsMatch(language) ? language.ToLowerInvariant() : null));
+        : Add(property, Term.Literal(Unwritable().Replace(text, " "), language is not null && LanguageTag().IsMatch(language) ? language : null));
 
     private Subject Links(Prose? prose)
     {

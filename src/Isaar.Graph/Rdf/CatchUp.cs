@@ -1,0 +1,93 @@
+using Isaar.Graph.Storage;
+using Isaar.Sparql;
+
+namespace Isaar.Graph.Rdf;
+
+/// <summary>
+/// What turns an index into the store's present graph. The old triples of each changed unit are found in the
+/// index itself, by look-ups whose number does not grow with a node's degree.
+/// </summary>
+internal sealed class CatchUp(StoreGraph graph, TripleSnapshot index)
+{
+    private readonly StoreReader reader = graph.Reader;
+    private readonly HashSet<(string, string, bool)> pairs = [];
+
+    public List<Triple> Removed { get; } = [];
+
+    public List<Triple> Added { get; } = [];
+
+    /// <summary>Whether more than this many units changed.</summary>
+    public static bool Exceeds(StoreReader reader, long position, long units) => units < reader.Database.First(
+        $"""
+        SELECT count(*) FROM (SELECT 1 FROM {reader.NodeView} WHERE touched > ?1 AND position > ?1 UNION ALL SELECT 1 FROM {reader.EdgeView} WHERE position > ?1
+          UNION ALL SELECT 1 FROM {reader.LinkView} WHERE position > ?1 UNION ALL SELECT 1 FROM tombstone WHERE position > ?1 LIMIT ?2)
+        """, row => row.Long(0), position, units + 1);
+
+    public CatchUp Since(long position)
+    {
+        var iris = graph.Iris;
+        foreach (var node in reader.Database.Query($"SELECT {Rows.NodeColumns} FROM {reader.NodeView} WHERE touched > ?1 AND position > ?1", Rows.Node, position))
+        {
+            Replace(OldNode(iris.Of(node), node.Key), graph.Of(node));
+        }
+
+        foreach (var (key, source, target, link) in reader.Database.Query(
+            $"SELECT key, source, target, 0 FROM {reader.EdgeView} WHERE position > ?1 UNION ALL SELECT key, agent, resource, 1 FROM {reader.LinkView} WHERE position > ?1",
+            row => (row.Text(0), row.Text(1), row.Text(2), row.Bool(3)), position))
+        {
+            Relation(key, source, target, link);
+        }
+
+        foreach (var stone in reader.TombstonesAfter(position))
+        {
+            if (stone.Kind is TombstoneKind.Edge or TombstoneKind.Link)
+            {
+                Relation(stone.Key, stone.Source!, stone.Target!, stone.Kind == TombstoneKind.Link);
+            }
+            else
+            {
+                Replace(OldNode(stone.Kind == TombstoneKind.Agent ? iris.Agent(stone.Key) : iris.Resource(stone.Key), stone.Key), []);
+            }
+        }
+
+        return this;
+    }
+
+    private void Relation(string key, string source, string target, bool link)
+    {
+        var iris = graph.Iris;
+        Replace(Old(iris.Relation(key), index.Match(Term.Iri(iris.Relation(key)))), graph.OfRelation(key));
+        if (pairs.Add((source, target, link)))
+        {
+            var (one, other) = (Term.Iri(iris.Agent(source)), Term.Iri(link ? iris.Resource(target) : iris.Agent(target)));
+            var old = Vocabulary.Shortcuts.SelectMany(property => new[] { new Triple(one, property, other), new Triple(other, property, one) });
+            Replace(old.Where(triple => index.CountMatches(triple.Subject, triple.Predicate, triple.Object) > 0), graph.Between(source, target));
+        }
+    }
+
+    private IEnumerable<Triple> OldNode(string iri, string key) =>
+        Old(iri, graph.Mapping.Vocabulary.Descriptive.SelectMany(property => index.Match(Term.Iri(iri), property)))
+            .Concat(Old(graph.Iris.Record(key), index.Match(Term.Iri(graph.Iris.Record(key)))));
+
+    private List<Triple> Old(string document, IEnumerable<Triple> direct)
+    {
+        var triples = direct.ToList();
+        HashSet<Term> parts = [];
+        for (var i = 0; i < triples.Count; i++)
+        {
+            if (triples[i].Object is { Kind: TermKind.Iri } value && Iris.IsFragment(value.Value, document) && parts.Add(value))
+            {
+                triples.AddRange(index.Match(value));
+            }
+        }
+
+        return triples;
+    }
+
+    private void Replace(IEnumerable<Triple> old, List<Triple> now)
+    {
+        var added = now.ToHashSet();
+        Removed.AddRange(old.Where(triple => !added.Remove(triple)));
+        Added.AddRange(added);
+    }
+}

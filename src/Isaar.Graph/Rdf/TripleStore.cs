@@ -1,0 +1,198 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using Isaar.Graph.Storage;
+using Isaar.Sparql;
+
+namespace Isaar.Graph.Rdf;
+
+/// <summary>Keeps the triple index of a data folder in step with the public view. It only reads the store, so it never holds up a write.</summary>
+internal sealed class TripleStore(Store store) : IDisposable
+{
+    public const string FileName = "triples.index";
+
+    // A unit has some tens of triples, and replacing one costs about ten times as much as building it.
+    private const int TriplesPerReplacedUnit = 400;
+    private const int FewUnits = 300;
+    private const int ChangesBeforeCompaction = 50_000;
+    private const int UnitsPerBatch = 128;
+
+    private readonly string path = Path.Combine(store.Folder, FileName);
+    private readonly SemaphoreSlim updating = new(1);
+    private readonly Lock swapping = new();
+    private readonly CancellationTokenSource closing = new();
+    private TripleIndex? index;
+    private Task compaction = Task.CompletedTask;
+
+    public Iris Iris
+    {
+        get
+        {
+            using var reader = store.Read();
+            return new StoreGraph(reader).Iris;
+        }
+    }
+
+    /// <summary>Leaves a sound index file that stands at the journal's head, so that the next start only maps it.</summary>
+    public static void Refresh(Store store, CancellationToken cancellation = default)
+    {
+        using var triples = new TripleStore(store);
+        triples.Update(lasting: true, cancellation);
+    }
+
+    /// <summary>The public graph, with every write that any process has committed. The caller disposes it.</summary>
+    /// <param name="cancellation">Ends the wait for another caller's update. An update that has begun is finished, since the next caller needs it too.</param>
+    public TripleSnapshot Snapshot(CancellationToken cancellation = default)
+    {
+        string stamp;
+        using (var reader = store.Read())
+        {
+            stamp = new StoreGraph(reader).StampAt(reader.Head);
+        }
+
+        lock (swapping)
+        {
+            if (index is { IsDamaged: false } && index.Stamp == stamp)
+            {
+                return index.Snapshot();
+            }
+        }
+
+        updating.Wait(cancellation);
+        try
+        {
+            Update(lasting: false, closing.Token);
+            return index!.Snapshot();
+        }
+        finally
+        {
+            updating.Release();
+        }
+    }
+
+    public void Dispose()
+    {
+        closing.Cancel();
+        updating.Wait();
+        compaction.Wait();
+        Swap(null);
+        updating.Release();
+    }
+
+    /// <summary>The position that the index stands at, if it is of this store's history.</summary>
+    private static long? PositionOf(TripleIndex? index, StoreGraph graph) =>
+        index is { IsDamaged: false } && long.TryParse(index.Stamp.Split(' ')[0], CultureInfo.InvariantCulture, out var position)
+            && position <= graph.Reader.Head && index.Stamp == graph.StampAt(position) ? position : null;
+
+    private static bool IsNear(TripleIndex? index, StoreGraph graph)
+    {
+        if (PositionOf(index, graph) is not { } position)
+        {
+            return false;
+        }
+
+        using var snapshot = index!.Snapshot();
+        return !CatchUp.Exceeds(graph.Reader, position, Math.Max(FewUnits, snapshot.Count / TriplesPerReplacedUnit));
+    }
+
+    private void Update(bool lasting, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        using var reader = store.Read();
+        var graph = new StoreGraph(reader);
+        if (!(IsNear(index, graph) || Adopt(graph, cancellation)) || !TryCatchUp(graph))
+        {
+            Swap(Build(graph, cancellation));
+        }
+
+        var current = index!;
+        if (lasting && current.Changes > 0)
+        {
+            current.Compact(cancellation);
+        }
+        else if (current.Changes > ChangesBeforeCompaction && compaction.IsCompleted)
+        {
+            compaction = Task.Run(() => Compact(current), CancellationToken.None);
+        }
+    }
+
+    // An import in another process leaves a file that is newer than the index in memory.
+    private bool Adopt(StoreGraph graph, CancellationToken cancellation)
+    {
+        var stored = TripleIndex.Open(path);
+        if (!IsNear(stored, graph) || !stored!.Verify(cancellation))
+        {
+            stored?.Dispose();
+            return false;
+        }
+
+        Swap(stored);
+        return true;
+    }
+
+    private bool TryCatchUp(StoreGraph graph)
+    {
+        if (PositionOf(index, graph) is not { } position)
+        {
+            return false;
+        }
+
+        try
+        {
+            using var snapshot = index!.Snapshot();
+            var changes = new CatchUp(graph, snapshot).Since(position);
+            index.Apply(changes.Removed, changes.Added, graph.StampAt(graph.Reader.Head));
+            return true;
+        }
+        catch (IndexDamagedException)
+        {
+            return false;
+        }
+    }
+
+    private TripleIndex Build(StoreGraph graph, CancellationToken cancellation)
+    {
+        using var builder = new TripleIndexBuilder(path);
+        try
+        {
+            Parallel.ForEach(
+                Partitioner.Create(graph.Units(ordered: false).Chunk(UnitsPerBatch), EnumerablePartitionerOptions.NoBuffering),
+                new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount },
+                () => new List<Triple>(),
+                (units, _, triples) =>
+                {
+                    triples.Clear();
+                    Array.ForEach(units, unit => unit.Write(triples));
+                    builder.Add(triples);
+                    return triples;
+                },
+                _ => { });
+        }
+        catch (AggregateException e)
+        {
+            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(e.InnerExceptions[0]);
+        }
+
+        return builder.Complete(graph.StampAt(graph.Reader.Head), cancellation);
+    }
+
+    private void Compact(TripleIndex current)
+    {
+        try
+        {
+            current.Compact(closing.Token);
+        }
+        catch (Exception e) when (e is OperationCanceledException or ObjectDisposedException or IOException or UnauthorizedAccessException or IndexDamagedException)
+        {
+            // The changes stay in memory, and the next update tries again or builds anew.
+        }
+    }
+
+    private void Swap(TripleIndex? next)
+    {
+        lock (swapping)
+        {
+            index?.Dispose();
+            index = next;
+        }
+    }
+}
