@@ -37,6 +37,7 @@ internal static class Cli
         ImportCommand.Create(),
 
         // Exporting
+        ExportCommand.Create(),
 
         // Querying
 

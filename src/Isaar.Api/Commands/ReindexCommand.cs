@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Isaar.Graph.Rdf;
 
 namespace Isaar.Api.Commands;
 
@@ -11,6 +12,8 @@ internal static class ReindexCommand
         {
             using var store = Cli.OpenExistingStore(parsed);
             store.Reindex(cancellation);
+            File.Delete(Path.Combine(store.Folder, TripleStore.FileName));
+            TripleStore.Refresh(store, cancellation);
             await parsed.InvocationConfiguration.Output.WriteLineAsync("Rebuilt from the records.");
             return Cli.Done;
         });

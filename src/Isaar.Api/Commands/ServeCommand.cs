@@ -3,6 +3,7 @@ using Isaar.Api.Hosting;
 using Isaar.Graph;
 using Isaar.Graph.Demo;
 using Isaar.Graph.Importing;
+using Isaar.Graph.Rdf;
 
 namespace Isaar.Api.Commands;
 
@@ -37,6 +38,7 @@ internal static class ServeCommand
             }
 
             await using var app = WebHost.Build(store, limits, parsed.GetRequiredValue(urls));
+            app.Services.GetRequiredService<TripleStore>().Refresh(cancellation);
             try
             {
                 await app.StartAsync(cancellation);

@@ -1,5 +1,6 @@
 using Isaar.Api.Dates;
 using Isaar.Graph;
+using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Microsoft.AspNetCore.ResponseCompression;
@@ -35,6 +36,7 @@ internal static class WebHost
         });
 
         // Triples
+        services.AddSingleton<TripleStore>();
 
         // OData
 

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using Isaar.Graph.Storage;
 using Isaar.Sparql;
+using Isaar.Sparql.Index;
 
 namespace Isaar.Graph.Rdf;
 
@@ -36,7 +37,21 @@ internal sealed class TripleStore(Store store) : IDisposable
     public static void Refresh(Store store, CancellationToken cancellation = default)
     {
         using var triples = new TripleStore(store);
-        triples.Update(lasting: true, cancellation);
+        triples.Refresh(cancellation);
+    }
+
+    /// <inheritdoc cref="Refresh(Store, CancellationToken)"/>
+    public void Refresh(CancellationToken cancellation = default)
+    {
+        updating.Wait(cancellation);
+        try
+        {
+            Update(lasting: true, cancellation);
+        }
+        finally
+        {
+            updating.Release();
+        }
     }
 
     /// <summary>The public graph, with every write that any process has committed. The caller disposes it.</summary>
