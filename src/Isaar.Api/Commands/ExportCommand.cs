@@ -22,6 +22,7 @@ internal static class ExportCommand
         // Records
 
         // Tables
+        ["atom-csv"] = Graph.Formats.Atom.AtomExport.Write,
 
         // Networks
     };

@@ -11,7 +11,11 @@ internal static class FormatReaders
         new Json.JsonFormReader(),
 
         // Finding aids, MARC and RDF
+        new Ead.EadReader(),
+        new Marc.MarcReader(),
+        new Rico.RicoReader(),
 
         // Tables, which almost any text resembles
+        new Tables.TableReader(),
     ];
 }

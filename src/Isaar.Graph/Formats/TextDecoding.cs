@@ -61,7 +61,7 @@ internal static partial class TextDecoding
     private static Encoding? Legacy(string? name) =>
         !string.IsNullOrEmpty(name) && Named(name) is { } encoding and not (UTF8Encoding or UnicodeEncoding or UTF32Encoding or ASCIIEncoding) ? encoding : null;
 
-    private static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch
+    public static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xff, 0xfe, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
         [0, 0, 0xfe, 0xff, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),

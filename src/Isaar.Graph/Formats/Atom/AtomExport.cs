@@ -1,0 +1,45 @@
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Graph.Formats.Atom;
+
+/// <summary>Writes a snapshot as a folder of AtoM's CSV files.</summary>
+internal static class AtomExport
+{
+    public static void Write(StoreReader reader, string folder, CancellationToken cancellation)
+    {
+        if (File.Exists(folder))
+        {
+            throw new IsaarException($"{folder} is a file, and this format is a folder. Name a folder with --out.");
+        }
+
+        Directory.CreateDirectory(folder);
+        using var records = new StreamWriter(Path.Combine(folder, AtomWriter.RecordsFile));
+        using var relationships = new StreamWriter(Path.Combine(folder, AtomWriter.RelationshipsFile));
+        var writer = new AtomWriter(records, relationships, reader.IncludesPrivate);
+        foreach (var node in reader.Nodes(NodeKind.Agent).Where(node => node.Described))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            writer.Write(reader.Record(node.Key)! with { Relations = [.. reader.EdgesOf(node.Key).Select(edge => SeenFrom(node.Key, edge, reader))] });
+        }
+    }
+
+    // AtoM matches the ends by name, so the name is the target's own and not the one it was cited by.
+    private static Relation SeenFrom(string key, Edge edge, StoreReader reader)
+    {
+        var other = reader.Node(edge.Source == key ? edge.Target : edge.Source)!;
+        var own = edge.Statements.Where(statement => statement.Record == key).ToList();
+        return new Relation
+        {
+            Target = new() { Names = [other.Name], Identifiers = other.RecordId is null ? [] : [other.RecordId] },
+            Category = edge.Category,
+            Kind = edge.Kind,
+            Direction = !edge.Directed ? Direction.Unstated : edge.Source == key ? Direction.Outgoing : Direction.Incoming,
+            Description = Prose.FromText(
+                string.Join('\n', own.SelectMany(statement => new[] { statement.Role, statement.Description?.Text }).Distinct()),
+                own.Select(statement => statement.Description?.Language).FirstOrDefault()),
+            Dates = edge.Date is null ? [] : [edge.Date],
+        };
+    }
+}

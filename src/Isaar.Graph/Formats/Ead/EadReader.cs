@@ -1,0 +1,93 @@
+using Isaar.Graph.Dates;
+using Isaar.Graph.Formats.Terms;
+using Isaar.Graph.Formats.Xml;
+using Isaar.Graph.Records;
+
+namespace Isaar.Graph.Formats.Ead;
+
+/// <summary>Reads the top level of EAD 2002 and EAD3 finding aids.</summary>
+internal sealed class EadReader : IFormatReader
+{
+    public string Name => "EAD";
+
+    public bool Recognizes(InputFile file) => file.HasElement("ead");
+
+    public IEnumerable<ReadRecord> Read(InputFile file, ReadOptions options) =>
+        LenientXml.Elements(file, "ead").Select(ead => Read(ead, options) with { Source = ead.Source(file), Line = ead.Line });
+
+    private static ReadRecord Read(SourceElement ead, ReadOptions options)
+    {
+        var header = ead.Child("eadheader") ?? ead.Child("control");
+        var inHeader = header?.Descendants().ToLookup(element => element.Name) ?? Array.Empty<SourceElement>().ToLookup(element => element.Name);
+        var description = ead.Child("archdesc");
+        var did = description?.Child("did")?.Children.Where(EadAgents.IsPublic).ToList() ?? [];
+        var title = did.Where(element => element.Name == "unittitle").Concat(inHeader["titleproper"]).Select(TitleOf).FirstOrDefault(text => text is not null);
+        if (description is null || title is null)
+        {
+            var lack = description is null ? "archdesc" : "title (unittitle or titleproper)";
+            return new() { Findings = [new(Severity.Error, $"The finding aid has no {lack}.", "6.1", Line: ead.Line)] };
+        }
+
+        var id = header?.Child("eadid") ?? header?.Child("recordid");
+        var fromAtom = inHeader["creation"].Any(creation => creation.Text()?.Contains("AtoM", StringComparison.Ordinal) == true);
+        var language = inHeader["language"].Select(element => LanguageCodes.ToTag(element["langcode"] ?? element.Text())).FirstOrDefault(tag => tag is not null) ?? options.Language;
+        var agents = EadAgents.Of(description).ToList();
+
+        // AtoM's eadid is the last part of a reference code, which other descriptions may share.
+        string?[] identifiers =
+        [
+            fromAtom ? id?["url"] : null, id?.Text(), id?["url"], id?["instanceurl"], id?["urn"], id?["identifier"],
+            .. inHeader["otherrecordid"].Select(other => other.Text()), .. inHeader["representation"].Select(page => page["href"]),
+            .. did.Where(element => element.Name == "unitid").SelectMany(unit => new[] { unit.Text(), unit["identifier"] }),
+        ];
+        var repository = agents.Find(mention => mention.Nature == ResourceNature.Custodian)?.Agent.Names.ElementAtOrDefault(0);
+        var code = inHeader["agencycode"].FirstOrDefault()?.Text() ?? id?["mainagencycode"];
+        var hidden = !EadAgents.IsPublic(ead) || !EadAgents.IsPublic(description)
+            || inHeader["publicationstatus"].Any(status => status["value"] == "inprocess")
+            || description.All("odd").Any(odd => odd["type"] == "publicationStatus" && "draft".Equals(odd.Text(), StringComparison.OrdinalIgnoreCase));
+        var aid = new FindingAid
+        {
+            Title = title,
+            Identifiers = [.. identifiers.OfType<string>().Distinct()],
+
+            // AtoM's authority records name their institution by its code, and must meet its finding aids there.
+            Institution = fromAtom && code is not null ? new(Code: id?["countrycode"] is { } country && !code.StartsWith(country, StringComparison.OrdinalIgnoreCase) ? $"{country} {code}" : code)
+                : (inHeader["agencyname"].FirstOrDefault()?.Text() ?? repository ?? inHeader["publisher"].FirstOrDefault()?.Text()) is var name && (name ?? code) is not null ? new(name, code)
+                : null,
+            Level = description["level"] is "otherlevel" ? description["otherlevel"] : description["level"],
+            Language = language,
+            Dates = [.. DatesOf(did, language).DistinctBy(date => date.Edtf ?? date.Text)],
+            Agents = [.. agents.Distinct()],
+            Visibility = hidden ? Visibility.Private : Visibility.Public,
+        };
+        return new() { FindingAid = aid, Findings = [.. Unmapped(description)] };
+    }
+
+    private static string? TitleOf(SourceElement title) => EadAgents.TextOf(title, "unitdate", "num", "date")?.TrimEnd(',', ' ') is { Length: > 0 } text ? text : title.Text();
+
+    private static IEnumerable<ArchivalDate> DatesOf(List<SourceElement> did, string? language) =>
+        did.SelectMany(element => element.Descendants().Prepend(element)).Where(element => element.Name is "unitdate" or "unitdatestructured")
+            .SelectMany(unit => (unit.Name == "unitdate" ? [unit] : unit.Descendants()).Select(element => DateOf(element, language)).OfType<ArchivalDate>()
+                .Select(date => (unit["type"] ?? unit["unitdatetype"]) == "bulk" ? date with { Label = "bulk" } : date));
+
+    private static ArchivalDate? DateOf(SourceElement element, string? language) => element.Name switch
+    {
+        "daterange" => DateReader.Range(PartsOf(element.Child("fromdate")), PartsOf(element.Child("todate")), language),
+        "unitdate" or "datesingle" when PartsOf(element) is { } parts && (parts.Text ?? parts.Standard ?? parts.NotBefore ?? parts.NotAfter) is not null => DateReader.Single(parts, language),
+        _ => null,
+    };
+
+    private static DateParts? PartsOf(SourceElement? date) =>
+        date is null ? null : new(date.Text(), date["standarddate"] ?? date["normal"], date["notbefore"], date["notafter"], date["certainty"]);
+
+    private static IEnumerable<Finding> Unmapped(SourceElement description) =>
+        description.Children.SelectMany(part => part.Name is "did" or "controlaccess" ? part.Children.Select(child => (Parent: part.Name, Element: child)) : [(Parent: "archdesc", Element: part)])
+            .Where(part => !EadAgents.IsPublic(part.Element) || !(EadAgents.IsName(part.Element) || part.Element.Name is "head" or "unittitle" or "unitid" or "unitdate" or "unitdatestructured" or "origination" or "repository"))
+            .Select(part => Findings.NotMapped(
+                !EadAgents.IsPublic(part.Element) ? $"{part.Parent}/{part.Element.Name} for an internal audience"
+                : part.Element.Name == "dsc" ? "the components of a finding aid (dsc), with the names in them"
+                : part.Element.Name == "controlaccess" ? "nested access points other than names"
+                : $"{part.Parent}/{part.Element.Name}",
+                part.Element.Line))
+            .DistinctBy(finding => finding.Message);
+}

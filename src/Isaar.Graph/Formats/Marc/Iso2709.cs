@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
+
+namespace Isaar.Graph.Formats.Marc;
+
+/// <summary>MARC's binary form. It goes by the terminators, since editors and conversions often leave the stated lengths wrong.</summary>
+internal static class Iso2709
+{
+    private const byte RecordEnd = 0x1D;
+    private const byte FieldEnd = 0x1E;
+    private const int LeaderLength = 24;
+    private const int EntryLength = 12;
+
+    public static bool Starts(ReadOnlySpan<byte> bytes) =>
+        Unpadded(bytes) is { Length: > LeaderLength } record
+        && !record[..5].ContainsAnyExceptInRange((byte)'0', (byte)'9') && !record[12..17].ContainsAnyExceptInRange((byte)'0', (byte)'9') && record.Contains(FieldEnd);
+
+    public static IEnumerable<byte[]> Split(byte[] bytes)
+    {
+        for (var start = 0; start < bytes.Length;)
+        {
+            var end = Array.IndexOf(bytes, RecordEnd, start) is >= 0 and var found ? found + 1 : bytes.Length;
+            if (Unpadded(bytes.AsSpan(start..end)).ToArray() is { Length: > 1 } record)
+            {
+                yield return record;
+            }
+
+            start = end;
+        }
+    }
+
+    public static MarcRecord Parse(byte[] bytes)
+    {
+        var directoryEnd = Array.IndexOf(bytes, FieldEnd);
+        if (bytes[^1] != RecordEnd || directoryEnd < LeaderLength || (directoryEnd - LeaderLength) % EntryLength != 0)
+        {
+            throw new IsaarException("it is cut short, or its directory is damaged");
+        }
+
+        var leader = Encoding.ASCII.GetString(bytes, 0, LeaderLength);
+        var unicode = Utf8.IsValid(bytes) && (leader[9] == 'a' || !bytes.Contains((byte)0x1B));
+        if (!unicode && leader[9] == 'a')
+        {
+            throw new IsaarException("its leader says UTF-8, which its text is not");
+        }
+
+        var entries = Encoding.ASCII.GetString(bytes, LeaderLength, directoryEnd - LeaderLength).Chunk(EntryLength)
+            .Select((entry, order) => (Tag: new string(entry, 0, 3), Order: order, Start: int.TryParse(entry.AsSpan(7), CultureInfo.InvariantCulture, out var start) ? start : -1))
+            .OrderBy(entry => entry.Start).ToList();
+        var data = bytes.AsSpan((directoryEnd + 1)..^1);
+        var texts = (unicode ? Encoding.UTF8.GetString(data) : Marc8.Decode(data)).Split((char)FieldEnd);
+        if (texts.Length != entries.Count + 1 || entries.Exists(entry => entry.Start < 0))
+        {
+            throw new IsaarException("its directory does not match its fields");
+        }
+
+        return new MarcRecord(leader, [.. entries.Zip(texts).OrderBy(pair => pair.First.Order).Select(pair => FieldOf(pair.First.Tag, pair.Second))]);
+    }
+
+    private static MarcField FieldOf(string tag, string text) => tag.StartsWith("00", StringComparison.Ordinal)
+        ? new(tag, text, ' ', [])
+        : new(tag, null, text.FirstOrDefault(' '), [.. text.Split('\u001f').Skip(1).Where(part => part.Length > 0).Select(part => (part[0], MarcField.Clean(part[1..])))]);
+
+    private static ReadOnlySpan<byte> Unpadded(ReadOnlySpan<byte> bytes) => bytes.TrimStart("\ufeff\r\n \0\u001a"u8);
+}

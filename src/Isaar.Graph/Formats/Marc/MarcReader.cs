@@ -1,0 +1,65 @@
+using Isaar.Graph.Formats.Xml;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Graph.Formats.Marc;
+
+/// <summary>Reads MARC 21 authority records, as MARCXML or ISO 2709.</summary>
+internal sealed class MarcReader : IFormatReader
+{
+    public string Name => "MARC 21";
+
+    public bool Recognizes(InputFile file) => (file.HasElement("datafield") && file.HasElement("subfield")) || Iso2709.Starts(file.Bytes);
+
+    public IEnumerable<ReadRecord> Read(InputFile file, ReadOptions options)
+    {
+        SortedDictionary<string, int> skipped = new(StringComparer.Ordinal);
+        foreach (var (marc, read) in file.IsXml ? FromXml(file) : FromBinary(file))
+        {
+            if (marc is null)
+            {
+                yield return read;
+            }
+            else if (MarcAuthority.WhyNoAgent(marc) is { } reason)
+            {
+                skipped[reason] = skipped.GetValueOrDefault(reason) + 1;
+            }
+            else
+            {
+                var authority = new MarcAuthority(marc, options.Language);
+                yield return read with { Record = authority.Read(), Findings = [.. authority.Unmapped().Select(what => Findings.NotMapped(what, read.Line))] };
+            }
+        }
+
+        if (skipped.Count > 0)
+        {
+            var counts = string.Join(", ", skipped.Select(pair => $"{pair.Value} {pair.Key}"));
+            yield return new() { Findings = [new(Severity.Warning, $"Skipped {skipped.Values.Sum()} MARC record(s) that describe no person, family or corporate body: {counts}.")] };
+        }
+    }
+
+    private static IEnumerable<(MarcRecord?, ReadRecord)> FromXml(InputFile file) =>
+        from outer in LenientXml.Elements(file, "record")
+        // OAI-PMH and SRU wrap each record in one of their own.
+        from element in outer.Child("datafield") is null ? outer.Descendants().Where(inner => inner.Name == "record") : [outer]
+        let fields = element.Children.Where(field => field.Name is "controlfield" or "datafield").Select(FieldOf).ToList()
+        select ((MarcRecord?)new MarcRecord(element.Child("leader")?.RawText().Trim('\r', '\n', '\t') ?? "", fields), new ReadRecord { Line = element.Line, Source = outer.Source(file) });
+
+    private static MarcField FieldOf(SourceElement field) => new(
+        field["tag"] ?? "",
+        field.Name == "controlfield" ? field.RawText() : null,
+        field["ind1"]?[0] ?? ' ',
+        [.. field.All("subfield").Select(subfield => (subfield["code"]?[0] ?? '?', MarcField.Clean(subfield.RawText())))]);
+
+    private static IEnumerable<(MarcRecord?, ReadRecord)> FromBinary(InputFile file) => Iso2709.Split(file.Bytes).Select<byte[], (MarcRecord?, ReadRecord)>((bytes, index) =>
+    {
+        try
+        {
+            return (Iso2709.Parse(bytes), new() { Source = new SourceDocument(Path.GetFileName(file.Name), "application/marc", bytes) });
+        }
+        catch (IsaarException e)
+        {
+            return (null, new() { Findings = [new(Severity.Error, $"MARC record {index + 1} cannot be read: {e.Message}.")] });
+        }
+    });
+}

@@ -1,0 +1,119 @@
+using System.Text.RegularExpressions;
+using System.Xml;
+using VDS.RDF;
+using VDS.RDF.JsonLd;
+using VDS.RDF.Parsing;
+using VDS.RDF.Parsing.Handlers;
+
+namespace Isaar.Graph.Formats.Rico;
+
+/// <summary>Parses RDF/XML, Turtle, N-Triples and JSON-LD without fetching anything.</summary>
+internal static partial class RdfSyntax
+{
+    public static List<Triple> Parse(InputFile file)
+    {
+        var uris = new CachingUriFactory(null) { InternUris = false };
+        var handler = new Collector(new NodeFactory(new NodeFactoryOptions { LanguageTagValidation = LanguageTagValidationMode.None }, uriFactory: uris));
+        try
+        {
+            if (IsRdfXml(file))
+            {
+                new RdfXmlParser().Load(handler, new StringReader(WithoutDoctype(file)), uris);
+            }
+            else if (IsJson(file))
+            {
+                var options = new JsonLdProcessorOptions
+                {
+                    DocumentLoader = (address, _) => throw new InputException($"The JSON-LD context {address} is never fetched. Put the context in the file, or import Turtle."),
+                };
+                new JsonLdParser(options).Load(handler, new StringReader(file.Text), uris);
+            }
+            else
+            {
+                CheckNesting(file);
+                new TurtleParser(TurtleSyntax.W3C, false).Load(handler, new StringReader(file.Text), uris);
+            }
+
+            return handler.Triples;
+        }
+        catch (Exception e) when (e is not (IsaarException or OutOfMemoryException))
+        {
+            // The parsers report bad input through exceptions of every kind.
+            var line = e switch { XmlException xml => xml.LineNumber, RdfParseException { HasPositionInformation: true } rdf => rdf.StartLine, _ => 0 };
+            throw e.GetBaseException() as InputException ?? new InputException($"Not valid RDF: {e.Message.ReplaceLineEndings(" ")}", line > 0 ? line : null, e);
+        }
+    }
+
+    public static bool IsRdfXml(InputFile file) => file.HasElement("RDF");
+
+    public static bool IsJson(InputFile file) => file.Head is ['{', ..] || (file.Head is ['[', .. var rest] && rest.TrimStart() is ['{', ..]);
+
+    public static bool IsTurtle(InputFile file) => TurtleStart().IsMatch(file.Head);
+
+    // RDF/XML often declares its namespaces as entities, so those of the file itself are expanded, within a bound.
+    private static string WithoutDoctype(InputFile file)
+    {
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Parse, XmlResolver = null, MaxCharactersFromEntities = 10L * file.Text.Length };
+        using (var check = XmlReader.Create(new StringReader(file.Text.TrimStart()), settings))
+        {
+            while (check.Read())
+            {
+                if (check.Depth >= file.Limits.XmlDepth)
+                {
+                    throw TooDeep(file);
+                }
+
+                if (check.NodeType == XmlNodeType.DocumentType && ExternalEntity().IsMatch(check.Value))
+                {
+                    throw new InputException("The DOCTYPE declares an entity outside the file, which is never fetched. Put its text in the file.");
+                }
+            }
+        }
+
+        using var reader = XmlReader.Create(new StringReader(file.Text.TrimStart()), settings);
+        return System.Xml.Linq.XElement.Load(reader, System.Xml.Linq.LoadOptions.PreserveWhitespace).ToString(System.Xml.Linq.SaveOptions.DisableFormatting);
+    }
+
+    // The parser recurses, and an overflow of the stack cannot be caught.
+    private static void CheckNesting(InputFile file)
+    {
+        var depth = 0;
+        foreach (var token in TurtleToken().EnumerateMatches(file.Text))
+        {
+            depth = Math.Max(0, depth + file.Text[token.Index] switch { '[' or '(' => 1, ']' or ')' => -1, _ => 0 });
+            if (depth >= file.Limits.XmlDepth)
+            {
+                throw TooDeep(file);
+            }
+        }
+    }
+
+    private static InputException TooDeep(InputFile file) =>
+        new($"Descriptions are nested more than {file.Limits.XmlDepth} deep. Raise {Limits.VariableOf(nameof(Limits.XmlDepth))} if that is meant.");
+
+    [GeneratedRegex("""
+        \\.|"{3}(?:"{0,2}(?:[^"\\]|\\.))*"{3}|'{3}(?:'{0,2}(?:[^'\\]|\\.))*'{3}|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|<[^<>\s]*>|#[^\r\n]*|[\[\]()]
+        """, RegexOptions.NonBacktracking)]
+    private static partial Regex TurtleToken();
+
+    [GeneratedRegex(@"\A(?:\s|#[^\n]*\n)*(?:@?(?:prefix|base)\s|(?:<[^<>\s]+>|_:\S+)\s+(?:<[^<>\s]+:[^<>\s]+>|a\s))", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex TurtleStart();
+
+    [GeneratedRegex(@"<!ENTITY\s+(?:%\s+)?\S+\s+(?:SYSTEM|PUBLIC)\s", RegexOptions.NonBacktracking)]
+    private static partial Regex ExternalEntity();
+
+    private sealed class Collector(INodeFactory nodes) : BaseRdfHandler(nodes)
+    {
+        public List<Triple> Triples { get; } = [];
+
+        public override bool AcceptsAll => true;
+
+        protected override bool HandleTripleInternal(Triple t)
+        {
+            Triples.Add(t);
+            return true;
+        }
+
+        protected override bool HandleQuadInternal(Triple t, IRefNode graph) => HandleTripleInternal(t);
+    }
+}

@@ -1,0 +1,65 @@
+using System.Text;
+
+namespace Isaar.Graph.Formats.Tables;
+
+/// <summary>Splits delimited text as spreadsheets and people write it: any line end, and spaces or stray quotes around cells.</summary>
+internal static class Csv
+{
+    public static IReadOnlyList<char> Delimiters { get; } = [',', ';', '\t', '|'];
+
+    public static IEnumerable<TableRow> Rows(string text, char delimiter)
+    {
+        text = text.TrimEnd('\u001a').ReplaceLineEndings("\n");
+        var cell = new StringBuilder();
+        for (int at = 0, line = 1; at < text.Length; at++, line++)
+        {
+            var (cells, first) = (new List<string>(), line);
+            string? fault = null;
+            for (; ; at++)
+            {
+                cell.Clear();
+                while (at < text.Length && text[at] is ' ' or '\u00a0')
+                {
+                    at++;
+                }
+
+                if (at < text.Length && text[at] == '"')
+                {
+                    var (opened, openedOn) = (at, line);
+                    for (at++; at < text.Length && (text[at] != '"' || (at + 1 < text.Length && text[at + 1] == '"')); at++)
+                    {
+                        at += text[at] == '"' ? 1 : 0;
+                        line += text[at] == '\n' ? 1 : 0;
+                        cell.Append(text[at]);
+                    }
+
+                    var closed = at < text.Length;
+                    for (at++; at < text.Length && text[at] is ' ' or '\u00a0'; at++)
+                    {
+                    }
+
+                    if (!closed || (at < text.Length && text[at] != delimiter && text[at] != '\n'))
+                    {
+                        // Not a quoted cell after all. On one line it is a quotation, as in "Red" Smith; beyond, it would swallow other rows.
+                        fault = closed && line == openedOn ? fault : $"A quotation mark opens cell {cells.Count + 1} and is never closed. Close it, or double it.";
+                        (at, line) = (opened, openedOn);
+                        cell.Clear();
+                    }
+                }
+
+                for (; at < text.Length && text[at] != delimiter && text[at] != '\n'; at++)
+                {
+                    cell.Append(text[at]);
+                }
+
+                cells.Add(TableRow.Clean(cell.ToString()));
+                if (at >= text.Length || text[at] == '\n')
+                {
+                    break;
+                }
+            }
+
+            yield return new TableRow(first, cells, fault);
+        }
+    }
+}

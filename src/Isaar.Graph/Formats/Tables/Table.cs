@@ -1,0 +1,38 @@
+using System.Text;
+using Isaar.Graph.Storage;
+using Isaar.Graph.Text;
+
+namespace Isaar.Graph.Formats.Tables;
+
+/// <summary>A row of trimmed cells. A fault makes the row unusable, and says why.</summary>
+internal sealed record TableRow(int Line, IReadOnlyList<string> Cells, string? Fault = null)
+{
+    public string this[int column] => column >= 0 && column < Cells.Count ? Cells[column] : "";
+
+    public bool IsEmpty => Fault is null && Cells.All(cell => cell.Length == 0);
+
+    public static string Clean(string cell) =>
+        SpreadsheetText.Unescape(cell.Trim()).Trim().ReplaceLineEndings("\n").Replace('\v', '\n').Replace("\0", "", StringComparison.Ordinal);
+}
+
+/// <summary>A CSV file or one sheet, with its header found.</summary>
+internal sealed record Table(string File, TableRow Header, IReadOnlyList<TableRow> Rows)
+{
+    /// <summary>How many rows a title and its remarks may take up above the header.</summary>
+    public const int HeaderRows = 30;
+
+    /// <summary>A heading without case, accents, spaces or punctuation.</summary>
+    public static string KeyOf(string heading) => string.Concat(Folding.Fold(heading).Where(char.IsLetterOrDigit));
+
+    public int ColumnOf(string heading)
+    {
+        var key = KeyOf(heading);
+        return Header.Cells.ToList().FindIndex(cell => KeyOf(cell) == key);
+    }
+
+    /// <summary>The header and these rows alone, as CSV.</summary>
+    public SourceDocument SourceOf(IEnumerable<TableRow> rows) => new(
+        Path.GetFileNameWithoutExtension(File) + ".csv",
+        "text/csv",
+        Encoding.UTF8.GetBytes(string.Concat(rows.Prepend(Header).Select(row => SpreadsheetText.CsvRow(row.Cells)))));
+}

@@ -1,0 +1,73 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using System.Text.Unicode;
+
+namespace Isaar.Graph.Formats.Tables;
+
+/// <summary>A table's text. A doubt is a guess to report; a fault forbids the import, though the text is good enough to find the header.</summary>
+internal sealed record DecodedText(string Text, string? Doubt = null, string? Fault = null);
+
+/// <summary>Finds the character encoding of a text table.</summary>
+internal static partial class TableEncoding
+{
+    /// <summary>Byte-order marks and valid UTF-8 speak for themselves, so one flag can serve a folder of mixed files.</summary>
+    public static DecodedText Decode(ReadOnlySpan<byte> bytes, string? named)
+    {
+        if ((bytes.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8 : TextDecoding.Marked(bytes)) is { } marked)
+        {
+            return Strictly(bytes, marked);
+        }
+
+        if (Utf8.IsValid(bytes))
+        {
+            return new(Encoding.UTF8.GetString(bytes));
+        }
+
+        if (named is not null)
+        {
+            return Strictly(bytes, Named(named));
+        }
+
+        if (Strictly(bytes, Named("shift_jis")) is { Fault: null } japanese && Japanese().IsMatch(japanese.Text) && !HalfWidthNoise().IsMatch(japanese.Text))
+        {
+            return japanese with { Doubt = Guessed("Shift-JIS") };
+        }
+
+        var western = Named("windows-1252").GetString(bytes);
+        if (NotWestern().Match(western) is { Success: true } odd)
+        {
+            return new(western, Fault: $"The character encoding cannot be told: line {LineAt(western, odd.Index)} is not UTF-8, and as Windows-1252 it has '{odd.Value}'. "
+                + "Name it with --encoding (such as windows-1251, windows-1250 or shift_jis), or save the file as UTF-8.");
+        }
+
+        return new(western, Guessed("Windows-1252"));
+    }
+
+    public static Encoding Named(string name) => TextDecoding.Named(name)
+        ?? throw new IsaarException($"--encoding: '{name}' is not a known character encoding. Try windows-1252, windows-1251, macintosh or shift_jis.");
+
+    private static string Guessed(string name) => $"The file does not mark its character encoding and was read as {name}. If letters look wrong, name the right one with --encoding.";
+
+    private static DecodedText Strictly(ReadOnlySpan<byte> bytes, Encoding encoding)
+    {
+        var marking = (Encoding)encoding.Clone();
+        marking.DecoderFallback = new DecoderReplacementFallback("\ufdd0");
+        var text = marking.GetString(bytes).TrimStart('\ufeff');
+        var bad = text.IndexOf('\ufdd0', StringComparison.Ordinal);
+        return new(text, Fault: bad < 0 ? null : $"Line {LineAt(text, bad)} is not valid {encoding.WebName}. Save the file again as UTF-8, or name its encoding with --encoding.");
+    }
+
+    private static int LineAt(string text, int index) => text.AsSpan(0, index).Count('\n') + 1;
+
+    // An accented letter and the next one often make a valid kanji by chance, but such kanji stand alone or are rare ones.
+    [GeneratedRegex(@"[\u3041-\u30ff]{2}|(?<![A-Za-z])[\u3041-\u30ff\u4e00-\u9fff]{2,}(?![a-z\u4e00-\u9fff])")]
+    private static partial Regex Japanese();
+
+    // What capitals of Cyrillic and Greek code pages turn into.
+    [GeneratedRegex(@"(?<![\uff61-\uff9f\u3041-\u30ff\u4e00-\u9fff])[\uff61-\uff9f][\u4e00-\u9fff\ue000-\uf8ff]")]
+    private static partial Regex HalfWidthNoise();
+
+    // A word of accented letters only, a control code, a symbol inside a word, or UTF-8 mixed in.
+    [GeneratedRegex(@"[\u00c0-\u00ff]{5,}|[\u0080-\u009f]|[a-z][£¥³¹¼¾¿‡ˆ‰ƒŽŸ][a-z]|[ÃÂ][\u00a1-\u00bf]")]
+    private static partial Regex NotWestern();
+}

@@ -1,0 +1,98 @@
+using System.Text;
+using Isaar.Graph.Formats;
+using Isaar.Graph.Formats.Tables;
+using Isaar.Graph.Records;
+using static Isaar.Graph.Tests.Formats.Interchange.Samples;
+
+namespace Isaar.Graph.Tests.Formats.Interchange;
+
+public class TableTests
+{
+    [Fact]
+    public void RowsBecomeRecordsWithTheirRelations()
+    {
+        var read = Read(Samples.Table);
+        var records = read.Records();
+
+        Assert.Equal(["T1", "T2", "T3"], records.Select(record => record.RecordId));
+        Assert.Equal((EntityType.Person, "1880/1960"), (records[2].EntityType, records[2].DatesOfExistence[0].Edtf));
+        var (successor, adviser) = (records[0].Relations[0], records[0].Relations[1]);
+        Assert.Equal(("T2", RelationCategory.Temporal, Direction.Outgoing), (successor.Target.Identifiers[0], successor.Category, successor.Direction));
+        Assert.Equal(("Maré, Zoë", "Gave advice.", "1920/1930"), (adviser.Target.Names[0], adviser.Description.Text, adviser.Dates[0].Edtf));
+        Assert.DoesNotContain("Water Board", Encoding.UTF8.GetString(read[0].Source.Bytes));
+    }
+
+    [Theory]
+    [InlineData("utf-8", true, ';')]
+    [InlineData("utf-16", true, '\t')]
+    [InlineData("utf-16", false, ',')]
+    [InlineData("utf-16BE", false, ';')]
+    [InlineData("windows-1252", false, ';')]
+    public void FilesAsPeopleSaveThemReadLikeCleanOnes(string name, bool mark, char delimiter)
+    {
+        var rows = Csv.Rows(Samples.Table, ',').Select((row, index) => string.Join(delimiter, row.Cells.Select(cell => $" \"{(index == 0 ? cell.ToUpperInvariant() : cell)} \" ")));
+        var encoding = TableEncoding.Named(name);
+        byte[] bytes = [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes($"Our creators, 2020\r\n\r\n{string.Join($"\r\n{delimiter}{delimiter}\r\n", rows)}")];
+
+        Assert.Equal(Read(Samples.Table).Records(), Read(bytes).Records());
+    }
+
+    [Fact]
+    public void ShiftJisIsRecognised()
+    {
+        var record = Assert.Single(Read(TableEncoding.Named("shift_jis").GetBytes("実体のタイプ,名称の典拠形,存在年月日\n団体,水道局,1901年\n")).Records());
+
+        Assert.Equal((EntityType.CorporateBody, "水道局", "1901"), (record.EntityType, record.DisplayName.Text, record.DatesOfExistence[0].Edtf));
+    }
+
+    [Fact]
+    public void AnEncodingThatCannotBeToldNamesTheFlag()
+    {
+        var bytes = TableEncoding.Named("windows-1251").GetBytes("5.1.1,5.1.2\nperson,Иванова Мария\n");
+
+        Assert.Contains("--encoding", Assert.ThrowsAny<IsaarException>(() => Read(bytes)).Message);
+        Assert.Equal("Иванова Мария", Read(new ReadOptions { Encoding = "windows-1251" }, bytes).Records()[0].DisplayName.Text);
+    }
+
+    [Fact]
+    public void EveryLabelOfTheStandardHeadsItsElement()
+    {
+        var rows = File.ReadAllLines(TestData.InRepository("src/Isaar.Graph/Formats/Tables/ElementLabels.tsv")).Skip(1).Select(line => line.Split('\t')).ToList();
+
+        Assert.Equal(31, rows.Count);
+        Assert.All(rows, row => Assert.All(row.Where(label => label.Length > 0), label => Assert.Equal(row[0], Headings.Of(label)?.Element)));
+    }
+
+    [Fact]
+    public void ExcelDatesKeepThePrecisionShown()
+    {
+        var records = Read(Xlsx(["Creators"], ["5.1.2", "5.2.1", "5.4.1"], ["A", (18323, 1), 7], ["B", (18323, 2), 8], ["C", 1950, 9])).Records();
+
+        Assert.Equal(["1950-03-01 7", "1950-03 8", "1950 9"], records.Select(record => $"{record.DatesOfExistence[0].Edtf} {record.RecordId}"));
+    }
+
+    [Fact]
+    public void HeadingsMayRunDownTheFirstColumn() =>
+        Assert.Equal(["A", "B"], Read("Type of entity,Person,Family\n5.1.2,A,B\nHistory,x,y\n").Records().Select(record => record.DisplayName.Text));
+
+    [Fact]
+    public void WhatIsNotReadIsReportedAndGoodRowsAreKept()
+    {
+        var read = Read("5.1.2,5.2.2,Shoe size\nA,x,44\nSmith, John,y,45\n\"B,z,\n\"Red\" Smith,w,\n");
+
+        Assert.Equal(["A", "\"Red\" Smith"], read.Records().Select(record => record.DisplayName.Text));
+        Assert.Contains("Shoe size", Assert.Single(read.Messages(Severity.Warning)));
+        Assert.Equal([3, 4], read.SelectMany(each => each.Findings).Where(finding => finding.Severity == Severity.Error).Select(finding => finding.Line.Value));
+    }
+
+    [Theory]
+    [InlineData("=1+1", "'=1+1")]
+    [InlineData(" @SUM(A1)", "' @SUM(A1)")]
+    [InlineData("'-0043", "''-0043")]
+    [InlineData("'t Hooft", "'t Hooft")]
+    public void CellsNeverStartAFormulaAndComeBack(string text, string cell)
+    {
+        Assert.Equal(cell, SpreadsheetText.Escape(text));
+        Assert.Equal(text, SpreadsheetText.Unescape(cell));
+    }
+}
