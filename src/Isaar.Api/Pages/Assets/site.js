@@ -1,0 +1,149 @@
+// @ts-check
+// Every page works without this script. It adds suggestions, the live year slider, pan and zoom, and date readings.
+const root = document.body.dataset.root ?? "/";
+
+/** Runs only the latest of a burst of calls, and cancels what an earlier one is still fetching.
+ * @param {number} delay @param {(signal: AbortSignal) => Promise<void>} work */
+function latest(delay, work) {
+  let control = new AbortController();
+  return () => {
+    control.abort();
+    const { signal } = (control = new AbortController());
+    setTimeout(() => signal.aborted || work(signal).catch((error) => signal.aborted || console.error(error)), delay);
+  };
+}
+
+/** @typedef {{ key: string, name: string, detail: string }} Suggestion */
+
+/** Makes a field a combobox. `data-suggest` is "open", or the name of the field that takes the chosen key.
+ * @param {HTMLInputElement} input @param {number} index */
+function suggest(input, index) {
+  const list = Object.assign(document.createElement("ul"), { id: `suggestions-${index}`, className: "suggestions", role: "listbox", hidden: true, ariaLabel: input.ariaLabel ?? input.labels?.[0]?.textContent });
+  const keyField = input.form?.elements.namedItem(input.dataset.suggest ?? "");
+  /** @type {Suggestion[]} */
+  let found = [];
+  let active = -1;
+  (input.closest("label") ?? input).after(list);
+  Object.assign(input, { role: "combobox", autocomplete: "off", ariaAutoComplete: "list", ariaExpanded: "false" });
+  input.setAttribute("aria-controls", list.id);
+
+  /** @param {Suggestion[]} items */
+  const show = (items) => {
+    [found, active] = [items, -1];
+    list.replaceChildren(...items.map((item, i) => {
+      const option = Object.assign(document.createElement("li"), { id: `${list.id}-${i}`, role: "option" });
+      option.append(item.name, " ", Object.assign(document.createElement("span"), { className: "aside", textContent: item.detail }));
+      option.onmousedown = (event) => (event.preventDefault(), choose(item));
+      return option;
+    }));
+    list.hidden = items.length === 0;
+    input.ariaExpanded = String(!list.hidden);
+    input.removeAttribute("aria-activedescendant");
+    Object.assign(list.style, { left: `${input.offsetLeft}px`, top: `${input.offsetTop + input.offsetHeight}px`, minWidth: `${input.offsetWidth}px` });
+  };
+
+  /** @param {Suggestion} item */
+  const choose = (item) => {
+    show([]);
+    if (keyField instanceof HTMLInputElement) [input.value, keyField.value] = [item.name, item.key];
+    else location.href = `${root}agent/${item.key}`;
+  };
+
+  input.addEventListener("input", () => keyField instanceof HTMLInputElement && (keyField.value = ""));
+  input.addEventListener("input", latest(120, async (signal) => {
+    const items = input.value.trim() ? await (await fetch(`${root}search?handler=suggest&q=${encodeURIComponent(input.value)}`, { signal })).json() : [];
+    if (document.activeElement === input) show(items);
+  }));
+  input.addEventListener("blur", () => show([]));
+  input.addEventListener("keydown", (event) => {
+    if (list.hidden || event.isComposing) return;
+    if (event.key === "ArrowDown" || event.key === "ArrowUp") {
+      active = (event.key === "ArrowDown" ? active + 1 : Math.max(active, 0) - 1 + found.length) % found.length;
+      [...list.children].forEach((option, i) => (option.ariaSelected = String(i === active)));
+      input.setAttribute("aria-activedescendant", `${list.id}-${active}`);
+    } else if (event.key === "Enter" && active >= 0) choose(found[active]);
+    else if (event.key === "Escape") show([]);
+    else return;
+    event.preventDefault();
+  });
+}
+
+/** Pan by dragging, and zoom by buttons or Ctrl and the wheel. @param {HTMLElement} stage */
+function explore(stage) {
+  let scale = 1;
+  const natural = () => Number(stage.querySelector("svg")?.getAttribute("width"));
+  const fitting = () => Math.min(1, (stage.clientWidth - 2) / natural());
+
+  /** @param {number} to */
+  const zoom = (to) => {
+    const ratio = Math.min(3, Math.max(0.1, to)) / scale;
+    const [x, y] = [stage.scrollLeft + stage.clientWidth / 2, stage.scrollTop + stage.clientHeight / 2];
+    scale *= ratio;
+    Object.assign(stage.querySelector("svg")?.style ?? {}, { width: `${natural() * scale}px`, height: "auto" });
+    stage.scrollTo(x * ratio - stage.clientWidth / 2, y * ratio - stage.clientHeight / 2);
+  };
+
+  const centre = () => {
+    const [node, frame] = [stage.querySelector(".root")?.getBoundingClientRect(), stage.getBoundingClientRect()];
+    if (node) stage.scrollBy(node.x + node.width / 2 - frame.x - frame.width / 2, node.y + node.height / 2 - frame.y - frame.height / 2);
+  };
+
+  // Never so small at first that the labels cannot be read.
+  zoom(Math.max(0.75, fitting()));
+  centre();
+  for (const button of document.querySelectorAll("button[data-zoom]")) {
+    const factor = Number(button.getAttribute("data-zoom"));
+    button.removeAttribute("hidden");
+    button.addEventListener("click", () => zoom(factor ? scale * factor : fitting()));
+  }
+
+  stage.addEventListener("wheel", (event) => event.ctrlKey && (event.preventDefault(), zoom(scale * (event.deltaY < 0 ? 1.1 : 0.9))), { passive: false });
+  stage.addEventListener("pointermove", (event) => event.buttons === 1 && event.pointerType === "mouse" && stage.scrollBy(-event.movementX, -event.movementY));
+
+  const form = document.querySelector("form#view");
+  if (!(form instanceof HTMLFormElement)) return;
+  const slider = form.querySelector("input[type=range]");
+  const year = form.elements.namedItem("year");
+  let reshaped = false;
+  const redraw = latest(30, async (signal) => {
+    const url = `${location.pathname}?${new URLSearchParams([...new FormData(form)].filter(([, value]) => value).map(([name, value]) => [name, String(value)]))}`;
+    const page = new DOMParser().parseFromString(await (await fetch(url, { signal })).text(), "text/html");
+    const { scrollLeft, scrollTop } = stage;
+    for (const live of document.querySelectorAll("[data-live]")) live.replaceChildren(...(page.getElementById(live.id)?.childNodes ?? []));
+    zoom(scale);
+    if (reshaped) centre();
+    else stage.scrollTo(scrollLeft, scrollTop);
+    reshaped = false;
+    history.replaceState(null, "", url);
+  });
+  slider?.removeAttribute("hidden");
+  form.addEventListener("input", ({ target }) => {
+    if (slider instanceof HTMLInputElement && year instanceof HTMLInputElement) {
+      if (target === slider) year.value = slider.value;
+      else if (target === year) slider.value = year.value;
+    }
+
+    reshaped ||= target !== slider && target !== year;
+    redraw();
+  });
+}
+
+/** Shows how a date is read while it is typed. @param {HTMLInputElement} input */
+function readDate(input) {
+  const output = input.closest(".field")?.querySelector("output");
+  input.addEventListener("input", latest(120, async (signal) => {
+    const query = new URLSearchParams({ handler: "date", text: input.value, language: input.dataset.date ?? "" });
+    if (output) output.value = await (await fetch(`${root}keep/edit?${query}`, { signal })).text();
+  }));
+}
+
+/** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll("input[data-suggest]")).forEach(suggest);
+/** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll("input[data-date]")).forEach(readDate);
+/** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".stage")).forEach(explore);
+for (const editor of document.querySelectorAll("textarea")) {
+  editor.addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && editor.form?.requestSubmit());
+  if (editor.dataset.at) {
+    editor.focus();
+    editor.setSelectionRange(Number(editor.dataset.at), Number(editor.dataset.at) + 1);
+  }
+}

@@ -1,0 +1,99 @@
+using System.Globalization;
+using Isaar.Api.Pages.Site;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+using static Isaar.Api.Pages.Drawings.Placement;
+using static Isaar.Api.Pages.Site.Markup;
+
+namespace Isaar.Api.Pages.Drawings;
+
+/// <summary>A network as SVG. Nodes are placed by all its edges, whichever are shown, so they stay put from year to year.</summary>
+internal sealed class Drawing(Visit visit, Node root, IReadOnlyList<Edge> edges, bool layered)
+{
+    private const int Margin = 44;
+    private const int LineLength = 29;
+
+    /// <summary>Whether each edge that is shown is certain, by its key. Null shows them all.</summary>
+    public IReadOnlyDictionary<string, bool>? Shown { get; init; }
+
+    /// <summary>The address that adds a node's neighbours.</summary>
+    public Func<string, string?>? Expansion { get; init; }
+
+    /// <param name="origin">For a file of its own: the site's address. Such a file carries its styles.</param>
+    public Markup Svg(string? origin = null)
+    {
+        List<string> keys = [.. edges.SelectMany(edge => new[] { edge.Source, edge.Target }).Prepend(root.Key).Distinct()];
+        var placement = layered && keys.Count > 1 ? Layers(root.Key, keys, edges) : Tree(root.Key, keys, edges);
+        var boxes = placement.Boxes;
+        var (x, y) = (boxes.Values.Min(box => box.X) - Margin, boxes.Values.Min(box => box.Y) - (Margin / 2));
+        var (width, height) = (boxes.Values.Max(box => box.X) + Width + Margin - x, boxes.Values.Max(box => box.Y) + Height + Margin - y);
+        var drawn = edges.Where(edge => Shown?.ContainsKey(edge.Key) != false).ToList();
+        var present = drawn.SelectMany(edge => new[] { edge.Source, edge.Target }).Append(root.Key).ToHashSet();
+        var arrows = Enum.GetValues<RelationCategory>().Select(category => Of(
+            $"""<marker id="to-{category.Spelled()}" class="{category.Spelled()}" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="6" markerHeight="6" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>"""));
+        return Of($"""
+            <svg xmlns="http://www.w3.org/2000/svg" class="drawing" viewBox="{x} {y} {width} {height}" width="{width}" height="{height}" role="group" aria-label="{root.Name}">
+            {(origin is null ? Empty : Of($"<style>{Assets.Text("drawing.css")}</style>"))}<defs>{arrows}</defs>
+            {drawn.Select(edge => Line(edge, placement))}{keys.Where(present.Contains).Select(key => Box(visit.Reader.Node(key)!, boxes[key], origin))}</svg>
+            """);
+    }
+
+    private static List<string> Lines(string text, int most)
+    {
+        List<string> lines = [""];
+        var elements = StringInfo.GetTextElementEnumerator(text);
+        while (elements.MoveNext())
+        {
+            if (lines[^1].Sum(c => c >= '\u2e80' ? 1.9 : char.IsUpper(c) ? 1.3 : 1) >= LineLength)
+            {
+                var cut = lines[^1].LastIndexOf(' ') is > 12 and var space && elements.GetTextElement() != " " ? space : lines[^1].Length;
+                if (lines.Count == most)
+                {
+                    lines[^1] = lines[^1][..cut] + "…";
+                    break;
+                }
+
+                lines.Add(lines[^1][cut..].TrimStart());
+                lines[^2] = lines[^2][..cut];
+            }
+
+            lines[^1] += elements.GetTextElement();
+        }
+
+        return lines;
+    }
+
+    private Markup Box(Node node, (double X, double Y) at, string? origin)
+    {
+        var lines = Lines(node.Name, 2);
+        var years = node.Period is { } period && (period.StartYear ?? period.EndYear) is not null ? FormattableString.Invariant($"{period.StartYear}–{period.EndYear}") : null;
+        var top = (Height / 2.0) + 12 - ((lines.Count + (years is null ? 0 : 1)) * 7.5);
+        var expand = origin is null && Expansion?.Invoke(node.Key) is { } link
+            ? Of($"""<a class="expand" href="{link}" aria-label="{visit.Texts["Expand {0}", node.Name]}"><circle cx="{Width - 12}" cy="{Height - 12}" r="12"/><text x="{Width - 12}" y="{Height - 7}">+</text></a>""")
+            : Empty;
+        return Of($"""
+            <g class="node{(node.Key == root.Key ? " root" : "")}{(node.Described ? "" : " named")}" data-key="{node.Key}" transform="translate({at.X} {at.Y})"><a href="{origin}{visit.Link(node)}"><title>{node.Name}</title>
+            <rect width="{Width}" height="{Height}" rx="{(node.EntityType == EntityType.Person ? 22 : node.EntityType == EntityType.Family ? 11 : 2)}"/>
+            {lines.Select((line, i) => Of($"<text x=\"{Width / 2}\" y=\"{top + (i * 15)}\">{line}</text>"))}<text class="years" x="{Width / 2}" y="{top + (lines.Count * 15)}">{years}</text></a>{expand}</g>
+            """);
+    }
+
+    private Markup Line(Edge edge, Placement placement)
+    {
+        var (from, to) = (placement.Boxes[edge.Source], placement.Boxes[edge.Target]);
+        var down = placement.Downwards;
+        var (along, size) = down ? (to.Y - from.Y, Height) : (to.X - from.X, Width);
+
+        // Within one row or column, a line leaves and arrives by the same side.
+        var (leave, arrive) = (along < 0 ? 0 : size, along > 0 ? 0 : size);
+        var bend = along == 0 ? 36 : (along - (Math.Sign(along) * size)) / 2;
+        var back = along == 0 ? bend : -bend;
+        var path = down
+            ? Of($"M{from.X + (Width / 2)} {from.Y + leave}C{from.X + (Width / 2)} {from.Y + leave + bend} {to.X + (Width / 2)} {to.Y + arrive + back} {to.X + (Width / 2)} {to.Y + arrive}")
+            : Of($"M{from.X + leave} {from.Y + (Height / 2)}C{from.X + leave + bend} {from.Y + (Height / 2)} {to.X + arrive + back} {to.Y + (Height / 2)} {to.X + arrive} {to.Y + (Height / 2)}");
+        var sentence = visit.Phrase(edge, edge.Source).Replace("{0}", visit.Reader.Node(edge.Target)!.Name, StringComparison.Ordinal);
+        var certain = Shown?[edge.Key] ?? (edge.Date?.Flags ?? 0) == 0;
+        var arrow = edge.Directed ? Of($" marker-end=\"url(#to-{edge.Category.Spelled()})\"") : Empty;
+        return Of($"""<path class="edge {edge.Category.Spelled()}{(certain ? "" : " possible")}" d="{path}"{arrow}><title>{visit.Reader.Node(edge.Source)!.Name}: {sentence} {edge.Date?.Text}</title></path>""");
+    }
+}

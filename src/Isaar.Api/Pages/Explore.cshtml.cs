@@ -1,0 +1,6 @@
+namespace Isaar.Api.Pages;
+
+internal static class ExploreModel
+{
+    public static IReadOnlyDictionary<string, string> Views { get; } = new Dictionary<string, string>();
+}

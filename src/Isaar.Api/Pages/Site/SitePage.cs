@@ -1,0 +1,19 @@
+using Isaar.Api.Hosting;
+using Isaar.Graph.Linking;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace Isaar.Api.Pages.Site;
+
+internal abstract class SitePage : PageModel
+{
+    public Visit Visit => HttpContext.RequestServices.GetRequiredService<Visit>();
+
+    /// <summary>Which page of a list is asked for, from 1.</summary>
+    public int PageNumber => Math.Clamp(Number("p") ?? 1, 1, 1_000_000);
+
+    public string? Parameter(string name) => Request.Query[name].LastOrDefault() is { } value && !string.IsNullOrWhiteSpace(value) ? value : null;
+
+    public int? Number(string name) => int.TryParse(Parameter(name), System.Globalization.CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    protected Node Find(string key) => Visit.Reader.Node(key) ?? Visit.Reader.Redirect(key) ?? throw new ProblemException(404, $"No record has the key '{key}'. Search for it by name.");
+}
