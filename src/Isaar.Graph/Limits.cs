@@ -37,6 +37,8 @@ internal sealed record Limits
     // Harvesting
 
     // Pages
+    [Description("Results, relations or resources on one web page")]
+    public int RowsOnPage { get; init; } = 40;
 
     // Neo4j
     [Description("Seconds to wait for one answer from Neo4j")]

@@ -1,4 +1,5 @@
 using Isaar.Api.Dates;
+using Isaar.Api.Pages;
 using Isaar.Graph;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
@@ -43,6 +44,7 @@ internal static class WebHost
         // Keeping
 
         // Pages
+        builder.AddPages(store);
 
         var app = builder.Build();
         if (new Uri(store.BaseUri).AbsolutePath.TrimEnd('/') is { Length: > 0 } prefix)
@@ -72,6 +74,7 @@ internal static class WebHost
         // Keeping
 
         // Pages
+        app.MapPages();
 
         return app;
     }
