@@ -25,6 +25,7 @@ internal static class ExportCommand
         ["atom-csv"] = Graph.Formats.Atom.AtomExport.Write,
 
         // Networks
+        ["neo4j-csv"] = Graph.Storage.Neo4j.Neo4jCsv.Write,
     };
 
     public static Command Create()

@@ -29,7 +29,7 @@ internal static class ImportCommand
         command.SetAction((parsed, cancellation) =>
         {
             // A rehearsal must not leave a new store behind.
-            var scratch = parsed.GetValue(DryRun) && !File.Exists(Path.Combine(Cli.DataFolder(parsed), Store.FileName)) ? Directory.CreateTempSubdirectory("isaar-") : null;
+            var scratch = parsed.GetValue(DryRun) && Neo4jCommand.Address(parsed) is null && !File.Exists(Path.Combine(Cli.DataFolder(parsed), Store.FileName)) ? Directory.CreateTempSubdirectory("isaar-") : null;
             try
             {
                 using var store = scratch is null ? Cli.OpenStore(parsed) : Store.Open(scratch.FullName);

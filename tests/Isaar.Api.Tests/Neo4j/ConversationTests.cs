@@ -48,18 +48,9 @@ public sealed partial class ConversationTests
             Record("Q") with { EntityType = EntityType.Person },
             Record("D"),
             Record("E") with { Resources = [new() { Title = "Lost papers" }] });
-        var overtaken = false;
-        second.Write(reader =>
-        {
-            // The first node edits while the second is deciding, so the second's write is stale and is made again.
-            if (!overtaken)
-            {
-                overtaken = true;
-                store.Put(Record("B") with { History = [Prose.FromText("Edited.")] });
-            }
-
-            return [reader.Latest(Key("D")) with { Number = 2, State = VersionState.Merged, MergedInto = Key("A") }];
-        });
+        store.Put(Record("B") with { History = [Prose.FromText("Edited.")] });
+        Assert.Throws<StaleWriteException>(() => second.Write([new RecordVersion { Key = Key("B"), Number = 2, Record = Record("B") }]));
+        second.Restate(Key("D"), VersionState.Merged, Key("A"));
         store.Restate(Key("E"), VersionState.Deleted);
         second.Follower.CatchUp();
 

@@ -70,6 +70,18 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
+    public void A_change_is_decided_once_whatever_is_retried()
+    {
+        using var store = Node("one");
+        var (due, decided) = (1, 0);
+        neo4j.Faults = name => name == "append" && Interlocked.Exchange(ref due, 0) == 1 ? Fault.Deadlock : Fault.None;
+
+        store.Write(_ => [new RecordVersion { Key = Key("A"), Number = ++decided, Record = Record("A") }]);
+
+        Assert.Equal((0, 1, 1), (due, decided, neo4j.Head));
+    }
+
+    [Fact]
     public void The_cache_of_another_database_is_noticed()
     {
         using var other = new StandIn();

@@ -1,3 +1,5 @@
+using Isaar.Graph.Linking;
+
 namespace Isaar.Graph.Storage.Neo4j;
 
 /// <summary>Makes a local store the cache of a journal in Neo4j: it writes through it, and follows it.</summary>
@@ -73,22 +75,12 @@ internal sealed class Follower(Store store, Neo4jJournal journal) : IDisposable
         }
     }
 
-    /// <summary>Does the work on the cache, and keeps it only if Neo4j takes it. If another node was first, the work is done again.</summary>
+    /// <summary>Does the work once, on a cache that stands at the locked head, and keeps it only if Neo4j takes it.</summary>
     public void Transact(Action<Database> work)
     {
-        while (true)
-        {
-            CatchUp();
-            try
-            {
-                store.TransactLocally(database => Publish(database, work), commit: true);
-                return;
-            }
-            catch (OvertakenException)
-            {
-                // Some writer always wins, so this ends.
-            }
-        }
+        // Most of the catching up is done before other nodes are made to wait.
+        CatchUp();
+        store.TransactLocally(database => journal.Append(store.Id, head => Prepare(database, head, work), CancellationToken.None), commit: true);
     }
 
     public void Dispose() => journal.Dispose();
@@ -106,9 +98,14 @@ internal sealed class Follower(Store store, Neo4jJournal journal) : IDisposable
         }
     }
 
-    private void Publish(Database database, Action<Database> work)
+    private (SharedEntry, ChangeSet?)? Prepare(Database database, long head, Action<Database> work)
     {
-        var (head, before) = (StoreReader.Within(database).Head, SharedSettings.Read(database));
+        for (var position = StoreReader.Within(database).Head + 1; position <= head; position++)
+        {
+            Apply(database, journal.Read(store.Id, position, CancellationToken.None).Entry ?? throw new Neo4jException("Neo4j's journal lags behind its head. Try again.", true), CancellationToken.None);
+        }
+
+        var before = SharedSettings.Read(database);
         work(database);
         var settings = SharedSettings.Read(database) is var after && after != before ? after : null;
         if (settings is not null && StoreReader.Within(database).Head == head)
@@ -122,10 +119,7 @@ internal sealed class Follower(Store store, Neo4jJournal journal) : IDisposable
             throw new InvalidOperationException("A shared transaction holds one journal entry.");
         }
 
-        if (reader.Head > head && !journal.Append(store.Id, new(reader.Head, reader.TimeOf(reader.Head), reader.Entry(reader.Head), settings), store.LastChanges, CancellationToken.None))
-        {
-            throw new OvertakenException();
-        }
+        return reader.Head == head ? null : (new SharedEntry(reader.Head, reader.TimeOf(reader.Head), reader.Entry(reader.Head), settings), store.LastChanges);
     }
 
     private long LocalHead()
@@ -133,6 +127,4 @@ internal sealed class Follower(Store store, Neo4jJournal journal) : IDisposable
         using var reader = store.Read();
         return reader.Head;
     }
-
-    private sealed class OvertakenException : Exception;
 }

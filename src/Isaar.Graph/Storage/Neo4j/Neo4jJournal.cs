@@ -28,17 +28,35 @@ internal sealed class Neo4jJournal(Neo4jAddress address, Limits limits) : IDispo
             : throw new IsaarException($"Neo4j holds a store of format {row[1]}, and this program reads format {Store.Format}. Use a newer Isaar.");
     }
 
-    /// <returns>False if another node wrote that position first.</returns>
-    public bool Append(string store, SharedEntry entry, ChangeSet? changes, CancellationToken cancellation)
+    /// <summary>Locks the head, then asks once what follows it, and commits that. Null appends nothing.</summary>
+    public void Append(string store, Func<long, (SharedEntry Entry, ChangeSet? Changes)?> prepare, CancellationToken cancellation)
     {
         var operation = Guid.NewGuid().ToString("N");
-        return api.Transact(run =>
+        (SharedEntry Entry, ChangeSet? Changes)? prepared = null;
+        var asked = false;
+        api.Transact(run =>
         {
-            var locked = Head(run(File("lock"), new { entry.Position }), store, entry.Position);
-            if (locked[1].GetInt64() >= entry.Position)
+            var position = prepared?.Entry.Position ?? 0;
+            var locked = Head(run(File("lock"), new Dictionary<string, long> { ["position"] = position }), store, position);
+            if (!asked)
+            {
+                prepared = prepare(locked[1].GetInt64());
+                asked = true;
+            }
+            else if (prepared is not null && locked[1].GetInt64() >= position)
             {
                 // An earlier try of this very write may have been committed without our hearing of it.
-                return locked[2].GetString() == operation;
+                if (locked[2].GetString() == operation)
+                {
+                    return;
+                }
+
+                throw new Neo4jException("Another node wrote while this one had lost Neo4j. Nothing was changed; try again.", false);
+            }
+
+            if (prepared is not var (entry, changes))
+            {
+                return;
             }
 
             run(File("append"), new Dictionary<string, object?>
@@ -65,8 +83,6 @@ internal sealed class Neo4jJournal(Neo4jAddress address, Limits limits) : IDispo
                     run(File(statement), new { Rows = rows });
                 }
             }
-
-            return true;
         }, cancellation);
     }
 

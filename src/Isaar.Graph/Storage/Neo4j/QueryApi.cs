@@ -66,15 +66,14 @@ internal sealed class QueryApi : IDisposable
         Resiliently(() => Rows(Send(HttpMethod.Post, "", Body(file, parameters, bookmarks), null, cancellation).Reply), cancellation);
 
     /// <summary>Runs the work in a transaction, from the start again after a passing fault. The work must notice whether an earlier try was committed.</summary>
-    public T Transact<T>(Func<Statement, T> work, CancellationToken cancellation) => Resiliently(() =>
+    public void Transact(Action<Statement> work, CancellationToken cancellation) => Resiliently(() =>
     {
         var (begun, affinity) = Send(HttpMethod.Post, "/tx", Body(null, null, bookmarks), null, cancellation);
         var path = "/tx/" + Uri.EscapeDataString(begun.GetProperty("transaction").GetProperty("id").GetString()!);
         try
         {
-            var result = work((file, parameters) => Rows(Send(HttpMethod.Post, path, Body(file, parameters, null), affinity, cancellation).Reply));
-            Send(HttpMethod.Post, path + "/commit", Body(null, null, null), affinity, CancellationToken.None);
-            return result;
+            work((file, parameters) => Rows(Send(HttpMethod.Post, path, Body(file, parameters, null), affinity, cancellation).Reply));
+            return Send(HttpMethod.Post, path + "/commit", Body(null, null, null), affinity, CancellationToken.None);
         }
         catch
         {
