@@ -35,6 +35,17 @@ internal sealed record Limits
     // Traversal and search
 
     // Harvesting
+    [Description("Changed nodes and relations in one page of /changes")]
+    public int ChangesPageSize { get; init; } = 500;
+
+    [Description("Records in one OAI-PMH page")]
+    public int OaiRecordsPageSize { get; init; } = 100;
+
+    [Description("Headers in one OAI-PMH page")]
+    public int OaiHeadersPageSize { get; init; } = 1000;
+
+    [Description("Pages in one sitemap")]
+    public int SitemapSize { get; init; } = 20_000;
 
     // Pages
     [Description("Results, relations or resources on one web page")]

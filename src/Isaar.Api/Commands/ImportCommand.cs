@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Importing;
+using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Spectre.Console;
@@ -33,7 +34,13 @@ internal static class ImportCommand
             try
             {
                 using var store = scratch is null ? Cli.OpenStore(parsed) : Store.Open(scratch.FullName);
-                return Task.FromResult(Run(parsed, store, parsed.GetRequiredValue(paths), cancellation).Refused > 0 ? Cli.SomeRefused : Cli.Done);
+                var report = Run(parsed, store, parsed.GetRequiredValue(paths), cancellation);
+                if (!parsed.GetValue(DryRun))
+                {
+                    TripleStore.Refresh(store, cancellation);
+                }
+
+                return Task.FromResult(report.Refused > 0 ? Cli.SomeRefused : Cli.Done);
             }
             finally
             {

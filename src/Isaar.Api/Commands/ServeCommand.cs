@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Isaar.Api.Harvesting;
 using Isaar.Api.Hosting;
 using Isaar.Graph;
 using Isaar.Graph.Demo;
@@ -17,10 +18,12 @@ internal static class ServeCommand
         var demo = new Option<bool>("--demo") { Description = "Add the demo network, part of which is invented" };
         var command = new Command("serve", "Import the paths, then serve") { paths, demo, urls, baseUri };
         ImportCommand.SharedOptions.ToList().ForEach(command.Add);
+        Publication.Options.ToList().ForEach(command.Add);
         command.SetAction(async (parsed, cancellation) =>
         {
             var limits = Cli.Limits;
             using var store = Cli.OpenStore(parsed);
+            Publication.Store(parsed, store);
             if (parsed.GetValue(baseUri) is { } iri)
             {
                 store.SetBaseUri(iri);

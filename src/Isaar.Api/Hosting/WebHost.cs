@@ -1,4 +1,6 @@
 using Isaar.Api.Dates;
+using Isaar.Api.Harvesting;
+using Isaar.Api.LinkedData;
 using Isaar.Api.Pages;
 using Isaar.Graph;
 using Isaar.Graph.Rdf;
@@ -24,7 +26,7 @@ internal static class WebHost
         var services = builder.Services;
         services.AddSingleton(store).AddSingleton(limits).AddSingleton(store.Time);
         services.AddProblemDetails().AddHostedService<Following>();
-        services.AddCors(cors => cors.AddDefaultPolicy(policy => policy.AllowAnyOrigin().AllowAnyHeader().AllowAnyMethod().WithExposedHeaders("ETag", "Link", "Location", "Retry-After")));
+        services.AddCors(cors => cors.AddDefaultPolicy(policy => policy.AllowAnyOrigin().AllowAnyHeader().AllowAnyMethod().WithExposedHeaders("ETag", "Link", "Location", "Retry-After", "Isaar-Position", "Repr-Digest")));
         services.AddResponseCompression(compression => compression.MimeTypes =
         [
             .. ResponseCompressionDefaults.MimeTypes, "application/sparql-results+json", "application/sparql-results+xml", "application/n-triples",
@@ -37,7 +39,7 @@ internal static class WebHost
         });
 
         // Triples
-        services.AddSingleton<TripleStore>();
+        services.AddSingleton<TripleStore>().AddSingleton<Dumps>();
 
         // OData
 
@@ -54,6 +56,7 @@ internal static class WebHost
 
         app.UseResponseCompression();
         app.UseProblems();
+        app.UseHtmlExtension();
         app.UseRouting();
         app.UseCors();
         app.MapHealth();
@@ -68,6 +71,9 @@ internal static class WebHost
         // Traversal and search
 
         // Linked data and harvesting
+        app.UseDereferencing(store);
+        app.MapOntology(store);
+        app.MapHarvesting(store);
 
         // Reconciliation
 

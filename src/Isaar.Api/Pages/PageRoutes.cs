@@ -1,4 +1,5 @@
 using Isaar.Api.Hosting;
+using Isaar.Api.LinkedData;
 using Isaar.Api.Pages.Site;
 using Isaar.Graph;
 using Isaar.Graph.Storage;
@@ -28,8 +29,8 @@ internal static class PageRoutes
     {
         app.MapRazorPages();
         app.MapGet("/assets/{name}", Assets.Serve).ExcludeFromDescription();
-        app.MapGet("/agent/{key}", ShowNode).WithOrder(1).ExcludeFromDescription();
-        app.MapGet("/resource/{key}", ShowNode).WithOrder(1).ExcludeFromDescription();
+        app.MapRead("/agent/{key}", ShowNode).WithOrder(1);
+        app.MapRead("/resource/{key}", ShowNode).WithOrder(1);
     }
 
     /// <summary>Answers the request with the page of an agent or a resource.</summary>

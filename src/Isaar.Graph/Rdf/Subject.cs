@@ -27,6 +27,9 @@ internal sealed partial class Subject
 
     public Iris Iris => vocabulary.Iris;
 
+    /// <summary>XML cannot carry most control characters, and every format must give the same graph.</summary>
+    public static string Writable(string text) => Unwritable().Replace(text, " ");
+
     public Subject Is(RicoClass type) => Add(Vocabulary.Type, Vocabulary.Of(type));
 
     public Subject Is(OwnClass type) => Add(Vocabulary.Type, vocabulary[type]);
@@ -68,7 +71,6 @@ internal sealed partial class Subject
     [GeneratedRegex(@"\A[a-zA-Z]{2,8}(-[a-zA-Z0-9]{1,8})*\z")]
     private static partial Regex LanguageTag();
 
-    // XML cannot carry most control characters, and every format must give the same graph.
     [GeneratedRegex(@"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]")]
     private static partial Regex Unwritable();
 
@@ -83,7 +85,7 @@ internal sealed partial class Subject
 
     private Subject Text(Term property, string? text, string? language) => string.IsNullOrWhiteSpace(text)
         ? this
-        : Add(property, Term.Literal(Unwritable().Replace(text, " "), language is not null && LanguageTag().IsMatch(language) ? language : null));
+        : Add(property, Term.Literal(Writable(text), language is not null && LanguageTag().IsMatch(language) ? language : null));
 
     private Subject Links(Prose? prose)
     {

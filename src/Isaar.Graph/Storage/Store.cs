@@ -98,6 +98,21 @@ internal sealed class Store : IDisposable
         return new StoreReader(database, includePrivate, Release);
     }
 
+    /// <summary>Whether any thread or process is in the middle of a write. It does not wait.</summary>
+    public bool IsBeingWritten()
+    {
+        using var probe = new Database(Path.Combine(Folder, FileName));
+        try
+        {
+            probe.Script("PRAGMA busy_timeout = 0; BEGIN IMMEDIATE; ROLLBACK");
+            return false;
+        }
+        catch (SqliteException e) when (e.SqliteErrorCode == 5)
+        {
+            return true;
+        }
+    }
+
     /// <summary>The one write path. All versions are stored, or none.</summary>
     /// <exception cref="StaleWriteException">A version does not follow the stored one.</exception>
     public ChangeSet Write(IReadOnlyList<RecordVersion> versions, CancellationToken cancellation = default) => Write(_ => versions, cancellation);

@@ -1,0 +1,130 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Security.Cryptography;
+using Isaar.Graph.Rdf;
+using Isaar.Graph.Storage;
+using Isaar.Sparql.Writers;
+using Microsoft.Net.Http.Headers;
+
+namespace Isaar.Api.Harvesting;
+
+/// <summary>The whole public graph as gzipped files, each made once for a state of the store. A file's name holds its state and its checksum.</summary>
+internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : IDisposable
+{
+    public static readonly IReadOnlyDictionary<string, RdfFormat> Files = new Dictionary<string, RdfFormat>
+    {
+        ["all.nt.gz"] = RdfFormat.NTriples,
+        ["all.ttl.gz"] = RdfFormat.Turtle,
+    };
+
+    private readonly string folder = Path.Combine(store.Folder, "dumps");
+    private readonly SemaphoreSlim making = new(1);
+
+    public async Task<IResult> ServeAsync(HttpContext context, string name)
+    {
+        var (file, checksum, cursor) = await OpenAsync(name, context.RequestAborted);
+        var headers = context.Response.Headers;
+        headers.CacheControl = "no-cache";
+        headers["Isaar-Position"] = cursor.Position.ToString(CultureInfo.InvariantCulture);
+        headers["Repr-Digest"] = $"sha-256=:{Convert.ToBase64String(Convert.FromHexString(checksum))}:";
+        headers.Link = $"<../changes?cursor={cursor}>; rel=\"next\"";
+        context.Response.RegisterForDispose(file);
+        return Results.File(file, "application/gzip", name, entityTag: new EntityTagHeaderValue($"\"{checksum}\""), enableRangeProcessing: true);
+    }
+
+    /// <summary>A line that <c>sha256sum --check</c> reads.</summary>
+    public async Task<IResult> ChecksumAsync(string name, CancellationToken cancellation)
+    {
+        var dump = await OpenAsync(name, cancellation);
+        await dump.File.DisposeAsync();
+        return Results.Text($"{dump.Checksum}  {name}\n");
+    }
+
+    public void Dispose() => making.Dispose();
+
+    private static void TryDelete(string path)
+    {
+        try
+        {
+            File.Delete(path);
+        }
+        catch (IOException)
+        {
+            // Another process has it open; the next dump tries again.
+        }
+    }
+
+    private async Task<Dump> OpenAsync(string name, CancellationToken cancellation)
+    {
+        if (Open(name, make: false) is { } ready)
+        {
+            return ready;
+        }
+
+        await making.WaitAsync(cancellation);
+        try
+        {
+            return await Task.Run(() => Open(name, make: true)!, CancellationToken.None);
+        }
+        finally
+        {
+            making.Release();
+        }
+    }
+
+    private Dump? Open(string name, bool make)
+    {
+        using var reader = store.Read();
+        var graph = new StoreGraph(reader);
+        var cursor = ChangeCursor.After(graph, reader.Head);
+        foreach (var file in Directory.CreateDirectory(folder).EnumerateFiles($"{cursor}_*_{name}"))
+        {
+            try
+            {
+                return new(file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete), file.Name.Split('_')[^2], cursor);
+            }
+            catch (FileNotFoundException)
+            {
+                // A newer dump has just replaced it.
+            }
+        }
+
+        return make ? Make(graph, cursor, name) : null;
+    }
+
+    // It goes on when its client leaves, or a client that gives up early would never get a large dump.
+    private Dump Make(StoreGraph graph, ChangeCursor cursor, string name)
+    {
+        foreach (var old in Directory.GetFiles(folder).Where(path => path.EndsWith(".part", StringComparison.Ordinal)
+            ? File.GetLastWriteTimeUtc(path) < TimeProvider.System.GetUtcNow().AddHours(-1)
+            : !Path.GetFileName(path).StartsWith($"{cursor}_", StringComparison.Ordinal)))
+        {
+            TryDelete(old);
+        }
+
+        var partial = Path.Combine(folder, $"{Guid.NewGuid():N}.part");
+        var file = new FileStream(partial, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read | FileShare.Delete);
+        try
+        {
+            using (var gzip = new GZipStream(file, new ZLibCompressionOptions { CompressionLevel = 4 }, leaveOpen: true))
+            {
+                RdfWriter.Write(gzip, Files[name], graph.All(), graph.Iris.Prefixes, lifetime.ApplicationStopping);
+            }
+
+            file.Flush(flushToDisk: true);
+            file.Position = 0;
+            var checksum = Convert.ToHexStringLower(SHA256.HashData(file));
+            file.Position = 0;
+            File.Move(partial, Path.Combine(folder, $"{cursor}_{checksum}_{name}"), overwrite: true);
+            return new(file, checksum, cursor);
+        }
+        catch
+        {
+            TryDelete(partial);
+            file.Dispose();
+            throw;
+        }
+    }
+
+    private sealed record Dump(FileStream File, string Checksum, ChangeCursor Cursor);
+}

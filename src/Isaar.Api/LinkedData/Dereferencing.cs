@@ -1,0 +1,118 @@
+using Isaar.Api.Hosting;
+using Isaar.Graph.Formats.Eac;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Rdf;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Api.LinkedData;
+
+/// <summary>Answers for the IRIs of agents, records, relations and resources. Where HTML is wanted, the page at the same address answers.</summary>
+internal static class Dereferencing
+{
+    /// <summary>Goes before routing, so that a page also answers under <c>.html</c>.</summary>
+    public static void UseHtmlExtension(this WebApplication app) => app.Use((context, next) =>
+    {
+        if (Address.Of(context.Request) is { } address && address.Form == Representation.Html)
+        {
+            context.Request.Path = context.Request.Path.Value![..^address.Form.Extension.Length];
+            context.Request.Headers.Accept = address.Form.MediaTypes[0];
+        }
+
+        return next(context);
+    });
+
+    public static void UseDereferencing(this WebApplication app, Store store) => app.Use((context, next) =>
+    {
+        if (Address.Of(context.Request) is not { } address)
+        {
+            return next(context);
+        }
+
+        context.Response.Headers.Append("Vary", "Accept");
+        context.Response.Headers.CacheControl = "no-cache";
+        IResult? answer;
+        using (var reader = store.Read())
+        {
+            answer = Answer(context, new StoreGraph(reader), address);
+        }
+
+        return answer is null ? next(context) : answer.ExecuteAsync(context);
+    });
+
+    private static IResult? Answer(HttpContext context, StoreGraph graph, Address address)
+    {
+        var reader = graph.Reader;
+        var node = address.Kind == "relation" ? null : reader.Node(address.Key);
+        var relation = address.Kind == "relation" ? graph.OfRelation(address.Key) : [];
+        if (relation.Count == 0 && !(node is not null && address.Fits(node.Kind, node.Described)))
+        {
+            return Missing(context, reader, address);
+        }
+
+        var hasRecord = node is { Kind: NodeKind.Agent, Described: true };
+        var offers = Representation.Offers(hasRecord);
+        var form = address.Form ?? Representation.Choose(context.Request, offers);
+        context.Response.Headers.Link = string.Join(", ", offers.Select(offer => $"<{address.Key}{offer.Extension}>; rel=\"alternate\"; type=\"{offer.MediaTypes[0]}\""));
+        if (form.Rdf is not null)
+        {
+            return form.Of(node is null ? relation.Distinct().GroupBy(triple => triple.Subject).SelectMany(group => group) : graph.Describe(node), graph.Iris);
+        }
+
+        if (form.Eac is { } version)
+        {
+            return hasRecord
+                ? Representation.Tagged(EacExporter.Bytes(EacExporter.Export(reader, address.Key, version)!), EacExporter.MediaType + "; charset=utf-8")
+                : throw new ProblemException(StatusCodes.Status404NotFound, $"Only an agent with a record is served as EAC-CPF. Ask for {address.Key}.ttl.");
+        }
+
+        if (context.GetEndpoint() is not null)
+        {
+            return null;
+        }
+
+        // Records and relations are shown on the page of their agent.
+        context.Response.Headers.Location = address.Kind switch
+        {
+            "relation" => "../agent/" + (reader.Edge(address.Key)?.Source ?? reader.Link(address.Key)!.Agent),
+            "record" => "../agent/" + address.Key,
+            _ => address.Key + ".ttl",
+        };
+        return Results.StatusCode(StatusCodes.Status303SeeOther);
+    }
+
+    private static IResult? Missing(HttpContext context, StoreReader reader, Address address)
+    {
+        var gone = reader.Tombstone(address.Key) is { } stone && address.Fits(stone);
+        if (gone && reader.Redirect(address.Key) is { } survivor)
+        {
+            // A relative address holds under any prefix and behind any proxy.
+            var kind = address.Kind == "record" && !survivor.Described ? "agent" : address.Kind;
+            return Results.Redirect($"../{kind}/{survivor.Key}{address.Form?.Extension}{context.Request.QueryString}", permanent: true);
+        }
+
+        if (address.Form is null && context.GetEndpoint() is not null && Representation.Preferred(context.Request, Representation.Offers(eac: true)) == Representation.Html)
+        {
+            return null;
+        }
+
+        throw gone
+            ? new ProblemException(StatusCodes.Status410Gone, $"The {address.Kind} {address.Key} is no longer published.")
+            : new ProblemException(StatusCodes.Status404NotFound, $"There is no {address.Kind} with the key {address.Key}. Find keys with /api/search?q=NAME.");
+    }
+
+    private sealed record Address(string Kind, string Key, Representation? Form)
+    {
+        public static Address? Of(HttpRequest request) =>
+            (HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method))
+            && request.Path.Value?.Split('/') is ["", ("agent" or "record" or "relation" or "resource") and var kind, { Length: > 0 } name]
+            && Representation.Split(name) is var (key, form)
+                ? new(kind, key, form)
+                : null;
+
+        public bool Fits(NodeKind kind, bool described) => kind == NodeKind.Resource ? Kind == "resource" : Kind == "agent" || (Kind == "record" && described);
+
+        public bool Fits(Tombstone stone) => stone.Kind is TombstoneKind.Edge or TombstoneKind.Link
+            ? Kind == "relation"
+            : Fits(stone.Kind == TombstoneKind.Agent ? NodeKind.Agent : NodeKind.Resource, stone.Described);
+    }
+}

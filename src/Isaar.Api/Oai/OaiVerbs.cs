@@ -1,0 +1,105 @@
+using System.Globalization;
+using System.Xml.Linq;
+using Isaar.Api.Harvesting;
+using Isaar.Graph;
+using Isaar.Graph.Rdf;
+
+namespace Isaar.Api.Oai;
+
+/// <summary>The six verbs, over one snapshot.</summary>
+internal sealed class OaiVerbs(StoreGraph graph, Limits limits, string storeId, string endpoint, CancellationToken cancellation)
+{
+    public static readonly XNamespace Space = "http://www.openarchives.org/OAI/2.0/";
+
+    private readonly OaiItems items = new(graph.Reader);
+    private readonly OaiFormat[] formats = OaiFormat.All(graph);
+    private readonly string prefix = $"oai:{new Uri(graph.Iris.Base).IdnHost}:";
+
+    public static XElement Element(string name, params object?[] content) => new(Space + name, content);
+
+    public static string Datestamp(DateTimeOffset moment) => moment.UtcDateTime.ToString(OaiRequest.Seconds, CultureInfo.InvariantCulture);
+
+    public XElement Answer(OaiRequest request) => Element(request.Verb, request.Verb switch
+    {
+        "Identify" => Identify(),
+        "ListMetadataFormats" => Formats(request["identifier"]),
+        "ListSets" => request[OaiRequest.Token] is null
+            ? items.Sets().Select(set => Element("set", Element("setSpec", set.Spec), Element("setName", Subject.Writable(set.Name))))
+            : throw new OaiException("badResumptionToken", "The list of sets is never split. Ask without a token."),
+        "GetRecord" => [Record(Format(request["metadataPrefix"]!), Item(request["identifier"]!))],
+        _ => List(request),
+    });
+
+    private XElement[] Identify()
+    {
+        var publication = Publication.Of(graph.Reader);
+        return
+        [
+            Element("repositoryName", publication.Title),
+            Element("baseURL", endpoint),
+            Element("protocolVersion", "2.0"),
+
+            // The protocol demands an address. This domain is reserved, so it reaches no one.
+            Element("adminEmail", publication.AdminEmail ?? "not-set@example.invalid"),
+            Element("earliestDatestamp", Datestamp(graph.Reader.TimeOf(1))),
+            Element("deletedRecord", "persistent"),
+            Element("granularity", "YYYY-MM-DDThh:mm:ssZ"),
+            Element("compression", "gzip"),
+        ];
+    }
+
+    private IEnumerable<XElement> Formats(string? identifier)
+    {
+        if (identifier is not null && Item(identifier).Deleted)
+        {
+            throw new OaiException("noMetadataFormats", "This record is no longer published.");
+        }
+
+        return formats.Select(format =>
+            Element("metadataFormat", Element("metadataPrefix", format.Prefix), Element("schema", format.Schema), Element("metadataNamespace", format.Namespace)));
+    }
+
+    private List<XElement> List(OaiRequest request)
+    {
+        var list = request[OaiRequest.Token] is { } token ? ResumptionToken.Read(token, storeId) : new(request["metadataPrefix"]!, request["set"], request.From, request.Before);
+        var format = Format(list.Prefix);
+        var headersOnly = request.Verb == "ListIdentifiers";
+        var size = headersOnly ? limits.OaiHeadersPageSize : limits.OaiRecordsPageSize;
+        var page = items.List(list).Take(Math.Max(size, size + 1)).ToList();
+        if (page.Count == 0)
+        {
+            throw new OaiException("noRecordsMatch", "No record has a datestamp and a set that match.");
+        }
+
+        List<XElement> content = [.. page.Take(size).Select(item => headersOnly ? Header(item) : Record(format, item))];
+        var more = page.Count > size;
+        if (more || list.Cursor > 0)
+        {
+            // Counted once, so it is an estimate if records arrive during the harvest.
+            var total = list.Cursor == 0 ? items.List(list).Count() : more ? Math.Max(list.Size, list.Cursor + page.Count) : list.Cursor + page.Count;
+            var next = more ? (list with { After = page[size - 1].Key, Cursor = list.Cursor + size, Size = total }).Write(storeId) : null;
+            content.Add(Element(OaiRequest.Token, new XAttribute("completeListSize", total), new XAttribute("cursor", list.Cursor), next));
+        }
+
+        return content;
+    }
+
+    private OaiFormat Format(string name) => Array.Find(formats, format => format.Prefix == name)
+        ?? throw new OaiException("cannotDisseminateFormat", $"The formats are {string.Join(", ", formats.Select(format => format.Prefix))}.");
+
+    private OaiItem Item(string identifier) => (identifier.StartsWith(prefix, StringComparison.Ordinal) ? items.Find(identifier[prefix.Length..]) : null)
+        ?? throw new OaiException("idDoesNotExist", $"No record has this identifier. Identifiers are {prefix} and a record's key.");
+
+    private XElement Record(OaiFormat format, OaiItem item)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return Element("record", Header(item), item.Deleted ? null : Element("metadata", format.Write(item.Key)));
+    }
+
+    private XElement Header(OaiItem item) => Element(
+        "header",
+        item.Deleted ? new XAttribute("status", "deleted") : null,
+        Element("identifier", prefix + item.Key),
+        Element("datestamp", Datestamp(item.Datestamp)),
+        item.Sets.Select(set => Element("setSpec", set.Spec)));
+}
