@@ -33,6 +33,17 @@ internal sealed record Limits
     // SPARQL
 
     // Traversal and search
+    [Description("Words in one search")]
+    public int SearchWords { get; init; } = 100;
+
+    [Description("Results in one answer to a search")]
+    public int SearchResults { get; init; } = 1000;
+
+    [Description("Matches of a search that its facets count")]
+    public int FacetMatches { get; init; } = 2000;
+
+    [Description("Values listed for one facet")]
+    public int FacetValues { get; init; } = 20;
 
     // Harvesting
     [Description("Changed nodes and relations in one page of /changes")]

@@ -2,6 +2,7 @@ using Isaar.Api.Dates;
 using Isaar.Api.Harvesting;
 using Isaar.Api.LinkedData;
 using Isaar.Api.Pages;
+using Isaar.Api.Search;
 using Isaar.Graph;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
@@ -69,6 +70,7 @@ internal static class WebHost
         // SPARQL
 
         // Traversal and search
+        app.MapSearch();
 
         // Linked data and harvesting
         app.UseDereferencing(store);

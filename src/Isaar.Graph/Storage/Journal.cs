@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
+using Isaar.Graph.Search;
 
 namespace Isaar.Graph.Storage;
 
@@ -8,7 +9,7 @@ namespace Isaar.Graph.Storage;
 internal static class Journal
 {
     private const int ReindexBatch = 2000;
-    private static readonly string[] DerivedTables = ["merged", "claim", "citation", "statement", "node", "edge", "link"];
+    private static readonly string[] DerivedTables = ["merged", "claim", "citation", "statement", "node", "edge", "link", "search", "search_entry", "search_word"];
 
     public static ChangeSet Append(Database database, IReadOnlyList<RecordVersion> versions, DateTimeOffset now, CancellationToken cancellation)
     {
@@ -72,6 +73,7 @@ internal static class Journal
         var graph = new GraphWriter(database, position);
         var findings = new Linker(tables, graph).Link(steps, cancellation);
         graph.Finish();
+        SearchIndex.Update(database, graph.Nodes, tables.Version);
         return new ChangeSet(position, [.. steps.Select(step => step.After)], graph.Nodes, graph.Edges, graph.Links, findings);
     }
 

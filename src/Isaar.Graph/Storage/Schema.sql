@@ -49,6 +49,12 @@ CREATE INDEX IF NOT EXISTS link_agent ON link (agent, resource);
 CREATE INDEX IF NOT EXISTS link_resource ON link (resource);
 CREATE INDEX IF NOT EXISTS link_position ON link (position);
 
+-- Search, over public nodes only. The tokens are cut and folded before they come here.
+CREATE VIRTUAL TABLE IF NOT EXISTS search USING fts5 (tokens, content = '', contentless_delete = 1, tokenize = 'ascii');
+CREATE TABLE IF NOT EXISTS search_entry (number INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE, facets TEXT NOT NULL);
+CREATE TABLE IF NOT EXISTS search_word (word TEXT PRIMARY KEY, reversed TEXT NOT NULL) WITHOUT ROWID;
+CREATE INDEX IF NOT EXISTS search_word_reversed ON search_word (reversed);
+
 -- The one public view.
 CREATE VIEW IF NOT EXISTS public_node AS SELECT * FROM node WHERE private = 0;
 CREATE VIEW IF NOT EXISTS public_edge AS SELECT * FROM edge WHERE private = 0;

@@ -1,0 +1,38 @@
+using System.Text.Json.Serialization;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Rdf;
+using Isaar.Graph.Records;
+using Isaar.Graph.Search;
+
+namespace Isaar.Api.Search;
+
+/// <summary>A node as searches and traversals show it.</summary>
+internal sealed class NodeJson(Node node, Iris iris)
+{
+    public string Id => node.Key;
+
+    public string Iri => iris.Of(node);
+
+    public NodeKind Kind => node.Kind;
+
+    public string? RecordId => node.RecordId;
+
+    public string Name => node.Name;
+
+    public EntityType? EntityType => node.EntityType;
+
+    public string? ResourceType => node.ResourceType;
+
+    public bool Described => node.Described;
+
+    public string? Institution => node.Institution;
+
+    public string? Dates => node.Dates;
+
+    public int? StartYear => node.Period?.StartYear;
+
+    public int? EndYear => node.Period?.EndYear;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SearchMatch? Match { get; init; }
+}

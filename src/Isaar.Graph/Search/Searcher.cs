@@ -1,0 +1,117 @@
+using System.Runtime.InteropServices;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+using Isaar.Graph.Text;
+
+namespace Isaar.Graph.Search;
+
+/// <summary>Finds public nodes by any form of name, identifier or prose.</summary>
+internal sealed class Searcher(StoreReader reader, Limits limits)
+{
+    private const int ShortestProsePrefix = 4;
+    private const string Nothing = "\"9\"";
+    private const string Matches = "FROM search WHERE search MATCH ?";
+
+    /// <summary>A subquery for the <c>node.id</c> of each match of one word or phrase. It needs no arguments: only letters and digits of the text reach it.</summary>
+    public string IdsSql(string wordOrPhrase)
+    {
+        var parts = Parse(wordOrPhrase.Any(char.IsWhiteSpace) ? $"\"{wordOrPhrase.Replace('"', ' ')}\"" : wordOrPhrase);
+        var match = parts.Count == 0 ? Nothing : All(parts, Anywhere);
+        return $"SELECT rowid & {SearchIndex.NodeIdMask} FROM search WHERE search MATCH '{(parts.Count == 0 || Finds(match) ? match : Forgiving(parts))}'";
+    }
+
+    public SearchResult Search(SearchQuery query)
+    {
+        var parts = Parse(query.Text);
+        var kinds = (query.Kind is { } one ? [one] : Enum.GetValues<Linking.NodeKind>()).Select(kind => Tokens.Tag("kind", kind.Spelled()));
+        var scope = string.Join(" AND ", query.Filters.Select(filter => Tokens.Tag(filter.Facet.Spelled(), filter.Value)).Append($"({string.Join(" OR ", kinds)})"));
+        List<(SearchMatch Match, string Expression)> tiers = parts.Count == 0 ? [(SearchMatch.Name, string.IsNullOrWhiteSpace(query.Text) ? scope : Nothing)] :
+        [
+            (SearchMatch.Exact, Tokens.Whole(parts.SelectMany(part => part.Words))),
+            (SearchMatch.Name, All(parts, part => part.In(Tokens.ShownName))),
+            (SearchMatch.OtherName, All(parts, part => part.In(Tokens.AnyName))),
+            (SearchMatch.Prefix, All(parts, part => part.In(Tokens.AnyName, prefix: true))),
+            (SearchMatch.Prose, All(parts, Anywhere)),
+        ];
+        var widest = $"{tiers[^1].Expression} AND {scope}";
+        var total = Count(widest);
+        if (total == 0 && parts.Count > 0)
+        {
+            tiers = [(SearchMatch.Typo, Forgiving(parts))];
+            total = Count(widest = $"{tiers[0].Expression} AND {scope}");
+        }
+
+        var wanted = (int)Math.Min(total, (long)query.Offset + query.Limit);
+        var ranked = tiers
+            .SelectMany(tier => reader.Database.Query($"SELECT rowid {Matches}", row => (Number: row.Long(0), tier.Match), $"{tier.Expression} AND {widest}"))
+            .DistinctBy(hit => hit.Number).Take(wanted).Skip(query.Offset);
+        var hits = ranked.Select(hit => new SearchHit(
+            reader.Database.First($"SELECT {Rows.NodeColumns} FROM {reader.NodeView} WHERE id = ? & {SearchIndex.NodeIdMask}", Rows.Node, hit.Number)!, hit.Match));
+        return new SearchResult(total, [.. hits], query.WithFacets ? Facets(widest) : [], query.WithFacets && total > limits.FacetMatches);
+    }
+
+    private static string All(List<Part> parts, Func<Part, string> expression) => string.Join(" AND ", parts.Select(part => $"({expression(part)})"));
+
+    private static string Anywhere(Part part) => $"{part.In(Tokens.AnyName, prefix: true)} OR {part.In(Tokens.Prose, part.Words[^1].Length >= ShortestProsePrefix)}";
+
+    private int Count(string match) => reader.Database.First($"SELECT count(*) {Matches}", row => row.Int(0), match);
+
+    private bool Finds(string match) => reader.Database.First($"SELECT 1 {Matches}", _ => true, match);
+
+    // The slip is sought in the words that occur nowhere; if there are none, it may be in any.
+    private string Forgiving(List<Part> parts)
+    {
+        var unknown = parts.Where(part => !Finds(Anywhere(part))).ToList();
+        return All(parts, part => part.Quoted || part.Words.Count > 1 || (unknown.Count > 0 && !unknown.Contains(part))
+            ? Anywhere(part)
+            : string.Join(" OR ", Typos.Near(reader.Database, part.Words[0]).Select(word => $"\"{Tokens.AnyName}{word}\"").Append(Anywhere(part))));
+    }
+
+    private List<Part> Parse(string text)
+    {
+        var parts = new List<Part>();
+        foreach (var (index, stretch) in text.Split('"').Index())
+        {
+            var quoted = index % 2 == 1;
+            foreach (var words in (quoted ? [stretch] : stretch.Split([' ', '\u3000', ',', '、', '・'])).Select(Tokens.Words))
+            {
+                for (var i = 0; i < words.Count; i++)
+                {
+                    if (i == 0 || !(quoted || (Tokens.IsUnspaced(words[i]) && Tokens.IsUnspaced(words[i - 1]))))
+                    {
+                        parts.Add(new Part([], quoted));
+                    }
+
+                    parts[^1].Words.Add(words[i]);
+                }
+            }
+        }
+
+        return parts.Count <= limits.SearchWords ? parts : throw new IsaarException($"A search may have {limits.SearchWords} words. Leave some out, or raise {Limits.VariableOf(nameof(limits.SearchWords))}.");
+    }
+
+    private Dictionary<Facet, List<FacetCount>> Facets(string match)
+    {
+        var counts = new Dictionary<string, int>();
+        var lookup = counts.GetAlternateLookup<ReadOnlySpan<char>>();
+        foreach (var lines in reader.Database.Query($"SELECT facets FROM search_entry WHERE number IN (SELECT rowid {Matches} LIMIT ?)", row => row.Text(0), match, limits.FacetMatches))
+        {
+            foreach (var line in lines.AsSpan().Split('\n'))
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(lookup, lines.AsSpan()[line], out _)++;
+            }
+        }
+
+        counts.Remove("");
+        var byFacet = counts.ToLookup(pair => (Facet)(pair.Key[0] - '0'), pair => new FacetCount(pair.Key[1..], pair.Value));
+        return Enum.GetValues<Facet>().ToDictionary(facet => facet, facet => byFacet[facet]
+            .GroupBy(count => Folding.Fold(count.Value), (_, spellings) => new FacetCount(spellings.MaxBy(count => count.Count)!.Value, spellings.Sum(count => count.Count)))
+            .OrderByDescending(count => count.Count).ThenBy(count => count.Value, StringComparer.Ordinal).Take(limits.FacetValues).ToList());
+    }
+
+    /// <summary>A word, or words that must stand together.</summary>
+    private sealed record Part(List<string> Words, bool Quoted)
+    {
+        public string In(char mark, bool prefix = false) => $"\"{string.Join(' ', Words.Select(word => mark + word))}\"{(prefix && !Quoted ? "*" : "")}";
+    }
+}

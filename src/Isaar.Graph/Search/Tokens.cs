@@ -1,0 +1,69 @@
+using System.Globalization;
+using System.Text;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Text;
+
+namespace Isaar.Graph.Search;
+
+/// <summary>Cuts text into the words of the index. A token's first character says where the word stood, so a prefix of a name never scans prose.</summary>
+internal static class Tokens
+{
+    /// <summary>Stands between two texts, so that no phrase spans them.</summary>
+    public const string Gap = "0 ";
+    public const char ShownName = '1';
+    public const char AnyName = '2';
+    public const char Prose = '3';
+
+    /// <summary>Folded words. In a script written without spaces, each character is one.</summary>
+    public static List<string> Words(string text)
+    {
+        var folded = Folding.Fold(text);
+        var words = new List<string>();
+        var word = new StringBuilder();
+        foreach (var rune in folded.EnumerateRunes())
+        {
+            if (rune.IsAscii && Rune.IsLetterOrDigit(rune))
+            {
+                word.Append((char)rune.Value);
+            }
+            else if (rune.IsAscii || Rune.GetUnicodeCategory(rune) > UnicodeCategory.OtherNumber)
+            {
+                End();
+            }
+            else if (IsUnspaced(rune.Value))
+            {
+                End();
+                // Katakana is found by hiragana.
+                words.Add((rune.Value is >= 0x30a1 and <= 0x30f6 ? new Rune(rune.Value - 0x60) : rune).ToString());
+            }
+            else if (rune.Value is not (>= 0x591 and <= 0x5c7 or >= 0x64b and <= 0x65f))
+            {
+                // Hebrew and Arabic vowel points are left out, as accents are.
+                word.Append(rune.ToString());
+            }
+        }
+
+        End();
+        return words;
+
+        void End()
+        {
+            if (word.Length > 0)
+            {
+                words.Add(word.ToString());
+                word.Clear();
+            }
+        }
+    }
+
+    public static bool IsUnspaced(string word) => IsUnspaced(Rune.GetRuneAt(word, 0).Value);
+
+    /// <summary>One token for a whole name, whatever the order of its words.</summary>
+    public static string Whole(IEnumerable<string> words) => Hashed('4', string.Join(' ', words.Order(StringComparer.Ordinal)));
+
+    public static string Tag(string facet, string value) => Hashed('5', $"{facet} {Folding.Fold(value)}");
+
+    private static string Hashed(char mark, string text) => string.Create(CultureInfo.InvariantCulture, $"{mark}{Keys.Hash(text):x}");
+
+    private static bool IsUnspaced(int c) => c is >= 0xe00 and <= 0xeff or >= 0x3005 and <= 0x9fff or >= 0xac00 and <= 0xd7a3 or >= 0xf900 and <= 0xfaff or >= 0x20000 and <= 0x3ffff;
+}
