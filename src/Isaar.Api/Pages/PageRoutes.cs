@@ -1,11 +1,11 @@
 using Isaar.Api.Hosting;
-using Isaar.Api.LinkedData;
 using Isaar.Api.Pages.Site;
 using Isaar.Graph;
 using Isaar.Graph.Storage;
 using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
-using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace Isaar.Api.Pages;
 
@@ -16,7 +16,7 @@ internal static class PageRoutes
     public static void AddPages(this WebApplicationBuilder builder, Store store)
     {
         var services = builder.Services;
-        services.AddRazorPages().AddMvcOptions(mvc => mvc.Filters.Add(new PageFilter()));
+        services.AddRazorPages(pages => pages.Conventions.AddPageRoute("/Node", "/resource/{key}")).AddMvcOptions(mvc => mvc.Filters.Add(new PageFilter()));
         services.AddHttpContextAccessor().AddSingleton(Markup.Encoder).AddSingleton<Holdings>();
         services.AddScoped<Visit>().AddScoped(provider => provider.GetRequiredService<Visit>().Texts);
 
@@ -29,19 +29,6 @@ internal static class PageRoutes
     {
         app.MapRazorPages();
         app.MapGet("/assets/{name}", Assets.Serve).ExcludeFromDescription();
-        app.MapRead("/agent/{key}", ShowNode).WithOrder(1);
-        app.MapRead("/resource/{key}", ShowNode).WithOrder(1);
-    }
-
-    /// <summary>Answers the request with the page of an agent or a resource.</summary>
-    public static Task ShowNode(HttpContext context, string key) => Show(context, "/Node", key);
-
-    private static Task Show(HttpContext context, string page, string key)
-    {
-        var endpoint = context.RequestServices.GetRequiredService<EndpointDataSource>().Endpoints.First(each => each.Metadata.GetMetadata<PageActionDescriptor>()?.ViewEnginePath == page);
-        context.SetEndpoint(endpoint);
-        context.Request.RouteValues = new() { ["page"] = page, ["key"] = key };
-        return endpoint.RequestDelegate!(context);
     }
 
     /// <summary>Gives every page its headers, and shows a failure as a page.</summary>
@@ -57,11 +44,11 @@ internal static class PageRoutes
             if (await next() is { Exception: IsaarException failure } done)
             {
                 done.ExceptionHandled = true;
-                done.Result = new Microsoft.AspNetCore.Mvc.ViewResult
+                done.Result = new ViewResult
                 {
                     ViewName = "/Pages/Shared/_Problem.cshtml",
                     StatusCode = (failure as ProblemException)?.Status ?? StatusCodes.Status400BadRequest,
-                    ViewData = new(new Microsoft.AspNetCore.Mvc.ModelBinding.EmptyModelMetadataProvider(), context.ModelState) { Model = failure.Message },
+                    ViewData = new(new EmptyModelMetadataProvider(), context.ModelState) { Model = failure.Message },
                 };
             }
         }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Isaar.Api.Pages.Site;
+using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using static Isaar.Api.Pages.Drawings.Placement;
@@ -63,10 +64,13 @@ internal sealed class Drawing(Visit visit, Node root, IReadOnlyList<Edge> edges,
         return lines;
     }
 
+    private static string Year(int? year, DateEnd end) => year is null ? (end.Open ? "" : "?")
+        : FormattableString.Invariant($"{(end.Approximate || end.Earliest?.Year != end.Latest?.Year ? "c. " : "")}{year}{(end.Uncertain ? "?" : "")}");
+
     private Markup Box(Node node, (double X, double Y) at, string? origin)
     {
         var lines = Lines(node.Name, 2);
-        var years = node.Period is { } period && (period.StartYear ?? period.EndYear) is not null ? FormattableString.Invariant($"{period.StartYear}–{period.EndYear}") : null;
+        var years = node.Period is { } period && (period.StartYear ?? period.EndYear) is not null ? $"{Year(period.StartYear, period.Start)}–{Year(period.EndYear, period.End)}" : null;
         var top = (Height / 2.0) + 12 - ((lines.Count + (years is null ? 0 : 1)) * 7.5);
         var expand = origin is null && Expansion?.Invoke(node.Key) is { } link
             ? Of($"""<a class="expand" href="{link}" aria-label="{visit.Texts["Expand {0}", node.Name]}"><circle cx="{Width - 12}" cy="{Height - 12}" r="12"/><text x="{Width - 12}" y="{Height - 7}">+</text></a>""")

@@ -32,10 +32,10 @@ internal sealed class RecordMarkup(Texts texts)
 
     public Markup Dates(IEnumerable<ArchivalDate> dates) => Join(dates.Select(Date), "; ");
 
-    public Markup Name(Name name) => Of($"{Phrase(name.Text, name.Language)} {Dates(name.Dates)}{Aside([name.Type, .. name.Rules])}");
+    public Markup Name(Name name) => Of($"{Join([Phrase(name.Text, name.Language), Dates(name.Dates)], ", ")}{Aside([name.Type, .. name.Rules])}");
 
     public Markup Descriptor(Descriptor entry) =>
-        Of($"{Join([Terms(entry.Terms), Terms(entry.Places), .. entry.Citations.Select(Citation)], ", ")}{Aside(entry.Role)} {Dates(entry.Dates)}{Prose(entry.Note)}");
+        Of($"{Join([Terms(entry.Terms), Terms(entry.Places), .. entry.Citations.Select(Citation), Dates(entry.Dates)], ", ")}{Aside(entry.Role)}{Prose(entry.Note)}");
 
     public Markup Citation(Citation citation) => Of($"{Link(citation.Text, citation.Url)}{Aside(citation.Abbreviation)}{Prose(citation.Note)}");
 

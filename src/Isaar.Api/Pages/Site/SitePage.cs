@@ -15,5 +15,8 @@ internal abstract class SitePage : PageModel
 
     public int? Number(string name) => int.TryParse(Parameter(name), System.Globalization.CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    protected Node Find(string key) => Visit.Reader.Node(key) ?? Visit.Reader.Redirect(key) ?? throw new ProblemException(404, $"No record has the key '{key}'. Search for it by name.");
+    protected Node Find(string key) => Visit.Reader.Node(key) ?? Visit.Reader.Redirect(key)
+        ?? throw (Visit.Reader.Tombstone(key) is null
+            ? new ProblemException(StatusCodes.Status404NotFound, $"No record has the key '{key}'. Search for it by name.")
+            : new ProblemException(StatusCodes.Status410Gone, $"The record '{key}' is no longer published."));
 }

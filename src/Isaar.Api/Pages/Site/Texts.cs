@@ -15,7 +15,7 @@ internal sealed class Texts
         using var standard = new StreamReader(typeof(AuthorityRecord).Assembly.GetManifestResourceStream("ElementLabels.tsv")!);
         var own = Assets.Text("texts.txt").Split('\n').Where(line => line is not ("" or ['#', ..])).Select(line => line.Split('|'))
             .Select(cells => cells[0].Split('=') is var head ? [head[0], head[^1], .. cells[1..]] : cells);
-        foreach (var row in standard.ReadToEnd().Split('\n').Select(line => line.Split('\t')).Concat(own).Where(row => row.ElementAtOrDefault(column) is { Length: > 0 }))
+        foreach (var row in (standard.ReadToEnd() + Assets.Text("labels.tsv")).Split('\n').Select(line => line.Split('\t')).Concat(own).Where(row => row.ElementAtOrDefault(column) is { Length: > 0 }))
         {
             words[row[0]] = row[column];
         }

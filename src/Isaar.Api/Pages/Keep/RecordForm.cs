@@ -1,0 +1,114 @@
+using System.Text.Json.Nodes;
+using Isaar.Api.Pages.Site;
+using Isaar.Graph.Dates;
+using Isaar.Graph.Records;
+using static Isaar.Api.Pages.Site.Markup;
+
+namespace Isaar.Api.Pages.Keep;
+
+/// <summary>The fields for a draft. They follow the record's own properties, so no element can be left out.</summary>
+/// <param name="focus">The path of the field or item that takes the focus.</param>
+internal sealed class RecordForm(Texts texts, string? language, string? focus)
+{
+    private static readonly Dictionary<string, string> Elements = """
+        entityType 5.1.1, authorizedNames 5.1.2, parallelNames 5.1.3, standardizedNames 5.1.4, otherNames 5.1.5, identifiers 5.1.6, datesOfExistence 5.2.1,
+        history 5.2.2, places 5.2.3, legalStatuses 5.2.4, functions 5.2.5, mandates 5.2.6, structureOrGenealogy 5.2.7, generalContext 5.2.8, relations 5.3,
+        recordId 5.4.1, institutions 5.4.2, rules 5.4.3, status 5.4.4, levelOfDetail 5.4.5, maintenanceEvents 5.4.6, languages 5.4.7, sources 5.4.8,
+        maintenanceNotes 5.4.9, resources 6
+        """.Split(',', StringSplitOptions.TrimEntries).Select(pair => pair.Split(' ')).ToDictionary(pair => pair[0], pair => pair[1]);
+
+    private static readonly Dictionary<string, string> Areas = new() { ["entityType"] = "5.1", ["datesOfExistence"] = "5.2", ["relations"] = "5.3", ["recordId"] = "5.4", ["resources"] = "6" };
+    private static readonly string[] Essential = ["5.1.1", "5.1.2", "5.2.1", "5.4.1"];
+
+    // In an item, these show at once and the others under "More".
+    private static readonly string[] Chief = ["text", "value", "scheme", "name", "code", "title", "terms", "target", "names", "kind", "dates", "date", "natures"];
+    private bool focused;
+
+    public static string Reading(ArchivalDate date, Texts texts) => date.Text == "" ? ""
+        : string.Join(", ", DateWriter.Flags(date).Select(flag => texts[flag]).Prepend(DateWriter.Bounds(date) is ({ } first, var last) ? $"{first} – {last}" : null).OfType<string>());
+
+    public static string Label(string property, Texts texts) => Elements.TryGetValue(property, out var element) ? $"{element} {texts[element]}" : texts[$"field.{property}"];
+
+    public Markup Render(Draft draft) => Join(Draft.Properties(typeof(AuthorityRecord)).Select(property =>
+    {
+        var essential = Essential.Contains(Elements.GetValueOrDefault(property.Name));
+        var field = Field(draft[property.Name], property.PropertyType, $"record.{property.Name}", Label(property.Name, texts) + (essential ? " *" : ""), essential);
+        return Areas.TryGetValue(property.Name, out var area) ? Of($"<h2>{texts[area]}</h2>{field}") : field;
+    }));
+
+    private static IEnumerable<string> Summary(JsonNode? node) => node switch
+    {
+        JsonObject fields => fields.Where(field => field.Key != "kind" && Chief.Contains(field.Key)).SelectMany(field => Summary(field.Value)),
+        JsonArray items => items.SelectMany(Summary),
+        _ => [node?.ToString() ?? ""],
+    };
+
+    private static Markup Select(Markup named, string current, IEnumerable<(string Value, string Label)> options) =>
+        Of($"<select {named}>{options.Prepend((Value: "", Label: "—")).Select(option => Of($"<option value=\"{option.Value}\"{(option.Value == current ? " selected" : "")}>{option.Label}</option>"))}</select>");
+
+    private static Markup Hidden(string name, string value) => value == "" ? Empty : Of($"<input type=\"hidden\" name=\"{name}\" value=\"{value}\">");
+
+    private Markup Field(Draft draft, Type type, string path, string label, bool atLeastOne = false)
+    {
+        if (Draft.ItemType(type) is { } itemType)
+        {
+            if (atLeastOne && !draft.Items.Any())
+            {
+                draft.Add(new());
+            }
+
+            var items = draft.Items.Select(each => Of($"""
+                <div class="item">{Field(each.Item, itemType, $"{path}.{each.Index}", "")}{(atLeastOne && draft.Items.Count() == 1 ? Empty : Button("remove", $"{path}.{each.Index}", "Remove"))}</div>
+                """)).ToList();
+            return Of($"<fieldset class=\"field list\"><legend>{label}</legend>{items}{Button("add", path, "Add")}</fieldset>");
+        }
+
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        if (Draft.IsGroup(type))
+        {
+            return draft[Draft.Stored].Text is { Length: > 0 } json
+                ? Of($"{Hidden($"{path}.{Draft.Stored}", json)}{string.Join(" · ", Summary(JsonNode.Parse(json)).Distinct().Take(3))} {Button("unfold", path, "Edit")} ")
+                : Group(draft, type, path);
+        }
+
+        var named = Of($"name=\"{path}\"{(label == "" ? Of($" aria-label=\"{texts[type == typeof(ArchivalDate) ? "field.date" : "field.text"]}\"") : Empty)}{Focus(path)}");
+        var control = type.IsEnum ? Select(named, draft.Text, Enum.GetValues(type).Cast<Enum>().Select(value => (Draft.Of(value).Text, texts.Label(value))))
+            : path.EndsWith(".kind", StringComparison.Ordinal) ? Select(named, draft.Text, Sentences(draft.Text))
+            : type == typeof(bool) ? Of($" <input type=\"checkbox\" {named} value=\"true\"{(draft.Text == "" ? "" : " checked")}>")
+            : type == typeof(Prose) || draft.Text.Contains('\n') ? Of($"<textarea {named} rows=\"{Math.Clamp((draft.Text.Length / 80) + 3, 3, 20)}\">{draft.Text}</textarea>")
+            : type == typeof(ArchivalDate) ? Of($"<input {named} value=\"{draft.Text}\" data-date=\"{language}\">")
+            : path.EndsWith(".target.names.0", StringComparison.Ordinal) ? Of($"<input {named} value=\"{draft.Text}\" data-suggest=\"{path[..^"names.0".Length]}key\">")
+            : Of($"<input {named} value=\"{draft.Text}\">");
+        var reading = type == typeof(ArchivalDate) ? Of($"<output>{Reading(draft.ToDate(language), texts)}</output>") : Empty;
+        return Of($"<div class=\"field\"><label>{label}{control}</label>{reading}{Hidden($"{path}.{Draft.Stored}", draft[Draft.Stored].Text)}</div>");
+    }
+
+    private Markup Group(Draft draft, Type type, string path)
+    {
+        var properties = Draft.Properties(type).Where(property => property.Name != "direction").OrderBy(property => property.Name != "kind").ToList();
+        var fields = properties.ToLookup(property => Chief.Contains(property.Name) || property == properties[0], property => property.Name == "key"
+            ? Of($"<input type=\"hidden\" name=\"{path}.key\" value=\"{draft["key"].Text}\">")
+            : Field(
+                draft[property.Name], property.Name == "kind" ? typeof(string) : property.PropertyType, $"{path}.{property.Name}", texts[$"field.{property.Name}"],
+                atLeastOne: property.Name is "terms" or "names" || (type == typeof(Relation) && property.Name == "dates")));
+        var open = properties.Exists(property => !Chief.Contains(property.Name) && focus?.StartsWith($"{path}.{property.Name}", StringComparison.Ordinal) == true);
+        return Of($"{fields[true]}{(fields.Contains(false) ? Of($"<details{(open ? " open" : "")}><summary>{texts["More"]}</summary>{fields[false]}</details>") : Empty)}");
+    }
+
+    private IEnumerable<(string Value, string Label)> Sentences(string current) =>
+        from kind in Enum.GetValues<RelationKind>().Cast<RelationKind?>().Prepend(null)
+        from direction in Enum.GetValues<Direction>()
+        let value = $"{kind?.Spelled()}:{direction.Spelled()}"
+        where value == current || (direction == Direction.Unstated) == (kind?.IsSymmetric() ?? true)
+        select (value, texts.Sentence(kind, direction).Replace("{0}", "…", StringComparison.Ordinal));
+
+    private Markup Button(string action, string path, string label) =>
+        Of($"<button class=\"quiet\" name=\"change\" value=\"{action} {path}\"{(action == "add" ? Focus(path) : Empty)}>{texts[label]}</button>");
+
+    private Markup Focus(string path)
+    {
+        var takes = !focused && focus is not null && (path == focus || path.StartsWith(focus + ".", StringComparison.Ordinal));
+        focused |= takes;
+        return takes ? Of($" autofocus") : Empty;
+    }
+}
