@@ -84,6 +84,8 @@ internal static class WorkedExamples
 
     private static Relation Related(JsonNode facts)
     {
+        var others = Each(facts["targetOtherNames"], name => name).ToLookup(name => (string)name["kind"], name => (string)name["text"]);
+        var lineage = others.Where(names => names.Key != "other").SelectMany(names => names.Select(name => $"Its {names.Key}: {name}"));
         var holder = Spelling.Parse<RoleHolder>((string)facts["roleOf"]);
 
         // The direction is the one that applies when the entity described holds the role.
@@ -107,7 +109,7 @@ internal static class WorkedExamples
         {
             Target = new()
             {
-                Names = [(string)facts["targetName"], .. Each(facts["targetOtherNames"], name => (string)name["text"])],
+                Names = [(string)facts["targetName"], .. others["other"]],
                 Identifiers = Optional(facts["targetId"]),
                 EntityType = Spelling.Parse<EntityType>((string)facts["targetType"]),
             },
@@ -117,7 +119,7 @@ internal static class WorkedExamples
             Direction = holder == RoleHolder.Target ? meaning.Direction.Reversed() : meaning.Direction,
             Role = (string)facts["roleText"],
             RoleOf = holder,
-            Description = Prose.FromText($"{(string)facts["positionTitle"]}\n{StandIn(facts["hasNarrative"], "relation")?.Text}"),
+            Description = Prose.FromText(string.Join('\n', [(string)facts["positionTitle"], .. lineage, StandIn(facts["hasNarrative"], "relation")?.Text])),
         };
     }
 

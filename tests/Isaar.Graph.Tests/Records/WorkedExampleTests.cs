@@ -8,7 +8,7 @@ namespace Isaar.Graph.Tests.Records;
 public sealed class WorkedExampleTests : IDisposable
 {
     // Readings of the facts, as opposed to facts, and codes that the record holds in their standard form.
-    private static readonly string[] NotTyped = ["example", "notes", "kind", "datesOf", "roles", "type", "languageCode", "scriptCode", "iso", "datesAsTyped"];
+    private static readonly string[] NotTyped = ["example", "notes", "kind", "datesOf", "roles", "languageCode", "scriptCode", "iso", "datesAsTyped"];
 
     private readonly IReadOnlyList<AuthorityRecord> records = WorkedExamples.Records();
     private readonly TempFolder folder = new();
@@ -32,7 +32,7 @@ public sealed class WorkedExampleTests : IDisposable
             var kept = string.Join('\n', Strings(JsonNode.Parse(RecordJson.Write(stored)), []));
 
             Assert.Equal(record, stored);
-            Assert.All(Strings(facts, NotTyped), value => Assert.Contains(value, kept, StringComparison.Ordinal));
+            Assert.All(Strings(facts, NotTyped).Where(value => value != "unspecified"), value => Assert.Contains(value, kept, StringComparison.Ordinal));
         }
     }
 

@@ -142,8 +142,4 @@ function readDate(input) {
 /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".stage")).forEach(explore);
 for (const editor of document.querySelectorAll("textarea")) {
   editor.addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && editor.form?.requestSubmit());
-  if (editor.dataset.at) {
-    editor.focus();
-    editor.setSelectionRange(Number(editor.dataset.at), Number(editor.dataset.at) + 1);
-  }
 }

@@ -1,0 +1,40 @@
+using Deque.AxeCore.Playwright;
+using Isaar.Graph.Demo;
+using Isaar.Graph.Importing;
+using Isaar.Graph.Linking;
+using Microsoft.Playwright;
+
+namespace Isaar.Api.Tests.Pages;
+
+/// <summary>The system's Chromium on the demo, started when a test first needs it.</summary>
+public sealed class Browser : IAsyncLifetime
+{
+    private IPlaywright playwright;
+    private IBrowser chromium;
+
+    internal TestServer Server { get; private set; }
+
+    public static string Key(string recordId) => Keys.Of(DemoRecords.All.Single(record => record.RecordId == recordId));
+
+    public static async Task AssertAccessibleAsync(IPage page) => Assert.Empty((await page.RunAxe()).Violations
+        .Where(fault => fault.Impact is "serious" or "critical").Select(fault => $"{fault.Id}: {fault.Nodes[0].Html}"));
+
+    public async Task<IPage> OpenAsync(string path, bool scripts = true, bool dark = false)
+    {
+        var program = TestData.Tool("chromium");
+        playwright ??= await Playwright.CreateAsync();
+        chromium ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program });
+        var page = await chromium.NewPageAsync(new() { BaseURL = Server.Url, JavaScriptEnabled = scripts, Locale = "en", ColorScheme = dark ? ColorScheme.Dark : ColorScheme.Light });
+        await page.GotoAsync(path);
+        return page;
+    }
+
+    public async Task InitializeAsync() => Server = await TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All));
+
+    public async Task DisposeAsync()
+    {
+        await (chromium?.CloseAsync() ?? Task.CompletedTask);
+        playwright?.Dispose();
+        await Server.DisposeAsync();
+    }
+}

@@ -1,0 +1,106 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using Isaar.Api.Pages.Keep;
+using Isaar.Api.Pages.Site;
+using Isaar.Graph;
+using Isaar.Graph.Demo;
+using Isaar.Graph.Importing;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+
+namespace Isaar.Api.Tests.Pages;
+
+public sealed class PageTests
+{
+    [Fact]
+    public async Task EmptyHomeSaysHowToImport()
+    {
+        await using var server = await TestServer.StartAsync();
+
+        Assert.Contains("isaar import", await Html(server, "/"), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("de, it;q=0.8", "", "Area delle relazioni", "Si divise in <a")]
+    [InlineData("pt-BR", "", "Área de relacionamentos", "Dividiu-se em <a")]
+    [InlineData("es", "?lang=ja", "関連エリア", "</a>に分割")]
+    [InlineData("sv", "", "Relationships area", "Split into <a")]
+    public async Task RecordIsToldInTheVisitorsLanguage(string accepted, string query, string area, string sentence)
+    {
+        await using var server = await TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All));
+        server.Client.DefaultRequestHeaders.Add("Accept-Language", accepted);
+
+        var html = await Html(server, $"/agent/{Keys.Of(DemoRecords.All.Single(record => record.RecordId == "v-harbour"))}{query}");
+
+        Assert.Contains(area, html, StringComparison.Ordinal);
+        Assert.Contains(sentence, html, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task RecordTextIsAlwaysText()
+    {
+        const string Markup = "<img src=x>";
+        var record = DemoRecords.All[0] with
+        {
+            AuthorizedNames = [new() { Text = Markup }],
+            History = [new() { Blocks = [new() { Text = Markup, Marks = [new(0, 4, MarkStyle.Link, "javascript:void(0)"), new(2, 99, MarkStyle.Strong)] }] }],
+        };
+        await using var server = await TestServer.StartAsync(store => new Importer(store, new()).Import([record]));
+
+        var html = await Html(server, $"/agent/{Keys.Of(record)}");
+
+        Assert.Contains("&lt;img src=x&gt;", html, StringComparison.Ordinal);
+        Assert.DoesNotMatch("<img|javascript:", html);
+    }
+
+    [Fact]
+    public async Task PrivateRecordHasNoPage()
+    {
+        var record = DemoRecords.All[0] with { Visibility = Visibility.Private };
+        await using var server = await TestServer.StartAsync(store => new Importer(store, new()).Import([record]));
+
+        Assert.DoesNotContain("Peace Corps", await Html(server, $"/agent/{Keys.Of(record)}", HttpStatusCode.NotFound), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task LongListsOfRelationsArePaged()
+    {
+        await using var server = await TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All), new Limits { RowsOnPage = 10 });
+        var url = $"/agent/{Keys.Of(DemoRecords.All.Single(record => record.RecordId == "v-harbour"))}";
+
+        Assert.DoesNotContain("Led by <a href=\"/agent/v-liv", await Html(server, url), StringComparison.Ordinal);
+        Assert.Contains("Led by <a href=\"/agent/v-liv", await Html(server, url + "?p=2"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void EveryWordOfThePagesIsInEveryLanguage()
+    {
+        var used = Directory.EnumerateFiles(TestData.InRepository("src/Isaar.Api/Pages"), "*.cs*", SearchOption.AllDirectories)
+            .SelectMany(file => Regex.Matches(File.ReadAllText(file), "\\b(?:T|[Tt]exts)\\[\"([^\"]+)\"")).Select(match => match.Groups[1].Value).ToList();
+
+        Assert.NotEmpty(used);
+        Assert.All(Texts.All, texts => Assert.Empty(used.Concat(Texts.All[0].Keys).Except(texts.Keys)));
+    }
+
+    [Fact]
+    public void ADraftGivesBackTheRecordItWasMadeFrom() => Assert.All(DemoRecords.All, record => Assert.Equal(record, Draft.Of(record).ToRecord("en")));
+
+    [Fact]
+    public async Task DateRouteSpellsBoundsAndFlags()
+    {
+        await using var server = await TestServer.StartAsync();
+
+        var reading = await server.GetJsonAsync("/api/dates?text=desde+c.+1850&lang=es");
+
+        Assert.Equal("""{"text":"desde c. 1850","edtf":"1850~/..","earliest":"1850-01-01","latest":"..","flags":["approximate"]}""", reading.GetRawText());
+        Assert.Equal(HttpStatusCode.BadRequest, (await server.Client.GetAsync("/api/dates")).StatusCode);
+    }
+
+    private static async Task<string> Html(TestServer server, string url, HttpStatusCode status = HttpStatusCode.OK)
+    {
+        using var response = await server.Client.SendAsync(new(HttpMethod.Get, url) { Headers = { { "Accept", "text/html" } } });
+        Assert.Equal(status, response.StatusCode);
+        Assert.StartsWith("default-src 'none'", response.Headers.GetValues("Content-Security-Policy").Single(), StringComparison.Ordinal);
+        return await response.Content.ReadAsStringAsync();
+    }
+}
