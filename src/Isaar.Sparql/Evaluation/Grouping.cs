@@ -1,0 +1,175 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Isaar.Sparql.Expressions;
+using Isaar.Sparql.Syntax;
+
+namespace Isaar.Sparql.Evaluation;
+
+/// <summary>GROUP BY and the aggregates.</summary>
+internal sealed class Grouping(Run run, Operator input, Selection selection, Compiler compiler) : Operator
+{
+    private readonly Func<int>[] keys = [.. selection.GroupBy.Select(key => compiler.Id(key.Expression))];
+    private readonly RowTable groups = new(run, selection.GroupBy.Count);
+    private readonly Accumulator[] accumulators = [.. selection.Aggregates.Select(aggregate => new Accumulator(run, aggregate, selection.Where, compiler))];
+    private int at;
+
+    public override void Open()
+    {
+        at = 0;
+        groups.Clear();
+        Array.ForEach(accumulators, accumulator => accumulator.Clear());
+        var key = new int[keys.Length];
+        var group = keys.Length == 0 ? Find(key) : -1;
+        input.Open();
+        if (run.Optimise && keys.Length == 0 && accumulators.All(accumulator => accumulator.CountsRows))
+        {
+            var count = input.Count();
+            Array.ForEach(accumulators, accumulator => accumulator.SetCount(count));
+            return;
+        }
+
+        while (input.Next())
+        {
+            var changed = group < 0;
+            for (var i = 0; i < keys.Length; i++)
+            {
+                var id = keys[i]();
+                changed |= id != key[i];
+                key[i] = id;
+            }
+
+            group = changed ? Find(key) : group;
+            foreach (var accumulator in accumulators)
+            {
+                accumulator.Add(group);
+            }
+        }
+    }
+
+    public override bool Next()
+    {
+        run.Tick();
+        var more = at < groups.Count;
+        for (var i = 0; i < keys.Length; i++)
+        {
+            run.Row[selection.GroupBy[i].Column] = more ? groups[at][i] : 0;
+        }
+
+        for (var i = 0; i < accumulators.Length; i++)
+        {
+            run.Row[selection.Aggregates[i].Column] = more ? accumulators[i].Result(at) : 0;
+        }
+
+        at++;
+        return more;
+    }
+
+    private int Find(int[] key)
+    {
+        var known = groups.Count;
+        var group = groups.Intern(key);
+        for (var i = 0; group == known && i < accumulators.Length; i++)
+        {
+            accumulators[i].AddGroup();
+        }
+
+        return group;
+    }
+
+    private sealed class Accumulator
+    {
+        private readonly Run run;
+        private readonly Aggregate aggregate;
+        private readonly Func<int>? argument;
+        private readonly RowTable? seen;
+        private readonly int[] wholeRow;
+        private readonly int[] scratch;
+
+        // For each group: a count, or the chosen id; then, where the aggregate needs it, a sum or a text.
+        private readonly List<long> numbers = [];
+        private readonly List<Value>? sums;
+        private readonly List<StringBuilder?>? texts;
+        private readonly bool counts;
+
+        public Accumulator(Run run, Aggregate aggregate, Group where, Compiler compiler)
+        {
+            (this.run, this.aggregate, counts) = (run, aggregate, aggregate.Name == "COUNT");
+            argument = aggregate.Argument is null ? null : compiler.Id(aggregate.Argument);
+            wholeRow = argument is null && aggregate.Distinct ? [.. where.Possible.Where(column => run.Query.Names[column] is not null)] : [];
+            run.Charge(8L * wholeRow.Length);
+            scratch = new int[wholeRow.Length + 2];
+            seen = aggregate.Distinct ? new(run, scratch.Length) : null;
+            sums = aggregate.Name is "SUM" or "AVG" ? [] : null;
+            texts = aggregate.Name == "GROUP_CONCAT" ? [] : null;
+            CountsRows = counts && !aggregate.Distinct && (argument is null || (aggregate.Argument is Variable variable && where.Certain.Contains(variable.Column)));
+        }
+
+        public bool CountsRows { get; }
+
+        public void Clear()
+        {
+            seen?.Clear();
+            numbers.Clear();
+            sums?.Clear();
+            texts?.Clear();
+        }
+
+        public void SetCount(long count) => numbers[0] = count;
+
+        public void AddGroup()
+        {
+            run.Charge(sums is null && texts is null ? 16 : 144);
+            numbers.Add(0);
+            sums?.Add(Value.Integer(0));
+            texts?.Add(new());
+        }
+
+        public void Add(int group)
+        {
+            var id = argument is null ? 1 : argument();
+            if (seen is not null)
+            {
+                TableJoin.Gather(run.Row, wholeRow, scratch);
+                (scratch[^2], scratch[^1]) = (group, id);
+                if (!seen.AddNew(scratch))
+                {
+                    return;
+                }
+            }
+
+            ref var number = ref CollectionsMarshal.AsSpan(numbers)[group];
+            if (sums is not null)
+            {
+                sums[group] = Value.Calculate('+', sums[group], run.Value(id));
+                number++;
+            }
+            else if (id == 0)
+            {
+                return;
+            }
+            else if (counts)
+            {
+                number++;
+            }
+            else if (texts is not null)
+            {
+                var term = run.Term(id);
+                run.Charge(4L * (term.Value.Length + aggregate.Separator.Length));
+                texts[group] = term.Kind == TermKind.Blank ? null : texts[group]?.Append(number++ > 0 ? aggregate.Separator : "").Append(term.Value);
+            }
+            else if (number == 0 || (aggregate.Name != "SAMPLE" && Ordering.Compare(run, id, (int)number) < 0 == (aggregate.Name == "MIN")))
+            {
+                number = id;
+            }
+        }
+
+        public int Result(int group) => aggregate.Name switch
+        {
+            "COUNT" => run.Id(Value.Integer(numbers[group])),
+            "AVG" when numbers[group] > 0 => run.Id(Value.Calculate('/', sums![group], Value.Integer(numbers[group]))),
+            "SUM" or "AVG" => run.Id(sums![group]),
+            "GROUP_CONCAT" => texts![group] is { } text ? run.Id(Term.Literal(text.ToString())) : 0,
+            _ => (int)numbers[group],
+        };
+    }
+}

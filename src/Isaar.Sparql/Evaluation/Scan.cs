@@ -1,0 +1,71 @@
+using Isaar.Sparql.Index;
+using Isaar.Sparql.Syntax;
+
+namespace Isaar.Sparql.Evaluation;
+
+/// <summary>A triple pattern: one range of the index, chosen by what the row already binds.</summary>
+internal sealed class Scan : Operator
+{
+    private readonly Run run;
+    private readonly int[] row;
+    private readonly (int Column, int Id) subject;
+    private readonly (int Column, int Id) predicate;
+    private readonly (int Column, int Id) @object;
+    private readonly bool repeats;
+    private TripleCursor cursor;
+    private bool freeSubject;
+    private bool freePredicate;
+    private bool freeObject;
+
+    public Scan(Run run, TriplePattern pattern)
+    {
+        (int, int) Place(int i) => (pattern.Places[i] is Variable variable ? variable.Column : -1, run.Id(pattern.Places[i]));
+        (this.run, row, subject, predicate, @object) = (run, run.Row, Place(0), Place(1), Place(2));
+        repeats = pattern.Places.Count(place => place is Variable) > pattern.Certain.Count;
+    }
+
+    public override void Open()
+    {
+        var s = subject.Id != 0 ? subject.Id : row[subject.Column];
+        var p = predicate.Id != 0 ? predicate.Id : row[predicate.Column];
+        var o = @object.Id != 0 ? @object.Id : row[@object.Column];
+        (freeSubject, freePredicate, freeObject) = (s == 0, p == 0, o == 0);
+        cursor = run.Match(s, p, o);
+    }
+
+    public override bool Next()
+    {
+        while (cursor.MoveNext())
+        {
+            run.Tick();
+            Set(cursor.Subject, cursor.Predicate, cursor.Object);
+            if (!repeats || ((!freeSubject || row[subject.Column] == cursor.Subject) && (!freePredicate || row[predicate.Column] == cursor.Predicate)))
+            {
+                return true;
+            }
+        }
+
+        Set(0, 0, 0);
+        return false;
+    }
+
+    public override long Count() => repeats ? base.Count() : cursor.Count();
+
+    private void Set(int s, int p, int o)
+    {
+        if (freeSubject)
+        {
+            row[subject.Column] = s;
+        }
+
+        if (freePredicate)
+        {
+            row[predicate.Column] = p;
+        }
+
+        if (freeObject)
+        {
+            row[@object.Column] = o;
+        }
+    }
+}

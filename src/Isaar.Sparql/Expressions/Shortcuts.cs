@@ -1,0 +1,123 @@
+using System.Text;
+using Isaar.Sparql.Evaluation;
+using Isaar.Sparql.Index;
+using Isaar.Sparql.Syntax;
+
+namespace Isaar.Sparql.Expressions;
+
+/// <summary>Common conditions answered from ids and stored bytes, without making strings.</summary>
+internal static class Shortcuts
+{
+    private delegate bool TextTest(ReadOnlySpan<char> text);
+
+    /// <summary>Whether the expression gives the same value each time for the same row, whatever the graph.</summary>
+    public static bool IsPure(Expression expression) => expression switch
+    {
+        Exists or Call("RAND" or "UUID" or "STRUUID" or "BNODE", _) => false,
+        Call call => call.Arguments.All(IsPure),
+        Arithmetic chain => chain.Operands.All(IsPure),
+        _ => true,
+    };
+
+    /// <summary>Years and categories recur, so what an expression of one variable gave for an id is kept.</summary>
+    public static Func<int> Remembered(Run run, Expression expression, Func<int> compute)
+    {
+        if (!run.Optimise || !IsPure(expression) || expression.Variables.Distinct().ToList() is not [var column])
+        {
+            return compute;
+        }
+
+        var (row, calls) = (run.Row, 0);
+        var known = new (int Id, int Result)[1];
+        return () =>
+        {
+            var id = row[column];
+            if (calls < 256 && ++calls == 256)
+            {
+                run.Charge(8 << 14);
+                known = new (int, int)[1 << 14];
+            }
+
+            ref var entry = ref known[(int)(((uint)id * 0x9E3779B1) >> 18) & (known.Length - 1)];
+            if (entry.Id != id || id == 0)
+            {
+                entry = (id, compute());
+            }
+
+            return entry.Result;
+        };
+    }
+
+    public static Func<bool?>? Condition(Run run, Call call)
+    {
+        var row = run.Row;
+        switch (call)
+        {
+            case ("=" or "!=", [Variable(var column), Constant({ Kind: TermKind.Iri } iri)]):
+                var (id, wanted) = (run.Id(iri), call.Name == "=");
+                return () => row[column] == 0 ? null : row[column] == id == wanted;
+            case ("=" or "!=", [Variable(var a), Variable(var b)]):
+                var equal = call.Name == "=";
+                return () => row[a] == 0 || row[b] == 0 ? null
+                    : run.Key(row[a])[0] == TermKey.Iri ? row[a] == row[b] == equal
+                    : Value.Equal(run.Value(row[a]), run.Value(row[b])) is { } same ? same == equal : null;
+            case ("=", [Call("LANG", [Variable(var column)]), Constant({ Kind: TermKind.Literal, Datatype: null, Language: null } tag)]):
+                var language = Encoding.UTF8.GetBytes(tag.Value);
+                return () => row[column] == 0 || run.Key(row[column]) is var key && key[0] is TermKey.Iri or TermKey.Blank ? null
+                    : run.Key(row[column]) is [TermKey.Tagged, ..] tagged ? TermKey.Qualifier(tagged).SequenceEqual(language) : language.Length == 0;
+            case ("CONTAINS" or "STRSTARTS" or "STRENDS", [var text, Constant({ Kind: TermKind.Literal, Datatype: null, Language: null, Value: var part })]):
+                return Text(run, text, call.Name switch
+                {
+                    "CONTAINS" => chars => chars.Contains(part, StringComparison.Ordinal),
+                    "STRSTARTS" => chars => chars.StartsWith(part, StringComparison.Ordinal),
+                    _ => chars => chars.EndsWith(part, StringComparison.Ordinal),
+                });
+            case ("REGEX", [var text, Constant(var pattern), .. var rest]) when rest is [] or [Constant]:
+                var regex = new Patterns(run).Compile(Value.Of(pattern), rest is [Constant(var flags)] ? Value.Of(flags) : Value.Of(""));
+                return regex is null ? null : Text(run, text, chars =>
+                {
+                    run.CheckTime();
+                    return regex.IsMatch(chars);
+                });
+            default:
+                return null;
+        }
+    }
+
+    // Covers ?x and STR(?x), each also inside LCASE.
+    private static Func<bool?>? Text(Run run, Expression text, TextTest test)
+    {
+        var lower = text is Call("LCASE", _);
+        text = lower ? ((Call)text).Arguments[0] : text;
+        var anyTerm = text is Call("STR", _);
+        if ((anyTerm ? ((Call)text).Arguments[0] : text) is not Variable(var column))
+        {
+            return null;
+        }
+
+        char[] buffer = [];
+        return () =>
+        {
+            var key = run.Row[column] == 0 ? [TermKey.Blank] : run.Key(run.Row[column]);
+            if (anyTerm ? key[0] == TermKey.Blank : key[0] is not (TermKey.Plain or TermKey.Tagged))
+            {
+                return null;
+            }
+
+            if (buffer.Length < 2 * key.Length)
+            {
+                run.Charge(8L * key.Length);
+                buffer = new char[4 * key.Length];
+            }
+
+            var bytes = TermKey.Value(key);
+            if (lower && Ascii.ToLower(bytes, buffer, out var written) == System.Buffers.OperationStatus.Done)
+            {
+                return test(buffer.AsSpan(0, written));
+            }
+
+            ReadOnlySpan<char> chars = buffer.AsSpan(0, Encoding.UTF8.GetChars(bytes, buffer));
+            return test(lower ? buffer.AsSpan(chars.Length, chars.ToLowerInvariant(buffer.AsSpan(chars.Length))) : chars);
+        };
+    }
+}

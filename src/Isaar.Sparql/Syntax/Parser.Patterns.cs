@@ -1,0 +1,293 @@
+namespace Isaar.Sparql.Syntax;
+
+/// <summary>Graph patterns, triples and property paths.</summary>
+internal sealed partial class Parser
+{
+    private readonly Dictionary<string, (int Column, object Block)> blanks = [];
+
+    // Stands for the basic graph pattern being read, which a blank node's label may not leave.
+    private object block = new();
+    private bool inTemplate;
+
+    private List<TriplePattern> ReadTemplate()
+    {
+        Expect("{");
+        inTemplate = true;
+        List<Pattern> triples = [];
+        for (var more = true; more && !Is("}"); more = Accept("."))
+        {
+            ReadTriples(triples);
+        }
+
+        Expect("}");
+        inTemplate = false;
+        blanks.Clear();
+        return [.. triples.Cast<TriplePattern>()];
+    }
+
+    private Group ReadGroup() => Nested(() =>
+    {
+        var outer = (aggregates, block);
+        (aggregates, block) = (null, new());
+        Expect("{");
+        var group = Is("SELECT") ? new Group([ReadSubquery()], []) : ReadElements();
+        Expect("}");
+        (aggregates, block) = outer;
+        return group;
+    });
+
+    private Group ReadElements()
+    {
+        List<Pattern> elements = [];
+        List<Expression> filters = [];
+        var open = false;
+        while (!Is("}"))
+        {
+            var start = token.Start;
+            if (Accept("FILTER"))
+            {
+                filters.Add(ReadConstraint());
+            }
+            else if (ReadNonTriples() is { } element)
+            {
+                elements.Add(element is Bind bind && elements.Exists(e => e.Possible.Contains(bind.Column)) ? throw AlreadyBound(start, bind.Column) : element);
+                block = new();
+            }
+            else
+            {
+                ReadTriples(open || token.Kind == TokenKind.End ? throw Expected("'.' or '}'") : elements);
+                open = !Accept(".");
+                continue;
+            }
+
+            open = false;
+            Accept(".");
+        }
+
+        return new(elements, filters);
+    }
+
+    private Pattern? ReadNonTriples()
+    {
+        if (Is("SERVICE"))
+        {
+            throw lexer.Error(token.Start, "SERVICE is refused: this endpoint fetches nothing. Pass the remote rows in with VALUES.", QueryFailure.Refused);
+        }
+
+        if (Accept("BIND"))
+        {
+            Expect("(");
+            return ReadAssignment();
+        }
+
+        if (Is("{"))
+        {
+            var branches = Separated("UNION", ReadGroup);
+            return branches.Length == 1 ? branches[0] : new Union(branches);
+        }
+
+        return Accept("OPTIONAL") ? new Optional(ReadGroup())
+            : Accept("MINUS") ? new Minus(ReadGroup())
+            : Accept("GRAPH") ? new GraphPattern(ReadVariableOrIri(), ReadGroup())
+            : Accept("VALUES") ? ReadValues() : null;
+    }
+
+    private Values ReadValues()
+    {
+        Term Cell() => Accept("UNDEF") ? default : ReadConstant();
+        var single = token.Kind == TokenKind.Variable;
+        var columns = single ? [ReadVariable()] : Between("(", ReadVariable, ")").ToArray();
+        Term[] Row()
+        {
+            var start = token.Start;
+            Term[] row = single ? [Cell()] : [.. Between("(", Cell, ")")];
+            return row.Length == columns.Length ? row : throw lexer.Error(start, $"this row has {row.Length} values for {columns.Length} variables.");
+        }
+
+        return new(columns, Between("{", Row, "}"));
+    }
+
+    private void ReadTriples(List<Pattern> output)
+    {
+        var before = output.Count;
+        var subject = ReadNode(output);
+        if (output.Count == before || AtVerb())
+        {
+            ReadProperties(subject, output);
+        }
+    }
+
+    private bool AtVerb() => token.Kind is TokenKind.Variable or TokenKind.Iri or TokenKind.PrefixedName || Is("a") || Is("^") || Is("!") || Is("(");
+
+    private void ReadProperties(Expression subject, List<Pattern> output)
+    {
+        for (var more = true; more;)
+        {
+            var variable = token.Kind == TokenKind.Variable ? new Variable(ReadVariable()) : null;
+            var path = variable is not null ? null : inTemplate ? ReadPredicate() : ReadPath();
+            do
+            {
+                var value = ReadNode(output);
+                if (path is null)
+                {
+                    output.Add(new TriplePattern(subject, variable!, value));
+                }
+                else
+                {
+                    AddPath(subject, path, value, output);
+                }
+            }
+            while (Accept(","));
+            more = false;
+            while (Accept(";"))
+            {
+                more = AtVerb();
+            }
+        }
+    }
+
+    // Sequences and inverses become plain triples, which the planner can order freely.
+    private void AddPath(Expression subject, PropertyPath path, Expression value, List<Pattern> output)
+    {
+        if (path.Operator == '^')
+        {
+            AddPath(value, path.Parts[0], subject, output);
+        }
+        else if (path.Operator == '/')
+        {
+            for (var i = 0; i < path.Parts.Length; i++)
+            {
+                var next = i == path.Parts.Length - 1 ? value : new Variable(NewColumn());
+                AddPath(subject, path.Parts[i], next, output);
+                subject = next;
+            }
+        }
+        else
+        {
+            output.Add(path.Operator == 'p' ? new TriplePattern(subject, new Constant(path.Predicate), value) : new PathPattern(subject, path, value));
+        }
+    }
+
+    private PropertyPath ReadPath()
+    {
+        static PropertyPath Joined(char by, PropertyPath[] parts) => parts.Length == 1 ? parts[0] : new(by, parts);
+        return Nested(() => Joined('|', Separated("|", () => Joined('/', Separated("/", () => Accept("^") ? new('^', [ReadStep()]) : ReadStep())))));
+    }
+
+    private PropertyPath ReadStep()
+    {
+        PropertyPath step;
+        if (Accept("("))
+        {
+            step = ReadPath();
+            Expect(")");
+        }
+        else
+        {
+            step = Accept("!") ? ReadNegatedSet() : ReadPredicate();
+        }
+
+        return Is("*") || Is("+") || Is("?") ? new(Advance().Text[0], [step]) : step;
+    }
+
+    private PropertyPath ReadNegatedSet()
+    {
+        var bracketed = Accept("(");
+        (bool Inverse, PropertyPath Path) Member() => (Accept("^"), ReadPredicate());
+        var members = !bracketed ? [Member()] : Is(")") ? [] : Separated("|", Member);
+        if (bracketed)
+        {
+            Expect(")");
+        }
+
+        PropertyPath Set(bool inverse) => new('!', [.. members.Where(member => member.Inverse == inverse).Select(member => member.Path)]);
+        var backward = new PropertyPath('^', [Set(true)]);
+        return !members.Any(member => member.Inverse) ? Set(false) : members.All(member => member.Inverse) ? backward : new('|', [Set(false), backward]);
+    }
+
+    private PropertyPath ReadPredicate() =>
+        new('p', [], Term.Iri(Accept("a") ? RdfSyntax.Type : token.Kind is TokenKind.Iri or TokenKind.PrefixedName ? ReadIri() : throw Expected("a predicate")));
+
+    private Expression ReadNode(List<Pattern> output)
+    {
+        if (Accept("["))
+        {
+            return Nested(() =>
+            {
+                var node = new Variable(NewColumn());
+                if (!Is("]"))
+                {
+                    ReadProperties(node, output);
+                }
+
+                Expect("]");
+                return node;
+            });
+        }
+
+        if (Is("("))
+        {
+            Expression list = new Constant(Term.Iri(RdfSyntax.Nil));
+            foreach (var item in Enumerable.Reverse(Nested(() => Between("(", () => ReadNode(output), ")"))))
+            {
+                var cell = new Variable(NewColumn());
+                output.Add(new TriplePattern(cell, new Constant(Term.Iri(RdfSyntax.First)), item));
+                output.Add(new TriplePattern(cell, new Constant(Term.Iri(RdfSyntax.Rest)), list));
+                list = cell;
+            }
+
+            return list;
+        }
+
+        if (token.Kind == TokenKind.Blank)
+        {
+            var label = Advance();
+            var known = blanks.TryGetValue(label.Text, out var earlier) ? earlier : blanks[label.Text] = (NewColumn(), block);
+            return known.Block == block ? new Variable(known.Column) : throw lexer.Error(label.Start, $"{label.Text} is used in two graph patterns. Use a variable.");
+        }
+
+        return token.Kind == TokenKind.Variable ? new Variable(ReadVariable()) : new Constant(ReadConstant());
+    }
+
+    private Expression ReadVariableOrIri() => token.Kind == TokenKind.Variable ? new Variable(ReadVariable()) : new Constant(Term.Iri(ReadIri()));
+
+    private Term ReadConstant()
+    {
+        switch (token.Kind)
+        {
+            case TokenKind.Iri or TokenKind.PrefixedName:
+                return Term.Iri(ReadIri());
+            case TokenKind.Number:
+                var number = Advance().Text;
+                return Term.Typed(number, number.AsSpan().ContainsAny('e', 'E') ? Xsd.Double : number.Contains('.') ? Xsd.Decimal : Xsd.Integer);
+            case TokenKind.String:
+                var text = Advance().Text;
+                return Accept("^^") ? Term.Typed(text, ReadIri()) : Term.Literal(text, token.Kind == TokenKind.Language ? Advance().Text : null);
+            default:
+                return Is("TRUE") || Is("FALSE") ? Term.Boolean(Advance().Text == "TRUE") : throw Expected("a variable, an IRI or a literal");
+        }
+    }
+
+    private T[] Separated<T>(string separator, Func<T> read)
+    {
+        List<T> items = [read()];
+        while (Accept(separator))
+        {
+            items.Add(read());
+        }
+
+        return [.. items];
+    }
+
+    private List<T> Between<T>(string open, Func<T> read, string close)
+    {
+        Expect(open);
+        List<T> items = [];
+        while (!Accept(close))
+        {
+            items.Add(read());
+        }
+
+        return items;
+    }
+}

@@ -1,0 +1,279 @@
+using System.Globalization;
+
+namespace Isaar.Sparql.Syntax;
+
+/// <summary>The SPARQL 1.1 query grammar, by recursive descent. This part reads the query forms and their modifiers.</summary>
+internal sealed partial class Parser
+{
+    // Whatever the settings say, the parser's and the evaluator's recursion must fit a thread's stack.
+    private const int DeepestNesting = 200;
+
+    private readonly Lexer lexer;
+    private readonly Dictionary<string, string> prefixes;
+    private readonly int nesting;
+    private readonly List<string?> names = [];
+    private Dictionary<string, int> scope = [];
+    private List<Aggregate>? aggregates;
+    private string? baseIri;
+    private Token token;
+    private int depth;
+
+    private Parser(string text, QueryLimits limits, IEnumerable<KeyValuePair<string, string>> prefixes, string? baseIri)
+    {
+        lexer = new(text);
+        nesting = Math.Min(limits.Nesting, DeepestNesting);
+        this.prefixes = new(prefixes);
+        this.baseIri = baseIri;
+        token = lexer.Next();
+    }
+
+    /// <summary>Parses a query, which may use the given prefixes without declaring them.</summary>
+    public static Query Parse(string text, QueryLimits limits, IEnumerable<KeyValuePair<string, string>> prefixes, string? baseIri = null) =>
+        text.Length <= limits.Length
+            ? new Parser(text, limits, prefixes, baseIri).ReadQuery()
+            : throw new QueryException(QueryFailure.TooLarge, $"The query has {text.Length} characters; the limit is {limits.Length}.");
+
+    private Query ReadQuery()
+    {
+        while (Is("BASE") || Is("PREFIX"))
+        {
+            if (Advance().Text == "BASE")
+            {
+                baseIri = ReadIriReference();
+            }
+            else
+            {
+                var prefix = token.Kind == TokenKind.PrefixedName && token.Text.IndexOf(':') == token.Text.Length - 1 ? Advance().Text[..^1] : throw Expected("a prefix and a colon");
+                prefixes[prefix] = ReadIriReference();
+            }
+        }
+
+        if (token is { Kind: TokenKind.Symbol, Text: "INSERT" or "DELETE" or "LOAD" or "CLEAR" or "DROP" or "CREATE" or "ADD" or "MOVE" or "COPY" or "WITH" })
+        {
+            throw lexer.Error(token.Start, "this is an update, and the graph is read-only.", QueryFailure.Refused);
+        }
+
+        var start = token.Start;
+        var form = Accept("SELECT") ? QueryForm.Select : Accept("ASK") ? QueryForm.Ask : Accept("CONSTRUCT") ? QueryForm.Construct
+            : Accept("DESCRIBE") ? QueryForm.Describe : throw Expected("SELECT, ASK, CONSTRUCT or DESCRIBE");
+        var selection = new Selection();
+        List<Expression> described = [];
+        List<string> from = [], fromNamed = [];
+        var template = form == QueryForm.Construct && Is("{") ? ReadTemplate() : null;
+        var all = form == QueryForm.Select ? ReadProjection(selection) : form == QueryForm.Describe && Accept("*");
+        while (form == QueryForm.Describe && !all && (described.Count == 0 || token.Kind is TokenKind.Variable or TokenKind.Iri or TokenKind.PrefixedName))
+        {
+            described.Add(ReadVariableOrIri());
+        }
+
+        while (Accept("FROM"))
+        {
+            (Accept("NAMED") ? fromNamed : from).Add(ReadIri());
+        }
+
+        if (form == QueryForm.Construct && template is null)
+        {
+            Expect("WHERE");
+            selection.Where = new(template = ReadTemplate(), []);
+        }
+        else if (Accept("WHERE") || Is("{") || form != QueryForm.Describe)
+        {
+            selection.Where = ReadGroup();
+        }
+
+        ReadModifiers(selection, all, start);
+        described.AddRange(form == QueryForm.Describe ? selection.Projection.Select(column => new Variable(column)) : []);
+        return token.Kind == TokenKind.End ? new(form, selection, names, template ?? [], described, from, fromNamed, prefixes, baseIri) : throw Expected("the end of the query");
+    }
+
+    private Subquery ReadSubquery()
+    {
+        var (outer, start) = (scope, Advance().Start);
+        scope = [];
+        var selection = new Selection();
+        var all = ReadProjection(selection);
+        Accept("WHERE");
+        selection.Where = ReadGroup();
+        ReadModifiers(selection, all, start);
+        scope = outer;
+        return new(selection, [.. selection.Projection.Select(column => Column(names[column]!))]);
+    }
+
+    /// <summary>Reads what follows SELECT, and says whether it was a star.</summary>
+    private bool ReadProjection(Selection selection)
+    {
+        selection.Distinct = Accept("DISTINCT") || Accept("REDUCED");
+        if (Accept("*"))
+        {
+            return true;
+        }
+
+        aggregates = selection.Aggregates;
+        do
+        {
+            var computed = Accept("(") ? ReadAssignment() : null;
+            var column = computed?.Column ?? (token.Kind == TokenKind.Variable ? ReadVariable() : throw Expected("a variable, '*' or (expression AS ?variable)"));
+            if (!selection.Projection.Contains(column))
+            {
+                selection.Projection.Add(column);
+            }
+            else if (computed is not null)
+            {
+                throw AlreadyBound(token.Start, column);
+            }
+
+            selection.Computed.AddRange(computed is null ? [] : [computed]);
+        }
+        while (token.Kind == TokenKind.Variable || Is("("));
+        aggregates = null;
+        return false;
+    }
+
+    private void ReadModifiers(Selection selection, bool all, int start)
+    {
+        if (Accept("GROUP"))
+        {
+            Expect("BY");
+            do
+            {
+                var bracketed = Accept("(");
+                var key = bracketed ? ReadExpression() : ReadKey();
+                selection.GroupBy.Add(bracketed && Accept("AS") ? new(key, ReadVariable()) : Keyed(key));
+                if (bracketed)
+                {
+                    Expect(")");
+                }
+            }
+            while (AtKey());
+        }
+
+        aggregates = selection.Aggregates;
+        for (var more = Accept("HAVING"); more; more = AtKey())
+        {
+            selection.Having.Add(ReadConstraint());
+        }
+
+        if (Accept("ORDER"))
+        {
+            Expect("BY");
+            do
+            {
+                var descending = Is("DESC");
+                selection.OrderBy.Add((Keyed(Accept("ASC") || Accept("DESC") ? ReadBracketed() : ReadKey()), descending));
+            }
+            while (AtKey() || Is("ASC") || Is("DESC"));
+        }
+
+        aggregates = null;
+        var limit = ReadCount("LIMIT");
+        selection.Offset = ReadCount("OFFSET") ?? 0;
+        selection.Limit = limit ?? ReadCount("LIMIT") ?? long.MaxValue;
+        selection.Values = Accept("VALUES") ? ReadValues() : null;
+        if (all)
+        {
+            selection.Projection.AddRange(selection.Where.Possible.Union(selection.Values?.Columns ?? []).Where(column => names[column] is not null).Order());
+        }
+
+        CheckProjection(selection, all, start);
+    }
+
+    private void CheckProjection(Selection selection, bool all, int start)
+    {
+        var visible = selection.IsGrouped ? [.. selection.GroupBy.Select(key => key.Column)] : selection.Where.Possible;
+        if (selection.Computed.Find(bind => visible.Contains(bind.Column)) is { } twice)
+        {
+            throw AlreadyBound(start, twice.Column);
+        }
+
+        if (!selection.IsGrouped)
+        {
+            return;
+        }
+
+        if (all)
+        {
+            throw lexer.Error(start, "SELECT * cannot be used with grouping. Name the variables.");
+        }
+
+        visible.UnionWith(selection.Computed.Select(bind => bind.Column).Concat(selection.Values?.Columns ?? []));
+        var used = selection.Projection.Concat(selection.Computed.Where(bind => bind.Expression is not Exists).SelectMany(bind => bind.Expression.Variables));
+        if (used.Where(column => !visible.Contains(column)).Select(column => names[column]).FirstOrDefault(name => name is not null) is { } loose)
+        {
+            throw lexer.Error(start, $"?{loose} is selected but not grouped. Add it to GROUP BY, or use SAMPLE(?{loose}).");
+        }
+    }
+
+    private long? ReadCount(string keyword) =>
+        !Accept(keyword) ? null
+        : token.Kind != TokenKind.Number || !token.Text.All(char.IsAsciiDigit) ? throw Expected("a whole number")
+        : long.TryParse(Advance().Text, CultureInfo.InvariantCulture, out var count) ? count : long.MaxValue;
+
+    private Bind ReadAssignment()
+    {
+        var expression = ReadExpression();
+        Expect("AS");
+        var bind = new Bind(expression, ReadVariable());
+        Expect(")");
+        return bind;
+    }
+
+    private Bind Keyed(Expression key) => new(key, key is Variable variable ? variable.Column : NewColumn());
+
+    private Expression ReadKey() => token.Kind == TokenKind.Variable ? new Variable(ReadVariable()) : ReadConstraint();
+
+    private bool AtKey() => token.Kind is TokenKind.Variable or TokenKind.Iri or TokenKind.PrefixedName || Is("(") || AtBuiltIn();
+
+    private int ReadVariable() => token.Kind == TokenKind.Variable ? Column(Advance().Text) : throw Expected("a variable");
+
+    private int Column(string name) => scope.TryGetValue(name, out var column) ? column : scope[name] = NewColumn(name);
+
+    private int NewColumn(string? name = null)
+    {
+        names.Add(name);
+        return names.Count - 1;
+    }
+
+    private string ReadIriReference() => token.Kind == TokenKind.Iri ? IriReference.Resolve(baseIri, Advance().Text) : throw Expected("an IRI in angle brackets");
+
+    private string ReadIri()
+    {
+        if (token.Kind != TokenKind.PrefixedName)
+        {
+            return token.Kind == TokenKind.Iri ? ReadIriReference() : throw Expected("an IRI");
+        }
+
+        var prefix = token.Text[..token.Text.IndexOf(':')];
+        return prefixes.TryGetValue(prefix, out var space)
+            ? space + Advance().Text[(prefix.Length + 1)..]
+            : throw lexer.Error(token.Start, $"the prefix '{prefix}:' is not declared. Add PREFIX {prefix}: <...> before the query.");
+    }
+
+    private T Nested<T>(Func<T> read)
+    {
+        if (++depth > nesting)
+        {
+            throw lexer.Error(token.Start, $"the query is nested more than {nesting} deep.", QueryFailure.TooLarge);
+        }
+
+        var result = read();
+        depth--;
+        return result;
+    }
+
+    private Token Advance()
+    {
+        var taken = token;
+        token = lexer.Next();
+        return taken;
+    }
+
+    private bool Is(string symbol) => token.Kind == TokenKind.Symbol && token.Text == symbol;
+
+    private bool Accept(string symbol) => Is(symbol) && Advance().Kind == TokenKind.Symbol;
+
+    private void Expect(string symbol) => _ = Is(symbol) ? Advance() : throw Expected($"'{symbol}'");
+
+    private QueryException Expected(string what) => lexer.Error(token.Start, $"expected {what}, but found {lexer.Quote(token)}.");
+
+    private QueryException AlreadyBound(int position, int column) => lexer.Error(position, $"?{names[column]} already has a value, so AS needs another name.");
+}
