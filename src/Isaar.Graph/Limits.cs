@@ -31,6 +31,23 @@ internal sealed record Limits
     public int PageSize { get; init; } = 50;
 
     // SPARQL
+    [Description("Seconds that a SPARQL query may run")]
+    public int QuerySeconds { get; init; } = 30;
+
+    [Description("Megabytes that a SPARQL query may use to sort, group and join")]
+    public int QueryMegabytes { get; init; } = 256;
+
+    [Description("SPARQL queries that run at once")]
+    public int ConcurrentQueries { get; init; } = 8;
+
+    [Description("Characters in a SPARQL query")]
+    public int QueryLength { get; init; } = 500_000;
+
+    [Description("Nesting of brackets in a SPARQL query (200 at most)")]
+    public int QueryNesting { get; init; } = 64;
+
+    [Description("Milliseconds that a regular expression may take on one value")]
+    public int RegexMilliseconds { get; init; } = 1000;
 
     // Traversal and search
     [Description("Words in one search")]

@@ -40,6 +40,7 @@ internal static class Cli
         ExportCommand.Create(),
 
         // Querying
+        QueryCommand.Create(),
 
         // Keeping
         ReindexCommand.Create(),

@@ -40,6 +40,8 @@ internal static class WebHost
         });
 
         // Triples
+        services.AddSingleton<Sparql.SparqlEndpoint>();
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestLineSize = 1 << 16);
         services.AddSingleton<TripleStore>().AddSingleton<Dumps>();
 
         // OData
@@ -68,6 +70,7 @@ internal static class WebHost
         // OData
 
         // SPARQL
+        Sparql.SparqlEndpoint.Map(app);
 
         // Traversal and search
         app.MapSearch();

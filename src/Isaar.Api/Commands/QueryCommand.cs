@@ -1,0 +1,53 @@
+using System.CommandLine;
+using System.Text;
+using Isaar.Api.Sparql;
+using Isaar.Graph;
+using Isaar.Graph.Rdf;
+using Isaar.Sparql;
+using Isaar.Sparql.Syntax;
+using Isaar.Sparql.Writers;
+
+namespace Isaar.Api.Commands;
+
+internal static class QueryCommand
+{
+    public static Command Create()
+    {
+        var file = new Argument<string>("FILE") { Description = "A SPARQL query, or - for standard input" };
+        var formatName = new Option<string>("--format") { Description = "csv (default), tsv, json or xml; for a graph, ttl (default), nt, rdfxml or jsonld" };
+        var command = new Command("query", "Answer a SPARQL query without a server") { file, formatName, Cli.Json };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var path = parsed.GetRequiredValue(file);
+            var text = path == "-" ? await Console.In.ReadToEndAsync(cancellation)
+                : File.Exists(path) ? await File.ReadAllTextAsync(path, cancellation)
+                : throw new IsaarException($"There is no file {path}. Name a file that holds the query, or - for standard input.");
+            using var store = Cli.OpenExistingStore(parsed);
+            using var triples = new TripleStore(store);
+            var (iris, limits) = (triples.Iris, SparqlEndpoint.LimitsOf(Cli.Limits));
+            try
+            {
+                var query = Parser.Parse(text, limits, iris.Prefixes, iris.Base);
+                var formats = ResultFormat.For(query.Form);
+                var (json, plain) = query.Form is QueryForm.Select or QueryForm.Ask ? ("json", "csv") : ("jsonld", "ttl");
+                var name = parsed.GetValue(formatName) ?? (parsed.GetValue(Cli.Json) ? json : plain);
+                var format = formats.FirstOrDefault(each => each.Name == name)
+                    ?? throw new IsaarException($"This query's result can be written as {string.Join(", ", formats.Select(each => each.Name))}, but not as {name}.");
+                using var snapshot = triples.Snapshot(cancellation);
+                using var execution = new Execution(query, new(snapshot), limits, store.Time, cancellation: cancellation);
+                foreach (var chunk in format.Chunks(execution))
+                {
+                    await parsed.InvocationConfiguration.Output.WriteAsync(Encoding.UTF8.GetString(chunk.Span));
+                }
+
+                return Cli.Done;
+            }
+            catch (Exception e) when (e is QueryException or NotSupportedException)
+            {
+                await parsed.InvocationConfiguration.Error.WriteLineAsync(e.Message);
+                return e is QueryException { Failure: QueryFailure.Deadline or QueryFailure.Memory } ? Cli.CouldNotRun : Cli.SomeRefused;
+            }
+        });
+        return command;
+    }
+}

@@ -1,0 +1,141 @@
+using System.Buffers;
+using Isaar.Api.Hosting;
+using Isaar.Api.LinkedData;
+using Isaar.Graph;
+using Isaar.Graph.Rdf;
+using Isaar.Sparql;
+using Isaar.Sparql.Index;
+using Isaar.Sparql.Syntax;
+using Isaar.Sparql.Writers;
+
+namespace Isaar.Api.Sparql;
+
+/// <summary>The query operation of the SPARQL 1.1 Protocol.</summary>
+internal sealed class SparqlEndpoint : IDisposable
+{
+    // Until this much is ready nothing is sent, so that most failures still get a status of their own.
+    private const int HeldBytes = 1 << 18;
+    private static readonly TimeSpan WaitForTurn = TimeSpan.FromSeconds(1);
+    private readonly TripleStore triples;
+    private readonly TimeProvider time;
+    private readonly QueryLimits limits;
+    private readonly SemaphoreSlim turns;
+    private readonly Iris iris;
+
+    public SparqlEndpoint(TripleStore triples, Limits limits, TimeProvider time)
+    {
+        (this.triples, this.time, this.limits, turns, iris) = (triples, time, LimitsOf(limits), new(limits.ConcurrentQueries), triples.Iris);
+
+        // A query keeps its thread busy, and other requests must not wait for the pool to grow.
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + limits.ConcurrentQueries), ports);
+    }
+
+    public static QueryLimits LimitsOf(Limits limits) => new(
+        TimeSpan.FromSeconds(Math.Min(limits.QuerySeconds, 1_000_000)), (long)limits.QueryMegabytes << 20, limits.QueryLength, limits.QueryNesting,
+        TimeSpan.FromMilliseconds(Math.Min(limits.RegexMilliseconds, 1_000_000)));
+
+    public static void Map(WebApplication app) =>
+        app.MapMethods("/sparql", ["GET", "HEAD", "POST"], (HttpContext context, SparqlEndpoint endpoint) => endpoint.AnswerAsync(context)).ExcludeFromDescription();
+
+    public void Dispose() => turns.Dispose();
+
+    private static ResultFormat Negotiate(HttpRequest request, QueryForm form, string? named)
+    {
+        var formats = ResultFormat.For(form);
+        var offers = formats.Select(format => Array.Find(Representation.AsRdf, rdf => rdf.MediaTypes[0] == format.MediaType)
+            ?? new(format.Name, format.Name is "json" or "xml" ? [format.MediaType, $"application/{format.Name}", $"text/{format.Name}"] : [format.MediaType])).ToArray();
+        return formats.FirstOrDefault(format => format.Name == named || format.MediaType == named) ?? formats[Array.IndexOf(offers, Representation.Choose(request, offers))];
+    }
+
+    private async Task AnswerAsync(HttpContext context)
+    {
+        context.Response.Headers.Append("Vary", "Accept");
+        if (await SparqlRequest.ReadAsync(context.Request, limits.Length) is not { } request)
+        {
+            await Representation.Choose(context.Request, Representation.AsRdf).Of(ServiceDescription.Triples(iris), iris).ExecuteAsync(context);
+            return;
+        }
+
+        if (!await turns.WaitAsync(WaitForTurn, context.RequestAborted))
+        {
+            context.Response.Headers.RetryAfter = "5";
+            throw new ProblemException(StatusCodes.Status503ServiceUnavailable, "Too many queries are running. Try again in a few seconds.");
+        }
+
+        try
+        {
+            var query = Parser.Parse(request.Text, limits, iris.Prefixes, iris.Base);
+            query = request.Default.Length + request.Named.Length > 0 ? query with { From = request.Default, FromNamed = request.Named } : query;
+            var format = Negotiate(context.Request, query.Form, request.Format);
+            try
+            {
+                await SendAsync(context, query, format);
+            }
+            catch (IndexDamagedException) when (!context.Response.HasStarted)
+            {
+                // The next snapshot comes from a new index.
+                await SendAsync(context, query, format);
+            }
+        }
+        catch (Exception e) when (e is QueryException or NotSupportedException or IndexDamagedException or OperationCanceledException)
+        {
+            if (context.Response.HasStarted || e is OperationCanceledException)
+            {
+                // A broken transfer is the only way left to say that the result is not whole.
+                context.Abort();
+                return;
+            }
+
+            throw new ProblemException(e switch
+            {
+                QueryException { Failure: QueryFailure.Deadline or QueryFailure.Memory } or IndexDamagedException => StatusCodes.Status500InternalServerError,
+                NotSupportedException => StatusCodes.Status406NotAcceptable,
+                _ => StatusCodes.Status400BadRequest,
+            }, e.Message);
+        }
+        finally
+        {
+            turns.Release();
+        }
+    }
+
+    private async Task SendAsync(HttpContext context, Query query, ResultFormat format)
+    {
+        var response = context.Response;
+        using var snapshot = triples.Snapshot(context.RequestAborted);
+        using var execution = new Execution(query, new(snapshot), limits, time, cancellation: context.RequestAborted);
+
+        // A client that stops reading must not keep its turn beyond the deadline.
+        using var deadline = new CancellationTokenSource(limits.Deadline + WaitForTurn, time);
+        using var stop = deadline.Token.Register(() =>
+        {
+            if (response.HasStarted)
+            {
+                context.Abort();
+            }
+        });
+        var held = new ArrayBufferWriter<byte>();
+        response.ContentType = format.MediaType + "; charset=utf-8";
+        foreach (var chunk in format.Chunks(execution))
+        {
+            if (response.HasStarted)
+            {
+                await response.Body.WriteAsync(chunk, deadline.Token);
+                continue;
+            }
+
+            held.Write(chunk.Span);
+            if (held.WrittenCount > HeldBytes)
+            {
+                await response.Body.WriteAsync(held.WrittenMemory, deadline.Token);
+            }
+        }
+
+        if (!response.HasStarted)
+        {
+            response.ContentLength = held.WrittenCount;
+            await response.Body.WriteAsync(held.WrittenMemory, context.RequestAborted);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.Text;
+using Isaar.Api.Hosting;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Primitives;
+using Microsoft.Net.Http.Headers;
+
+namespace Isaar.Api.Sparql;
+
+/// <summary>What a request asks, in any of the protocol's three forms.</summary>
+internal sealed record SparqlRequest(string Text, string[] Default, string[] Named, string? Format)
+{
+    private const string Form = "application/x-www-form-urlencoded";
+    private const string Direct = "application/sparql-query";
+    private const string ReadOnly = "This endpoint is read-only. Change records through /api/records or an import.";
+
+    /// <summary>Null for a request without parameters, which asks for the service description.</summary>
+    public static async Task<SparqlRequest?> ReadAsync(HttpRequest request, int longest)
+    {
+        var fields = QueryHelpers.ParseQuery(request.QueryString.Value);
+        StringValues Field(string name) => fields.GetValueOrDefault(name);
+        if (HttpMethods.IsPost(request.Method))
+        {
+            var type = MediaTypeHeaderValue.TryParse(request.ContentType, out var parsed) ? parsed.MediaType.Value?.ToLowerInvariant() : null;
+            if (type is not (Form or Direct) || HeaderUtilities.RemoveQuotes(parsed!.Charset).Value?.ToUpperInvariant() is not (null or "UTF-8" or "UTF8"))
+            {
+                throw new ProblemException(StatusCodes.Status415UnsupportedMediaType, type == "application/sparql-update" ? ReadOnly : $"Send the query in UTF-8, as {Direct} or {Form}.");
+            }
+
+            // Percent-encoding can spend nine bytes on one character.
+            var body = await ReadBodyAsync(request, (9L * longest) + 4096);
+            foreach (var (name, values) in type == Form ? QueryHelpers.ParseQuery(body) : new() { ["query"] = body })
+            {
+                fields[name] = StringValues.Concat(Field(name), values);
+            }
+        }
+        else if (fields.Count == 0)
+        {
+            return null;
+        }
+
+        string[] Graphs(string name) => [.. Field(name).OfType<string>().Where(graph => graph.Length > 0)];
+        return fields.ContainsKey("update") ? throw new ProblemException(StatusCodes.Status400BadRequest, ReadOnly)
+            : Field("query") is [{ } text] ? new(text, Graphs("default-graph-uri"), Graphs("named-graph-uri"), Field("format").FirstOrDefault())
+            : throw new ProblemException(StatusCodes.Status400BadRequest, "Give exactly one 'query' parameter.");
+    }
+
+    private static async Task<string> ReadBodyAsync(HttpRequest request, long most)
+    {
+        using var body = new MemoryStream();
+        var buffer = new byte[4096];
+        for (int count; (count = await request.Body.ReadAsync(buffer, request.HttpContext.RequestAborted)) > 0;)
+        {
+            body.Write(buffer, 0, body.Length + count <= most ? count : throw new ProblemException(StatusCodes.Status413PayloadTooLarge, $"A query's request may have {most} bytes."));
+        }
+
+        var bytes = body.ToArray();
+        return System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw new ProblemException(StatusCodes.Status400BadRequest, "The query is not valid UTF-8.");
+    }
+}
