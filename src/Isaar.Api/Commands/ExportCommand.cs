@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.IO.Compression;
 using Isaar.Graph;
+using Isaar.Graph.Formats.Eac;
+using Isaar.Graph.Formats.Json;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
 using Isaar.Sparql.Writers;
@@ -20,6 +22,9 @@ internal static class ExportCommand
         ["rdfxml"] = Rdf(RdfFormat.RdfXml),
 
         // Records
+        ["eac2"] = (reader, path, cancellation) => EacExporter.WriteFolder(reader, path, EacVersion.Eac2, cancellation),
+        ["eac2010"] = (reader, path, cancellation) => EacExporter.WriteFolder(reader, path, EacVersion.Eac2010, cancellation),
+        ["json"] = OneFile(JsonForm.Write),
 
         // Tables
         ["atom-csv"] = Graph.Formats.Atom.AtomExport.Write,

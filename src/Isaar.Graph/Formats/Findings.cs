@@ -1,3 +1,4 @@
+using Isaar.Graph.Dates;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Formats;
@@ -6,4 +7,13 @@ namespace Isaar.Graph.Formats;
 internal static class Findings
 {
     public static Finding NotMapped(string what, int? line = null) => new(Severity.Info, $"Not mapped, kept only in the source: {what}.", Line: line);
+
+    /// <summary>What is wrong with a date, if anything. The importer reports it; a reader that does too supplies the line.</summary>
+    public static string? Doubt(ArchivalDate date) => date switch
+    {
+        { Period: null } => $"The date '{date.Text}' could not be read, and is kept as text.",
+        { MachineText: { } machine } => $"The date '{date.Text}' and its machine form '{machine}' do not agree; it was read as {date.Edtf}.",
+        _ when date.Flags.HasFlag(DateFlags.Ambiguous) => $"The date '{date.Text}' can be read in two ways, so it covers both. If the record states no language, --language may settle it.",
+        _ => null,
+    };
 }

@@ -30,7 +30,18 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank)
 
         if (record is not null)
         {
-            findings.AddRange(Check(record).Where(check => !findings.Exists(said => said.Severity == Severity.Warning && said.Element == check.Element && said.Message == check.Message)));
+            foreach (var check in Check(record))
+            {
+                var said = findings.FindIndex(finding => finding.Message == check.Message && (finding.Element ?? check.Element) == check.Element);
+                if (said < 0)
+                {
+                    findings.Add(check);
+                }
+                else
+                {
+                    findings[said] = findings[said] with { Element = check.Element };
+                }
+            }
         }
 
         if (publish)
@@ -71,14 +82,6 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank)
             ("6.4", record.Resources.SelectMany(each => each.Dates.Concat(each.ResourceDates))),
         ];
         return essentials.Where(each => each.Missing).Select(each => new Finding(Severity.Warning, each.Message, each.Element))
-            .Concat(dated.SelectMany(each => each.Dates.Select(Doubt).OfType<string>().Distinct().Select(message => new Finding(Severity.Warning, message, each.Element))));
+            .Concat(dated.SelectMany(each => each.Dates.Select(Findings.Doubt).OfType<string>().Distinct().Select(message => new Finding(Severity.Warning, message, each.Element))));
     }
-
-    private static string? Doubt(ArchivalDate date) => date switch
-    {
-        { Period: null } => $"The date '{date.Text}' could not be read, and is kept as text.",
-        { MachineText: { } machine } => $"The date '{date.Text}' and its machine form '{machine}' do not agree; it was read as {date.Edtf}.",
-        _ when date.Flags.HasFlag(DateFlags.Ambiguous) => $"The date '{date.Text}' can be read in two ways, so it covers both. If the record states no language, --language may settle it.",
-        _ => null,
-    };
 }

@@ -75,6 +75,9 @@ internal sealed record Citation
 
     public string? Abbreviation { get; init; }
 
+    /// <summary>For another description of the entity, the period that it covers.</summary>
+    public ValueList<ArchivalDate> Dates { get; init; }
+
     public string? Language { get; init; }
 
     public Prose? Note { get; init; }

@@ -65,6 +65,11 @@ internal static class ControlArea
             context.Add(Severity.Warning, "The status is deleted, which removes nothing. AtoM writes it for finished records: if these come from AtoM, import with --profile atom.", "5.4.4", control);
         }
 
+        if (publication == RecordStatus.Final && status != RecordStatus.Final)
+        {
+            context.Findings.Add(Findings.NotMapped("the approval of a record that has another status, control/publicationStatus", control.Line));
+        }
+
         var text = worded ?? (atom && status == RecordStatus.Final ? null : maintenance);
         return record with
         {

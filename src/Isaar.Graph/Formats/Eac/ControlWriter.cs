@@ -11,15 +11,12 @@ internal sealed partial class ControlWriter(EacXml xml)
 
     private readonly ProseWriter prose = new(xml);
 
-    /// <summary>The ID of a rule that names refer to in 2.0. It holds the key, as many records may share one document.</summary>
-    public static string? RuleId(AuthorityRecord record, string key, string rule) =>
-        record.Rules.ToList().FindIndex(declared => (declared.Abbreviation ?? declared.Text) == rule) is >= 0 and var index
-            ? FormattableString.Invariant($"rule{index + 1}-{EacXml.Token(key)}")
-            : null;
+    /// <summary>The ID by which names refer to a rule in 2.0. It holds the key, as many records may share one document.</summary>
+    public static string RuleId(string key, string rule) => FormattableString.Invariant($"rule-{(uint)Linking.Keys.Hash(rule):x8}-{EacXml.Token(key)}");
 
     public XElement Write(AuthorityRecord record)
     {
-        var id = SourceId(record) ?? xml.Key;
+        var id = Xml.SourceElement.Tidy(record.RecordId) ?? xml.Key;
         var written = xml.Two ? id : EacXml.Token(id);
         var others = record.OtherRecordIds.Concat(written == id ? [] : [new(id, ControlArea.ExactRecordId)])
             .Select(other => xml.Text("otherRecordId", other.Value, xml.LocalType(other.Scheme)));
@@ -28,12 +25,13 @@ internal sealed partial class ControlWriter(EacXml xml)
         var isStandard = Statuses.Contains(record.StatusText) && (record.StatusText is "new" or "derived" || Terms.Vocabulary.Status(record.StatusText) == record.Status);
         var status = isStandard ? record.StatusText : record.Status switch { RecordStatus.Revised => "revised", RecordStatus.Deleted => "deleted", _ => "new" };
         var publication = record.Visibility == Visibility.Private ? "inProcess" : record.Status == RecordStatus.Final ? "approved" : null;
+        var implied = (record.Status == RecordStatus.Draft) == (publication == "inProcess") || record.Status is not (RecordStatus.Draft or RecordStatus.Final);
         XElement?[] local =
         [
-            Local("status", !isStandard && record.StatusText is not null ? record.StatusText : record.Status is RecordStatus.Draft or RecordStatus.Final && (publication == "inProcess") != (record.Status == RecordStatus.Draft) ? record.Status?.Spelled() : null),
+            Local("status", (isStandard ? null : record.StatusText) ?? (implied ? null : record.Status?.Spelled())),
             Local("detailLevel", record.LevelOfDetailText ?? (xml.Two ? null : record.LevelOfDetail?.Spelled())),
         ];
-        var declarations = record.Languages.Select(Language).Concat(record.Rules.Select((rule, i) => Rule(record, rule, i)));
+        var declarations = record.Languages.Select(Language).Concat(Rules(record));
         var history = xml.Element("maintenanceHistory", record.MaintenanceEvents.DefaultIfEmpty(new()).Select(Event));
         var sources = xml.Wrap("sources", record.Sources.Select(Source));
         return xml.Two
@@ -49,8 +47,6 @@ internal sealed partial class ControlWriter(EacXml xml)
                 xml.Text("recordId", written), others, xml.Text("maintenanceStatus", status), xml.Text("publicationStatus", publication), Agency(record), declarations, local, history, sources);
     }
 
-    private static string? SourceId(AuthorityRecord record) => Xml.SourceElement.Tidy(record.RecordId);
-
     [GeneratedRegex(@"^([A-Z]{2}|[a-zA-Z]|[a-zA-Z]{3,4})-[a-zA-Z0-9:/\-]{1,11}$")]
     private static partial Regex Isil();
 
@@ -63,7 +59,7 @@ internal sealed partial class ControlWriter(EacXml xml)
     {
         var codes = record.Institutions.Select(each => each.Code).OfType<string>().ToList();
         var code = codes.Count > 0 && (xml.Two || Isil().IsMatch(codes[0])) ? xml.Text("agencyCode", codes[0]) : null;
-        var others = codes.Skip(code is null ? 0 : 1).Select(other => xml.Text("otherAgencyCode", other));
+        var others = codes.Skip(code is null ? 0 : 1).Select(other => xml.Text("otherAgencyCode", other, xml.LocalType("local")));
         var names = record.Institutions.Select(each => xml.Text("agencyName", each.Name)).OfType<XElement>().DefaultIfEmpty(xml.Two && code is not null ? null : xml.Element("agencyName"));
         var notes = record.MaintenanceNotes is [var first, ..] ? first with { Blocks = [.. record.MaintenanceNotes.SelectMany(note => note.Blocks)] } : null;
         return xml.Element("maintenanceAgency", code, xml.Two ? names.Concat(others) : others.Concat(names), prose.Note(notes));
@@ -81,13 +77,18 @@ internal sealed partial class ControlWriter(EacXml xml)
             xml.Element("script", EacXml.Attribute("scriptCode", EacXml.ScriptCode(use.Script) ?? "Zyyy"), EacXml.Clean(use.ScriptText ?? "")),
             prose.Note(use.Note));
 
-    private XElement Rule(AuthorityRecord record, Citation rule, int index)
+    private IEnumerable<XElement> Rules(AuthorityRecord record)
     {
-        var cited = record.AllNames.SelectMany(name => name.Rules).Select(name => RuleId(record, xml.Key, name))
-            .FirstOrDefault(id => id?.StartsWith(FormattableString.Invariant($"rule{index + 1}-"), StringComparison.Ordinal) == true);
-        return xml.Two
-            ? xml.Element("conventionDeclaration", EacXml.Attribute("id", cited), xml.Citation(rule), xml.Text("shortCode", rule.Abbreviation), prose.Note(rule.Note))
-            : xml.Element("conventionDeclaration", xml.Text("abbreviation", rule.Abbreviation), xml.Citation(rule), prose.Note(rule.Note));
+        // In 2.0 a name can cite only a rule that is declared.
+        var cited = xml.Two ? record.AllNames.SelectMany(name => name.Rules).Distinct().ToList() : [];
+        var undeclared = cited.Except(record.Rules.Select(rule => rule.Abbreviation ?? rule.Text)).Select(name => new Citation { Text = name });
+        foreach (var rule in record.Rules.Concat(undeclared).ToList())
+        {
+            var id = (rule.Abbreviation ?? rule.Text) is { } name && cited.Remove(name) ? RuleId(xml.Key, name) : null;
+            yield return xml.Two
+                ? xml.Element("conventionDeclaration", EacXml.Attribute("id", id), xml.Citation(rule), xml.Text("shortCode", rule.Abbreviation), prose.Note(rule.Note))
+                : xml.Element("conventionDeclaration", xml.Text("abbreviation", rule.Abbreviation), xml.Citation(rule), prose.Note(rule.Note));
+        }
     }
 
     private XElement Source(Citation source) => xml.Two

@@ -41,20 +41,20 @@ internal sealed class DescriptionWriter(EacXml xml)
         if (grouped)
         {
             var first = record.AuthorizedNames[0];
-            var entries = record.ParallelNames.Select(name => Entry(record, name, null, "parallel", inGroup: true)).Prepend(Entry(record, first, "authorized", null, inGroup: true));
+            var entries = record.ParallelNames.Select(name => Entry(name, null, "parallel", inGroup: true)).Prepend(Entry(first, "authorized", null, inGroup: true));
             yield return xml.Two ? xml.Element("nameEntrySet", xml.LocalType("parallel"), entries) : xml.Element("nameEntryParallel", entries, UseDates(first), Forms(first, "authorized"));
         }
 
-        foreach (var entry in record.AuthorizedNames.Skip(grouped ? 1 : 0).Select(name => Entry(record, name, "authorized", null))
-            .Concat(record.ParallelNames.Where(_ => !grouped).Select(name => Entry(record, name, null, "parallel")))
-            .Concat(record.StandardizedNames.Select(name => Entry(record, name, name.Rules.Count > 0 ? "authorized" : null, "standardized")))
-            .Concat(record.OtherNames.Select(name => Entry(record, name, "alternative", null))))
+        foreach (var entry in record.AuthorizedNames.Skip(grouped ? 1 : 0).Select(name => Entry(name, "authorized", null))
+            .Concat(record.ParallelNames.Where(_ => !grouped).Select(name => Entry(name, null, "parallel")))
+            .Concat(record.StandardizedNames.Select(name => Entry(name, name.Rules.Count > 0 ? "authorized" : null, "standardized")))
+            .Concat(record.OtherNames.Select(name => Entry(name, "alternative", null))))
         {
             yield return entry;
         }
     }
 
-    private XElement Entry(AuthorityRecord record, Name name, string? status, string? form, bool inGroup = false)
+    private XElement Entry(Name name, string? status, string? form, bool inGroup = false)
     {
         var divided = name.Parts.Count > 0 && name.Parts.All(part => !string.IsNullOrWhiteSpace(part.Text)) && IdentityArea.Join(name.Parts.Select(part => part.Text)) == name.Text;
         var parts = (divided ? name.Parts : [new(Xml.SourceElement.Tidy(name.Text) ?? "?")]).Select(part => xml.Text("part", part.Text, xml.LocalType(part.Type)));
@@ -62,7 +62,7 @@ internal sealed class DescriptionWriter(EacXml xml)
         entry.Add(EacXml.Attribute(xml.Two ? "scriptOfElement" : "scriptCode", EacXml.ScriptCode(name.Script)));
         if (xml.Two)
         {
-            var rules = string.Join(' ', name.Rules.Select(rule => ControlWriter.RuleId(record, xml.Key, rule)).OfType<string>().Distinct());
+            var rules = string.Join(' ', name.Rules.Select(rule => ControlWriter.RuleId(xml.Key, rule)).Distinct());
             entry.Add(EacXml.Attribute("status", status), EacXml.Attribute("preferredForm", name.Preferred ? "true" : null), EacXml.Attribute("conventionDeclarationReference", rules), UseDates(name));
         }
         else if (inGroup)

@@ -46,7 +46,7 @@ internal sealed class EacContext(SourceElement root, ReadOptions options)
     public static ValueList<DescriptorTerm> Places(SourceElement element) => [.. element.Children.SelectMany(child => child.Name switch
     {
         "placeEntry" or "placeName" => Term(child) is { } term ? [term] : [],
-        "place" => Places(child),
+        "place" => [.. Places(child).Select(place => place with { Type = place.Type ?? child.Child("placeRole")?.Text() })],
         _ => default(ValueList<DescriptorTerm>),
     })];
 
@@ -68,6 +68,10 @@ internal sealed class EacContext(SourceElement root, ReadOptions options)
             else if (Date(child) is { } date)
             {
                 (dates ??= []).Add(child["localType"] is { } label ? date with { Label = label } : date);
+                if (Formats.Findings.Doubt(date) is { } doubt)
+                {
+                    Add(Severity.Warning, doubt, null, child);
+                }
             }
         }
 

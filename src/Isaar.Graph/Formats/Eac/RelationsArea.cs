@@ -34,7 +34,8 @@ internal static class RelationsArea
             }
             else if (name is null && link.Identifiers.Count == 0 && ProseReader.Note(element, context) is null)
             {
-                context.Add(Severity.Warning, "A relation names nothing at its other end, and was left out.", "5.3.1", element);
+                var wording = string.Concat(link.Types.Concat(link.Roles).Select(word => $" '{word}'"));
+                context.Add(Severity.Warning, $"A relation{wording} names nothing at its other end, and was left out.", "5.3.1", element);
             }
             else if (element.Name == "resourceRelation" || link.TargetType == "resource" || (link.TargetType is null or "agent" && link.Types is ["creatorOf" or "subjectOf", ..] && element.Name == "relation"))
             {
@@ -53,7 +54,7 @@ internal static class RelationsArea
             }
             else if (element.Name == "setComponent" || link.Types.Exists(type => type.Equals("identity", StringComparison.OrdinalIgnoreCase) || type == "sameAs"))
             {
-                sameAs.Add(new() { Text = name is null ? null : string.Join("; ", link.Names), Url = link.Identifiers.FirstOrDefault(), Note = ProseReader.Note(element, context) });
+                sameAs.Add(new() { Text = name is null ? null : string.Join("; ", link.Names), Url = link.Identifiers.FirstOrDefault(), Dates = context.Dates(element), Note = ProseReader.Note(element, context) });
             }
             else
             {

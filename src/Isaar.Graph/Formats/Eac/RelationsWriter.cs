@@ -67,8 +67,8 @@ internal sealed class RelationsWriter(EacXml xml)
         ValueList<string> names = link.Text is null ? [] : [link.Text];
         ValueList<string> identifiers = link.Url is null ? [] : [link.Url];
         return xml.Two
-            ? xml.Element("relation", Target("agent", names, identifiers, null), xml.Text("relationType", "identity"), prose.Note(link.Note))
-            : xml.Element("cpfRelation", new XAttribute("cpfRelationType", "identity"), Entries(names, identifiers, null, null, null), prose.Note(link.Note));
+            ? xml.Element("relation", Target("agent", names, identifiers, null), xml.Dates(link.Dates), xml.Text("relationType", "identity"), prose.Note(link.Note))
+            : xml.Element("cpfRelation", new XAttribute("cpfRelationType", "identity"), Entries(names, identifiers, null, null, null), xml.Dates(link.Dates), prose.Note(link.Note));
     }
 
     private XElement Resource(ResourceRelation link)

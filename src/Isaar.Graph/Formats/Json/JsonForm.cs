@@ -13,8 +13,7 @@ internal static class JsonForm
 
     private static readonly JsonSerializerOptions Lenient = new(RecordJson.Options)
     {
-        RespectRequiredConstructorParameters = true,
-        TypeInfoResolver = RecordJson.Options.TypeInfoResolver!.WithAddedModifier(CheckMarks),
+        TypeInfoResolver = RecordJson.Options.TypeInfoResolver!.WithAddedModifier(Distrust),
     };
 
     private static readonly JsonSerializerOptions Strict = new(Lenient) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
@@ -58,8 +57,13 @@ internal static class JsonForm
         output.Write('\n');
     }
 
-    private static void CheckMarks(JsonTypeInfo type)
+    private static void Distrust(JsonTypeInfo type)
     {
+        foreach (var property in type.Properties.Where(property => property.AssociatedParameter is { HasDefaultValue: false, IsNullable: false, ParameterType.IsValueType: false }))
+        {
+            property.IsRequired = true;
+        }
+
         if (type.Type == typeof(Block))
         {
             type.OnDeserialized = value =>

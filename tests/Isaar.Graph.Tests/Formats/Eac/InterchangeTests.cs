@@ -1,0 +1,210 @@
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+using Isaar.Graph.Demo;
+using Isaar.Graph.Formats;
+using Isaar.Graph.Formats.Eac;
+using Isaar.Graph.Formats.Json;
+using Isaar.Graph.Formats.Xml;
+using Isaar.Graph.Importing;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+using Isaar.Graph.Tests.Importing;
+using static Isaar.Graph.Tests.Importing.Desk;
+
+namespace Isaar.Graph.Tests.Formats.Eac;
+
+public sealed class InterchangeTests
+{
+    private static readonly EacVersion[] Versions = Enum.GetValues<EacVersion>();
+
+    private static readonly AuthorityRecord Awkward = Read(EacReaderTests.Full).Record with
+    {
+        RecordId = null,
+        EntityType = EntityType.Other,
+        OtherEntityTypes = ["ship: 100%", "wreck"],
+        Institutions = [],
+        StatusText = "?> \u0001 --",
+        Identifiers = [new("a#b#c", "[odd]: 50%")],
+        Relations = [Build.To("B C:1", RelationCategory.Family) with { Kind = RelationKind.Parenthood, Role = "kin" }, new() { Target = new() { Identifiers = ["http://a:b/"] } }],
+        Places = [new() { Note = Prose.FromText("Here\nand there") }],
+    };
+
+    [Fact]
+    public void InventedRecordsSurviveEveryFormat()
+    {
+        using var desk = new Desk();
+        Assert.Equal(0, new Importer(desk.Store, new()).Import([Read(EacReaderTests.Full).Record, Awkward, .. DemoRecords.All]).Refused);
+
+        AssertSurvives(desk);
+    }
+
+    [SkippableFact]
+    public async Task TheWorkedExamplesSurviveEveryFormatAndTheirEacIsValid()
+    {
+        using var desk = new Desk();
+        Assert.Equal(14, new Importer(desk.Store, new()).Import(WorkedExamples.Records()).Created);
+        new Importer(desk.Store, new()).Import([Read(EacReaderTests.Full).Record, Awkward, .. DemoRecords.All]);
+
+        AssertSurvives(desk);
+        await AssertValidAsync(desk.Folder);
+    }
+
+    [SkippableTheory]
+    [InlineData("eac2010/anf-rico-1.1")]
+    [InlineData("eac2010/saa-samples")]
+    [InlineData("eac2/saa-best-practices")]
+    public void ARealSetComesBackAsTheSameGraph(string set)
+    {
+        using var desk = new Desk();
+        desk.Import(TestData.Shared($"corpus/{set}"));
+
+        AssertSurvives(desk);
+    }
+
+    [SkippableFact]
+    public async Task EveryRealRecordExportsValidlyComesBackEqualAndLosesNoTextUnreported()
+    {
+        using var folder = new TempFolder();
+        var (count, malformed, lost) = (0, new List<string>(), new List<string>());
+        foreach (var path in Directory.GetDirectories(TestData.Shared("corpus"), "eac*").SelectMany(set => Directory.GetFiles(set, "*.xml", SearchOption.AllDirectories)))
+        {
+            List<ReadRecord> reads = [];
+            if (Xunit.Record.Exception(() => reads = Read(File.ReadAllBytes(path))) is { } refusal)
+            {
+                Assert.IsType<InputException>(refusal);
+                Assert.Throws<XmlException>(() => XDocument.Load(path));
+                malformed.Add(Path.GetFileName(path));
+                continue;
+            }
+
+            Assert.NotEmpty(reads);
+            foreach (var read in reads)
+            {
+                var source = LenientXml.Elements(new InputFile(path, read.Source.Bytes), "eac", "eac-cpf").Single();
+                if (read.Record.DisplayName is null)
+                {
+                    Assert.All(source.Descendants().Where(element => element.Name == "nameEntry"), entry => Assert.Null(entry.Text()));
+                    continue;
+                }
+
+                foreach (var version in Versions)
+                {
+                    var export = EacExporter.Export(read.Record, "key", [], version);
+                    var bytes = EacExporter.Bytes(export);
+                    folder.Write($"{version}/{count++}-{Path.GetFileName(path)}", bytes);
+                    AssertSame(read.Record, Read(bytes).Single().Record);
+                    lost.AddRange(Lost(source, export, read).Select(text => $"{Path.GetFileName(path)} {version} {text}"));
+                }
+            }
+        }
+
+        Assert.Equal(["xmleac.xml"], malformed);
+        Assert.True(count > 4000);
+        Assert.True(lost.Count == 0, $"{lost.Count}: " + string.Join('\n', lost.DistinctBy(text => text.Split(' ')[2]).Take(30)));
+        await AssertValidAsync(folder);
+    }
+
+    [Fact]
+    public void AnEdgeThatOnlyTheOtherEndStatesIsWrittenFromThisSide()
+    {
+        using var desk = new Desk();
+        desk.Store.Put(
+            Build.Record("A"),
+            Build.Record("Ministry", Build.To("A", RelationCategory.Hierarchical, Direction.Outgoing, Build.Years(1800, 1850))),
+            Build.Record("Heir", Build.To("A", RelationCategory.Temporal, Direction.Incoming)),
+            Build.Record("Secret", Build.To("A")) with { Visibility = Visibility.Private });
+        using var reader = desk.Store.Read();
+
+        foreach (var version in Versions)
+        {
+            // As another program sees it, to which our marks mean nothing.
+            var export = EacExporter.Export(reader, Build.Key("A"), version);
+            export.Nodes().OfType<XProcessingInstruction>().Remove();
+            var relations = Read(export.ToString().Replace(RelationsArea.Converse, "", StringComparison.Ordinal)).Record.Relations;
+
+            Assert.Equal(["Ministry Hierarchical Incoming 1800/1850", "Heir Temporal Outgoing "], relations.Select(each => $"{each.Target.Identifiers[0]} {each.Category} {each.Direction} {each.Dates.FirstOrDefault()?.Edtf}"));
+            Assert.Contains("hierarchical-parent", export.ToString(), StringComparison.Ordinal);
+            Assert.Null(EacExporter.Export(reader, Build.Key("Secret"), version));
+        }
+    }
+
+    [Fact]
+    public void ALinkThatAnEditorPickedLeavesWithItsTargetsIdentifier()
+    {
+        using var desk = new Desk();
+        desk.Store.Put(Build.Record("B"), Build.Record("A", new Relation { Target = new() { Key = Build.Key("B") } }));
+
+        var export = desk.Ask(reader => EacExporter.Export(reader, Build.Key("A"), EacVersion.Eac2010));
+
+        Assert.Equal("B", export.Descendants().Attributes(EacXml.XLink + "href").Single().Value);
+    }
+
+    [Fact]
+    public void AnEditOfTheElementsBeatsTheExactValues()
+    {
+        var record = Build.Record("A", Build.To("B") with { Role = "Patron", RoleOf = RoleHolder.Self });
+        var export = Encoding.UTF8.GetString(EacExporter.Bytes(EacExporter.Export(record, "a", [], EacVersion.Eac2010)));
+
+        var edited = Read(export.Replace("described: Patron", "described: Sponsor", StringComparison.Ordinal));
+
+        Assert.Equal(record, Read(export).Record);
+        Assert.True(edited.Record.Relations is [{ Role: null, Description.Text: "Role of the entity described: Sponsor" }]);
+        Assert.Contains("edited after", edited.Findings.Single().Message, StringComparison.Ordinal);
+    }
+
+    // Only the export's elements and attributes count here, as only they reach other programs.
+    private static IEnumerable<string> Lost(SourceElement parent, XElement export, ReadRecord read)
+    {
+        static string Letters(string text) => new([.. text.Replace("rico:", "", StringComparison.Ordinal).ToUpperInvariant().Where(char.IsLetterOrDigit)]);
+        var written = Letters(export.Value + string.Concat(export.Descendants().Attributes().Select(attribute => attribute.Value))
+            + string.Concat(read.Findings.Where(finding => finding.Element == "5.3.1").Select(finding => finding.Message)));
+        IEnumerable<string> Walk(SourceElement holder) => holder.Children
+            .Where(element => !read.Findings.Any(finding => finding.Message.Contains($"{holder.Name}/{element.Name}.", StringComparison.Ordinal)))
+            .SelectMany(element => element.Nodes.OfType<string>().Where(text => !string.IsNullOrWhiteSpace(text) && !written.Contains(Letters(text), StringComparison.Ordinal))
+                .Select(text => $"{holder.Name}/{element.Name} '{text}'").Concat(Walk(element)));
+        return Walk(parent);
+    }
+
+    // Strings show where two records differ.
+    private static void AssertSame(AuthorityRecord expected, AuthorityRecord actual)
+    {
+        if (expected != actual)
+        {
+            Assert.Equal(RecordJson.Write(expected), RecordJson.Write(actual));
+            Assert.Fail($"{expected.RecordId} differs in what JSON does not show.");
+        }
+    }
+
+    private static void AssertSurvives(Desk desk)
+    {
+        using var reader = desk.Store.Read(includePrivate: true);
+        var keys = reader.Nodes(NodeKind.Agent).Where(node => node.Described).Select(node => node.Key).ToList();
+        Array.ForEach(Versions, version => EacExporter.WriteFolder(reader, desk.Folder[$"{version}"], version));
+        using (var json = File.Create(desk.Folder["all.json"]))
+        {
+            JsonForm.Write(reader, json, CancellationToken.None);
+        }
+
+        foreach (var path in Versions.Select(version => $"{version}").Append("all.json").Select(name => desk.Folder[name]))
+        {
+            using var other = new Desk();
+            Assert.Equal((keys.Count, 0, 0, 0), Counts(other.Import(path)));
+            using var copy = other.Store.Read(includePrivate: true);
+            keys.ForEach(key => AssertSame(reader.Record(key), copy.Record(key)));
+            Assert.Equal(desk.Graph(), other.Graph());
+        }
+    }
+
+    private static async Task AssertValidAsync(TempFolder folder)
+    {
+        var schemas = TestData.Shared("specs/schemas");
+        foreach (var (version, schema) in new[] { (EacVersion.Eac2010, "eac-cpf-2010-revised/cpf.xsd"), (EacVersion.Eac2, "eac-cpf-2.0/eac.xsd") })
+        {
+            var result = await Processes.RunAsync(
+                TestData.Tool("env"),
+                [$"XML_CATALOG_FILES={schemas}/catalog.xml", TestData.Tool("xmllint"), "--nonet", "--noout", "--schema", $"{schemas}/{schema}", .. Directory.GetFiles(folder[$"{version}"])]);
+            Assert.True(result.ExitCode == 0, string.Join('\n', result.Error.Split('\n').Where(line => !line.EndsWith("validates", StringComparison.Ordinal)).Take(20)));
+        }
+    }
+}
