@@ -24,9 +24,12 @@ internal sealed class InputFile(string name, byte[] bytes, Limits? limits = null
     public string Text => text ??= TextDecoding.Decode(bytes, encoding, Findings);
 
     /// <summary>The beginning of the content without leading space, to tell formats by. Only its ASCII is reliable.</summary>
-    public string Head => head ??= TextDecoding.Glance(bytes.AsSpan(0, Math.Min(bytes.Length, HeadLength))).TrimStart();
+    public string Head => head ??= (IsShortAndPlain ? Text : TextDecoding.Glance(bytes.AsSpan(0, Math.Min(bytes.Length, HeadLength)))).TrimStart();
 
     public bool IsXml => Head.StartsWith('<');
+
+    // Most files are, and need decoding only once.
+    private bool IsShortAndPlain => bytes.Length <= HeadLength && System.Text.Unicode.Utf8.IsValid(bytes);
 
     /// <summary>Whether an element of this local name starts in the head, under any prefix and inside any wrapper.</summary>
     public bool HasElement(string localName) => IsXml && LenientXml.StartsElement(Head, localName);

@@ -1,12 +1,13 @@
+using System.IO.Hashing;
+using System.Text.Json;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats;
-using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Importing;
 
 /// <summary>Decides between records of one identity by content alone: the later maintenance date, then the fuller record.</summary>
-internal readonly record struct Rank(int Maintained, int Size, long Hash)
+internal readonly record struct Rank(int Maintained, int Size, ulong Hash)
 {
     public bool Beats(Rank other) => (Maintained, Size, Hash).CompareTo((other.Maintained, other.Size, other.Hash)) > 0;
 }
@@ -53,9 +54,9 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank)
             findings.Add(new(Severity.Warning, "The source marks this as unfinished or internal (such as publicationStatus inProcess), so it is private. Import with --publish to make it public.", "5.4.4"));
         }
 
-        var json = record is null ? RecordJson.Write(aid) : RecordJson.Write(record);
+        var json = JsonSerializer.SerializeToUtf8Bytes((object?)record ?? aid, RecordJson.Options);
         var maintained = record?.MaintenanceEvents.Max(each => each.Date?.End?.Latest?.Number) ?? int.MinValue;
-        return new(read with { Record = record, FindingAid = aid, Findings = [.. findings] }, new(maintained, json.Length, Keys.Hash(json)));
+        return new(read with { Record = record, FindingAid = aid, Findings = [.. findings] }, new(maintained, json.Length, XxHash3.HashToUInt64(json)));
     }
 
     private static IEnumerable<Finding> Check(AuthorityRecord record)

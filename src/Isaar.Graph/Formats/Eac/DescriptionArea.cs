@@ -12,13 +12,12 @@ internal static partial class DescriptionArea
     public static AuthorityRecord Read(SourceElement identity, AuthorityRecord record, EacContext context)
     {
         // Some producers put these elements beside the description instead of inside it.
-        var elements = identity.Children.SelectMany(child => child.Name == "description" ? child.Children : [child]).ToLookup(element => element.Name);
-        var order = identity.All("description").SelectMany(description => description.Children).Concat(identity.Children).ToList();
-        IEnumerable<Prose> Texts(string name) => elements[name].Select(element => ProseReader.Read(element, context)).OfType<Prose>();
-        IEnumerable<Descriptor> Entries(string one, string many) => order
-            .SelectMany(element => element.Name == one ? [Entry(element, context)] : element.Name == many ? Wrapped(element, one, context) : []).OfType<Descriptor>();
+        var elements = identity.All("description").SelectMany(description => description.Children).Concat(identity.Children).ToList();
+        IEnumerable<Prose> Texts(string name) => elements.Where(element => element.Name == name).Select(element => ProseReader.Read(element, context)).OfType<Prose>();
+        IEnumerable<Descriptor> Entries(string one, string many) => elements.FindAll(element => element.Name == one || element.Name == many) is not { Count: > 0 } found ? []
+            : found.SelectMany(element => element.Name == one ? [Entry(element, context)] : Wrapped(element, one, context)).OfType<Descriptor>();
 
-        var existence = elements["existDates"].ToList();
+        var existence = elements.FindAll(element => element.Name == "existDates");
         var dates = existence.SelectMany(element => context.Dates(element)).ToList();
         var notes = existence.Select(element => ProseReader.Note(element, context)).Prepend(record.DatesNote).OfType<Prose>().ToList();
         var hints = existence.Select(element => element["localType"]).Concat(notes.Select(note => note.Text)).Concat(dates.Select(date => date.Label));

@@ -43,7 +43,7 @@ internal sealed class EacContext(SourceElement root, ReadOptions options)
     }
 
     /// <summary>The places named in an element, directly or inside a <c>place</c>.</summary>
-    public static ValueList<DescriptorTerm> Places(SourceElement element) => [.. element.Children.SelectMany(child => child.Name switch
+    public static ValueList<DescriptorTerm> Places(SourceElement element) => (element.Child("placeEntry") ?? element.Child("placeName") ?? element.Child("place")) is null ? [] : [.. element.Children.SelectMany(child => child.Name switch
     {
         "placeEntry" or "placeName" => Term(child) is { } term ? [term] : [],
         "place" => [.. Places(child).Select(place => place with { Type = place.Type ?? child.Child("placeRole")?.Text() })],

@@ -67,7 +67,7 @@ internal sealed class EacReader : IFormatReader
         {
             if (IsInternal(child))
             {
-                element!.Nodes.Remove(child);
+                element!.Remove(child);
                 context.Add(Severity.Warning, $"Marked audience=\"internal\", so kept only in the source: {element.Name}/{child.Name}.", null, child);
             }
             else

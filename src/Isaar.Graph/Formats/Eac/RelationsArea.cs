@@ -188,9 +188,13 @@ internal static class RelationsArea
             }
 
             TargetType = LocalName(target?["targetType"] ?? element["role"]);
-            Types = [.. element.All("relationType").Select(type => type.Text() ?? type["valueURI"])
-                .Prepend(element["arcrole"]).Prepend(element["cpfRelationType"] ?? element["resourceRelationType"] ?? element["functionRelationType"])
-                .Select(LocalName).OfType<string>().Distinct()];
+            AddType(element["cpfRelationType"] ?? element["resourceRelationType"] ?? element["functionRelationType"]);
+            AddType(element["arcrole"]);
+            foreach (var type in element.All("relationType"))
+            {
+                AddType(type.Text() ?? type["valueURI"]);
+            }
+
             Roles = [.. element.All("targetRole").Select(role => role.Text()).OfType<string>()];
         }
 
@@ -200,7 +204,7 @@ internal static class RelationsArea
 
         public List<string> Identifiers { get; } = [];
 
-        public List<string> Types { get; }
+        public List<string> Types { get; } = [];
 
         public List<string> Roles { get; }
 
@@ -210,6 +214,14 @@ internal static class RelationsArea
 
         private static string? LocalName(string? term) => term is not null && (term.StartsWith("http", StringComparison.Ordinal) || term.StartsWith("rico:", StringComparison.Ordinal))
             && term[(term.AsSpan().LastIndexOfAny('#', '/', ':') + 1)..] is { Length: > 0 } local ? local : term;
+
+        private void AddType(string? term)
+        {
+            if (LocalName(term) is { } type && !Types.Contains(type))
+            {
+                Types.Add(type);
+            }
+        }
 
         private void Identify(string? identifier)
         {

@@ -158,6 +158,11 @@ internal static class Vocabulary
     private static string Key(string wording)
     {
         var text = wording.Trim();
+        if (text.All(char.IsAsciiLetter))
+        {
+            return text.ToLowerInvariant();
+        }
+
         var local = text.Contains(' ') ? text : text[(text.AsSpan().LastIndexOfAny("#/:") + 1)..];
         return string.Concat(Folding.Fold(local).Where(char.IsLetterOrDigit));
     }

@@ -14,11 +14,15 @@ internal static partial class LenientXml
     private static readonly SearchValues<char> Forbidden =
         SearchValues.Create([.. Enumerable.Range(0, 32).Select(code => (char)code).Where(c => c is not ('\t' or '\n' or '\r')), '\ufffe', '\uffff']);
 
+    // The files of one import use the same few names.
+    [ThreadStatic]
+    private static NameTable? names;
+
     /// <summary>The outermost elements with one of these local names, one at a time, whatever wraps them. With no names, the root.</summary>
     /// <exception cref="InputException">The file is not well-formed from some line on.</exception>
     public static IEnumerable<SourceElement> Elements(InputFile file, params string[] localNames)
     {
-        using var reader = new XmlTextReader(new StringReader(Prepare(file)))
+        using var reader = new XmlTextReader(new StringReader(Prepare(file)), names ??= new())
         {
             Namespaces = false,
             DtdProcessing = DtdProcessing.Ignore,
@@ -67,7 +71,7 @@ internal static partial class LenientXml
             : Declaration().Replace(text, match => new string('\n', match.ValueSpan.Count('\n')), 1);
     }
 
-    private static SourceElement? Next(XmlTextReader reader, InputFile file, string[] names, List<SourceAttribute[]> wrappers)
+    private static SourceElement? Next(XmlTextReader reader, InputFile file, string[] wanted, List<SourceAttribute[]> wrappers)
     {
         try
         {
@@ -80,10 +84,10 @@ internal static partial class LenientXml
 
                 wrappers.RemoveRange(reader.Depth, wrappers.Count - reader.Depth);
                 var element = Start(reader, file);
-                if (names.Length == 0 || names.Contains(element.Name))
+                if (wanted.Length == 0 || wanted.Contains(element.Name))
                 {
                     element.Wrappers = [.. wrappers];
-                    Fill(element, reader, file);
+                    Fill(element, reader, file, keepIndent: wrappers.Count > 0);
                     return element;
                 }
 
@@ -116,7 +120,8 @@ internal static partial class LenientXml
         return new(reader.Name, attributes, reader.LineNumber);
     }
 
-    private static void Fill(SourceElement element, XmlTextReader reader, InputFile file)
+    // Indentation matters only where the element will be written out again as its own source.
+    private static void Fill(SourceElement element, XmlTextReader reader, InputFile file, bool keepIndent)
     {
         if (reader.IsEmptyElement)
         {
@@ -129,8 +134,11 @@ internal static partial class LenientXml
             {
                 case XmlNodeType.Element:
                     var child = Start(reader, file);
-                    element.Nodes.Add(child);
-                    Fill(child, reader, file);
+                    element.Add(child);
+                    Fill(child, reader, file, keepIndent);
+                    break;
+                case XmlNodeType.Whitespace when !keepIndent:
+                    element.Nodes.Add(" ");
                     break;
                 case XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace or XmlNodeType.Text or XmlNodeType.CDATA:
                     element.Nodes.Add(reader.Value);

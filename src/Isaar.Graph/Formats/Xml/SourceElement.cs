@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Security;
 using System.Text;
 using Isaar.Graph.Records;
@@ -8,6 +9,7 @@ namespace Isaar.Graph.Formats.Xml;
 /// <summary>An XML element known by its local name. It remembers what was read from it, so that the rest can be reported.</summary>
 internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attributes, int line)
 {
+    private List<SourceElement>? children;
     private bool textRead;
     private bool skipped;
     private Dictionary<string, string>? instructions;
@@ -24,7 +26,7 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
     /// <summary>The attributes of each element around a record; none if the record is the whole file.</summary>
     public SourceAttribute[][] Wrappers { get; set; } = [];
 
-    public IEnumerable<SourceElement> Children => Nodes.OfType<SourceElement>();
+    public IEnumerable<SourceElement> Children => children ?? Enumerable.Empty<SourceElement>();
 
     /// <summary>The trimmed value of the attribute with this local name; null if absent or blank. Marks it as read.</summary>
     public string? this[string localName]
@@ -58,6 +60,18 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
             : text.Trim();
     }
 
+    public void Add(SourceElement child)
+    {
+        Nodes.Add(child);
+        (children ??= []).Add(child);
+    }
+
+    public void Remove(SourceElement child)
+    {
+        Nodes.Remove(child);
+        children?.Remove(child);
+    }
+
     public void AddInstruction(string target, string value) => (instructions ??= [])[target] = value;
 
     /// <summary>The processing instruction with this target, directly inside the element.</summary>
@@ -65,9 +79,9 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
 
     public SourceElement? Child(string name)
     {
-        foreach (var node in Nodes)
+        foreach (var child in CollectionsMarshal.AsSpan(children))
         {
-            if (node is SourceElement child && child.Name == name)
+            if (child.Name == name)
             {
                 return child;
             }
@@ -76,7 +90,7 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
         return null;
     }
 
-    public IEnumerable<SourceElement> All(string name) => Children.Where(child => child.Name == name);
+    public IEnumerable<SourceElement> All(string name) => Child(name) is null ? [] : Named(name);
 
     public IEnumerable<SourceElement> Descendants() => Children.SelectMany(child => child.Descendants().Prepend(child));
 
@@ -117,6 +131,8 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
         Write(xml, attributes.Concat(Wrappers.AsEnumerable().Reverse().SelectMany(outer => outer).Where(outer => outer.IsNamespace)).DistinctBy(each => each.QualifiedName));
         return new(name, "application/xml", Encoding.UTF8.GetBytes(xml.ToString()));
     }
+
+    private IEnumerable<SourceElement> Named(string name) => Children.Where(child => child.Name == name);
 
     private void Collect(SourceElement? parent, Dictionary<string, int> found, Func<string, bool> ignoreAttribute)
     {

@@ -196,5 +196,5 @@ public sealed class EacReaderTests
     [InlineData("Español", "es")]
     [InlineData("grc", "grc")]
     [InlineData("not a code", null)]
-    public void LanguageCodesBecomeTags(string code, string tag) => Assert.Equal(tag, LanguageCodes.ToTag(code));
+    public void LanguageCodesBecomeTags(string code, string? tag) => Assert.Equal(tag, LanguageCodes.ToTag(code));
 }

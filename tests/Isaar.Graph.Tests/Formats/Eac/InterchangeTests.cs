@@ -123,7 +123,7 @@ public sealed class InterchangeTests
             export.Nodes().OfType<XProcessingInstruction>().Remove();
             var relations = Read(export.ToString().Replace(RelationsArea.Converse, "", StringComparison.Ordinal)).Record.Relations;
 
-            Assert.Equal(["Ministry Hierarchical Incoming 1800/1850", "Heir Temporal Outgoing "], relations.Select(each => $"{each.Target.Identifiers[0]} {each.Category} {each.Direction} {each.Dates.FirstOrDefault()?.Edtf}"));
+            Assert.Equal(["Ministry Hierarchical Incoming 1800/1850", "Heir Temporal Outgoing "], relations.Select(each => $"{each.Target.Identifiers[0]} {each.Category} {each.Direction} {string.Concat(each.Dates.Select(date => date.Edtf))}"));
             Assert.Contains("hierarchical-parent", export.ToString(), StringComparison.Ordinal);
             Assert.Null(EacExporter.Export(reader, Build.Key("Secret"), version));
         }
