@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Formats.Xml;
@@ -6,7 +7,7 @@ using Isaar.Graph.Records;
 namespace Isaar.Graph.Formats.Ead;
 
 /// <summary>Reads the top level of EAD 2002 and EAD3 finding aids.</summary>
-internal sealed class EadReader : IFormatReader
+internal sealed partial class EadReader : IFormatReader
 {
     public string Name => "EAD";
 
@@ -36,7 +37,7 @@ internal sealed class EadReader : IFormatReader
         // AtoM's eadid is the last part of a reference code, which other descriptions may share.
         string?[] identifiers =
         [
-            fromAtom ? id?["url"] : null, id?.Text(), id?["url"], id?["instanceurl"], id?["urn"], id?["identifier"],
+            fromAtom && id?["url"] is { } url ? AtomRouting().Replace(url, "") : null, id?.Text(), id?["url"], id?["instanceurl"], id?["urn"], id?["identifier"],
             .. inHeader["otherrecordid"].Select(other => other.Text()), .. inHeader["representation"].Select(page => page["href"]),
             .. did.Where(element => element.Name == "unitid").SelectMany(unit => new[] { unit.Text(), unit["identifier"] }),
         ];
@@ -90,4 +91,8 @@ internal sealed class EadReader : IFormatReader
                 : $"{part.Parent}/{part.Element.Name}",
                 part.Element.Line))
             .DistinctBy(finding => finding.Message);
+
+    // One AtoM page has several addresses; authority records cite the plain one.
+    [GeneratedRegex(@"/+index\.php(?=/)|;ead\b.*$")]
+    private static partial Regex AtomRouting();
 }

@@ -35,7 +35,10 @@ internal sealed class RdfThing(string? iri)
     public string? Label => Texts("rdfs:label", "skos:prefLabel", "name", "title", "textualValue").FirstOrDefault();
 
     public static string Short(string iri) =>
-        Array.Find(Namespaces, known => iri.StartsWith(known.Iri, StringComparison.Ordinal)) is { Iri: not null } found ? found.Prefix + iri[found.Iri.Length..] : iri;
+        Array.Find(Namespaces, known => iri.StartsWith(known.Iri, StringComparison.Ordinal)) is { Iri: not null } found ? found.Prefix + iri[found.Iri.Length..]
+        // Isaar's own terms are under the base address of whichever service wrote them.
+        : iri.EndsWith("/ontology#described", StringComparison.Ordinal) || iri.EndsWith("/ontology#maintainedBy", StringComparison.Ordinal) ? "isaar:" + iri.Split('#')[^1]
+        : iri;
 
     public IEnumerable<RdfValue> All(params string[] properties) => properties.SelectMany(property => Values.Where(value => value.Property == property));
 

@@ -14,7 +14,7 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
 
     private readonly RdfThing record = RecordOf(agent) ?? new(null);
     private readonly List<RdfThing> nodes = RicoRelations.NodesOf(agent);
-    private readonly HashSet<string> read = [.. Labels, "rdf:type", "hasOrHadAgentName", "hasOrHadName", "isOrWasDescribedBy", "describesOrDescribed", "hasDocumentaryFormType"];
+    private readonly HashSet<string> read = [.. Labels, "rdf:type", "isaar:described", "hasOrHadAgentName", "hasOrHadName", "isOrWasDescribedBy", "describesOrDescribed", "hasDocumentaryFormType"];
 
     /// <summary>The nodes whose statements are this record's source.</summary>
     public IEnumerable<RdfThing> Parts => nodes.Prepend(record).Prepend(agent)
@@ -31,7 +31,7 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
     });
 
     /// <summary>An agent with only a type and a name is a mention, and becomes a placeholder where it is cited. One that nobody cites is kept.</summary>
-    public static bool IsDescribed(RdfThing thing) => TypeOf(thing) is not null && (RecordOf(thing) is not null
+    public static bool IsDescribed(RdfThing thing) => TypeOf(thing) is not null && !thing.Texts("isaar:described").Contains("false") && (RecordOf(thing) is not null
         || (NamesOf(thing).Any() && (thing.Incoming.Count == 0 || thing.Values.Exists(value => value.Property != "rdf:type" && !Labels.Contains(value.Property)))));
 
     /// <summary>Authorized forms first. A label is one, and so is a name whose type says so.</summary>
@@ -50,6 +50,7 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
     public AuthorityRecord Read()
     {
         read.UnionWith([.. RicoValues.Starts, .. RicoValues.Ends, .. RicoValues.Wholes, .. RicoRelations.Properties]);
+        read.UnionWith(agent.Things("isRelatedTo").All(RicoRelations.IsResource) ? ["isRelatedTo"] : []);
         var names = NamesOf(agent).Select((name, index) => (name.Name, Authorized: name.Authorized || index == 0)).ToList();
         var copies = Things(record, "hasOrHadDigitalInstantiation", "hasOrHadInstantiation").ToList();
         var ids = Texts(record, "identifier").Concat(copies.SelectMany(copy => copy.Texts("identifier"))).Distinct().ToList();
@@ -87,7 +88,7 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
             Resources = RicoRelations.Resources(agent, nodes, language),
             RecordId = ids.FirstOrDefault() ?? agent.Iri,
             OtherRecordIds = [.. ids.Skip(1).Select(id => new Identifier(id))],
-            Institutions = [.. Things(record, "hasCreator", "hasOrHadManager").Distinct().SelectMany(InstitutionOf)],
+            Institutions = [.. Things(record, "isaar:maintainedBy", "hasCreator", "hasOrHadManager").Distinct().SelectMany(InstitutionOf)],
             Rules = [.. Things(record, "isOrWasRegulatedBy").Select(CitationOf), .. Texts(record, "ruleFollowed").Select(text => new Citation { Text = text })],
             Status = Vocabulary.Status(status),
             StatusText = Vocabulary.Status(status) is null ? status : null,

@@ -40,10 +40,11 @@ internal static class RicoRelations
         (ResourceNature.Subject, "", "isOrWasSubjectOf", "hasOrHadSubject"),
         (ResourceNature.Custodian, "RecordResourceHoldingRelation", "isOrWasHolderOf", "hasOrHadHolder"),
         (ResourceNature.Owner, "OwnershipRelation", "isOrWasOwnerOf", "hasOrHadOwner"),
+        (ResourceNature.Other, "", "isRelatedTo", "isRelatedTo"),
     ];
 
     public static IReadOnlySet<string> Properties { get; } = new HashSet<string>(
-        [.. AgentLinks.SelectMany(link => link.Forward.Concat(link.Backward)), .. ResourceLinks.Select(link => link.FromAgent), "thingIsSourceOfRelation", "thingIsTargetOfRelation", "thingIsConnectedToRelation"]);
+        [.. AgentLinks.SelectMany(link => link.Forward.Concat(link.Backward)), .. ResourceLinks.Select(link => link.FromAgent).Except(["isRelatedTo"]), "thingIsSourceOfRelation", "thingIsTargetOfRelation", "thingIsConnectedToRelation"]);
 
     public static bool IsBetweenAgents(RdfThing relation) => LinkOf(relation) is not null;
 
@@ -112,7 +113,7 @@ internal static class RicoRelations
         return
         [
             .. dated.Concat(plain)
-                .Where(link => link.Other != agent && (link.Nature == ResourceNature.Owner ? IsResource(link.Other) : RicoAgent.TypeOf(link.Other) is null) && !IsDescription(link.Other))
+                .Where(link => link.Other != agent && (link.Nature is ResourceNature.Owner or ResourceNature.Other ? IsResource(link.Other) : RicoAgent.TypeOf(link.Other) is null) && !IsDescription(link.Other))
                 .GroupBy(link => (link.Other, link.Nature)).SelectMany(same => same.Where((link, index) => index == 0 || link.Node is not null))
                 .Select(link => new ResourceRelation
                 {
@@ -132,7 +133,7 @@ internal static class RicoRelations
         ? first with { Blocks = [.. all.SelectMany(note => note.Blocks)] }
         : null;
 
-    private static bool IsResource(RdfThing thing) => thing.Types.Any(type => type is "RecordResource" or "RecordSet" or "Record" or "RecordPart");
+    public static bool IsResource(RdfThing thing) => thing.Types.Any(type => type is "RecordResource" or "RecordSet" or "Record" or "RecordPart");
 
     // The institution that writes and keeps authority records is not their provenance in the sense of chapter 6.
     private static bool IsDescription(RdfThing thing) => thing.Types.Contains("Instantiation") || thing.Linked("describesOrDescribed", "isOrWasDescribedBy").Any();

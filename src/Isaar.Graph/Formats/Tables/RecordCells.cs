@@ -86,7 +86,8 @@ internal sealed class RecordCells(TableRecord target, Heading?[] headings, strin
 
     private T Unknown<T>(T kept, string? element, string text, string expected)
     {
-        target.Report(Severity.Warning, $"'{text}' is not a known word for {expected}.{(element is null ? "" : " It is kept as worded.")}", element, row);
+        // The standard lets an institution word its own statuses and levels.
+        target.Report(element is "5.4.4" or "5.4.5" ? Severity.Info : Severity.Warning, $"'{text}' is not a known word for {expected}.{(element is null ? "" : " It is kept as worded.")}", element, row);
         return kept;
     }
 

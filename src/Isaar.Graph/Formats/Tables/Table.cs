@@ -12,7 +12,7 @@ internal sealed record TableRow(int Line, IReadOnlyList<string> Cells, string? F
     public bool IsEmpty => Fault is null && Cells.All(cell => cell.Length == 0);
 
     public static string Clean(string cell) =>
-        SpreadsheetText.Unescape(cell.Trim()).Trim().ReplaceLineEndings("\n").Replace('\v', '\n').Replace("\0", "", StringComparison.Ordinal);
+        Xml.LenientXml.Legal(SpreadsheetText.Unescape(cell.Trim()).ReplaceLineEndings("\n").Replace('\v', '\n')).Trim();
 }
 
 /// <summary>A CSV file or one sheet, with its header found.</summary>
