@@ -52,7 +52,7 @@ internal sealed partial class EadReader : IFormatReader
             Identifiers = [.. identifiers.OfType<string>().Distinct()],
 
             // AtoM's authority records name their institution by its code, and must meet its finding aids there.
-            Institution = fromAtom && code is not null ? new(Code: id?["countrycode"] is { } country && !code.StartsWith(country, StringComparison.OrdinalIgnoreCase) ? $"{country} {code}" : code)
+            Institution = fromAtom && code is not null ? new(Code: WithCountry(id?["countrycode"], code))
                 : (inHeader["agencyname"].FirstOrDefault()?.Text() ?? repository ?? inHeader["publisher"].FirstOrDefault()?.Text()) is var name && (name ?? code) is not null ? new(name, code)
                 : null,
             Level = description["level"] is "otherlevel" ? description["otherlevel"] : description["level"],
@@ -63,6 +63,10 @@ internal sealed partial class EadReader : IFormatReader
         };
         return new() { FindingAid = aid, Findings = [.. Unmapped(description)] };
     }
+
+    // Versions of AtoM differ in whether the code repeats the country.
+    private static string WithCountry(string? country, string code) =>
+        country is null ? code : $"{country} {(code.StartsWith(country + "-", StringComparison.OrdinalIgnoreCase) ? code[(country.Length + 1)..] : code)}";
 
     private static string? TitleOf(SourceElement title) => EadAgents.TextOf(title, "unitdate", "num", "date")?.TrimEnd(',', ' ') is { Length: > 0 } text ? text : title.Text();
 

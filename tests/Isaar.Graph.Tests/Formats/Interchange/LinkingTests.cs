@@ -40,11 +40,15 @@ public sealed class LinkingTests : IDisposable
 
     [SkippableTheory]
     [InlineData("anf-notaries", 22)]
-    [InlineData("strathclyde-atom", 3)]
+    [InlineData("strathclyde-atom", 4)]
     public void RealFindingAidsMeetTheirRecords(string name, int cited)
     {
         using var store = Store.Open(folder["data"]);
-        Import(store, TestData.Shared("corpus/ead/" + name), TestData.Shared("corpus/eac2010/" + name));
+        var aids = Directory.GetFiles(TestData.Shared("corpus/ead/" + name), "*.xml");
+        var records = Directory.GetFiles(TestData.Shared("corpus/eac2010/" + name), "*.xml");
+
+        // Of a large set, only the records that cite one of the finding aids, to save time.
+        Import(store, [.. aids, .. records.Where(path => records.Length < 100 || aids.Select(Path.GetFileNameWithoutExtension).Any(File.ReadAllText(path).Contains))]);
         using var reader = store.Read();
 
         Assert.Equal(cited, reader.Nodes(NodeKind.Resource).Where(node => node.Described).ToList().Count(aid => reader.LinksOf(aid.Key).Any(link => link.Statements.Count > 1)));
