@@ -75,6 +75,16 @@ internal sealed record Limits
     [Description("Pages in one sitemap")]
     public int SitemapSize { get; init; } = 20_000;
 
+    // Reconciliation
+    [Description("Queries in one reconciliation request")]
+    public int ReconcileBatch { get; init; } = 100;
+
+    [Description("Agents whose properties one reconciliation request fetches")]
+    public int ReconcileExtendBatch { get; init; } = 1000;
+
+    [Description("Search results weighed for one reconciliation query")]
+    public int ReconcileCandidates { get; init; } = 100;
+
     // Pages
     [Description("Results, relations or resources on one web page")]
     public int RowsOnPage { get; init; } = 40;

@@ -2,6 +2,7 @@ using Isaar.Api.Dates;
 using Isaar.Api.Harvesting;
 using Isaar.Api.LinkedData;
 using Isaar.Api.Pages;
+using Isaar.Api.Reconciliation;
 using Isaar.Api.Search;
 using Isaar.Graph;
 using Isaar.Graph.Rdf;
@@ -81,6 +82,7 @@ internal static class WebHost
         app.MapHarvesting(store);
 
         // Reconciliation
+        app.MapReconciliation(store);
 
         // Keeping
 
