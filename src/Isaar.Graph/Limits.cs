@@ -30,6 +30,21 @@ internal sealed record Limits
     [Description("Entities in one OData page")]
     public int PageSize { get; init; } = 50;
 
+    [Description("Entities in one OData page when a client prefers more")]
+    public int LargestPageSize { get; init; } = 5000;
+
+    [Description("Entities in one expanded OData collection before its next link")]
+    public int ExpandedPageSize { get; init; } = 2000;
+
+    [Description("Levels of `$expand`")]
+    public int ExpandDepth { get; init; } = 6;
+
+    [Description("Megabytes after which an OData answer closes its collections with next links")]
+    public int AnswerMegabytes { get; init; } = 16;
+
+    [Description("Seconds that one OData request may take")]
+    public int OdataTimeoutSeconds { get; init; } = 30;
+
     // SPARQL
     [Description("Seconds that a SPARQL query may run")]
     public int QuerySeconds { get; init; } = 30;

@@ -1,6 +1,7 @@
 using Isaar.Api.Dates;
 using Isaar.Api.Harvesting;
 using Isaar.Api.LinkedData;
+using Isaar.Api.OData;
 using Isaar.Api.Pages;
 using Isaar.Api.Reconciliation;
 using Isaar.Api.Search;
@@ -45,8 +46,6 @@ internal static class WebHost
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestLineSize = 1 << 16);
         services.AddSingleton<TripleStore>().AddSingleton<Dumps>();
 
-        // OData
-
         // Keeping
 
         // Pages
@@ -69,6 +68,7 @@ internal static class WebHost
         app.MapDates();
 
         // OData
+        app.MapOData();
 
         // SPARQL
         Sparql.SparqlEndpoint.Map(app);

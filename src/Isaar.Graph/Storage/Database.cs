@@ -65,12 +65,18 @@ internal sealed class Database : IDisposable
 
     public void Dispose()
     {
+        ForgetStatements();
+        Connection.Dispose();
+    }
+
+    private void ForgetStatements()
+    {
         foreach (var statement in idle.Values)
         {
             statement.Dispose();
         }
 
-        Connection.Dispose();
+        idle.Clear();
     }
 
     private sqlite3_stmt Bind(string sql, ReadOnlySpan<object?> arguments)
@@ -108,7 +114,13 @@ internal sealed class Database : IDisposable
     private void Release(string sql, sqlite3_stmt statement)
     {
         raw.sqlite3_reset(statement);
-        if (idle.Count >= CachedStatements || !idle.TryAdd(sql, statement))
+        if (idle.Count >= CachedStatements)
+        {
+            // One-off queries must not keep the frequent ones out for ever.
+            ForgetStatements();
+        }
+
+        if (!idle.TryAdd(sql, statement))
         {
             statement.Dispose();
         }
@@ -133,6 +145,15 @@ internal readonly struct Row(sqlite3_stmt statement)
     public long Long(int column) => raw.sqlite3_column_int64(statement, column);
 
     public double Double(int column) => raw.sqlite3_column_double(statement, column);
+
+    /// <summary>Null, a long, a double or a string, as SQLite holds it.</summary>
+    public object? Value(int column) => raw.sqlite3_column_type(statement, column) switch
+    {
+        raw.SQLITE_NULL => null,
+        raw.SQLITE_INTEGER => Long(column),
+        raw.SQLITE_FLOAT => Double(column),
+        _ => Text(column),
+    };
 
     public bool Bool(int column) => Int(column) != 0;
 

@@ -29,7 +29,8 @@ CREATE TABLE IF NOT EXISTS node (
   start_year INTEGER, end_year INTEGER, position INTEGER NOT NULL, touched INTEGER NOT NULL);
 CREATE INDEX IF NOT EXISTS node_touched ON node (touched);
 CREATE INDEX IF NOT EXISTS node_kind ON node (kind, key);
-CREATE INDEX IF NOT EXISTS node_record_id ON node (record_id);
+CREATE INDEX IF NOT EXISTS node_record_id ON node (record_id, kind, key);
+CREATE INDEX IF NOT EXISTS node_name ON node (kind, name, key);
 
 CREATE TABLE IF NOT EXISTS edge (
   key TEXT NOT NULL UNIQUE, source TEXT NOT NULL, target TEXT NOT NULL, category TEXT NOT NULL, kind TEXT, directed INTEGER NOT NULL,

@@ -1,0 +1,176 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Isaar.Api.Hosting;
+using Isaar.Api.OData.Model;
+using Isaar.Api.OData.Querying;
+using Isaar.Graph.Records;
+using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.Net.Http.Headers;
+
+namespace Isaar.Api.OData;
+
+/// <summary>A whole response. It is made before any of it is sent, so a failure gives an error and never a cut body.</summary>
+internal sealed record Reply(ReadOnlyMemory<byte> Body, string? ContentType, int Status = StatusCodes.Status200OK)
+{
+    public static Reply Json(Action<Utf8JsonWriter> write, string contentType = "application/json; charset=utf-8")
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = RecordJson.Options.Encoder }))
+        {
+            write(json);
+        }
+
+        return new(buffer.WrittenMemory, contentType);
+    }
+
+    public static Reply Text(string text) => new(Encoding.UTF8.GetBytes(text), "text/plain; charset=utf-8");
+}
+
+/// <summary>Answers one request.</summary>
+internal sealed class Answer(HttpContext context, Session session)
+{
+    private static readonly MediaTypeHeaderValue JsonType = new("application/json");
+    private readonly Options options = new(context.Request.Query.SelectMany(pair => pair.Value.Select(value => (pair.Key, value ?? ""))));
+    private readonly string root = RootOf(context.Request, session);
+
+    public Reply To(string path)
+    {
+        var segments = path.Split('/', StringSplitOptions.RemoveEmptyEntries);
+        if (segments is [] or ["$metadata"])
+        {
+            options.AllowOnly("the description of the service");
+            return segments is [] ? ServiceDocument() : MetadataDocument();
+        }
+
+        var target = Target.Resolve(session, segments);
+        return target switch
+        {
+            { Rest: [.., "$ref"] } => throw Refusal.Unsupported("$ref", "Use $select=id."),
+            { IsSingle: false, Rest: [] } => Collection(target, root + string.Join('/', segments.Select(segment => new PathString("/" + segment).ToUriComponent()[1..]))),
+            { IsSingle: false, Rest: ["$count"] } => Count(target),
+            { IsSingle: true, Rest: [] } => Single(target),
+            { IsSingle: true } => Property(target),
+            _ => throw Refusal.NotFound($"A collection has no '{string.Join('/', target.Rest)}'."),
+        };
+    }
+
+    // Behind a proxy only the base URI knows the scheme; under another name only the request knows what the client can reach.
+    private static string RootOf(HttpRequest request, Session session) => string.Equals(new Uri(session.Iris.Base).Authority, request.Host.Value, StringComparison.OrdinalIgnoreCase)
+        ? session.Iris.Route("odata/")
+        : UriHelper.BuildAbsolute(request.Scheme, request.Host, request.PathBase, "/odata/");
+
+    private static string Projected(Query query) => query.Set.Name + (query.Projection is { Length: > 0 } list ? $"({list})" : "");
+
+    private Query QueryOf(Target target, Options? other = null) => new(session, target.Set, other ?? options, target.Scope);
+
+    private Reply ServiceDocument() => Document("", (json, _) =>
+    {
+        json.WritePropertyName("value");
+        JsonSerializer.Serialize(json, EntitySet.All.Select(set => new { name = set.Name, kind = "EntitySet", url = set.Name }));
+    });
+
+    private Reply MetadataDocument() => Wanted().Select(type => type.SubType.Value).FirstOrDefault(type => type is "json" or "xml" or "*") switch
+    {
+        "json" => Reply.Json(Metadata.WriteJson),
+        null => throw new ProblemException(StatusCodes.Status406NotAcceptable, "$metadata is application/xml or application/json."),
+        _ => new(Metadata.Xml(), "application/xml; charset=utf-8"),
+    };
+
+    private Reply Collection(Target target, string address)
+    {
+        var query = QueryOf(target);
+        return Document("#" + Projected(query), (_, writer) => writer.Collection("", query, target.Key, PageSize(), () => address));
+    }
+
+    private Reply Count(Target target)
+    {
+        // The standard says that paging and order do not change a count.
+        options.AllowOnly("a count", "$filter", "$search", "$top", "$skip", "$orderby", "$expand");
+        return Reply.Text(QueryOf(target).Count(target.Key).ToString(CultureInfo.InvariantCulture));
+    }
+
+    private Reply Single(Target target)
+    {
+        options.AllowOnly("one entity", "$select", "$expand");
+        var query = QueryOf(target);
+        return Document($"#{Projected(query)}/$entity", (_, writer) => writer.Properties(query, query.Rows(target.Key, 1).First()));
+    }
+
+    private Reply Property(Target target)
+    {
+        var query = QueryOf(target, new Options([]));
+        var value = JsonSerializer.Deserialize<JsonElement>(Reply.Json(json =>
+        {
+            json.WriteStartObject();
+            new EntityWriter(json, session, root, MetadataLevel.None).Properties(query, query.Rows(target.Key, 1).First());
+            json.WriteEndObject();
+        }).Body.Span);
+        var suffix = target.Rest is [_, .., "$value" or "$count"] ? target.Rest[^1] : null;
+        var field = new Field("") { Shape = new("", target.Set.Fields) };
+        foreach (var name in suffix is null ? target.Rest : target.Rest[..^1])
+        {
+            field = (field.Many ? null : field.Shape?.Fields.FirstOrDefault(part => part.Name == name))
+                ?? throw Refusal.NotFound($"{target.Set.TypeName} has no '{string.Join('/', target.Rest)}'. $metadata lists its properties and functions.");
+            value = value.ValueKind == JsonValueKind.Null ? value : value.GetProperty(name);
+        }
+
+        options.AllowOnly("a property");
+        return (suffix, value.ValueKind) switch
+        {
+            (_, JsonValueKind.Null) => new(default, null, StatusCodes.Status204NoContent),
+            ("$count", JsonValueKind.Array) => Reply.Text(value.GetArrayLength().ToString(CultureInfo.InvariantCulture)),
+            ("$value", not (JsonValueKind.Array or JsonValueKind.Object)) => Reply.Text(value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText()),
+            (not null, _) => throw Refusal.Bad($"{suffix} does not apply to {field.Name}."),
+            _ => Document(field.Many ? $"#Collection({Metadata.TypeNameOf(field)})" : "#" + Metadata.TypeNameOf(field), (json, _) =>
+            {
+                foreach (var (name, part) in value.ValueKind == JsonValueKind.Object ? value.EnumerateObject().Select(part => (part.Name, part.Value)) : [("value", value)])
+                {
+                    json.WritePropertyName(name);
+                    part.WriteTo(json);
+                }
+            }),
+        };
+    }
+
+    private Reply Document(string fragment, Action<Utf8JsonWriter, EntityWriter> write)
+    {
+        var type = Wanted().FirstOrDefault(type => type.MatchesMediaType(JsonType.MediaType))
+            ?? throw new ProblemException(StatusCodes.Status406NotAcceptable, "This service answers in application/json.");
+        var asked = type.Parameters.FirstOrDefault(parameter => parameter.Name.Value is "odata.metadata" or "metadata")?.Value.Value;
+        var level = Spelling.Parse<MetadataLevel>(asked) ?? MetadataLevel.Minimal;
+        return Reply.Json(json =>
+        {
+            json.WriteStartObject();
+            if (level != MetadataLevel.None)
+            {
+                json.WriteString("@odata.context", $"{root}$metadata{fragment}");
+            }
+
+            write(json, new EntityWriter(json, session, root, level));
+            json.WriteEndObject();
+        }, $"application/json; odata.metadata={level.Spelled()}; charset=utf-8");
+    }
+
+    /// <summary>The media types that the client takes, best first.</summary>
+    private IEnumerable<MediaTypeHeaderValue> Wanted() => options["$format"] is { } format
+        ? MediaTypeHeaderValue.TryParse(format.Contains('/') ? format : "application/" + format, out var type) ? [type] : []
+        : context.Request.GetTypedHeaders().Accept.DefaultIfEmpty(new("*/*")).Where(type => type.Quality != 0).OrderByDescending(type => type.Quality ?? 1);
+
+    private int PageSize()
+    {
+        foreach (var preference in context.Request.Headers.GetCommaSeparatedValues("Prefer"))
+        {
+            if (preference.Split('=', StringSplitOptions.TrimEntries) is [var name and ("odata.maxpagesize" or "maxpagesize"), var text]
+                && int.TryParse(text, CultureInfo.InvariantCulture, out var size) && size > 0)
+            {
+                size = Math.Min(size, Math.Max(session.Limits.PageSize, session.Limits.LargestPageSize));
+                context.Response.Headers["Preference-Applied"] = string.Create(CultureInfo.InvariantCulture, $"{name}={size}");
+                return size;
+            }
+        }
+
+        return session.Limits.PageSize;
+    }
+}

@@ -1,0 +1,64 @@
+using System.Text.Json;
+using Isaar.Api.Hosting;
+using Isaar.Api.OData.Querying;
+using Isaar.Graph;
+using Isaar.Graph.Storage;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Data.Sqlite;
+
+namespace Isaar.Api.OData;
+
+internal static class ODataRoutes
+{
+    public static void MapOData(this IEndpointRouteBuilder routes) => routes.Map("/odata/{**path}", ServeAsync).ExcludeFromDescription();
+
+    private static async Task ServeAsync(HttpContext context, string? path, Store store, Limits limits)
+    {
+        var reply = Read(context, path ?? "", store, limits);
+        var response = context.Response;
+        (response.StatusCode, response.ContentType) = (reply.Status, reply.ContentType);
+        response.Headers["OData-Version"] = "4.0";
+        if (reply.ContentType is not null)
+        {
+            response.ContentLength = reply.Body.Length;
+            await response.Body.WriteAsync(reply.Body, context.RequestAborted);
+        }
+    }
+
+    private static Reply Read(HttpContext context, string path, Store store, Limits limits)
+    {
+        if (!HttpMethods.IsGet(context.Request.Method) && !HttpMethods.IsHead(context.Request.Method) && path != "$batch")
+        {
+            context.Response.Headers.Allow = "GET, HEAD";
+            return Error(StatusCodes.Status405MethodNotAllowed, "OData is read-only here. Records are written through /api/records.");
+        }
+
+        using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(limits.OdataTimeoutSeconds), store.Time);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, context.RequestAborted);
+        try
+        {
+            using var session = new Session(store, limits, stop.Token);
+            return new Answer(context, session).To(path);
+        }
+        catch (Exception e) when (stop.IsCancellationRequested && e is OperationCanceledException or SqliteException)
+        {
+            return Error(StatusCodes.Status503ServiceUnavailable, $"The query was stopped after {limits.OdataTimeoutSeconds} seconds. Narrow it, or raise {Limits.VariableOf(nameof(Limits.OdataTimeoutSeconds))}.");
+        }
+        catch (SqliteException e)
+        {
+            return e.SqliteErrorCode is SQLitePCL.raw.SQLITE_ERROR or SQLitePCL.raw.SQLITE_TOOBIG
+                ? Error(StatusCodes.Status400BadRequest, $"The query cannot be run. Simplify it. {e.Message}")
+                : Error(StatusCodes.Status503ServiceUnavailable, Store.Explain(store.Folder, e).Message);
+        }
+        catch (IsaarException e)
+        {
+            return Error((e as ProblemException)?.Status ?? StatusCodes.Status400BadRequest, e.Message);
+        }
+    }
+
+    private static Reply Error(int status, string message)
+    {
+        var error = new { code = ReasonPhrases.GetReasonPhrase(status).Replace(" ", "", StringComparison.Ordinal), message };
+        return Reply.Json(json => JsonSerializer.Serialize(json, new { error })) with { Status = status };
+    }
+}

@@ -1,0 +1,167 @@
+using System.Net;
+using System.Text.Json;
+using System.Xml;
+using Isaar.Graph;
+using Isaar.Graph.Records;
+using Microsoft.OData;
+using Microsoft.OData.Edm;
+using Microsoft.OData.Edm.Csdl;
+using Microsoft.OData.Edm.Validation;
+
+namespace Isaar.Api.Tests.OData;
+
+public class ProtocolTests(Archive archive) : IClassFixture<Archive>
+{
+    [Theory]
+    [InlineData("Nothing", 404, "Agents")]
+    [InlineData("Agents('{S}')", 404, "no Agent")]
+    [InlineData("Agents('{S}')/outgoing", 404, "no Agent")]
+    [InlineData("Resources('{A}')", 404, "no Resource")]
+    [InlineData("Agents('{A}')/relations", 404, "relations")]
+    [InlineData("Agents(1)", 400, "quoted")]
+    [InlineData("Agents?$filter=relations/any()", 400, "relations")]
+    [InlineData("Agents?$filter=name eq", 400, "$filter")]
+    [InlineData("Agents?$filter=name eq 1", 400, "Edm.String")]
+    [InlineData("Agents?$filter=startYear div 0 eq 1", 400, "zero")]
+    [InlineData("Agents?$filter=matchesPattern(name,'a')", 501, "matchesPattern")]
+    [InlineData("Agents?$select=nome", 400, "nome")]
+    [InlineData("Agents?$expand=name", 400, "outgoing")]
+    [InlineData("Agents?$expand=outgoing($top=1", 400, "Brackets")]
+    [InlineData("Agents?$expand=outgoing($levels=2)", 501, "$levels")]
+    [InlineData("Agents?$expand=outgoing($filter=$it/name eq 'a')", 501, "$it")]
+    [InlineData("Agents?$top=0&$expand=outgoing($filter=nome eq 1)", 400, "nome")]
+    [InlineData("Agents?$expand=outgoing($expand=target($expand=outgoing($expand=target)))", 400, "3 levels")]
+    [InlineData("Agents?$apply=groupby((name))", 501, "$apply")]
+    [InlineData("Agents?asOf=1800", 400, "asOf")]
+    [InlineData("Agents?$top=-1", 400, "$top")]
+    [InlineData("Agents?$top=1&top=2", 400, "once")]
+    [InlineData("Agents?$count=yes", 400, "$count")]
+    [InlineData("Agents?$skiptoken=abc", 400, "nextLink")]
+    [InlineData("Agents?$search=a AND", 400, "$search")]
+    [InlineData("Relations?$search=a", 501, "$search")]
+    [InlineData("Agents('{A}')?$top=1", 400, "$top")]
+    [InlineData("Agents?$format=atom", 406, "json")]
+    public async Task RefusesWithTheCause(string url, int status, string cause)
+    {
+        using var response = await archive.Server.Client.GetAsync(Archive.Url(url));
+        var body = await response.Content.ReadAsStringAsync();
+        Assert.True(status == (int)response.StatusCode, $"{response.StatusCode}: {body}");
+        Assert.Contains(cause, JsonSerializer.Deserialize<JsonElement>(body).GetProperty("error").GetProperty("message").GetString());
+    }
+
+    [Fact]
+    public async Task NoMistypedRequestBreaksTheServer()
+    {
+        var url = Archive.Url("Agents('{M}')/outgoing?$filter=not (kind in ('a',null)) or target/places/any(p:p/role eq @r)&@r='x'&$orderby=target/name desc&$expand=target($select=name;$expand=*)&$skiptoken=WyJhIl0");
+        var random = new Random(1);
+        for (var i = 0; i < 400; i++)
+        {
+            var at = random.Next("/odata/".Length, url.Length);
+            var changed = url.Remove(at, Math.Min(random.Next(6), url.Length - at)).Insert(at, random.GetItems(["", "", "(", ")", "'", "/", ",", "$", "@", "=", "1", "*"], 1)[0]);
+            using var response = await archive.Server.Client.GetAsync(changed);
+            Assert.True(response.StatusCode != HttpStatusCode.InternalServerError, changed);
+        }
+    }
+
+    [Theory]
+    [InlineData("Agents?$expand=*&$count=true", "minimal")]
+    [InlineData("Agents?$orderby=name desc&$expand=incoming($expand=source($select=name))", "full")]
+    [InlineData("Relations?$select=kind&$expand=source", "minimal")]
+    [InlineData("ResourceLinks?$expand=*", "minimal")]
+    public async Task TheLibrarysReaderAcceptsAnswersAgainstTheMetadata(string url, string level)
+    {
+        var model = await ModelAsync();
+        using var response = await archive.Server.Client.GetAsync(Archive.Url($"{url}&$format=application/json;odata.metadata={level}"));
+        using var message = new ODataMessageReader(new Message(response), new ODataMessageReaderSettings(), model);
+        var (reader, entities) = (message.CreateODataResourceSetReader(), 0);
+        while (reader.Read())
+        {
+            entities += reader is { State: ODataReaderState.ResourceEnd, Item: ODataResource { TypeName: "Isaar.Agent" } } ? 1 : 0;
+        }
+
+        Assert.True(entities > 0);
+    }
+
+    [Fact]
+    public async Task TheMetadataIsValidAndHasEveryElement()
+    {
+        var model = await ModelAsync();
+        Assert.True(model.Validate(out var errors), string.Join('\n', errors));
+        var agent = (IEdmEntityType)model.FindType("Isaar.Agent");
+        Assert.Equal(
+            ["relations", "resources", "visibility"],
+            RecordJson.Options.GetTypeInfo(typeof(AuthorityRecord)).Properties.Select(property => property.Name).Where(name => agent.FindProperty(name) is null));
+        Assert.Equal(4, (await archive.Server.GetJsonAsync("/odata")).GetProperty("value").GetArrayLength());
+        Assert.Equal("Isaar.Container", (await archive.Server.GetJsonAsync("/odata/$metadata?$format=json")).GetProperty("$EntityContainer").GetString());
+    }
+
+    [Fact]
+    public async Task AnEndlessQueryIsStoppedAndTheNextOneAnswered()
+    {
+        await using var server = await TestServer.StartAsync(
+            store => store.Put(Build.Record("H", [.. Enumerable.Range(0, 100).Select(i => Build.To($"N{i}", direction: Direction.Outgoing))])), new Limits { OdataTimeoutSeconds = 1 });
+        var filter = "abcdefg".Aggregate("length(a/id) eq 0", (inner, name) => $"outgoing/any({name}:{inner})");
+        using var response = await server.Client.GetAsync($"/odata/Agents?$filter={filter}");
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, response.StatusCode);
+        Assert.Contains("ISAAR_ODATA_TIMEOUT_SECONDS", await response.Content.ReadAsStringAsync());
+        Assert.Equal("1", await server.Client.GetStringAsync("/odata/Agents/$count?$filter=described"));
+    }
+
+    [SkippableFact]
+    public async Task TheNotariesGiveTheKnownAnswers()
+    {
+        await using var server = await ImportAsync("anf-notaries");
+        Assert.Equal(["1079", "41", "0", "67"], await AgentCountsAsync(server));
+        Assert.Equal([0, 39, 16, 1230], await PairsAsync(server));
+        Assert.Equal("1285", await server.Client.GetStringAsync("/odata/Relations/$count"));
+        var predecessors = await Archive.WalkAsync(server, "/odata/Agents?$orderby=recordId&$filter=outgoing/any(r: r/category eq 'temporal' and r/target/recordId eq 'FRAN_NP_010142')");
+        Assert.Equal(["FRAN_NP_010167", "FRAN_NP_010180"], predecessors.Select(agent => agent.GetProperty("recordId").GetString()));
+    }
+
+    [SkippableFact]
+    public async Task TheMinistriesGiveTheKnownAnswers()
+    {
+        await using var server = await ImportAsync("anf-rico-1.1");
+        Assert.Equal(["10", "89", "1", "523"], await AgentCountsAsync(server));
+        Assert.Equal([499, 88, 2, 267], await PairsAsync(server));
+    }
+
+    private static async Task<TestServer> ImportAsync(string corpus)
+    {
+        var folder = TestData.Shared("corpus/eac2010/" + corpus);
+        var server = await TestServer.StartAsync(limits: new Limits { PageSize = 500 });
+        await server.RunAsync("import", folder);
+        return server;
+    }
+
+    private static async Task<List<string>> AgentCountsAsync(TestServer server) => [.. await Task.WhenAll(
+        ((string[])["described and entityType eq 'person'", "described and entityType eq 'corporateBody'", "described and entityType eq 'family'", "not described"])
+        .Select(filter => server.Client.GetStringAsync($"/odata/Agents/$count?$filter={filter}")))];
+
+    private static async Task<List<int>> PairsAsync(TestServer server)
+    {
+        var relations = await Archive.WalkAsync(server, "/odata/Relations?$select=category,sourceId,targetId");
+        return [.. ((string[])["hierarchical", "temporal", "family", "associative"]).Select(category => relations
+            .Where(relation => relation.GetProperty("category").GetString() == category)
+            .DistinctBy(relation => (relation.GetProperty("sourceId").GetString(), relation.GetProperty("targetId").GetString())).Count())];
+    }
+
+    private async Task<IEdmModel> ModelAsync()
+    {
+        using var xml = XmlReader.Create(await archive.Server.Client.GetStreamAsync("/odata/$metadata"));
+        return CsdlReader.Parse(xml);
+    }
+
+    private sealed class Message(HttpResponseMessage response) : IODataResponseMessage
+    {
+        public IEnumerable<KeyValuePair<string, string>> Headers => response.Headers.Concat(response.Content.Headers).Select(header => KeyValuePair.Create(header.Key, header.Value.First()));
+
+        public int StatusCode { get; set; } = (int)response.StatusCode;
+
+        public string GetHeader(string headerName) => Headers.FirstOrDefault(header => header.Key == headerName).Value;
+
+        public void SetHeader(string headerName, string headerValue) => throw new NotSupportedException();
+
+        public Stream GetStream() => response.Content.ReadAsStream();
+    }
+}
