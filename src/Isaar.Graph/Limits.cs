@@ -25,6 +25,20 @@ internal sealed record Limits
     public int RepeatedWarnings { get; init; } = 20;
 
     // Writing
+    [Description("Megabytes in one upload or other request that writes")]
+    public int UploadMegabytes { get; init; } = 100;
+
+    [Description("Uploads that may run or wait at once")]
+    public int UploadsAtOnce { get; init; } = 4;
+
+    [Description("Writes by one token in a minute")]
+    public int WritesPerMinute { get; init; } = 6000;
+
+    [Description("Failed sign-ins from one address in a minute")]
+    public int FailedSignInsPerMinute { get; init; } = 20;
+
+    [Description("Neighbours in sorted order that each name or identifier is compared with for duplicates")]
+    public int DuplicateWindow { get; init; } = 6;
 
     // OData
     [Description("Entities in one OData page")]

@@ -43,6 +43,7 @@ internal static class Cli
         QueryCommand.Create(),
 
         // Keeping
+        TokenCommand.Create(),
         ReindexCommand.Create(),
         Neo4jCommand.Create(),
     };

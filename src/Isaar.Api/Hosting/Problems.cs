@@ -27,6 +27,10 @@ internal static class Problems
         {
             // The client has left.
         }
+        catch (RefusalException refusal) when (!context.Response.HasStarted)
+        {
+            await Keeping.Refusals.WriteAsync(context, refusal);
+        }
         catch (Exception e) when (!context.Response.HasStarted && e is IsaarException or BadHttpRequestException)
         {
             await Write(context, e switch

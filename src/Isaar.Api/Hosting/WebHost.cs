@@ -1,5 +1,6 @@
 using Isaar.Api.Dates;
 using Isaar.Api.Harvesting;
+using Isaar.Api.Keeping;
 using Isaar.Api.LinkedData;
 using Isaar.Api.OData;
 using Isaar.Api.Pages;
@@ -47,6 +48,7 @@ internal static class WebHost
         services.AddSingleton<TripleStore>().AddSingleton<Dumps>();
 
         // Keeping
+        services.AddKeeping();
 
         // Pages
         builder.AddPages(store);
@@ -85,6 +87,7 @@ internal static class WebHost
         app.MapReconciliation(store);
 
         // Keeping
+        app.MapKeeping();
 
         // Pages
         app.MapPages();

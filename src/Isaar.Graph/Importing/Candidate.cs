@@ -59,7 +59,7 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank)
         return new(read with { Record = record, FindingAid = aid, Findings = [.. findings] }, new(maintained, json.Length, XxHash3.HashToUInt64(json)));
     }
 
-    private static IEnumerable<Finding> Check(AuthorityRecord record)
+    public static IEnumerable<Finding> Check(AuthorityRecord record)
     {
         (bool Missing, string Element, string Message)[] essentials =
         [

@@ -69,7 +69,7 @@ internal static class Facts
         ? 0
         : (relation.Direction == Direction.Outgoing) == fromLow ? 1 : -1;
 
-    private static string Bounds(ArchivalDate? date) => date?.Period is { } period
+    public static string Bounds(ArchivalDate? date) => date?.Period is { } period
         ? string.Create(CultureInfo.InvariantCulture, $"{period.Start.Earliest?.Number}/{period.Start.Latest?.Number}/{period.End.Earliest?.Number}/{period.End.Latest?.Number}")
         : date is null ? "" : "?" + Folding.Fold(date.Text);
 

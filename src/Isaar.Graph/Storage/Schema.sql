@@ -10,6 +10,8 @@ CREATE TABLE IF NOT EXISTS tombstone (
   key TEXT PRIMARY KEY, kind TEXT NOT NULL, reason TEXT NOT NULL, position INTEGER NOT NULL,
   described INTEGER NOT NULL, redirect TEXT, source TEXT, target TEXT) WITHOUT ROWID;
 CREATE INDEX IF NOT EXISTS tombstone_position ON tombstone (position);
+CREATE TABLE IF NOT EXISTS token (name TEXT PRIMARY KEY, hash TEXT NOT NULL UNIQUE, created INTEGER NOT NULL, revoked INTEGER) WITHOUT ROWID;
+CREATE TABLE IF NOT EXISTS not_same (low TEXT, high TEXT, author TEXT NOT NULL, PRIMARY KEY (low, high)) WITHOUT ROWID;
 
 -- ----------------------------------------------------------------------------------------------------------------
 CREATE TABLE IF NOT EXISTS merged (key TEXT PRIMARY KEY, survivor TEXT NOT NULL) WITHOUT ROWID;

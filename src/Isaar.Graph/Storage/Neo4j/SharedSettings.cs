@@ -6,7 +6,7 @@ namespace Isaar.Graph.Storage.Neo4j;
 /// <summary>The small tables that are kept beside the records, as one text that a journal entry can carry.</summary>
 internal static class SharedSettings
 {
-    private static readonly string[] Names = ["setting"];
+    private static readonly string[] Names = ["setting", "token", "not_same"];
 
     public static string Read(Database database) => RecordJson.Write(Names.ToDictionary(table => table, table =>
         database.First($"SELECT json_group_array(json_array({string.Join(',', Columns(database, table))})) FROM {table}", row => row.Text(0))!));

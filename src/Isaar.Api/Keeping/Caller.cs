@@ -1,0 +1,91 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Isaar.Api.Hosting;
+using Isaar.Graph;
+using Isaar.Graph.Access;
+using Isaar.Graph.Editing;
+using Isaar.Graph.Formats.Json;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace Isaar.Api.Keeping;
+
+/// <summary>Marks a route that only token holders may use.</summary>
+internal sealed record NeedsToken;
+
+/// <summary>Marks a route that needs <c>If-Match</c>.</summary>
+internal sealed record NeedsVersion;
+
+/// <summary>One request to keep records: who sends it, what they may see, and which version they saw.</summary>
+internal sealed class Caller(HttpContext context, Store store, string? name)
+{
+    private const string PublicMark = "-public";
+
+    public HttpContext Context => context;
+
+    public Store Store => store;
+
+    public bool SignedIn => name is not null;
+
+    public Signature Signature => new(name!, context.Request.Query["reason"]);
+
+    /// <summary>The <c>If-Match</c> tag without quotes; null if absent.</summary>
+    public string? Tag => context.Request.Headers.IfMatch.ToString().Trim() is { Length: > 0 } tag ? tag.Replace("W/", "", StringComparison.Ordinal).Trim('"') : null;
+
+    public bool SawPublicView => Tag?.EndsWith(PublicMark, StringComparison.Ordinal) == true;
+
+    /// <summary>Null for <c>*</c>. A tag that we never gave matches no version.</summary>
+    public int? Expected => Tag switch
+    {
+        null => throw new ProblemException(StatusCodes.Status428PreconditionRequired, "A change needs If-Match with the ETag that you got when reading the record."),
+        "*" => null,
+        var tag => int.TryParse(SawPublicView ? tag[..^PublicMark.Length] : tag, CultureInfo.InvariantCulture, out var number) ? number : -1,
+    };
+
+    public static ValueTask<Caller?> BindAsync(HttpContext context)
+    {
+        var (gate, request) = (context.RequestServices.GetRequiredService<Gate>(), context.Request);
+        var header = request.Headers.Authorization.ToString();
+        var name = header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? gate.SignIn(header[7..].Trim(), context.Connection.RemoteIpAddress?.ToString()) : null;
+        var writes = !HttpMethods.IsGet(request.Method);
+        if (name is null && (writes || context.GetEndpoint()!.Metadata.GetMetadata<NeedsToken>() is not null))
+        {
+            throw new RefusalException(Refusal.NotSignedIn, "This needs the header Authorization: Bearer TOKEN. `isaar token create NAME` makes a token; until then the service is read-only.");
+        }
+
+        if (writes)
+        {
+            gate.CountWrite(name!);
+            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = (long)context.RequestServices.GetRequiredService<Limits>().UploadMegabytes << 20;
+        }
+
+        context.Response.Headers.CacheControl = "no-store";
+        return new(new Caller(context, context.RequestServices.GetRequiredService<Store>(), name));
+    }
+
+    public StoreReader Read() => store.Read(includePrivate: SignedIn);
+
+    public void SetVersion(int number) => context.Response.Headers.ETag = FormattableString.Invariant($"\"{number}{(SignedIn ? "" : PublicMark)}\"");
+
+    public string Link(string path) => $"{context.Request.PathBase}/api/{path}";
+
+    /// <summary>Reads the body. A misspelt property is refused, since saving without it would lose what was typed.</summary>
+    public async Task<T> BodyAsync<T>(params string[] ignored)
+    {
+        try
+        {
+            var json = await JsonNode.ParseAsync(context.Request.Body, documentOptions: new() { AllowDuplicateProperties = false }, cancellationToken: context.RequestAborted) as JsonObject
+                ?? throw new JsonException("Expected an object.");
+            Array.ForEach(ignored, property => json.Remove(property));
+            var unknown = new List<Finding>();
+            var value = JsonForm.Read<T>(JsonSerializer.SerializeToElement(json), unknown);
+            return unknown.Count == 0 ? value : throw new RefusalException(Refusal.Invalid, $"Unknown: {unknown[0].Message.Split(": ", 2)[^1]} Nothing was stored; /openapi/v1.json lists the properties.");
+        }
+        catch (Exception e) when (e is JsonException or InvalidOperationException)
+        {
+            throw new ProblemException(StatusCodes.Status400BadRequest, $"The body is not the JSON that /openapi/v1.json describes: {e.Message}");
+        }
+    }
+}

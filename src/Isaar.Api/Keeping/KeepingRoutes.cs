@@ -1,0 +1,34 @@
+using Isaar.Graph.Access;
+using Isaar.Graph.Records;
+
+namespace Isaar.Api.Keeping;
+
+internal static class KeepingRoutes
+{
+    public static void AddKeeping(this IServiceCollection services)
+    {
+        services.AddSingleton<Gate>();
+    }
+
+    public static void MapKeeping(this WebApplication app)
+    {
+        var api = app.MapGroup("/api");
+        api.MapGroup("/records").WithTags("Records").MapRecords();
+        api.MapGroup("/records/{key}").WithTags("Versions").MapVersions();
+        api.MapGroup("/records/{key}").WithTags("Relations and resource links").MapRelations();
+        api.MapGroup("/merges").WithTags("Duplicates and merges").MapMerges();
+    }
+
+    /// <summary>Answers in the JSON form of records.</summary>
+    public static IResult Json<T>(T value, int status = StatusCodes.Status200OK) => Results.Json(value, RecordJson.Options, statusCode: status);
+
+    public static RouteHandlerBuilder ForEditors(this RouteHandlerBuilder route, string summary) =>
+        route.WithSummary(summary).WithMetadata(new NeedsToken()).ProducesProblem(StatusCodes.Status401Unauthorized);
+
+    public static RouteHandlerBuilder Changes(this RouteHandlerBuilder route, string summary) => route.ForEditors(summary).WithMetadata(new NeedsVersion())
+        .ProducesProblem(StatusCodes.Status412PreconditionFailed).ProducesProblem(StatusCodes.Status428PreconditionRequired);
+
+    /// <summary>Describes a JSON body. Any content type is taken, since curl sends a form's unless told.</summary>
+    public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route) where T : notnull =>
+        route.Accepts<T>("application/json", "*/*").ProducesProblem(StatusCodes.Status422UnprocessableEntity);
+}

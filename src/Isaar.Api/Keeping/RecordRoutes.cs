@@ -1,0 +1,87 @@
+using Isaar.Api.Hosting;
+using Isaar.Graph;
+using Isaar.Graph.Editing;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+using static Isaar.Api.Keeping.KeepingRoutes;
+
+namespace Isaar.Api.Keeping;
+
+internal sealed record RecordSummary(string Key, string? RecordId, string Name, int Version);
+
+/// <summary>One page of a list. <paramref name="Next"/> is the address of the next, if there is one.</summary>
+internal sealed record Listing<T>(IReadOnlyList<T> Items, string? Next);
+
+internal static class RecordRoutes
+{
+    public static void MapRecords(this RouteGroupBuilder records)
+    {
+        records.MapGet("", List).WithSummary("List records, or find them by their identifier").Produces<Listing<RecordSummary>>();
+        records.MapGet("/{key}", Get).WithSummary("Read a record, with its ETag").Produces<AuthorityRecord>().ProducesProblem(404).ProducesProblem(410);
+        records.MapPost("", async (Caller caller) =>
+        {
+            var created = new RecordEditor(caller.Store, caller.Signature).Create(await BodyAsync(caller));
+            caller.Context.Response.Headers.Location = caller.Link($"records/{created.Key}");
+            return Show(caller, created, StatusCodes.Status201Created);
+        }).ForEditors("Create a record").Takes<AuthorityRecord>().Produces<AuthorityRecord>(201).ProducesProblem(409);
+        records.MapPut("/{key}", async (Caller caller, string key) =>
+            Show(caller, new RecordEditor(caller.Store, caller.Signature).Replace(key, caller.Expected, await BodyAsync(caller), caller.SawPublicView)))
+            .Changes("Replace a record").Takes<AuthorityRecord>().Produces<AuthorityRecord>();
+        records.MapDelete("/{key}", (Caller caller, string key) =>
+        {
+            caller.SetVersion(new RecordEditor(caller.Store, caller.Signature).Delete(key, caller.Expected).Number);
+            return TypedResults.NoContent();
+        }).Changes("Delete a record; restoring a version undoes it");
+    }
+
+    public static IResult Show(Caller caller, RecordVersion version, int status = StatusCodes.Status200OK) =>
+        Show(caller, version.Key, version.Number, (object?)version.Record ?? version.FindingAid!, status);
+
+    private static IResult Show(Caller caller, string key, int number, object content, int status)
+    {
+        caller.SetVersion(number);
+        var fields = History.Fields(content);
+        fields.Insert(0, "key", key);
+        fields.Insert(1, "version", number);
+        return Json(fields, status);
+    }
+
+    private static Task<AuthorityRecord> BodyAsync(Caller caller) => caller.BodyAsync<AuthorityRecord>("key", "version");
+
+    private static IResult List(Caller caller, Limits limits, string? recordId, string? after)
+    {
+        using var reader = caller.Read();
+        var items = recordId is not null
+            ? reader.NodesByRecordId(recordId).Where(node => node is { Described: true, Kind: Graph.Linking.NodeKind.Agent }).Select(node => new RecordSummary(node.Key, node.RecordId, node.Name, node.Version)).ToList()
+            : [.. reader.Database.Query(
+                $"SELECT key, record_id, name, version FROM {reader.NodeView} WHERE kind = 'agent' AND described AND key > ? ORDER BY key LIMIT ?",
+                row => new RecordSummary(row.Text(0), row.TextOrNull(1), row.Text(2), row.Int(3)), after ?? "", limits.PageSize)];
+        return Json(new Listing<RecordSummary>(items, recordId is null && items.Count == limits.PageSize ? caller.Link($"records?after={items[^1].Key}") : null));
+    }
+
+    private static IResult Get(Caller caller, string key)
+    {
+        using var reader = caller.Read();
+        if (reader.Record(key) is { } record)
+        {
+            return Show(caller, key, reader.Node(key)!.Version, record, StatusCodes.Status200OK);
+        }
+
+        if (reader.Node(key) is null && reader.Redirect(key) is { } node)
+        {
+            return Results.Redirect(caller.Link($"records/{node.Key}"), permanent: true);
+        }
+
+        if (reader.Node(key) is null && (caller.SignedIn ? reader.Latest(key)?.State == VersionState.Deleted : reader.Tombstone(key)?.Reason == TombstoneReason.Deleted))
+        {
+            if (caller.SignedIn)
+            {
+                caller.SetVersion(reader.Latest(key)!.Number);
+            }
+
+            throw new ProblemException(StatusCodes.Status410Gone, "This record was deleted. An editor can restore one of its versions.");
+        }
+
+        throw new ProblemException(StatusCodes.Status404NotFound, "No authority record has this key. /api/records?recordId= finds a record by its identifier.");
+    }
+}

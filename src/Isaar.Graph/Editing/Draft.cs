@@ -1,0 +1,82 @@
+using System.Globalization;
+using Isaar.Graph.Dates;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Graph.Editing;
+
+/// <summary>Who makes a change, and why. Both go into the version and into 5.4.6.</summary>
+internal sealed record Signature(string Author, string? Reason = null);
+
+/// <summary>The versions that one change will write.</summary>
+internal sealed class Draft
+{
+    private readonly Dictionary<string, RecordVersion> versions = [];
+    private readonly Signature signature;
+    private readonly DateTimeOffset now;
+
+    private Draft(StoreReader reader, Signature signature, DateTimeOffset now) => (Reader, this.signature, this.now) = (reader, signature, now);
+
+    /// <summary>The store as it was before this change, private records included.</summary>
+    public StoreReader Reader { get; }
+
+    public static ChangeSet Write(Store store, Signature signature, Action<Draft> work) => store.Write(reader =>
+    {
+        var draft = new Draft(reader, signature, store.Time.GetUtcNow());
+        work(draft);
+        return [.. draft.versions.Values];
+    });
+
+    public static void Expect(string key, int actual, int? expected)
+    {
+        if (expected is not null && expected != actual)
+        {
+            throw new RefusalException(Refusal.Stale, FormattableString.Invariant($"{key} has changed and is now at version {actual}. Read it again and repeat your change; nothing was stored."));
+        }
+    }
+
+    public RecordVersion Latest(string key, int? expected = null)
+    {
+        var latest = Reader.Latest(key) is { Record: not null } found ? found : throw new RefusalException(Refusal.NotFound, $"There is no authority record {key}.");
+        Expect(key, latest.Number, expected);
+        return latest.State == VersionState.Merged
+            ? throw new RefusalException(Refusal.Conflict, $"{key} was merged into {latest.MergedInto}. Change that record, or undo the merge.")
+            : latest;
+    }
+
+    public RecordVersion Current(string key, int? expected = null) => Latest(key, expected) is { State: VersionState.Current } current
+        ? current
+        : throw new RefusalException(Refusal.Gone, $"{key} was deleted. Restore one of its versions first.");
+
+    /// <summary>The record with what this change has done to it so far.</summary>
+    public AuthorityRecord Record(string key) => (versions.GetValueOrDefault(key) ?? Current(key)).Record!;
+
+    /// <summary>Adds the next version of a record. With a type, 5.4.6 gains an event.</summary>
+    public void Put(string key, AuthorityRecord record, MaintenanceEventType? type, string? deed = null, VersionState state = VersionState.Current, string? mergedInto = null)
+    {
+        var before = Reader.Latest(key);
+        var reason = string.IsNullOrWhiteSpace(signature.Reason) ? deed : signature.Reason;
+        if (type is not null && !versions.ContainsKey(key))
+        {
+            var date = DateReader.Read(now.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
+            record = record with
+            {
+                MaintenanceEvents = [.. record.MaintenanceEvents, new() { Type = type.Value, Date = date, Agent = signature.Author, AgentType = "human", Description = reason }],
+            };
+        }
+
+        versions[key] = Next(key, before, reason) with
+        {
+            Record = record,
+            State = state,
+            MergedInto = mergedInto,
+            Aliases = before is null ? [] : Claims.CarriedOver(before, record),
+        };
+    }
+
+    public void Put(string key, FindingAid aid, string deed) => versions[key] = Next(key, Reader.Latest(key), signature.Reason ?? deed) with { FindingAid = aid };
+
+    private RecordVersion Next(string key, RecordVersion? before, string? reason) =>
+        new() { Key = key, Number = (before?.Number ?? 0) + 1, Origin = VersionOrigin.Edit, Author = signature.Author, Reason = reason };
+}

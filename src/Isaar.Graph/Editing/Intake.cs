@@ -1,0 +1,74 @@
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Graph.Editing;
+
+/// <summary>Checks and completes what an editor sends.</summary>
+internal static class Intake
+{
+    public static void RequireEssentials(AuthorityRecord record)
+    {
+        (bool Missing, string Element, string Name)[] essentials =
+        [
+            (record.EntityType is null, "5.1.1", "type of entity"),
+            (record.AuthorizedNames.Count == 0 || record.AuthorizedNames.Any(name => string.IsNullOrWhiteSpace(name.Text)), "5.1.2", "authorized form of name"),
+            (record.DatesOfExistence.All(date => string.IsNullOrWhiteSpace(date.Text)), "5.2.1", "dates of existence"),
+            (string.IsNullOrWhiteSpace(record.RecordId), "5.4.1", "record identifier"),
+        ];
+        if (essentials.Where(each => each.Missing).Select(each => new Finding(Severity.Error, $"A record must have its {each.Name} ({each.Element}).", each.Element)).ToList() is [_, ..] findings)
+        {
+            throw RefusalException.Invalid(findings);
+        }
+    }
+
+    /// <summary>Reads new dates, and names the targets that were picked by key, so that an export still says who is meant.</summary>
+    public static AuthorityRecord Complete(StoreReader reader, AuthorityRecord record, AuthorityRecord? before)
+    {
+        var (relations, resources) = ((before?.Relations ?? []).ToHashSet(), (before?.Resources ?? []).ToHashSet());
+        return RecordDates.Read(
+            record with
+            {
+                Relations = [.. record.Relations.Select(relation => relations.Contains(relation) ? relation : Named(reader, relation))],
+                Resources = [.. record.Resources.Select(link => resources.Contains(link) ? link : Named(reader, link))],
+            },
+            before);
+    }
+
+    public static Node Picked(StoreReader reader, string? key, NodeKind kind, string element) =>
+        key is not null && (reader.Node(key) ?? reader.Redirect(key)) is { } node && node.Kind == kind
+            ? node
+            : throw RefusalException.Invalid(new Finding(Severity.Error, $"No {kind.Spelled()} has the key '{key}' ({element}).", element));
+
+    private static Relation Named(StoreReader reader, Relation relation)
+    {
+        var target = relation.Target;
+        if (target.Names.Concat(target.Identifiers).All(string.IsNullOrWhiteSpace))
+        {
+            var node = target.Key is null
+                ? throw RefusalException.Invalid(new Finding(Severity.Error, "A relation needs the name, identifier or key of the related entity (5.3.1).", "5.3.1"))
+                : Picked(reader, target.Key, NodeKind.Agent, "5.3.1");
+            target = new() { Key = node.Key, Names = [node.Name], Identifiers = node.RecordId is null ? [] : [node.RecordId], EntityType = node.EntityType };
+        }
+
+        return relation with { Target = target };
+    }
+
+    private static ResourceRelation Named(StoreReader reader, ResourceRelation link)
+    {
+        if (link.Key is null)
+        {
+            return link.Identifiers.Append(link.Title).All(string.IsNullOrWhiteSpace)
+                ? throw RefusalException.Invalid(new Finding(Severity.Error, "A resource link needs the title, identifier or key of the resource (6.1).", "6.1"))
+                : link;
+        }
+
+        if (link.Title is not null && link.Identifiers.Count > 0)
+        {
+            return link;
+        }
+
+        var node = Picked(reader, link.Key, NodeKind.Resource, "6.1");
+        return link with { Title = link.Title ?? node.Name, Identifiers = link.Identifiers.Count > 0 || node.RecordId is null ? link.Identifiers : [node.RecordId] };
+    }
+}

@@ -1,0 +1,101 @@
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Graph.Editing;
+
+/// <summary>Changes whole records. <c>expected</c> is the version that the editor saw, or null for any. Each gives the version that then stands.</summary>
+internal sealed class RecordEditor(Store store, Signature signature)
+{
+    public RecordVersion Create(AuthorityRecord record)
+    {
+        Intake.RequireEssentials(record);
+        return Draft.Write(store, signature, draft =>
+        {
+            RequireFreeIdentity(draft.Reader, null, record);
+            draft.Put(Keys.Of(record), Intake.Complete(draft.Reader, record, null), MaintenanceEventType.Created);
+        }).Versions[0];
+    }
+
+    /// <summary>With <paramref name="fromPublicView"/>, what that view left out of the record is kept.</summary>
+    public RecordVersion Replace(string key, int? expected, AuthorityRecord record, bool fromPublicView = false) => Write(key, draft =>
+    {
+        var before = draft.Current(key, expected).Record!;
+        Intake.RequireEssentials(record);
+        var after = Intake.Complete(draft.Reader, record, before);
+        if (after.MaintenanceEvents.Count == 0)
+        {
+            after = after with { MaintenanceEvents = before.MaintenanceEvents };
+        }
+
+        if (fromPublicView)
+        {
+            var hidden = draft.Reader.Targets(key).Select(target => draft.Reader.Node(target) is not { Private: false }).ToList();
+            after = after with
+            {
+                Relations = [.. after.Relations, .. before.Relations.Where((_, i) => hidden[i]).Except(after.Relations)],
+                Resources = [.. after.Resources, .. before.Resources.Where((_, i) => hidden[before.Relations.Count + i]).Except(after.Resources)],
+            };
+        }
+
+        if (after != before)
+        {
+            Revise(draft, key, before, after, null);
+        }
+    });
+
+    public RecordVersion Delete(string key, int? expected) =>
+        Write(key, draft => draft.Put(key, draft.Current(key, expected).Record!, MaintenanceEventType.Deleted, state: VersionState.Deleted));
+
+    /// <summary>Makes an old version's content the newest, which also undoes a deletion. It never makes a private record public.</summary>
+    public RecordVersion Restore(string key, int? expected, int number) => Write(key, draft =>
+    {
+        var latest = draft.Latest(key, expected);
+        var old = History.Version(draft.Reader, key, number).Record!;
+        var after = old with { MaintenanceEvents = latest.Record!.MaintenanceEvents, Visibility = latest.Record.Visibility };
+        var deed = FormattableString.Invariant($"Restored version {number}.");
+        if (latest.State == VersionState.Current)
+        {
+            Revise(draft, key, latest.Record, after, deed);
+        }
+        else
+        {
+            RequireFreeIdentity(draft.Reader, key, after);
+            draft.Put(key, after, MaintenanceEventType.Revised, deed);
+        }
+    });
+
+    private static void Revise(Draft draft, string key, AuthorityRecord before, AuthorityRecord after, string? deed)
+    {
+        if (Keys.Of(before) != Keys.Of(after))
+        {
+            RequireFreeIdentity(draft.Reader, key, after);
+        }
+
+        draft.Put(key, after, MaintenanceEventType.Revised, deed);
+        RelationEditor.Follow(draft, key, before, after);
+        LinkEditor.Follow(draft, key, before, after);
+    }
+
+    private static void RequireFreeIdentity(StoreReader reader, string? key, AuthorityRecord record)
+    {
+        var holder = reader.KeyFor(record);
+        if (holder != key && reader.Latest(holder) is { } taken)
+        {
+            var message = $"The record identifier (5.4.1) '{record.RecordId}' belongs to {holder} in this institution"
+                + (taken.State == VersionState.Current ? ". Change that record" : $", which was {taken.State.Spelled()}. Bring that record back") + ", or choose another identifier.";
+            throw new RefusalException(Refusal.Conflict, message, [new(Severity.Error, message, "5.4.1")]);
+        }
+    }
+
+    private RecordVersion Write(string key, Action<Draft> work)
+    {
+        RecordVersion? before = null;
+        var changes = Draft.Write(store, signature, draft =>
+        {
+            before = draft.Reader.Latest(key);
+            work(draft);
+        });
+        return changes.Versions.FirstOrDefault(version => version.Key == key) ?? before!;
+    }
+}
