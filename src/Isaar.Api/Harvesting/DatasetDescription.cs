@@ -24,7 +24,7 @@ internal static class DatasetDescription
 
         var dataset = Part("dataset");
         Term? license = publication.License is null ? null : Term.Iri(publication.License);
-        var classes = Enum.GetValues<RicoClass>().Select(type => (Type: type, Count: index.CountMatches(null, Vocabulary.Type, Vocabulary.Of(type)))).Where(part => part.Count > 0).ToList();
+        var classes = Enum.GetValues<RicoClass>().Select(type => (Type: type, Count: index.CountMatches(null, RdfTerms.Type, RdfTerms.Of(type)))).Where(part => part.Count > 0).ToList();
         var example = reader.Database.First($"SELECT key FROM {reader.NodeView} WHERE kind = 'agent' AND described ORDER BY key", row => row.Text(0));
         Say(Route(DatasetDescription.Route), ("rdf:type", Name("void:DatasetDescription")), ("foaf:primaryTopic", dataset));
         Say(
@@ -58,7 +58,7 @@ internal static class DatasetDescription
             Say(Part(route), ("rdf:type", Name("dcat:DataService")), ("dct:title", Term.Literal(title, "en")), ("dcat:endpointURL", Route(route)), ("dcat:servesDataset", dataset));
         }
 
-        classes.ForEach(part => Say(Part(part.Type.ToString()), ("void:class", Vocabulary.Of(part.Type)), ("void:entities", Term.Integer(part.Count))));
+        classes.ForEach(part => Say(Part(part.Type.ToString()), ("void:class", RdfTerms.Of(part.Type)), ("void:entities", Term.Integer(part.Count))));
         return triples;
     }
 }

@@ -109,6 +109,9 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
             using (var gzip = new GZipStream(file, new ZLibCompressionOptions { CompressionLevel = 4 }, leaveOpen: true))
             {
                 RdfWriter.Write(gzip, Files[name], graph.All(), graph.Iris.Prefixes, lifetime.ApplicationStopping);
+
+                // Without any write there would be no gzip header.
+                gzip.Write(!graph.All().Any() ? "\n"u8 : []);
             }
 
             file.Flush(flushToDisk: true);

@@ -139,7 +139,7 @@ internal static partial class AgentMapping
     {
         foreach (var term in terms)
         {
-            subject.Label(term.Text, term.Language).Text(Rico.Type, term.Type).Text(Own.Vocabulary, term.Vocabulary).Link(Vocabulary.SeeAlso, term.Url);
+            subject.Label(term.Text, term.Language).Text(Rico.Type, term.Type).Text(Own.Vocabulary, term.Vocabulary).Link(RdfTerms.SeeAlso, term.Url);
             if (place && (term.Latitude ?? term.Longitude) is not null)
             {
                 subject.Text(Rico.GeographicalCoordinates, $"{term.Latitude}, {term.Longitude}");

@@ -60,13 +60,13 @@ internal sealed class CatchUp(StoreGraph graph, TripleSnapshot index)
         if (pairs.Add((source, target, link)))
         {
             var (one, other) = (Term.Iri(iris.Agent(source)), Term.Iri(link ? iris.Resource(target) : iris.Agent(target)));
-            var old = Vocabulary.Shortcuts.SelectMany(property => new[] { new Triple(one, property, other), new Triple(other, property, one) });
+            var old = RdfTerms.Shortcuts.SelectMany(property => new[] { new Triple(one, property, other), new Triple(other, property, one) });
             Replace(old.Where(triple => index.CountMatches(triple.Subject, triple.Predicate, triple.Object) > 0), graph.Between(source, target));
         }
     }
 
     private IEnumerable<Triple> OldNode(string iri, string key) =>
-        Old(iri, graph.Mapping.Vocabulary.Descriptive.SelectMany(property => index.Match(Term.Iri(iri), property)))
+        Old(iri, graph.Mapping.Terms.Descriptive.SelectMany(property => index.Match(Term.Iri(iri), property)))
             .Concat(Old(graph.Iris.Record(key), index.Match(Term.Iri(graph.Iris.Record(key)))));
 
     private List<Triple> Old(string document, IEnumerable<Triple> direct)

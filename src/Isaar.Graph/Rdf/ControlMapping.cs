@@ -24,7 +24,7 @@ internal static class ControlMapping
 
         Maintenance(subject, record.MaintenanceEvents);
         record.Languages.Each(use => subject.Part(Rico.HasOrHadLanguage, "language").Is(RicoClass.Language)
-            .Text(Rico.Identifier, use.Language).Label(use.LanguageText).Text(Own.Script, use.Script ?? use.ScriptText).Text(Rico.Note, use.Note));
+            .Text(Rico.Identifier, use.Language).Label(use.LanguageText).Text(Own.Script, use.Script).Text(Own.Script, use.ScriptText).Text(Rico.Note, use.Note));
         record.Sources.Each(source => Source(subject, source));
         record.MaintenanceNotes.Each(note => subject.Text(Rico.Note, note));
     }

@@ -13,23 +13,23 @@ internal sealed class Mapping(Iris iris)
     /// <summary>Raised whenever the same graph would give other triples, so that stored indexes and dumps are made again.</summary>
     public const int Version = 1;
 
-    public Iris Iris => Vocabulary.Iris;
+    public Iris Iris => Terms.Iris;
 
-    public Vocabulary Vocabulary { get; } = new(iris);
+    public RdfTerms Terms { get; } = new(iris);
 
     public void Agent(Node node, AuthorityRecord? record, List<Triple> triples)
     {
-        var agent = new Subject(Vocabulary, triples, Iris.Agent(node.Key));
+        var agent = new Subject(Terms, triples, Iris.Agent(node.Key));
         AgentMapping.Write(agent, node, record);
         if (record is not null)
         {
-            ControlMapping.Write(new Subject(Vocabulary, triples, Iris.Record(node.Key)), agent, node.Key, record);
+            ControlMapping.Write(new Subject(Terms, triples, Iris.Record(node.Key)), agent, node.Key, record);
         }
     }
 
     public void Resource(Node node, FindingAid? aid, List<Triple> triples)
     {
-        var resource = new Subject(Vocabulary, triples, Iris.Resource(node.Key)).Is(RicoClass.RecordResource)
+        var resource = new Subject(Terms, triples, Iris.Resource(node.Key)).Is(RicoClass.RecordResource)
             .Label(node.Name).Text(Rico.Title, node.Name, aid?.Language).Text(Rico.Type, node.ResourceType);
         if (aid is null)
         {
@@ -47,7 +47,7 @@ internal sealed class Mapping(Iris iris)
 
     /// <summary>The class and label of a node, for documents that mention it.</summary>
     public void Name(Node node, List<Triple> triples) =>
-        new Subject(Vocabulary, triples, Iris.Of(node)).Is(node.Kind == NodeKind.Agent ? AgentMapping.ClassOf(node.EntityType) : RicoClass.RecordResource).Label(node.Name);
+        new Subject(Terms, triples, Iris.Of(node)).Is(node.Kind == NodeKind.Agent ? AgentMapping.ClassOf(node.EntityType) : RicoClass.RecordResource).Label(node.Name);
 
     public void Relation(Edge edge, EntityType? source, EntityType? target, List<Triple> triples)
     {
@@ -96,15 +96,15 @@ internal sealed class Mapping(Iris iris)
     private static void Shortcuts(RelationForm form, Term from, Term to, List<Triple> triples)
     {
         (from, to) = form.Reversed ? (to, from) : (from, to);
-        triples.Add(new Triple(from, Vocabulary.Of(form.Forward), to));
-        triples.Add(new Triple(to, Vocabulary.Of(form.Back), from));
+        triples.Add(new Triple(from, RdfTerms.Of(form.Forward), to));
+        triples.Add(new Triple(to, RdfTerms.Of(form.Back), from));
     }
 
     private Subject Relation(string key, RelationForm form, bool directed, string from, string to, List<Triple> triples)
     {
         (from, to) = form.Reversed ? (to, from) : (from, to);
         var mutual = form.IsMutual && !directed;
-        return new Subject(Vocabulary, triples, Iris.Relation(key)).Is(form.Class)
+        return new Subject(Terms, triples, Iris.Relation(key)).Is(form.Class)
             .Add(mutual ? Rico.RelationConnects : Rico.RelationHasSource, Term.Iri(from))
             .Add(mutual ? Rico.RelationConnects : Rico.RelationHasTarget, Term.Iri(to));
     }

@@ -19,8 +19,11 @@ internal static class OntologyFiles
     {
         using var graph = new VDS.RDF.Graph { BaseUri = new Uri(iris.Base) };
         new TurtleParser().Load(graph, new StringReader(Read(name)));
-        return [.. graph.Triples.GroupBy(triple => triple.Subject).SelectMany(group => group).Select(triple => new Triple(Of(triple.Subject), Of(triple.Predicate), Of(triple.Object)))];
+        return Triples(graph);
     }
+
+    public static List<Triple> Triples(IGraph graph) =>
+        [.. graph.Triples.GroupBy(triple => triple.Subject).SelectMany(group => group).Select(triple => new Triple(Of(triple.Subject), Of(triple.Predicate), Of(triple.Object)))];
 
     private static Term Of(INode node) => node switch
     {

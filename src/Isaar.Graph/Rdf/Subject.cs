@@ -8,13 +8,13 @@ namespace Isaar.Graph.Rdf;
 /// <summary>Writes triples about one thing. Its parts are fragments of the same document, so there are no blank nodes.</summary>
 internal sealed partial class Subject
 {
-    private readonly Vocabulary vocabulary;
+    private readonly RdfTerms vocabulary;
     private readonly List<Triple> triples;
     private readonly string iri;
     private readonly Subject document;
     private Dictionary<string, int>? parts;
 
-    public Subject(Vocabulary vocabulary, List<Triple> triples, string iri, Subject? document = null)
+    public Subject(RdfTerms vocabulary, List<Triple> triples, string iri, Subject? document = null)
     {
         this.vocabulary = vocabulary;
         this.triples = triples;
@@ -30,9 +30,9 @@ internal sealed partial class Subject
     /// <summary>XML cannot carry most control characters, and every format must give the same graph.</summary>
     public static string Writable(string text) => Unwritable().Replace(text, " ");
 
-    public Subject Is(RicoClass type) => Add(Vocabulary.Type, Vocabulary.Of(type));
+    public Subject Is(RicoClass type) => Add(RdfTerms.Type, RdfTerms.Of(type));
 
-    public Subject Is(OwnClass type) => Add(Vocabulary.Type, vocabulary[type]);
+    public Subject Is(OwnClass type) => Add(RdfTerms.Type, vocabulary[type]);
 
     public Subject Add(Term property, Term value)
     {
@@ -40,13 +40,13 @@ internal sealed partial class Subject
         return this;
     }
 
-    public Subject Add(Rico property, Term value) => Add(Vocabulary.Of(property), value);
+    public Subject Add(Rico property, Term value) => Add(RdfTerms.Of(property), value);
 
     public Subject Add(Own property, Term value) => Add(vocabulary[property], value);
 
-    public Subject Label(string? text, string? language = null) => Text(Vocabulary.Label, text, language);
+    public Subject Label(string? text, string? language = null) => Text(RdfTerms.Label, text, language);
 
-    public Subject Text(Rico property, string? text, string? language = null) => Text(Vocabulary.Of(property), text, language);
+    public Subject Text(Rico property, string? text, string? language = null) => Text(RdfTerms.Of(property), text, language);
 
     public Subject Text(Own property, string? text, string? language = null) => Text(vocabulary[property], text, language);
 
@@ -64,7 +64,7 @@ internal sealed partial class Subject
     /// <summary>A link to another site, or the address as text where it cannot be one.</summary>
     public Subject Link(Term property, string? url) => Iris.Foreign(url) is { } foreign ? Add(property, Term.Iri(foreign)) : Text(Own.Url, url);
 
-    public Subject Part(Rico property, string name) => Part(Vocabulary.Of(property), name);
+    public Subject Part(Rico property, string name) => Part(RdfTerms.Of(property), name);
 
     public Subject Part(Own property, string name) => Part(vocabulary[property], name);
 
@@ -91,7 +91,7 @@ internal sealed partial class Subject
     {
         foreach (var mark in prose?.Blocks.SelectMany(block => block.Marks) ?? [])
         {
-            Link(Vocabulary.SeeAlso, mark.Url);
+            Link(RdfTerms.SeeAlso, mark.Url);
         }
 
         return this;

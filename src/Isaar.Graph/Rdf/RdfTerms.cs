@@ -4,7 +4,7 @@ using Isaar.Sparql;
 namespace Isaar.Graph.Rdf;
 
 /// <summary>Every term that the mapping can write. The lists below are closed, so tests can hold all of them against the ontologies.</summary>
-internal sealed class Vocabulary
+internal sealed class RdfTerms
 {
     public static readonly Term Type = Term.Iri(Namespaces.Rdf + "type");
     public static readonly Term Label = Term.Iri(Namespaces.Rdfs + "label");
@@ -17,7 +17,7 @@ internal sealed class Vocabulary
     private readonly Term[] ownClasses;
     private readonly Term[] ownProperties;
 
-    public Vocabulary(Iris iris)
+    public RdfTerms(Iris iris)
     {
         Iris = iris;
         ownClasses = [.. Enum.GetNames<OwnClass>().Select(name => Term.Iri(iris.Ontology + name))];
