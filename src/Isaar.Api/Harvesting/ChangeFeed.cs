@@ -81,7 +81,7 @@ internal sealed class ChangeFeed(StoreGraph graph)
                 _ => iris.Relation(row.Key),
             };
             var deleted = Delete(iri, survivor is null ? null : iris.Of(survivor));
-            return stone is { Kind: TombstoneKind.Agent, Described: true }
+            return reader.LastPublicRecord(row.Key) is not null
                 ? [deleted, Delete(iris.Record(row.Key), survivor is { Described: true } ? iris.Record(survivor.Key) : null)]
                 : [deleted];
         }
@@ -94,7 +94,8 @@ internal sealed class ChangeFeed(StoreGraph graph)
         var node = reader.Node(row.Key)!;
         var description = graph.Describe(node).ToList();
         var replaced = Replace(iris.Of(node), description);
-        return node is { Kind: NodeKind.Agent, Described: true } ? [replaced, Replace(iris.Record(row.Key), description)] : [replaced];
+        return node is { Kind: NodeKind.Agent, Described: true } ? [replaced, Replace(iris.Record(row.Key), description)]
+            : reader.LastPublicRecord(row.Key) is null ? [replaced] : [replaced, Delete(iris.Record(row.Key))];
     }
 
     private sealed record Changed(long Position, int Table, string Id, string Key);

@@ -55,7 +55,7 @@ internal static class Dereferencing
         context.Response.Headers.Link = string.Join(", ", offers.Select(offer => $"<{address.Key}{offer.Extension}>; rel=\"alternate\"; type=\"{offer.MediaTypes[0]}\""));
         if (form.Rdf is not null)
         {
-            return form.Of(node is null ? relation.Distinct().GroupBy(triple => triple.Subject).SelectMany(group => group) : graph.Describe(node), graph.Iris);
+            return form.Of(node is null ? StoreGraph.BySubject(relation.Distinct()) : graph.Describe(node), graph.Iris);
         }
 
         if (form.Eac is { } version)
@@ -65,24 +65,19 @@ internal static class Dereferencing
                 : throw new ProblemException(StatusCodes.Status404NotFound, $"Only an agent with a record is served as EAC-CPF. Ask for {address.Key}.ttl.");
         }
 
-        if (context.GetEndpoint() is not null)
+        if (address.HasPage)
         {
             return null;
         }
 
         // Records and relations are shown on the page of their agent.
-        context.Response.Headers.Location = address.Kind switch
-        {
-            "relation" => "../agent/" + (reader.Edge(address.Key)?.Source ?? reader.Link(address.Key)!.Agent),
-            "record" => "../agent/" + address.Key,
-            _ => address.Key + ".ttl",
-        };
+        context.Response.Headers.Location = "../agent/" + (node?.Key ?? reader.Edge(address.Key)?.Source ?? reader.Link(address.Key)!.Agent);
         return Results.StatusCode(StatusCodes.Status303SeeOther);
     }
 
     private static IResult? Missing(HttpContext context, StoreReader reader, Address address)
     {
-        var gone = reader.Tombstone(address.Key) is { } stone && address.Fits(stone);
+        var gone = (reader.Tombstone(address.Key) is { } stone && address.Fits(stone)) || (address.Kind == "record" && reader.LastPublicRecord(address.Key) is not null);
         if (gone && reader.Redirect(address.Key) is { } survivor)
         {
             // A relative address holds under any prefix and behind any proxy.
@@ -90,7 +85,7 @@ internal static class Dereferencing
             return Results.Redirect($"../{kind}/{survivor.Key}{address.Form?.Extension}{context.Request.QueryString}", permanent: true);
         }
 
-        if (address.Form is null && context.GetEndpoint() is not null && Representation.Preferred(context.Request, Representation.Offers(eac: true)) == Representation.Html)
+        if (address.Form is null && address.HasPage && Representation.Preferred(context.Request, Representation.Offers(eac: true)) == Representation.Html)
         {
             return null;
         }
@@ -102,6 +97,8 @@ internal static class Dereferencing
 
     private sealed record Address(string Kind, string Key, Representation? Form)
     {
+        public bool HasPage => Kind is "agent" or "resource";
+
         public static Address? Of(HttpRequest request) =>
             (HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method))
             && request.Path.Value?.Split('/') is ["", ("agent" or "record" or "relation" or "resource") and var kind, { Length: > 0 } name]

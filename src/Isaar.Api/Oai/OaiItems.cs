@@ -34,22 +34,23 @@ internal sealed class OaiItems(StoreReader reader)
         _ => "Other entities",
     });
 
+    // A deleted record's key can live on as a placeholder, so a node that is not described may be a deleted item too.
     private IEnumerable<OaiItem> Select(string comparison, string key, long from, long before) => reader.Database.Query(
         $"""
-        SELECT key, at, 0, entity_type, institution FROM {reader.NodeView} n CROSS JOIN journal j ON j.position = n.touched
-        WHERE kind = 'agent' AND described AND key {comparison} ?1 AND at >= ?2 AND at < ?3
-        UNION ALL SELECT key, at, 1, NULL, NULL FROM tombstone t CROSS JOIN journal j ON j.position = t.position
-        WHERE kind = 'agent' AND described AND key {comparison} ?1 AND at >= ?2 AND at < ?3 ORDER BY 1
+        SELECT key, at, described, entity_type, institution FROM {reader.NodeView} n CROSS JOIN journal j ON j.position = n.touched
+        WHERE kind = 'agent' AND key {comparison} ?1 AND at >= ?2 AND at < ?3
+        UNION ALL SELECT key, at, 0, NULL, NULL FROM tombstone t CROSS JOIN journal j ON j.position = t.position
+        WHERE kind = 'agent' AND key {comparison} ?1 AND at >= ?2 AND at < ?3 ORDER BY 1
         """,
-        row => new OaiItem(row.Text(0), DateTimeOffset.FromUnixTimeMilliseconds(row.Long(1)), row.Bool(2), row.Bool(2) ? LastSets(row.Text(0)) : SetsOf(row.TextOrNull(3), row.TextOrNull(4))),
-        key, from, before);
+        row => (row.Bool(2) ? SetsOf(row.TextOrNull(3), row.TextOrNull(4)) : LastSets(row.Text(0))) is { } own
+            ? new OaiItem(row.Text(0), DateTimeOffset.FromUnixTimeMilliseconds(row.Long(1)), !row.Bool(2), own)
+            : null,
+        key, from, before).OfType<OaiItem>();
 
     // Those of its last public version, so that a harvester of a set learns of the deletion and of nothing else.
-    private OaiSet[] LastSets(string key) => reader.Database
-        .Query("SELECT body FROM version WHERE key = ? ORDER BY number DESC", row => row.Json<RecordVersion>(0), key)
-        .FirstOrDefault(version => version is { State: VersionState.Current, IsPrivate: false })?.Record is { } record
-            ? SetsOf(record.EntityType?.Spelled(), Keys.Label(record.Institutions.Count > 0 ? record.Institutions[0] : null))
-            : [];
+    private OaiSet[]? LastSets(string key) => reader.LastPublicRecord(key) is { } record
+        ? SetsOf(record.EntityType?.Spelled(), Keys.Label(record.Institutions.Count > 0 ? record.Institutions[0] : null))
+        : null;
 
     private OaiSet[] SetsOf(string? type, string? institution)
     {

@@ -28,14 +28,14 @@ internal static partial class DateMapping
         }
 
         // One date says neither when a person was born nor when they died.
-        if (begin == Rico.BirthDate && dates is [{ Edtf: { } single }] && !single.Contains('/'))
+        if (begin == Rico.BirthDate && dates is [{ Edtf: { } single }] && !single.Contains('/') && hull.Start == hull.End)
         {
             subject.Point(Rico.Date, single);
         }
         else
         {
-            subject.Point(begin, dates.First(date => date.Start == hull.Start).Edtf?.Split('/')[0]);
-            subject.Point(end, dates.First(date => date.End == hull.End).Edtf?.Split('/')[^1]);
+            subject.Point(begin, End(dates.First(date => date.Start == hull.Start), hull.Start, 0));
+            subject.Point(end, End(dates.First(date => date.End == hull.End), hull.End, ^1));
         }
 
         return subject.Bounds(hull);
@@ -63,6 +63,10 @@ internal static partial class DateMapping
         };
         return subject.Add(property, Term.Typed(edtf, type));
     }
+
+    // A list such as {1561..1601,1606..1834} has no sides to split, so its ends come from its bounds.
+    private static string? End(ArchivalDate date, DateEnd end, Index side) =>
+        date.Edtf is ['{', ..] ? (end is { Approximate: false, Uncertain: false } ? EdtfWriter.Plain(end) : null) : date.Edtf?.Split('/')[side];
 
     [GeneratedRegex(@"\A-?[0-9]{4}(-(0[1-9]|1[0-2])(-[0-9]{2}(T[0-9]{2}:[0-9]{2}:[0-9]{2}(Z|[+-][0-9]{2}:[0-9]{2})?)?)?)?\z")]
     private static partial Regex Exact();

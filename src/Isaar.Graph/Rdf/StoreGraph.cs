@@ -149,7 +149,8 @@ internal sealed class StoreGraph(StoreReader reader)
     public static IEnumerable<Triple> Document(string iri, IEnumerable<Triple> triples) =>
         BySubject(triples.Where(triple => triple.Subject.Value == iri || Iris.IsFragment(triple.Subject.Value, iri)).Distinct());
 
-    private static IEnumerable<Triple> BySubject(IEnumerable<Triple> triples) => triples.GroupBy(triple => triple.Subject).SelectMany(group => group);
+    /// <summary>In the order of first mention, with the triples of each subject together, as the writers want them.</summary>
+    public static IEnumerable<Triple> BySubject(IEnumerable<Triple> triples) => triples.GroupBy(triple => triple.Subject).SelectMany(group => group);
 
     private static Mapping MappingOf(StoreReader reader)
     {

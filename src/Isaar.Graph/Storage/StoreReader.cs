@@ -104,6 +104,10 @@ internal sealed class StoreReader : IDisposable
         "SELECT file_name, media_type, brotli FROM source JOIN version ON version.id = source.version WHERE key = ? AND number = ?",
         row => new SourceDocument(row.Text(0), row.Text(1), Expand(row.Bytes(2).ToArray())), key, number);
 
+    /// <summary>The record that this key last showed in public, if any. It tells how to announce a removal, and must not be served.</summary>
+    public AuthorityRecord? LastPublicRecord(string key) => Database.Query("SELECT body FROM version WHERE key = ? ORDER BY number DESC", row => row.Json<RecordVersion>(0), key)
+        .FirstOrDefault(version => version is { State: VersionState.Current, IsPrivate: false })?.Record;
+
     public Tombstone? Tombstone(string key) => Database.First($"SELECT {TombstoneColumns} FROM tombstone WHERE key = ?", ReadTombstone, key);
 
     public IEnumerable<Tombstone> TombstonesAfter(long position) => Database.Query($"SELECT {TombstoneColumns} FROM tombstone WHERE position > ? ORDER BY position", ReadTombstone, position);

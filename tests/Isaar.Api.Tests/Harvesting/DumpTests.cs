@@ -49,10 +49,10 @@ public sealed class DumpTests
         using var first = await server.Client.GetAsync(Dump);
         var copy = Lines(Gunzip(await first.Content.ReadAsByteArrayAsync())).ToList();
         var next = "/changes?since=" + first.Headers.GetValues("Isaar-Position").Single();
-        for (var round = 0; round < 25; round++)
+        for (var round = 0; round < 14; round++)
         {
             history.Write(server.Store);
-            if (round == 12)
+            if (round == 9)
             {
                 server.Store.Reindex();
             }

@@ -96,6 +96,21 @@ public sealed class OaiTests
     }
 
     [Fact]
+    public async Task A_deleted_record_stays_deleted_while_a_former_identifier_keeps_its_key_cited()
+    {
+        await using var server = await TestServer.StartAsync(store => store.Put(Record("A", To("Twin")), Record("B"), Record("Twin")));
+        server.Store.Restate(Key("Twin"), VersionState.Merged, Key("B"));
+        server.Store.Restate(Key("B"), VersionState.Deleted);
+
+        var answer = await AskAsync(server, $"verb=GetRecord&metadataPrefix=oai_dc&identifier={Id("B")}");
+        Assert.Equal("deleted", answer.Descendants(Oai + "header").Single().Attribute("status").Value);
+        Assert.Equal(System.Net.HttpStatusCode.Gone, (await server.Client.GetAsync("/record/" + Key("B"))).StatusCode);
+        Assert.Contains(
+            (await server.GetJsonAsync("/changes?since=2")).GetProperty("changes").EnumerateArray(),
+            change => $"{change.GetProperty("action")} {change.GetProperty("iri")}" == $"delete {Graphs.Base}record/{Key("B")}");
+    }
+
+    [Fact]
     public async Task Harvests_that_run_during_edits_end_with_the_served_metadata()
     {
         var history = new RandomHistory(new Random(5));

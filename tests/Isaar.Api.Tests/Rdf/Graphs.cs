@@ -51,12 +51,12 @@ internal static class Graphs
             return store.Graphs.Single();
         }
 
-        var graph = new VDS.RDF.Graph();
+        var graph = new VDS.RDF.Graph { BaseUri = new Uri(Base) };
         IRdfReader parser = extension switch
         {
             "nt" => new NTriplesParser(NTriplesSyntax.Rdf11),
             "ttl" => new TurtleParser(),
-            _ => new RdfXmlParser(RdfXmlParserMode.DOM),
+            _ => new RdfXmlParser(RdfXmlParserMode.Streaming),
         };
         parser.Load(graph, new StringReader(text));
         return graph;

@@ -18,6 +18,7 @@ public sealed class MappingTests
     [InlineData("1801~/1850", "birthDate 1801~ EDTF, deathDate 1850 gYear")]
     [InlineData("-0099/-0043", "birthDate -0099 gYear, deathDate -0043 gYear")]
     [InlineData("1950/..", "birthDate 1950 gYear")]
+    [InlineData("{1801..1810,1820..1850}", "birthDate 1801 gYear, deathDate 1850 gYear")]
     [InlineData("1850", "date 1850 gYear")]
     [InlineData("in the old days", "")]
     public void A_date_has_an_XSD_type_only_where_it_is_exact(string text, string expected)
@@ -36,7 +37,7 @@ public sealed class MappingTests
     [InlineData("family", "parenthood", "person", "person", "ChildRelation hasChild")]
     [InlineData("associative", "membership", "corporateBody", "corporateBody", "AgentToAgentRelation isAgentAssociatedWithAgent")]
     [InlineData("family", null, "person", "family", "MembershipRelation isOrWasMemberOf")]
-    public void A_relation_has_the_finest_class_that_fits_its_ends(string category, string kind, string source, string target, string expected)
+    public void A_relation_has_the_finest_class_that_fits_its_ends(string category, string? kind, string? source, string target, string expected)
     {
         var edge = new Edge { Key = "e", Source = "a", Target = "b", Category = Spelling.Parse<RelationCategory>(category).Value, Kind = Spelling.Parse<RelationKind>(kind), Directed = kind is not null };
         List<Triple> triples = [];

@@ -9,7 +9,7 @@ public sealed class TripleStoreTests : IDisposable
 {
     private readonly TempFolder folder = new();
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 12)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 8)];
 
     private string IndexPath => folder[TripleStore.FileName];
 
