@@ -25,7 +25,7 @@ internal sealed partial class InputReader(Limits limits, ReadOptions options)
             }
         }
 
-        foreach (var read in readers.SelectMany(reader => Guarded(Finish(reader))))
+        foreach (var read in readers.SelectMany(reader => Guarded(Deferred(() => reader.Finish(options)))))
         {
             yield return read;
         }
@@ -38,9 +38,10 @@ internal sealed partial class InputReader(Limits limits, ReadOptions options)
         e => e is not (OperationCanceledException or OutOfMemoryException),
         e => Only(new(Severity.Error, e is IsaarException ? e.Message : $"Reading failed unexpectedly ({e.GetType().Name}): {e.Message}", Line: (e as InputException)?.Line)));
 
-    private IEnumerable<ReadRecord> Finish(IFormatReader reader)
+    // A reader may fail before it yields anything.
+    private static IEnumerable<ReadRecord> Deferred(Func<IEnumerable<ReadRecord>> start)
     {
-        foreach (var read in reader.Finish(options))
+        foreach (var read in start())
         {
             yield return read;
         }
@@ -64,7 +65,8 @@ internal sealed partial class InputReader(Limits limits, ReadOptions options)
             yield break;
         }
 
-        foreach (var read in reader.Read(file, options))
+        // What was mended is told even if reading then fails: a wrong encoding may be the cause.
+        foreach (var read in Guarded(Deferred(() => reader.Read(file, options))))
         {
             yield return read;
         }

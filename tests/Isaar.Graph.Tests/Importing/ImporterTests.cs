@@ -150,6 +150,16 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
+    public void CharactersThatNoFormatCanHoldDoNotMakeEveryImportAnUpdate()
+    {
+        string[] files = [EacFile("A", "a&#xD800;b&#0;c\u0002d"), """// by hand""" + "\n" + """{"isaar": "1", "records": [{"recordId": "B\u0000", "authorizedNames": [{"text": "B"},]}]}"""];
+
+        Assert.Equal((2, 0, 0, 0), Counts(desk.Import(files)));
+        Assert.Equal((0, 0, 2, 0), Counts(desk.Import(files)));
+        Assert.Equal("a\ufffdb c d", desk.Record("A").DisplayName.Text);
+    }
+
+    [Fact]
     public void RepeatedFindingsAreCounted()
     {
         var report = desk.Import([.. Enumerable.Range(0, 5).Select(i => EacFile($"A{i}", description: "<colour>blue</colour>"))]);
@@ -182,12 +192,13 @@ public sealed class ImporterTests : IDisposable
     public void AJsonRecordThatIsWrongIsRefusedAloneAndUnknownPropertiesAreNamed()
     {
         var report = desk.Import(desk.Folder.Write("records.json", """
-            [{"recordId": "A", "authorizedNames": [{"text": "A"}], "colour": "blue"},
+            [{"recordId": "A", "authorizedNames": [{"text": "A"}], "colour": "blue", "datesOfExistence": ["c. 1850-1901"]},
              {"recordId": "B", "entityType": "ship"},
              {"recordId": "C", "authorizedNames": [{"text": "C"}], "history": [{"blocks": [{"text": "x", "marks": [{"start": 0, "length": 9, "style": "strong"}]}]}]}]
             """));
 
         Assert.Equal((1, 0, 0, 2), Counts(report));
+        Assert.Equal(1850, desk.Ask(reader => reader.NodesByRecordId("A").Single().Period.StartYear));
         Assert.Equal([2, 3], report.Findings.Where(finding => finding.Severity == Severity.Error).Select(finding => finding.Line));
         Assert.Contains(report.Findings, finding => finding.Message.Contains("'colour'", StringComparison.Ordinal));
     }

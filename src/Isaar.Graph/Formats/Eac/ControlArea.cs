@@ -49,7 +49,8 @@ internal static class ControlArea
     private static AuthorityRecord WithStatus(AuthorityRecord record, SourceElement control, EacContext context)
     {
         var maintenance = control["maintenanceStatus"] ?? control.Child("maintenanceStatus")?.Text();
-        var publication = Vocabulary.Status(control["publicationStatus"] ?? control.Child("publicationStatus")?.Text());
+        var published = control["publicationStatus"] ?? control.Child("publicationStatus")?.Text();
+        var publication = Vocabulary.Status(published);
         var worded = Local(control, "status");
         var atom = context.Options.Profile == ProducerProfile.Atom;
         var status = Vocabulary.Status(worded) ?? Vocabulary.Status(maintenance) switch
@@ -65,9 +66,9 @@ internal static class ControlArea
             context.Add(Severity.Warning, "The status is deleted, which removes nothing. AtoM writes it for finished records: if these come from AtoM, import with --profile atom.", "5.4.4", control);
         }
 
-        if (publication == RecordStatus.Final && status != RecordStatus.Final)
+        if (published is not null && publication != RecordStatus.Draft && (published, status) != ("approved", RecordStatus.Final))
         {
-            context.Findings.Add(Findings.NotMapped("the approval of a record that has another status, control/publicationStatus", control.Line));
+            context.Findings.Add(Findings.NotMapped($"the word '{published}' of control/publicationStatus", control.Line));
         }
 
         var text = worded ?? (atom && status == RecordStatus.Final ? null : maintenance);

@@ -23,7 +23,8 @@ internal static class ExactValues
             Compare(Tree(asRead), Tree(record), [], amendments);
         }
 
-        return LenientText(RecordJson.Write(amendments));
+        // That pair of characters would end the instruction.
+        return RecordJson.Write(amendments).Replace("?>", "?\\u003e", StringComparison.Ordinal);
     }
 
     public static AuthorityRecord Apply(AuthorityRecord asRead, string instruction, List<Finding> findings)
@@ -65,8 +66,6 @@ internal static class ExactValues
     }
 
     private static JsonObject Tree(AuthorityRecord record) => JsonSerializer.SerializeToNode(record, RecordJson.Options)!.AsObject();
-
-    private static string LenientText(string json) => json.Replace("?>", "?\\u003e", StringComparison.Ordinal);
 
     private static JsonNode? Step(JsonNode? node, string step) => node switch
     {

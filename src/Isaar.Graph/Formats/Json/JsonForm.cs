@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using Isaar.Graph.Dates;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 
@@ -13,6 +14,9 @@ internal static class JsonForm
 
     private static readonly JsonSerializerOptions Lenient = new(RecordJson.Options)
     {
+        AllowTrailingCommas = true,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+        Converters = { new WordedDates(), new TextWithoutNul() },
         TypeInfoResolver = RecordJson.Options.TypeInfoResolver!.WithAddedModifier(Distrust),
     };
 
@@ -75,5 +79,25 @@ internal static class JsonForm
                 }
             };
         }
+    }
+
+    /// <summary>Fixed-width exports leave NUL characters, at which the database would cut a text short.</summary>
+    private sealed class TextWithoutNul : JsonConverter<string>
+    {
+        public override string Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetString()!.Replace('\0', ' ');
+
+        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) => writer.WriteStringValue(value);
+    }
+
+    /// <summary>Someone who writes the form by hand gives a date's wording, not its bounds.</summary>
+    private sealed class WordedDates : JsonConverter<ArchivalDate>
+    {
+        public override ArchivalDate Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            var date = reader.TokenType == JsonTokenType.String ? new() { Text = reader.GetString()! } : JsonSerializer.Deserialize<ArchivalDate>(ref reader, RecordJson.Options)!;
+            return date == new ArchivalDate { Text = date.Text, Label = date.Label } ? DateReader.Read(date.Text) with { Label = date.Label } : date;
+        }
+
+        public override void Write(Utf8JsonWriter writer, ArchivalDate value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value, RecordJson.Options);
     }
 }

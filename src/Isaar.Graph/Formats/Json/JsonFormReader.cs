@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Isaar.Graph.Records;
@@ -11,7 +12,7 @@ internal sealed class JsonFormReader : IFormatReader
 
     public string Name => "Isaar JSON";
 
-    public bool Recognizes(InputFile file) => file.Head is ['{' or '[', ..] && !file.Head.Contains("\"@context\"", StringComparison.Ordinal)
+    public bool Recognizes(InputFile file) => file.Head is ['{' or '[' or '/', ..] && !file.Head.Contains("\"@context\"", StringComparison.Ordinal)
         && Signs.Any(sign => file.Head.Contains(sign, StringComparison.Ordinal));
 
     public IEnumerable<ReadRecord> Read(InputFile file, ReadOptions options)
@@ -33,7 +34,7 @@ internal sealed class JsonFormReader : IFormatReader
     {
         try
         {
-            return JsonDocument.Parse(bytes, new JsonDocumentOptions { AllowTrailingCommas = true });
+            return JsonDocument.Parse(bytes, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         }
         catch (JsonException e)
         {
@@ -48,9 +49,9 @@ internal sealed class JsonFormReader : IFormatReader
             return root.EnumerateArray().Select(item => (item, false));
         }
 
-        if (root.TryGetProperty("isaar", out var version) && version.GetRawText() != FormattableString.Invariant($"{JsonForm.Version}"))
+        if (root.TryGetProperty("isaar", out var version) && !(double.TryParse(version.ToString(), CultureInfo.InvariantCulture, out var number) && number == JsonForm.Version))
         {
-            throw new InputException($"This is version {version.GetRawText()} of the JSON form, and this program reads version {JsonForm.Version}. Use a newer Isaar.");
+            throw new InputException($"The file says \"isaar\": {version.GetRawText()}, and this program reads version {JsonForm.Version} of the JSON form. A later version needs a newer Isaar.");
         }
 
         IEnumerable<JsonElement> List(string name) => !root.TryGetProperty(name, out var list) ? []

@@ -54,6 +54,8 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
             return null;
         }
 
+        // A character reference can give half a surrogate pair, which no store or format can hold.
+        text = text.AsSpan().ContainsAnyInRange('\ud800', '\udfff') ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) : text;
         var span = text.AsSpan();
         return span.ContainsAnyInRange('\0', '\u001f') || span.Contains("  ", StringComparison.Ordinal)
             ? string.Join(' ', LenientXml.Legal(text).Split([' ', '\t', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries)).Trim() is { Length: > 0 } tidy ? tidy : null
