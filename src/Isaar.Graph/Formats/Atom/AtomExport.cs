@@ -29,10 +29,13 @@ internal static class AtomExport
     private static Relation SeenFrom(string key, Edge edge, StoreReader reader)
     {
         var other = reader.Node(edge.Source == key ? edge.Target : edge.Source)!;
+
+        // Agents that are cited without any name would otherwise all become one.
+        var id = other.RecordId ?? (other.Name == "(unnamed)" ? other.Key : null);
         var own = edge.Statements.Where(statement => statement.Record == key).ToList();
         return new Relation
         {
-            Target = new() { Names = [other.Name], Identifiers = other.RecordId is null ? [] : [other.RecordId] },
+            Target = new() { Names = [other.Name], Identifiers = id is null ? [] : [id] },
             Category = edge.Category,
             Kind = edge.Kind,
             Direction = !edge.Directed ? Direction.Unstated : edge.Source == key ? Direction.Outgoing : Direction.Incoming,

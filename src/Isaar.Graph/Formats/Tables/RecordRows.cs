@@ -77,7 +77,7 @@ internal sealed class RecordRows(Table table)
             var (id, name, institution) = (Cell(row, "5.4.1"), Folding.Fold(Cell(row, "5.1.2")), Folding.Fold(Cell(row, "5.4.2")));
             var key = id.Length > 0 ? $"id\n{id}\n" : $"name\n{name}\n";
             var same = id.Length + name.Length == 0 ? null : latest.GetValueOrDefault(key + institution);
-            var joined = same is not null && (IsTranslation(same, row) || Continues(same, row)) ? same
+            var joined = same is not null && (IsTranslation(same, row) || (Continues(same, row) && !IsOfNoInstitution(same, row))) ? same
                 : above is not null && id.Length == 0 && ((name.Length == 0 && Continues(above, row)) || (IsTranslation(above, row) && LacksType(above, row))) ? above
                 : null;
             if (joined is null)
@@ -98,6 +98,9 @@ internal sealed class RecordRows(Table table)
     }
 
     private bool LacksType(TableRecord record, TableRow row) => Cell(row, "5.1.1").Length == 0 && Cell(record.Rows[0], "5.1.1").Length > 0;
+
+    // A whole record without an institution is not the one that an institution keeps under the same identifier.
+    private bool IsOfNoInstitution(TableRecord record, TableRow row) => Cell(row, "5.1.1").Length > 0 && Cell(row, "5.4.2").Length == 0 && Cell(record.Rows[0], "5.4.2").Length > 0;
 
     private bool IsTranslation(TableRecord record, TableRow row) =>
         Cell(row, Heading.Culture) is { Length: > 0 } culture && !record.Rows.Exists(other => Cell(other, Heading.Culture).Equals(culture, StringComparison.OrdinalIgnoreCase));

@@ -38,6 +38,10 @@ public class TableTests
     }
 
     [Fact]
+    public void TheSameIdentifierWithAndWithoutAnInstitutionIsTwoRecords() =>
+        Assert.Equal(2, Read("5.1.1,5.1.2,5.4.1,5.4.2\nPerson,A,1,North\nPerson,A,1,\n").Records().Count);
+
+    [Fact]
     public void ShiftJisIsRecognised()
     {
         var record = Assert.Single(Read(TableEncoding.Named("shift_jis").GetBytes("実体のタイプ,名称の典拠形,存在年月日\n団体,水道局,1901年\n")).Records());
