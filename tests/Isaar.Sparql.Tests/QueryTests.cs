@@ -1,0 +1,84 @@
+using Microsoft.Extensions.Time.Testing;
+
+namespace Isaar.Sparql.Tests;
+
+public sealed class QueryTests : IDisposable
+{
+    private const string Endless = "?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l . ?m ?n ?o . ?p ?q ?r";
+    private readonly Graphs graphs = new([.. Enumerable.Range(0, 300).Select(i => new Triple(Graphs.Node(i), Graphs.Node("next"), Graphs.Node(i + 1)))]);
+
+    public void Dispose() => graphs.Dispose();
+
+    [Theory]
+    [InlineData("?x<3", "true")]
+    [InlineData("?x-1*3", "-1")]
+    [InlineData("TRUE", "true")]
+    [InlineData("<http://Example.org:80/a/../b%7Ec>", "http://Example.org:80/a/../b%7Ec")]
+    [InlineData("'-0044'^^xsd:gYear < '-0043-03-15'^^xsd:date", "true")]
+    [InlineData("'1850-06'^^xsd:gYearMonth > '1850'^^xsd:gYear", "true")]
+    [InlineData("'1850'^^xsd:gYear <= '1850-01-01'^^xsd:date", "true")]
+    [InlineData("YEAR('-0043-03-15'^^xsd:date)", "-43")]
+    [InlineData("xsd:gYear('1850-06-02'^^xsd:date)", "1850")]
+    [InlineData("YEAR('1900-02-29'^^xsd:date)", "-")]
+    [InlineData("1/0", "-")]
+    [InlineData("ROUND(-2.5)", "-2")]
+    [InlineData("SUBSTR('a😀bc', 2, 2)", "😀b")]
+    [InlineData("REPLACE('abc', '(b)', '[$1]')", "a[b]c")]
+    public void An_expression_has_its_value(string expression, string value) => Assert.Equal([value], graphs.Ask($"SELECT ({expression} AS ?v) {{ VALUES ?x {{ 2 }} }}"));
+
+    [Theory]
+    [InlineData("SELECT (COUNT(*) AS ?n) { :0 :next+ ?x } HAVING (COUNT(*) > 1) (SAMPLE(DISTINCT 1) = 1)", "300")]
+    [InlineData("SELECT ?s { ?s :next ?o } ORDER BY DESC(STRLEN(STR(?o))) DESC(?s) LIMIT 1 OFFSET 2", "http://e/298")]
+    [InlineData("SELECT ?s { ?s :next ?o MINUS { ?x :next ?s } }", "http://e/0")]
+    public void A_query_has_its_answer(string query, string row) => Assert.Equal([row], graphs.Ask(query));
+
+    [Fact]
+    public void A_description_follows_fragments_and_no_other_links()
+    {
+        var (name, p) = (Graphs.Node("7#name"), Graphs.Node("p"));
+        graphs.Index.Apply([], [new(Graphs.Node(7), p, name), new(name, p, Term.Literal("Seven"))], "");
+        Assert.Equal(["<http://e/7#name> <http://e/p> \"Seven\" ."], graphs.Ask("DESCRIBE :7").Skip(2));
+    }
+
+    [Theory]
+    [InlineData("SELECT *\n{ ?s ?p }", "Line 2, column 9")]
+    [InlineData("INSERT DATA { :a :b :c }", "read-only")]
+    [InlineData("ASK { SERVICE <http://127.0.0.1/> { } }", "SERVICE is refused")]
+    [InlineData("ASK FROM <http://127.0.0.1/g> { }", "nothing is fetched")]
+    [InlineData("SELECT * { " + Endless + " } ORDER BY ?a", "MB of memory")]
+    [InlineData("SELECT (GROUP_CONCAT(?a) AS ?all) { " + Endless + " }", "MB of memory")]
+    [InlineData("ASK { FILTER(REGEX('aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!', '^(a+)+\\\\1$')) }", "regular expression took")]
+    public void A_refusal_names_its_cause(string query, string cause) => Assert.Contains(
+        cause, Assert.Throws<QueryException>(() => graphs.Ask(query, limits: Graphs.Limits with { MemoryBytes = 1 << 20, RegexTimeout = TimeSpan.FromMilliseconds(50) })).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("SELECT (COUNT(*) AS ?count) { " + Endless + " }")]
+    [InlineData("ASK { FILTER NOT EXISTS { " + Endless + " FILTER(RAND() > 2) } }")]
+    [InlineData("SELECT * { " + Endless + " } ORDER BY ?a LIMIT 1")]
+    public void Endless_work_stops_at_the_deadline_or_when_cancelled(string query)
+    {
+        var time = new FakeTimeProvider { AutoAdvanceAmount = TimeSpan.FromSeconds(0.1) };
+        Assert.Equal(QueryFailure.Deadline, Assert.Throws<QueryException>(() => graphs.Ask(query, time: time)).Failure);
+        using var leaving = new CancellationTokenSource(50);
+        Assert.Throws<OperationCanceledException>(() => graphs.Ask(query, cancellation: leaving.Token));
+    }
+
+    [Theory]
+    [InlineData("ASK ", "{")]
+    [InlineData("ASK { FILTER", "(")]
+    [InlineData("ASK { ?s ", "(")]
+    [InlineData("ASK { ?s ?p ", "(")]
+    [InlineData("ASK { ?s ?p ", "[ :p ")]
+    [InlineData("ASK { ", "FILTER EXISTS {")]
+    public void Deep_nesting_is_refused(string start, string opening) =>
+        Assert.Equal(QueryFailure.TooLarge, Assert.Throws<QueryException>(() => graphs.Ask(start + string.Concat(Enumerable.Repeat(opening, 20_000)))).Failure);
+
+    [Theory]
+    [InlineData("FILTER(1", "+1", ")")]
+    [InlineData("FILTER(false", "||true", ")")]
+    [InlineData("{}", " UNION {}", "")]
+    [InlineData("", " OPTIONAL {}", "")]
+    [InlineData(":0 :next", "|:next", " ?x")]
+    public void A_long_chain_needs_no_stack(string start, string link, string end) =>
+        Assert.Single(graphs.Ask($"SELECT * {{ {start}{string.Concat(Enumerable.Repeat(link, 20_000))}{end} }} LIMIT 1"));
+}
