@@ -36,18 +36,19 @@ public sealed class W3CSuiteTests
         Assert.True(surprises.Count == 0, string.Join('\n', surprises));
     }
 
-    private static List<Triple> Load(string iri)
-    {
-        var graph = new Graph { BaseUri = new(iri) };
+    private static List<Triple> Load(string iri) =>
+        Load(new() { BaseUri = new(iri) }, iri.EndsWith(".rdf", StringComparison.Ordinal) ? new RdfXmlParser() : new TurtleParser(), Read(iri), Guid.NewGuid().ToString("N"));
 
+    private static List<Triple> Load(Graph graph, IRdfReader parser, string source, string blanks)
+    {
         // The library normalises IRIs, so those that it would change are masked while it reads.
-        using var text = new StringReader(Regex.Replace(Read(iri), @"<([a-zA-Z]+://[!-;=?-~]*)>", match =>
+        using var text = new StringReader(Regex.Replace(source, @"<([a-zA-Z]+://[!-;=?-~]*)>", match =>
             Uri.TryCreate(match.Groups[1].Value, UriKind.Absolute, out var uri) && uri.AbsoluteUri != match.Groups[1].Value
                 ? $"<{Mask}{Convert.ToHexString(Encoding.UTF8.GetBytes(match.Groups[1].Value))}:>" : match.Value));
         static Term Unmask(Term term) => term.Value.StartsWith(Mask, StringComparison.Ordinal) && term.Value.Split(':', 4) is var parts
             ? Term.Iri(Encoding.UTF8.GetString(Convert.FromHexString(parts[2])) + parts[3]) : term;
-        (iri.EndsWith(".rdf", StringComparison.Ordinal) ? (IRdfReader)new RdfXmlParser() : new TurtleParser()).Load(graph, text);
-        return Graphs.TriplesOf(graph, Guid.NewGuid().ToString("N")).ConvertAll(t => new Triple(Unmask(t.Subject), Unmask(t.Predicate), Unmask(t.Object)));
+        parser.Load(graph, text);
+        return Graphs.TriplesOf(graph, blanks).ConvertAll(t => new Triple(Unmask(t.Subject), Unmask(t.Predicate), Unmask(t.Object)));
     }
 
     private static IEnumerable<Term> All(List<Triple> graph, Term subject, string name) =>
@@ -117,12 +118,7 @@ public sealed class W3CSuiteTests
                 .Select(solution => All(graph, solution, "binding").ToDictionary(binding => One(graph, binding, "variable").Value, binding => One(graph, binding, "value")))];
     }
 
-    private static List<Triple> Turtle(string text)
-    {
-        var graph = new Graph();
-        new TurtleParser().Load(graph, new StringReader(text));
-        return Graphs.TriplesOf(graph);
-    }
+    private static List<Triple> Turtle(string text) => Load(new(), new TurtleParser(), text, "");
 
     private static List<Row> Rows(string format, string text)
     {

@@ -53,7 +53,8 @@ internal sealed class SparqlEndpoint : IDisposable
         context.Response.Headers.Append("Vary", "Accept");
         if (await SparqlRequest.ReadAsync(context.Request, limits.Length) is not { } request)
         {
-            await Representation.Choose(context.Request, Representation.AsRdf).Of(ServiceDescription.Triples(iris), iris).ExecuteAsync(context);
+            var form = Representation.Choose(context.Request, Representation.Offers(eac: false));
+            await (form == Representation.Html ? Results.LocalRedirect("~/query") : form.Of(ServiceDescription.Triples(iris), iris)).ExecuteAsync(context);
             return;
         }
 

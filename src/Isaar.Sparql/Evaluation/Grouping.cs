@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using Isaar.Sparql.Expressions;
@@ -13,6 +14,7 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
     private readonly Accumulator[] accumulators = [.. selection.Aggregates.Select(aggregate => new Accumulator(run, aggregate, selection.Where, compiler))];
     private int at;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Open()
     {
         at = 0;
@@ -64,6 +66,7 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
         return more;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Find(int[] key)
     {
         var known = groups.Count;
@@ -91,9 +94,13 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
         private readonly List<StringBuilder?>? texts;
         private readonly bool counts;
 
+        // 1 to keep the greatest value, -1 the least, 0 the first.
+        private readonly int direction;
+
         public Accumulator(Run run, Aggregate aggregate, Group where, Compiler compiler)
         {
             (this.run, this.aggregate, counts) = (run, aggregate, aggregate.Name == "COUNT");
+            direction = aggregate.Name switch { "MAX" => 1, "MIN" => -1, _ => 0 };
             argument = aggregate.Argument is null ? null : compiler.Id(aggregate.Argument);
             wholeRow = argument is null && aggregate.Distinct ? [.. where.Possible.Where(column => run.Query.Names[column] is not null)] : [];
             run.Charge(8L * wholeRow.Length);
@@ -124,9 +131,10 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
             texts?.Add(new());
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(int group)
         {
-            var id = argument is null ? 1 : argument();
+            var id = argument is null || CountsRows ? 1 : argument();
             if (seen is not null)
             {
                 TableJoin.Gather(run.Row, wholeRow, scratch);
@@ -143,13 +151,9 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
                 sums[group] = Value.Calculate('+', sums[group], run.Value(id));
                 number++;
             }
-            else if (id == 0)
+            else if (counts || id == 0)
             {
-                return;
-            }
-            else if (counts)
-            {
-                number++;
+                number += id == 0 ? 0 : 1;
             }
             else if (texts is not null)
             {
@@ -157,7 +161,7 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
                 run.Charge(4L * (term.Value.Length + aggregate.Separator.Length));
                 texts[group] = term.Kind == TermKind.Blank ? null : texts[group]?.Append(number++ > 0 ? aggregate.Separator : "").Append(term.Value);
             }
-            else if (number == 0 || (aggregate.Name != "SAMPLE" && Ordering.Compare(run, id, (int)number) < 0 == (aggregate.Name == "MIN")))
+            else if (number == 0 || (direction != 0 && Math.Sign(Ordering.Compare(run, id, (int)number)) == direction))
             {
                 number = id;
             }

@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace Isaar.Sparql.Evaluation;
 
 /// <summary>
 /// A step of a plan. After <see cref="Open"/>, each <see cref="Next"/> extends the run's row to another solution;
-/// when there is none left, the row is as it was.
+/// when there is none left, the row is as it was. What runs for each row is compiled fully at once, because the
+/// runtime's first, slow form of a method would otherwise serve a new process's first queries.
 /// </summary>
 internal abstract class Operator
 {
@@ -46,6 +49,7 @@ internal sealed class Sequence(Run run, Operator[] steps) : Operator
 
     public static Operator Of(Run run, List<Operator> steps) => steps.Count == 0 ? new Check(() => true) : steps.Count == 1 ? steps[0] : new Sequence(run, [.. steps]);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Advance(int last)
     {
         var at = level;
@@ -219,6 +223,7 @@ internal sealed class Binder(Run run, int[] columns)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryBind(ReadOnlySpan<int> values)
     {
         run.Tick();
@@ -257,6 +262,7 @@ internal sealed class Probe
         (this.run, this.pattern, this.substitute, saved) = (run, pattern, substitute, new int[run.Row.Length]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Any()
     {
         run.Row.AsSpan().CopyTo(saved);

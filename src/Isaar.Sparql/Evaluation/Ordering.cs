@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using Isaar.Sparql.Expressions;
@@ -16,8 +17,10 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
     private int at;
 
     /// <summary>The order of ORDER BY, MIN and MAX, which is total.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Compare(Run run, int a, int b) => a == b ? 0 : Rank(run, a).CompareTo(Rank(run, b)) is not 0 and var order ? order : BreakTie(run, a, b);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Open()
     {
         rows.Clear();
@@ -70,6 +73,7 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
     }
 
     // The kind of term and eight bytes of its value: most comparisons need no more.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static UInt128 Rank(Run run, int id)
     {
         if (id == 0)
@@ -78,10 +82,14 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
         }
 
         var key = run.Key(id);
+        if (TermKey.TryInteger(key, out var integer))
+        {
+            return Rank(ValueKind.Integer, integer);
+        }
+
         if (key[0] == TermKey.Typed && run.Value(id) is { Kind: not ValueKind.Other } value)
         {
-            var bits = BitConverter.DoubleToInt64Bits(value.Approximate + 0.0);
-            return new((ulong)(value.IsNumber ? ValueKind.Integer : value.Kind), (ulong)(bits < 0 ? ~bits : bits | long.MinValue));
+            return Rank(value.IsNumber ? ValueKind.Integer : value.Kind, value.Approximate);
         }
 
         var text = TermKey.Value(key);
@@ -94,6 +102,13 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
         return new((ulong)(key[0] switch { TermKey.Blank => ValueKind.Blank, TermKey.Iri => ValueKind.Iri, TermKey.Typed => ValueKind.Other, _ => ValueKind.String }), start);
     }
 
+    private static UInt128 Rank(ValueKind kind, double number)
+    {
+        var bits = BitConverter.DoubleToInt64Bits(number == 0 ? 0 : number);
+        return new((ulong)kind, (ulong)(bits < 0 ? ~bits : bits | long.MinValue));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int BreakTie(Run run, int a, int b)
     {
         if (a == b)
@@ -108,6 +123,7 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
         return order != 0 ? order : x.SequenceCompareTo(y);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Compare(Entry a, Entry b)
     {
         run.Tick();
@@ -143,6 +159,7 @@ internal sealed class Deduplication(Run run, Operator input, int[] columns) : Op
     private readonly RowTable seen = new(run, columns.Length);
     private readonly int[] values = new int[columns.Length];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Open()
     {
         seen.Clear();
@@ -169,6 +186,7 @@ internal sealed class Slice(Operator input, long offset, long limit) : Operator
 {
     private long passed;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Open()
     {
         passed = 0;

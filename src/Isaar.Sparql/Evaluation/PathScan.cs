@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Isaar.Sparql.Syntax;
 
 namespace Isaar.Sparql.Evaluation;
@@ -126,6 +127,7 @@ internal sealed class PathScan : Operator
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Walk(int node, bool forward, Action<int> found)
         {
             run.Tick();

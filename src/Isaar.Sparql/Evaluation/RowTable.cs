@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Isaar.Sparql.Evaluation;
 
 /// <summary>Rows of ids in one array, charged to the query's budget. Filled by <see cref="Intern"/> it is a hash set.</summary>
@@ -10,6 +12,7 @@ internal sealed class RowTable(Run run, int width)
 
     public Span<int> this[int row] => cells.AsSpan(row * width, width);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> row)
     {
         if ((Count + 1L) * Math.Max(width, 1) > cells.Length)
@@ -21,6 +24,7 @@ internal sealed class RowTable(Run run, int width)
     }
 
     /// <summary>The row's number, which is the old count if the row is new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Intern(ReadOnlySpan<int> row)
     {
         if (Count * 2 >= slots.Length)
@@ -60,6 +64,7 @@ internal sealed class RowTable(Run run, int width)
         Array.Clear(slots);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ref int Slot(ReadOnlySpan<int> row)
     {
         ulong hash = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Isaar.Sparql.Index;
 using Isaar.Sparql.Syntax;
 
@@ -6,13 +7,18 @@ namespace Isaar.Sparql.Evaluation;
 /// <summary>A triple pattern: one range of the index, chosen by what the row already binds.</summary>
 internal sealed class Scan : Operator
 {
+    private const int RisingBeforeMerge = 4;
     private readonly Run run;
     private readonly int[] row;
     private readonly (int Column, int Id) subject;
     private readonly (int Column, int Id) predicate;
     private readonly (int Column, int Id) @object;
     private readonly bool repeats;
+    private readonly bool mayMerge;
     private TripleCursor cursor;
+    private TripleCursor wholePredicate;
+    private long rising;
+    private int lastSubject;
     private bool freeSubject;
     private bool freePredicate;
     private bool freeObject;
@@ -22,17 +28,32 @@ internal sealed class Scan : Operator
         (int, int) Place(int i) => (pattern.Places[i] is Variable variable ? variable.Column : -1, run.Id(pattern.Places[i]));
         (this.run, row, subject, predicate, @object) = (run, run.Row, Place(0), Place(1), Place(2));
         repeats = pattern.Places.Count(place => place is Variable) > pattern.Certain.Count;
+        mayMerge = run.Optimise && predicate.Id > 0 && subject.Id == 0 && run.Named.Count == 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Open()
     {
         var s = subject.Id != 0 ? subject.Id : row[subject.Column];
         var p = predicate.Id != 0 ? predicate.Id : row[predicate.Column];
         var o = @object.Id != 0 ? @object.Id : row[@object.Column];
         (freeSubject, freePredicate, freeObject) = (s == 0, p == 0, o == 0);
-        cursor = run.Match(s, p, o);
+
+        // While subjects arrive in rising order, this is a merge join: it reads on in the predicate's range.
+        rising = mayMerge && s > 0 && o >= 0 && s >= lastSubject ? rising + 1 : 0;
+        lastSubject = s;
+        if (rising == RisingBeforeMerge)
+        {
+            wholePredicate = run.Match(0, p, 0);
+        }
+
+        if (rising < RisingBeforeMerge || !wholePredicate.TrySkipTo(s, o, ref cursor))
+        {
+            cursor = run.Match(s, p, o);
+        }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Next()
     {
         while (cursor.MoveNext())
@@ -51,6 +72,7 @@ internal sealed class Scan : Operator
 
     public override long Count() => repeats ? base.Count() : cursor.Count();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Set(int s, int p, int o)
     {
         if (freeSubject)

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Isaar.Sparql.Evaluation;
 using Isaar.Sparql.Index;
@@ -29,7 +31,7 @@ internal static class Shortcuts
 
         var (row, calls) = (run.Row, 0);
         var known = new (int Id, int Result)[1];
-        return () =>
+        return [MethodImpl(MethodImplOptions.AggressiveOptimization)] () =>
         {
             var id = row[column];
             if (calls < 256 && ++calls == 256)
@@ -56,6 +58,12 @@ internal static class Shortcuts
             case ("=" or "!=", [Variable(var column), Constant({ Kind: TermKind.Iri } iri)]):
                 var (id, wanted) = (run.Id(iri), call.Name == "=");
                 return () => row[column] == 0 ? null : row[column] == id == wanted;
+            case ("<" or "<=" or ">" or ">=", [Variable(var column), Constant({ Datatype: Xsd.Integer } limit)])
+                when long.TryParse(limit.Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var bound):
+                var (below, orEqual) = (call.Name[0] == '<', call.Name.Length == 2);
+                return [MethodImpl(MethodImplOptions.AggressiveOptimization)] () => row[column] == 0 ? null
+                    : TermKey.TryInteger(run.Key(row[column]), out var number) ? number == bound ? orEqual : number < bound == below
+                    : Value.Compare(run.Value(row[column]), Value.Integer(bound)) is { } order ? order == 0 ? orEqual : below ? order < 0 : order > 0 : null;
             case ("=" or "!=", [Variable(var a), Variable(var b)]):
                 var equal = call.Name == "=";
                 return () => row[a] == 0 || row[b] == 0 ? null
@@ -96,7 +104,7 @@ internal static class Shortcuts
         }
 
         char[] buffer = [];
-        return () =>
+        return [MethodImpl(MethodImplOptions.AggressiveOptimization)] () =>
         {
             var key = run.Row[column] == 0 ? [TermKey.Blank] : run.Key(run.Row[column]);
             if (anyTerm ? key[0] == TermKey.Blank : key[0] is not (TermKey.Plain or TermKey.Tagged))

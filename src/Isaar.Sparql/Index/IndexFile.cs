@@ -143,6 +143,19 @@ internal sealed unsafe class IndexFile
         }
     }
 
+    /// <summary>The first pair that is not below the value, found in steps that double: quick when it is near.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong* Gallop(ulong* from, ulong* to, ulong value)
+    {
+        long step = 4;
+        for (; step < to - from && from[step] < value; step *= 2)
+        {
+            from += step;
+        }
+
+        return LowerBound(from, step < to - from ? from + step : to, value);
+    }
+
     /// <summary>Reads every block, so that damage shows now and not during a query.</summary>
     public void VerifyAll(CancellationToken cancellation)
     {
@@ -189,6 +202,7 @@ internal sealed unsafe class IndexFile
         return data + offset;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Verify(long offset, long length)
     {
         for (var block = offset >> BlockBits; block << BlockBits < offset + length; block++)

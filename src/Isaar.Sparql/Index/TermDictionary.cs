@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace Isaar.Sparql.Index;
 
@@ -17,6 +18,7 @@ internal sealed class TermDictionary(IndexFile file)
 
     public int Count => File.Terms + added;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<byte> Key(int id) => id <= File.Terms ? File.Key(id) : keys[id - File.Terms - 1];
 
     /// <summary>The id of a key, or 0.</summary>

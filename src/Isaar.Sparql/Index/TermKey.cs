@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Isaar.Sparql.Index;
@@ -34,6 +35,15 @@ internal static class TermKey
     public static ReadOnlySpan<byte> Value(ReadOnlySpan<byte> key) => key[0] is Tagged or Typed ? key[(key.IndexOf((byte)0) + 1)..] : key[1..];
 
     public static ReadOnlySpan<byte> Qualifier(ReadOnlySpan<byte> key) => key[1..key.IndexOf((byte)0)];
+
+    /// <summary>Reads an xsd:integer without making a string.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryInteger(ReadOnlySpan<byte> key, out long number)
+    {
+        var start = "^http://www.w3.org/2001/XMLSchema#integer\0"u8;
+        number = 0;
+        return key.StartsWith(start) && System.Buffers.Text.Utf8Parser.TryParse(key[start.Length..], out number, out var used) && used == key.Length - start.Length;
+    }
 
     public static Term Decode(ReadOnlySpan<byte> key)
     {

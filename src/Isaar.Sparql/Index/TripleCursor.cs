@@ -6,10 +6,10 @@ namespace Isaar.Sparql.Index;
 internal unsafe struct TripleCursor
 {
     private readonly TripleSnapshot snapshot;
-    private readonly int order;
-    private readonly int second;
-    private readonly int third;
-    private readonly int last;
+    private int order;
+    private int second;
+    private int third;
+    private int last;
     private int first;
     private ulong* at;
     private ulong* end;
@@ -18,6 +18,7 @@ internal unsafe struct TripleCursor
     private bool hasRemovals;
     private ulong pair;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TripleCursor(TripleSnapshot snapshot, int subject, int predicate, int @object)
     {
         this.snapshot = snapshot;
@@ -59,6 +60,27 @@ internal unsafe struct TripleCursor
         return end - at + addedEnd - addedAt - (to - from);
     }
 
+    /// <summary>
+    /// Moves a cursor over one predicate forward to a subject, and points another cursor of this graph at that subject's triples.
+    /// False if the subject has changes, which only a new cursor would see.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TrySkipTo(int subject, int @object, ref TripleCursor matches)
+    {
+        if (snapshot.Changes > 0 && snapshot.Terms.MayBeTouched(Orders.Spo, subject))
+        {
+            return false;
+        }
+
+        var low = (ulong)(uint)subject << 32;
+        at = IndexFile.Gallop(at, end, low);
+        matches.at = @object == 0 ? at : IndexFile.Gallop(at, end, low | (uint)@object);
+        matches.end = IndexFile.Gallop(matches.at, end, @object == 0 ? low + (1UL << 32) : low + (uint)@object + 1);
+        (matches.order, matches.first, matches.last, matches.second, matches.third) = (order, first, first, subject, 0);
+        (matches.addedAt, matches.addedEnd, matches.hasRemovals) = (0, 0, false);
+        return true;
+    }
+
     /// <summary>The match at about this share of the range, for estimates. Call it on a new cursor.</summary>
     public bool MoveTo(double share)
     {
@@ -78,6 +100,7 @@ internal unsafe struct TripleCursor
         return (at < end || addedAt < addedEnd || first < last) && MoveSlowly();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool MoveSlowly()
     {
         while (true)
@@ -114,6 +137,7 @@ internal unsafe struct TripleCursor
     private readonly bool IsRemoved() =>
         snapshot.Terms.MayBeTouched(Orders.Spo, Subject) && snapshot.Removed[Orders.Spo].Contains(new(Subject, Predicate, Object));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Seek()
     {
         snapshot.Terms.File.Range(order, first, second, third, out at, out end);

@@ -71,7 +71,7 @@ internal sealed partial class Lexer(string text)
     [GeneratedRegex("^@[a-zA-Z]+(?:-[a-zA-Z0-9]+)*")]
     private static partial Regex Language();
 
-    [GeneratedRegex(@"^[+-]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?[0-9]+|[0-9]*\.[0-9]+|[0-9]+)", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^[+-]?(?:(?>[0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?[0-9]+|(?>[0-9]*)\.[0-9]+|[0-9]+)")]
     private static partial Regex Number();
 
     [GeneratedRegex($"^(?:[{Letter}](?>[{Inner}.-]*)(?<![.]))?:(?:(?:[{Letter}_:0-9]|{Escape})(?:[.]*(?>[{Inner}:-]+|{Escape}))*)?")]

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Isaar.Sparql.Index;
 using Isaar.Sparql.Syntax;
@@ -71,6 +72,7 @@ internal abstract class ResultWriter(Execution execution)
 
     protected void Put(string text) => Put(Encoding.UTF8.GetBytes(text));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void Put(ReadOnlySpan<byte> bytes)
     {
         if (used + bytes.Length > buffer.Length)
@@ -82,6 +84,7 @@ internal abstract class ResultWriter(Execution execution)
         used += bytes.Length;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void PutQuoted(ReadOnlySpan<byte> text)
     {
         Put("\""u8);
@@ -113,6 +116,7 @@ internal sealed class JsonResultWriter(Execution execution) : ResultWriter(execu
         skip = 1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Cell(int variable, ReadOnlySpan<byte> key)
     {
         if (key.IsEmpty)
@@ -152,6 +156,7 @@ internal sealed class XmlResultWriter(Execution execution) : ResultWriter(execut
 
     protected override void BeginRow(bool first) => Put("<result>"u8);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Cell(int variable, ReadOnlySpan<byte> key)
     {
         if (key.IsEmpty)
@@ -190,6 +195,7 @@ internal sealed class CsvResultWriter(Execution execution) : ResultWriter(execut
 
     protected override string Head() => string.Join(',', Variables) + "\r\n";
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Cell(int variable, ReadOnlySpan<byte> key)
     {
         Put(variable > 0 ? ","u8 : default);
@@ -215,6 +221,7 @@ internal sealed class TsvResultWriter(Execution execution) : ResultWriter(execut
 
     protected override string Head() => string.Join('\t', Variables.Select(name => "?" + name)) + "\n";
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Cell(int variable, ReadOnlySpan<byte> key)
     {
         Put(variable > 0 ? "\t"u8 : default);
