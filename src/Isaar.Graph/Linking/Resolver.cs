@@ -52,7 +52,8 @@ internal sealed class Resolver(LinkTables tables)
         var within = identifier is null
             ? (statement.TargetKind == NodeKind.Resource || name.Length == 0 ? owner : scope)
             : (Claims.IsUrl(identifier) ? "" : scope);
-        var key = Keys.Mint(name.Length > 0 ? name : identifier ?? "", $"{kind}\n{within}\n{Claims.Normal(identifier ?? "")}\n{name}");
+        var note = statement.Reused ? statement.Resource?.Description?.Text : null;
+        var key = Keys.Mint(name.Length > 0 ? name : identifier ?? "", $"{kind}\n{within}\n{Claims.Normal(identifier ?? "")}\n{name}{note}");
         var survivor = tables.Survivor(key);
         return survivor == key || tables.Version(survivor) is { State: VersionState.Deleted, IsPrivate: false } ? key : survivor;
     }

@@ -17,7 +17,7 @@ internal sealed record Statement
 
     public AgentMention? Mention { get; init; }
 
-    /// <summary>The record gives this identifier to plainly different entities, so the name must tell them apart.</summary>
+    /// <summary>The record gives this identifier to plainly different entities, or this bare title to resources with different notes.</summary>
     public bool Reused { get; init; }
 
     public RelatedEntity? Agent => Relation?.Target ?? Mention?.Agent;
@@ -59,10 +59,11 @@ internal sealed record Statement
 
         var common = new Statement { Institution = Keys.Label(record.Institutions.Count > 0 ? record.Institutions[0] : null), Private = version.IsPrivate };
         var reused = ReusedIdentifiers(record);
+        var notes = record.Resources.Where(resource => resource.Identifiers.Count == 0).ToLookup(resource => resource.Title, resource => resource.Description?.Text);
         return
         [
             .. record.Relations.Select(relation => common with { Relation = relation, Reused = relation.Target.Identifiers.Any(reused.Contains) }),
-            .. record.Resources.Select(resource => common with { Resource = resource }),
+            .. record.Resources.Select(resource => common with { Resource = resource, Reused = resource.Identifiers.Count == 0 && notes[resource.Title].Distinct().Skip(1).Any() }),
         ];
     }
 

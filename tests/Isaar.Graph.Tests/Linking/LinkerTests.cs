@@ -106,6 +106,16 @@ public sealed class LinkerTests : IDisposable
     }
 
     [Fact]
+    public void One_bare_title_with_different_notes_means_different_resources()
+    {
+        var minutes = new ResourceRelation { Title = "Minutes", Description = Prose.FromText("Kept at the office") };
+
+        var changes = store.Put(Record("A") with { Resources = [minutes, minutes, minutes with { Description = Prose.FromText("Deposited in 1894") }] });
+
+        Assert.Equal(2, changes.Links.Select(link => link.After.Resource).Distinct().Count());
+    }
+
+    [Fact]
     public void A_stale_write_stores_nothing()
     {
         store.Put(Record("A"));
