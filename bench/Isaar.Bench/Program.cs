@@ -56,6 +56,7 @@ if (Wanted("sparql"))
 if (Wanted("routes"))
 {
     await RouteRatios.RunAsync(isaar, archive, count);
+    await EditRatio.RunAsync(isaar, data, count);
 }
 
 Console.WriteLine($"\nPrivate memory of isaar serve: {isaar.PrivateMemory}");

@@ -50,13 +50,16 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
-    public async Task While_Neo4j_is_away_a_node_starts_reads_and_tells_of_it()
+    public async Task While_Neo4j_is_away_a_node_starts_and_reads_and_a_shared_token_gets_503()
     {
-        using (var before = Node("one"))
+        string token;
+        using (var other = Node("two"))
         {
-            before.Put(Record("A"));
+            other.Put(Record("A"));
+            token = new Graph.Access.Tokens(other).Create("editor");
         }
 
+        Node("one").Dispose();
         neo4j.Faults = _ => Fault.Away;
         using var store = Node("one");
         await using var app = Hosting.WebHost.Build(store, Limits, "http://127.0.0.1:0");
@@ -64,7 +67,9 @@ public sealed class FaultTests : IDisposable
         using var client = new HttpClient();
 
         Assert.Equal("readOnly", (await client.GetFromJsonAsync<JsonElement>(app.Urls.First() + "/health")).GetProperty("status").GetString());
-        Assert.True(Assert.Throws<Neo4jException>(() => store.Put(Record("B"))).Transient);
+        client.DefaultRequestHeaders.Authorization = new("Bearer", token);
+        using var write = await client.PostAsJsonAsync(app.Urls.First() + "/api/records", Record("B"), Graph.Records.RecordJson.Options);
+        Assert.Equal(System.Net.HttpStatusCode.ServiceUnavailable, write.StatusCode);
         Assert.Equal(1, Agents(store));
         await app.StopAsync();
     }
