@@ -18,7 +18,7 @@ internal sealed record Representation(string Extension, string[] MediaTypes, Rdf
     [
         new(".ttl", ["text/turtle", "application/x-turtle", "text/n3"], RdfFormat.Turtle),
         new(".jsonld", ["application/ld+json", "application/json"], RdfFormat.JsonLd),
-        new(".rdf", ["application/rdf+xml"], RdfFormat.RdfXml),
+        new(".rdf", ["application/rdf+xml", "application/xml"], RdfFormat.RdfXml),
         new(".nt", ["application/n-triples", "text/plain"], RdfFormat.NTriples),
     ];
 

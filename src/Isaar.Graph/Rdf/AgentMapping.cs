@@ -108,8 +108,10 @@ internal static partial class AgentMapping
         }
 
         var subject = agent.Part(Rico.AuthorizedBy, "mandate").Is(RicoClass.Mandate);
-        mandate.Citations.Each(citation => subject.Citation(citation));
-        Tie(agent, subject, mandate with { Citations = [] }, RicoClass.MandateRelation);
+        mandate.Citations.Each(citation => subject.Citation(citation with { Dates = [] }));
+
+        // A dated citation also stands on its own, or its dates would pass for the mandate's.
+        Tie(agent, subject, mandate with { Citations = [.. mandate.Citations.Where(citation => citation.Dates.Count > 0)] }, RicoClass.MandateRelation);
     }
 
     // Dates and a role are those of the tie, not of the place, status or mandate, so they need a relation.

@@ -18,7 +18,8 @@ internal static class CommonMapping
         subject.Is(RicoClass.Identifier).Text(Rico.TextualValue, identifier.Value).Text(Rico.Type, identifier.Scheme);
 
     public static Subject Citation(this Subject subject, Citation citation) => subject
-        .Text(Rico.Title, citation.Text, citation.Language).Text(Rico.Identifier, citation.Abbreviation).Link(RdfTerms.SeeAlso, citation.Url).Text(Rico.Note, citation.Note);
+        .Text(Rico.Title, citation.Text, citation.Language).Text(Rico.Identifier, citation.Abbreviation).Link(RdfTerms.SeeAlso, citation.Url).Text(Rico.Note, citation.Note)
+        .Dates(citation.Dates);
 
     /// <summary>Says nothing unless the identifier is a web address.</summary>
     public static Subject SameAs(this Subject subject, string? identifier) =>

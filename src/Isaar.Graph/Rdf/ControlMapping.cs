@@ -54,7 +54,7 @@ internal static class ControlMapping
         {
             subject.Text(Rico.RecordResourceSourceOfInformation, source.Note);
         }
-        else if (source.Url is not null || source.Note is not null || source.Abbreviation is not null)
+        else if (source != new Citation { Text = source.Text, Language = source.Language })
         {
             subject.Part(Rico.RecordResourceHasSourceOfInformation, "source").Is(OwnClass.Citation).Citation(source);
         }

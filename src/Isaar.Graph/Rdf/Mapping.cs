@@ -11,7 +11,7 @@ namespace Isaar.Graph.Rdf;
 internal sealed class Mapping(Iris iris)
 {
     /// <summary>Raised whenever the same graph would give other triples, so that stored indexes and dumps are made again.</summary>
-    public const int Version = 2;
+    public const int Version = 3;
 
     public Iris Iris => Terms.Iris;
 
