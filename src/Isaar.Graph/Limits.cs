@@ -37,6 +37,9 @@ internal sealed record Limits
     [Description("Failed sign-ins from one address in a minute")]
     public int FailedSignInsPerMinute { get; init; } = 20;
 
+    [Description("Findings or suggested duplicates in one answer")]
+    public int ReportPageSize { get; init; } = 1000;
+
     [Description("Neighbours in sorted order that each name or identifier is compared with for duplicates")]
     public int DuplicateWindow { get; init; } = 6;
 

@@ -18,6 +18,8 @@ internal sealed class TestServer : IAsyncDisposable
 
     public HttpClient Client { get; private set; }
 
+    public IServiceProvider Services => app.Services;
+
     public string Url => app.Urls.First();
 
     public static async Task<TestServer> StartAsync(Action<Store> fill = null, Limits limits = null, TimeProvider time = null)

@@ -44,6 +44,9 @@ internal static class Cli
 
         // Keeping
         TokenCommand.Create(),
+        CheckCommand.Create(),
+        BackupCommands.Backup(),
+        BackupCommands.Restore(),
         ReindexCommand.Create(),
         Neo4jCommand.Create(),
     };

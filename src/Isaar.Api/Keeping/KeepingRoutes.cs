@@ -7,7 +7,8 @@ internal static class KeepingRoutes
 {
     public static void AddKeeping(this IServiceCollection services)
     {
-        services.AddSingleton<Gate>();
+        services.AddSingleton<Gate>().AddSingleton<Uploads>().AddSingleton(typeof(Survey<>));
+        services.AddApiDescription();
     }
 
     public static void MapKeeping(this WebApplication app)
@@ -17,6 +18,9 @@ internal static class KeepingRoutes
         api.MapGroup("/records/{key}").WithTags("Versions").MapVersions();
         api.MapGroup("/records/{key}").WithTags("Relations and resource links").MapRelations();
         api.MapGroup("/merges").WithTags("Duplicates and merges").MapMerges();
+        api.MapGroup("/imports").WithTags("Imports").MapImports();
+        api.MapQuality();
+        app.MapApiDescription();
     }
 
     /// <summary>Answers in the JSON form of records.</summary>

@@ -59,7 +59,7 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank)
         return new(read with { Record = record, FindingAid = aid, Findings = [.. findings] }, new(maintained, json.Length, XxHash3.HashToUInt64(json)));
     }
 
-    public static IEnumerable<Finding> Check(AuthorityRecord record)
+    public static IEnumerable<Finding> Essentials(AuthorityRecord record)
     {
         (bool Missing, string Element, string Message)[] essentials =
         [
@@ -69,6 +69,11 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank)
             (record.DatesOfExistence.Count == 0, "5.2.1", "The dates of existence (5.2.1) are missing."),
             (string.IsNullOrWhiteSpace(record.RecordId), "5.4.1", "The record identifier (5.4.1) is missing, so the record is known by its institution, type and name."),
         ];
+        return essentials.Where(each => each.Missing).Select(each => new Finding(Severity.Warning, each.Message, each.Element));
+    }
+
+    private static IEnumerable<Finding> Check(AuthorityRecord record)
+    {
         (string Element, IEnumerable<ArchivalDate> Dates)[] dated =
         [
             ("5.1.2", record.AllNames.SelectMany(name => name.Dates)),
@@ -82,7 +87,7 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank)
             ("5.4.6", record.MaintenanceEvents.Select(each => each.Date).OfType<ArchivalDate>()),
             ("6.4", record.Resources.SelectMany(each => each.Dates.Concat(each.ResourceDates))),
         ];
-        return essentials.Where(each => each.Missing).Select(each => new Finding(Severity.Warning, each.Message, each.Element))
+        return Essentials(record)
             .Concat(dated.SelectMany(each => each.Dates.Select(Findings.Doubt).OfType<string>().Distinct().Select(message => new Finding(Severity.Warning, message, each.Element))));
     }
 }

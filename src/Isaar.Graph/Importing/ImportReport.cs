@@ -29,6 +29,9 @@ internal sealed record ImportOptions
     /// <summary>Lets a changed source replace a record that was edited or deleted here.</summary>
     public bool Overwrite { get; init; }
 
+    /// <summary>The name of the token that uploaded the files.</summary>
+    public string? Author { get; init; }
+
     /// <summary>Told, after each batch, the share of the input that is done.</summary>
     public Action<double>? Progress { get; init; }
 }

@@ -52,8 +52,8 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
 
     private static bool Same(RecordVersion? version, ReadRecord read) => version is not null && version.Record == read.Record && version.FindingAid == read.FindingAid;
 
-    private static RecordVersion Version(string key, int number, ReadRecord read) =>
-        new() { Key = key, Number = number, Record = read.Record, FindingAid = read.FindingAid, Source = read.Source, Origin = VersionOrigin.Import };
+    private RecordVersion Version(string key, int number, ReadRecord read) =>
+        new() { Key = key, Number = number, Record = read.Record, FindingAid = read.FindingAid, Source = read.Source, Origin = VersionOrigin.Import, Author = options.Author };
 
     private RecordVersion? Take(Candidate candidate, StoreReader reader)
     {

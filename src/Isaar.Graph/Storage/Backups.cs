@@ -1,0 +1,111 @@
+using Microsoft.Data.Sqlite;
+
+namespace Isaar.Graph.Storage;
+
+/// <summary>A backup is one SQLite file with the whole store, as of one moment.</summary>
+internal static class Backups
+{
+    public static void Write(Store store, string file)
+    {
+        if (Path.Exists(file))
+        {
+            throw new IsaarException($"{Path.GetFullPath(file)} exists. Name a new file, so that no backup is lost.");
+        }
+
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
+        using var source = new Database(Path.Combine(store.Folder, Store.FileName));
+        Place(file, partial => source.Execute("VACUUM INTO ?", partial));
+    }
+
+    /// <returns>Where the store that was replaced now lies, if there was one.</returns>
+    public static string? Restore(string file, string folder, bool overwrite)
+    {
+        var target = Path.Combine(Path.GetFullPath(folder), Store.FileName);
+        if (!File.Exists(file))
+        {
+            throw new IsaarException($"There is no file {Path.GetFullPath(file)}.");
+        }
+
+        if (File.Exists(target) && !overwrite)
+        {
+            throw new IsaarException($"{folder} already holds a store. Name an empty folder with --data, or give --overwrite, which sets that store aside.");
+        }
+
+        Directory.CreateDirectory(folder);
+        string? aside = null;
+        Place(target, partial =>
+        {
+            File.Copy(file, partial);
+            new FileInfo(partial).IsReadOnly = false;
+            Prepare(partial, file);
+            aside = File.Exists(target) ? SetAside(target) : null;
+        });
+        return aside;
+    }
+
+    // The file gets its name only once it is whole and on the disk.
+    private static void Place(string file, Action<string> write)
+    {
+        var partial = Path.GetFullPath($"{file}.{Guid.NewGuid():N}.partial");
+        try
+        {
+            write(partial);
+            using (var stream = File.OpenWrite(partial))
+            {
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(partial, file);
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+    }
+
+    private static void Prepare(string copy, string file)
+    {
+        var refusal = $"{file} is damaged, or is not a backup that this version of Isaar reads. Nothing was changed.";
+        try
+        {
+            using var database = new Database(copy);
+            if (database.First("PRAGMA user_version", row => row.Int(0)) is < 1 or > Store.Format || database.First("PRAGMA quick_check", row => row.Text(0)) != "ok")
+            {
+                throw new IsaarException(refusal);
+            }
+
+            // From here its journal parts from the original's, so indexes and cursors of that one must not pass for its own.
+            database.Execute("UPDATE setting SET value = ? WHERE name = 'id'", Guid.NewGuid().ToString("N"));
+        }
+        catch (SqliteException e)
+        {
+            throw new IsaarException(refusal, e);
+        }
+    }
+
+    private static string SetAside(string target)
+    {
+        try
+        {
+            // SQLite leaves WAL mode only if no one else has the file open.
+            using var database = new Database(target);
+            database.Script("PRAGMA busy_timeout = 0; PRAGMA journal_mode = DELETE");
+        }
+        catch (SqliteException e) when (e.SqliteErrorCode is 5 or 6)
+        {
+            throw new IsaarException("The store is in use. Stop the service before restoring over it; nothing was changed.", e);
+        }
+        catch (SqliteException e) when (e.SqliteErrorCode is 11 or 26)
+        {
+            // A damaged store is the usual reason to restore.
+        }
+
+        var aside = Enumerable.Range(1, int.MaxValue).Select(n => FormattableString.Invariant($"{target}.replaced-{n}")).First(path => !File.Exists(path));
+        foreach (var suffix in ((string[])["", "-wal", "-shm"]).Where(suffix => File.Exists(target + suffix)))
+        {
+            File.Move(target + suffix, aside + suffix);
+        }
+
+        return aside;
+    }
+}
