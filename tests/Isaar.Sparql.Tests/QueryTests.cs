@@ -76,6 +76,7 @@ public sealed class QueryTests : IDisposable
     [Theory]
     [InlineData("FILTER(1", "+1", ")")]
     [InlineData("FILTER(false", "||true", ")")]
+    [InlineData("FILTER(true||true", "-true", ")")]
     [InlineData("{}", " UNION {}", "")]
     [InlineData("", " OPTIONAL {}", "")]
     [InlineData(":0 :next", "|:next", " ?x")]

@@ -129,6 +129,8 @@ internal sealed class SparqlEndpoint : IDisposable
             held.Write(chunk.Span);
             if (held.WrittenCount > HeldBytes)
             {
+                // A write alone may stay inside the compressor and not start the response.
+                await response.StartAsync(deadline.Token);
                 await response.Body.WriteAsync(held.WrittenMemory, deadline.Token);
             }
         }

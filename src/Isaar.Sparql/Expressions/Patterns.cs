@@ -9,6 +9,7 @@ internal sealed partial class Patterns(Run run)
 {
     private const int LongestPattern = 10_000;
     private (string? Pattern, string? Flags, Regex? Regex) last;
+    private long charged;
 
     /// <summary>Null if the pattern or the flags are not valid.</summary>
     public Regex? Compile(in Value pattern, in Value flags)
@@ -79,11 +80,16 @@ internal sealed partial class Patterns(Run run)
         var options = RegexOptions.CultureInvariant | (flags.Contains('i') ? RegexOptions.IgnoreCase : 0)
             | (flags.Contains('s') ? RegexOptions.Singleline : 0) | (flags.Contains('m') ? RegexOptions.Multiline : 0);
         pattern = flags.Contains('q') ? Regex.Escape(pattern) : flags.Contains('x') ? Whitespace().Replace(pattern, "$1") : pattern;
+
+        // Backtracking over a counted group can take memory without bound; the automaton takes a fixed amount, or declines.
+        var automaton = pattern.Contains("){", StringComparison.Ordinal);
+        var cost = (automaton ? 1 << 20 : 1 << 12) + (100L * pattern.Length);
+        run.Charge(cost - charged);
+        charged = cost;
         try
         {
-            // Backtracking over a counted group can take memory without bound; the automaton takes a fixed amount, or declines.
             return !flags.All("ismxq".Contains) ? null
-                : new(pattern, pattern.Contains("){", StringComparison.Ordinal) ? options | RegexOptions.NonBacktracking : options, run.Limits.RegexTimeout);
+                : new(pattern, automaton ? options | RegexOptions.NonBacktracking : options, run.Limits.RegexTimeout);
         }
         catch (ArgumentException)
         {

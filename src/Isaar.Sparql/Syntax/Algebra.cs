@@ -147,7 +147,7 @@ internal sealed class Selection
 
     public bool IsGrouped => GroupBy.Count + Aggregates.Count > 0;
 
-    public bool AlwaysBinds(int column) => Where.Certain.Contains(column) && (!IsGrouped || GroupBy.Any(key => key.Expression == new Variable(column) && key.Column == column));
+    public bool AlwaysBinds(int column) => Where.Certain.Contains(column) && (!IsGrouped || GroupBy.Any(key => key.Column == column && key.Expression == new Variable(column)));
 }
 
 internal enum QueryForm

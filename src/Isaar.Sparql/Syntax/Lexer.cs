@@ -74,7 +74,7 @@ internal sealed partial class Lexer(string text)
     [GeneratedRegex(@"^[+-]?(?:(?>[0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?[0-9]+|(?>[0-9]*)\.[0-9]+|[0-9]+)")]
     private static partial Regex Number();
 
-    [GeneratedRegex($"^(?:[{Letter}](?>[{Inner}.-]*)(?<![.]))?:(?:(?:[{Letter}_:0-9]|{Escape})(?:[.]*(?>[{Inner}:-]+|{Escape}))*)?")]
+    [GeneratedRegex($"^(?:[{Letter}](?>[{Inner}.-]{{0,255}})(?<![.]))?:(?:(?:[{Letter}_:0-9]|{Escape})(?:[.]*(?>[{Inner}:-]+|{Escape}))*)?")]
     private static partial Regex PrefixedName();
 
     [GeneratedRegex(@"^(?:[A-Za-z][A-Za-z0-9_]*|\^\^|&&|\|\||[<>!]=|[{}()\[\].,;*/|^?+!=<>-])")]

@@ -40,7 +40,8 @@ internal sealed partial class Parser
     {
         List<Pattern> elements = [];
         List<Expression> filters = [];
-        var open = false;
+        HashSet<int> inScope = [];
+        var (open, scanned) = (false, 0);
         while (!Is("}"))
         {
             var start = token.Start;
@@ -50,7 +51,12 @@ internal sealed partial class Parser
             }
             else if (ReadNonTriples() is { } element)
             {
-                elements.Add(element is Bind bind && elements.Exists(e => e.Possible.Contains(bind.Column)) ? throw AlreadyBound(start, bind.Column) : element);
+                for (; scanned < elements.Count; scanned++)
+                {
+                    inScope.UnionWith(elements[scanned].Possible);
+                }
+
+                elements.Add(element is Bind bind && inScope.Contains(bind.Column) ? throw AlreadyBound(start, bind.Column) : element);
                 block = new();
             }
             else

@@ -7,6 +7,7 @@ internal sealed partial class Parser
 {
     // Whatever the settings say, the parser's and the evaluator's recursion must fit a thread's stack.
     private const int DeepestNesting = 200;
+    private const int MostVariables = 5000;
 
     private readonly Lexer lexer;
     private readonly Dictionary<string, string> prefixes;
@@ -229,7 +230,7 @@ internal sealed partial class Parser
 
     private int NewColumn(string? name = null)
     {
-        names.Add(name);
+        names.Add(names.Count < MostVariables ? name : throw lexer.Error(token.Start, $"the query has more than {MostVariables} variables and blank nodes.", QueryFailure.TooLarge));
         return names.Count - 1;
     }
 

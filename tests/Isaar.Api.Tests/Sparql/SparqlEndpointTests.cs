@@ -44,6 +44,16 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
         Assert.Contains("#endpoint> <http://localhost:5080/sparql>", await server.Client.GetStringAsync("sparql"), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(DecompressionMethods.GZip)]
+    [InlineData(DecompressionMethods.Brotli)]
+    public async Task ALargeCompressedResultArrivesWhole(DecompressionMethods method)
+    {
+        using var client = new HttpClient(new SocketsHttpHandler { AutomaticDecompression = method });
+        var text = await client.GetStringAsync(server.Url + "/sparql?format=csv&query=" + Uri.EscapeDataString($"SELECT ('same' AS ?x) {Endless} LIMIT 200000"));
+        Assert.Equal(3 + (6 * 200_000), text.Length);
+    }
+
     [Fact]
     public async Task ABadRequestGetsItsStatusAndCause()
     {
