@@ -29,6 +29,7 @@ public sealed class QueryTests : IDisposable
     [Theory]
     [InlineData("SELECT (COUNT(*) AS ?n) { :0 :next+ ?x } HAVING (COUNT(*) > 1) (SAMPLE(DISTINCT 1) = 1)", "300")]
     [InlineData("SELECT ?s { ?s :next ?o } ORDER BY DESC(STRLEN(STR(?o))) DESC(?s) LIMIT 1 OFFSET 2", "http://e/298")]
+    [InlineData("SELECT (SUM(?n) AS ?all) (MAX(?n) AS ?most) { SELECT (COUNT(*) AS ?n) { ?s :next ?o } GROUP BY ?o }", "300 1")]
     [InlineData("SELECT ?s { ?s :next ?o MINUS { ?x :next ?s } }", "http://e/0")]
     public void A_query_has_its_answer(string query, string row) => Assert.Equal([row], graphs.Ask(query));
 

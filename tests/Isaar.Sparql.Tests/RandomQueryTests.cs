@@ -57,8 +57,9 @@ public sealed class RandomQueryTests
         public string Query()
         {
             binds = 0;
-            return random.Next(6) switch
+            return random.Next(7) switch
             {
+                3 => $"SELECT ?a (COUNT(*) AS ?n) {Group(0)} GROUP BY ?a",
                 0 => $"SELECT ?a (COUNT(*) AS ?n) (COUNT(DISTINCT ?b) AS ?m) (MAX(?c) AS ?x) {Group(2)} GROUP BY ?a",
                 1 => $"SELECT (COUNT(*) AS ?n) (COUNT(?b) AS ?m) {Group(2)}",
                 2 => $"SELECT {Pick("", "DISTINCT")} ?a ?b {Group(2)} ORDER BY DESC(?b) ?a LIMIT 3 OFFSET 1",

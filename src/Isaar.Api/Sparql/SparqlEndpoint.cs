@@ -116,29 +116,31 @@ internal sealed class SparqlEndpoint : IDisposable
                 context.Abort();
             }
         });
-        var held = new ArrayBufferWriter<byte>();
+        using var held = MemoryPool<byte>.Shared.Rent(HeldBytes);
+        var length = 0;
         response.ContentType = format.MediaType + "; charset=utf-8";
         foreach (var chunk in format.Chunks(execution))
         {
-            if (response.HasStarted)
+            if (!response.HasStarted)
             {
-                await response.Body.WriteAsync(chunk, deadline.Token);
-                continue;
-            }
+                if (chunk.TryCopyTo(held.Memory[length..]))
+                {
+                    length += chunk.Length;
+                    continue;
+                }
 
-            held.Write(chunk.Span);
-            if (held.WrittenCount > HeldBytes)
-            {
                 // A write alone may stay inside the compressor and not start the response.
                 await response.StartAsync(deadline.Token);
-                await response.Body.WriteAsync(held.WrittenMemory, deadline.Token);
+                await response.Body.WriteAsync(held.Memory[..length], deadline.Token);
             }
+
+            await response.Body.WriteAsync(chunk, deadline.Token);
         }
 
         if (!response.HasStarted)
         {
-            response.ContentLength = held.WrittenCount;
-            await response.Body.WriteAsync(held.WrittenMemory, context.RequestAborted);
+            response.ContentLength = length;
+            await response.Body.WriteAsync(held.Memory[..length], context.RequestAborted);
         }
     }
 }

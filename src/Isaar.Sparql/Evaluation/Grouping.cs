@@ -23,10 +23,8 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
         var key = new int[keys.Length];
         var group = keys.Length == 0 ? Find(key) : -1;
         input.Open();
-        if (run.Optimise && keys.Length == 0 && accumulators.All(accumulator => accumulator.CountsRows))
+        if (run.Optimise && accumulators.All(accumulator => accumulator.CountsRows) && TryCount())
         {
-            var count = input.Count();
-            Array.ForEach(accumulators, accumulator => accumulator.SetCount(count));
             return;
         }
 
@@ -64,6 +62,31 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
 
         at++;
         return more;
+    }
+
+    /// <summary>Where only counts are asked for, the input may give them without its rows.</summary>
+    private bool TryCount()
+    {
+        var key = new int[keys.Length];
+        void Add(int group, long count)
+        {
+            foreach (var accumulator in accumulators)
+            {
+                accumulator.AddCount(group, count);
+            }
+        }
+
+        if (keys.Length == 0)
+        {
+            Add(0, input.Count());
+            return true;
+        }
+
+        return input is Scan scan && selection.GroupBy is [{ Expression: Variable variable }] && scan.TryTally(variable.Column, (id, count) =>
+        {
+            key[0] = id;
+            Add(Find(key), count);
+        });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -121,7 +144,7 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
             texts?.Clear();
         }
 
-        public void SetCount(long count) => numbers[0] = count;
+        public void AddCount(int group, long count) => numbers[group] += count;
 
         public void AddGroup()
         {

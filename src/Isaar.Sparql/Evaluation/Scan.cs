@@ -72,6 +72,39 @@ internal sealed class Scan : Operator
 
     public override long Count() => repeats ? base.Count() : cursor.Count();
 
+    /// <summary>Counts a newly opened scan's matches by one variable, without filling the row. An id may be reported in several parts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryTally(int column, Action<int, long> report)
+    {
+        var place = column == subject.Column ? 0 : column == predicate.Column ? 1 : column == @object.Column ? 2 : -1;
+        if (repeats || place < 0)
+        {
+            return false;
+        }
+
+        var recent = new (int Id, long Count)[256];
+        while (cursor.MoveNext())
+        {
+            run.Tick();
+            var id = place == 0 ? cursor.Subject : place == 1 ? cursor.Predicate : cursor.Object;
+            ref var entry = ref recent[((uint)id * 0x9E3779B1) >> 24];
+            if (entry.Id != id && entry.Count > 0)
+            {
+                report(entry.Id, entry.Count);
+                entry.Count = 0;
+            }
+
+            entry = (id, entry.Count + 1);
+        }
+
+        foreach (var (id, count) in recent.Where(entry => entry.Count > 0))
+        {
+            report(id, count);
+        }
+
+        return true;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Set(int s, int p, int o)
     {
