@@ -82,6 +82,15 @@ internal sealed record Limits
     public int RegexMilliseconds { get; init; } = 1000;
 
     // Traversal and search
+    [Description("Edges or resources in one answer to a traversal, unless more are asked for")]
+    public int Edges { get; init; } = 2000;
+
+    [Description("Paths in one answer, unless more are asked for")]
+    public int Paths { get; init; } = 10;
+
+    [Description("Edges, resources or paths that one traversal may ask for")]
+    public int MostEdges { get; init; } = 50000;
+
     [Description("Words in one search")]
     public int SearchWords { get; init; } = 100;
 

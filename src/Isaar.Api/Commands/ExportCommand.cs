@@ -5,6 +5,7 @@ using Isaar.Graph.Formats.Eac;
 using Isaar.Graph.Formats.Json;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
+using Isaar.Graph.Traversal;
 using Isaar.Sparql.Writers;
 
 namespace Isaar.Api.Commands;
@@ -30,6 +31,8 @@ internal static class ExportCommand
         ["atom-csv"] = Graph.Formats.Atom.AtomExport.Write,
 
         // Networks
+        ["graphml"] = OneFile((reader, stream, cancellation) => NetworkFiles.Export(reader, stream, files => files.GraphMl(), cancellation)),
+        ["gexf"] = OneFile((reader, stream, cancellation) => NetworkFiles.Export(reader, stream, files => files.Gexf(), cancellation)),
         ["neo4j-csv"] = Graph.Storage.Neo4j.Neo4jCsv.Write,
     };
 

@@ -6,6 +6,7 @@ using Isaar.Api.OData;
 using Isaar.Api.Pages;
 using Isaar.Api.Reconciliation;
 using Isaar.Api.Search;
+using Isaar.Api.Traversal;
 using Isaar.Graph;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
@@ -77,6 +78,7 @@ internal static class WebHost
 
         // Traversal and search
         app.MapSearch();
+        app.MapTraversal();
 
         // Linked data and harvesting
         app.UseDereferencing(store);

@@ -3,6 +3,7 @@ using Isaar.Graph.Linking;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
 using Isaar.Graph.Search;
+using Isaar.Graph.Traversal;
 
 namespace Isaar.Api.Search;
 
@@ -35,4 +36,10 @@ internal sealed class NodeJson(Node node, Iris iris)
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public SearchMatch? Match { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Distance { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Standing? Role { get; init; }
 }

@@ -179,13 +179,13 @@ internal sealed class StoreGraph(StoreReader reader)
         }
     }
 
-    private void Write(Edge edge, EntityType? source, EntityType? target, List<Triple> triples)
+    public void Write(Edge edge, EntityType? source, EntityType? target, List<Triple> triples)
     {
         Mapping.Relation(edge, source, target, triples);
         Mapping.Shortcuts(edge, source, target, triples);
     }
 
-    private void Write(ResourceLink link, EntityType? agent, List<Triple> triples)
+    public void Write(ResourceLink link, EntityType? agent, List<Triple> triples)
     {
         Mapping.Relation(link, agent, triples);
         Mapping.Shortcuts(link, agent, triples);

@@ -1,0 +1,73 @@
+using Isaar.Api.Hosting;
+using Isaar.Api.LinkedData;
+using Isaar.Api.Search;
+using Isaar.Graph.Rdf;
+using Isaar.Graph.Storage;
+using Isaar.Graph.Traversal;
+using Isaar.Sparql;
+
+namespace Isaar.Api.Traversal;
+
+/// <summary>The forms in which a traversal is served.</summary>
+internal static class TraversalForms
+{
+    private static readonly Representation Json = new(".json", ["application/json"]);
+    private static readonly Representation GraphMl = new(".graphml", ["application/graphml+xml"]);
+    private static readonly Representation Gexf = new(".gexf", ["application/gexf+xml"]);
+    private static readonly Representation[] Offers = [Json, GraphMl, Gexf, new(".csv", ["text/csv"]), .. Representation.AsRdf];
+
+    /// <summary>The names are those of the export command.</summary>
+    public static Representation Choose(HttpRequest request, string? format) => string.IsNullOrEmpty(format)
+        ? Representation.Choose(request, Offers)
+        : Offers.FirstOrDefault(offer => offer.Extension[1..].Equals(format == "rdfxml" ? "rdf" : format, StringComparison.OrdinalIgnoreCase))
+            ?? throw new ProblemException(400, $"format takes json, graphml, gexf, csv, ttl, nt, jsonld or rdfxml, not '{format}'.");
+
+    public static IResult Write(Representation form, Subgraph found, Question question, string? next, StoreReader reader, GraphView graph, CancellationToken cancellation)
+    {
+        var rdf = new StoreGraph(reader);
+        if (form == Json)
+        {
+            return Results.Json(new TraversalAnswer(
+                question.AsOf is { } days ? new AskedDays(days.First?.ToString(), days.Last?.ToString()) : null,
+                found.Nodes.Select(reached => new NodeJson(reached.Node, rdf.Iris) { Distance = reached.Distance, Role = reached.Role }),
+                found.Edges.Select(step => new EdgeJson(step)),
+                found.Chains.Select(chain => new ChainJson(chain.Nodes, chain.Steps.Select(step => step.Tie.Key), chain.Role, chain.Certainty)),
+                found.Truncated,
+                next));
+        }
+
+        if (form.Rdf is not null)
+        {
+            return form.Of(Triples(found, rdf, graph), rdf.Iris);
+        }
+
+        var files = new NetworkFiles(graph, rdf.Iris, found.Nodes.Select(reached => reached.Node), found.Edges);
+        using var body = new MemoryStream();
+        NetworkFiles.Write(body, form == GraphMl ? files.GraphMl() : form == Gexf ? files.Gexf() : files.Csv(), cancellation);
+        return Results.File(body.ToArray(), form.MediaTypes[0] + "; charset=utf-8", found.Nodes[0].Node.Key + form.Extension);
+    }
+
+    private static IEnumerable<Triple> Triples(Subgraph found, StoreGraph rdf, GraphView graph)
+    {
+        List<Triple> triples = [];
+        foreach (var reached in found.Nodes)
+        {
+            rdf.Mapping.Name(reached.Node, triples);
+        }
+
+        foreach (var tie in found.Edges.Select(step => step.Tie))
+        {
+            var (source, target) = (graph.Node(tie.Source).EntityType, graph.Node(tie.Target).EntityType);
+            if (tie.Category is null)
+            {
+                rdf.Write(rdf.Reader.Link(tie.Key)!, source, triples);
+            }
+            else
+            {
+                rdf.Write(rdf.Reader.Edge(tie.Key)!, source, target, triples);
+            }
+        }
+
+        return StoreGraph.BySubject(triples.Distinct());
+    }
+}

@@ -1,0 +1,82 @@
+using Isaar.Api.Hosting;
+using Isaar.Graph;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+using Isaar.Graph.Traversal;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Isaar.Api.Traversal;
+
+internal static class TraversalRoutes
+{
+    public static void MapTraversal(this IEndpointRouteBuilder routes)
+    {
+        Map("/api/agents/{key}/network", NodeKind.Agent, traverser => traverser.Network, "An agent's neighbourhood, as of a date");
+        Map("/api/agents/{key}/hierarchy", NodeKind.Agent, traverser => traverser.Hierarchy, "Superiors and subordinates, as of a date");
+        Map("/api/agents/{key}/lineage", NodeKind.Agent, traverser => traverser.Lineage, "Predecessors and successors, ancestors and descendants");
+        Map("/api/agents/{key}/provenance", NodeKind.Agent, traverser => traverser.Provenance, "Where an agent's records are, and why");
+        Map("/api/resources/{key}/provenance", NodeKind.Resource, traverser => traverser.Creators, "A resource's creators, and their context at the time");
+        routes.MapGet("/api/path", (string? from, string? to, string? inTimeOrder, [AsParameters] TraversalRequest request) => request.Answer((traverser, reader, question) => traverser.Path(
+            Find(traverser, reader, from, NodeKind.Agent), Find(traverser, reader, to, NodeKind.Agent), question with { InTimeOrder = QueryValues.Flag("inTimeOrder", inTimeOrder) ?? false })))
+            .WithSummary("The shortest connections between two agents").Produces<TraversalAnswer>();
+
+        void Map(string route, NodeKind kind, Func<Traverser, Func<Node, Question, Subgraph>> ask, string summary) => routes
+            .MapGet(route, (string key, [AsParameters] TraversalRequest request) => request.Answer((traverser, reader, question) => ask(traverser)(Find(traverser, reader, key, kind), question)))
+            .WithSummary(summary).Produces<TraversalAnswer>();
+    }
+
+    // People know record identifiers better than keys, so one that names a single node is taken too.
+    private static Node Find(Traverser traverser, StoreReader reader, string? key, NodeKind kind) => string.IsNullOrEmpty(key)
+        ? throw new ProblemException(400, "Name two agents by their keys, as in /api/path?from=KEY&to=KEY.")
+        : traverser.Find(key, kind) ?? reader.NodesByRecordId(key).Where(node => node.Kind == kind).Take(10).ToList() switch
+        {
+            [var one] => one,
+            [] => throw new ProblemException(404, $"No {kind.Spelled()} has the key '{key}'. Find its key with /api/search?q=NAME&kind={kind.Spelled()}."),
+            var several => throw new ProblemException(400, $"Several records have the identifier '{key}'. Use one of their keys: {string.Join(", ", several.Select(node => node.Key))}."),
+        };
+}
+
+/// <summary>The parameters that all traversals share.</summary>
+internal sealed record TraversalRequest(
+    HttpContext Context,
+    Store Store,
+    Limits Limits,
+    [FromQuery(Name = "asOf")] string? AsOf,
+    [FromQuery(Name = "lang")] string? Language,
+    [FromQuery(Name = "depth")] string? Depth,
+    [FromQuery(Name = "categories")] string[] Categories,
+    [FromQuery(Name = "kinds")] string[] Kinds,
+    [FromQuery(Name = "natures")] string[] Natures,
+    [FromQuery(Name = "direction")] string? Direction,
+    [FromQuery(Name = "limit")] string? Limit,
+    [FromQuery(Name = "offset")] string? Offset,
+    [FromQuery(Name = "format")] string? Format)
+{
+    public IResult Answer(Func<Traverser, StoreReader, Question, Subgraph> ask)
+    {
+        var question = new Question
+        {
+            AsOf = string.IsNullOrWhiteSpace(AsOf) ? null : Window.Read(AsOf, Language),
+            Depth = QueryValues.Number("depth", Depth, 0),
+            Categories = QueryValues.Words<RelationCategory>("categories", Categories),
+            Kinds = QueryValues.Words<RelationKind>("kinds", Kinds),
+            Direction = Question.ReadDirection(Direction),
+            Limit = QueryValues.Number("limit", Limit, 1),
+            Offset = QueryValues.Number("offset", Offset, 0) ?? 0,
+        };
+        question = QueryValues.Words<ResourceNature>("natures", Natures) is [_, ..] natures ? question with { Natures = natures } : question;
+        var form = TraversalForms.Choose(Context.Request, Format);
+        using var reader = Store.Read();
+        var traverser = new Traverser(reader, Limits, Context.RequestAborted);
+        var found = ask(traverser, reader, question);
+        var next = found.NextOffset is { } offset ? Context.Request.From(offset) : null;
+        Context.Response.Headers.Append("Vary", "Accept");
+        if (next is not null)
+        {
+            Context.Response.Headers.Link = $"<{next}>; rel=\"next\"";
+        }
+
+        return TraversalForms.Write(form, found, question, next, reader, traverser.Graph, Context.RequestAborted);
+    }
+}

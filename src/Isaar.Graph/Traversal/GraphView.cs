@@ -1,0 +1,78 @@
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Graph.Traversal;
+
+/// <summary>The graph of one snapshot, read from the columns and remembered for one question.</summary>
+internal sealed class GraphView(StoreReader reader, CancellationToken cancellation)
+{
+    private const string Dated = $"dates, {Rows.PeriodColumns}, CASE WHEN dates NOT NULL AND instr(body, '\"flags\"') THEN body ->> '$.date.flags' LIKE '%list%' END";
+    private readonly string edges = $"SELECT key, source, target, {Dated}, category, kind, directed FROM {reader.EdgeView}";
+    private readonly string links = $"SELECT key, agent, resource, {Dated}, natures FROM {reader.LinkView}";
+    private readonly Dictionary<string, Node> nodes = [];
+    private readonly Dictionary<string, List<Tie>> ties = [];
+
+    public Node Node(string key) => nodes.TryGetValue(key, out var node) ? node : nodes[key] = reader.Node(key)!;
+
+    /// <summary>In an order that depends on the graph alone, so that pages fit together.</summary>
+    public List<Tie> Relations(string key)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (!ties.TryGetValue(key, out var found))
+        {
+            ties[key] = found = [.. reader.Database.Query($"{edges} WHERE source = ?1 UNION ALL {edges} WHERE target = ?1 AND source <> ?1", Relation, key)];
+            found.Sort((a, b) => string.CompareOrdinal(a.Other(key), b.Other(key)) is not 0 and var order ? order : string.CompareOrdinal(a.Key, b.Key));
+        }
+
+        return found;
+    }
+
+    public IEnumerable<Tie> Links(Node node)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return reader.Database.Query($"{links} WHERE {(node.Kind == NodeKind.Agent ? "agent" : "resource")} = ? ORDER BY agent, resource, key", Link, node.Key);
+    }
+
+    public IEnumerable<Tie> All() => reader.Database.Query($"{edges} ORDER BY key", Relation).Concat(reader.Database.Query($"{links} ORDER BY key", Link));
+
+    public Timing TimingOf(Tie tie)
+    {
+        var timing = tie switch
+        {
+            { Category: null } => Timing.Lasting(tie.Period ?? Node(tie.Target).Period, Window.Always),
+            { Category: RelationCategory.Temporal, Directed: true } => Timing.Succession(tie.Period, Node(tie.Source).Period, Node(tie.Target).Period),
+
+            // Whichever came first, the other had begun.
+            { Category: RelationCategory.Temporal } => Timing.Succession(tie.Period, null, new[] { tie.Source, tie.Target }.Select(key => Node(key).Period).MaxBy(life => Window.Of(life).From)),
+            { Period: { Start.Earliest: not null, End.Latest: not null } } => Timing.Lasting(tie.Period, Window.Always),
+            _ => Timing.Lasting(tie.Period, Window.Of(Node(tie.Source).Period).Within(Window.Of(Node(tie.Target).Period))),
+        };
+        return tie.HasGaps ? timing with { Dates = null } : timing;
+    }
+
+    /// <summary>The relations of a node that the question admits.</summary>
+    public IEnumerable<Step> Steps(string key, Question question, Func<Tie, bool> follows)
+    {
+        foreach (var tie in Relations(key))
+        {
+            if (follows(tie) && question.Admits(tie))
+            {
+                if (question.AsOf is not { } period)
+                {
+                    yield return new Step(tie, null);
+                }
+                else if (TimingOf(tie).In(period) is { } certainty)
+                {
+                    yield return new Step(tie, certainty);
+                }
+            }
+        }
+    }
+
+    private static Tie Relation(Row row) => new(
+        row.Text(0), row.Text(1), row.Text(2), row.TextOrNull(3), Rows.Period(row, 4), row.Bool(9),
+        Spelling.Parse<RelationCategory>(row.Text(10)), Spelling.Parse<RelationKind>(row.TextOrNull(11)), row.Bool(12));
+
+    private static Tie Link(Row row) => new(row.Text(0), row.Text(1), row.Text(2), row.TextOrNull(3), Rows.Period(row, 4), row.Bool(9)) { Natures = row.Json<ValueList<ResourceNature>>(10) };
+}

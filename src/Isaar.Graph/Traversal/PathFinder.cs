@@ -1,0 +1,117 @@
+using Level = System.Collections.Generic.Dictionary<string, long>;
+
+namespace Isaar.Graph.Traversal;
+
+/// <summary>
+/// Finds all shortest paths by searching from both ends. The forward search keeps the earliest day on which a node is reached,
+/// the backward one the latest on which it may be left, negated so that both keep the least. Without time order all days are alike.
+/// </summary>
+internal sealed class PathFinder(GraphView graph, Question question)
+{
+    private const long Start = -(long)int.MaxValue - 1;
+
+    public IEnumerable<Chain> Between(string from, string to)
+    {
+        var (ahead, behind) = (new Side(from), new Side(to));
+        while (!ahead.Front.Any(pair => behind.Front.TryGetValue(pair.Key, out var latest) && pair.Value <= -latest))
+        {
+            if (ahead.Front.Count == 0 || behind.Front.Count == 0 || ahead.Levels.Count + behind.Levels.Count - 2 >= question.Depth)
+            {
+                return [];
+            }
+
+            var forward = ahead.Front.Count <= behind.Front.Count;
+            Advance(forward ? ahead : behind, forward);
+        }
+
+        // Carry the latest days back to the start, so that listing the paths meets no dead end.
+        var levels = behind.Levels;
+        foreach (var level in ahead.Levels.SkipLast(1).Reverse())
+        {
+            var (after, here) = (levels[^1], new Level());
+            foreach (var key in level.Keys)
+            {
+                foreach (var (_, next, days) in Moves(key, forward: true, after))
+                {
+                    if (Cross(after[next], days, forward: false) is { } latest)
+                    {
+                        here[key] = Math.Min(latest, here.GetValueOrDefault(key, long.MaxValue));
+                    }
+                }
+            }
+
+            levels.Add(here);
+        }
+
+        levels.Reverse();
+        return List(from, levels);
+    }
+
+    private static long? Cross(long day, Window days, bool forward)
+    {
+        var (first, last) = forward ? (days.From, days.To) : (-(long)days.To, -(long)days.From);
+        return Math.Max(day, first) <= last ? Math.Max(day, first) : null;
+    }
+
+    private void Advance(Side side, bool forward)
+    {
+        var level = new Level();
+        foreach (var (key, day) in side.Front)
+        {
+            foreach (var (_, next, days) in Moves(key, forward))
+            {
+                if (Cross(day, days, forward) is { } reached && reached < side.Best.GetValueOrDefault(next, long.MaxValue))
+                {
+                    side.Best[next] = level[next] = reached;
+                }
+            }
+        }
+
+        side.Levels.Add(level);
+    }
+
+    private IEnumerable<(Step Step, string Next, Window Days)> Moves(string key, bool forward, Level? into = null) => graph
+        .Steps(key, question, tie => into?.ContainsKey(tie.Other(key)) != false && tie.Leads(forward ? key : tie.Other(key), question.Direction))
+        .Select(step => (step, step.Tie.Other(key), question.InTimeOrder ? graph.TimingOf(step.Tie).Outer : Window.Always));
+
+    // A stack of its own, since a path may be thousands of steps long.
+    private IEnumerable<Chain> List(string from, List<Level> levels)
+    {
+        List<string> nodes = [];
+        List<Step> steps = [];
+        Stack<(int Level, string Key, long Day, Step? Step)> open = new([(0, from, Start, null)]);
+        while (open.TryPop(out var at))
+        {
+            nodes.RemoveRange(at.Level, nodes.Count - at.Level);
+            nodes.Add(at.Key);
+            if (at.Step is not null)
+            {
+                steps.RemoveRange(at.Level - 1, steps.Count - at.Level + 1);
+                steps.Add(at.Step);
+            }
+
+            if (at.Level == levels.Count - 1)
+            {
+                yield return new Chain([.. nodes], [.. steps], null, steps.Min(step => step.Certainty));
+                continue;
+            }
+
+            foreach (var (step, next, days) in Moves(at.Key, forward: true, levels[at.Level + 1]).Reverse())
+            {
+                if (Cross(at.Day, days, forward: true) is { } day && day <= -levels[at.Level + 1][next])
+                {
+                    open.Push((at.Level + 1, next, day, step));
+                }
+            }
+        }
+    }
+
+    private sealed class Side(string key)
+    {
+        public List<Level> Levels { get; } = [new() { [key] = Start }];
+
+        public Level Best { get; } = new() { [key] = Start };
+
+        public Level Front => Levels[^1];
+    }
+}

@@ -1,0 +1,43 @@
+using Isaar.Graph.Records;
+
+namespace Isaar.Graph.Traversal;
+
+/// <summary>What narrows a traversal. An empty list admits everything.</summary>
+internal sealed record Question
+{
+    public Window? AsOf { get; init; }
+
+    /// <summary>By default 1 for a network, and without end for the others.</summary>
+    public int? Depth { get; init; }
+
+    public IReadOnlyList<RelationCategory> Categories { get; init; } = [];
+
+    public IReadOnlyList<RelationKind> Kinds { get; init; } = [];
+
+    public Heading Direction { get; init; }
+
+    /// <summary>For paths: each step is no earlier than the last.</summary>
+    public bool InTimeOrder { get; init; }
+
+    /// <summary>For provenance: the links to resources that count.</summary>
+    public IReadOnlyList<ResourceNature> Natures { get; init; } = [ResourceNature.Creator];
+
+    /// <summary>Counts edges; for paths and for the provenance of an agent, chains.</summary>
+    public int? Limit { get; init; }
+
+    public int Offset { get; init; }
+
+    /// <summary>Reads a direction in the words of any traversal; none means both.</summary>
+    public static Heading ReadDirection(string? word) => word?.ToLowerInvariant() switch
+    {
+        null or "" or "both" => Heading.Both,
+        "out" or "outgoing" or "down" or "subordinates" or "successors" or "descendants" => Heading.Out,
+        "in" or "incoming" or "up" or "superiors" or "predecessors" or "ancestors" => Heading.In,
+        _ => throw new IsaarException($"direction takes both, out (down, successors, descendants) or in (up, predecessors, ancestors), not '{word}'."),
+    };
+
+    public bool Admits(Tie tie) =>
+        (Categories.Count == 0 || Categories.Any(category => category == tie.Category)) && (Kinds.Count == 0 || Kinds.Any(kind => kind == tie.Kind));
+
+    public bool Admits(Heading heading) => Direction == Heading.Both || Direction == heading;
+}

@@ -1,0 +1,52 @@
+using Isaar.Graph.Dates;
+
+namespace Isaar.Graph.Traversal;
+
+internal enum Certainty { Possible, Certain }
+
+/// <summary>When a tie held. The one place that says what "as of" means.</summary>
+/// <param name="Outer">The days on which it held under some reading; for an event, those on which it may have happened.</param>
+/// <param name="Dates">Null where they can give no certainty.</param>
+internal readonly record struct Timing(Window Outer, Period? Dates, bool IsEvent = false)
+{
+    /// <summary>The days on which it may count: an event counts from its date onwards.</summary>
+    public Window Counted => IsEvent ? Outer with { To = int.MaxValue } : Outer;
+
+    /// <summary>From its latest start to its earliest end, which lie the other way round in a single year or month.</summary>
+    public Window Inner => Dates is { Start: { IsKnown: true } start, End: { IsKnown: true } end }
+        ? new(Math.Min(start.Latest?.Number ?? int.MaxValue, Outer.To), Math.Max(end.Earliest?.Number ?? int.MinValue, Outer.From))
+        : Window.Never;
+
+    /// <param name="bounds">The days in which both entities existed. They stand in for a missing end, and yield to a given one.</param>
+    public static Timing Lasting(Period? dates, Window bounds)
+    {
+        var (start, end) = (dates?.Start ?? DateEnd.Unknown, dates?.End ?? DateEnd.Unknown);
+        return new(new Window(
+            start.Earliest?.Number ?? Math.Min(bounds.From, (start.Latest ?? end.Earliest ?? end.Latest)?.Number ?? int.MaxValue),
+            end.Latest?.Number ?? Math.Max(bounds.To, (end.Earliest ?? start.Latest ?? start.Earliest)?.Number ?? int.MinValue)), dates);
+    }
+
+    /// <summary>A succession happens at the start of its dates; undated, at the predecessor's end or else the successor's start.</summary>
+    public static Timing Succession(Period? dates, Period? predecessor, Period? successor)
+    {
+        DateEnd?[] own = [dates?.Start, dates?.End];
+        var stated = own.FirstOrDefault(end => end?.IsKnown == true);
+        var day = stated ?? (predecessor?.End.IsKnown == true ? predecessor.End : successor?.Start) ?? DateEnd.Unknown;
+        return new(Window.Of(new Period(day, day)), stated is null ? null : new Period(stated, stated), IsEvent: true);
+    }
+
+    /// <summary>Null if it overlaps the period under no reading.</summary>
+    public Certainty? In(Window period)
+    {
+        if (!Counted.Overlaps(period))
+        {
+            return null;
+        }
+
+        var always = Dates is { Start: { IsKnown: true } start, End: { IsKnown: true } end } && !IsVague(start, period) && !IsVague(end, period)
+            && Inner.From <= period.To && (IsEvent || Inner.To >= period.From);
+        return always ? Certainty.Certain : Certainty.Possible;
+    }
+
+    private static bool IsVague(DateEnd end, Window period) => (end.Approximate || end.Uncertain) && Window.Of(new Period(end, end)).Overlaps(period);
+}

@@ -1,0 +1,124 @@
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Graph.Traversal;
+
+/// <summary>Answers questions about the dated graph of one snapshot. Walks are lazy, so a page costs little more than the pages before it.</summary>
+internal sealed class Traverser(StoreReader reader, Limits limits, CancellationToken cancellation = default)
+{
+    public GraphView Graph { get; } = new(reader, cancellation);
+
+    /// <summary>The node of this key, or the one that took the key over.</summary>
+    public Node? Find(string key, NodeKind kind = NodeKind.Agent) => (reader.Node(key) ?? reader.Redirect(key)) is { } node && node.Kind == kind ? node : null;
+
+    public Subgraph Network(Node root, Question question) =>
+        Page(root, Walk(root.Key, question with { Depth = question.Depth ?? 1 }, question.Direction, null, _ => true), question);
+
+    public Subgraph Hierarchy(Node root, Question question) =>
+        Page(root, BothWays(root, question, Standing.Superior, Standing.Subordinate, Is(RelationCategory.Hierarchical)), question);
+
+    public Subgraph Lineage(Node root, Question question) => Page(
+        root,
+        BothWays(root, question, Standing.Predecessor, Standing.Successor, Is(RelationCategory.Temporal))
+            .Concat(BothWays(root, question, Standing.Ancestor, Standing.Descendant, tie => tie is { Kind: RelationKind.Parenthood or RelationKind.Descent } or { Category: RelationCategory.Family, Kind: null, Directed: true })),
+        question);
+
+    /// <summary>Every shortest path. The second node is the goal, even if no path reaches it.</summary>
+    public Subgraph Path(Node from, Node to, Question question)
+    {
+        var page = Page(from, new PathFinder(Graph, question).Between(from.Key, to.Key), question, limits.Paths);
+        return page with { Nodes = [.. page.Nodes.Append(new Reached(to, 0)).DistinctBy(reached => reached.Node.Key).OrderBy(reached => reached.Node != from && reached.Node != to)] };
+    }
+
+    /// <summary>Where the records of an agent are, each with the chain that explains it.</summary>
+    public Subgraph Provenance(Node agent, Question question) => Page(agent, new Holdings(Graph, question).Of(agent), question, limits.Edges);
+
+    /// <summary>The creators of a resource, with their superiors at the time, and their predecessors and successors.</summary>
+    public Subgraph Creators(Node resource, Question question)
+    {
+        var links = Graph.Links(resource).Where(link => link.Natures.Any(question.Natures.Contains))
+            .Select(link => (Link: link, Timing: Graph.TimingOf(link))).Where(made => question.AsOf is not { } period || made.Timing.In(period) is not null).ToList();
+        var creators = links.Select(made => new Move(new Step(made.Link, question.AsOf is { } period ? made.Timing.In(period) : null), resource.Key, 1, Standing.Creator));
+        var context = links.SelectMany(made =>
+        {
+            var time = made.Timing.Outer.Within(question.AsOf ?? Window.Always);
+            return Walk(made.Link.Source, question with { AsOf = time == Window.Always ? null : time }, Heading.In, Standing.Superior, Is(RelationCategory.Hierarchical))
+                .Concat(BothWays(Graph.Node(made.Link.Source), question with { AsOf = null }, Standing.Predecessor, Standing.Successor, Is(RelationCategory.Temporal)));
+        });
+        return Page(resource, creators.Concat(context.Select(move => move with { Distance = move.Distance + 1 })), question);
+    }
+
+    private static Func<Tie, bool> Is(RelationCategory category) => tie => tie.Category == category;
+
+    // Up and down are walked apart, since a superior's other subordinates are neither. An unstated direction is shown, never followed.
+    private IEnumerable<Move> BothWays(Node root, Question question, Standing above, Standing below, Func<Tie, bool> follows) =>
+        (question.Admits(Heading.In) ? Walk(root.Key, question, Heading.In, above, follows) : [])
+        .Concat(question.Admits(Heading.Out) ? Walk(root.Key, question, Heading.Out, below, follows) : [])
+        .Concat(Walk(root.Key, question with { Depth = question.Depth == 0 ? 0 : 1 }, question.Direction, null, tie => !tie.Directed && follows(tie)));
+
+    private IEnumerable<Move> Walk(string root, Question question, Heading heading, Standing? role, Func<Tie, bool> follows)
+    {
+        HashSet<string> seen = [root];
+        Queue<(string Key, int Distance)> queue = new([(root, 0)]);
+        while (queue.TryDequeue(out var at) && at.Distance < (question.Depth ?? int.MaxValue))
+        {
+            foreach (var step in Graph.Steps(at.Key, question, tie => tie.Leads(at.Key, heading) && follows(tie)))
+            {
+                yield return new Move(step, at.Key, at.Distance + 1, role);
+                if (seen.Add(step.Tie.Other(at.Key)))
+                {
+                    queue.Enqueue((step.Tie.Other(at.Key), at.Distance + 1));
+                }
+            }
+        }
+    }
+
+    private Subgraph Page(Node root, IEnumerable<Move> moves, Question question)
+    {
+        Dictionary<string, (int Distance, Standing? Role)> first = new() { [root.Key] = (0, Standing.Self) };
+        var (page, next) = Cut(moves.Select(Note).DistinctBy(step => step.Tie.Key), question, limits.Edges);
+        var keys = page.SelectMany(step => new[] { step.Tie.Source, step.Tie.Target }).Prepend(root.Key).Distinct();
+        return new Subgraph([.. keys.Select(key => new Reached(Graph.Node(key), first[key].Distance, first[key].Role))], page, [], next);
+
+        Step Note(Move move)
+        {
+            first.TryAdd(move.Step.Tie.Other(move.From), (move.Distance, move.Role));
+            return move.Step;
+        }
+    }
+
+    private Subgraph Page(Node root, IEnumerable<Chain> chains, Question question, int usual)
+    {
+        var (page, next) = Cut(chains, question, usual);
+        var nodes = page.SelectMany(chain => chain.Nodes.Select((key, distance) => Graph.Node(key) is { Kind: NodeKind.Resource } resource
+            ? new Reached(resource, distance, Standing.Resource)
+            : new Reached(Graph.Node(key), distance, chain.Role)));
+        return new Subgraph(
+            [.. nodes.Prepend(new Reached(root, 0, Standing.Self)).DistinctBy(reached => reached.Node.Key)],
+            [.. page.SelectMany(chain => chain.Steps).DistinctBy(step => step.Tie.Key)], page, next);
+    }
+
+    private (List<T> Page, int? Next) Cut<T>(IEnumerable<T> all, Question question, int usual)
+    {
+        var limit = Math.Min(question.Limit ?? usual, limits.MostEdges);
+        var page = new List<T>();
+        foreach (var (index, item) in all.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (page.Count == limit)
+            {
+                return (page, index);
+            }
+
+            if (index >= question.Offset)
+            {
+                page.Add(item);
+            }
+        }
+
+        return (page, null);
+    }
+
+    private sealed record Move(Step Step, string From, int Distance, Standing? Role);
+}
