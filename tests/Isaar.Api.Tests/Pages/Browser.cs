@@ -7,7 +7,8 @@ using Microsoft.Playwright;
 namespace Isaar.Api.Tests.Pages;
 
 /// <summary>The system's Chromium on the demo, started when a test first needs it.</summary>
-public sealed class Browser : IAsyncLifetime
+[CollectionDefinition(nameof(Browser))]
+public sealed class Browser : IAsyncLifetime, ICollectionFixture<Browser>
 {
     private IPlaywright playwright;
     private IBrowser chromium;

@@ -83,7 +83,7 @@ public sealed class PageTests
     }
 
     [Fact]
-    public void ADraftGivesBackTheRecordItWasMadeFrom() => Assert.All(DemoRecords.All, record => Assert.Equal(record, Draft.Of(record).ToRecord("en")));
+    public void ADraftGivesBackTheRecordItWasMadeFrom() => Assert.All(DemoRecords.All, record => Assert.Equal(record, FormDraft.Of(record).ToRecord("en")));
 
     [Fact]
     public async Task DateRouteSpellsBoundsAndFlags()

@@ -3,18 +3,88 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Isaar.Api.Tests.Pages;
 
-public sealed class ReadingInBrowserTests(Browser browser) : IClassFixture<Browser>
+[Collection(nameof(Browser))]
+public sealed class ReadingInBrowserTests(Browser browser)
 {
-    [SkippableTheory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task RecordLeadsToItsSuccessor(bool dark)
+    [SkippableFact]
+    public async Task ASuggestionIsChosenByKeyboard()
     {
-        var page = await browser.OpenAsync($"/agent/{Browser.Key("v-harbour")}", dark: dark);
+        var page = await browser.OpenAsync("/", dark: true);
+        await page.FillAsync("[name=q]", "varnholm harbour bo");
+        await Expect(page.GetByRole(AriaRole.Option).First).ToContainTextAsync("Varnholm Harbour Board");
         await Browser.AssertAccessibleAsync(page);
 
-        await page.Locator("dd", new() { HasText = "Split into Port" }).GetByRole(AriaRole.Link).ClickAsync();
+        await page.Keyboard.PressAsync("ArrowDown");
+        await page.Keyboard.PressAsync("Enter");
 
-        await Expect(page.Locator("h1")).ToHaveTextAsync("Port of Varnholm Authority");
+        await Expect(page.Locator("dd", new() { HasText = "Split into Port of Varnholm Authority, 1952" })).ToBeVisibleAsync();
+        await Browser.AssertAccessibleAsync(page);
+    }
+
+    [SkippableFact]
+    public async Task SearchFacetsAndProvenanceNeedNoScripts()
+    {
+        var page = await browser.OpenAsync("/search?q=quillby", scripts: false);
+        await page.Locator("aside").GetByRole(AriaRole.Link, new() { Name = "Family", Exact = true }).ClickAsync();
+        await Expect(page.Locator(".results")).Not.ToContainTextAsync("Quillby, Maren");
+        await page.GotoAsync($"/provenance/{Browser.Key("v-harbour")}");
+
+        await Expect(page.Locator(".results > li", new() { HasText = "Register of pilots" })).ToContainTextAsync("Took in Varnholm Pilots' Guild");
+    }
+
+    [SkippableFact]
+    public async Task TheSliderChangesTheSuperiorAndMovesNoBox()
+    {
+        var page = await browser.OpenAsync($"/explore/{Browser.Key("v-harbour")}/network?year=1880");
+        var places = await Places();
+        await Expect(page.Locator("#table")).ToContainTextAsync("Town Council");
+        await Browser.AssertAccessibleAsync(page);
+
+        await page.FillAsync("[type=range]", "1940");
+
+        await Expect(page.Locator("#table")).ToContainTextAsync("Department of Transport");
+        await Expect(page.Locator("#table")).Not.ToContainTextAsync("Town Council");
+        Assert.Contains("year=1940", await page.EvaluateAsync<string>("location.search"), StringComparison.Ordinal);
+        Assert.Equal(places, await Places());
+
+        async Task<string> Places() => await page.GetAttributeAsync($"[data-key='{Browser.Key("v-dredging")}']", "transform");
+    }
+
+    [SkippableFact]
+    public async Task APathIsFoundBetweenTwoNames()
+    {
+        var page = await browser.OpenAsync("/path");
+        await page.FillAsync("[name=fromName]", "Lutz, Berta");
+        await page.FillAsync("[name=toName]", "Feio");
+        await page.Keyboard.PressAsync("Enter");
+
+        await Expect(page.Locator("table").First).ToContainTextAsync("Worked for Museu Nacional");
+        await Browser.AssertAccessibleAsync(page);
+    }
+
+    [SkippableFact]
+    public async Task AQueryGivesLinkedResultsAndAnErrorIsShownAtItsPlace()
+    {
+        var page = await browser.OpenAsync("/query");
+        await page.GetByRole(AriaRole.Button, new() { Name = "Run" }).ClickAsync();
+        await Expect(page.Locator("#answer td a[href^='/agent/']").First).ToBeVisibleAsync();
+        await Browser.AssertAccessibleAsync(page);
+
+        await page.FillAsync("[name=query]", "SELECT * {\n?s ?p }");
+        await page.Keyboard.PressAsync("Control+Enter");
+
+        await Expect(page.Locator("#answer pre")).ToBeVisibleAsync();
+        Assert.Equal("?s ?p }\n      ^", await page.TextContentAsync("#answer pre"));
+    }
+
+    [SkippableFact]
+    public async Task DrawingsDownloadAsWellFormedSvg()
+    {
+        foreach (var view in Api.Pages.ExploreModel.Views.Keys)
+        {
+            var svg = await browser.Server.Client.GetStringAsync($"/explore/{Browser.Key(view == "family" ? "v-edvin" : "v-harbour")}/{view}?handler=svg");
+
+            Assert.InRange(System.Xml.Linq.XDocument.Parse(svg).Descendants().Count(element => element.Name.LocalName == "rect"), 4, 30);
+        }
     }
 }

@@ -29,7 +29,7 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
 
     public static string Label(string property, Texts texts) => Elements.TryGetValue(property, out var element) ? $"{element} {texts[element]}" : texts[$"field.{property}"];
 
-    public Markup Render(Draft draft) => Join(Draft.Properties(typeof(AuthorityRecord)).Select(property =>
+    public Markup Render(FormDraft draft) => Join(FormDraft.Properties(typeof(AuthorityRecord)).Select(property =>
     {
         var essential = Essential.Contains(Elements.GetValueOrDefault(property.Name));
         var field = Field(draft[property.Name], property.PropertyType, $"record.{property.Name}", Label(property.Name, texts) + (essential ? " *" : ""), essential);
@@ -48,9 +48,9 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
 
     private static Markup Hidden(string name, string value) => value == "" ? Empty : Of($"<input type=\"hidden\" name=\"{name}\" value=\"{value}\">");
 
-    private Markup Field(Draft draft, Type type, string path, string label, bool atLeastOne = false)
+    private Markup Field(FormDraft draft, Type type, string path, string label, bool atLeastOne = false)
     {
-        if (Draft.ItemType(type) is { } itemType)
+        if (FormDraft.ItemType(type) is { } itemType)
         {
             if (atLeastOne && !draft.Items.Any())
             {
@@ -64,15 +64,15 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
         }
 
         type = Nullable.GetUnderlyingType(type) ?? type;
-        if (Draft.IsGroup(type))
+        if (FormDraft.IsGroup(type))
         {
-            return draft[Draft.Stored].Text is { Length: > 0 } json
-                ? Of($"{Hidden($"{path}.{Draft.Stored}", json)}{string.Join(" · ", Summary(JsonNode.Parse(json)).Distinct().Take(3))} {Button("unfold", path, "Edit")} ")
+            return draft[FormDraft.Stored].Text is { Length: > 0 } json
+                ? Of($"{Hidden($"{path}.{FormDraft.Stored}", json)}{string.Join(" · ", Summary(JsonNode.Parse(json)).Distinct().Take(3))} {Button("unfold", path, "Edit")} ")
                 : Group(draft, type, path);
         }
 
         var named = Of($"name=\"{path}\"{(label == "" ? Of($" aria-label=\"{texts[type == typeof(ArchivalDate) ? "field.date" : "field.text"]}\"") : Empty)}{Focus(path)}");
-        var control = type.IsEnum ? Select(named, draft.Text, Enum.GetValues(type).Cast<Enum>().Select(value => (Draft.Of(value).Text, texts.Label(value))))
+        var control = type.IsEnum ? Select(named, draft.Text, Enum.GetValues(type).Cast<Enum>().Select(value => (FormDraft.Of(value).Text, texts.Label(value))))
             : path.EndsWith(".kind", StringComparison.Ordinal) ? Select(named, draft.Text, Sentences(draft.Text))
             : type == typeof(bool) ? Of($" <input type=\"checkbox\" {named} value=\"true\"{(draft.Text == "" ? "" : " checked")}>")
             : type == typeof(Prose) || draft.Text.Contains('\n') ? Of($"<textarea {named} rows=\"{Math.Clamp((draft.Text.Length / 80) + 3, 3, 20)}\">{draft.Text}</textarea>")
@@ -80,12 +80,12 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
             : path.EndsWith(".target.names.0", StringComparison.Ordinal) ? Of($"<input {named} value=\"{draft.Text}\" data-suggest=\"{path[..^"names.0".Length]}key\">")
             : Of($"<input {named} value=\"{draft.Text}\">");
         var reading = type == typeof(ArchivalDate) ? Of($"<output>{Reading(draft.ToDate(language), texts)}</output>") : Empty;
-        return Of($"<div class=\"field\"><label>{label}{control}</label>{reading}{Hidden($"{path}.{Draft.Stored}", draft[Draft.Stored].Text)}</div>");
+        return Of($"<div class=\"field\"><label>{label}{control}</label>{reading}{Hidden($"{path}.{FormDraft.Stored}", draft[FormDraft.Stored].Text)}</div>");
     }
 
-    private Markup Group(Draft draft, Type type, string path)
+    private Markup Group(FormDraft draft, Type type, string path)
     {
-        var properties = Draft.Properties(type).Where(property => property.Name != "direction").OrderBy(property => property.Name != "kind").ToList();
+        var properties = FormDraft.Properties(type).Where(property => property.Name != "direction").OrderBy(property => property.Name != "kind").ToList();
         var fields = properties.ToLookup(property => Chief.Contains(property.Name) || property == properties[0], property => property.Name == "key"
             ? Of($"<input type=\"hidden\" name=\"{path}.key\" value=\"{draft["key"].Text}\">")
             : Field(

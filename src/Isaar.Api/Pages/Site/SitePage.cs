@@ -1,4 +1,5 @@
 using Isaar.Api.Hosting;
+using Isaar.Graph;
 using Isaar.Graph.Linking;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
@@ -10,6 +11,8 @@ internal abstract class SitePage : PageModel
 
     /// <summary>Which page of a list is asked for, from 1.</summary>
     public int PageNumber => Math.Clamp(Number("p") ?? 1, 1, 1_000_000);
+
+    public static int StatusOf(IsaarException failure) => (failure as ProblemException)?.Status ?? (int?)(failure as RefusalException)?.Refusal ?? StatusCodes.Status400BadRequest;
 
     public string? Parameter(string name) => Request.Query[name].LastOrDefault() is { } value && !string.IsNullOrWhiteSpace(value) ? value : null;
 

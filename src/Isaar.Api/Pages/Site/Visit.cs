@@ -14,9 +14,10 @@ internal sealed class Visit : IDisposable
     private readonly Store store;
     private StoreReader? reader;
 
-    public Visit(IHttpContextAccessor accessor, Store store)
+    public Visit(IHttpContextAccessor accessor, Store store, Session session)
     {
         (context, this.store) = (accessor.HttpContext!, store);
+        Editor = session.Editor(context);
         var chosen = Texts.Of(context.Request.Query["lang"]);
         if (chosen is not null)
         {

@@ -12,23 +12,23 @@ namespace Isaar.Api.Pages.Keep;
 /// A record while it is being typed: a tree of texts in the shape of the record's JSON, named in the form by paths such as
 /// <c>record.relations.0.role</c>. It holds whatever was typed, valid or not, so a failed save loses nothing.
 /// </summary>
-internal sealed class Draft
+internal sealed class FormDraft
 {
     /// <summary>The stored JSON of a date, of prose or of a folded item, which stands unless its text is changed.</summary>
     public const string Stored = "stored";
 
     private const int UnfoldedItems = 3;
-    private readonly Dictionary<string, Draft> children = [];
+    private readonly Dictionary<string, FormDraft> children = [];
 
     public string Text { get; set; } = "";
 
-    public IEnumerable<(string Index, Draft Item)> Items => children.Select(pair => (pair.Key, pair.Value));
+    public IEnumerable<(string Index, FormDraft Item)> Items => children.Select(pair => (pair.Key, pair.Value));
 
-    public Draft this[string name] => children.TryGetValue(name, out var child) ? child : children[name] = new();
+    public FormDraft this[string name] => children.TryGetValue(name, out var child) ? child : children[name] = new();
 
-    public static Draft Posted(IFormCollection form)
+    public static FormDraft Posted(IFormCollection form)
     {
-        var root = new Draft();
+        var root = new FormDraft();
         foreach (var (path, values) in form.Where(field => field.Key.StartsWith("record.", StringComparison.Ordinal)))
         {
             root.At(path).Text = values[^1]?.ReplaceLineEndings("\n") ?? "";
@@ -37,9 +37,9 @@ internal sealed class Draft
         return root;
     }
 
-    public static Draft Of(object? value)
+    public static FormDraft Of(object? value)
     {
-        var draft = new Draft();
+        var draft = new FormDraft();
         switch (value)
         {
             case null or false:
@@ -53,7 +53,7 @@ internal sealed class Draft
             case System.Collections.IEnumerable list:
                 var items = list.Cast<object>().ToList();
                 var folded = items.Count > UnfoldedItems && IsGroup(items[0].GetType());
-                items.ForEach(item => draft.Add(folded ? new Draft { children = { [Stored] = new() { Text = RecordJson.Write(item) } } } : Of(item)));
+                items.ForEach(item => draft.Add(folded ? new FormDraft { children = { [Stored] = new() { Text = RecordJson.Write(item) } } } : Of(item)));
                 break;
             default:
                 foreach (var property in Properties(value.GetType()))
@@ -79,7 +79,7 @@ internal sealed class Draft
 
     public static bool IsGroup(Type type) => type.IsClass && type != typeof(string) && type != typeof(ArchivalDate) && type != typeof(Prose);
 
-    public string Add(Draft item)
+    public string Add(FormDraft item)
     {
         var index = Enumerable.Range(children.Count, children.Count + 1).Select(i => i.ToString(CultureInfo.InvariantCulture)).First(index => !children.ContainsKey(index));
         children[index] = item;
@@ -120,7 +120,7 @@ internal sealed class Draft
 
     private static string Line(Block block) => ((block.Kind == BlockKind.ListItem ? "- " : "") + block.Line.ReplaceLineEndings(" ")).Trim();
 
-    private Draft At(string path) => path.Split('.').Skip(1).Aggregate(this, (draft, step) => draft[step]);
+    private FormDraft At(string path) => path.Split('.').Skip(1).Aggregate(this, (draft, step) => draft[step]);
 
     private T? Was<T>() where T : class => this[Stored].Text is { Length: > 0 } json ? RecordJson.Read<T>(json) : null;
 

@@ -1,0 +1,21 @@
+using Isaar.Api.Pages.Site;
+using Isaar.Graph;
+using Isaar.Graph.Access;
+using Isaar.Graph.Editing;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Api.Pages.Keep;
+
+/// <summary>A page for editors. <see cref="PageFilter"/> sends others to sign in.</summary>
+internal abstract class KeepPage : SitePage
+{
+    protected Store Store => HttpContext.RequestServices.GetRequiredService<Store>();
+
+    /// <summary>Counts a write against the editor's token, and signs it.</summary>
+    protected Signature Sign()
+    {
+        var editor = Visit.Editor ?? throw new RefusalException(Refusal.NotSignedIn, Visit.Texts["signedOut"]);
+        HttpContext.RequestServices.GetRequiredService<Gate>().CountWrite(editor);
+        return new(editor, Request.HasFormContentType && Request.Form["reason"].ToString() is { Length: > 0 } reason ? reason : null);
+    }
+}

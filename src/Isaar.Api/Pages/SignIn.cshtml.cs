@@ -1,0 +1,30 @@
+using Isaar.Api.Pages.Site;
+using Isaar.Graph;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Isaar.Api.Pages;
+
+internal sealed class SignInModel(Session session) : SitePage
+{
+    public string? Failure { get; private set; }
+
+    public IActionResult OnPost(string? token, string? back)
+    {
+        try
+        {
+            session.SignIn(HttpContext, token?.Trim() ?? "");
+            return LocalRedirect(Url.IsLocalUrl(back) ? back : "~/");
+        }
+        catch (RefusalException refusal)
+        {
+            (Response.StatusCode, Failure) = (StatusOf(refusal), refusal.Refusal == Refusal.TooMany ? refusal.Message : Visit.Texts["badToken"]);
+            return Page();
+        }
+    }
+
+    public IActionResult OnPostOut()
+    {
+        Session.SignOut(HttpContext);
+        return LocalRedirect("~/");
+    }
+}

@@ -1,0 +1,47 @@
+using Isaar.Graph;
+using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+
+namespace Isaar.Api.Pages.Site;
+
+/// <summary>Gives every page its headers, keeps the editing pages to editors, and shows a failure as a page.</summary>
+internal sealed class PageFilter : IAuthorizationFilter, IExceptionFilter
+{
+    private const string Policy =
+        "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+    public void OnAuthorization(AuthorizationFilterContext context)
+    {
+        var http = context.HttpContext;
+        var page = (string)context.RouteData.Values["page"]!;
+        http.Response.Headers.ContentSecurityPolicy = Policy;
+        http.Response.Headers.Append("Vary", "Accept-Language, Cookie");
+        if (http.RequestServices.GetRequiredService<Visit>().Editor is not null)
+        {
+            http.Response.Headers.CacheControl = "no-cache, no-store";
+            http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = (long)http.RequestServices.GetRequiredService<Limits>().UploadMegabytes << 20;
+        }
+        else if (page.StartsWith("/Keep/", StringComparison.Ordinal) && !(page == "/Keep/Edit" && HttpMethods.IsPost(http.Request.Method)))
+        {
+            // The record form refuses the save by itself, so that it can give back what was typed.
+            context.Result = new LocalRedirectResult("~/sign-in" + QueryString.Create("back", http.Request.GetEncodedPathAndQuery()));
+        }
+    }
+
+    public void OnException(ExceptionContext context)
+    {
+        if (context.Exception is IsaarException failure)
+        {
+            context.ExceptionHandled = true;
+            context.Result = new ViewResult
+            {
+                ViewName = "/Pages/Shared/_Problem.cshtml",
+                StatusCode = SitePage.StatusOf(failure),
+                ViewData = new(new EmptyModelMetadataProvider(), context.ModelState) { Model = failure.Message },
+            };
+        }
+    }
+}
