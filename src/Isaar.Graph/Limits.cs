@@ -130,6 +130,9 @@ internal sealed record Limits
     [Description("Results, relations or resources on one web page")]
     public int RowsOnPage { get; init; } = 40;
 
+    [Description("Relations in one drawing")]
+    public int DrawnEdges { get; init; } = 400;
+
     // Neo4j
     [Description("Seconds to wait for one answer from Neo4j")]
     public int Neo4jTimeoutSeconds { get; init; } = 60;

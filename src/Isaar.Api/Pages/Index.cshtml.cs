@@ -4,9 +4,9 @@ using Isaar.Graph.Records;
 
 namespace Isaar.Api.Pages;
 
-internal sealed class IndexModel(Holdings holdings) : SitePage
+internal sealed class IndexModel(Overview overview) : SitePage
 {
-    public Holdings.Summary Held => field ??= holdings.Now();
+    public Overview.Summary Held => field ??= overview.Now();
 
     public IEnumerable<(string Text, string Path)> Questions()
     {
@@ -30,7 +30,7 @@ internal sealed class IndexModel(Holdings holdings) : SitePage
 }
 
 /// <summary>What the public collection holds. Counting reads every node, so it is done once for each state of the store.</summary>
-internal sealed class Holdings(Graph.Storage.Store store)
+internal sealed class Overview(Graph.Storage.Store store)
 {
     private Summary? last;
 

@@ -96,7 +96,7 @@ internal sealed class Drawing(Visit visit, Node root, IReadOnlyList<Edge> edges,
             ? Of($"M{from.X + (Width / 2)} {from.Y + leave}C{from.X + (Width / 2)} {from.Y + leave + bend} {to.X + (Width / 2)} {to.Y + arrive + back} {to.X + (Width / 2)} {to.Y + arrive}")
             : Of($"M{from.X + leave} {from.Y + (Height / 2)}C{from.X + leave + bend} {from.Y + (Height / 2)} {to.X + arrive + back} {to.Y + (Height / 2)} {to.X + arrive} {to.Y + (Height / 2)}");
         var sentence = visit.Phrase(edge, edge.Source).Replace("{0}", visit.Reader.Node(edge.Target)!.Name, StringComparison.Ordinal);
-        var certain = Shown?[edge.Key] ?? (edge.Date?.Flags ?? 0) == 0;
+        var certain = Shown?[edge.Key] != false && (edge.Date?.Flags ?? 0) is DateFlags.None or DateFlags.List;
         var arrow = edge.Directed ? Of($" marker-end=\"url(#to-{edge.Category.Spelled()})\"") : Empty;
         return Of($"""<path class="edge {edge.Category.Spelled()}{(certain ? "" : " possible")}" d="{path}"{arrow}><title>{visit.Reader.Node(edge.Source)!.Name}: {sentence} {edge.Date?.Text}</title></path>""");
     }

@@ -1,6 +1,11 @@
+using System.Text;
 using Isaar.Api.Hosting;
+using Isaar.Api.Pages.Drawings;
 using Isaar.Graph;
+using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
+using Isaar.Graph.Traversal;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Isaar.Api.Pages.Site;
@@ -12,11 +17,20 @@ internal abstract class SitePage : PageModel
     /// <summary>Which page of a list is asked for, from 1.</summary>
     public int PageNumber => Math.Clamp(Number("p") ?? 1, 1, 1_000_000);
 
+    public int? Year => Number("year");
+
+    /// <summary>The <c>year</c> parameter, which may be any date or period.</summary>
+    protected Window? AsOf => Year is > -10_000 and < 10_000 and var year ? Window.Of(new(Ends.Years(year, year), Ends.Years(year, year)))
+        : Parameter("year") is { } text ? Window.Read(text, Visit.Texts.Code) : null;
+
     public static int StatusOf(IsaarException failure) => (failure as ProblemException)?.Status ?? (int?)(failure as RefusalException)?.Refusal ?? StatusCodes.Status400BadRequest;
 
     public string? Parameter(string name) => Request.Query[name].LastOrDefault() is { } value && !string.IsNullOrWhiteSpace(value) ? value : null;
 
     public int? Number(string name) => int.TryParse(Parameter(name), System.Globalization.CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    protected FileContentResult Download(Drawing drawing, string name) =>
+        File(Encoding.UTF8.GetBytes(drawing.Svg($"{Request.Scheme}://{Request.Host}").ToString()), "image/svg+xml", name + ".svg");
 
     protected Node Find(string key) => Visit.Reader.Node(key) ?? Visit.Reader.Redirect(key)
         ?? throw (Visit.Reader.Tombstone(key) is null

@@ -62,11 +62,14 @@ internal sealed class Visit : IDisposable
     public string Phrase(Edge edge, string from) =>
         Texts.Sentence(edge.Kind ?? edge.Category.DirectedKind(), !edge.Directed ? Direction.Unstated : edge.Source == from ? Direction.Outgoing : Direction.Incoming);
 
-    public Markup Pager(int page, int size, long total, string fragment = "")
+    public Markup Pager(int page, int size, long total, string fragment = "") =>
+        total <= size ? Empty : Pager(page, (long)page * size < total, FormattableString.Invariant($" / {(total + size - 1) / size}"), fragment);
+
+    public Markup Pager(int page, bool more, string outOf = "", string fragment = "")
     {
-        return total <= size ? Empty : Of($"""
+        return page == 1 && !more ? Empty : Of($"""
             <nav class="pager" aria-label="{Texts["Pages"]}">{Step(page > 1, page - 1, "prev", Texts["Previous"])}
-            <span>{page} / {(total + size - 1) / size}</span>{Step((long)page * size < total, page + 1, "next", Texts["Next"])}</nav>
+            <span>{page}{outOf}</span>{Step(more, page + 1, "next", Texts["Next"])}</nav>
             """);
 
         Markup Step(bool exists, int to, string rel, string label) => exists ? Of($"<a rel=\"{rel}\" href=\"{With("p", FormattableString.Invariant($"{to}"))}{fragment}\">{label}</a>") : Empty;

@@ -1,0 +1,21 @@
+using Isaar.Api.Keeping;
+using Isaar.Graph;
+using Isaar.Graph.Quality;
+using Isaar.Graph.Records;
+
+namespace Isaar.Api.Pages.Keep;
+
+internal sealed class QualityModel(Survey<QualityFinding> survey, Limits limits) : KeepPage
+{
+    public List<QualityFinding> All { get; private set; } = [];
+
+    public List<QualityFinding> Chosen { get; private set; } = [];
+
+    public int Size => limits.RowsOnPage;
+
+    public async Task OnGetAsync(CancellationToken cancellation)
+    {
+        All = await survey.OfAsync(Visit.Reader, () => new Checker(Visit.Reader, Store.Time).CheckAll(cancellation), cancellation);
+        Chosen = Spelling.Parse<Rule>(Parameter("rule")) is { } rule ? All.FindAll(finding => finding.Rule == rule) : All;
+    }
+}

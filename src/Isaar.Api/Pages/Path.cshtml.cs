@@ -1,0 +1,43 @@
+using Isaar.Api.Pages.Drawings;
+using Isaar.Api.Pages.Site;
+using Isaar.Graph;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Search;
+using Isaar.Graph.Traversal;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Isaar.Api.Pages;
+
+internal sealed class PathModel(Limits limits) : SitePage
+{
+    public Node? From { get; private set; }
+
+    public Node? To { get; private set; }
+
+    public List<List<ShownEdge>> Paths { get; private set; } = [];
+
+    public Drawing? Drawing { get; private set; }
+
+    public bool Asked => (Parameter("from") ?? Parameter("fromName")) is not null && (Parameter("to") ?? Parameter("toName")) is not null;
+
+    public void OnGet()
+    {
+        (From, To) = (End("from"), End("to"));
+        if (From is not null && To is not null)
+        {
+            Paths = [.. new Traverser(Visit.Reader, limits, HttpContext.RequestAborted).Path(From, To, new() { AsOf = AsOf }).Chains.Select(chain => ShownEdge.Along(Visit.Reader, chain))];
+            var steps = Paths.SelectMany(path => path).DistinctBy(shown => shown.Edge.Key).ToList();
+            Drawing = Paths.Count == 0 ? null : new(Visit, From, [.. steps.Select(shown => shown.Edge)], layered: false) { Shown = ShownEdge.Certainties(steps) };
+        }
+    }
+
+    public IActionResult OnGetSvg()
+    {
+        OnGet();
+        return Drawing is null ? Page() : Download(Drawing, "path");
+    }
+
+    // Without scripts, a name that is typed over leaves the old key behind, so a key counts only with its own name.
+    private Node? End(string end) => Parameter(end) is { } key && Find(key) is var picked && (Parameter(end + "Name") ?? picked.Name) == picked.Name ? picked
+        : Parameter(end + "Name") is { } name && new Searcher(Visit.Reader, limits).Search(new(name) { Limit = 1 }).Hits is [var best] ? best.Node : null;
+}

@@ -1,0 +1,43 @@
+using Isaar.Api.Pages.Site;
+using Isaar.Graph;
+using Isaar.Graph.Records;
+using Isaar.Graph.Search;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Isaar.Api.Pages;
+
+internal sealed class SearchModel(Limits limits) : SitePage
+{
+    private const int Suggestions = 8;
+
+    public SearchResult Found { get; private set; } = null!;
+
+    public int Size => limits.RowsOnPage;
+
+    public void OnGet() => Found = new Searcher(Visit.Reader, limits).Search(new(Parameter("q") ?? "")
+    {
+        Filters = [.. Enum.GetValues<Facet>().Where(facet => Parameter(facet.Spelled()) is not null).Select(facet => (facet, Parameter(facet.Spelled())!))],
+        Offset = (PageNumber - 1) * Size,
+        Limit = Size,
+        WithFacets = true,
+    });
+
+    public JsonResult OnGetSuggest() => new(new Searcher(Visit.Reader, limits).Search(new(Parameter("q") ?? "") { Limit = Suggestions }).Hits
+        .Select(hit => new { hit.Node.Key, hit.Node.Name, Detail = hit.Node.Described ? hit.Node.Dates : Visit.Texts["Named only"] }));
+
+    public string Title(Facet facet) => Visit.Texts[facet switch
+    {
+        Facet.Type => "5.1.1",
+        Facet.Period => "Period",
+        Facet.Place => "Places",
+        Facet.Function => "Functions",
+        _ => "Institutions",
+    }];
+
+    public string Label(Facet facet, string value) => facet switch
+    {
+        Facet.Type when Spelling.Parse<EntityType>(value) is { } type => Visit.Texts.Label(type),
+        Facet.Period => value.Replace('/', '–'),
+        _ => value,
+    };
+}
