@@ -12,6 +12,7 @@ namespace Isaar.Api.Pages;
 internal sealed class ExploreModel(Limits limits) : SitePage
 {
     public const int MostSteps = 9;
+    private const int MostKeptInPlace = 70;
 
     public static IReadOnlyDictionary<string, string> Views { get; } =
         new Dictionary<string, string> { ["network"] = "Network", ["hierarchy"] = "Organisation chart", ["lineage"] = "Lineage", ["family"] = "Family tree" };
@@ -44,7 +45,9 @@ internal sealed class ExploreModel(Limits limits) : SitePage
         var years = edges.Select(edge => edge.Date?.Period).Append(Node.Period).SelectMany(period => new[] { period?.StartYear, period?.EndYear }).Append(Year).OfType<int>().DefaultIfEmpty(1900).ToList();
         Years = (years.Min() - 5, years.Max() + 5);
         var expanded = Expanded;
-        Drawing = new(Visit, Node, edges, layered: View != "network")
+        
+        // Keeping a place for each of a hub's neighbours of all times would leave one year's few far apart.
+        Drawing = new(Visit, Node, edges.Count > MostKeptInPlace ? [.. Shown.Select(shown => shown.Edge)] : edges, layered: View != "network")
         {
             Shown = ShownEdge.Certainties(Shown),
             Expansion = other => other == Node.Key || expanded.Contains(other) ? null : Visit.With("expand", [.. expanded, other]),

@@ -108,11 +108,12 @@ function explore(stage) {
   const redraw = latest(30, async (signal) => {
     const url = `${location.pathname}?${new URLSearchParams([...new FormData(form)].filter(([, value]) => value).map(([name, value]) => [name, String(value)]))}`;
     const page = new DOMParser().parseFromString(await (await fetch(url, { signal })).text(), "text/html");
-    const { scrollLeft, scrollTop } = stage;
+    const rootBox = () => stage.querySelector(".root")?.getBoundingClientRect() ?? new DOMRect();
+    const before = rootBox();
     for (const live of document.querySelectorAll("[data-live]")) live.replaceChildren(...(page.getElementById(live.id)?.childNodes ?? []));
     zoom(scale);
     if (reshaped) centre();
-    else stage.scrollTo(scrollLeft, scrollTop);
+    else stage.scrollBy(rootBox().x - before.x, rootBox().y - before.y);
     reshaped = false;
     history.replaceState(null, "", url);
   });

@@ -65,11 +65,13 @@ internal sealed class Drawing(Visit visit, Node root, IReadOnlyList<Edge> edges,
     }
 
     private static string Year(int? year, DateEnd end) => year is null ? (end.Open ? "" : "?")
-        : FormattableString.Invariant($"{(end.Approximate || end.Earliest?.Year != end.Latest?.Year ? "c. " : "")}{year}{(end.Uncertain ? "?" : "")}");
+        : FormattableString.Invariant($"{(end.Earliest is null ? "≤" : end.Latest is null ? "≥" : end.Approximate || end.Earliest?.Year != end.Latest?.Year ? "c. " : "")}{year}{(end.Uncertain ? "?" : "")}");
 
     private Markup Box(Node node, (double X, double Y) at, string? origin)
     {
-        var lines = Lines(node.Name, 2);
+        // A body's name often starts with those of its superiors, so a long one is told by its last part.
+        var last = node.Name.LastIndexOf(". ", StringComparison.Ordinal);
+        var lines = Lines(node.Name.Length > 1.7 * LineLength && last > 0 && last < node.Name.Length - 15 ? "…" + node.Name[(last + 1)..] : node.Name, 2);
         var years = node.Period is { } period && (period.StartYear ?? period.EndYear) is not null ? $"{Year(period.StartYear, period.Start)}–{Year(period.EndYear, period.End)}" : null;
         var top = (Height / 2.0) + 12 - ((lines.Count + (years is null ? 0 : 1)) * 7.5);
         var expand = origin is null && Expansion?.Invoke(node.Key) is { } link
@@ -85,7 +87,7 @@ internal sealed class Drawing(Visit visit, Node root, IReadOnlyList<Edge> edges,
     private Markup Line(Edge edge, Placement placement)
     {
         var (from, to) = (placement.Boxes[edge.Source], placement.Boxes[edge.Target]);
-        var down = placement.Downwards;
+        var down = placement.Downwards && !(from.Y == to.Y && Math.Abs(to.X - from.X) < 2 * Width);
         var (along, size) = down ? (to.Y - from.Y, Height) : (to.X - from.X, Width);
 
         // Within one row or column, a line leaves and arrives by the same side.
