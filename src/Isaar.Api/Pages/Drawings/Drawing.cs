@@ -12,7 +12,7 @@ namespace Isaar.Api.Pages.Drawings;
 internal sealed class Drawing(Visit visit, Node root, IReadOnlyList<Edge> edges, bool layered)
 {
     private const int Margin = 44;
-    private const int LineLength = 29;
+    private const int LineLength = 28;
 
     /// <summary>Whether each edge that is shown is certain, by its key. Null shows them all.</summary>
     public IReadOnlyDictionary<string, bool>? Shown { get; init; }
