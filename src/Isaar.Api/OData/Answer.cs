@@ -37,18 +37,19 @@ internal sealed class Answer(HttpContext context, Session session)
 
     public Reply To(string path)
     {
-        var segments = path.Split('/', StringSplitOptions.RemoveEmptyEntries);
+        // Routing decodes all but the slash, which a period such as '1800/1810' holds.
+        string[] segments = [.. Options.Split(path.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase), '/').Where(segment => segment.Length > 0)];
         if (segments is [] or ["$metadata"])
         {
             options.AllowOnly("the description of the service");
             return segments is [] ? ServiceDocument() : MetadataDocument();
         }
 
-        var target = Target.Resolve(session, segments);
+        var target = Target.Resolve(session, segments, options);
         return target switch
         {
             { Rest: [.., "$ref"] } => throw Refusal.Unsupported("$ref", "Use $select=id."),
-            { IsSingle: false, Rest: [] } => Collection(target, root + string.Join('/', segments.Select(segment => new PathString("/" + segment).ToUriComponent()[1..]))),
+            { IsSingle: false, Rest: [] } => Collection(target, root + new PathString("/" + string.Join('/', segments)).ToUriComponent()[1..]),
             { IsSingle: false, Rest: ["$count"] } => Count(target),
             { IsSingle: true, Rest: [] } => Single(target),
             { IsSingle: true } => Property(target),
@@ -61,7 +62,8 @@ internal sealed class Answer(HttpContext context, Session session)
         ? session.Iris.Route("odata/")
         : UriHelper.BuildAbsolute(request.Scheme, request.Host, request.PathBase, "/odata/");
 
-    private static string Projected(Query query) => query.Set.Name + (query.Projection is { Length: > 0 } list ? $"({list})" : "");
+    private static string Projected(Query query) =>
+        query.Set.Name + (query.Set.Base is null ? "" : $"/{Metadata.Namespace}.{query.Set.TypeName}") + (query.Projection is { Length: > 0 } list ? $"({list})" : "");
 
     private Query QueryOf(Target target, Options? other = null) => new(session, target.Set, other ?? options, target.Scope);
 

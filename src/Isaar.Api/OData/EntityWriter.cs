@@ -57,7 +57,7 @@ internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string 
                 json.WritePropertyName(chosen.Field.JsonName);
                 if (chosen.Field.Column is { } column)
                 {
-                    Scalar(chosen.Field, entity.Values[Array.IndexOf(query.Columns, column)]);
+                    Column(chosen, entity.Values[Array.IndexOf(query.Columns, column)]);
                 }
                 else if (ReferenceEquals(chosen.Field, EntitySet.IriField))
                 {
@@ -108,22 +108,38 @@ internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string 
         }
     }
 
+    private void Column(Selection chosen, object? value)
+    {
+        if (chosen.Field.Many)
+        {
+            using var list = JsonDocument.Parse((string)value!);
+            List(chosen, list.RootElement);
+        }
+        else
+        {
+            Scalar(chosen.Field, value);
+        }
+    }
+
     // The store leaves out what is empty, false or null; OData spells it out.
     private void Stored(Selection chosen, JsonElement holder)
     {
         if (chosen.Field.Derived is { } derived)
         {
             Scalar(chosen.Field, derived.Value(holder));
-            return;
         }
-
-        var value = Member(holder, chosen.Field.Name);
-        if (!chosen.Field.Many)
+        else if (chosen.Field.Many)
         {
-            One(chosen, value);
-            return;
+            List(chosen, Member(holder, chosen.Field.Name));
         }
+        else
+        {
+            One(chosen, Member(holder, chosen.Field.Name));
+        }
+    }
 
+    private void List(Selection chosen, JsonElement value)
+    {
         json.WriteStartArray();
         if (value.ValueKind == JsonValueKind.Array)
         {

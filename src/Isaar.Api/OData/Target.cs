@@ -8,7 +8,7 @@ internal sealed record Target(EntitySet Set, string? Scope, string? Key, string[
 {
     public bool IsSingle => Scope == "key";
 
-    public static Target Resolve(Session session, string[] segments)
+    public static Target Resolve(Session session, string[] segments, Options options)
     {
         var (name, predicate) = Options.Call(segments[0]);
         var set = EntitySet.All.FirstOrDefault(set => set.Name == name) ?? throw (name is "$batch" or "$all" or "$crossjoin" or "$entity"
@@ -28,6 +28,10 @@ internal sealed record Target(EntitySet Set, string? Scope, string? Key, string[
                     ? new Target(navigation.Target, navigation.Column, target.Key, rest)
                     : new Target(navigation.Target, "key", target.Column(session, navigation.Column, target.Key!), rest)).Pick(session, predicate);
             }
+            else if (Function.All.FirstOrDefault(function => function.Binding == target.Set && (name == function.Name || name == $"{Metadata.Namespace}.{function.Name}")) is { } function)
+            {
+                return new Target(function.Result, Function.Scope, FunctionCall.Run(session, function, target.Key!, predicate, options), rest);
+            }
             else
             {
                 break;
@@ -37,11 +41,8 @@ internal sealed record Target(EntitySet Set, string? Scope, string? Key, string[
         return target;
     }
 
-    /// <summary>The text of a quoted literal, or null.</summary>
-    public static string? Unquoted(string literal) => literal is ['\'', .. var text, '\''] ? text.Replace("''", "'", StringComparison.Ordinal) : null;
-
     private Target Pick(Session session, string? predicate) => predicate is null or "" ? this
-        : !IsSingle && Unquoted(predicate.StartsWith("id=", StringComparison.Ordinal) ? predicate[3..] : predicate) is { } key ? Member(session, key)
+        : !IsSingle && Options.Unquoted(predicate.StartsWith("id=", StringComparison.Ordinal) ? predicate[3..] : predicate) is { } key ? Member(session, key)
         : throw Refusal.Bad($"({predicate}) is not a key of a collection. A key is quoted, as in {Set.Name}('key').");
 
     private Target Member(Session session, string key)

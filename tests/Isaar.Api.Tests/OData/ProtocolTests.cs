@@ -40,6 +40,11 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     [InlineData("Agents?$search=a AND", 400, "$search")]
     [InlineData("Relations?$search=a", 501, "$search")]
     [InlineData("Agents('{A}')?$top=1", 400, "$top")]
+    [InlineData("Agents?$filter=startYear eq NaN", 501, "NaN")]
+    [InlineData("Agents('{A}')/network(year=1800)", 400, "asOf")]
+    [InlineData("Agents('{A}')/network(asOf='soon')", 400, "soon")]
+    [InlineData("Agents('{A}')/path()", 400, "to=")]
+    [InlineData("Agents('{A}')/path(to='{S}')", 404, "no Agent")]
     [InlineData("Agents?$format=atom", 406, "json")]
     public async Task RefusesWithTheCause(string url, int status, string cause)
     {
@@ -67,6 +72,7 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     [InlineData("Agents?$expand=*&$count=true", "minimal")]
     [InlineData("Agents?$orderby=name desc&$expand=incoming($expand=source($select=name))", "full")]
     [InlineData("Relations?$select=kind&$expand=source", "minimal")]
+    [InlineData("Agents('{M}')/Isaar.network(asOf='1820')?$expand=incoming($expand=source)", "minimal")]
     [InlineData("ResourceLinks?$expand=*", "minimal")]
     public async Task TheLibrarysReaderAcceptsAnswersAgainstTheMetadata(string url, string level)
     {
@@ -114,6 +120,9 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
         Assert.Equal(["1079", "41", "0", "67"], await AgentCountsAsync(server));
         Assert.Equal([0, 39, 16, 1230], await PairsAsync(server));
         Assert.Equal("1285", await server.Client.GetStringAsync("/odata/Relations/$count"));
+        var office = await AddressAsync(server, "FRAN_NP_010142");
+        Assert.Equal("FRAN_NP_012490", Assert.Single(await Archive.WalkAsync(server, $"{office}/network(asOf='1800')")).GetProperty("recordId").GetString());
+        Assert.Empty(await Archive.WalkAsync(server, $"{office}/network(asOf='1794-01-01')"));
         var predecessors = await Archive.WalkAsync(server, "/odata/Agents?$orderby=recordId&$filter=outgoing/any(r: r/category eq 'temporal' and r/target/recordId eq 'FRAN_NP_010142')");
         Assert.Equal(["FRAN_NP_010167", "FRAN_NP_010180"], predecessors.Select(agent => agent.GetProperty("recordId").GetString()));
     }
@@ -124,7 +133,13 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
         await using var server = await ImportAsync("anf-rico-1.1");
         Assert.Equal(["10", "89", "1", "523"], await AgentCountsAsync(server));
         Assert.Equal([499, 88, 2, 267], await PairsAsync(server));
+        var body = await AddressAsync(server, "FRAN_NP_005406");
+        Assert.Equal("7", await server.Client.GetStringAsync($"{body}/hierarchy(asOf='1999',depth=1,direction='down')/$count"));
+        Assert.Equal("11", await server.Client.GetStringAsync($"{body}/hierarchy(asOf='2003',depth=1,direction='down')/$count"));
     }
+
+    private static async Task<string> AddressAsync(TestServer server, string recordId) =>
+        Assert.Single(await Archive.WalkAsync(server, $"/odata/Agents?$select=name&$filter=recordId eq '{recordId}'")).GetProperty("@odata.id").GetString();
 
     private static async Task<TestServer> ImportAsync(string corpus)
     {

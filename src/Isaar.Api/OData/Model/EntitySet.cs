@@ -65,6 +65,9 @@ internal sealed record EntitySet(string Name, string TypeName, Func<StoreReader,
 
     public static readonly IReadOnlyList<EntitySet> All = [Agents, Relations, Resources, ResourceLinks];
 
+    /// <summary>For the results of a function, the set whose type they extend.</summary>
+    public EntitySet? Base { get; init; }
+
     /// <summary>Set for the two sets of nodes.</summary>
     public NodeKind? Kind { get; init; }
 

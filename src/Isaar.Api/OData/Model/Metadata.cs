@@ -66,6 +66,25 @@ internal static class Metadata
             sets[navigation.TargetName].AddNavigationTarget(property.Partner, sets[set.Name]);
         }
 
+        foreach (var result in Function.All.Select(function => function.Result).Distinct())
+        {
+            AddFields(model, model.AddEntityType(Namespace, result.TypeName, types[result.Name]), result.Fields.Except(result.Base!.Fields));
+        }
+
+        foreach (var function in Function.All)
+        {
+            var result = new EdmEntityTypeReference((IEdmEntityType)model.FindDeclaredType($"{Namespace}.{function.Result.TypeName}"), false);
+            var declared = new EdmFunction(Namespace, function.Name, EdmCoreModel.GetCollection(result), isBound: true, null, isComposable: true);
+            declared.AddParameter("entity", new EdmEntityTypeReference(types[function.Binding.Name], false));
+            foreach (var parameter in function.Parameters)
+            {
+                var type = EdmCoreModel.Instance.GetPrimitive(parameter.Kind, !parameter.Required);
+                declared.AddParameter(parameter.Required ? new EdmOperationParameter(declared, parameter.Name, type) : new EdmOptionalParameter(declared, parameter.Name, type));
+            }
+
+            model.AddElement(declared);
+        }
+
         return model;
     }
 

@@ -74,6 +74,9 @@ internal sealed class Options
         ? (text, null)
         : text.EndsWith(')') ? (text[..open].Trim(), text[(open + 1)..^1]) : throw Refusal.Bad($"Expected a closing bracket at the end of: {text}");
 
+    /// <summary>The text of a quoted literal, or null.</summary>
+    public static string? Unquoted(string literal) => literal is ['\'', .. var text, '\''] ? text.Replace("''", "'", StringComparison.Ordinal) : null;
+
     /// <summary>Reads a list of <c>name=value</c>.</summary>
     public static IEnumerable<(string Name, string Value)> Pairs(string? text, char separator) => Split(text ?? "", separator).Where(pair => pair.Length > 0)
         .Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value] ? (name, value) : throw Refusal.Bad($"Expected name=value, found: {pair}"));

@@ -36,7 +36,7 @@ internal sealed partial class Query
         arguments.AddRange(scoped ? [null] : []);
 
         // With a key at hand, the index on the kind must not be chosen.
-        List<string> conditions = [scoped ? $"t.{scope} = ?1" : "1"];
+        List<string> conditions = [scope is null or Function.Scope ? "1" : $"t.{scope} = ?1"];
         conditions.AddRange(set.Kind is { } kind ? [$"{(scoped || options["$search"] is not null ? "+" : "")}t.kind = '{kind.Spelled()}'"] : []);
         var (filter, order, aliases) = Parse();
         var translator = new Translator(session, set, arguments, aliases);
@@ -143,7 +143,7 @@ internal sealed partial class Query
 
     private Ordering Order(OrderByClause? clause, Translator translator)
     {
-        List<SortTerm> terms = [];
+        List<SortTerm> terms = clause is null && Set.Base is not null ? [new("t.distance", false, false)] : [];
         for (; clause is not null && terms is not [.., { Sql: "t.key" }]; clause = clause.ThenBy)
         {
             var sql = terms.Count < MostSortTerms ? translator.Value(clause.Expression) : throw Refusal.Bad($"$orderby takes at most {MostSortTerms} terms.");

@@ -54,6 +54,7 @@ internal sealed class Translator(Session session, EntitySet set, List<object?> a
     {
         arguments.Add(value switch
         {
+            float.NaN or double.NaN => throw Refusal.Unsupported("NaN", "No property can have that value."),
             null or string or bool or int or long or double => value,
             float or decimal => double.Parse(Convert.ToString(value, CultureInfo.InvariantCulture)!, CultureInfo.InvariantCulture),
             _ => throw Refusal.Unsupported($"A literal of type {value.GetType().Name}", "Compare years as numbers, as in startYear le 1850."),
@@ -179,7 +180,7 @@ internal sealed class Translator(Session session, EntitySet set, List<object?> a
             _ when field == EntitySet.IriField => $"({Argument(owner.Set!.Iri(session.Iris, ""))} || {owner.Sql})",
             _ => $"json_extract({owner.Json}, '{path}')",
         };
-        return new(sql, field.Shape?.Fields ?? [], owner.Json, path);
+        return field.Column is null ? new(sql, field.Shape?.Fields ?? [], owner.Json, path) : new(sql, field.Shape?.Fields ?? [], sql, "$");
     }
 
     /// <summary>A value in SQL, and the path in JSON below which its fields lie. An entity's value is its key, and it also has columns.</summary>
