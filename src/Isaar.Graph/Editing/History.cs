@@ -35,8 +35,14 @@ internal static class History
         reader.Node(key) is { Private: false, Described: true } node && reader.Latest(key)!.Origin == VersionOrigin.Import
         && reader.Targets(key).TrueForAll(target => reader.Node(target) is { Private: false })
         && !reader.EdgesOf(key).Any(edge => edge.Private) && !reader.LinksOf(key).Any(link => link.Private)
-            ? reader.Source(key, node.Version)
+        && reader.Source(key, node.Version) is { } source && !MarksAnythingInternal(source)
+            ? source
             : null;
+
+    // Readers leave out elements with audience="internal", but the bytes keep them. Dropping zero bytes covers UTF-16.
+    private static bool MarksAnythingInternal(SourceDocument source) =>
+        System.Text.Encoding.Latin1.GetString([.. source.Bytes.Where(b => b != 0)]) is var text
+        && text.Contains("audience", StringComparison.OrdinalIgnoreCase) && text.Contains("internal", StringComparison.OrdinalIgnoreCase);
 
     private static JsonObject Fields(RecordVersion version)
     {
