@@ -10,7 +10,7 @@ namespace Isaar.Bench;
 internal static class SparqlRace
 {
     public const string Graph = "urn:isaar:bench";
-    private const int WarmUps = 3;
+    private const int WarmUps = 5;
     private const int Rounds = 7;
 
     public static string KeyOf(int i) => Keys.Of(new AuthorityRecord { RecordId = Generator.Id(i), Institutions = [new Institution(Generator.Institution)] });
