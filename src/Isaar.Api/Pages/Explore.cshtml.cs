@@ -45,7 +45,7 @@ internal sealed class ExploreModel(Limits limits) : SitePage
         var years = edges.Select(edge => edge.Date?.Period).Append(Node.Period).SelectMany(period => new[] { period?.StartYear, period?.EndYear }).Append(Year).OfType<int>().DefaultIfEmpty(1900).ToList();
         Years = (years.Min() - 5, years.Max() + 5);
         var expanded = Expanded;
-        
+
         // Keeping a place for each of a hub's neighbours of all times would leave one year's few far apart.
         Drawing = new(Visit, Node, edges.Count > MostKeptInPlace ? [.. Shown.Select(shown => shown.Edge)] : edges, layered: View != "network")
         {
