@@ -120,10 +120,15 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
         // 1 to keep the greatest value, -1 the least, 0 the first.
         private readonly int direction;
 
+        // Values lately met in a group. Meeting one again cannot move its least or greatest, and comparing is the dear part.
+        private readonly long[] met;
+
         public Accumulator(Run run, Aggregate aggregate, Group where, Compiler compiler)
         {
             (this.run, this.aggregate, counts) = (run, aggregate, aggregate.Name == "COUNT");
             direction = aggregate.Name switch { "MAX" => 1, "MIN" => -1, _ => 0 };
+            met = direction == 0 || !run.Optimise ? [] : new long[1 << 12];
+            run.Charge(8L * met.Length);
             argument = aggregate.Argument is null ? null : compiler.Id(aggregate.Argument);
             wholeRow = argument is null && aggregate.Distinct ? [.. where.Possible.Where(column => run.Query.Names[column] is not null)] : [];
             run.Charge(8L * wholeRow.Length);
@@ -139,6 +144,7 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
         public void Clear()
         {
             seen?.Clear();
+            Array.Clear(met);
             numbers.Clear();
             sums?.Clear();
             texts?.Clear();
@@ -184,7 +190,7 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
                 run.Charge(4L * (term.Value.Length + aggregate.Separator.Length));
                 texts[group] = term.Kind == TermKind.Blank ? null : texts[group]?.Append(number++ > 0 ? aggregate.Separator : "").Append(term.Value);
             }
-            else if (number == 0 || (direction != 0 && Math.Sign(Ordering.Compare(run, id, (int)number)) == direction))
+            else if (number == 0 || (direction != 0 && !Met(group, id) && Math.Sign(Ordering.Compare(run, id, (int)number)) == direction))
             {
                 number = id;
             }
@@ -198,5 +204,19 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
             "GROUP_CONCAT" => texts![group] is { } text ? run.Id(Term.Literal(text.ToString())) : 0,
             _ => (int)numbers[group],
         };
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private bool Met(int group, int id)
+        {
+            if (met.Length == 0)
+            {
+                return false;
+            }
+
+            var pair = ((long)group << 32) | (uint)id;
+            ref var slot = ref met[((ulong)pair * 0x9E3779B97F4A7C15) >> 52];
+            (var before, slot) = (slot, pair);
+            return before == pair;
+        }
     }
 }
