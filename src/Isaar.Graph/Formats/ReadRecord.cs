@@ -13,6 +13,13 @@ internal sealed record ReadRecord
     /// <summary>The bytes of this record alone, never of its neighbours in the file, which may be private.</summary>
     public SourceDocument? Source { get; init; }
 
+    /// <summary>The part of <see cref="Record"/> that earlier imports added from other files.</summary>
+    public ValueList<Atom.Supplement> Supplements { get; init; }
+
+    /// <summary>Instead of a record: aliases or relationships for records of this import or of the store.</summary>
+    [System.Text.Json.Serialization.JsonIgnore]
+    public Tables.Table? Links { get; init; }
+
     /// <summary>Needed only where it is not the file being read.</summary>
     public string? File { get; init; }
 

@@ -1,4 +1,5 @@
 using Isaar.Graph.Formats;
+using Isaar.Graph.Formats.Atom;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -16,6 +17,7 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
     private readonly List<Edge> successions = [];
     private readonly FindingList findings = new(limits);
     private readonly Spool spool = new(store.Folder);
+    private readonly LinkFiles links = new(options);
     private int refused;
     private bool contradicted;
 
@@ -30,6 +32,7 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
             Report(store.Write(reader => [.. batch.Select(entry => Change(entry, spool.Get(entry.Waiting!.Value), reader)).OfType<RecordVersion>()], cancellation));
         }
 
+        ApplyLinks();
         var repeats = rivals.Count(rival => rival.Rank == rival.Winner.Rank);
         foreach (var (winner, file, line, _) in rivals.Where(rival => rival.Rank != rival.Winner.Rank))
         {
@@ -53,7 +56,7 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
     private static bool Same(RecordVersion? version, ReadRecord read) => version is not null && version.Record == read.Record && version.FindingAid == read.FindingAid;
 
     private RecordVersion Version(string key, int number, ReadRecord read) =>
-        new() { Key = key, Number = number, Record = read.Record, FindingAid = read.FindingAid, Source = read.Source, Origin = VersionOrigin.Import, Author = options.Author };
+        new() { Key = key, Number = number, Record = read.Record, FindingAid = read.FindingAid, Source = read.Source, Supplements = read.Supplements, Origin = VersionOrigin.Import, Author = options.Author };
 
     private RecordVersion? Take(Candidate candidate, StoreReader reader)
     {
@@ -65,6 +68,7 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
 
         if (read is { Record: null, FindingAid: null })
         {
+            links.Tables.AddRange(read.Links is null ? [] : [read.Links]);
             refused += read.Findings.Any(finding => finding.Severity == Severity.Error) ? 1 : 0;
             return null;
         }
@@ -97,6 +101,7 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
     private RecordVersion? Change(Entry entry, ReadRecord read, StoreReader reader)
     {
         var latest = reader.Latest(entry.Key)!;
+        read = Supplements.Carry(read, reader, latest);
         var edited = latest.Origin == VersionOrigin.Edit;
         if (Same(latest, read) || (edited && Same(reader.Versions(entry.Key).FirstOrDefault(version => version.Origin == VersionOrigin.Import), read)))
         {
@@ -123,6 +128,29 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
             MergedInto = latest.MergedInto,
             Aliases = edited && read.Record is not null ? Claims.CarriedOver(latest, read.Record) : latest.Aliases,
         };
+    }
+
+    private void ApplyLinks()
+    {
+        if (links.Tables.Count == 0)
+        {
+            return;
+        }
+
+        var changes = store.Write(reader => links.Apply(reader, entries.ToDictionary(pair => pair.Key, pair => pair.Value.File)), cancellation);
+        foreach (var (key, file) in links.Reached)
+        {
+            entries.TryAdd(key, new(key) { File = file, Outcome = Outcome.Unchanged });
+        }
+
+        foreach (var entry in changes.Versions.Select(version => entries[version.Key]).Where(entry => entry.Outcome == Outcome.Unchanged))
+        {
+            entry.Outcome = Outcome.Updated;
+        }
+
+        refused += links.Findings.Count(finding => finding.Severity == Severity.Error);
+        links.Findings.ForEach(findings.Add);
+        Report(changes);
     }
 
     private void Report(ChangeSet changes)

@@ -23,6 +23,9 @@ internal sealed record RecordVersion
     /// <summary>Earlier identifiers and names by which other records still reach this one. See <c>Claims.CarriedOver</c>.</summary>
     public ValueList<string> Aliases { get; init; }
 
+    /// <summary>The part of <see cref="Record"/> that came from other files than its source.</summary>
+    public ValueList<Formats.Atom.Supplement> Supplements { get; init; }
+
     public VersionOrigin Origin { get; init; }
 
     public string? Author { get; init; }

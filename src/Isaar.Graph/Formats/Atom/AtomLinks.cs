@@ -5,12 +5,13 @@ using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Formats.Atom;
 
-/// <summary>Adds the rows of AtoM's alias and relationship files to the records of the same import.</summary>
-internal sealed class AtomLinks(Table table, TableLinks links, string? defaultLanguage, List<Finding> findings)
+/// <summary>Adds the rows of AtoM's alias and relationship files to the records that they name.</summary>
+internal sealed class AtomLinks(Table table, NamedRecords records, string? defaultLanguage, List<Finding> findings)
 {
-    private const string Together = "Import this file together with the authority records file, in one command.";
+    private const string First = "Import the authority records first, or in the same command.";
 
     private readonly Dictionary<string, int> columns = [];
+    private readonly string file = Path.GetFileName(table.File);
 
     public static bool IsLinking(Table table) => table.Header.Cells.Any(AtomColumns.IsLinking);
 
@@ -42,25 +43,21 @@ internal sealed class AtomLinks(Table table, TableLinks links, string? defaultLa
     private string? AddAlias(TableRow row)
     {
         var (parent, text, form) = (Cell(row, AtomColumns.Parent), Cell(row, AtomColumns.AlternateForm), Cell(row, AtomColumns.FormType));
-        var owners = Named(parent, "");
-        if (text.Length == 0 || owners.Count == 0 || AreNamesakes(owners))
+        var owners = records.Named(parent, "", table.File);
+        if (text.Length == 0 || owners is not [var owner])
         {
             return text.Length == 0 ? $"The row gives no {AtomColumns.AlternateForm} for '{parent}'."
-                : owners.Count == 0 ? $"The name '{text}' was not imported: no record of this import is named '{parent}'. {Together}"
+                : owners.Count == 0 ? $"The name '{text}' was not imported: no record is named '{parent}'. {First}"
                 : $"The name '{text}' was not imported: several records are named '{parent}'. Put it in the right record's own row.";
         }
 
         var name = new Name { Text = text, Language = LanguageOf(row) };
-        foreach (var owner in owners)
+        owner.Add(file, Table.KeyOf(form) switch
         {
-            owner.Record = Table.KeyOf(form) switch
-            {
-                "parallel" => owner.Record with { ParallelNames = [.. owner.Record.ParallelNames.Union([name])] },
-                "standardized" or "standardised" => owner.Record with { StandardizedNames = [.. owner.Record.StandardizedNames.Union([name])] },
-                var other => owner.Record with { OtherNames = [.. owner.Record.OtherNames.Union([other is "other" or "" ? name : name with { Type = form }])] },
-            };
-        }
-
+            "parallel" => new() { ParallelNames = [name] },
+            "standardized" or "standardised" => new() { StandardizedNames = [name] },
+            var other => new() { OtherNames = [other is "other" or "" ? name : name with { Type = form }] },
+        });
         return null;
     }
 
@@ -70,15 +67,19 @@ internal sealed class AtomLinks(Table table, TableLinks links, string? defaultLa
         (string Name, string Id) other = (Cell(row, AtomColumns.Object, AtomColumns.OldObject), Cell(row, AtomColumns.ObjectId));
         var type = Cell(row, AtomColumns.RelationType, AtomColumns.OldRelationType);
         var refused = $"The relationship '{subject.Name}' {type} '{other.Name}' was not imported";
-        var (owners, targets) = (Named(subject.Name, subject.Id), Named(other.Name, other.Id));
+        var (owners, targets) = (records.Named(subject.Name, subject.Id, table.File), records.Named(other.Name, other.Id, table.File));
         if (subject.Name.Length == 0 || other.Name.Length == 0 || owners.Count + targets.Count == 0)
         {
-            return subject.Name.Length == 0 || other.Name.Length == 0 ? $"{refused}: it needs a name at both ends." : $"{refused}: no record of this import has either name. {Together}";
+            return subject.Name.Length == 0 || other.Name.Length == 0 ? $"{refused}: it needs a name at both ends." : $"{refused}: no record has either name. {First}";
         }
 
         // A record is not its own relative: the other end is a namesake, such as a father.
         targets.RemoveAll(owners.Contains);
-        if (AreNamesakes(owners) || AreNamesakes(targets))
+
+        // Nor is a record that another institution described in another system, and that only shares the name.
+        var akin = owners.Concat(targets).Where(end => end.IsAkin).Select(end => Keys.Scope(end.Record)).ToList();
+        Array.ForEach([owners, targets], ends => ends.RemoveAll(end => akin.Count > 0 && !akin.Contains(Keys.Scope(end.Record))));
+        if (owners.Count > 1 || targets.Count > 1)
         {
             return $"{refused}: several records have one of these names. Say which in a column {AtomColumns.SubjectId} or {AtomColumns.ObjectId}.";
         }
@@ -92,39 +93,37 @@ internal sealed class AtomLinks(Table table, TableLinks links, string? defaultLa
         var direction = meaning?.Direction ?? Direction.Unstated;
         var reversed = owners.Count == 0;
         var language = LanguageOf(row);
-        var cited = reversed ? subject : other;
-        foreach (var owner in reversed ? targets : owners)
+        var (owner, cited) = reversed ? (targets[0], subject) : (owners[0], other);
+        var target = new RelatedEntity { Names = [cited.Name], Identifiers = cited.Id.Length > 0 ? [cited.Id] : [] };
+        if (!reversed && targets is [var described])
         {
-            var relation = new Relation
-            {
-                Target = !reversed && targets.Count > 0 ? TableLinks.Cite(owner, targets[0]) : new() { Names = [cited.Name], Identifiers = cited.Id.Length > 0 ? [cited.Id] : [] },
-                Category = meaning?.Category ?? RelationCategory.Associative,
-                Kind = meaning?.Kind,
-                Direction = reversed ? direction.Reversed() : direction,
-                Role = meaning is null && type.Length > 0 ? type : null,
-                RoleOf = meaning is null && type.Length > 0 ? (reversed ? RoleHolder.Target : RoleHolder.Self) : null,
-                Description = Prose.FromText(Cell(row, "description"), language),
-                Dates = [.. SourceDates.Span(Cell(row, "date"), Cell(row, "startDate"), Cell(row, "endDate"), language)],
-            };
-            owner.Record = owner.Record with { Relations = [.. owner.Record.Relations.Union([relation])] };
+            (target, var gain) = TableLinks.Cite(owner.Record, described.Record);
+            described.Add(file, gain);
         }
 
+        var relation = new Relation
+        {
+            Target = target,
+            Category = meaning?.Category ?? RelationCategory.Associative,
+            Kind = meaning?.Kind,
+            Direction = reversed ? direction.Reversed() : direction,
+            Role = meaning is null && type.Length > 0 ? type : null,
+            RoleOf = meaning is null && type.Length > 0 ? (reversed ? RoleHolder.Target : RoleHolder.Self) : null,
+            Description = Prose.FromText(row[columns["description"]], language),
+            Dates = [.. SourceDates.Span(Cell(row, "date"), Cell(row, "startDate"), Cell(row, "endDate"), language)],
+        };
+        foreach (var doubt in relation.Dates.Select(Findings.Doubt).OfType<string>())
+        {
+            Report(Severity.Warning, doubt, "5.3.4", row);
+        }
+
+        owner.Add(file, new() { Relations = [relation] });
         return null;
     }
 
-    // The same record may come twice, as when a folder holds two exports; then the files of one folder belong together.
-    private List<TableRecord> Named(string name, string id)
-    {
-        var all = links.Named(name, id);
-        return all.FindAll(record => Path.GetDirectoryName(record.File) == Path.GetDirectoryName(table.File)) is { Count: > 0 } near ? near : all;
-    }
-
-    private static bool AreNamesakes(List<TableRecord> records) =>
-        records.DistinctBy(record => (Keys.Scope(record.Record), record.Record.RecordId, record.Record.EntityType)).Skip(1).Any();
-
     private string? LanguageOf(TableRow row) => LanguageCodes.ToTag(Cell(row, "culture")) ?? defaultLanguage;
 
-    private string Cell(TableRow row, params string[] names) => names.Select(name => row[columns[name]]).FirstOrDefault(cell => cell.Length > 0, "");
+    private string Cell(TableRow row, params string[] names) => names.Select(name => row[columns[name]]).Select(CellValues.Spaced).FirstOrDefault(cell => cell.Length > 0, "");
 
     private void Report(Severity severity, string message, string? element, TableRow row) => findings.Add(new(severity, message, element, table.File, row.Line));
 }

@@ -52,14 +52,14 @@ internal static class Csv
                     cell.Append(text[at]);
                 }
 
-                cells.Add(TableRow.Clean(cell.ToString()));
+                cells.Add(cell.ToString());
                 if (at >= text.Length || text[at] == '\n')
                 {
                     break;
                 }
             }
 
-            yield return new TableRow(first, cells, fault);
+            yield return TableRow.Of(first, cells, fault);
         }
     }
 }

@@ -30,7 +30,7 @@ internal sealed class RecordCells(TableRecord target, Heading?[] headings, strin
             language = tag ?? language ?? (stated is [var only] ? only : defaultLanguage);
             foreach (var (column, heading) in headings.Index().Where(column => row[column.Index].Length > 0))
             {
-                target.Record = With(target.Record, heading?.Element, row[column]);
+                target.Record = With(target.Record, heading?.Element, Cell(column));
             }
 
             target.Record = target.Record with
@@ -101,7 +101,7 @@ internal sealed class RecordCells(TableRecord target, Heading?[] headings, strin
             {
                 var group = groups.Find(cells => cells[part] is null);
                 groups.AddRange(group is null ? [group = new string[elements.Length]] : []);
-                group[part] = row[column];
+                group[part] = Cell(column);
             }
         }
 
@@ -195,7 +195,10 @@ internal sealed class RecordCells(TableRecord target, Heading?[] headings, strin
         return null;
     }
 
-    private IEnumerable<string> Cells(string element) => headings.Index().Where(column => column.Item?.Element == element).Select(column => row[column.Index]);
+    private string Cell(int column) =>
+        headings[column]?.Element is "5.2.2" or "5.2.7" or "5.2.8" or "5.3.3" or "5.4.9" or Heading.OccupationNotes ? row[column] : CellValues.Spaced(row[column]);
+
+    private IEnumerable<string> Cells(string element) => headings.Index().Where(column => column.Item?.Element == element).Select(column => Cell(column.Index));
 
     private IEnumerable<Name> Names(IEnumerable<string> texts) => texts.Select(text => new Name { Text = text, Language = language });
 

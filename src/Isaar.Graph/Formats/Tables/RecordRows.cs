@@ -107,7 +107,8 @@ internal sealed class RecordRows(Table table)
 
     // A further row may add to lists, but not say anything new about what a record has only once.
     private bool Continues(TableRecord record, TableRow row) => headings.Index().All(column =>
-        column.Item?.Element is not ("5.1.1" or "5.1.2" or "5.2.1" or "5.2.2" or "5.4.2" or "5.4.4") || row[column.Index].Length == 0 || row[column.Index] == record.Rows[0][column.Index]);
+        column.Item?.Element is not ("5.1.1" or "5.1.2" or "5.2.1" or "5.2.2" or "5.4.2" or "5.4.4") || row[column.Index].Length == 0
+        || CellValues.Spaced(row[column.Index]) == CellValues.Spaced(record.Rows[0][column.Index]));
 
-    private string Cell(TableRow row, string element) => row[Array.FindIndex(headings, heading => heading?.Element == element)];
+    private string Cell(TableRow row, string element) => CellValues.Spaced(row[Array.FindIndex(headings, heading => heading?.Element == element)]);
 }

@@ -9,9 +9,15 @@ internal sealed record TableRow(int Line, IReadOnlyList<string> Cells, string? F
 {
     public string this[int column] => column >= 0 && column < Cells.Count ? Cells[column] : "";
 
-    public bool IsEmpty => Fault is null && Cells.All(cell => cell.Length == 0);
+    /// <summary>The cells that held a spreadsheet's error, such as <c>#REF!</c>, and count as empty.</summary>
+    public IReadOnlyList<(int Column, string Text)> Errors { get; private init; } = [];
 
-    public static string Clean(string cell) =>
+    public bool IsEmpty => Fault is null && Errors.Count == 0 && Cells.All(cell => cell.Length == 0);
+
+    public static TableRow Of(int line, IReadOnlyList<string> cells, string? fault = null) =>
+        new(line, [.. cells.Select(cell => SpreadsheetText.IsError(cell) ? "" : Clean(cell))], fault) { Errors = [.. cells.Index().Where(cell => SpreadsheetText.IsError(cell.Item))] };
+
+    private static string Clean(string cell) =>
         Xml.LenientXml.Legal(SpreadsheetText.Unescape(cell.Trim()).ReplaceLineEndings("\n").Replace('\v', '\n')).Trim();
 }
 
@@ -20,6 +26,8 @@ internal sealed record Table(string File, TableRow Header, IReadOnlyList<TableRo
 {
     /// <summary>How many rows a title and its remarks may take up above the header.</summary>
     public const int HeaderRows = 30;
+
+    public const string MediaType = "text/csv";
 
     /// <summary>A heading without case, accents, spaces or punctuation.</summary>
     public static string KeyOf(string heading) => string.Concat(Folding.Fold(heading).Where(char.IsLetterOrDigit));
@@ -33,6 +41,6 @@ internal sealed record Table(string File, TableRow Header, IReadOnlyList<TableRo
     /// <summary>The header and these rows alone, as CSV.</summary>
     public SourceDocument SourceOf(IEnumerable<TableRow> rows) => new(
         Path.GetFileNameWithoutExtension(File) + ".csv",
-        "text/csv",
+        MediaType,
         Encoding.UTF8.GetBytes(string.Concat(rows.Prepend(Header).Select(row => SpreadsheetText.CsvRow(row.Cells)))));
 }

@@ -49,6 +49,7 @@ internal static class TableFile
             }
         }
 
+        findings.AddRange(ErrorCells.InBinary(file, bytes));
         return tables.Count > 0 ? tables : throw NoHeader();
     }
 
@@ -84,6 +85,8 @@ internal static class TableFile
             return null;
         }
 
+        findings.AddRange(rows.SelectMany(row => row.Errors, (row, error) => ErrorCells.Report(file, row.Line, error.Column, error.Text)));
+        rows = [.. rows.Select(row => new TableRow(row.Line, row.Cells, row.Fault))];
         if (index < 0)
         {
             var turned = Enumerable.Range(0, rows.Max(row => row.Cells.Count))
@@ -95,7 +98,7 @@ internal static class TableFile
             new Finding(Severity.Info, $"Left out, being above the header: '{string.Join(' ', row.Cells).Trim()}'.", File: file, Line: row.Line)));
         var header = rows[index];
         var width = header.Cells.Count;
-        return new Table(file, header, [.. rows.Skip(index + 1).Where(row => !row.Cells.SequenceEqual(header.Cells)).Select(row =>
+        return new Table(file, header, [.. rows.Skip(index + 1).Where(row => !row.IsEmpty && !row.Cells.SequenceEqual(header.Cells)).Select(row =>
             row.Fault is null && width > 1 && row.Cells.Skip(width).FirstOrDefault(cell => cell.Length > 0) is { } extra
                 ? row with { Fault = $"The row has more cells than the header's {width}, such as '{extra}'. Give that column a heading, or quote the value that holds the delimiter." }
                 : row)]);

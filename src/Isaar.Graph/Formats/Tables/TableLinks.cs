@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Isaar.Graph.Formats.Atom;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Text;
@@ -22,22 +23,15 @@ internal sealed partial class TableLinks(List<TableRecord> records)
         : Bracketed().Match(cell) is { Success: true } match ? new() { Names = match.Groups[1].Length > 0 ? [match.Groups[1].Value] : [], Identifiers = [match.Groups[2].Value.Trim()] }
         : new() { Names = [cell] };
 
-    /// <summary>The records of that name, narrowed to an identifier if one is given. Copies of one record count once.</summary>
-    public List<TableRecord> Named(string name, string id) =>
-        [.. byName[Folding.Fold(name)].Where(record => id.Length == 0 || record.Record.RecordId == id)];
-
-    /// <summary>How <paramref name="from"/> must cite <paramref name="to"/> for the linker to find it.</summary>
-    public static RelatedEntity Cite(TableRecord from, TableRecord to)
+    /// <summary>How <paramref name="from"/> must cite <paramref name="to"/> for the linker to find it, and what <paramref name="to"/> must gain for that.</summary>
+    public static (RelatedEntity Target, AuthorityRecord Gain) Cite(AuthorityRecord from, AuthorityRecord to)
     {
-        var (record, id) = (to.Record, to.Record.RecordId);
-        if (Keys.Scope(from.Record) != Keys.Scope(record))
-        {
-            // Names and record identifiers only count within an institution, so the target gets one that holds anywhere.
-            id = $"{Keys.Scope(record)}/{id ?? record.DisplayName?.Text}";
-            to.Record = record with { OtherRecordIds = [.. record.OtherRecordIds.Append(new Identifier(id, "institution/record")).Distinct()] };
-        }
-
-        return new() { Names = record.DisplayName is { } name ? [name.Text] : [], Identifiers = id is null ? [] : [id], EntityType = record.EntityType };
+        // Names and record identifiers only count within an institution, so a target outside gets one that holds anywhere.
+        var outside = Keys.Scope(from) != Keys.Scope(to);
+        var id = outside ? $"{Keys.Scope(to)}/{to.RecordId ?? to.DisplayName?.Text}" : to.RecordId;
+        return (
+            new() { Names = to.DisplayName is { } name ? [name.Text] : [], Identifiers = id is null ? [] : [id], EntityType = to.EntityType },
+            new() { OtherRecordIds = outside ? [new(id!, "institution/record")] : [] });
     }
 
     /// <summary>5.3.1 holds a name or an identifier, and only the other rows can tell which.</summary>
@@ -57,10 +51,16 @@ internal sealed partial class TableLinks(List<TableRecord> records)
             return target;
         }
 
-        var named = Named(text, "");
+        var named = byName[Folding.Fold(text)].ToList();
+        if (named is [var only] && Keys.Scope(only.Record) != Keys.Scope(from.Record))
+        {
+            (target, var gain) = Cite(from.Record, only.Record);
+            only.Record = only.Record.Plus(gain);
+        }
+
         if (named.Count > 0)
         {
-            return named is [var only] && Keys.Scope(only.Record) != Keys.Scope(from.Record) ? Cite(from, only) : target;
+            return target;
         }
 
         var inParentheses = Parenthesised().Match(text);

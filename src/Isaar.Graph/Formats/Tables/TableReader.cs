@@ -3,11 +3,10 @@ using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Formats.Tables;
 
-/// <summary>Reads AtoM's CSV files and an archivist's own table. Records wait for the last file, which may hold their aliases or relationships.</summary>
+/// <summary>Reads AtoM's CSV files and an archivist's own table. Records wait for the last file, which may hold those that they cite.</summary>
 internal sealed class TableReader : IFormatReader
 {
     private readonly List<TableRecord> records = [];
-    private readonly List<Table> linking = [];
 
     public string Name => "CSV or Excel table";
 
@@ -16,11 +15,12 @@ internal sealed class TableReader : IFormatReader
     public IEnumerable<ReadRecord> Read(InputFile file, ReadOptions options)
     {
         List<Finding> findings = [];
+        List<ReadRecord> linking = [];
         foreach (var table in TableFile.Read(file.Name, file.Bytes, options.Encoding, file.Limits, findings))
         {
             if (AtomLinks.IsLinking(table))
             {
-                linking.Add(table);
+                linking.Add(new() { Links = table });
             }
             else
             {
@@ -28,20 +28,13 @@ internal sealed class TableReader : IFormatReader
             }
         }
 
-        return findings.Select(Alone);
+        return findings.Select(Alone).Concat(linking);
     }
 
     public IEnumerable<ReadRecord> Finish(ReadOptions options)
     {
-        List<Finding> findings = [];
-        var links = new TableLinks(records);
-        links.ResolveIdentifiers();
-        foreach (var table in linking.OrderBy(table => table.File, StringComparer.Ordinal))
-        {
-            new AtomLinks(table, links, options.Language, findings).Apply();
-        }
-
-        return records.Select(record => record.ToRead()).Concat(findings.Select(Alone));
+        new TableLinks(records).ResolveIdentifiers();
+        return records.Select(record => record.ToRead());
     }
 
     // Each error counts as one refusal.

@@ -22,6 +22,8 @@ internal static partial class Workbook
                 {
                     throw TooLarge(limits);
                 }
+
+                bytes = ErrorCells.AsText(zip) ?? bytes;
             }
 
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes), new() { FallbackEncoding = TableEncoding.Named("windows-1252") });
@@ -41,7 +43,7 @@ internal static partial class Workbook
                     var cells = Enumerable.Range(0, reader.FieldCount).Select(column => TextOf(reader, column)).ToList();
                     if (cells.FindLastIndex(cell => cell.Length > 0) is >= 0 and var last)
                     {
-                        rows.Add(new TableRow(line, cells[..(last + 1)]));
+                        rows.Add(TableRow.Of(line, cells[..(last + 1)]));
                     }
                 }
 
@@ -66,7 +68,7 @@ internal static partial class Workbook
         DateTime date => date.ToString(PrecisionOf(reader.GetNumberFormatString(column) ?? "d"), CultureInfo.InvariantCulture),
         double number when reader.GetNumberFormatString(column) is { Length: > 1 } zeros && zeros.All(c => c == '0') && double.IsInteger(number) =>
             number.ToString(zeros, CultureInfo.InvariantCulture),
-        var value => TableRow.Clean(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+        var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
     // "March 1950" is stored as its first day; only the cell's format shows that no day was meant.

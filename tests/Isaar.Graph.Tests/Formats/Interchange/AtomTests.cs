@@ -1,5 +1,6 @@
 using Isaar.Graph.Formats.Atom;
 using Isaar.Graph.Records;
+using Isaar.Graph.Tests.Importing;
 using static Isaar.Graph.Tests.Formats.Interchange.Samples;
 
 namespace Isaar.Graph.Tests.Formats.Interchange;
@@ -18,7 +19,7 @@ public class AtomTests
     [Fact]
     public void CulturesAndAliasesJoinOneRecord()
     {
-        var records = Read("parentAuthorizedFormOfName,alternateForm,formType,culture\nWater Board,Wasseramt,parallel,de\n", Authorities).Records();
+        var records = Imported("parentAuthorizedFormOfName,alternateForm,formType,culture\nWater Board,Wasseramt,parallel,de\n", Authorities);
 
         Assert.Equal(2, records.Count);
         Assert.Equal(["Water Board en", "Office des eaux fr", "Wasseramt de", "WB en", "A|B en"], records[0].AllNames.Select(name => $"{name.Text} {name.Language}"));
@@ -42,7 +43,7 @@ public class AtomTests
     [InlineData("hierarchical", "Unstated")]
     public void ARowReadsFromLeftToRight(string type, string direction)
     {
-        var relations = Read(Authorities, $"{Header}Water Board,{type},-Zoë,,,1950-00-00,1955-06-00,en\nOutsider,{type},Water Board,,,,,en\n").Records()[0].Relations;
+        var relations = Imported(Authorities, $"{Header}Water Board,{type},-Zoë,,,1950-00-00,1955-06-00,en\nOutsider,{type},Water Board,,,,,en\n")[0].Relations;
 
         Assert.Equal((direction, "T3", "1950/1955-06"), (relations[0].Direction.ToString(), relations[0].Target.Identifiers[0], relations[0].Dates[0].Edtf));
         Assert.Equal(("Outsider", relations[0].Direction.Reversed()), (relations[1].Target.Names[0], relations[1].Direction));
@@ -50,22 +51,14 @@ public class AtomTests
     }
 
     [Fact]
-    public void RelationshipsWithoutTheirRecordsAreRefusedWithTheWayOut() =>
-        Assert.Contains("together with the authority records", Assert.Single(Read(Header + "A,controls,B,,,,,en\n").Messages(Severity.Error)));
-
-    [Fact]
-    public void NamesakesAreNotGuessedBetween() =>
-        Assert.Contains("several records", Assert.Single(Read(Authorities + "\nen,Person,Water Board,,,,T4,,,", Header + "Water Board,controls,B,,,,,en\n").Messages(Severity.Error)));
-
-    [Fact]
     public void AnExportReadsBackEqual()
     {
-        var records = Read(Authorities, Header + "Water Board,is controlled by,-Zoë,+ a note,c. 1950-1955,1950-01-01,1955-12-31,en\n").Records();
+        var records = Imported(Authorities, Header + "Water Board,is controlled by,-Zoë,+ a note,c. 1950-1955,1950-01-01,1955-12-31,en\n");
         records[1] = records[1] with { Visibility = Visibility.Private };
         using StringWriter authorities = new(), relationships = new();
         records.ForEach(new AtomWriter(authorities, relationships, withVisibility: true).Write);
 
-        Assert.Equal(records, Read(authorities.ToString(), relationships.ToString()).Records());
+        Assert.Equal(records, Imported(authorities.ToString(), relationships.ToString()));
         Assert.DoesNotMatch("(?m)(^|,)\"?[-=+@]", authorities.ToString() + relationships);
     }
 
@@ -77,11 +70,22 @@ public class AtomTests
     [InlineData("v2.8.2")]
     public void EveryGenerationOfTheTemplatesIsRead(string version)
     {
-        var read = ReadCorpus("atom-csv/atom-official/" + version);
+        using Desk together = new(), apart = new();
+        var folder = TestData.Shared("corpus/atom-csv/atom-official/" + version);
+        var files = Directory.GetFiles(folder).OrderByDescending(path => path.EndsWith("records.csv", StringComparison.Ordinal)).ToList();
 
-        Assert.Empty(read.Messages(Severity.Error));
-        Assert.Equal(2, read.Records().Count);
-        Assert.Equal(RelationCategory.Hierarchical, Assert.Single(read.Records().SelectMany(record => record.Relations)).Category);
-        Assert.NotEmpty(read.Records()[0].ParallelNames);
+        Assert.Equal((2, 0, 0, 0), Desk.Counts(together.Import(folder)));
+        Assert.All(files, file => Assert.Equal(0, apart.Import(file).Refused));
+        Assert.All(files.Append(folder), path => Assert.True(apart.Import(path) is { Created: 0, Updated: 0, Unchanged: > 0, Refused: 0 }));
+        Assert.Equal(together.Records(), apart.Records());
+        Assert.Equal(RelationCategory.Hierarchical, Assert.Single(apart.Records().SelectMany(record => record.Relations)).Category);
+        Assert.Contains(apart.Records(), record => record.ParallelNames.Count > 0);
+    }
+
+    private static List<AuthorityRecord> Imported(params string[] files)
+    {
+        using var desk = new Desk();
+        Assert.Equal(0, desk.Import(files).Refused);
+        return desk.Records();
     }
 }

@@ -2,7 +2,9 @@ using System.IO.Compression;
 using System.Security;
 using System.Text;
 using Isaar.Graph.Formats;
+using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
+using Isaar.Graph.Tests.Importing;
 
 namespace Isaar.Graph.Tests.Formats.Interchange;
 
@@ -82,7 +84,7 @@ internal static class Samples
         return encoding.GetBytes($"{start + encoding.GetByteCount(data) + 1:00000}nz  {(unicode ? 'a' : ' ')}22{start:00000}n  4500{directory}\u001e{data}\u001d");
     }
 
-    /// <summary>A workbook of one sheet. A cell is text, a number, or a day number with a style: 1 shows days, 2 months.</summary>
+    /// <summary>A workbook of one sheet. A cell is text, a number, a character for a failed formula, or a day number with a style: 1 shows days, 2 months.</summary>
     public static byte[] Xlsx(params object[][] rows)
     {
         const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
@@ -91,6 +93,7 @@ internal static class Samples
         var cells = string.Concat(rows.Select((row, r) => $"<row r=\"{r + 1}\">" + string.Concat(row.Select((cell, c) => $"<c r=\"{(char)('A' + c)}{r + 1}\" " + cell switch
         {
             (int day, int style) => $"s=\"{style}\"><v>{day}</v></c>",
+            char => "t=\"e\"><f>1/0</f><v>#DIV/0!</v></c>",
             int number => $"><v>{number}</v></c>",
             _ => $"t=\"inlineStr\"><is><t>{SecurityElement.Escape((string)cell)}</t></is></c>",
         })) + "</row>"));
@@ -131,6 +134,10 @@ internal static class Samples
         [.. Directory.GetFiles(TestData.Shared("corpus/" + folder), "*", SearchOption.AllDirectories).Where(path => !path.EndsWith(".txt", StringComparison.Ordinal)).Order().Select(File.ReadAllBytes)]);
 
     public static List<AuthorityRecord> Records(this List<ReadRecord> read) => [.. read.Select(each => each.Record).OfType<AuthorityRecord>()];
+
+    /// <summary>The stored records, by identifier and name.</summary>
+    public static List<AuthorityRecord> Records(this Desk desk) => desk.Ask(reader => reader.Nodes(NodeKind.Agent).Where(node => node.Described)
+        .OrderBy(node => $"{node.RecordId} {node.Name}", StringComparer.Ordinal).Select(node => reader.Record(node.Key)).ToList());
 
     public static List<string> Messages(this List<ReadRecord> read, Severity severity) =>
         [.. read.SelectMany(each => each.Findings).Where(finding => finding.Severity == severity).Select(finding => finding.Message)];

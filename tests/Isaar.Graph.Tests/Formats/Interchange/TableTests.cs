@@ -76,6 +76,25 @@ public class TableTests
     }
 
     [Fact]
+    public void ErrorCellsAreReportedAndCountAsEmpty() => Assert.All([Read(Xlsx(["5.1.2", "5.2.2"], ["A", '!'])), Read("5.1.2,5.2.2\nA,#DIV/0!\n")], read =>
+    {
+        Assert.Empty(Assert.Single(read.Records()).History);
+        Assert.StartsWith("Cell 2 holds the spreadsheet's error #DIV/0!", Assert.Single(read.Messages(Severity.Warning)));
+    });
+
+    [Fact]
+    public void ABareDayNumberIsKeptAndExplained() =>
+        Assert.Matches("1950-03-01 counted from 1900 and 1954-03-02 .* date format", Findings.Doubt(Read(Xlsx(["5.1.2", "5.2.1"], ["A", 18323])).Records()[0].DatesOfExistence[0]));
+
+    [Fact]
+    public void OnlyProseKeepsOddSpaces()
+    {
+        var record = Assert.Single(Read("5.1.2,5.4.1,5.2.2,5.1.5\nWater\u00a0Board,T  1,Eau\u00a0: oui,\nWater Board,T 1,,W\u00a0 B\n").Records());
+
+        Assert.Equal(("Water Board", "T 1", "Eau\u00a0: oui", "W B"), (record.DisplayName.Text, record.RecordId, record.History[0].Text, record.OtherNames[0].Text));
+    }
+
+    [Fact]
     public void HeadingsMayRunDownTheFirstColumn() =>
         Assert.Equal(["A", "B"], Read("Type of entity,Person,Family\n5.1.2,A,B\nHistory,x,y\n").Records().Select(record => record.DisplayName.Text));
 
@@ -93,6 +112,7 @@ public class TableTests
     [InlineData("=1+1", "'=1+1")]
     [InlineData(" @SUM(A1)", "' @SUM(A1)")]
     [InlineData("'-0043", "''-0043")]
+    [InlineData("#N/A", "'#N/A")]
     [InlineData("'t Hooft", "'t Hooft")]
     public void CellsNeverStartAFormulaAndComeBack(string text, string cell)
     {
