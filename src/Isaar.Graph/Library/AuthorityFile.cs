@@ -1,0 +1,140 @@
+using Isaar.Graph.Importing;
+using Isaar.Graph.Rdf;
+using Isaar.Graph.Search;
+using Isaar.Graph.Storage;
+using Isaar.Graph.Storage.Neo4j;
+using Isaar.Graph.Traversal;
+using Isaar.Sparql;
+using Isaar.Sparql.Index;
+using Isaar.Sparql.Syntax;
+using Microsoft.Data.Sqlite;
+
+namespace Isaar.Graph.Library;
+
+/// <summary>
+/// The records of one data folder, which the <c>isaar</c> command may use at the same time. Safe for many threads.
+/// Every answer is one snapshot of the public records. A failure is an <see cref="IsaarException"/> that names its cause.
+/// </summary>
+public sealed class AuthorityFile : IDisposable
+{
+    private readonly Store store;
+    private readonly Limits limits;
+    private readonly TripleStore triples;
+    private int disposed;
+
+    private AuthorityFile(Store store, Limits limits) => (this.store, this.limits, triples) = (store, limits, new(store));
+
+    /// <summary>Opens the store in this folder, making it if there is none. The <c>ISAAR_*</c> variables set its limits.</summary>
+    public static AuthorityFile Open(string folder)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(folder);
+        var limits = Limits.From(Environment.GetEnvironmentVariable);
+        return Follower.IsCache(folder)
+            ? throw new IsaarException($"{folder} is the cache of a store in Neo4j. Make it a store of its own with `isaar neo4j pull`.")
+            : new(Store.Open(folder), limits);
+    }
+
+    /// <summary>Imports records of any format that Isaar reads. A bad record is reported and does not stop the others.</summary>
+    /// <param name="paths">Files, folders and zip archives.</param>
+    /// <param name="publish">Makes public what the source marks as unfinished.</param>
+    /// <param name="cancellation">Stops the import. Batches that are already written stay.</param>
+    public ImportResult Import(IEnumerable<string> paths, bool publish = false, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        return Use(() => new ImportResult(new Importer(store, limits, new() { Publish = publish }).Import(paths, cancellation)));
+    }
+
+    /// <summary>Finds agents by any name, identifier or prose, best first.</summary>
+    /// <param name="words">All must occur, in any order, case and accents. With none, every agent matches.</param>
+    /// <param name="limit">The most results to give.</param>
+    public IReadOnlyList<Entity> Search(string words, int limit = 20)
+    {
+        ArgumentNullException.ThrowIfNull(words);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit);
+        return Read<IReadOnlyList<Entity>>((reader, iris) =>
+            [.. new Searcher(reader, limits).Search(new SearchQuery(words) { Limit = limit }).Hits.Select(hit => new Entity(hit.Node, iris))]);
+    }
+
+    /// <summary>The relations around an agent.</summary>
+    /// <param name="key">An <see cref="Entity.Key"/>. That of a merged record still works.</param>
+    /// <param name="asOf">A year, a day or a range, such as <c>1850</c> or <c>1850/1870</c>; null for any time.</param>
+    /// <param name="depth">The most steps to take.</param>
+    /// <param name="cancellation">Stops the walk.</param>
+    public Network Network(string key, string? asOf = null, int depth = 1, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(key);
+        ArgumentOutOfRangeException.ThrowIfNegative(depth);
+        var question = new Question { AsOf = asOf is null ? null : Window.Read(asOf), Depth = depth, Limit = limits.MostEdges };
+        return Read((reader, iris) =>
+        {
+            var traverser = new Traverser(reader, limits, cancellation);
+            var agent = traverser.Find(key) ?? throw new IsaarException($"No agent has the key '{key}'. Find its key with {nameof(Search)}.");
+            return new Network(traverser.Network(agent, question), iris);
+        });
+    }
+
+    /// <summary>Answers a SPARQL 1.1 query over the RiC-O graph, all in memory. Common prefixes, such as <c>rico</c>, need no declaration.</summary>
+    public QueryResult Query(string sparql, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(sparql);
+        return Use(() =>
+        {
+            var (iris, allowed) = (triples.Iris, QueryLimitsOf(limits));
+            var query = Parser.Parse(sparql, allowed, iris.Prefixes, iris.Base);
+            QueryResult Answer()
+            {
+                using var snapshot = triples.Snapshot(cancellation);
+                using var execution = new Execution(query, new(snapshot), allowed, store.Time, cancellation: cancellation);
+                return new QueryResult(execution);
+            }
+
+            try
+            {
+                return Answer();
+            }
+            catch (IndexDamagedException)
+            {
+                // The next snapshot comes from a new index.
+                return Answer();
+            }
+        });
+    }
+
+    /// <summary>Closes the folder. Every completed write is already on disk.</summary>
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref disposed, 1) == 0)
+        {
+            triples.Dispose();
+            store.Dispose();
+        }
+    }
+
+    private static QueryLimits QueryLimitsOf(Limits limits) => new(
+        TimeSpan.FromSeconds(Math.Min(limits.QuerySeconds, 1_000_000)), (long)limits.QueryMegabytes << 20, limits.QueryLength, limits.QueryNesting,
+        TimeSpan.FromMilliseconds(Math.Min(limits.RegexMilliseconds, 1_000_000)));
+
+    private T Read<T>(Func<StoreReader, Iris, T> read) => Use(() =>
+    {
+        using var reader = store.Read();
+        return read(reader, new StoreGraph(reader).Iris);
+    });
+
+    // A caller cannot catch an internal exception by its type.
+    private T Use<T>(Func<T> work)
+    {
+        ObjectDisposedException.ThrowIf(disposed == 1, this);
+        try
+        {
+            return work();
+        }
+        catch (Exception e) when (e is QueryException or IndexDamagedException)
+        {
+            throw new IsaarException(e.Message, e);
+        }
+        catch (Exception e) when (e is SqliteException or IOException or UnauthorizedAccessException)
+        {
+            throw Store.Explain(store.Folder, e);
+        }
+    }
+}

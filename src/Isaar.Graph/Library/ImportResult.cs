@@ -1,0 +1,51 @@
+using Isaar.Graph.Importing;
+using Isaar.Graph.Records;
+
+namespace Isaar.Graph.Library;
+
+/// <summary>What an import did, in counts of records.</summary>
+public sealed record ImportResult
+{
+    internal ImportResult(ImportReport report)
+    {
+        (Created, Updated, Unchanged, Refused) = (report.Created, report.Updated, report.Unchanged, report.Refused);
+        Findings = [.. report.Findings.Select(finding => new ImportFinding(finding))];
+    }
+
+    /// <summary>New to the store.</summary>
+    public int Created { get; }
+
+    /// <summary>Given a new version.</summary>
+    public int Updated { get; }
+
+    /// <summary>Already there as they are.</summary>
+    public int Unchanged { get; }
+
+    /// <summary>Not stored. A file that cannot be read at all counts as one.</summary>
+    public int Refused { get; }
+
+    /// <summary>Why records were refused, and what is doubtful in the others.</summary>
+    public IReadOnlyList<ImportFinding> Findings { get; }
+}
+
+/// <summary>Something that an import has to tell.</summary>
+public sealed record ImportFinding
+{
+    internal ImportFinding(Finding finding) =>
+        (Severity, Message, Element, File, Line) = (finding.Severity.Spelled(), finding.Message, finding.Element, finding.File, finding.Line);
+
+    /// <summary><c>info</c>, <c>warning</c> or <c>error</c>.</summary>
+    public string Severity { get; }
+
+    /// <summary>For people; its wording may change.</summary>
+    public string Message { get; }
+
+    /// <summary>The number of the ISAAR(CPF) element, such as <c>5.1.2</c>.</summary>
+    public string? Element { get; }
+
+    /// <summary>The file that it is about.</summary>
+    public string? File { get; }
+
+    /// <summary>The line in that file, from 1.</summary>
+    public int? Line { get; }
+}
