@@ -26,7 +26,7 @@ internal static class WebHost
             ContentRootPath = AppContext.BaseDirectory,
         });
         builder.WebHost.UseUrls(urls);
-        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+        builder.AddLogs();
 
         var services = builder.Services;
         services.AddSingleton(store).AddSingleton(limits).AddSingleton(store.Time);
@@ -55,6 +55,7 @@ internal static class WebHost
         builder.AddPages(store);
 
         var app = builder.Build();
+        app.UseLogs(store);
         if (new Uri(store.BaseUri).AbsolutePath.TrimEnd('/') is { Length: > 0 } prefix)
         {
             app.UsePathBase(prefix);
