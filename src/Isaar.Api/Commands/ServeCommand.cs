@@ -5,6 +5,7 @@ using Isaar.Graph;
 using Isaar.Graph.Demo;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Rdf;
+using Isaar.Graph.Storage;
 
 namespace Isaar.Api.Commands;
 
@@ -13,22 +14,16 @@ internal static class ServeCommand
     public static Command Create()
     {
         var urls = new Option<string>("--urls") { Description = "Where to listen", HelpName = "URL", DefaultValueFactory = _ => "http://localhost:5080" };
-        var baseUri = new Option<string>("--base-uri") { Description = "What every published IRI starts with; it is stored", HelpName = "IRI" };
         var paths = ImportCommand.Paths(ArgumentArity.ZeroOrMore);
         var demo = new Option<bool>("--demo") { Description = "Add the demo network, part of which is invented" };
-        var command = new Command("serve", "Import the paths, then serve") { paths, demo, urls, baseUri };
+        var command = new Command("serve", "Import the paths, then serve") { paths, demo, urls, PublicationOptions.BaseUri };
         ImportCommand.SharedOptions.ToList().ForEach(command.Add);
-        Publication.Options.ToList().ForEach(command.Add);
+        PublicationOptions.Texts.ToList().ForEach(command.Add);
         command.SetAction(async (parsed, cancellation) =>
         {
             var limits = Cli.Limits;
             using var store = Cli.OpenStore(parsed);
-            Publication.Store(parsed, store);
-            if (parsed.GetValue(baseUri) is { } iri)
-            {
-                store.SetBaseUri(iri);
-            }
-
+            PublicationOptions.Store(parsed, store);
             if (parsed.GetValue(demo))
             {
                 var report = new Importer(store, limits).Import(DemoRecords.All, cancellation);
@@ -52,6 +47,11 @@ internal static class ServeCommand
             }
 
             await parsed.InvocationConfiguration.Output.WriteLineAsync($"Isaar is serving {store.Folder} at {string.Join(" and ", app.Urls)}");
+            if (store.BaseUri == Store.DefaultBaseUri && app.Urls.All(url => !url.EndsWith($":{new Uri(Store.DefaultBaseUri).Port}", StringComparison.Ordinal)))
+            {
+                await parsed.InvocationConfiguration.Output.WriteLineAsync($"Its IRIs start with {Store.DefaultBaseUri}, where it does not listen. Give --base-uri before you publish them.");
+            }
+
             await app.WaitForShutdownAsync(cancellation);
             return Cli.Done;
         });

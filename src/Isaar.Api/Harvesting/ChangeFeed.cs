@@ -20,17 +20,17 @@ internal sealed class ChangeFeed(StoreGraph graph)
     private const int TombstoneTable = 3;
     private readonly StoreReader reader = graph.Reader;
 
-    public static IResult Serve(HttpRequest request, Store store, Limits limits, string? cursor, string? since, int? limit)
+    public static IResult Serve(HttpRequest request, Store store, Limits limits, string? cursor, string? since, string? limit)
     {
-        if (limit < 1 || (cursor is not null && since is not null))
+        if (cursor is not null && since is not null)
         {
-            throw new ProblemException(StatusCodes.Status400BadRequest, "Give either cursor or since, and a limit of 1 or more.");
+            throw new ProblemException(StatusCodes.Status400BadRequest, "Give cursor or since, not both.");
         }
 
         using var reader = store.Read();
         var graph = new StoreGraph(reader);
         var feed = new ChangeFeed(graph);
-        var size = Math.Min(limit ?? limits.ChangesPageSize, limits.ChangesPageSize);
+        var size = QueryValues.Number(nameof(limit), limit, 1, limits.ChangesPageSize) ?? limits.ChangesPageSize;
         var rows = feed.RowsAfter(ChangeCursor.Parse(cursor ?? since ?? "0", graph), size + 1L);
         var more = rows.Count > size;
         var next = more ? ChangeCursor.After(graph, rows[size - 1].Position) with { Table = rows[size - 1].Table, Row = rows[size - 1].Id } : ChangeCursor.After(graph, reader.Head);
@@ -40,7 +40,7 @@ internal sealed class ChangeFeed(StoreGraph graph)
             Position = reader.Head,
             Cursor = next.ToString(),
             More = more,
-            Next = Publication.Endpoint(request, graph, $"changes?cursor={next}"),
+            Next = Publication.Endpoint(request, reader, $"changes?cursor={next}"),
             Changes = rows.Take(size).SelectMany(feed.Documents).ToList(),
         });
     }

@@ -33,7 +33,7 @@ internal static class DatasetDescription
                 ("rdf:type", Name("void:Dataset")), ("rdf:type", Name("dcat:Dataset")), ("dct:title", Term.Literal(publication.Title)),
                 ("dct:description", Term.Literal("Corporate bodies, persons and families, their dated relations and their archives, in RiC-O.", "en")),
                 ("dct:publisher", publication.Publisher is null ? null : Part("publisher")), ("dct:license", license),
-                ("dct:modified", reader.Head == 0 ? null : Term.Typed(reader.TimeOf(reader.Head).ToString("s", CultureInfo.InvariantCulture) + "Z", Namespaces.Xsd + "dateTime")),
+                ("dct:modified", reader.Head == 0 ? null : Term.Typed(new[] { reader.TimeOf(reader.Head), publication.Rebased }.Max().ToString("s", CultureInfo.InvariantCulture) + "Z", Namespaces.Xsd + "dateTime")),
                 ("dcat:version", Term.Literal(reader.Head.ToString(CultureInfo.InvariantCulture))), ("dct:conformsTo", Route("shapes")), ("dcat:landingPage", Route("")),
                 ("void:uriSpace", Term.Literal(iris.Base)), ("void:exampleResource", example is null ? null : Term.Iri(iris.Agent(example))),
                 ("void:vocabulary", Term.Iri(Namespaces.Rico.TrimEnd('#'))), ("void:vocabulary", Route("ontology")),

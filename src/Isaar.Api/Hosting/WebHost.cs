@@ -61,6 +61,7 @@ internal static class WebHost
             app.UsePathBase(prefix);
         }
 
+        app.UseStrippedPrefix(store);
         app.UseResponseCompression();
         app.UseProblems();
         app.UseHtmlExtension();

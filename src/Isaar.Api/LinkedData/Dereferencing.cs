@@ -16,6 +16,10 @@ internal static class Dereferencing
         {
             context.Request.Path = context.Request.Path.Value![..^address.Form.Extension.Length];
             context.Request.Headers.Accept = address.Form.MediaTypes[0];
+
+            // Under a path prefix, the request has been routed once already.
+            context.SetEndpoint(null);
+            context.Request.RouteValues.Clear();
         }
 
         return next(context);

@@ -56,9 +56,9 @@ internal sealed record Representation(string Extension, string[] MediaTypes, Rdf
     public static Representation Choose(HttpRequest request, Representation[] offers) => Preferred(request, offers) ?? throw new ProblemException(
         StatusCodes.Status406NotAcceptable, $"This document is served as {string.Join(", ", offers.Select(offer => offer.MediaTypes[0]))}. Name one of them in Accept.");
 
-    /// <summary>A body with its ETag, which answers HEAD and conditional requests.</summary>
+    /// <summary>A body with its ETag, which answers HEAD and conditional requests. The tag is weak, because the body may be compressed on its way.</summary>
     public static IResult Tagged(byte[] body, string mediaType) =>
-        Results.Bytes(body, mediaType, entityTag: new EntityTagHeaderValue($"\"{Convert.ToHexStringLower(SHA256.HashData(body), 0, 16)}\""));
+        Results.Bytes(body, mediaType, entityTag: new EntityTagHeaderValue($"\"{Convert.ToHexStringLower(SHA256.HashData(body), 0, 16)}\"", isWeak: true));
 
     public static byte[] Bytes(RdfFormat format, IEnumerable<Triple> triples, Iris iris)
     {

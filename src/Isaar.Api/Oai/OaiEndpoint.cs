@@ -21,12 +21,12 @@ internal static class OaiEndpoint
         var writing = store.IsBeingWritten();
         using var reader = store.Read();
         var graph = new StoreGraph(reader);
-        var endpoint = Publication.Endpoint(http, graph, "oai");
+        var endpoint = Publication.Endpoint(http, reader, "oai");
         var echo = OaiVerbs.Element("request", endpoint);
         XElement answer;
         try
         {
-            var request = OaiRequest.Parse(arguments);
+            var request = OaiRequest.Parse(arguments ?? throw new OaiException("badArgument", $"The form is longer than {LongestForm} bytes."));
             echo.Add(new XAttribute("verb", request.Verb), request.Arguments.Select(argument => new XAttribute(argument.Key, argument.Value)));
             answer = new OaiVerbs(graph, limits, store.Id, endpoint, cancellation).Answer(request);
         }
@@ -40,21 +40,27 @@ internal static class OaiEndpoint
         var response = OaiVerbs.Element(
             "OAI-PMH",
             new XAttribute(XNamespace.Xmlns + "xsi", OaiFormat.Xsi),
-            new XAttribute(OaiFormat.Xsi + "schemaLocation", $"{OaiVerbs.Space} http://www.openarchives.org/OAI/2.0/OAI-PMH.xsd"),
+            new XAttribute(OaiFormat.SchemaLocation, $"{OaiVerbs.Space} http://www.openarchives.org/OAI/2.0/OAI-PMH.xsd"),
             OaiVerbs.Element("responseDate", OaiVerbs.Datestamp(responseDate)),
             echo,
             answer);
         return Results.Bytes(EacExporter.Bytes(response), "text/xml; charset=utf-8");
     }
 
-    // The framework's own collections ignore letter case, which the protocol does not.
-    private static async Task<IEnumerable<KeyValuePair<string, StringValues>>> ArgumentsAsync(HttpRequest http, CancellationToken cancellation)
+    // The framework's own collections ignore letter case, which the protocol does not. Null for an overlong form.
+    private static async Task<Dictionary<string, StringValues>?> ArgumentsAsync(HttpRequest http, CancellationToken cancellation)
     {
         var text = http.QueryString.Value ?? "";
         if (HttpMethods.IsPost(http.Method))
         {
-            var body = new byte[LongestForm];
-            text += "&" + System.Text.Encoding.UTF8.GetString(body, 0, await http.Body.ReadAtLeastAsync(body, body.Length, throwOnEndOfStream: false, cancellation));
+            var body = new byte[LongestForm + 1];
+            var length = await http.Body.ReadAtLeastAsync(body, body.Length, throwOnEndOfStream: false, cancellation);
+            if (length > LongestForm)
+            {
+                return null;
+            }
+
+            text += "&" + System.Text.Encoding.UTF8.GetString(body, 0, length);
         }
 
         Dictionary<string, StringValues> arguments = [];

@@ -23,6 +23,7 @@ internal sealed record OaiFormat(string Prefix, string Namespace, string Schema,
         """;
 
     public static readonly XNamespace Xsi = "http://www.w3.org/2001/XMLSchema-instance";
+    public static readonly XName SchemaLocation = Xsi + "schemaLocation";
 
     private const string DcSchema = "http://www.openarchives.org/OAI/2.0/oai_dc.xsd";
     private static readonly XNamespace OaiDc = "http://www.openarchives.org/OAI/2.0/oai_dc/";
@@ -41,7 +42,6 @@ internal sealed record OaiFormat(string Prefix, string Namespace, string Schema,
         ];
     }
 
-    // No xsi:schemaLocation here: an RDF/XML parser refuses any such attribute on the root.
     private static XElement Rico(StoreGraph graph, string key) =>
         XElement.Load(new MemoryStream(Representation.Bytes(RdfFormat.RdfXml, graph.Describe(graph.Reader.Node(key)!), graph.Iris)));
 
@@ -56,7 +56,7 @@ internal sealed record OaiFormat(string Prefix, string Namespace, string Schema,
             new XAttribute(XNamespace.Xmlns + "oai_dc", OaiDc),
             new XAttribute(XNamespace.Xmlns + "dc", Dc),
             new XAttribute(XNamespace.Xmlns + "xsi", Xsi),
-            new XAttribute(Xsi + "schemaLocation", $"{OaiDc} {DcSchema}"),
+            new XAttribute(SchemaLocation, $"{OaiDc} {DcSchema}"),
             Elements("title", record.AllNames.Select(name => name.Text).Prepend(record.DisplayName?.Text)),
             Elements("subject", Terms(record.Functions.Concat(record.Occupations))),
             Elements("description", record.History.Select(prose => prose.Text)),

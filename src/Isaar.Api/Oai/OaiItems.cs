@@ -1,65 +1,44 @@
-using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
-using Isaar.Graph.Text;
 
 namespace Isaar.Api.Oai;
 
-internal sealed record OaiSet(string Spec, string Name);
-
-internal sealed record OaiItem(string Key, DateTimeOffset Datestamp, bool Deleted, OaiSet[] Sets)
-{
-    public bool IsIn(string? set) => set is null || Sets.Any(own => own.Spec == set || own.Spec.StartsWith(set + ":", StringComparison.Ordinal));
-}
+internal sealed record OaiItem(string Key, DateTimeOffset Datestamp, bool Deleted, string[] Sets);
 
 /// <summary>The items of the repository: every authority record that is or once was public.</summary>
-internal sealed class OaiItems(StoreReader reader)
+/// <param name="rebased">When the base URI last changed, and with it the metadata of every item.</param>
+internal sealed class OaiItems(StoreReader reader, DateTimeOffset rebased)
 {
-    private readonly Dictionary<(string?, string?), OaiSet[]> sets = [];
+    private readonly OaiSets sets = new(reader);
 
-    public OaiItem? Find(string key) => Select("=", key, 0, long.MaxValue).FirstOrDefault();
+    public OaiItem? Find(string key) => Select("=", key, null, 0, long.MaxValue).FirstOrDefault();
 
     /// <summary>By key, which no edit changes, so a list that is paged during edits loses no item.</summary>
-    public IEnumerable<OaiItem> List(ResumptionToken list) => Select(">", list.After, list.From, list.Before).Where(item => item.IsIn(list.Set));
-
-    public IEnumerable<OaiSet> Sets() => Select(">", "", 0, long.MaxValue).SelectMany(item => item.Sets)
-        .Concat(Enum.GetValues<EntityType>().Select(OfType)).Concat([new("type", "By type of entity"), new("institution", "By institution")])
-        .DistinctBy(set => set.Spec).OrderBy(set => set.Spec, StringComparer.Ordinal);
-
-    private static OaiSet OfType(EntityType type) => new($"type:{type.Spelled()}", type switch
-    {
-        EntityType.CorporateBody => "Corporate bodies",
-        EntityType.Person => "Persons",
-        EntityType.Family => "Families",
-        _ => "Other entities",
-    });
+    public IEnumerable<OaiItem> List(ResumptionToken list) =>
+        Select(">", list.After, list.Set, list.From, list.Before).Where(item => item.Datestamp.ToUnixTimeMilliseconds() is var at && at >= list.From && at < list.Before);
 
     // A deleted record's key can live on as a placeholder, so a node that is not described may be a deleted item too.
-    private IEnumerable<OaiItem> Select(string comparison, string key, long from, long before) => reader.Database.Query(
+    // The bounds only narrow the search: an item may have left a set long before its row last changed.
+    private IEnumerable<OaiItem> Select(string comparison, string key, string? set, long from, long before) => reader.Database.Query(
         $"""
-        SELECT key, at, described, entity_type, institution FROM {reader.NodeView} n CROSS JOIN journal j ON j.position = n.touched
-        WHERE kind = 'agent' AND key {comparison} ?1 AND at >= ?2 AND at < ?3
-        UNION ALL SELECT key, at, 0, NULL, NULL FROM tombstone t CROSS JOIN journal j ON j.position = t.position
-        WHERE kind = 'agent' AND key {comparison} ?1 AND at >= ?2 AND at < ?3 ORDER BY 1
+        SELECT key, at, described, version, entity_type, institution FROM {reader.NodeView} n CROSS JOIN journal j ON j.position = n.touched
+        WHERE kind = 'agent' AND key {comparison} ?1 AND at >= ?2 AND (at < ?3 OR version != 1)
+        UNION ALL SELECT key, at, 0, 0, NULL, NULL FROM tombstone t CROSS JOIN journal j ON j.position = t.position
+        WHERE kind = 'agent' AND key {comparison} ?1 AND at >= ?2 ORDER BY 1
         """,
-        row => (row.Bool(2) ? SetsOf(row.TextOrNull(3), row.TextOrNull(4)) : LastSets(row.Text(0))) is { } own
-            ? new OaiItem(row.Text(0), DateTimeOffset.FromUnixTimeMilliseconds(row.Long(1)), !row.Bool(2), own)
-            : null,
-        key, from, before).OfType<OaiItem>();
+        row => Item(row, set), key, from <= rebased.ToUnixTimeMilliseconds() ? 0 : from, before).OfType<OaiItem>();
 
-    // Those of its last public version, so that a harvester of a set learns of the deletion and of nothing else.
-    private OaiSet[]? LastSets(string key) => reader.LastPublicRecord(key) is { } record
-        ? SetsOf(record.EntityType?.Spelled(), Keys.Label(record.Institutions.Count > 0 ? record.Institutions[0] : null))
-        : null;
-
-    private OaiSet[] SetsOf(string? type, string? institution)
+    private OaiItem? Item(Row row, string? set)
     {
-        if (!sets.TryGetValue((type, institution), out var known))
+        var key = row.Text(0);
+        if (row.Bool(2) && sets.Of(Spelling.Parse<EntityType>(row.TextOrNull(4)), row.TextOrNull(5)) is var own && (set is null || own.Any(each => each.IsWithin(set))))
         {
-            var byType = OfType(Spelling.Parse<EntityType>(type) ?? EntityType.Other);
-            sets[(type, institution)] = known = institution is null ? [byType] : [byType, new($"institution:{Keys.Mint(institution, Folding.Fold(institution))}", institution)];
+            return new(key, Stamp(DateTimeOffset.FromUnixTimeMilliseconds(row.Long(1))), Deleted: false, [.. own.Select(each => each.Spec)]);
         }
 
-        return known;
+        // A first version has left nothing. A tombstone names only the set that was asked for, so it tells a mirror what to drop and no more.
+        return row.Int(3) != 1 && sets.Left(key, set) is { } left ? new(key, Stamp(left), Deleted: true, set is null ? [] : [set]) : null;
     }
+
+    private DateTimeOffset Stamp(DateTimeOffset changed) => changed > rebased ? changed : rebased;
 }

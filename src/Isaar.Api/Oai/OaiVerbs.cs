@@ -11,7 +11,7 @@ internal sealed class OaiVerbs(StoreGraph graph, Limits limits, string storeId, 
 {
     public static readonly XNamespace Space = "http://www.openarchives.org/OAI/2.0/";
 
-    private readonly OaiItems items = new(graph.Reader);
+    private readonly OaiItems items = new(graph.Reader, Publication.Of(graph.Reader).Rebased);
     private readonly OaiFormat[] formats = OaiFormat.All(graph);
     private readonly string prefix = $"oai:{new Uri(graph.Iris.Base).IdnHost}:";
 
@@ -24,11 +24,15 @@ internal sealed class OaiVerbs(StoreGraph graph, Limits limits, string storeId, 
         "Identify" => Identify(),
         "ListMetadataFormats" => Formats(request["identifier"]),
         "ListSets" => request[OaiRequest.Token] is null
-            ? items.Sets().Select(set => Element("set", Element("setSpec", set.Spec), Element("setName", Subject.Writable(set.Name))))
+            ? new OaiSets(graph.Reader).All().Select(set => Element("set", Element("setSpec", set.Spec), Element("setName", Subject.Writable(set.Name))))
             : throw new OaiException("badResumptionToken", "The list of sets is never split. Ask without a token."),
         "GetRecord" => [Record(Format(request["metadataPrefix"]!), Item(request["identifier"]!))],
         _ => List(request),
     });
+
+    // RDF/XML forbids xsi:schemaLocation on its root, and strict parsers refuse it there. Validators also take it from the parent.
+    private static XElement Metadata(OaiFormat format, XElement root) => Element(
+        "metadata", root.Attribute(OaiFormat.SchemaLocation) is null ? new XAttribute(OaiFormat.SchemaLocation, $"{format.Namespace} {format.Schema}") : null, root);
 
     private XElement[] Identify()
     {
@@ -93,7 +97,7 @@ internal sealed class OaiVerbs(StoreGraph graph, Limits limits, string storeId, 
     private XElement Record(OaiFormat format, OaiItem item)
     {
         cancellation.ThrowIfCancellationRequested();
-        return Element("record", Header(item), item.Deleted ? null : Element("metadata", format.Write(item.Key)));
+        return Element("record", Header(item), item.Deleted ? null : Metadata(format, format.Write(item.Key)));
     }
 
     private XElement Header(OaiItem item) => Element(
@@ -101,5 +105,5 @@ internal sealed class OaiVerbs(StoreGraph graph, Limits limits, string storeId, 
         item.Deleted ? new XAttribute("status", "deleted") : null,
         Element("identifier", prefix + item.Key),
         Element("datestamp", Datestamp(item.Datestamp)),
-        item.Sets.Select(set => Element("setSpec", set.Spec)));
+        item.Sets.Select(set => Element("setSpec", set)));
 }

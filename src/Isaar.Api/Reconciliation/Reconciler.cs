@@ -78,7 +78,7 @@ internal sealed class Reconciler(StoreReader reader, Iris iris, Limits limits, C
             return [];
         }
 
-        var space = iris.Agent("");
+        var space = text.StartsWith(iris.Record(""), StringComparison.Ordinal) ? iris.Record("") : iris.Agent("");
         var claimants = reader.Database.Query("SELECT owner FROM claim WHERE hash = ?", row => row.Text(0), Keys.Hash(Claims.ByIdentifier(NodeKind.Agent, text))).ToList();
         return claimants.Concat([.. reader.NodesByRecordId(text).Select(node => node.Key)]).Prepend(text.StartsWith(space, StringComparison.Ordinal) ? text[space.Length..] : text)
             .Distinct().Take(limits.ReconcileCandidates).Select(key => Agent.Find(reader, key)).OfType<Agent>();

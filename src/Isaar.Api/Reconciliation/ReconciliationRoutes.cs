@@ -1,6 +1,6 @@
-using System.Net;
 using Isaar.Api.Harvesting;
 using Isaar.Api.Hosting;
+using Isaar.Api.LinkedData;
 using Isaar.Graph;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
@@ -11,13 +11,11 @@ namespace Isaar.Api.Reconciliation;
 internal static class ReconciliationRoutes
 {
     private const int Suggestions = 10;
-    private const int PreviewedHistory = 300;
 
     public static void MapReconciliation(this WebApplication app, Store store)
     {
         var iris = new Iris(store.BaseUri);
-        var routes = app.MapGroup("/reconcile").ExcludeFromDescription();
-        routes.MapMethods("", ["GET", "POST"], async (HttpRequest request, Limits limits, CancellationToken cancellation) =>
+        app.MapMethods("/reconcile", [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post], async (HttpRequest request, Limits limits, CancellationToken cancellation) =>
         {
             var form = await FormOf(request, cancellation);
             string? Field(string name) => form[name].Concat(request.Query[name]).FirstOrDefault();
@@ -25,27 +23,37 @@ internal static class ReconciliationRoutes
             return Json(
                 Field("queries") is { } queries ? Answer(Messages.Parse<Dictionary<string, Query?>>("queries", queries), new(reader, iris, limits, cancellation), limits)
                 : Field("extend") is { } extend ? Extend(Messages.Parse<Extension>("extend", extend), reader, limits, cancellation)
-                : HttpMethods.IsGet(request.Method) && Field("query") is null ? Manifest(reader, iris, limits)
+                : !HttpMethods.IsPost(request.Method) && Field("query") is null ? Manifest(request, reader, iris, limits)
                 : throw Messages.Bad("Send a form field 'queries' or 'extend' that holds JSON, such as queries={\"q0\":{\"query\":\"Mint\"}}."));
-        });
-        routes.MapGet("suggest/entity", (Limits limits, CancellationToken cancellation, string prefix = "", int cursor = 0) =>
+        }).ExcludeFromDescription();
+        app.MapRead("/reconcile/suggest/entity", (Limits limits, string? cursor, CancellationToken cancellation, string prefix = "") =>
         {
             using var reader = store.Read();
-            var found = new Reconciler(reader, iris, limits, cancellation).Suggest(prefix.Trim()).Skip(cursor).Take(Suggestions);
+            var found = new Reconciler(reader, iris, limits, cancellation).Suggest(prefix.Trim()).Skip(Skipped(cursor)).Take(Suggestions);
             return Json(new { Result = found.Select(agent => new { Id = agent.Node.Key, agent.Node.Name, Description = agent.Summary, Notable = new[] { agent.Type } }).ToList() });
         });
-        routes.MapGet("suggest/type", (string prefix = "", int cursor = 0) => Suggest(Agent.Types, prefix, cursor));
-        routes.MapGet("suggest/property", (string prefix = "", int cursor = 0) => Suggest(Properties(), prefix, cursor));
-        routes.MapGet("properties", (string? type, int? limit) => Json(new { Type = type ?? Agent.AnyType.Id, Limit = limit, Properties = Properties().Take(limit ?? int.MaxValue) }));
-        routes.MapGet("preview", (string id, HttpResponse response) =>
+        app.MapRead("/reconcile/suggest/type", (string? cursor, string prefix = "") => Suggest(Agent.Types, prefix, cursor));
+        app.MapRead("/reconcile/suggest/property", (string? cursor, string prefix = "") => Suggest(Properties(), prefix, cursor));
+        app.MapRead("/reconcile/properties", (string? type, string? limit) =>
         {
-            using var reader = store.Read();
-            var agent = Agent.Find(reader, id) ?? throw new ProblemException(StatusCodes.Status404NotFound, $"No agent has the id '{id}'.");
-
-            // Unlike the other pages, this one is made to be framed.
-            response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'";
-            return Results.Content(Preview(agent, iris), "text/html; charset=utf-8");
+            var most = QueryValues.Number(nameof(limit), limit, 0);
+            return Json(new { Type = type ?? Agent.AnyType.Id, Limit = most, Properties = Properties().Take(most ?? int.MaxValue) });
         });
+        app.MapRead("/reconcile/flyout/entity", (HttpRequest request, string? id) => Json(new { Id = id, Html = Show(request, store, id, Preview.Flyout) }));
+        app.MapRead("/reconcile/preview", (HttpContext context, string? id) =>
+        {
+            // Unlike the other pages, this one is made to be framed.
+            context.Response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'";
+            return Results.Content(Show(context.Request, store, id, Preview.Page), "text/html; charset=utf-8");
+        });
+    }
+
+    private static string Show(HttpRequest request, Store store, string? id, Func<Agent, string, string> write)
+    {
+        using var reader = store.Read();
+        var agent = Agent.Find(reader, id ?? throw Messages.Bad("Give the 'id' of an agent."))
+            ?? throw new ProblemException(StatusCodes.Status404NotFound, $"No agent has the id '{id}'.");
+        return write(agent, Publication.Endpoint(request, reader, "agent/" + agent.Node.Key));
     }
 
     private static async Task<IFormCollection> FormOf(HttpRequest request, CancellationToken cancellation)
@@ -60,9 +68,11 @@ internal static class ReconciliationRoutes
         }
     }
 
-    private static object Manifest(StoreReader reader, Iris iris, Limits limits)
+    private static object Manifest(HttpRequest request, StoreReader reader, Iris iris, Limits limits)
     {
-        object Service(string path) => new Dictionary<string, string> { ["service_url"] = iris.Route("reconcile"), ["service_path"] = path };
+        string At(string route) => Publication.Endpoint(request, reader, route);
+        Dictionary<string, string> Service(string path) => new() { ["service_url"] = At("reconcile"), ["service_path"] = path };
+        Dictionary<string, string> entities = new(Service("/suggest/entity")) { ["flyout_service_url"] = At("reconcile"), ["flyout_service_path"] = "/flyout/entity?id=${id}" };
         return new
         {
             Versions = (string[])["0.2"],
@@ -71,9 +81,9 @@ internal static class ReconciliationRoutes
             SchemaSpace = Namespaces.Rico + Agent.AnyType.Id,
             DefaultTypes = Agent.Types,
             BatchSize = limits.ReconcileBatch,
-            View = new { Url = iris.Agent("{{id}}") },
-            Preview = new { Url = iris.Route("reconcile/preview?id={{id}}"), Width = 420, Height = 160 },
-            Suggest = new { Entity = Service("/suggest/entity"), Type = Service("/suggest/type"), Property = Service("/suggest/property") },
+            View = new { Url = At("agent/{{id}}") },
+            Preview = new { Url = At("reconcile/preview?id={{id}}"), Width = 420, Height = 160 },
+            Suggest = new { Entity = entities, Type = Service("/suggest/type"), Property = Service("/suggest/property") },
             Extend = new Dictionary<string, object> { ["propose_properties"] = Service("/properties") },
         };
     }
@@ -116,25 +126,13 @@ internal static class ReconciliationRoutes
         }
     }
 
-    private static string Preview(Agent agent, Iris iris)
-    {
-        var history = agent.Record.History.Count > 0 ? agent.Record.History[0].Text : "";
-        var name = WebUtility.HtmlEncode(agent.Node.Name);
-        return $"""
-            <!DOCTYPE html>
-            <meta charset="utf-8"><title>{name}</title>
-            <body style="font: 14px/1.4 system-ui, sans-serif; margin: 8px">
-            <a href="{WebUtility.HtmlEncode(iris.Of(agent.Node))}" target="_blank" rel="noopener"><b>{name}</b></a>
-            <div>{WebUtility.HtmlEncode(agent.Summary)}</div>
-            <p>{WebUtility.HtmlEncode(history.Length > PreviewedHistory ? history[..PreviewedHistory] + "…" : history)}</p>
-            """;
-    }
+    private static int Skipped(string? cursor) => QueryValues.Number(nameof(cursor), cursor, 0) ?? 0;
 
     private static IEnumerable<Named> Properties() => AgentProperties.All.Select(property => new Named(property.Id, property.Name));
 
-    private static IResult Suggest(IEnumerable<Named> all, string prefix, int cursor) => Json(new
+    private static IResult Suggest(IEnumerable<Named> all, string prefix, string? cursor) => Json(new
     {
-        Result = all.Where(each => $"{each.Id} {each.Name}".Contains(prefix.Trim(), StringComparison.OrdinalIgnoreCase)).Skip(cursor),
+        Result = all.Where(each => $"{each.Id} {each.Name}".Contains(prefix.Trim(), StringComparison.OrdinalIgnoreCase)).Skip(Skipped(cursor)),
     });
 
     private static IResult Json(object value) => Results.Json(value, Messages.Json);

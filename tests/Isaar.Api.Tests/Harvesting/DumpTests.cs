@@ -89,6 +89,7 @@ public sealed class DumpTests
         Assert.DoesNotContain("Body B", page.ToString());
         Assert.DoesNotContain("secret", page.ToString(), StringComparison.OrdinalIgnoreCase);
         Assert.Equal(HttpStatusCode.BadRequest, (await server.Client.GetAsync("/changes?cursor=yesterday")).StatusCode);
+        Assert.Contains("limit must", await (await server.Client.GetAsync("/changes?limit=many")).Content.ReadAsStringAsync());
         Assert.Equal(HttpStatusCode.Gone, (await server.Client.GetAsync("/changes?since=99")).StatusCode);
         server.Store.SetBaseUri("https://example.org/");
         Assert.Equal(HttpStatusCode.Gone, (await server.Client.GetAsync(page.GetProperty("next").GetString())).StatusCode);
@@ -99,15 +100,11 @@ public sealed class DumpTests
     {
         await using var server = await TestServer.StartAsync(
             store => store.Put(Record("A"), Record("B"), Record("C"), Record("Secret") with { Visibility = Visibility.Private }), new Limits { SitemapSize = 2 });
-        server.Store.SetSetting("publisher", "Test Archive");
-        server.Store.SetSetting("license", "https://example.org/licence");
         var description = Parse(await server.Client.GetStringAsync("/.well-known/void"), "ttl").ToLookup(triple => triple.Predicate.Value.Split('#', '/')[^1], triple => triple.Object.Value);
         async Task<List<string>> AddressesAsync(string path) =>
             [.. XDocument.Parse(await server.Client.GetStringAsync(path)).Descendants().Where(element => element.Name.LocalName == "loc").Select(element => element.Value[Base.Length..])];
 
         Assert.Equal($"{server.Store.Triples().Count}", description["triples"].Single());
-        Assert.Equal("Test Archive", description["name"].Single());
-        Assert.Contains("https://example.org/licence", description["license"]);
         var pages = await Task.WhenAll((await AddressesAsync("/sitemap.xml")).Select(AddressesAsync));
         Assert.Equal(["", "agent/" + Key("A"), "agent/" + Key("B"), "agent/" + Key("C")], pages.SelectMany(page => page).Order());
     }

@@ -61,19 +61,25 @@ public sealed class LinkedDataTests
         Assert.Contains("id=\"earliestStart\"", await server.Client.GetStringAsync("/ontology.html"));
     }
 
-    [Fact]
-    public async Task A_document_can_be_cached_until_it_or_a_neighbour_changes()
+    [Theory]
+    [InlineData(".ttl")]
+    [InlineData(".xml")]
+    [InlineData(".html")]
+    public async Task A_document_can_be_cached_until_it_or_a_neighbour_changes(string extension)
     {
-        await using var server = await TestServer.StartAsync(store => store.Put(Record("A", To("B")), Record("B")));
-        using var first = await SendAsync(server, HttpMethod.Get, Agent, ("Origin", "https://example.org"));
-        var condition = ("If-None-Match", first.Headers.ETag.Tag);
+        var address = Agent + extension;
+        await using var server = await TestServer.StartAsync(store => store.Put(Record("A"), Record("B", To("A"))));
+        using var head = await SendAsync(server, HttpMethod.Head, address, ("Origin", "https://example.org"));
+        using var first = await SendAsync(server, HttpMethod.Get, address, ("Origin", "https://example.org"));
+        var condition = ("If-None-Match", first.Headers.ETag.ToString());
 
+        Assert.Equal((first.Headers.ETag, (await first.Content.ReadAsByteArrayAsync()).Length), (head.Headers.ETag, (int)head.Content.Headers.ContentLength));
         Assert.Contains("Accept", first.Headers.Vary);
         Assert.Equal("*", first.Headers.GetValues("Access-Control-Allow-Origin").Single());
         server.Store.Put(Record("Unrelated"));
-        Assert.Equal(HttpStatusCode.NotModified, (await SendAsync(server, HttpMethod.Get, Agent, condition)).StatusCode);
-        server.Store.Put(Record("B") with { AuthorizedNames = [new() { Text = "Renamed" }] });
-        Assert.Equal(HttpStatusCode.OK, (await SendAsync(server, HttpMethod.Get, Agent, condition)).StatusCode);
+        Assert.Equal(HttpStatusCode.NotModified, (await SendAsync(server, HttpMethod.Get, address, condition)).StatusCode);
+        server.Store.Put(Record("B", To("A")) with { AuthorizedNames = [new() { Text = "Renamed" }] });
+        Assert.Equal(HttpStatusCode.OK, (await SendAsync(server, HttpMethod.Get, address, condition)).StatusCode);
     }
 
     [Theory]
@@ -108,6 +114,9 @@ public sealed class LinkedDataTests
         Assert.Equal("410", await AnswerAsync("/record/" + Key("Withdrawn")));
         Assert.Equal("404", await AnswerAsync("/agent/" + Key("Secret")));
         Assert.Contains($"<https://example.org/archives{Agent}>", await server.Client.GetStringAsync(Agent + ".nt"));
+
+        // As a proxy that strips the prefix would ask.
+        Assert.Equal(await server.Client.GetStringAsync($"/archives{Agent}.html"), await server.Client.GetStringAsync(Agent + ".html"));
     }
 
     [Fact]
@@ -120,6 +129,22 @@ public sealed class LinkedDataTests
         Assert.Empty(Faults(Gunzip(await server.Client.GetByteArrayAsync("/dumps/all.ttl.gz"))));
         server.Store.Put(Record("A") with { EntityType = null, DatesOfExistence = [], AuthorizedNames = [], OtherNames = [new() { Text = "Alias" }] });
         Assert.Equal(["5.1.1", "5.1.2", "5.2.1"], Faults(await server.Client.GetStringAsync(Agent)).Select(fault => fault[..5]).Order());
+    }
+
+    [SkippableFact]
+    public async Task An_independent_validator_agrees()
+    {
+        var node = TestData.Tool("node");
+        await using var server = await TestServer.StartAsync(Demo);
+        server.Store.Put(Record("A") with { DatesOfExistence = [] });
+        using var folder = new TempFolder();
+        var result = await Processes.RunAsync(
+            node, TestData.InRepository("tests/Isaar.Api.Tests/Harvesting/validate-shacl.cjs"),
+            folder.Write("shapes.ttl", await server.Client.GetStringAsync("/shapes")), folder.Write("all.ttl", Gunzip(await server.Client.GetByteArrayAsync("/dumps/all.ttl.gz"))));
+
+        Skip.If(result.ExitCode == 3, "Not installed: the npm packages rdf-validate-shacl and n3, on NODE_PATH.");
+        Assert.True(result.ExitCode == 0, result.Error);
+        Assert.Equal($"Warning {Base}agent/{Key("A")} 5.2.1: there are no dates of existence.", result.Output.Trim());
     }
 
     internal static Task<HttpResponseMessage> SendAsync(TestServer server, HttpMethod method, string path, (string Name, string Value) header)

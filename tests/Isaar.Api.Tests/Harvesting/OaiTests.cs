@@ -41,6 +41,9 @@ public sealed class OaiTests
                 Assert.Equal(code is not ("badVerb" or "badArgument"), answer.Element(Oai + "request").HasAttributes);
             }
         }
+
+        using var overlong = await server.Client.PostAsync("/oai", new StringContent(List + new string('&', 20_000) + "set=type:person"));
+        Assert.Contains("badArgument", await overlong.Content.ReadAsStringAsync());
     }
 
     [SkippableFact]
@@ -80,7 +83,7 @@ public sealed class OaiTests
     }
 
     [Fact]
-    public async Task Tombstones_keep_their_sets_and_a_neighbour_moves_a_datestamp()
+    public async Task Tombstones_stay_in_their_sets_and_a_neighbour_moves_a_datestamp()
     {
         await using var server = await TestServer.StartAsync(Fill, SmallPages, time);
         server.Store.Put(Record("B"), Record("Twin"), Record("Quiet"), Record("Withdrawn") with { EntityType = EntityType.Person });
@@ -111,15 +114,58 @@ public sealed class OaiTests
     }
 
     [Fact]
-    public async Task Harvests_that_run_during_edits_end_with_the_served_metadata()
+    public async Task A_record_that_leaves_a_set_is_deleted_there_once_and_nowhere_else()
     {
-        var history = new RandomHistory(new Random(5));
+        var person = Record("A") with { EntityType = EntityType.Person };
+        await using var server = await TestServer.StartAsync(store => store.Put(person with { EntityType = EntityType.Family, Visibility = Visibility.Private }), time: time);
+        async Task<string> ListAsync(string more) => string.Concat((await HarvestAsync(server, List + more))
+            .Select(header => $"{header.Attribute("status")?.Value ?? "present"} {header.Element(Oai + "datestamp").Value[..10]} {header.Element(Oai + "setSpec").Value}"));
+        foreach (var version in new[] { person, Record("A"), Record("A", To("B")) })
+        {
+            time.Advance(TimeSpan.FromDays(1));
+            server.Store.Put(version);
+        }
+
+        Assert.Equal("deleted 2030-01-03 type:person", await ListAsync("&set=type:person&until=2030-01-03"));
+        Assert.Equal("", await ListAsync("&set=type:person&from=2030-01-04"));
+        Assert.Equal("", await ListAsync("&set=type:family"));
+        Assert.Equal("present 2030-01-04 type:corporateBody", await ListAsync("&set=type"));
+        var institution = (await HarvestAsync(server, List)).Single().Elements(Oai + "setSpec").Last().Value;
+        server.Store.Write([new RecordVersion { Key = Key("A"), Number = 5, Record = person with { Institutions = [new("Other Archive")] } }]);
+        Assert.Equal($"deleted 2030-01-04 {institution}", await ListAsync("&set=" + institution));
+        Assert.Equal("present 2030-01-04 type:person", await ListAsync("&set=type:person"));
+    }
+
+    [Fact]
+    public async Task Every_record_names_the_schema_of_its_format_and_RiC_O_stays_strict_RDF_XML()
+    {
+        await using var server = await TestServer.StartAsync(Fill);
+        foreach (var format in (await AskAsync(server, "verb=ListMetadataFormats")).Descendants(Oai + "metadataFormat"))
+        {
+            var prefix = format.Element(Oai + "metadataPrefix").Value;
+            var metadata = (await AskAsync(server, $"verb=GetRecord&metadataPrefix={prefix}&identifier={Id("A")}")).Descendants(Oai + "metadata").Single();
+            var (holder, location) = (prefix == "rico" ? metadata : metadata.Elements().Single(), XName.Get("schemaLocation", "http://www.w3.org/2001/XMLSchema-instance"));
+            Assert.Equal($"{format.Element(Oai + "metadataNamespace").Value} {format.Element(Oai + "schema").Value}", holder.Attribute(location).Value);
+            Assert.True(prefix != "rico" || Graphs.Parse(metadata.Elements().Single().ToString(), "rdf").Count > 10);
+        }
+    }
+
+    [Theory]
+    [InlineData(5, "rico")]
+    [InlineData(6, "oai_dc")]
+    [InlineData(7, "eac2")]
+    [InlineData(8, "eac2010")]
+    [InlineData(9, "oai_dc&set=type:person")]
+    [InlineData(10, "eac2&set=type:family")]
+    public async Task Harvests_that_run_during_edits_end_with_the_served_metadata(int seed, string selection)
+    {
+        var history = new RandomHistory(new Random(seed));
         await using var server = await TestServer.StartAsync(history.Write, new Limits { OaiRecordsPageSize = 2 }, time);
         Dictionary<string, string> copy = [], whole = [];
         async Task<string> TakeAsync(Dictionary<string, string> into, string from, Action between)
         {
             var started = (await AskAsync(server, "verb=Identify")).Element(Oai + "responseDate").Value;
-            var headers = await HarvestAsync(server, $"verb=ListRecords&metadataPrefix=rico&from={from}", between);
+            var headers = await HarvestAsync(server, $"verb=ListRecords&metadataPrefix={selection}&from={from}", between);
             headers.ForEach(header => into[header.Element(Oai + "identifier").Value] = header.Parent.Element(Oai + "metadata")?.ToString());
             time.Advance(TimeSpan.FromSeconds(2));
             return started;
@@ -130,12 +176,13 @@ public sealed class OaiTests
         {
             from = await TakeAsync(copy, from, () => { history.Write(server.Store); time.Advance(TimeSpan.FromSeconds(2)); });
             from = await TakeAsync(copy, from, null);
+            whole.Clear();
             await TakeAsync(whole, "2000-01-01T00:00:00Z", null);
             Assert.Equal(whole, copy);
             history.Write(server.Store);
         }
 
-        Assert.True(whole.Count > 5);
+        Assert.True(whole.Count > 3);
     }
 
     [Fact]

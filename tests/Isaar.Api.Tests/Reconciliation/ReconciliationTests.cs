@@ -53,15 +53,19 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
     }
 
     [Fact]
-    public async Task TheManifestLeadsToSuggestionsAndAPreview()
+    public async Task TheManifestLeadsToSuggestionsAFlyoutAndAPreview()
     {
         var manifest = await Get("/reconcile");
         var suggest = manifest["suggest"]["entity"];
-        var found = (await Get(new Uri($"{suggest["service_url"]}{suggest["service_path"]}?prefix=water%20bo").PathAndQuery))["result"][0];
-        using var request = new HttpRequestMessage(HttpMethod.Get, new Uri(((string)manifest["preview"]["url"]).Replace("{{id}}", (string)found["id"], StringComparison.Ordinal)).PathAndQuery);
+        Assert.Equal(service.Server.Url + "/reconcile", (string)suggest["service_url"]);
+        var found = (await Get($"{suggest["service_url"]}{suggest["service_path"]}?prefix=water%20bo"))["result"][0];
+        var flyout = await Get($"{suggest["flyout_service_url"]}{suggest["flyout_service_path"]}".Replace("${id}", (string)found["id"], StringComparison.Ordinal));
+        using var request = new HttpRequestMessage(HttpMethod.Get, ((string)manifest["preview"]["url"]).Replace("{{id}}", (string)found["id"], StringComparison.Ordinal));
         request.Headers.Add("Origin", "http://127.0.0.1:3333");
         using var preview = await service.Server.Client.SendAsync(request);
 
+        Assert.Equal((string)found["id"], (string)flyout["id"]);
+        Assert.Contains("Supplied &lt;b&gt;water", (string)flyout["html"]);
         Assert.Contains("Supplied &lt;b&gt;water", await preview.Content.ReadAsStringAsync());
         Assert.Equal("*", preview.Headers.GetValues("Access-Control-Allow-Origin").Single());
         Assert.DoesNotContain("frame-ancestors", preview.Headers.GetValues("Content-Security-Policy").Single());
@@ -79,6 +83,19 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
     public async Task BadRequestsNameTheirCause(string field, string json, int status, string cause)
     {
         using var response = await Send(field, json);
+
+        Assert.Equal((HttpStatusCode)status, response.StatusCode);
+        Assert.Contains(cause, await response.Content.ReadAsStringAsync());
+    }
+
+    [Theory]
+    [InlineData("preview", 400, "'id'")]
+    [InlineData("flyout/entity?id=HIDDEN", 404, "No agent")]
+    [InlineData("suggest/entity?cursor=x", 400, "cursor must")]
+    [InlineData("properties?limit=-1", 400, "limit must")]
+    public async Task BadAddressesNameTheirCause(string path, int status, string cause)
+    {
+        using var response = await service.Server.Client.GetAsync("/reconcile/" + path.Replace("HIDDEN", service.Key("P3"), StringComparison.Ordinal));
 
         Assert.Equal((HttpStatusCode)status, response.StatusCode);
         Assert.Contains(cause, await response.Content.ReadAsStringAsync());

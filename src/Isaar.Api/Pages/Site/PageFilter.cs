@@ -1,3 +1,4 @@
+using Isaar.Api.LinkedData;
 using Isaar.Graph;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
@@ -7,8 +8,8 @@ using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace Isaar.Api.Pages.Site;
 
-/// <summary>Gives every page its headers, keeps the editing pages to editors, and shows a failure as a page.</summary>
-internal sealed class PageFilter : IAuthorizationFilter, IExceptionFilter
+/// <summary>Gives every page its headers and a public one its ETag, keeps the editing pages to editors, and shows a failure as a page.</summary>
+internal sealed class PageFilter : IAuthorizationFilter, IAsyncResourceFilter, IExceptionFilter
 {
     private const string Policy =
         "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
@@ -31,6 +32,40 @@ internal sealed class PageFilter : IAuthorizationFilter, IExceptionFilter
         }
     }
 
+    public async Task OnResourceExecutionAsync(ResourceExecutingContext context, ResourceExecutionDelegate next)
+    {
+        var (http, response) = (context.HttpContext, context.HttpContext.Response);
+        if (!(HttpMethods.IsGet(http.Request.Method) || HttpMethods.IsHead(http.Request.Method)) || IsUncached(response))
+        {
+            await next();
+            return;
+        }
+
+        var wire = response.Body;
+        using var page = new MemoryStream();
+        response.Body = page;
+        try
+        {
+            if (await next() is { Exception: not null, ExceptionHandled: false })
+            {
+                return;
+            }
+        }
+        finally
+        {
+            response.Body = wire;
+        }
+
+        if (response is { StatusCode: StatusCodes.Status200OK, ContentType: { } type } && type.StartsWith("text/html", StringComparison.Ordinal) && !IsUncached(response))
+        {
+            await Representation.Tagged(page.ToArray(), type).ExecuteAsync(http);
+        }
+        else if (page.Length > 0)
+        {
+            await wire.WriteAsync(page.ToArray(), http.RequestAborted);
+        }
+    }
+
     public void OnException(ExceptionContext context)
     {
         if (context.Exception is IsaarException failure)
@@ -44,4 +79,6 @@ internal sealed class PageFilter : IAuthorizationFilter, IExceptionFilter
             };
         }
     }
+
+    private static bool IsUncached(HttpResponse response) => response.GetTypedHeaders().CacheControl is { NoStore: true };
 }
