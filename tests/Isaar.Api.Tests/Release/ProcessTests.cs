@@ -1,62 +1,69 @@
-using System.Diagnostics;
-using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
-using Isaar.Graph.Linking;
+using Isaar.Api.Tests.Faults;
 using Isaar.Graph.Storage;
 
 namespace Isaar.Api.Tests.Release;
 
-/// <summary>The program as a process of its own, and what happens to processes.</summary>
+/// <summary>The program as a process of its own: how it starts and stops.</summary>
 public sealed class ProcessTests : IDisposable
 {
-    private const int Records = 3000;
-    private static readonly string Program = Path.Combine(AppContext.BaseDirectory, "Isaar.Api.dll");
-    private readonly TempFolder folder = new();
+    private const string Stopped = "Stopped. Every completed write is kept.";
+    private readonly Site site = new();
 
-    /// <summary>Two by default; <c>KILL_MOMENTS=100 dotnet test --filter killed</c> tries more.</summary>
-    public static TheoryData<int> Moments => [.. Enumerable.Range(0, int.Parse(Environment.GetEnvironmentVariable("KILL_MOMENTS") ?? "2", CultureInfo.InvariantCulture))];
+    public void Dispose() => site.Dispose();
 
-    public void Dispose() => folder.Dispose();
-
-    [Theory]
-    [MemberData(nameof(Moments))]
-    public async Task A_killed_import_leaves_nothing_half_written_and_a_second_completes_it(int seed)
+    [SkippableTheory]
+    [InlineData("TERM")]
+    [InlineData("INT")]
+    public async Task The_server_takes_paths_from_the_callers_folder_and_stops_cleanly_on_a_signal(string signal)
     {
-        var ring = folder.Write("ring.xml", $"<records>{string.Concat(Enumerable.Range(0, Records).Select(i => Eac(i, (i + 1) % Records)))}</records>");
-        using var store = Store.Open(folder["data"]);
-        using (var import = Processes.Start("dotnet", [Program, "import", ring, "--data", store.Folder]))
-        {
-            while (!import.HasExited && Count(store).Described == 0)
-            {
-                await Task.Delay(10);
-            }
+        TestData.Tool("sh");
+        using var server = Child.Serve(site.Folder.Path, Path.GetFileName(site.File(Ring.Records(5))));
+        (await server.VisitAsync()).Dispose();
 
-            await Task.Delay(new Random(seed).Next(600));
-            import.Kill();
-            await import.WaitForExitAsync();
-        }
+        await server.SignalAsync(signal);
 
-        var (described, edges) = Count(store);
-        Assert.InRange(described, 1, Records);
-        Assert.Equal(described, edges);
-        Assert.Equal(0, (await TestServer.IsaarAsync("import", ring, "--data", store.Folder)).ExitCode);
-        Assert.Equal((Records, Records), Count(store));
+        (await server.EndAsync()).Ok();
+        Assert.False(File.Exists(site.Database + "-wal"));
+        Assert.Equal(5, site.Described());
+    }
+
+    [SkippableTheory]
+    [InlineData("INT", "import")]
+    [InlineData("TERM", "serve", "--urls", "http://127.0.0.1:0")]
+    public async Task A_signal_stops_an_import_between_batches(string signal, params string[] command)
+    {
+        const int Size = 10_000;
+        TestData.Tool("sh");
+        using var import = new Child(site.Folder.Path, [.. command, site.File(Ring.Records(Size))]);
+        await import.UntilAsync(() => site.Read(reader => reader.Head) > 0);
+
+        await import.SignalAsync(signal);
+
+        (await import.EndAsync()).CouldNotRun(Stopped);
+        Assert.False(File.Exists(site.Database + "-wal"));
+        Assert.InRange(site.Described(), Ring.Batch, Size - 1);
+        await site.AssertWholeAsync();
     }
 
     [SkippableFact]
-    public async Task The_server_takes_paths_from_the_callers_folder_and_stops_cleanly_on_SIGTERM()
+    public async Task A_second_signal_stops_a_command_that_waits_for_another_process()
     {
-        var kill = TestData.Tool("kill");
-        folder.Write("one.xml", Eac(1, 2));
-        using var server = Processes.Start("dotnet", [Program, "serve", "one.xml", "--urls", "http://127.0.0.1:0"], folder.Path);
-        await UntilAsync(server, "Isaar is serving");
+        TestData.Tool("sh");
+        await site.FillAsync(Ring.Records(5));
+        using var other = new Database(site.Database);
+        using var import = new Child(site.Folder.Path, "import", site.File(Ring.Records(10_000)));
+        await import.UntilAsync(() => site.Described() > 5);
+        other.Execute("BEGIN IMMEDIATE");
+        await Task.Delay(500);
 
-        await Processes.RunAsync(kill, "-TERM", server.Id.ToString(CultureInfo.InvariantCulture));
-        await server.WaitForExitAsync();
+        await import.SignalAsync("INT");
+        await import.UntilAsync(() => import.Said.Contains("Stop", StringComparison.Ordinal));
+        await import.SignalAsync("INT");
 
-        using var store = Store.Open(folder["isaar-data"]);
-        Assert.Equal((0, 1), (server.ExitCode, Count(store).Described));
+        Assert.Contains((await import.EndAsync()).ExitCode, (int[])[2, 130]);
+        Assert.DoesNotContain("Another process", import.Said);
     }
 
     [Fact]
@@ -65,34 +72,20 @@ public sealed class ProcessTests : IDisposable
         using var taken = new TcpListener(IPAddress.Loopback, 0);
         taken.Start();
 
-        var result = await TestServer.IsaarAsync("serve", "--data", folder["data"], "--urls", $"http://{taken.LocalEndpoint}");
-
-        Assert.Equal(2, result.ExitCode);
-        Assert.Contains($"Cannot listen on http://{taken.LocalEndpoint}", result.Error);
+        (await site.RunAsync("serve", "--urls", $"http://{taken.LocalEndpoint}")).CouldNotRun($"Cannot listen on http://{taken.LocalEndpoint}");
     }
 
-    private static async Task UntilAsync(Process process, string words)
+    [Fact]
+    public async Task A_store_from_a_newer_version_is_refused_and_left_alone()
     {
-        while (await process.StandardOutput.ReadLineAsync() is { } line)
+        await site.FillAsync(Ring.Records(5));
+        using (var database = new Database(site.Database))
         {
-            if (line.Contains(words, StringComparison.Ordinal))
-            {
-                return;
-            }
+            database.Script("PRAGMA user_version = 2");
         }
 
-        Assert.Fail(await process.StandardError.ReadToEndAsync());
+        var before = await File.ReadAllBytesAsync(site.Database);
+        (await site.RunAsync("import", site.File(Ring.Records(6)))).CouldNotRun("Use a newer Isaar");
+        Assert.Equal(before, await File.ReadAllBytesAsync(site.Database));
     }
-
-    private static (int Described, int Edges) Count(Store store)
-    {
-        using var reader = store.Read();
-        return (reader.Nodes(NodeKind.Agent).Count(node => node.Described), reader.Edges().Count());
-    }
-
-    private static string Eac(int id, int next) => $"""
-        <eac-cpf xmlns="urn:isbn:1-931666-33-4" xmlns:xlink="http://www.w3.org/1999/xlink"><control><recordId>R{id}</recordId></control><cpfDescription>
-        <identity><entityType>person</entityType><nameEntry><part>Invented {id}</part></nameEntry></identity><description><existDates><date>1800</date></existDates></description>
-        <relations><cpfRelation cpfRelationType="temporal-later" xlink:href="R{next}"/></relations></cpfDescription></eac-cpf>
-        """;
 }

@@ -1,0 +1,63 @@
+using System.Diagnostics;
+using Isaar.Api.Tests.Rdf;
+using Isaar.Graph.Rdf;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Api.Tests.Faults;
+
+public sealed class CompactionTests : IDisposable
+{
+    private const int Size = 20;
+    private readonly Site site = new();
+
+    public void Dispose() => site.Dispose();
+
+    [Fact]
+    public void Many_changes_move_to_the_file_in_the_background_while_writes_and_old_snapshots_go_on()
+    {
+        using var store = Store.Open(site.Data);
+        using var triples = new TripleStore(store);
+        using var early = Overfill(store, triples);
+        var (expected, edition) = (store.Triples().Sorted(), 0);
+        Assert.True(early.Changes > 50_000);
+
+        for (var (clock, changes) = (Stopwatch.StartNew(), early.Changes); changes > 10_000;)
+        {
+            Assert.True(clock.Elapsed < TimeSpan.FromMinutes(2), "It never compacted.");
+            var record = Ring.Record(10, Size, ++edition);
+            store.Put(record);
+            using var snapshot = triples.Snapshot();
+            Assert.Single(snapshot.Match(null, RdfTerms.Label, Isaar.Sparql.Term.Literal(record.AuthorizedNames[0].Text)).Where(triple => !triple.Subject.Value.Contains('#', StringComparison.Ordinal)));
+            changes = snapshot.Changes;
+        }
+
+        using var restarted = new TripleStore(store);
+        using Isaar.Sparql.TripleSnapshot late = triples.Snapshot(), fromFile = restarted.Snapshot();
+        var now = store.Triples().Sorted();
+        Assert.Equal(expected, early.Match().Sorted());
+        Assert.Equal(now, late.Match().Sorted());
+        Assert.Equal(now, fromFile.Match().Sorted());
+        Assert.InRange(fromFile.Changes, 1, 10_000);
+    }
+
+    [Fact]
+    public async Task Stopping_during_a_compaction_leaves_no_file_behind()
+    {
+        using (var store = Store.Open(site.Data))
+        using (var triples = new TripleStore(store))
+        {
+            Overfill(store, triples).Dispose();
+        }
+
+        Assert.Empty(site.Temporaries);
+        await site.AssertWholeAsync();
+    }
+
+    private static Isaar.Sparql.TripleSnapshot Overfill(Store store, TripleStore triples)
+    {
+        store.Put(Ring.Records(Size));
+        triples.Refresh();
+        store.Put(Enumerable.Range(0, 5).Select(number => Ring.Heavy(number, Size)));
+        return triples.Snapshot();
+    }
+}
