@@ -69,19 +69,20 @@ internal static class Cli
     public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error, CancellationToken cancellation = default)
     {
         var parsed = Root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        using var interruption = new Interruption(error, cancellation);
         try
         {
             var exit = await parsed.InvokeAsync(
-                new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) },
-                cancellation);
+                new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null },
+                interruption.Token);
             return parsed.Errors.Count > 0 && exit != Done ? CouldNotRun : exit;
         }
         catch (Exception e) when (e is IsaarException or IOException or UnauthorizedAccessException or SqliteException or OperationCanceledException)
         {
             await error.WriteLineAsync(e switch
             {
-                OperationCanceledException => "Stopped. Every completed write is kept.",
-                SqliteException => Store.Explain(DataFolder(parsed), e).Message,
+                OperationCanceledException => Interruption.Stopped,
+                _ when e is SqliteException || Database.IsDiskFull(e) => Store.Explain(DataFolder(parsed), e).Message,
                 _ => e.Message,
             });
             return CouldNotRun;

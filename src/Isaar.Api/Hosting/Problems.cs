@@ -1,5 +1,9 @@
 using Isaar.Graph;
 using Isaar.Graph.Storage;
+using Isaar.Graph.Storage.Neo4j;
+using Isaar.Sparql.Index;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.Data.Sqlite;
 
 namespace Isaar.Api.Hosting;
 
@@ -23,26 +27,52 @@ internal static class Problems
                 await Write(context, context.Response.StatusCode, $"Nothing here answers {context.Request.Method} {context.Request.Path}. The home page lists the routes.");
             }
         }
-        catch (OperationCanceledException) when (context.RequestAborted.IsCancellationRequested)
+        catch (Exception e) when (e is ConnectionResetException || (context.RequestAborted.IsCancellationRequested && e is OperationCanceledException))
         {
             // The client has left.
         }
-        catch (RefusalException refusal) when (!context.Response.HasStarted)
+        catch (Exception e) when (!context.Response.HasStarted)
         {
-            await Keeping.Refusals.WriteAsync(context, refusal);
-        }
-        catch (Exception e) when (!context.Response.HasStarted && e is IsaarException or BadHttpRequestException)
-        {
-            await Write(context, e switch
+            await (e switch
             {
-                ProblemException problem => problem.Status,
-                BadHttpRequestException bad => bad.StatusCode,
-                StaleWriteException => StatusCodes.Status412PreconditionFailed,
-                Graph.Storage.Neo4j.Neo4jException or { InnerException: Microsoft.Data.Sqlite.SqliteException } => StatusCodes.Status503ServiceUnavailable,
-                _ => StatusCodes.Status400BadRequest,
-            }, e.Message);
+                RefusalException refusal => Keeping.Refusals.WriteAsync(context, refusal),
+                BadHttpRequestException bad => Write(context, bad.StatusCode, bad.Message),
+                IsaarException failure when !IsOfStorage(failure) => Write(context, StatusOf(failure), failure.Message),
+                _ => Fault(app, context, e),
+            });
         }
     });
+
+    public static int StatusOf(IsaarException failure) => failure switch
+    {
+        ProblemException problem => problem.Status,
+        RefusalException refusal => (int)refusal.Refusal,
+        StaleWriteException => StatusCodes.Status412PreconditionFailed,
+        _ => failure is Neo4jException || IsOfStorage(failure) ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status400BadRequest,
+    };
+
+    private static bool IsOfStorage(IsaarException failure) => failure.InnerException is SqliteException;
+
+    /// <summary>For what the client cannot mend, and the operator must hear of.</summary>
+    private static Task Fault(WebApplication app, HttpContext context, Exception failure)
+    {
+        var cause = failure switch
+        {
+            IsaarException => failure.Message,
+            IndexDamagedException => "The triple index was damaged. Try again; it is rebuilt from the records.",
+            OperationCanceledException when app.Lifetime.ApplicationStopping.IsCancellationRequested => "The server is stopping. Try again later.",
+            SqliteException or IOException or UnauthorizedAccessException => Store.Explain(app.Services.GetRequiredService<Store>().Folder, failure).Message,
+            _ => null,
+        };
+        app.Logger.LogError(cause is null ? failure : null, "{Method} {Path} failed. {Cause}", context.Request.Method, context.Request.Path, cause ?? failure.Message);
+
+        // The headers were meant for the answer that failed, and must not get this one cached.
+        context.Response.Clear();
+        context.Response.Headers.XContentTypeOptions = "nosniff";
+        return cause is null
+            ? Write(context, StatusCodes.Status500InternalServerError, "The request met a fault in Isaar. The server's log has the details.")
+            : Write(context, StatusCodes.Status503ServiceUnavailable, cause);
+    }
 
     private static Task Write(HttpContext context, int status, string detail) => Results.Problem(detail, statusCode: status).ExecuteAsync(context);
 }

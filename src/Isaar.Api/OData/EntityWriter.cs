@@ -8,7 +8,7 @@ namespace Isaar.Api.OData;
 /// <summary>Writes entities in OData's JSON format. A collection that does not fit ends with a next link, at whatever level.</summary>
 internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string root, MetadataLevel level)
 {
-    private static JsonDocument? Parse(Entity entity) => entity.Body.Length == 0 ? null : JsonDocument.Parse(entity.Body);
+    private static JsonDocument? Parse(Entity entity) => entity.Body.Length == 0 ? null : Graph.Storage.StoredJson.Parse(entity.Body);
 
     /// <summary>The JSON object that holds an entity's fields; undefined for a placeholder.</summary>
     private static JsonElement Holder(EntitySet set, JsonDocument? body) => body is null ? default : set.Document is null ? body.RootElement : Member(body.RootElement, set.Document);

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -158,7 +157,7 @@ internal sealed class StoreGraph(StoreReader reader)
         return recent is { } mapping && mapping.Iris.Base == baseUri ? mapping : recent = new Mapping(new Iris(baseUri));
     }
 
-    private static T Parse<T>(byte[] json) => JsonSerializer.Deserialize<T>(json, RecordJson.Options)!;
+    private static T Parse<T>(byte[] json) => StoredJson.Read<T>(json);
 
     private static ((string, string) Pair, byte[] Body, EntityType? Source, EntityType? Target) Fact(Row row) =>
         ((row.Text(0), row.Text(1)), row.Bytes(2).ToArray(), Spelling.Parse<EntityType>(row.TextOrNull(3)), Spelling.Parse<EntityType>(row.TextOrNull(4)));

@@ -14,7 +14,20 @@ internal static class Backups
 
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
         using var source = new Database(Path.Combine(store.Folder, Store.FileName));
-        Place(file, partial => source.Execute("VACUUM INTO ?", partial));
+        if (source.First("SELECT key FROM version WHERE NOT json_valid(body)", row => row.Text(0)) is { } key)
+        {
+            // SQLite would copy it without a word, and the copy might push out the last sound backup.
+            throw StoredJson.Damaged($"The record {key} cannot be read.");
+        }
+
+        try
+        {
+            Place(file, partial => source.Execute("VACUUM INTO ?", partial));
+        }
+        catch (SqliteException e) when (e.SqliteErrorCode is 13 or 14)
+        {
+            throw Database.IsDiskFull(e) ? Store.Explain(Path.GetFullPath(file), e) : new IsaarException($"Cannot write {Path.GetFullPath(file)}. Name a file in a folder that you may write to.", e);
+        }
     }
 
     /// <returns>Where the store that was replaced now lies, if there was one.</returns>
@@ -77,7 +90,7 @@ internal static class Backups
             // From here its journal parts from the original's, so indexes and cursors of that one must not pass for its own.
             database.Execute("UPDATE setting SET value = ? WHERE name = 'id'", Guid.NewGuid().ToString("N"));
         }
-        catch (SqliteException e)
+        catch (SqliteException e) when (!Database.IsDiskFull(e))
         {
             throw new IsaarException(refusal, e);
         }

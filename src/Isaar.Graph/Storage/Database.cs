@@ -25,6 +25,10 @@ internal sealed class Database : IDisposable
 
     public bool InTransaction => raw.sqlite3_get_autocommit(Connection.Handle) == 0;
 
+    /// <summary>SQLite calls it an I/O error when its shared memory cannot grow. The numbers are ENOSPC and Windows' ERROR_DISK_FULL.</summary>
+    public static bool IsDiskFull(Exception failure) => failure is SqliteException { SqliteErrorCode: raw.SQLITE_FULL } or SqliteException { SqliteExtendedErrorCode: raw.SQLITE_IOERR_SHMSIZE }
+        or IOException { HResult: 28 or unchecked((int)0x80070070) };
+
     public void Script(string sql) => Check(raw.sqlite3_exec(Connection.Handle, sql));
 
     public void Execute(string sql, params ReadOnlySpan<object?> arguments) => First(sql, static _ => 0, arguments);
@@ -126,7 +130,16 @@ internal sealed class Database : IDisposable
         }
     }
 
-    private void Check(int result) => SqliteException.ThrowExceptionForRC(result, Connection.Handle);
+    private void Check(int result)
+    {
+        // Only stored values reach SQLite's JSON functions.
+        if (result == raw.SQLITE_ERROR && raw.sqlite3_errmsg(Connection.Handle).utf8_to_string() is "malformed JSON" and var message)
+        {
+            throw StoredJson.Damaged(message);
+        }
+
+        SqliteException.ThrowExceptionForRC(result, Connection.Handle);
+    }
 }
 
 /// <summary>The current row of a statement; valid only inside the function that it is given to.</summary>
@@ -159,5 +172,5 @@ internal readonly struct Row(sqlite3_stmt statement)
 
     public ReadOnlySpan<byte> Bytes(int column) => raw.sqlite3_column_blob(statement, column);
 
-    public T Json<T>(int column) => System.Text.Json.JsonSerializer.Deserialize<T>(Bytes(column), Records.RecordJson.Options)!;
+    public T Json<T>(int column) => StoredJson.Read<T>(Bytes(column));
 }

@@ -226,7 +226,9 @@ internal sealed class Store : IDisposable
     {
         5 or 6 => $"Another process has been writing to {folder} for over a minute. Try again when it is done; nothing was changed.",
         11 or 26 => $"The database in {folder} is damaged or is not Isaar's. Restore a backup, or name another folder with --data.",
-        13 => $"The disk that holds {folder} is full. Free some space and try again; every completed write is kept.",
+        not null when Database.IsDiskFull(failure) => $"The disk that holds {folder} is full. Free some space and try again; every completed write is kept.",
+        null when Database.IsDiskFull(failure) => $"A disk is full. Free some space and try again; every completed write is kept. {failure.Message}",
+        10 => $"Reading or writing in {folder} failed. See whether its disk is failing or a quota is used up; every completed write is kept.",
         _ => $"Cannot use the data folder {folder}: {failure.Message} Check that it is a folder that you may write to, or name another with --data.",
     }, failure);
 

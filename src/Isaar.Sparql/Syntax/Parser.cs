@@ -8,6 +8,7 @@ internal sealed partial class Parser
     // Whatever the settings say, the parser's and the evaluator's recursion must fit a thread's stack.
     private const int DeepestNesting = 200;
     private const int MostVariables = 5000;
+    private const int MostIriCharacters = 16_000_000;
 
     private readonly Lexer lexer;
     private readonly Dictionary<string, string> prefixes;
@@ -18,6 +19,7 @@ internal sealed partial class Parser
     private string? baseIri;
     private Token token;
     private int depth;
+    private long iriCharacters;
 
     private Parser(string text, QueryLimits limits, IEnumerable<KeyValuePair<string, string>> prefixes, string? baseIri)
     {
@@ -234,7 +236,7 @@ internal sealed partial class Parser
         return names.Count - 1;
     }
 
-    private string ReadIriReference() => token.Kind == TokenKind.Iri ? IriReference.Resolve(baseIri, Advance().Text) : throw Expected("an IRI in angle brackets");
+    private string ReadIriReference() => token.Kind == TokenKind.Iri ? Counted(IriReference.Resolve(baseIri, Advance().Text)) : throw Expected("an IRI in angle brackets");
 
     private string ReadIri()
     {
@@ -245,9 +247,14 @@ internal sealed partial class Parser
 
         var prefix = token.Text[..token.Text.IndexOf(':')];
         return prefixes.TryGetValue(prefix, out var space)
-            ? space + Advance().Text[(prefix.Length + 1)..]
+            ? Counted(space + Advance().Text[(prefix.Length + 1)..])
             : throw lexer.Error(token.Start, $"the prefix '{prefix}:' is not declared. Add PREFIX {prefix}: <...> before the query.");
     }
+
+    // Each use of a long prefix or base copies it, so a short query could fill the memory.
+    private string Counted(string iri) => (iriCharacters += Math.Max(iri.Length, baseIri?.Length ?? 0)) <= MostIriCharacters
+        ? iri
+        : throw lexer.Error(token.Start, $"written in full, the query's IRIs have more than {MostIriCharacters} characters.", QueryFailure.TooLarge);
 
     private T Nested<T>(Func<T> read)
     {

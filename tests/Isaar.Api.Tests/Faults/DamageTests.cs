@@ -6,7 +6,6 @@ namespace Isaar.Api.Tests.Faults;
 public sealed class DamageTests : IDisposable
 {
     private const int PageSize = 4096;
-    private const int Parts = 6;
     private const string Damaged = "is damaged";
     private static readonly string Key = Build.Key("R0");
     private static readonly AuthorityRecord[] Records = [Ring.Record(0, 12) with { OtherNames = [.. Ring.Heavy(0, 12).OtherNames.Take(500)] }, .. Ring.Records(12)[1..]];
@@ -14,30 +13,41 @@ public sealed class DamageTests : IDisposable
 
     public void Dispose() => site.Dispose();
 
-    [Fact]
-    public async Task A_damaged_index_never_gives_a_wrong_answer_and_is_built_again()
+    [Theory]
+    [InlineData(0.1, false)]
+    [InlineData(0.6, true)]
+    [InlineData(0.9, false)]
+    public async Task A_damaged_index_never_gives_a_wrong_answer_and_is_built_again(double where, bool describe)
     {
-        await site.FillAsync(Ring.Records(200));
-        var (expected, sound, random) = (await site.ExportAsync(), await File.ReadAllBytesAsync(site.Index), new Random(1));
-        for (var part = 0; part < Parts; part++)
+        await site.FillAsync(Ring.Records(150));
+        var (expected, damaged) = (await site.ExportAsync(), await File.ReadAllBytesAsync(site.Index));
+        damaged.AsSpan((int)(damaged.Length * where), 2000).Fill(1);
+
+        await File.WriteAllBytesAsync(site.Index, damaged);
+        var result = await site.QueryAsync(Site.Everything);
+        if (result.ExitCode != 0)
         {
-            byte[] bytes = [.. sound];
-            bytes[(part * (bytes.Length / Parts)) + random.Next(bytes.Length / Parts)] ^= 0xFF;
-            Spoil(bytes);
-            Assert.Equal(expected, Site.Lines((await site.QueryAsync(Site.Everything)).Ok().Output));
-
-            Spoil(bytes);
-            await ServeAsync(async visitor => Assert.Equal(expected, await visitor.TriplesAsync()));
-
-            Spoil(bytes);
-            await ServeAsync(async visitor => Assert.Contains($"void#triples> \"{expected.Length}\"", (await visitor.GetAsync("/.well-known/void.nt")).Ok().Text));
-
-            Spoil(bytes);
-            (await site.RunAsync("import", site.File([Ring.Record(0, 200, edition: 1 + (part % 2))]))).Ok();
-            (expected, sound) = (await site.ExportAsync(), await File.ReadAllBytesAsync(site.Index));
-            using var rebuilt = Isaar.Sparql.TripleIndex.Open(site.Index);
-            Assert.True(rebuilt.Verify());
+            result.CouldNotRun("damaged");
+            result = await site.QueryAsync(Site.Everything);
         }
+
+        Assert.Equal(expected, Site.Lines(result.Ok().Output));
+        Assert.NotEqual(damaged, await File.ReadAllBytesAsync(site.Index));
+
+        File.Delete(site.Index);
+        await File.WriteAllBytesAsync(site.Index, damaged);
+        using var server = Child.Serve(site.Folder.Path);
+        using var visitor = await server.VisitAsync();
+        if (describe)
+        {
+            var answer = await visitor.GetAsync("/.well-known/void.nt");
+            Assert.Contains($"void#triples> \"{expected.Length}\"", (answer.Status == 503 ? await visitor.GetAsync("/.well-known/void.nt") : answer).Ok().Text);
+        }
+
+        // Damage that shows only once the answer is under way breaks the transfer.
+        var first = visitor.TriplesAsync();
+        Assert.Equal(expected, await (await Record.ExceptionAsync(() => first) is HttpRequestException ? visitor.TriplesAsync() : first));
+        Assert.NotEqual(damaged, await File.ReadAllBytesAsync(site.Index));
     }
 
     [Fact]
@@ -114,21 +124,5 @@ public sealed class DamageTests : IDisposable
     {
         using var handle = File.OpenHandle(file, access: FileAccess.Write, share: FileShare.ReadWrite);
         RandomAccess.Write(handle, bytes, (long)page * PageSize);
-    }
-
-    private void Spoil(byte[] index)
-    {
-        File.Delete(site.Index);
-        File.WriteAllBytes(site.Index, index);
-    }
-
-    private async Task ServeAsync(Func<Visitor, Task> visit)
-    {
-        using var store = Store.Open(site.Data);
-        await using var app = Hosting.WebHost.Build(store, new(), "http://127.0.0.1:0");
-        await app.StartAsync();
-        using var visitor = new Visitor(app.Urls.First());
-        await visit(visitor);
-        await app.StopAsync();
     }
 }

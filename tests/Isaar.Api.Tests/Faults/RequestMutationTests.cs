@@ -88,6 +88,12 @@ public sealed class RequestMutationTests(RequestMutationTests.Demo demo) : IClas
         Assert.True(answer is { Status: 400, Text.Length: > 0 }, Short(answer));
     }
 
+    [Theory]
+    [InlineData("PREFIX a:", ",a:b")]
+    [InlineData("BASE", ",<b>")]
+    public Task A_long_prefix_used_many_times_is_refused_before_it_fills_the_memory(string declaration, string use) =>
+        Input_past_a_limit_is_refused_with_a_reason("/sparql", $"{declaration} <http://example.org/{new string('x', 100_000)}/> ASK {{ ?s a 1", use, "}", 500);
+
     private static string Short(Answer answer) => $"{answer.Status} {answer.Text[..Math.Min(300, answer.Text.Length)]}";
 
     private async Task TryAsync(string route, string[] valid, int rounds, Func<Mutator, string> mutate)

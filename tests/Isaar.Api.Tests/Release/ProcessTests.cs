@@ -48,22 +48,18 @@ public sealed class ProcessTests : IDisposable
     }
 
     [SkippableFact]
-    public async Task A_second_signal_stops_a_command_that_waits_for_another_process()
+    public async Task A_second_signal_stops_a_command_that_is_stuck()
     {
-        TestData.Tool("sh");
-        await site.FillAsync(Ring.Records(5));
-        using var other = new Database(site.Database);
-        using var import = new Child(site.Folder.Path, "import", site.File(Ring.Records(10_000)));
-        await import.UntilAsync(() => site.Described() > 5);
-        other.Execute("BEGIN IMMEDIATE");
-        await Task.Delay(500);
+        (await Processes.RunAsync(TestData.Tool("mkfifo"), site.Folder["pipe"])).Ok();
+        using var restore = new Child(site.Folder.Path, "restore", "pipe");
+        await using var silent = await Task.Run(() => new FileStream(site.Folder["pipe"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite)).WaitAsync(TimeSpan.FromMinutes(3));
 
-        await import.SignalAsync("INT");
-        await import.UntilAsync(() => import.Said.Contains("Stop", StringComparison.Ordinal));
-        await import.SignalAsync("INT");
+        await restore.SignalAsync("INT");
+        await restore.UntilAsync(() => restore.Said.Contains("Press Ctrl-C again", StringComparison.Ordinal));
+        await restore.SignalAsync("INT");
 
-        Assert.Contains((await import.EndAsync()).ExitCode, (int[])[2, 130]);
-        Assert.DoesNotContain("Another process", import.Said);
+        (await restore.EndAsync()).CouldNotRun(Stopped);
+        Assert.False(File.Exists(site.Database));
     }
 
     [Fact]

@@ -26,24 +26,10 @@ public class MutationTests
     [MemberData(nameof(Formats))]
     public Task DamageIsSurvived(string format) => Task.Run(() =>
     {
-        var (random, survivors) = (new Random(6), 0);
-        for (var round = 0; round < 300; round++)
+        var (mutator, survivors) = (new Mutator(6), 0);
+        for (var round = 0; round < Mutator.Rounds(300); round++)
         {
-            var bytes = Seeds[format];
-            for (var edits = random.Next(1, 4); edits > 0 && bytes.Length > 0; edits--)
-            {
-                var at = random.Next(bytes.Length);
-                var to = Math.Min(bytes.Length, at + random.Next(1, 30));
-                bytes = random.Next(8) switch
-                {
-                    0 => bytes[..at],
-                    1 => [.. bytes[..at], .. bytes[to..]],
-                    2 => [.. bytes[..to], .. bytes[at..]],
-                    3 or 4 => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
-                    _ => [.. bytes[..at], bytes[random.Next(bytes.Length)], .. bytes[(at + 1)..]],
-                };
-            }
-
+            var bytes = mutator.Bytes(Seeds[format]);
             var failure = Record.Exception(() => Read(new(), format == "atom" ? [Seeds["csv"], bytes] : [bytes]));
             Assert.True(failure is null or IsaarException, $"Round {round}: {failure}");
             survivors += failure is null ? 1 : 0;
