@@ -10,7 +10,13 @@ internal sealed class Spool(string folder) : IDisposable
 
     public long Add(ReadRecord read)
     {
-        file ??= new(Path.Combine(folder, $"import-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        if (file is null)
+        {
+            // Without a name it goes with the process, even a killed one.
+            file = new(Path.Combine(folder, $"import-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
+            File.Delete(file.Name);
+        }
+
         var position = file.Seek(0, SeekOrigin.End);
         using var writer = new BinaryWriter(file, System.Text.Encoding.UTF8, leaveOpen: true);
         writer.Write(RecordJson.Write(read with { Findings = [] }));

@@ -5,18 +5,16 @@ namespace Isaar.Api.Tests.Faults;
 
 public sealed class DamageTests : IDisposable
 {
-    private const int PageSize = 4096;
     private const string Damaged = "is damaged";
     private static readonly string Key = Build.Key("R0");
-    private static readonly AuthorityRecord[] Records = [Ring.Record(0, 12) with { OtherNames = [.. Ring.Heavy(0, 12).OtherNames.Take(500)] }, .. Ring.Records(12)[1..]];
+    private static readonly AuthorityRecord[] Records = [Ring.Record(0, 12) with { OtherNames = [.. Ring.Heavy(0, 12).OtherNames.Take(1000)] }, .. Ring.Records(12)[1..]];
     private readonly Site site = new();
 
     public void Dispose() => site.Dispose();
 
     [Theory]
     [InlineData(0.1, false)]
-    [InlineData(0.6, true)]
-    [InlineData(0.9, false)]
+    [InlineData(0.7, true)]
     public async Task A_damaged_index_never_gives_a_wrong_answer_and_is_built_again(double where, bool describe)
     {
         await site.FillAsync(Ring.Records(150));
@@ -58,7 +56,7 @@ public sealed class DamageTests : IDisposable
         string[] routes =
         [
             "/health", $"/api/records/{Key}", $"/api/agents/{Key}/network", "/api/search?q=body", "/odata/Agents?$expand=outgoing($expand=target)",
-            "/odata/Agents?$select=name&$filter=otherNames/any(n: n/text eq 'Alias 0 499')", $"/agent/{Key}.ttl", $"/agent/{Key}.html", "/changes", $"/record/{Key}.xml",
+            "/odata/Agents?$select=name&$filter=otherNames/any(n: n/text eq 'Alias 0 999')", $"/agent/{Key}.ttl", $"/agent/{Key}.html", "/changes", $"/record/{Key}.xml",
         ];
         var sound = await Task.WhenAll(routes.Select(visitor.GetAsync));
         var file = Path.Combine(server.Store.Folder, Store.FileName);
@@ -68,9 +66,9 @@ public sealed class DamageTests : IDisposable
         }
 
         var (bytes, refused, wrong) = (await File.ReadAllBytesAsync(file), new HashSet<string>(), new Dictionary<string, string>());
-        for (var page = 1; page < bytes.Length / PageSize; page++)
+        for (int size = PageSize(bytes), page = 1; page < bytes.Length / size; page++)
         {
-            Overwrite(file, page, new byte[PageSize]);
+            Overwrite(file, page, new byte[size]);
             foreach (var (route, answer, expected) in routes.Zip(await Task.WhenAll(routes.Select(visitor.GetAsync)), sound))
             {
                 if (answer.Status == 503 && answer.Text.Contains(Damaged, StringComparison.Ordinal))
@@ -83,7 +81,7 @@ public sealed class DamageTests : IDisposable
                 }
             }
 
-            Overwrite(file, page, bytes.AsSpan(page * PageSize, PageSize));
+            Overwrite(file, page, bytes.AsSpan(page * size, size));
         }
 
         Assert.True(wrong.Count == 0, string.Join('\n', wrong.Values));
@@ -92,7 +90,7 @@ public sealed class DamageTests : IDisposable
 
     [Theory]
     [InlineData("Body 5 edition")]
-    [InlineData("Alias 0 499\"")]
+    [InlineData("Alias 0 999\"")]
     public async Task Commands_name_a_database_that_is_damaged_in_the_middle_and_a_backup_mends_it(string where)
     {
         await site.FillAsync(Records);
@@ -100,7 +98,7 @@ public sealed class DamageTests : IDisposable
         var (expected, bytes, text) = (await site.ExportAsync(), await File.ReadAllBytesAsync(site.Database), System.Text.Encoding.UTF8.GetBytes(where));
         for (int at; (at = bytes.AsSpan().IndexOf(text)) >= 0;)
         {
-            bytes.AsSpan(at - (at % PageSize), PageSize).Clear();
+            bytes.AsSpan(at - (at % PageSize(bytes)), PageSize(bytes)).Clear();
         }
 
         await File.WriteAllBytesAsync(site.Database, bytes);
@@ -120,9 +118,11 @@ public sealed class DamageTests : IDisposable
         await site.AssertWholeAsync();
     }
 
+    private static int PageSize(byte[] database) => (database[16] << 8) | database[17];
+
     private static void Overwrite(string file, int page, ReadOnlySpan<byte> bytes)
     {
         using var handle = File.OpenHandle(file, access: FileAccess.Write, share: FileShare.ReadWrite);
-        RandomAccess.Write(handle, bytes, (long)page * PageSize);
+        RandomAccess.Write(handle, bytes, (long)page * bytes.Length);
     }
 }

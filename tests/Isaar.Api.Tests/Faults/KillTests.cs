@@ -28,31 +28,32 @@ public sealed class KillTests(ITestOutputHelper log) : IDisposable
     [MemberData(nameof(Moments))]
     public Task A_kill_loses_no_acknowledged_write_and_leaves_none_half_made(string during, int seed) => during switch
     {
-        "import" => ImportAsync(new(seed)),
+        "import" => ImportAsync(new(seed), present: ((int[])[Size, 0, Size / 2])[seed % 3]),
         "edit" => EditAsync(new(seed)),
         "merge" => MergeAsync(new(seed)),
         _ => CompactionAsync(new(seed)),
     };
 
     // A moment is a count of finished writes and a short wait, so that it falls inside the work on any machine.
-    private async Task ImportAsync(Random random)
+    private async Task ImportAsync(Random random, int present)
     {
-        var (batches, update, records) = (Math.Max(0, random.Next(-2, (Size / Ring.Batch) + 1)), random.Next(2) == 0, Ring.Records(Size, edition: 1));
-        if (update)
+        var (batches, records) = (present == 0 ? 0 : random.Next((Size / Ring.Batch) + 1), Ring.Records(Size, edition: 1));
+        if (present > 0)
         {
-            await site.FillAsync(Ring.Records(Size));
+            await site.FillAsync(Ring.Records(Size)[..present]);
         }
 
-        var (file, head) = (site.File(records), update ? site.Read(reader => reader.Head) : 0);
+        var (file, head) = (site.File(records), present > 0 ? site.Read(reader => reader.Head) : 0);
         using var import = new Child(site.Folder.Path, "import", file);
         await import.UntilAsync(() => File.Exists(site.Database + "-wal") || import.HasExited);
         await import.UntilAsync(() => batches == 0 || site.Read(reader => reader.Head) >= head + batches);
-        await Task.Delay(random.Next(batches == 0 ? 300 : 20));
+        await Task.Delay(random.Next(batches == 0 ? 1500 : 20));
+        var late = import.HasExited;
         import.Kill();
 
         int Stored() => site.Read(reader => records.Count(record => reader.Record(Build.Key(record.RecordId)) == record));
         var stored = Stored();
-        log.WriteLine($"Killed with {stored} of {Size} records {(update ? "updated" : "created")}.");
+        log.WriteLine($"Killed with {stored} of {Size} records stored over {present}{(late ? ", but it had ended" : "")}.");
         Assert.InRange(stored, batches * Ring.Batch, Size);
         Assert.Equal(0, stored % Ring.Batch);
         Assert.Equal(site.Described(), site.Read(reader => reader.Edges().Count()));
@@ -107,7 +108,7 @@ public sealed class KillTests(ITestOutputHelper log) : IDisposable
 
         var asking = Record.ExceptionAsync(() => visitor.GetAsync(Visitor.Sparql("ASK { ?s ?p ?o }")));
         await server.UntilAsync(() => site.Temporaries.Length > 0 || new FileInfo(site.Index).Length > before);
-        await Task.Delay(random.Next(100));
+        await Task.Delay(random.Next(250));
         server.Kill();
         await asking;
 

@@ -29,7 +29,12 @@ internal sealed class Site : IDisposable
     /// <summary>Imports the records, and gives a token.</summary>
     public async Task<string> FillAsync(IEnumerable<AuthorityRecord> records)
     {
-        (await RunAsync("import", File(records))).Ok();
+        using (var store = Store.Open(Data))
+        {
+            new Graph.Importing.Importer(store, new()).Import(records);
+            TripleStore.Refresh(store);
+        }
+
         return (await RunAsync("token", "create", "editor")).Ok().Output.Trim();
     }
 
@@ -47,6 +52,12 @@ internal sealed class Site : IDisposable
         using var store = Store.Open(Data);
         using var reader = store.Read(includePrivate: true);
         return question(reader);
+    }
+
+    public bool IsBeingWritten()
+    {
+        using var store = Store.Open(Data);
+        return store.IsBeingWritten();
     }
 
     public int Described() => Read(reader => reader.Nodes(NodeKind.Agent).Count(node => node.Described));

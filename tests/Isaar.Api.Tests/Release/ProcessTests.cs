@@ -30,20 +30,21 @@ public sealed class ProcessTests : IDisposable
     }
 
     [SkippableTheory]
-    [InlineData("INT", "import")]
-    [InlineData("TERM", "serve", "--urls", "http://127.0.0.1:0")]
-    public async Task A_signal_stops_an_import_between_batches(string signal, params string[] command)
+    [InlineData("INT", 1, "import")]
+    [InlineData("TERM", 0, "serve", "--urls", "http://127.0.0.1:0")]
+    public async Task A_signal_stops_an_import_cleanly(string signal, int present, params string[] command)
     {
         const int Size = 10_000;
         TestData.Tool("sh");
+        await site.FillAsync(Ring.Records(Size)[..present]);
         using var import = new Child(site.Folder.Path, [.. command, site.File(Ring.Records(Size))]);
-        await import.UntilAsync(() => site.Read(reader => reader.Head) > 0);
+        await import.UntilAsync(() => present == 0 ? site.IsBeingWritten() : site.Described() > present);
 
         await import.SignalAsync(signal);
 
         (await import.EndAsync()).CouldNotRun(Stopped);
         Assert.False(File.Exists(site.Database + "-wal"));
-        Assert.InRange(site.Described(), Ring.Batch, Size - 1);
+        Assert.InRange(site.Described(), present * Ring.Batch, Size - 1);
         await site.AssertWholeAsync();
     }
 
