@@ -27,7 +27,7 @@ public sealed class CompactionTests : IDisposable
             var record = Ring.Record(10, Size, ++edition);
             store.Put(record);
             using var snapshot = triples.Snapshot();
-            Assert.Single(snapshot.Match(null, RdfTerms.Label, Isaar.Sparql.Term.Literal(record.AuthorizedNames[0].Text)).Where(triple => !triple.Subject.Value.Contains('#', StringComparison.Ordinal)));
+            Assert.Single(snapshot.Match(null, RdfTerms.Label, Isaar.Sparql.Term.Literal(record.AuthorizedNames[0].Text)), triple => !triple.Subject.Value.Contains('#', StringComparison.Ordinal));
             changes = snapshot.Changes;
         }
 
