@@ -130,6 +130,9 @@ internal sealed record Limits
     [Description("Results, relations or resources on one web page")]
     public int RowsOnPage { get; init; } = 40;
 
+    [Description("Rows that the SPARQL page shows; its downloads have them all")]
+    public int QueryRowsOnPage { get; init; } = 1000;
+
     [Description("Relations in one drawing")]
     public int DrawnEdges { get; init; } = 400;
 

@@ -1,4 +1,3 @@
-using Isaar.Api.Hosting;
 using Isaar.Api.Pages.Drawings;
 using Isaar.Api.Pages.Site;
 using Isaar.Graph;
@@ -12,7 +11,8 @@ namespace Isaar.Api.Pages;
 internal sealed class ExploreModel(Limits limits) : SitePage
 {
     public const int MostSteps = 9;
-    private const int MostKeptInPlace = 70;
+
+    private readonly Dictionary<string, (int First, int Last)> presence = [];
 
     public static IReadOnlyDictionary<string, string> Views { get; } =
         new Dictionary<string, string> { ["network"] = "Network", ["hierarchy"] = "Organisation chart", ["lineage"] = "Lineage", ["family"] = "Family tree" };
@@ -38,20 +38,16 @@ internal sealed class ExploreModel(Limits limits) : SitePage
 
     public void OnGet(string key, string view)
     {
-        (Node, View) = (Find(key), Views.ContainsKey(view) ? view : throw new ProblemException(404, $"The views are {string.Join(", ", Views.Keys)}."));
-        var always = Walk(null);
-        Shown = AsOf is null ? always : Walk(AsOf);
-        List<Edge> edges = [.. always.Concat(Shown).Select(shown => shown.Edge).DistinctBy(edge => edge.Key)];
-        var years = edges.Select(edge => edge.Date?.Period).Append(Node.Period).SelectMany(period => new[] { period?.StartYear, period?.EndYear }).Append(Year).OfType<int>().DefaultIfEmpty(1900).ToList();
-        Years = (years.Min() - 5, years.Max() + 5);
-        var expanded = Expanded;
+        (Node, View) = (Find(key), Views.ContainsKey(view) ? view : throw Visit.Problem(StatusCodes.Status404NotFound, Visit.Texts["noPage"]));
+        (Shown, Truncated) = Walk(AsOf, limits.DrawnEdges);
 
-        // Keeping a place for each of a hub's neighbours of all times would leave one year's few far apart.
-        Drawing = new(Visit, Node, edges.Count > MostKeptInPlace ? [.. Shown.Select(shown => shown.Edge)] : edges, layered: View != "network")
-        {
-            Shown = ShownEdge.Certainties(Shown),
-            Expansion = other => other == Node.Key || expanded.Contains(other) ? null : Visit.With("expand", [.. expanded, other]),
-        };
+        // Places come from the relations of all times, so that they are the same in every year.
+        var always = AsOf is null ? Shown : Walk(null, Math.Max(limits.Edges, limits.DrawnEdges)).Edges;
+        List<Edge> edges = [.. always.Concat(Shown).Select(shown => shown.Edge).DistinctBy(edge => edge.Key)];
+        var years = edges.Select(edge => edge.Date?.Period).Append(Node.Period).SelectMany(period => new[] { period?.StartYear, period?.EndYear }).OfType<int>()
+            .Concat(presence.Values.SelectMany(span => new[] { span.First, span.Last }).Where(year => year is not (int.MinValue or int.MaxValue))).DefaultIfEmpty(1900).ToList();
+        Years = (Math.Min(years.Min() - 5, Year ?? int.MaxValue), Math.Max(years.Max() + 5, Year ?? int.MinValue));
+        Drawing = new(Visit, Node, edges, View == "network" ? Shape.Around : Shape.Layered) { Shown = ShownEdge.Certainties(Shown), Years = Year is null ? null : presence, Expanded = Expanded };
     }
 
     public FileContentResult OnGetSvg(string key, string view)
@@ -60,13 +56,14 @@ internal sealed class ExploreModel(Limits limits) : SitePage
         return Download(Drawing, $"{Node.Key}-{View}");
     }
 
-    private List<ShownEdge> Walk(Window? asOf)
+    private (List<ShownEdge> Edges, bool Truncated) Walk(Window? asOf, int most)
     {
         var reader = Visit.Reader;
         var traverser = new Traverser(reader, limits, HttpContext.RequestAborted);
-        var question = new Question { AsOf = asOf, Categories = Categories, Limit = limits.DrawnEdges };
+        var question = new Question { AsOf = asOf, Categories = Categories, Limit = most };
         Dictionary<string, ShownEdge> found = [];
-        foreach (var root in Expanded.Select(reader.Node).OfType<Node>().Where(node => node.Kind == NodeKind.Agent).Prepend(Node).TakeWhile(_ => found.Count < limits.DrawnEdges))
+        var truncated = false;
+        foreach (var root in Expanded.Select(reader.Node).OfType<Node>().Where(node => node.Kind == NodeKind.Agent).Prepend(Node).TakeWhile(_ => !(truncated |= found.Count >= most)))
         {
             var asked = question with { Depth = root == Node ? Depth : 1 };
             var graph = View switch
@@ -76,14 +73,20 @@ internal sealed class ExploreModel(Limits limits) : SitePage
                 "family" => traverser.Network(root, asked with { Categories = [RelationCategory.Family] }),
                 _ => traverser.Network(root, asked),
             };
-            Truncated |= graph.Truncated;
+            truncated |= graph.Truncated;
             var distances = graph.Nodes.ToDictionary(reached => reached.Node.Key, reached => reached.Distance);
             foreach (var step in graph.Edges)
             {
                 found.TryAdd(step.Tie.Key, ShownEdge.Of(reader, step, distances[step.Tie.Source] <= distances[step.Tie.Target] ? step.Tie.Source : step.Tie.Target));
+                var counted = traverser.Graph.TimingOf(step.Tie).Counted;
+                var (first, last) = (counted.First?.Year ?? int.MinValue, counted.Last?.Year ?? int.MaxValue);
+                foreach (var end in new[] { step.Tie.Source, step.Tie.Target })
+                {
+                    presence[end] = presence.TryGetValue(end, out var known) ? (Math.Min(known.First, first), Math.Max(known.Last, last)) : (first, last);
+                }
             }
         }
 
-        return [.. found.Values.OrderBy(shown => shown.Edge.Category).ThenBy(shown => shown.Edge.Date?.Period?.StartYear ?? int.MaxValue)];
+        return ([.. found.Values.OrderBy(shown => ShownEdge.Order(shown.Edge))], truncated);
     }
 }

@@ -12,7 +12,7 @@ namespace Isaar.Api.Pages;
 /// <summary>The page of an agent or a resource.</summary>
 internal sealed class NodeModel(Store store, Limits limits) : SitePage
 {
-    private const int DrawnNeighbours = 14;
+    public const int DrawnNeighbours = 14;
 
     public Node Node { get; private set; } = null!;
 
@@ -31,14 +31,17 @@ internal sealed class NodeModel(Store store, Limits limits) : SitePage
         var reader = Visit.Reader;
         Node = Find(key);
         Record = reader.Record(Node.Key) ?? Record;
-        Edges = [.. reader.EdgesOf(Node.Key).OrderBy(edge => ((int)edge.Category + 3) % 4).ThenBy(edge => edge.Date?.Period?.StartYear ?? int.MaxValue)];
+        Edges = [.. reader.EdgesOf(Node.Key).OrderBy(ShownEdge.Order)];
         Links = [.. reader.LinksOf(Node.Key).OrderBy(link => link.Date?.Period?.StartYear ?? int.MaxValue)];
     }
 
-    /// <summary>A list shorter than the pages of the other stays on its last page.</summary>
-    public IEnumerable<T> Paged<T>(List<T> items) => items.Skip(Math.Min(PageNumber - 1, (items.Count - 1) / Size) * Size).Take(Size);
+    public IEnumerable<T> Paged<T>(List<T> items, string parameter = "p") => items.Skip((PageOf(parameter) - 1) * Size).Take(Size);
 
-    public Markup Neighbourhood() => new Drawing(Visit, Node, [.. Edges.Take(DrawnNeighbours)], layered: false).Svg();
+    /// <summary>Some of each kind of relation, where there are too many to draw.</summary>
+    public Markup Neighbourhood() => new Drawing(
+        Visit, Node,
+        [.. Edges.GroupBy(edge => (edge.Category, edge.Directed && edge.Source == Node.Key)).SelectMany(kind => kind.Index()).OrderBy(each => each.Index).Take(DrawnNeighbours).Select(each => each.Item).OrderBy(ShownEdge.Order)],
+        Shape.Around).Svg();
 
     public Markup Timeline() => Drawings.Timeline.Of(
     [

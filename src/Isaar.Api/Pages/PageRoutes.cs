@@ -1,6 +1,7 @@
 using Isaar.Api.Pages.Site;
 using Isaar.Graph.Storage;
 using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Isaar.Api.Pages;
 
@@ -10,7 +11,7 @@ internal static class PageRoutes
     {
         var services = builder.Services;
         services.AddRazorPages(pages => pages.Conventions.AddPageRoute("/Node", "/resource/{key}")).AddMvcOptions(mvc => mvc.Filters.Add(new PageFilter()));
-        services.AddHttpContextAccessor().AddSingleton(Markup.Encoder).AddSingleton<Overview>().AddSingleton<Session>();
+        services.AddHttpContextAccessor().AddSingleton(Markup.Encoder).AddSingleton<Overview>().AddSingleton<Session>().AddSingleton<QueryModel.Turns>();
         services.AddScoped<Visit>().AddScoped(provider => provider.GetRequiredService<Visit>().Texts);
 
         // Kept with the data, so that a form begun before a restart can still be saved.
@@ -22,5 +23,19 @@ internal static class PageRoutes
     {
         app.MapRazorPages();
         app.MapGet("/assets/{name}", Assets.Serve).ExcludeFromDescription();
+
+        // A browser that strays gets a page, where a program gets a problem in JSON.
+        app.Use(async (context, next) =>
+        {
+            await next(context);
+            if (context.GetEndpoint() is null && context.Response is { HasStarted: false, StatusCode: StatusCodes.Status404NotFound } && HttpMethods.IsGet(context.Request.Method)
+                && context.Request.GetTypedHeaders().Accept.Any(range => range.MediaType == "text/html"))
+            {
+                var missing = context.RequestServices.GetRequiredService<EndpointDataSource>().Endpoints.First(endpoint => endpoint.Metadata.GetMetadata<PageActionDescriptor>()?.ViewEnginePath == "/Missing");
+                context.SetEndpoint(missing);
+                context.Request.RouteValues["page"] = "/Missing";
+                await missing.RequestDelegate!(context);
+            }
+        });
     }
 }

@@ -26,8 +26,7 @@ internal sealed class PathModel(Limits limits) : SitePage
         if (From is not null && To is not null)
         {
             Paths = [.. new Traverser(Visit.Reader, limits, HttpContext.RequestAborted).Path(From, To, new() { AsOf = AsOf }).Chains.Select(chain => ShownEdge.Along(Visit.Reader, chain))];
-            var steps = Paths.SelectMany(path => path).DistinctBy(shown => shown.Edge.Key).ToList();
-            Drawing = Paths.Count == 0 ? null : new(Visit, From, [.. steps.Select(shown => shown.Edge)], layered: false) { Shown = ShownEdge.Certainties(steps) };
+            Drawing = Paths.Count == 0 ? null : Drawing.OfChains(Visit, From, [.. Paths.SelectMany(path => path)], Shape.Rightwards);
         }
     }
 

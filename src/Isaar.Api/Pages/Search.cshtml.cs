@@ -1,5 +1,6 @@
 using Isaar.Api.Pages.Site;
 using Isaar.Graph;
+using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Search;
 using Microsoft.AspNetCore.Mvc;
@@ -14,15 +15,18 @@ internal sealed class SearchModel(Limits limits) : SitePage
 
     public int Size => limits.RowsOnPage;
 
-    public void OnGet() => Found = new Searcher(Visit.Reader, limits).Search(new(Parameter("q") ?? "")
+    public bool ForResources => Parameter("kind") == NodeKind.Resource.Spelled();
+
+    public void OnGet() => Found = Search(new(Parameter("q") ?? "")
     {
+        Kind = ForResources ? NodeKind.Resource : NodeKind.Agent,
         Filters = [.. Enum.GetValues<Facet>().Where(facet => Parameter(facet.Spelled()) is not null).Select(facet => (facet, Parameter(facet.Spelled())!))],
         Offset = (PageNumber - 1) * Size,
         Limit = Size,
         WithFacets = true,
     });
 
-    public JsonResult OnGetSuggest() => new(new Searcher(Visit.Reader, limits).Search(new(Parameter("q") ?? "") { Limit = Suggestions }).Hits
+    public JsonResult OnGetSuggest() => new(Search(new(Parameter("q") ?? "") { Limit = Suggestions }).Hits
         .Select(hit => new { hit.Node.Key, hit.Node.Name, Detail = hit.Node.Described ? hit.Node.Dates : Visit.Texts["Named only"] }));
 
     public string Title(Facet facet) => Visit.Texts[facet switch
@@ -40,4 +44,6 @@ internal sealed class SearchModel(Limits limits) : SitePage
         Facet.Period => value.Replace('/', '–'),
         _ => value,
     };
+
+    private SearchResult Search(SearchQuery query) => Translated(() => new Searcher(Visit.Reader, limits).Search(query), Visit.Texts["manyWords", limits.SearchWords]);
 }

@@ -17,7 +17,7 @@ internal sealed class SignInModel(Session session) : SitePage
         }
         catch (RefusalException refusal)
         {
-            (Response.StatusCode, Failure) = (StatusOf(refusal), refusal.Refusal == Refusal.TooMany ? refusal.Message : Visit.Texts["badToken"]);
+            (Response.StatusCode, Failure) = (StatusOf(refusal), refusal.Refusal == Refusal.TooMany ? Visit.Texts["tooMany"] : Visit.Texts["badToken"]);
             return Page();
         }
     }

@@ -73,6 +73,7 @@ function explore(stage) {
   let scale = 1;
   const natural = () => Number(stage.querySelector("svg")?.getAttribute("width"));
   const fitting = () => Math.min(1, (stage.clientWidth - 2) / natural());
+  const widen = () => stage.classList.toggle("wide", natural() > (stage.parentElement?.clientWidth ?? 0));
 
   /** @param {number} to */
   const zoom = (to) => {
@@ -84,13 +85,18 @@ function explore(stage) {
   };
 
   const centre = () => {
-    const [node, frame] = [stage.querySelector(".root")?.getBoundingClientRect(), stage.getBoundingClientRect()];
-    if (node) stage.scrollBy(node.x + node.width / 2 - frame.x - frame.width / 2, node.y + node.height / 2 - frame.y - frame.height / 2);
+    const expanded = CSS.escape(new URLSearchParams(location.search).getAll("expand").pop() ?? "");
+    const [node, frame] = [(stage.querySelector(`[data-key="${expanded}"]`) ?? stage.querySelector(".root"))?.getBoundingClientRect(), stage.getBoundingClientRect()];
+    if (!node) return;
+
+    // A phone has room for two boxes side by side, so it shows one side whole and not two halves.
+    const indent = frame.width < 3 * node.width && stage.querySelector(".sideways") ? 4 : (frame.width - node.width) / 2;
+    stage.scrollBy(node.x - frame.x - indent, node.y + node.height / 2 - frame.y - frame.height / 2);
   };
 
   // Never so small at first that the labels cannot be read.
-  zoom(Math.max(0.75, fitting()));
-  centre();
+  const frame = () => (widen(), zoom(Math.max(stage.clientWidth < 500 ? 0.69 : 0.8, fitting())), centre());
+  frame();
   for (const button of document.querySelectorAll("button[data-zoom]")) {
     const factor = Number(button.getAttribute("data-zoom"));
     button.removeAttribute("hidden");
@@ -107,13 +113,15 @@ function explore(stage) {
   let reshaped = false;
   const redraw = latest(30, async (signal) => {
     const url = `${location.pathname}?${new URLSearchParams([...new FormData(form)].filter(([, value]) => value).map(([name, value]) => [name, String(value)]))}`;
-    const page = new DOMParser().parseFromString(await (await fetch(url, { signal })).text(), "text/html");
+    if (!form.checkValidity()) return;
+    const response = await fetch(url, { signal });
+    if (!response.ok) return location.assign(url);
+    const page = new DOMParser().parseFromString(await response.text(), "text/html");
     const rootBox = () => stage.querySelector(".root")?.getBoundingClientRect() ?? new DOMRect();
     const before = rootBox();
     for (const live of document.querySelectorAll("[data-live]")) live.replaceChildren(...(page.getElementById(live.id)?.childNodes ?? []));
-    zoom(scale);
-    if (reshaped) centre();
-    else stage.scrollBy(rootBox().x - before.x, rootBox().y - before.y);
+    if (reshaped) frame();
+    else zoom(scale), stage.scrollBy(rootBox().x - before.x, rootBox().y - before.y);
     reshaped = false;
     history.replaceState(null, "", url);
   });
@@ -131,7 +139,7 @@ function explore(stage) {
 
 /** Shows how a date is read while it is typed. @param {HTMLInputElement} input */
 function readDate(input) {
-  const output = input.closest(".field")?.querySelector("output");
+  const output = input.closest(".value")?.querySelector("output");
   input.addEventListener("input", latest(120, async (signal) => {
     const query = new URLSearchParams({ handler: "date", text: input.value, language: input.dataset.date ?? "" });
     if (output) output.value = await (await fetch(`${root}keep/edit?${query}`, { signal })).text();
@@ -142,5 +150,13 @@ function readDate(input) {
 /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll("input[data-date]")).forEach(readDate);
 /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".stage")).forEach(explore);
 for (const editor of document.querySelectorAll("textarea")) {
+  if (editor.dataset.mistake) editor.focus(), editor.setSelectionRange(Number(editor.dataset.mistake), Number(editor.dataset.mistake) + 1);
   editor.addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && editor.form?.requestSubmit());
 }
+
+// A query too long for an address goes to the endpoint, which answers it raw.
+const query = document.querySelector("form#query");
+if (query instanceof HTMLFormElement) query.addEventListener("submit", () => {
+  const long = encodeURIComponent(query.querySelector("textarea")?.value ?? "").length > 50000;
+  Object.assign(query, { method: long ? "post" : "get", action: root + (long ? "sparql" : "query") });
+});

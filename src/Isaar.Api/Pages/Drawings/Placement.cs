@@ -4,20 +4,29 @@ using Sugiyama;
 
 namespace Isaar.Api.Pages.Drawings;
 
-/// <summary>The top left corner of each node's box. Boxes never overlap, so every label can be read.</summary>
+/// <summary>The top left corner of each node's box. Boxes that show together never overlap, so every label can be read.</summary>
 internal sealed record Placement(Dictionary<string, (double X, double Y)> Boxes, bool Downwards)
 {
     public const int Width = 216;
     public const int Height = 54;
+    public const int ColumnGap = 68;
+    public const int RowGap = 12;
+
+    /// <summary>More lines than this from one side of a box run together into a smear.</summary>
+    public const int MostFanned = 9;
+
     private const int MostLayered = 120;
     private const int WidestRow = 5;
 
-    /// <summary>Sources above their targets, or to their left where a row would be too wide.</summary>
-    public static Placement Layers(string root, List<string> keys, IReadOnlyList<Edge> edges)
+    /// <summary>For each node that hangs from a trunk, the hub that the trunk belongs to.</summary>
+    public Dictionary<string, string> Hubs { get; } = [];
+
+    /// <summary>Sources above their targets, or to their left where a row would be too wide. Null for too many nodes, or for a hub.</summary>
+    public static Placement? Layers(List<string> keys, IReadOnlyList<Edge> edges)
     {
-        if (keys.Count > MostLayered)
+        if (keys.Count is 1 or > MostLayered || edges.DistinctBy(edge => (edge.Source, edge.Target)).CountBy(edge => edge.Source).Any(source => source.Value > 2 * MostFanned))
         {
-            return Tree(root, keys, edges);
+            return null;
         }
 
         // Spouses and siblings belong side by side, so such a tie orders only a node that has no other.
@@ -34,46 +43,5 @@ internal sealed record Placement(Dictionary<string, (double X, double Y)> Boxes,
         Dictionary<string, (double X, double Y)> Compute(LayoutDirection direction) => SugiyamaLayout.Compute(
             new LayoutGraph(direction, [.. keys.Select(key => new LayoutNode(key, Width, Height))], [.. ordering.Select(edge => new LayoutEdge(edge.Source, edge.Target))], []),
             new LayoutOptions { NodeSpacing = 22, LayerSpacing = 56 }).Nodes.ToDictionary(node => node.Id, node => (node.X, node.Y));
-    }
-
-    /// <summary>The root in the middle, its superiors and predecessors to the left, and a row for each leaf.</summary>
-    public static Placement Tree(string root, List<string> keys, IReadOnlyList<Edge> edges)
-    {
-        var around = edges.SelectMany(edge => new[] { (From: edge.Source, To: edge.Target, Edge: edge), (From: edge.Target, To: edge.Source, Edge: edge) }).ToLookup(step => step.From);
-        var children = keys.ToDictionary(key => key, _ => new List<string>());
-        HashSet<string> seen = [root];
-        for (Queue<string> queue = new([root]); queue.TryDequeue(out var key);)
-        {
-            children[key].AddRange(around[key].Select(step => step.To).Where(seen.Add));
-            children[key].ForEach(queue.Enqueue);
-        }
-
-        children[root].AddRange(keys.Where(seen.Add));
-        List<string> left = [], right = [];
-        foreach (var (key, side) in children[root].Select(key => (key, Side: Side(key))).OrderBy(child => child.Side == 0))
-        {
-            (side < 0 || (side == 0 && left.Sum(Rows) < right.Sum(Rows)) ? left : right).Add(key);
-        }
-
-        Dictionary<string, (double X, double Y)> boxes = new() { [root] = (0, 0) };
-        Place(left, -1, 0);
-        Place(right, 1, 0);
-        return new(boxes, false);
-
-        int Side(string key) => around[root].FirstOrDefault(step => step.To == key).Edge is { Directed: true, Category: not RelationCategory.Associative } edge ? (edge.Source == root ? 1 : -1) : 0;
-
-        int Rows(string key) => Math.Max(1, children[key].Sum(Rows));
-
-        void Place(List<string> siblings, int column, double middle)
-        {
-            var row = middle - (siblings.Sum(Rows) / 2.0);
-            foreach (var key in siblings)
-            {
-                var centre = row + (Rows(key) / 2.0);
-                boxes[key] = (column * (Width + 90), centre * (Height + 8));
-                Place(children[key], column + Math.Sign(column), centre);
-                row += Rows(key);
-            }
-        }
     }
 }

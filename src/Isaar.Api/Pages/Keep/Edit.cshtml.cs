@@ -31,7 +31,7 @@ internal sealed class EditModel : KeepPage
     {
         var node = key is null ? null : Find(key);
         (Name, Version) = (node?.Name, node?.Version ?? 0);
-        draft = FormDraft.Of(node is null ? new AuthorityRecord() : Visit.Reader.Record(node.Key) ?? throw new IsaarException($"{node.Name} has no record to edit. Make a new record for it."));
+        draft = FormDraft.Of(node is null ? Begun() : Visit.Reader.Record(node.Key) ?? throw Visit.Problem(StatusCodes.Status404NotFound, Visit.Texts["placeholder"]));
     }
 
     public ContentResult OnGetDate(string? text, string? language) => Content(RecordForm.Reading(DateReader.Read(text ?? "", language), Visit.Texts));
@@ -57,6 +57,10 @@ internal sealed class EditModel : KeepPage
             (Meanwhile, Version) = (History.Compare(History.Version(reader, key!, version), latest), latest.Number);
             (Response.StatusCode, Failure) = (StatusCodes.Status409Conflict, Visit.Texts["conflict"]);
         }
+        catch (RefusalException invalid) when (invalid.Refusal == Refusal.Invalid && invalid.Findings.Count > 0 && invalid.Findings.All(finding => IsMissing(finding.Element)))
+        {
+            (Response.StatusCode, Failure) = (StatusOf(invalid), Visit.Texts["essential", string.Join("; ", invalid.Findings.Select(finding => $"{finding.Element} {Visit.Texts[finding.Element!]}"))]);
+        }
         catch (IsaarException failure)
         {
             (Response.StatusCode, Failure) = (StatusOf(failure), failure.Message);
@@ -69,4 +73,18 @@ internal sealed class EditModel : KeepPage
 
         return Page();
     }
+
+    private bool IsMissing(string? element) => draft.ToRecord(Language) is var record && element switch
+    {
+        "5.1.1" => record.EntityType is null,
+        "5.1.2" => record.AuthorizedNames.Count == 0,
+        "5.2.1" => record.DatesOfExistence.Count == 0,
+        "5.4.1" => record.RecordId is null,
+        _ => false,
+    };
+
+    // With the name, identifier and institution that a placeholder is cited by, the new record takes over its relations.
+    private AuthorityRecord Begun() => Parameter("for") is { } key && Find(key) is var named
+        ? new() { EntityType = named.EntityType, AuthorizedNames = [new() { Text = named.Name }], RecordId = named.RecordId, Institutions = named.Institution is null ? [] : [new(named.Institution)] }
+        : new();
 }

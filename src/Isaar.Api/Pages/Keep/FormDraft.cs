@@ -48,7 +48,7 @@ internal sealed class FormDraft
                 draft.Text = JsonSerializer.SerializeToNode(value, RecordJson.Options)!.ToString();
                 break;
             case ArchivalDate or Prose:
-                (draft.Text, draft[Stored].Text) = (value is Prose prose ? string.Join('\n', prose.Blocks.Select(Line)) : ((ArchivalDate)value).Text, RecordJson.Write(value));
+                (draft.Text, draft[Stored].Text) = (value is Prose prose ? ProseText.Of(prose) : ((ArchivalDate)value).Text, RecordJson.Write(value));
                 break;
             case System.Collections.IEnumerable list:
                 var items = list.Cast<object>().ToList();
@@ -118,8 +118,6 @@ internal sealed class FormDraft
     public ArchivalDate ToDate(string? language) =>
         Was<ArchivalDate>() is var was && was?.Text.ReplaceLineEndings("") == Text.ReplaceLineEndings("") ? was : DateReader.Read(Text, language) with { Label = was?.Label };
 
-    private static string Line(Block block) => ((block.Kind == BlockKind.ListItem ? "- " : "") + block.Line.ReplaceLineEndings(" ")).Trim();
-
     private FormDraft At(string path) => path.Split('.').Skip(1).Aggregate(this, (draft, step) => draft[step]);
 
     private T? Was<T>() where T : class => this[Stored].Text is { Length: > 0 } json ? RecordJson.Read<T>(json) : null;
@@ -135,7 +133,7 @@ internal sealed class FormDraft
         {
             return string.IsNullOrWhiteSpace(Text) ? null
                 : type == typeof(ArchivalDate) ? JsonSerializer.SerializeToNode(ToDate(language), RecordJson.Options)
-                : type == typeof(Prose) ? JsonSerializer.SerializeToNode(ToProse(), RecordJson.Options)
+                : type == typeof(Prose) ? JsonSerializer.SerializeToNode(ProseText.Read(Text, Was<Prose>() ?? new(), language), RecordJson.Options)
                 : type == typeof(bool) ? JsonValue.Create(true) : JsonValue.Create(Text.Trim());
         }
 
@@ -155,17 +153,5 @@ internal sealed class FormDraft
         }
 
         return fields.Count > 0 ? fields : null;
-    }
-
-    // A line that was not touched keeps its emphasis, links and dates.
-    private Prose ToProse()
-    {
-        var was = Was<Prose>() ?? new();
-        var blocks = was.Blocks.ToLookup(Line);
-        var lines = Text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        return lines.SequenceEqual(was.Blocks.Select(Line)) ? was : was with
-        {
-            Blocks = [.. lines.Select(line => blocks[line].FirstOrDefault() ?? (line is ['-', ' ', .. var item] ? new() { Kind = BlockKind.ListItem, Text = item } : new Block { Text = line }))],
-        };
     }
 }

@@ -17,12 +17,15 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
         maintenanceNotes 5.4.9, resources 6
         """.Split(',', StringSplitOptions.TrimEntries).Select(pair => pair.Split(' ')).ToDictionary(pair => pair[0], pair => pair[1]);
 
-    private static readonly Dictionary<string, string> Areas = new() { ["entityType"] = "5.1", ["datesOfExistence"] = "5.2", ["relations"] = "5.3", ["recordId"] = "5.4", ["resources"] = "6" };
     private static readonly string[] Essential = ["5.1.1", "5.1.2", "5.2.1", "5.4.1"];
 
     // In an item, these show at once and the others under "More".
     private static readonly string[] Chief = ["text", "value", "scheme", "name", "code", "title", "terms", "target", "names", "kind", "dates", "date", "natures"];
     private bool focused;
+
+    /// <summary>The standard's areas, by the property that each starts with.</summary>
+    public static IReadOnlyDictionary<string, string> Areas { get; } =
+        new Dictionary<string, string> { ["entityType"] = "5.1", ["datesOfExistence"] = "5.2", ["relations"] = "5.3", ["recordId"] = "5.4", ["resources"] = "6" };
 
     public static string Reading(ArchivalDate date, Texts texts) => date.Text == "" ? ""
         : string.Join(", ", DateWriter.Flags(date).Select(flag => texts[flag]).Prepend(DateWriter.Bounds(date) is ({ } first, var last) ? $"{first} – {last}" : null).OfType<string>());
@@ -33,7 +36,7 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
     {
         var essential = Essential.Contains(Elements.GetValueOrDefault(property.Name));
         var field = Field(draft[property.Name], property.PropertyType, $"record.{property.Name}", Label(property.Name, texts) + (essential ? " *" : ""), essential);
-        return Areas.TryGetValue(property.Name, out var area) ? Of($"<h2>{texts[area]}</h2>{field}") : field;
+        return Areas.TryGetValue(property.Name, out var area) ? Of($"<h2 id=\"area-{area}\">{texts[area]}</h2>{field}") : field;
     }));
 
     private static IEnumerable<string> Summary(JsonNode? node) => node switch
@@ -48,7 +51,7 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
 
     private static Markup Hidden(string name, string value) => value == "" ? Empty : Of($"<input type=\"hidden\" name=\"{name}\" value=\"{value}\">");
 
-    private Markup Field(FormDraft draft, Type type, string path, string label, bool atLeastOne = false)
+    private Markup Field(FormDraft draft, Type type, string path, string label, bool atLeastOne = false, bool inList = false)
     {
         if (FormDraft.ItemType(type) is { } itemType)
         {
@@ -58,40 +61,41 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
             }
 
             var items = draft.Items.Select(each => Of($"""
-                <div class="item">{Field(each.Item, itemType, $"{path}.{each.Index}", "")}{(atLeastOne && draft.Items.Count() == 1 ? Empty : Button("remove", $"{path}.{each.Index}", "Remove"))}</div>
+                <div class="item">{Field(each.Item, itemType, $"{path}.{each.Index}", label, inList: true)}{(atLeastOne && draft.Items.Count() == 1 ? Empty : Button("remove", $"{path}.{each.Index}", "Remove", label))}</div>
                 """)).ToList();
-            return Of($"<fieldset class=\"field list\"><legend>{label}</legend>{items}{Button("add", path, "Add")}</fieldset>");
+            return Of($"<fieldset class=\"field list\"><legend>{label}</legend><div>{items}{Button("add", path, "Add", label)}</div></fieldset>");
         }
 
         type = Nullable.GetUnderlyingType(type) ?? type;
         if (FormDraft.IsGroup(type))
         {
             return draft[FormDraft.Stored].Text is { Length: > 0 } json
-                ? Of($"{Hidden($"{path}.{FormDraft.Stored}", json)}{string.Join(" · ", Summary(JsonNode.Parse(json)).Distinct().Take(3))} {Button("unfold", path, "Edit")} ")
-                : Group(draft, type, path);
+                ? Of($"{Hidden($"{path}.{FormDraft.Stored}", json)}<span class=\"folded\">{string.Join(" · ", Summary(JsonNode.Parse(json)).Distinct().Take(3))}</span>{Button("unfold", path, "Edit", label)}")
+                : Of($"<div class=\"group\">{Group(draft, type, path)}</div>");
         }
 
-        var named = Of($"name=\"{path}\"{(label == "" ? Of($" aria-label=\"{texts[type == typeof(ArchivalDate) ? "field.date" : "field.text"]}\"") : Empty)}{Focus(path)}");
+        var named = Of($"name=\"{path}\"{(inList ? Of($" aria-label=\"{label}\"") : Of($" id=\"{path}\""))}{Focus(path)}");
         var control = type.IsEnum ? Select(named, draft.Text, Enum.GetValues(type).Cast<Enum>().Select(value => (FormDraft.Of(value).Text, texts.Label(value))))
             : path.EndsWith(".kind", StringComparison.Ordinal) ? Select(named, draft.Text, Sentences(draft.Text))
             : type == typeof(bool) ? Of($" <input type=\"checkbox\" {named} value=\"true\"{(draft.Text == "" ? "" : " checked")}>")
-            : type == typeof(Prose) || draft.Text.Contains('\n') ? Of($"<textarea {named} rows=\"{Math.Clamp((draft.Text.Length / 80) + 3, 3, 20)}\">{draft.Text}</textarea>")
+            : type == typeof(Prose) || draft.Text.Contains('\n') ? Of($"<textarea {named} rows=\"{Math.Clamp((draft.Text.Length / 90) + draft.Text.Count('\n') + 2, 3, 24)}\">{draft.Text}</textarea>")
             : type == typeof(ArchivalDate) ? Of($"<input {named} value=\"{draft.Text}\" data-date=\"{language}\">")
             : path.EndsWith(".target.names.0", StringComparison.Ordinal) ? Of($"<input {named} value=\"{draft.Text}\" data-suggest=\"{path[..^"names.0".Length]}key\">")
             : Of($"<input {named} value=\"{draft.Text}\">");
         var reading = type == typeof(ArchivalDate) ? Of($"<output>{Reading(draft.ToDate(language), texts)}</output>") : Empty;
-        return Of($"<div class=\"field\"><label>{label}{control}</label>{reading}{Hidden($"{path}.{FormDraft.Stored}", draft[FormDraft.Stored].Text)}</div>");
+        var value = Of($"<div class=\"value\">{control}{reading}{Hidden($"{path}.{FormDraft.Stored}", draft[FormDraft.Stored].Text)}</div>");
+        return inList ? value : Of($"<div class=\"field\"><label for=\"{path}\">{label}</label>{value}</div>");
     }
 
     private Markup Group(FormDraft draft, Type type, string path)
     {
         var properties = FormDraft.Properties(type).Where(property => property.Name != "direction").OrderBy(property => property.Name != "kind").ToList();
-        var fields = properties.ToLookup(property => Chief.Contains(property.Name) || property == properties[0], property => property.Name == "key"
+        var fields = properties.ToLookup(property => (Chief.Contains(property.Name) && (property.Name != "dates" || type == typeof(Relation) || draft["dates"].Items.Any())) || property == properties[0], property => property.Name == "key"
             ? Of($"<input type=\"hidden\" name=\"{path}.key\" value=\"{draft["key"].Text}\">")
             : Field(
                 draft[property.Name], property.Name == "kind" ? typeof(string) : property.PropertyType, $"{path}.{property.Name}", texts[$"field.{property.Name}"],
                 atLeastOne: property.Name is "terms" or "names" || (type == typeof(Relation) && property.Name == "dates")));
-        var open = properties.Exists(property => !Chief.Contains(property.Name) && focus?.StartsWith($"{path}.{property.Name}", StringComparison.Ordinal) == true);
+        var open = properties.Exists(property => (!Chief.Contains(property.Name) || (property.Name == "dates" && !draft["dates"].Items.Any())) && focus?.StartsWith($"{path}.{property.Name}", StringComparison.Ordinal) == true);
         return Of($"{fields[true]}{(fields.Contains(false) ? Of($"<details{(open ? " open" : "")}><summary>{texts["More"]}</summary>{fields[false]}</details>") : Empty)}");
     }
 
@@ -102,8 +106,8 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
         where value == current || (direction == Direction.Unstated) == (kind?.IsSymmetric() ?? true)
         select (value, texts.Sentence(kind, direction).Replace("{0}", "…", StringComparison.Ordinal));
 
-    private Markup Button(string action, string path, string label) =>
-        Of($"<button class=\"quiet\" name=\"change\" value=\"{action} {path}\"{(action == "add" ? Focus(path) : Empty)}>{texts[label]}</button>");
+    private Markup Button(string action, string path, string label, string subject) =>
+        Of($"<button class=\"plain {action}\" aria-label=\"{texts[label]}: {subject}\" name=\"change\" value=\"{action} {path}\"{(action == "add" ? Focus(path) : Empty)}>{texts[label]}</button>");
 
     private Markup Focus(string path)
     {

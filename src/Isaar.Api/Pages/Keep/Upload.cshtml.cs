@@ -1,5 +1,7 @@
 using Isaar.Graph;
+using Isaar.Graph.Formats;
 using Isaar.Graph.Importing;
+using Isaar.Graph.Records;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages.Keep;
@@ -14,15 +16,22 @@ internal sealed class UploadModel(Limits limits) : KeepPage
 
     public string? FileName { get; private set; }
 
-    public bool Publish { get; private set; }
+    [BindProperty]
+    public bool Publish { get; set; }
+
+    [BindProperty]
+    public bool Overwrite { get; set; }
+
+    [BindProperty]
+    public string? Profile { get; set; }
 
     private DirectoryInfo Waiting => Directory.CreateDirectory(Path.Combine(Store.Folder, "rehearsed"));
 
     private string Kept => Path.Combine(Waiting.FullName, Ticket.ToString("N"));
 
-    public async Task OnPostAsync(IFormFile? file, bool publish)
+    public async Task OnPostAsync(IFormFile? file)
     {
-        (Ticket, FileName, Publish) = (Guid.NewGuid(), Path.GetFileName(file?.FileName ?? throw new IsaarException("Choose a file that is not empty.")), publish);
+        (Ticket, FileName) = (Guid.NewGuid(), Path.GetFileName(file?.FileName ?? throw Visit.Problem(StatusCodes.Status400BadRequest, Visit.Texts["noFile"])));
         foreach (var old in Waiting.GetFiles().Where(each => Store.Time.GetUtcNow() - each.LastWriteTimeUtc > TimeSpan.FromDays(1)))
         {
             old.Delete();
@@ -36,17 +45,17 @@ internal sealed class UploadModel(Limits limits) : KeepPage
         Import(dryRun: true);
     }
 
-    public void OnPostImport(Guid ticket, string? name, bool publish)
+    public void OnPostImport(Guid ticket, string? name)
     {
-        (Ticket, FileName, Publish) = (ticket, name, publish);
+        (Ticket, FileName) = (ticket, name);
         Import(dryRun: false);
         System.IO.File.Delete(Kept);
     }
 
     private void Import(bool dryRun)
     {
-        Sign();
-        using var content = System.IO.File.Exists(Kept) ? System.IO.File.OpenRead(Kept) : throw new IsaarException("This upload was imported already, or has expired. Upload the file again.");
-        Report = new Importer(Store, limits, new() { DryRun = dryRun, Publish = Publish }).Import(FileName ?? "upload", content, HttpContext.RequestAborted);
+        var options = new ImportOptions { DryRun = dryRun, Publish = Publish, Overwrite = Overwrite, Author = Sign().Author, Reading = new() { Profile = Spelling.Parse<ProducerProfile>(Profile) } };
+        using var content = System.IO.File.Exists(Kept) ? System.IO.File.OpenRead(Kept) : throw Visit.Problem(StatusCodes.Status410Gone, Visit.Texts["expired"]);
+        Report = new Importer(Store, limits, options).Import(FileName ?? "upload", content, HttpContext.RequestAborted);
     }
 }

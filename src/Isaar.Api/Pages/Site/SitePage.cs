@@ -15,15 +15,17 @@ internal abstract class SitePage : PageModel
     public Visit Visit => HttpContext.RequestServices.GetRequiredService<Visit>();
 
     /// <summary>Which page of a list is asked for, from 1.</summary>
-    public int PageNumber => Math.Clamp(Number("p") ?? 1, 1, 1_000_000);
+    public int PageNumber => PageOf("p");
 
     public int? Year => Number("year");
 
     /// <summary>The <c>year</c> parameter, which may be any date or period.</summary>
     protected Window? AsOf => Year is > -10_000 and < 10_000 and var year ? Window.Of(new(Ends.Years(year, year), Ends.Years(year, year)))
-        : Parameter("year") is { } text ? Window.Read(text, Visit.Texts.Code) : null;
+        : Parameter("year") is { } text ? Translated(() => Window.Read(text, Visit.Texts.Code), Visit.Texts["badDate", text]) : null;
 
     public static int StatusOf(IsaarException failure) => (failure as ProblemException)?.Status ?? (int?)(failure as RefusalException)?.Refusal ?? StatusCodes.Status400BadRequest;
+
+    public int PageOf(string parameter) => Math.Clamp(Number(parameter) ?? 1, 1, 1_000_000);
 
     public string? Parameter(string name) => Request.Query[name].LastOrDefault() is { } value && !string.IsNullOrWhiteSpace(value) ? value : null;
 
@@ -34,6 +36,19 @@ internal abstract class SitePage : PageModel
 
     protected Node Find(string key) => Visit.Reader.Node(key) ?? Visit.Reader.Redirect(key)
         ?? throw (Visit.Reader.Tombstone(key) is null
-            ? new ProblemException(StatusCodes.Status404NotFound, $"No record has the key '{key}'. Search for it by name.")
-            : new ProblemException(StatusCodes.Status410Gone, $"The record '{key}' is no longer published."));
+            ? Visit.Problem(StatusCodes.Status404NotFound, Visit.Texts["noRecord", key])
+            : Visit.Problem(StatusCodes.Status410Gone, Visit.Texts["gone", key]));
+
+    /// <summary>For work that refuses its input for one reason only, which is then told in the reader's language.</summary>
+    protected T Translated<T>(Func<T> work, string reason)
+    {
+        try
+        {
+            return work();
+        }
+        catch (IsaarException refusal) when (refusal.GetType() == typeof(IsaarException) && refusal.InnerException is null)
+        {
+            throw Visit.Problem(StatusCodes.Status400BadRequest, reason);
+        }
+    }
 }

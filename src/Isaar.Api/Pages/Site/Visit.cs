@@ -1,3 +1,4 @@
+using Isaar.Api.Hosting;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -13,6 +14,7 @@ internal sealed class Visit : IDisposable
     private readonly HttpContext context;
     private readonly Store store;
     private StoreReader? reader;
+    private string? translated;
 
     public Visit(IHttpContextAccessor accessor, Store store, Session session)
     {
@@ -40,6 +42,11 @@ internal sealed class Visit : IDisposable
 
     public StoreReader Reader => reader ??= store.Read(includePrivate: Editor is not null);
 
+    /// <summary>A failure whose message is in the visitor's language.</summary>
+    public ProblemException Problem(int status, string message) => new(status, translated = message);
+
+    public string LanguageOf(string message) => message == translated ? Texts.Code : "en";
+
     public string Link(string path) => $"{context.Request.PathBase}/{path}";
 
     public string Link(Node node) => Link($"{node.Kind.Spelled()}/{node.Key}");
@@ -62,17 +69,17 @@ internal sealed class Visit : IDisposable
     public string Phrase(Edge edge, string from) =>
         Texts.Sentence(edge.Kind ?? edge.Category.DirectedKind(), !edge.Directed ? Direction.Unstated : edge.Source == from ? Direction.Outgoing : Direction.Incoming);
 
-    public Markup Pager(int page, int size, long total, string fragment = "") =>
-        total <= size ? Empty : Pager(page, (long)page * size < total, FormattableString.Invariant($" / {(total + size - 1) / size}"), fragment);
+    public Markup Pager(int page, int size, long total, string fragment = "", string parameter = "p") =>
+        total <= size ? Empty : Pager(page, (long)page * size < total, FormattableString.Invariant($" / {(total + size - 1) / size}"), fragment, parameter);
 
-    public Markup Pager(int page, bool more, string outOf = "", string fragment = "")
+    public Markup Pager(int page, bool more, string outOf = "", string fragment = "", string parameter = "p")
     {
         return page == 1 && !more ? Empty : Of($"""
-            <nav class="pager" aria-label="{Texts["Pages"]}">{Step(page > 1, page - 1, "prev", Texts["Previous"])}
+            <nav class="pager" aria-label="{Texts["Pages"]}{(parameter == "p" ? "" : $": {Texts["6"]}")}">{Step(page > 1, page - 1, "prev", Texts["Previous"])}
             <span>{page}{outOf}</span>{Step(more, page + 1, "next", Texts["Next"])}</nav>
             """);
 
-        Markup Step(bool exists, int to, string rel, string label) => exists ? Of($"<a rel=\"{rel}\" href=\"{With("p", FormattableString.Invariant($"{to}"))}{fragment}\">{label}</a>") : Empty;
+        Markup Step(bool exists, int to, string rel, string label) => exists ? Of($"<a rel=\"{rel}\" href=\"{With(parameter, FormattableString.Invariant($"{to}"))}{fragment}\">{label}</a>") : Empty;
     }
 
     public void Dispose() => reader?.Dispose();
