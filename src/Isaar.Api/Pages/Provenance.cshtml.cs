@@ -13,14 +13,20 @@ internal sealed class ProvenanceModel(Limits limits) : SitePage
 
     public Subgraph Found { get; private set; } = null!;
 
-    /// <summary>The ways to the creators on this page.</summary>
-    public Drawing Drawing => Drawing.OfChains(Visit, Node, [.. Found.Chains.SelectMany(chain => ShownEdge.Along(Visit.Reader, chain))], Shape.Around);
+    /// <summary>The ways to all the creators, not only to those on this page.</summary>
+    public List<ShownEdge> Ways { get; private set; } = [];
+
+    public Drawing Drawing => Drawing.OfChains(Visit, Node, Ways, Shape.Around);
+
+    /// <summary>The same for all resources that are reached by the same relations.</summary>
+    public static string WayOf(Chain chain) => string.Join(' ', chain.Steps.SkipLast(1).Select(step => step.Tie.Key));
 
     public void OnGet(string key)
     {
         Node = Find(key);
-        var question = new Question { AsOf = AsOf, Limit = limits.RowsOnPage, Offset = (PageNumber - 1) * limits.RowsOnPage };
-        Found = new Traverser(Visit.Reader, limits, HttpContext.RequestAborted).Provenance(Node, question);
+        var (traverser, question) = (new Traverser(Visit.Reader, limits, HttpContext.RequestAborted), new Question { AsOf = AsOf });
+        Found = traverser.Provenance(Node, question with { Limit = limits.RowsOnPage, Offset = (PageNumber - 1) * limits.RowsOnPage });
+        Ways = [.. traverser.Provenance(Node, question).Chains.DistinctBy(WayOf).SelectMany(chain => ShownEdge.Along(Visit.Reader, chain)).DistinctBy(shown => shown.Edge.Key).Take(limits.DrawnEdges)];
     }
 
     public FileContentResult OnGetSvg(string key)

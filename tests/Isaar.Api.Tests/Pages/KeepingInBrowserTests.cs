@@ -47,12 +47,12 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await Press(page, "Save");
         await page.GetByRole(AriaRole.Link, new() { Name = "Versions" }).ClickAsync();
 
-        await Expect(page.Locator("ins", new() { HasText = "Typed with care." })).ToBeVisibleAsync();
+        await Expect(page.Locator("td:has(ins)", new() { HasText = "Typed with care." })).ToBeVisibleAsync();
         await Browser.AssertAccessibleAsync(page);
     }
 
     [SkippableFact]
-    public async Task AnUploadIsRehearsedThenImportedAndItsDuplicateMerged()
+    public async Task AnUploadIsRehearsedThenImportedAndItsDuplicateMergedUnmergedAndDismissed()
     {
         const string Invented = """
             <eac-cpf xmlns="urn:isbn:1-931666-33-4"><control><recordId>twin</recordId></control><cpfDescription><identity><entityType>corporateBody</entityType>
@@ -63,16 +63,33 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await Press(page, "Rehearse");
         await Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync("1 created");
         Assert.Equal(1, Namesakes());
+        await Browser.AssertAccessibleAsync(page);
         await Press(page, "Import");
-        await Expect(page.Locator("h2")).ToHaveTextAsync("Imported");
+        await Expect(page.Locator("h2")).ToHaveTextAsync("Imported twin.xml");
         Assert.Equal(2, Namesakes());
 
+        await page.GotoAsync("/keep/quality");
+        await Expect(page.Locator(".results")).ToContainTextAsync("Related entity without a record");
+        await Browser.AssertAccessibleAsync(page);
         await page.GotoAsync("/keep/duplicates");
+        await Browser.AssertAccessibleAsync(page);
         await page.Locator("li", new() { HasText = "Dredging" }).GetByRole(AriaRole.Link, new() { Name = "Review" }).ClickAsync();
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Merge");
+        await Browser.AssertAccessibleAsync(page);
         await Press(page, "Merge");
 
         await Expect(page.Locator("h1")).ToHaveTextAsync("Varnholm Dredging Office");
         Assert.Equal(1, Namesakes());
+
+        await page.GetByRole(AriaRole.Link, new() { Name = "Versions" }).ClickAsync();
+        await Press(page, "Undo the merge: Varnholm Dredging Office");
+        await Expect(page.Locator("[name=undo]")).ToHaveCountAsync(0);
+        Assert.Equal(2, Namesakes());
+
+        await page.GotoAsync("/keep/duplicates");
+        await page.Locator("li", new() { HasText = "Dredging" }).GetByRole(AriaRole.Button, new() { Name = "Not the same" }).ClickAsync();
+        await Expect(page.Locator("main")).Not.ToContainTextAsync("Dredging");
+        Assert.Equal(2, Namesakes());
 
         int Namesakes()
         {
@@ -93,6 +110,55 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("no longer signed in");
         await Expect(page.Locator("[name='record.history.0']")).ToHaveValueAsync("Too late.");
         Assert.DoesNotContain("Too late", Record("hacienda").History[0].Text, StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public async Task ARecordIsMadeDeletedAndRestoredByKeyboard()
+    {
+        var page = await SignInAsync("/keep/edit");
+        await Type("[name='record.entityType']", "P");
+        await Type("[name='record.authorizedNames.0.text']", "Keyes, Tabitha");
+        await Type("[name='record.datesOfExistence.0']", "1901-1980");
+        await Type("[value='add record.history']", "\n");
+        await Expect(page.Locator("[name='record.history.0']")).ToBeFocusedAsync();
+        await page.Keyboard.TypeAsync("Never touched a mouse.");
+        await Type("[name='record.recordId']", "keyes\n");
+        await Expect(page.Locator("dd", new() { HasText = "Never touched a mouse." })).ToBeVisibleAsync();
+        var address = page.Url;
+
+        await Type("a:text-is('Versions')", "\n");
+        await Type("summary:text-is('Delete')", "\n");
+        await Type("[name=reason]", "Made in error\n");
+        await Expect(page.Locator(".results > li").First).ToContainTextAsync("Made in error, Deleted");
+        Assert.Equal(System.Net.HttpStatusCode.Gone, (await browser.Server.Client.GetAsync(address)).StatusCode);
+
+        await page.GotoAsync(address);
+        await Type("a:text-is('Versions')", "\n");
+        await Type("[name=restore]", "\n");
+        await Expect(page.Locator(".results > li")).ToHaveCountAsync(3);
+        Assert.Contains("Never touched a mouse.", await browser.Server.Client.GetStringAsync(address + ".ttl"), StringComparison.Ordinal);
+
+        async Task Type(string selector, string keys)
+        {
+            await Expect(page.Locator(selector)).ToBeAttachedAsync();
+            await Browser.TabToAsync(page, page.Locator(selector));
+            await page.Keyboard.TypeAsync(keys);
+        }
+    }
+
+    [SkippableFact]
+    public async Task APlaceholdersNewRecordTakesOverItsRelations()
+    {
+        var page = await SignInAsync("/keep/upload");
+        await page.GotoAsync($"/agent/{Browser.Key("v-harbour")}");
+        await page.Locator("#relations dd").GetByRole(AriaRole.Link, new() { Name = "Northern Steam Packet Company" }).ClickAsync();
+        await page.GetByRole(AriaRole.Link, new() { Name = "Write its record" }).ClickAsync();
+        await page.SelectOptionAsync("[name='record.entityType']", "corporateBody");
+        await page.FillAsync("[name='record.datesOfExistence.0']", "1870-1920");
+        await page.FillAsync("[name='record.recordId']", "v-packet");
+        await Press(page, "Save");
+
+        await Expect(page.Locator("#relations dl")).ToContainTextAsync("Varnholm Harbour Board");
     }
 
     private static Task Press(IPage page, string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();

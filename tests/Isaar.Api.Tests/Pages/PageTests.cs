@@ -72,6 +72,37 @@ public sealed class PageTests
         Assert.Contains("Led by <a href=\"/agent/v-liv", await Html(server, url + "?p=2"), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("/agent/nobody", HttpStatusCode.NotFound, "<p lang=\"es\">Ningún registro tiene la clave «nobody»")]
+    [InlineData("/no/such/page", HttpStatusCode.NotFound, "Ninguna página tiene esta dirección")]
+    [InlineData("/path?fromName=Lutz&toName=Feio&year=zzz", HttpStatusCode.BadRequest, "«zzz» no se puede leer como fecha")]
+    [InlineData("/search?q=uno+dos+tres", HttpStatusCode.BadRequest, "Una búsqueda puede tener 2 palabras")]
+    [InlineData("/query?query=SELECT", HttpStatusCode.BadRequest, "en la línea 1, columna 7")]
+    public async Task AReadersMistakeIsExplainedInTheirLanguage(string url, HttpStatusCode status, string told)
+    {
+        await using var server = await TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All), new Limits { SearchWords = 2 });
+        server.Client.DefaultRequestHeaders.Add("Accept-Language", "es");
+
+        Assert.Contains(told, await Html(server, url, status), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task TheQueryPageAnswersEveryExampleAndEveryFormAndCutsLongAnswers()
+    {
+        await using var server = await TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All), new Limits { QueryRowsOnPage = 2 });
+        Task<string> Ask(string query) => Html(server, "/query?query=" + Uri.EscapeDataString(query));
+
+        foreach (var query in Api.Pages.QueryModel.Examples.Select(example => example.Text).Append("CONSTRUCT WHERE { ?s rdfs:label ?o }"))
+        {
+            var html = await Ask(query);
+            Assert.Contains("Results: 2+", WebUtility.HtmlDecode(html), StringComparison.Ordinal);
+            Assert.NotEmpty(await server.Client.GetStringAsync(WebUtility.HtmlDecode(Regex.Match(html, "href=\"(/sparql[^\"]+)").Groups[1].Value)));
+        }
+
+        Assert.Contains("<td>true</td>", await Ask("ASK { ?s ?p ?o }"), StringComparison.Ordinal);
+        Assert.Contains("<td><code>javascript:x</code></td><td>&lt;b&gt;</td><td></td>", await Ask("SELECT ?a ?b ?c { VALUES (?a ?b) { (<javascript:x> '<b>') } }"), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void EveryWordOfThePagesIsInEveryLanguage()
     {

@@ -22,14 +22,63 @@ public sealed class ReadingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task SearchFacetsAndProvenanceNeedNoScripts()
+    public async Task SearchProvenanceAndQueriesNeedNoScripts()
     {
         var page = await browser.OpenAsync("/search?q=quillby", scripts: false);
         await page.Locator("aside").GetByRole(AriaRole.Link, new() { Name = "Family", Exact = true }).ClickAsync();
         await Expect(page.Locator(".results")).Not.ToContainTextAsync("Quillby, Maren");
         await page.GotoAsync($"/provenance/{Browser.Key("v-harbour")}");
 
-        await Expect(page.Locator(".results > li", new() { HasText = "Register of pilots" })).ToContainTextAsync("Took in Varnholm Pilots' Guild");
+        await Expect(page.Locator(".trail:has(+ table:has-text('Register of pilots'))")).ToContainTextAsync("Took in Varnholm Pilots' Guild");
+        await page.GotoAsync("/query");
+        await page.GetByRole(AriaRole.Button, new() { Name = "Run" }).ClickAsync();
+        await Expect(page.Locator("#answer tbody tr").First).ToContainTextAsync("Varnholm Harbour Board");
+    }
+
+    [SkippableFact]
+    public async Task SearchProvenanceAndSignInFitAPhoneAndPassAxe()
+    {
+        var page = await browser.OpenAsync("/", dark: true);
+        await page.SetViewportSizeAsync(360, 740);
+        foreach (var path in new[] { "/search?q=quillby", $"/provenance/{Browser.Key("v-harbour")}", "/sign-in", "/nowhere" })
+        {
+            await page.GotoAsync(path);
+
+            await Browser.AssertAccessibleAsync(page);
+            Assert.Equal(360, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+        }
+    }
+
+    [SkippableFact]
+    public async Task TheExplorerWorksByKeyboard()
+    {
+        var page = await browser.OpenAsync($"/explore/{Browser.Key("v-harbour")}/network?year=1889");
+        await Use(page.GetByRole(AriaRole.Slider), "ArrowRight");
+        await Expect(page.Locator("#table")).ToContainTextAsync("Board of Trade");
+        await Use(page.GetByLabel("Temporal"), "Space");
+        await Expect(page.Locator("#table")).Not.ToContainTextAsync("Took in");
+
+        for (var i = 0; i < 4; i++)
+        {
+            await Use(page.GetByLabel("Zoom in"), "Enter");
+        }
+
+        var left = await page.EvaluateAsync<double>("document.getElementById('stage').scrollLeft");
+        await Use(page.Locator("#stage"), "ArrowLeft");
+        await Expect(page.Locator("#stage")).Not.ToHaveJSPropertyAsync("scrollLeft", left);
+
+        await Use(page.GetByLabel("Expand Varnholm Board of Trade"), "Enter");
+        await Expect(page.Locator("#table")).ToContainTextAsync("Town Council");
+        await Use(page.GetByLabel("Collapse Varnholm Board of Trade"), "Enter");
+        await Expect(page.GetByLabel("Expand Varnholm Board of Trade")).ToBeAttachedAsync();
+        await Use(page.Locator($"[data-key='{Browser.Key("v-dredging")}'] a"), "Enter");
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Varnholm Dredging Office");
+
+        async Task Use(ILocator control, string key)
+        {
+            await Browser.TabToAsync(page, control);
+            await page.Keyboard.PressAsync(key);
+        }
     }
 
     [SkippableFact]
@@ -73,16 +122,17 @@ public sealed class ReadingInBrowserTests(Browser browser)
         await page.FillAsync("[name=query]", "SELECT * {\n?s ?p }");
         await page.Keyboard.PressAsync("Control+Enter");
 
-        await Expect(page.Locator("#answer pre")).ToBeVisibleAsync();
-        Assert.Equal("?s ?p }\n      ^", await page.TextContentAsync("#answer pre"));
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("line 2, column 7");
+        await Expect(page.Locator("#mistake mark")).ToHaveTextAsync("}");
+        await Expect(page.Locator("[name=query]")).ToHaveJSPropertyAsync("selectionStart", 17);
     }
 
     [SkippableFact]
     public async Task DrawingsDownloadAsWellFormedSvg()
     {
-        foreach (var view in Api.Pages.ExploreModel.Views.Keys)
+        foreach (var view in Api.Pages.ExploreModel.Views.Keys.Select(view => $"/explore/{Browser.Key(view == "family" ? "v-edvin" : "v-harbour")}/{view}").Append($"/provenance/{Browser.Key("v-harbour")}"))
         {
-            var svg = await browser.Server.Client.GetStringAsync($"/explore/{Browser.Key(view == "family" ? "v-edvin" : "v-harbour")}/{view}?handler=svg");
+            var svg = await browser.Server.Client.GetStringAsync($"{view}?handler=svg");
 
             Assert.InRange(System.Xml.Linq.XDocument.Parse(svg).Descendants().Count(element => element.Name.LocalName == "rect"), 4, 30);
         }

@@ -15,7 +15,7 @@ internal enum Shape { Around, Layered, Rightwards }
 internal sealed partial class Drawing(Visit visit, Node root, IReadOnlyList<Edge> edges, Shape shape)
 {
     private const int Margin = 36;
-    private const int LineLength = 31;
+    private const int LineLength = 30;
     private const int Twig = 42;
 
     /// <summary>Whether each edge that is shown is certain, by its key. Null shows them all.</summary>
@@ -50,7 +50,7 @@ internal sealed partial class Drawing(Visit visit, Node root, IReadOnlyList<Edge
             """);
     }
 
-    [GeneratedRegex(@" \((?:\d{4}|\.{4})-(?:\d{4}|\.{4})?\)$|, \d{4}-(?:\d{4})?$")]
+    [GeneratedRegex(@" \([\d.]{4}-(?:[\d.]{4})?\)$| ; [\d.]{4}-(?:[\d.]{4})?(?=\)$)|, \d{4}-(?:\d{4})?$")]
     private static partial Regex FinalYears();
 
     private static List<string> Lines(string text, int most)
@@ -92,7 +92,7 @@ internal sealed partial class Drawing(Visit visit, Node root, IReadOnlyList<Edge
         var top = (Height / 2.0) + 12 - ((lines.Count + (years is null ? 0 : 1)) * 7.5);
         var open = Expanded?.Contains(node.Key) == true;
         var expand = origin is not null || Expanded is null || node.Key == root.Key ? Empty : Of($"""
-            <a class="expand" rel="nofollow" href="{visit.With("expand", open ? [.. Expanded.Except([node.Key])] : [.. Expanded, node.Key])}" aria-label="{visit.Texts[open ? "Collapse {0}" : "Expand {0}", node.Name]}"><circle cx="{Width - 12}" cy="{Height - 12}" r="12"/><text x="{Width - 12}" y="{Height - 7}">{(open ? "−" : "+")}</text></a>
+            <a class="expand" rel="nofollow" href="{visit.With("expand", open ? [.. Expanded.Except([node.Key])] : [.. Expanded, node.Key])}" aria-label="{visit.Texts[open ? "Collapse {0}" : "Expand {0}", node.Name]}"><circle cx="{Width - 9}" cy="{Height - 14}" r="12"/><text x="{Width - 9}" y="{Height - 9}">{(open ? "−" : "+")}</text></a>
             """);
         return Of($"""
             <g class="node{(node.Key == root.Key ? " root" : "")}{(node.Described ? "" : " named")}" data-key="{node.Key}" transform="translate({at.X} {at.Y})"><a href="{origin}{visit.Link(node)}"><title>{node.Name}</title>

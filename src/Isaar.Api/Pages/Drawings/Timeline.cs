@@ -21,7 +21,7 @@ internal static class Timeline
         var bars = rows.Select(row =>
         {
             var (from, to) = (row.Date!.Period!.StartYear, row.Date.Period.EndYear);
-            var (start, end) = (from ?? (row.Date.Start!.Open ? left : to - margin)!.Value, to + 1 ?? (row.Date.End!.Open ? right : from + margin)!.Value);
+            var (start, end) = (from ?? (row.Date.Start!.Open ? left : to - margin)!.Value, to + 1 ?? (row.Date.End!.Open || row.Class == "existence" ? right : from + margin)!.Value);
             var doubtful = from is null || to is null || row.Date.Flags != DateFlags.None;
             return Markup.Of($"""
                 <div>{row.Label}</div><svg class="{row.Class}{(doubtful ? " possible" : "")}" role="img" aria-label="{row.Date.Text}"><title>{row.Date.Text}</title><rect x="{At(start)}%" width="{Math.Max(0.8, At(end) - At(start))}%" y="30%" height="40%" rx="2"/></svg>

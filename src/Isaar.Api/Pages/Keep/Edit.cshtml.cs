@@ -25,7 +25,14 @@ internal sealed class EditModel : KeepPage
 
     private string? Language => draft["languages"].Items.Select(use => use.Item["language"].Text).FirstOrDefault(code => code != "") ?? Visit.Texts.Code;
 
-    public Markup Fields() => new RecordForm(Visit.Texts, Language, focus).Render(draft);
+    public Markup Fields()
+    {
+        var key = RouteData.Values["key"] as string ?? "";
+        var others = Visit.Reader.EdgesOf(key).Where(edge => edge.Statements.All(statement => statement.Record != key)).OrderBy(Drawings.ShownEdge.Order)
+            .Select(edge => Markup.Of($"<li>{Visit.Sentence(edge, key)} {Visit.Show.Date(edge.Date)}</li>")).ToList();
+        return new RecordForm(Visit.Texts, Language, focus).Render(draft, others.Count == 0 ? Markup.Empty
+            : Markup.Of($"<details class=\"elsewhere\"><summary>{Visit.Texts["statedElsewhere"]} {others.Count}</summary><ul class=\"rows\">{others}</ul></details>"));
+    }
 
     public void OnGet(string? key)
     {

@@ -32,11 +32,12 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
 
     public static string Label(string property, Texts texts) => Elements.TryGetValue(property, out var element) ? $"{element} {texts[element]}" : texts[$"field.{property}"];
 
-    public Markup Render(FormDraft draft) => Join(FormDraft.Properties(typeof(AuthorityRecord)).Select(property =>
+    /// <param name="afterRelations">What other records state, which this form cannot change.</param>
+    public Markup Render(FormDraft draft, Markup afterRelations) => Join(FormDraft.Properties(typeof(AuthorityRecord)).Select(property =>
     {
         var essential = Essential.Contains(Elements.GetValueOrDefault(property.Name));
         var field = Field(draft[property.Name], property.PropertyType, $"record.{property.Name}", Label(property.Name, texts) + (essential ? " *" : ""), essential);
-        return Areas.TryGetValue(property.Name, out var area) ? Of($"<h2 id=\"area-{area}\">{texts[area]}</h2>{field}") : field;
+        return Areas.TryGetValue(property.Name, out var area) ? Of($"<h2 id=\"area-{area}\">{texts[area]}</h2>{field}{(area == "5.3" ? afterRelations : Empty)}") : field;
     }));
 
     private static IEnumerable<string> Summary(JsonNode? node) => node switch
@@ -70,7 +71,7 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
         if (FormDraft.IsGroup(type))
         {
             return draft[FormDraft.Stored].Text is { Length: > 0 } json
-                ? Of($"{Hidden($"{path}.{FormDraft.Stored}", json)}<span class=\"folded\">{string.Join(" · ", Summary(JsonNode.Parse(json)).Distinct().Take(3))}</span>{Button("unfold", path, "Edit", label)}")
+                ? Of($"{Hidden($"{path}.{FormDraft.Stored}", json)}<span class=\"folded\">{Folded(json, type)}</span>{Button("unfold", path, "Edit", label)}")
                 : Of($"<div class=\"group\">{Group(draft, type, path)}</div>");
         }
 
@@ -86,6 +87,11 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
         var value = Of($"<div class=\"value\">{control}{reading}{Hidden($"{path}.{FormDraft.Stored}", draft[FormDraft.Stored].Text)}</div>");
         return inList ? value : Of($"<div class=\"field\"><label for=\"{path}\">{label}</label>{value}</div>");
     }
+
+    private string Folded(string json, Type type) => type == typeof(Relation) && RecordJson.Read<Relation>(json) is { } relation
+        ? string.Join(", ", relation.Dates.Select(date => date.Text).Prepend(texts.Sentence(relation.Kind ?? relation.Category.DirectedKind(), relation.Direction)
+            .Replace("{0}", relation.Target.Names.Concat(relation.Target.Identifiers).FirstOrDefault(), StringComparison.Ordinal)))
+        : string.Join(" · ", Summary(JsonNode.Parse(json)).Distinct().Take(3));
 
     private Markup Group(FormDraft draft, Type type, string path)
     {

@@ -1,4 +1,5 @@
 using Isaar.Graph.Dates;
+using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using static Isaar.Api.Pages.Site.Markup;
 
@@ -13,6 +14,8 @@ internal sealed class RecordMarkup(Texts texts)
 
     public static Markup Aside(params string?[] notes) =>
         string.Join(", ", notes.Where(note => !string.IsNullOrEmpty(note))) is { Length: > 0 } text ? Of($" <span class=\"aside\">{text}</span>") : Empty;
+
+    public static Markup Roles(Edge edge) => Aside([.. edge.Statements.Select(statement => statement.Role).Distinct()]);
 
     public Markup Date(ArchivalDate? date)
     {

@@ -66,8 +66,8 @@ internal sealed class Visit : IDisposable
         return Reader.Node(edge.Source == from ? edge.Target : edge.Source) is { } other ? Of($"{words[0]}{Anchor(other)}{words[1]}") : Empty;
     }
 
-    public string Phrase(Edge edge, string from) =>
-        Texts.Sentence(edge.Kind ?? edge.Category.DirectedKind(), !edge.Directed ? Direction.Unstated : edge.Source == from ? Direction.Outgoing : Direction.Incoming);
+    public string Phrase(Edge edge, string from) => edge is { Kind: null, Directed: false, Category: RelationCategory.Family } ? Texts["relative"]
+        : Texts.Sentence(edge.Kind ?? edge.Category.DirectedKind(), !edge.Directed ? Direction.Unstated : edge.Source == from ? Direction.Outgoing : Direction.Incoming);
 
     public Markup Pager(int page, int size, long total, string fragment = "", string parameter = "p") =>
         total <= size ? Empty : Pager(page, (long)page * size < total, FormattableString.Invariant($" / {(total + size - 1) / size}"), fragment, parameter);
