@@ -26,7 +26,7 @@ internal sealed class PathModel(Limits limits) : SitePage
         if (From is not null && To is not null)
         {
             Paths = [.. new Traverser(Visit.Reader, limits, HttpContext.RequestAborted).Path(From, To, new() { AsOf = AsOf }).Chains.Select(chain => ShownEdge.Along(Visit.Reader, chain))];
-            Drawing = Paths.Count == 0 ? null : Drawing.OfChains(Visit, From, [.. Paths.SelectMany(path => path)], Shape.Rightwards);
+            Drawing = Paths.Count == 0 ? null : Drawing.OfChains(Visit, From, [.. Paths.SelectMany(path => path)], Shape.Steps);
         }
     }
 

@@ -147,6 +147,23 @@ public sealed class KeepingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
+    public async Task AFormWithoutItsAntiForgeryTokenIsNotSavedButGivenBack()
+    {
+        var page = await SignInAsync($"/keep/edit/{Browser.Key("v-lights")}");
+        await page.FillAsync("[name='record.statusText']", "Left overnight");
+        await page.Context.ClearCookiesAsync(new() { NameRegex = new("Antiforgery") });
+
+        await Press(page, "Save");
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("save it again");
+        Assert.Null(Record("v-lights").StatusText);
+        await Press(page, "Save");
+
+        await Expect(page.Locator("dd", new() { HasText = "Left overnight" })).ToBeVisibleAsync();
+        using var bare = new FormUrlEncodedContent([new("record.recordId", "bare")]);
+        Assert.Equal(System.Net.HttpStatusCode.BadRequest, (await browser.Server.Client.PostAsync("/keep/edit", bare)).StatusCode);
+    }
+
+    [SkippableFact]
     public async Task APlaceholdersNewRecordTakesOverItsRelations()
     {
         var page = await SignInAsync("/keep/upload");

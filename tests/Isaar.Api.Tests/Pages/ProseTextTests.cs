@@ -1,6 +1,9 @@
 using Isaar.Api.Pages.Keep;
 using Isaar.Graph.Dates;
+using Isaar.Graph.Importing;
+using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 
 namespace Isaar.Api.Tests.Pages;
 
@@ -16,8 +19,8 @@ public sealed class ProseTextTests
     [InlineData("Founded by the Harbor Act and named Portvs.", "Harbor Act", "Portvs")]
     [InlineData("Founded by the Harbour Act.\n\nIt was named Portus.", "Harbour Act", "Portus")]
     [InlineData("A new first paragraph.\n- Founded by the Harbour Act and named Portus.", "Harbour Act", "Portus")]
-    [InlineData("Founded by the Harbour Act.", "Harbour Act", null)]
-    [InlineData("Nothing of that sentence remains here today", null, null)]
+    [InlineData("Founded by the Harbour Act.", "Harbour Act", "")]
+    [InlineData("Nothing of that sentence remains here today", "", "")]
     public void MarksFollowTheirWords(string typed, string linked, string stressed)
     {
         var blocks = Read(typed, Marked).Blocks;
@@ -26,7 +29,7 @@ public sealed class ProseTextTests
         Assert.Equal((linked, stressed), (Words(MarkStyle.Link, Url), Words(MarkStyle.Emphasis, null)));
 
         string Words(MarkStyle style, string url) =>
-            blocks.SelectMany(block => block.Marks.Where(mark => mark.Style == style && mark.Url == url).Select(mark => block.Text.Substring(mark.Start, mark.Length))).SingleOrDefault();
+            blocks.SelectMany(block => block.Marks.Where(mark => mark.Style == style && mark.Url == url).Select(mark => block.Text.Substring(mark.Start, mark.Length))).SingleOrDefault("");
     }
 
     [Fact]
@@ -54,6 +57,23 @@ public sealed class ProseTextTests
         Block plain = new() { Text = Marked.Text }, other = new() { Kind = BlockKind.Abstract, Text = "Other" };
 
         Assert.Equal([other, Marked, plain], Read($"Other\n{Marked.Text}\n{Marked.Text}", Marked, plain, other).Blocks);
+    }
+
+    [SkippableFact]
+    public void RealRecordsLoseNothingInTheFormOrWhenEveryLineIsEdited()
+    {
+        using var folder = new TempFolder();
+        using var store = Store.Open(folder.Path);
+        new Importer(store, new()).Import([TestData.Shared("corpus/eac2010/anf-rico-1.1")]);
+        using var reader = store.Read(includePrivate: true);
+        var records = reader.Nodes(NodeKind.Agent).Where(node => node.Described).ToList().ConvertAll(node => reader.Record(node.Key));
+        var texts = records.SelectMany(record => record.History.Concat(record.StructureOrGenealogy).Concat(record.GeneralContext)).ToList();
+
+        Assert.All(records, record => Assert.Equal(record, FormDraft.Of(record).ToRecord("fr")));
+        Assert.Contains(texts, prose => prose.Blocks.Any(block => block.Marks.Count > 0));
+        Assert.All(texts, prose => Assert.Equal(
+            prose.Blocks.Select(block => block with { Text = block.Text + " Ajout" }),
+            ProseText.Read(string.Join('\n', ProseText.Of(prose).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line + " Ajout")), prose, "fr").Blocks));
     }
 
     private static Prose Read(string typed, params Block[] was) => ProseText.Read(typed, new() { Blocks = [.. was] }, "en");

@@ -160,3 +160,11 @@ if (query instanceof HTMLFormElement) query.addEventListener("submit", () => {
   const long = encodeURIComponent(query.querySelector("textarea")?.value ?? "").length > 50000;
   Object.assign(query, { method: long ? "post" : "get", action: root + (long ? "sparql" : "query") });
 });
+
+// The browser asks before a record that was typed in is left unsaved.
+const draft = document.querySelector("form[data-unsaved]");
+if (draft instanceof HTMLFormElement) {
+  draft.addEventListener("input", () => (draft.dataset.unsaved = "true"));
+  draft.addEventListener("submit", () => (draft.dataset.unsaved = "false"));
+  addEventListener("beforeunload", (event) => draft.dataset.unsaved === "true" && event.preventDefault());
+}

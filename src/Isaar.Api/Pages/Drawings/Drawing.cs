@@ -9,7 +9,7 @@ using static Isaar.Api.Pages.Site.Markup;
 
 namespace Isaar.Api.Pages.Drawings;
 
-internal enum Shape { Around, Layered, Rightwards }
+internal enum Shape { Around, Layered, Steps }
 
 /// <summary>A network as SVG. Nodes are placed by all its edges, whichever are shown, so they stay put from year to year.</summary>
 internal sealed partial class Drawing(Visit visit, Node root, IReadOnlyList<Edge> edges, Shape shape)
@@ -35,7 +35,7 @@ internal sealed partial class Drawing(Visit visit, Node root, IReadOnlyList<Edge
     public Markup Svg(string? origin = null)
     {
         List<string> keys = [.. edges.SelectMany(edge => new[] { edge.Source, edge.Target }).Prepend(root.Key).Distinct()];
-        var placement = (shape == Shape.Layered ? Layers(keys, edges) : null) ?? new TreeLayout(Years).Of(keys, edges, shape == Shape.Rightwards);
+        var placement = shape == Shape.Steps ? Steps(root.Key, edges) : (shape == Shape.Layered ? Layers(keys, edges) : null) ?? new TreeLayout(Years).Of(keys, edges);
         var boxes = placement.Boxes;
         var (x, y) = (boxes.Values.Min(box => box.X) - Margin, boxes.Values.Min(box => box.Y) - (Margin / 2));
         var (width, height) = (boxes.Values.Max(box => box.X) + Width + Margin - x, boxes.Values.Max(box => box.Y) + Height + Margin - y);
@@ -111,9 +111,13 @@ internal sealed partial class Drawing(Visit visit, Node root, IReadOnlyList<Edge
         var (leave, arrive) = (along < 0 ? 0 : size, along > 0 ? 0 : size);
         var bend = along == 0 ? 32 : (along - (Math.Sign(along) * size)) / 2;
         var back = along == 0 ? bend : -bend;
+
+        // The last stretch is straight, so that an arrowhead lies along its line.
+        var straight = Math.Sign(back) * 9;
+        var (x1, y1, x2, y2) = down ? (from.X + (Width / 2), from.Y + leave, to.X + (Width / 2), to.Y + arrive) : (from.X + leave, from.Y + (Height / 2), to.X + arrive, to.Y + (Height / 2));
         return down
-            ? Of($"M{from.X + (Width / 2)} {from.Y + leave}C{from.X + (Width / 2)} {from.Y + leave + bend} {to.X + (Width / 2)} {to.Y + arrive + back} {to.X + (Width / 2)} {to.Y + arrive}")
-            : Of($"M{from.X + leave} {from.Y + (Height / 2)}C{from.X + leave + bend} {from.Y + (Height / 2)} {to.X + arrive + back} {to.Y + (Height / 2)} {to.X + arrive} {to.Y + (Height / 2)}");
+            ? Of($"M{x1} {y1}C{x1} {y1 + bend} {x2} {y2 + back} {x2} {y2 + straight}V{y2}")
+            : Of($"M{x1} {y1}C{x1 + bend} {y1} {x2 + back} {y2} {x2 + straight} {y2}H{x2}");
     }
 
     // The trunk is shared and plain. The twig at the leaf carries the edge's colour, direction and certainty.

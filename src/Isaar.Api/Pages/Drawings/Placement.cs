@@ -21,10 +21,26 @@ internal sealed record Placement(Dictionary<string, (double X, double Y)> Boxes,
     /// <summary>For each node that hangs from a trunk, the hub that the trunk belongs to.</summary>
     public Dictionary<string, string> Hubs { get; } = [];
 
+    /// <summary>A column for each step from the start. Each edge must touch the start or an earlier edge, as those of paths do.</summary>
+    public static Placement Steps(string start, IReadOnlyList<Edge> edges)
+    {
+        Dictionary<string, int> steps = new() { [start] = 0 };
+        foreach (var edge in edges)
+        {
+            var (near, far) = steps.ContainsKey(edge.Source) ? (edge.Source, edge.Target) : (edge.Target, edge.Source);
+            steps.TryAdd(far, steps[near] + 1);
+        }
+
+        return new(
+            steps.GroupBy(step => step.Value, step => step.Key).SelectMany(column => column.Select((key, row) =>
+                KeyValuePair.Create(key, ((double)column.Key * (Width + ColumnGap), (row - (column.Count() / 2.0)) * (Height + RowGap))))).ToDictionary(),
+            Downwards: false);
+    }
+
     /// <summary>Sources above their targets, or to their left where a row would be too wide. Null for too many nodes, or for a hub.</summary>
     public static Placement? Layers(List<string> keys, IReadOnlyList<Edge> edges)
     {
-        if (keys.Count is 1 or > MostLayered || edges.DistinctBy(edge => (edge.Source, edge.Target)).CountBy(edge => edge.Source).Any(source => source.Value > 2 * MostFanned))
+        if (keys.Count is 1 or > MostLayered || edges.DistinctBy(edge => (edge.Source, edge.Target)).CountBy(edge => edge.Source).Any(source => source.Value > MostFanned))
         {
             return null;
         }

@@ -12,8 +12,8 @@ internal sealed class TreeLayout(IReadOnlyDictionary<string, (int First, int Las
     private readonly Dictionary<string, Block> blocks = [];
     private readonly Placement placement = new([], Downwards: false);
 
-    /// <param name="rightwards">Keeps the root at the left edge, so that chains read from it.</param>
-    public Placement Of(List<string> keys, IReadOnlyList<Edge> edges, bool rightwards)
+    /// <param name="keys">The first is the root.</param>
+    public Placement Of(List<string> keys, IReadOnlyList<Edge> edges)
     {
         var root = keys[0];
         var around = edges.SelectMany(edge => new[] { (From: edge.Source, To: edge.Target, Edge: edge), (From: edge.Target, To: edge.Source, Edge: edge) }).ToLookup(step => step.From);
@@ -32,7 +32,7 @@ internal sealed class TreeLayout(IReadOnlyDictionary<string, (int First, int Las
             .ToDictionary(step => step.To, step => step.Edge is { Directed: true, Category: not RelationCategory.Associative } ? (step.Edge.Source == root ? 1 : -1) : 0);
         List<string> left = [], right = [];
         var lean = 0;
-        foreach (var (key, side) in children[root].Select(key => (key, Side: rightwards ? 1 : sides.GetValueOrDefault(key))).OrderBy(child => child.Side == 0))
+        foreach (var (key, side) in children[root].Select(key => (key, Side: sides.GetValueOrDefault(key))).OrderBy(child => child.Side == 0))
         {
             var toLeft = side < 0 || (side == 0 && lean > 0);
             (toLeft ? left : right).Add(key);

@@ -4,12 +4,15 @@ using Isaar.Graph;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Records;
+using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages.Keep;
 
+// The token is checked in OnPostAsync, so that a form that outlived it is given back.
+[IgnoreAntiforgeryToken]
 [RequestFormLimits(ValueCountLimit = 100_000)]
-internal sealed class EditModel : KeepPage
+internal sealed class EditModel(IAntiforgery antiforgery) : KeepPage
 {
     private FormDraft draft = new();
     private string? focus;
@@ -43,8 +46,14 @@ internal sealed class EditModel : KeepPage
 
     public ContentResult OnGetDate(string? text, string? language) => Content(RecordForm.Reading(DateReader.Read(text ?? "", language), Visit.Texts));
 
-    public IActionResult OnPost([FromRoute] string? key, int version, string? change)
+    public async Task<IActionResult> OnPostAsync([FromRoute] string? key, int version, string? change)
     {
+        var genuine = await antiforgery.IsRequestValidAsync(HttpContext);
+        if (!Request.HasFormContentType || (!genuine && Request.Headers["Sec-Fetch-Site"] != "same-origin"))
+        {
+            return BadRequest();
+        }
+
         (draft, Version, Name) = (FormDraft.Posted(Request.Form), version, key is null ? null : Visit.Reader.Node(key)?.Name);
         try
         {
@@ -52,6 +61,11 @@ internal sealed class EditModel : KeepPage
             {
                 focus = draft.Apply(action, path);
                 return Page();
+            }
+
+            if (!genuine)
+            {
+                throw new IsaarException(Visit.Texts["staleForm"]);
             }
 
             var (editor, record) = (new RecordEditor(Store, Sign()), draft.ToRecord(Language));
