@@ -15,4 +15,4 @@ internal sealed class RefusalException(Refusal refusal, string message, IReadOnl
 }
 
 /// <summary>Each has the number of its HTTP status.</summary>
-internal enum Refusal { NotSignedIn = 401, NotFound = 404, Conflict = 409, Gone = 410, Stale = 412, Invalid = 422, TooMany = 429 }
+internal enum Refusal { Malformed = 400, NotSignedIn = 401, NotFound = 404, Conflict = 409, Gone = 410, Stale = 412, Invalid = 422, TooMany = 429 }

@@ -3,6 +3,7 @@ using Isaar.Graph.Dates;
 using Isaar.Graph.Records;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
+using static Isaar.Api.Keeping.BodyFaults;
 
 namespace Isaar.Api.Keeping;
 
@@ -32,8 +33,6 @@ internal static class ApiDescription
             page.SwaggerEndpoint("v1.json", "Isaar");
         });
     }
-
-    private static bool IsList(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ValueList<>);
 
     // Lists and days have converters of their own, which hide their shape.
     private static async Task DescribeAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
@@ -88,9 +87,9 @@ internal static class ApiDescription
             operation.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, context.Document)] = [] }];
         }
 
-        if (metadata.OfType<NeedsVersion>().Any())
+        if (metadata.OfType<NeedsVersion>().FirstOrDefault() is { } version)
         {
-            Add("If-Match", ParameterLocation.Header, "The ETag that you got when reading", required: true);
+            Add("If-Match", ParameterLocation.Header, "The ETag that you got when reading", required: !version.Optional);
         }
 
         if (context.Description is { HttpMethod: not "GET", RelativePath: { } path } && (path.StartsWith("api/records", StringComparison.Ordinal) || path.StartsWith("api/merges", StringComparison.Ordinal)))

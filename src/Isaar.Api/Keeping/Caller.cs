@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Isaar.Api.Hosting;
@@ -15,13 +14,15 @@ namespace Isaar.Api.Keeping;
 /// <summary>Marks a route that only token holders may use.</summary>
 internal sealed record NeedsToken;
 
-/// <summary>Marks a route that needs <c>If-Match</c>.</summary>
-internal sealed record NeedsVersion;
+/// <summary>Marks a route that needs <c>If-Match</c>, or heeds it if it is there.</summary>
+internal sealed record NeedsVersion(bool Optional = false);
 
 /// <summary>One request to keep records: who sends it, what they may see, and which version they saw.</summary>
 internal sealed class Caller(HttpContext context, Store store, string? name)
 {
     private const string PublicMark = "-public";
+    private const string TiesMark = "-t";
+    private const int ShownFaults = 20;
 
     public HttpContext Context => context;
 
@@ -31,25 +32,21 @@ internal sealed class Caller(HttpContext context, Store store, string? name)
 
     public Signature Signature => new(name!, context.Request.Query["reason"]);
 
-    /// <summary>The <c>If-Match</c> tag without quotes; null if absent.</summary>
-    public string? Tag => context.Request.Headers.IfMatch.ToString().Trim() is { Length: > 0 } tag ? tag.Replace("W/", "", StringComparison.Ordinal).Trim('"') : null;
+    public bool SawPublicView => IfMatch?.EndsWith(PublicMark, StringComparison.Ordinal) == true;
 
-    public bool SawPublicView => Tag?.EndsWith(PublicMark, StringComparison.Ordinal) == true;
+    /// <summary>The tag of a version, or of a merge's two; null for <c>*</c> or none.</summary>
+    public string? Tag => IfMatch is null or "*" ? null : Parts[0];
 
-    /// <summary>Null for <c>*</c>. A tag that we never gave matches no version.</summary>
-    public int? Expected => Tag switch
-    {
-        null => throw new ProblemException(StatusCodes.Status428PreconditionRequired, "A change needs If-Match with the ETag that you got when reading the record."),
-        "*" => null,
-        var tag => int.TryParse(SawPublicView ? tag[..^PublicMark.Length] : tag, CultureInfo.InvariantCulture, out var number) ? number : -1,
-    };
+    private string? IfMatch => context.Request.Headers.IfMatch.ToString().Trim() is { Length: > 0 } tag ? tag.Replace("W/", "", StringComparison.Ordinal).Trim('"') : null;
+
+    private string[] Parts => (SawPublicView ? IfMatch![..^PublicMark.Length] : IfMatch!).Split(TiesMark, 2);
 
     public static ValueTask<Caller?> BindAsync(HttpContext context)
     {
         var (gate, request) = (context.RequestServices.GetRequiredService<Gate>(), context.Request);
         var header = request.Headers.Authorization.ToString();
         var name = header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? gate.SignIn(header[7..].Trim(), context.Connection.RemoteIpAddress?.ToString()) : null;
-        var writes = !HttpMethods.IsGet(request.Method);
+        var writes = !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
         if (name is null && (writes || context.GetEndpoint()!.Metadata.GetMetadata<NeedsToken>() is not null))
         {
             throw new RefusalException(Refusal.NotSignedIn, "This needs the header Authorization: Bearer TOKEN. `isaar token create NAME` makes a token; until then the service is read-only.");
@@ -67,16 +64,34 @@ internal sealed class Caller(HttpContext context, Store store, string? name)
 
     public StoreReader Read() => store.Read(includePrivate: SignedIn);
 
-    public void SetVersion(int number) => context.Response.Headers.ETag = FormattableString.Invariant($"\"{number}{(SignedIn ? "" : PublicMark)}\"");
+    /// <summary>What <c>If-Match</c> says of this key. It must be there.</summary>
+    public Seen Saw(string key)
+    {
+        if (IfMatch is null)
+        {
+            throw new ProblemException(StatusCodes.Status428PreconditionRequired, "A change needs If-Match with the ETag that you got when reading the record.");
+        }
+
+        using var reader = Read();
+        return Tag is null ? default : new(VersionTags.Version(reader, key, Tag), Parts is [_, var ties] ? VersionTags.Position(reader, ties) : null);
+    }
+
+    /// <summary>Sets the ETag. That of a list of ties also has the journal position of their last change.</summary>
+    public void SetVersion(string key, int number, long? ties = null)
+    {
+        using var reader = Read();
+        context.Response.Headers.ETag = $"\"{VersionTags.OfVersion(reader, key, number)}{(ties is { } position ? TiesMark + VersionTags.OfPosition(reader, position) : "")}{(SignedIn ? "" : PublicMark)}\"";
+    }
 
     public string Link(string path) => $"{context.Request.PathBase}/api/{path}";
 
     /// <summary>Reads the body. A misspelt property is refused, since saving without it would lose what was typed.</summary>
     public async Task<T> BodyAsync<T>(params string[] ignored)
     {
+        JsonObject? json = null;
         try
         {
-            var json = await JsonNode.ParseAsync(context.Request.Body, documentOptions: new() { AllowDuplicateProperties = false }, cancellationToken: context.RequestAborted) as JsonObject
+            json = await JsonNode.ParseAsync(context.Request.Body, documentOptions: new() { AllowDuplicateProperties = false }, cancellationToken: context.RequestAborted) as JsonObject
                 ?? throw new JsonException("Expected an object.");
             Array.ForEach(ignored, property => json.Remove(property));
             var unknown = new List<Finding>();
@@ -85,7 +100,9 @@ internal sealed class Caller(HttpContext context, Store store, string? name)
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
-            throw new ProblemException(StatusCodes.Status400BadRequest, $"The body is not the JSON that /openapi/v1.json describes: {e.Message}");
+            var faults = json is null || e is not JsonException ? [] : BodyFaults.Of<T>(json).Take(ShownFaults).ToList();
+            var cause = faults.Count == 0 ? e.Message : string.Join(' ', faults.Select(fault => fault.Message));
+            throw new RefusalException(Refusal.Malformed, $"The body is not the JSON that /openapi/v1.json describes: {cause}", faults);
         }
     }
 }

@@ -9,6 +9,9 @@ internal static class KeepingRoutes
     {
         services.AddSingleton<Gate>().AddSingleton<Uploads>().AddSingleton(typeof(Survey<>));
         services.AddApiDescription();
+
+        // Otherwise a parameter of the wrong type gets a 400 that says nothing.
+        services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
     }
 
     public static void MapKeeping(this WebApplication app)
@@ -31,6 +34,9 @@ internal static class KeepingRoutes
 
     public static RouteHandlerBuilder Changes(this RouteHandlerBuilder route, string summary) => route.ForEditors(summary).WithMetadata(new NeedsVersion())
         .ProducesProblem(StatusCodes.Status412PreconditionFailed).ProducesProblem(StatusCodes.Status428PreconditionRequired);
+
+    public static RouteHandlerBuilder HeedsVersion(this RouteHandlerBuilder route) =>
+        route.WithMetadata(new NeedsVersion(Optional: true)).ProducesProblem(StatusCodes.Status412PreconditionFailed).ProducesProblem(StatusCodes.Status409Conflict);
 
     /// <summary>Describes a JSON body. Any content type is taken, since curl sends a form's unless told.</summary>
     public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route) where T : notnull =>

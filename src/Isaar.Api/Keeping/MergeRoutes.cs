@@ -1,10 +1,8 @@
+using Isaar.Api.Hosting;
 using Isaar.Graph.Editing;
 using static Isaar.Api.Keeping.KeepingRoutes;
 
 namespace Isaar.Api.Keeping;
-
-/// <summary>The keys of the record that stays and of the record or placeholder that joins it.</summary>
-internal sealed record MergePair(string Survivor, string Duplicate);
 
 internal static class MergeRoutes
 {
@@ -13,23 +11,39 @@ internal static class MergeRoutes
         merges.MapGet("", (Caller caller) =>
         {
             using var reader = caller.Read();
-            return Json(reader.Database.Query("SELECT survivor, key FROM merged ORDER BY key", row => new MergePair(row.Text(0), row.Text(1))).ToList());
+            return Json(Merges.All(reader));
         }).ForEditors("List the merges in force").Produces<MergePair[]>();
-        merges.MapGet("/preview", (Caller caller, string? survivor, string? duplicate) =>
+        merges.MapGet("/preview", Preview).ForEditors("See what a merge would do").Produces<MergeResult>();
+        merges.MapPost("", MergeAsync).ForEditors("Merge; with the preview's ETag in If-Match, only if neither has changed").HeedsVersion().Takes<MergePair>().Produces<MergeResult>();
+        merges.MapDelete("/{duplicate}", Undo).ForEditors("Undo a merge; with the survivor's ETag in If-Match, only if it has not changed").HeedsVersion().Produces(204);
+    }
+
+    private static IResult Preview(Caller caller, string? survivor, string? duplicate)
+    {
+        var preview = survivor is null || duplicate is null
+            ? throw new ProblemException(StatusCodes.Status400BadRequest, "Give two keys: ?survivor= for the one that stays, and &duplicate= for the one that joins it.")
+            : new Merger(caller.Store, caller.Signature).Preview(survivor, duplicate);
+        caller.Context.Response.Headers.ETag = $"\"{preview.Versions}\"";
+        return Json(preview);
+    }
+
+    private static async Task<IResult> MergeAsync(Caller caller)
+    {
+        var pair = await caller.BodyAsync<MergePair>();
+        var result = new Merger(caller.Store, caller.Signature).Merge(pair.Survivor, pair.Duplicate, caller.Tag);
+        caller.SetVersion(result.Survivor, result.Version);
+        return Json(result);
+    }
+
+    private static IResult Undo(Caller caller, string duplicate)
+    {
+        int? expected;
+        using (var reader = caller.Read())
         {
-            var preview = new Merger(caller.Store, caller.Signature).Preview(survivor ?? "(give ?survivor=)", duplicate ?? "(give &duplicate=)");
-            caller.Context.Response.Headers.ETag = $"\"{preview.Versions}\"";
-            return Json(preview);
-        }).ForEditors("See what a merge would do").Produces<MergeResult>();
-        merges.MapPost("", async (Caller caller) =>
-        {
-            var pair = await caller.BodyAsync<MergePair>();
-            return Json(new Merger(caller.Store, caller.Signature).Merge(pair.Survivor, pair.Duplicate, caller.Tag is "*" ? null : caller.Tag));
-        }).ForEditors("Merge; with the preview's ETag in If-Match, only if neither has changed").Takes<MergePair>().Produces<MergeResult>();
-        merges.MapDelete("/{duplicate}", (Caller caller, string duplicate) =>
-        {
-            new Merger(caller.Store, caller.Signature).Undo(duplicate);
-            return TypedResults.NoContent();
-        }).ForEditors("Undo a merge");
+            expected = caller.Tag is null ? null : caller.Saw(reader.Latest(duplicate)?.MergedInto ?? duplicate).Version;
+        }
+
+        new Merger(caller.Store, caller.Signature).Undo(duplicate, expected);
+        return Results.NoContent();
     }
 }

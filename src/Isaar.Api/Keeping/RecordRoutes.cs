@@ -18,6 +18,7 @@ internal static class RecordRoutes
     {
         records.MapGet("", List).WithSummary("List records, or find them by their identifier").Produces<Listing<RecordSummary>>();
         records.MapGet("/{key}", Get).WithSummary("Read a record, with its ETag").Produces<AuthorityRecord>().ProducesProblem(404).ProducesProblem(410);
+        records.MapMethods("/{key}", [HttpMethods.Head], Get).ExcludeFromDescription();
         records.MapPost("", async (Caller caller) =>
         {
             var created = new RecordEditor(caller.Store, caller.Signature).Create(await BodyAsync(caller));
@@ -25,11 +26,11 @@ internal static class RecordRoutes
             return Show(caller, created, StatusCodes.Status201Created);
         }).ForEditors("Create a record").Takes<AuthorityRecord>().Produces<AuthorityRecord>(201).ProducesProblem(409);
         records.MapPut("/{key}", async (Caller caller, string key) =>
-            Show(caller, new RecordEditor(caller.Store, caller.Signature).Replace(key, caller.Expected, await BodyAsync(caller), caller.SawPublicView)))
+            Show(caller, new RecordEditor(caller.Store, caller.Signature).Replace(key, caller.Saw(key).Version, await BodyAsync(caller), caller.SawPublicView)))
             .Changes("Replace a record").Takes<AuthorityRecord>().Produces<AuthorityRecord>();
         records.MapDelete("/{key}", (Caller caller, string key) =>
         {
-            caller.SetVersion(new RecordEditor(caller.Store, caller.Signature).Delete(key, caller.Expected).Number);
+            caller.SetVersion(key, new RecordEditor(caller.Store, caller.Signature).Delete(key, caller.Saw(key).Version).Number);
             return TypedResults.NoContent();
         }).Changes("Delete a record; restoring a version undoes it");
     }
@@ -39,7 +40,7 @@ internal static class RecordRoutes
 
     private static IResult Show(Caller caller, string key, int number, object content, int status)
     {
-        caller.SetVersion(number);
+        caller.SetVersion(key, number);
         var fields = History.Fields(content);
         fields.Insert(0, "key", key);
         fields.Insert(1, "version", number);
@@ -76,7 +77,7 @@ internal static class RecordRoutes
         {
             if (caller.SignedIn)
             {
-                caller.SetVersion(reader.Latest(key)!.Number);
+                caller.SetVersion(key, reader.Latest(key)!.Number);
             }
 
             throw new ProblemException(StatusCodes.Status410Gone, "This record was deleted. An editor can restore one of its versions.");

@@ -1,6 +1,5 @@
 using Isaar.Api.Hosting;
 using Isaar.Graph.Editing;
-using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using static Isaar.Api.Keeping.KeepingRoutes;
@@ -14,57 +13,51 @@ internal static class RelationRoutes
 {
     public static void MapRelations(this RouteGroupBuilder record)
     {
-        record.MapGet("/relations", (Caller caller, string key) => Relations(caller, key)).WithSummary("List relations, whichever end states them").Produces<Tie<Relation>[]>();
-        record.MapPost("/relations", (Caller caller, string key) => ChangeRelationAsync(caller, key, null))
-            .Changes("Add a relation").Takes<Relation>().Produces<Tie<Relation>[]>(201);
-        record.MapPut("/relations/{id}", ChangeRelationAsync).Changes("Change a relation; the other end follows").Takes<Relation>().Produces<Tie<Relation>[]>();
-        record.MapDelete("/relations/{id}", (Caller caller, string key, string id) =>
-        {
-            new RelationEditor(caller.Store, caller.Signature).Remove(key, caller.Expected, id);
-            return Relations(caller, key);
-        }).Changes("Remove a relation from both ends").Produces<Tie<Relation>[]>();
-
-        record.MapGet("/links", (Caller caller, string key) => Links(caller, key)).WithSummary("List the resource links of an agent or a resource").Produces<Tie<ResourceRelation>[]>();
-        record.MapPost("/links", (Caller caller, string key) => ChangeLinkAsync(caller, key, null))
-            .Changes("Add a resource link").Takes<ResourceRelation>().Produces<Tie<ResourceRelation>[]>(201);
-        record.MapPut("/links/{id}", ChangeLinkAsync).Changes("Change a resource link; the other end follows").Takes<ResourceRelation>().Produces<Tie<ResourceRelation>[]>();
-        record.MapDelete("/links/{id}", (Caller caller, string key, string id) =>
-        {
-            new LinkEditor(caller.Store, caller.Signature).Remove(key, caller.Expected, id);
-
-            // A resource that was only cited goes with its last link.
-            using var reader = caller.Read();
-            return reader.Node(key) is null ? Json(Array.Empty<Tie<ResourceRelation>>()) : Links(caller, key);
-        }).Changes("Remove a resource link from both ends").Produces<Tie<ResourceRelation>[]>();
+        record.MapTies("/relations", "relation", Relations, (caller, key, seen, id, value) => new RelationEditor(caller.Store, caller.Signature).Change(key, seen, id, value));
+        record.MapTies("/links", "resource link", Links, (caller, key, seen, id, value) => new LinkEditor(caller.Store, caller.Signature).Change(key, seen, id, value));
     }
 
-    private static async Task<IResult> ChangeRelationAsync(Caller caller, string key, string? id)
-    {
-        new RelationEditor(caller.Store, caller.Signature).Change(key, caller.Expected, id, await caller.BodyAsync<Relation>());
-        return Relations(caller, key, created: id is null);
-    }
-
-    private static async Task<IResult> ChangeLinkAsync(Caller caller, string key, string? id)
-    {
-        new LinkEditor(caller.Store, caller.Signature).Change(key, caller.Expected, id, await caller.BodyAsync<ResourceRelation>());
-        return Links(caller, key, created: id is null);
-    }
-
-    private static IResult Relations(Caller caller, string key, bool created = false) => List(caller, key, created, reader =>
+    private static IEnumerable<Tie<Relation>> Relations(StoreReader reader, string key) =>
         from edge in reader.EdgesOf(key)
         let relation = RelationEditor.From(key, edge)
-        select new Tie<Relation>(edge.Key, reader.Node(relation.Target.Key!)!.Name, relation, [.. edge.Statements.Select(statement => statement.Record).Distinct()]));
+        select new Tie<Relation>(edge.Key, reader.Node(relation.Target.Key!)!.Name, relation, [.. edge.Statements.Select(statement => statement.Record).Distinct()]);
 
-    private static IResult Links(Caller caller, string key, bool created = false) => List(caller, key, created, reader =>
+    private static IEnumerable<Tie<ResourceRelation>> Links(StoreReader reader, string key) =>
         from link in reader.LinksOf(key)
         let value = LinkEditor.From(key, link)
-        select new Tie<ResourceRelation>(link.Key, reader.Node(value.Key!)!.Name, value, [.. link.Statements.Select(statement => statement.Record).Distinct()]));
+        select new Tie<ResourceRelation>(link.Key, reader.Node(value.Key!)!.Name, value, [.. link.Statements.Select(statement => statement.Record).Distinct()]);
 
-    private static IResult List<T>(Caller caller, string key, bool created, Func<StoreReader, IEnumerable<Tie<T>>> ties)
+    private static void MapTies<T>(
+        this RouteGroupBuilder record, string path, string noun, Func<StoreReader, string, IEnumerable<Tie<T>>> ties, Action<Caller, string, Seen, string?, T?> change) where T : class
     {
-        using var reader = caller.Read();
-        Node node = reader.Node(key) ?? throw new ProblemException(StatusCodes.Status404NotFound, "No agent or resource has this key.");
-        caller.SetVersion(node.Version);
-        return Json(ties(reader).ToList(), created ? StatusCodes.Status201Created : StatusCodes.Status200OK);
+        record.MapGet(path, (Caller caller, string key) => List(caller, key, StatusCodes.Status200OK)
+            ?? throw new ProblemException(StatusCodes.Status404NotFound, "No agent or resource has this key."))
+            .WithSummary($"List {noun}s, whichever end states them").Produces<Tie<T>[]>();
+        record.MapPost(path, async (Caller caller, string key) => Change(caller, key, caller.Saw(key), null, await caller.BodyAsync<T>()))
+            .Changes($"Add a {noun}").Takes<T>().Produces<Tie<T>[]>(201);
+        record.MapPut(path + "/{id}", async (Caller caller, string key, string id) => Change(caller, key, caller.Saw(key), id, await caller.BodyAsync<T>()))
+            .Changes($"Change a {noun}; the other end follows").Takes<T>().Produces<Tie<T>[]>();
+        record.MapDelete(path + "/{id}", (Caller caller, string key, string id) => Change(caller, key, caller.Saw(key), id, null))
+            .Changes($"Remove a {noun} from both ends").Produces<Tie<T>[]>();
+
+        IResult Change(Caller caller, string key, Seen seen, string? id, T? value)
+        {
+            change(caller, key, seen, id, value);
+
+            // A node that was only cited goes with its last tie.
+            return List(caller, key, id is null ? StatusCodes.Status201Created : StatusCodes.Status200OK) ?? Json(Array.Empty<Tie<T>>());
+        }
+
+        IResult? List(Caller caller, string key, int status)
+        {
+            using var reader = caller.Read();
+            if (reader.Node(key) is not { } node)
+            {
+                return null;
+            }
+
+            caller.SetVersion(key, node.Version, Ties.LastChange(reader, key));
+            return Json(ties(reader, key).ToList(), status);
+        }
     }
 }

@@ -24,7 +24,7 @@ internal static class VersionRoutes
             return Json(History.Compare(History.Version(reader, key, number), History.Version(reader, key, other)));
         }).ForEditors("What each field lost and gained from one version to the other").Produces<Difference[]>();
         record.MapPost("/versions/{number:int}/restore", (Caller caller, string key, int number) =>
-            RecordRoutes.Show(caller, new RecordEditor(caller.Store, caller.Signature).Restore(key, caller.Expected, number)))
+            RecordRoutes.Show(caller, new RecordEditor(caller.Store, caller.Signature).Restore(key, caller.Saw(key).Version, number)))
             .Changes("Make a version the newest; this also undoes a deletion").Produces<AuthorityRecord>();
         record.MapGet("/source", Source).WithSummary("Download the bytes that the record was last imported from");
     }
@@ -33,7 +33,7 @@ internal static class VersionRoutes
     {
         using var reader = caller.Read();
         var versions = reader.Versions(key).Select(each => new VersionSummary(each.Number, each.State, each.Origin, each.At, each.Author, each.Reason, each.MergedInto)).ToList();
-        caller.SetVersion(versions.Count > 0 ? versions[0].Number : throw new ProblemException(StatusCodes.Status404NotFound, "No record has this key."));
+        caller.SetVersion(key, versions.Count > 0 ? versions[0].Number : throw new ProblemException(StatusCodes.Status404NotFound, "No record has this key."));
         return Json(versions);
     }
 

@@ -15,6 +15,7 @@ internal sealed class Draft
     private readonly Dictionary<string, RecordVersion> versions = [];
     private readonly Signature signature;
     private readonly DateTimeOffset now;
+    private Resolver? resolver;
 
     private Draft(StoreReader reader, Signature signature, DateTimeOffset now) => (Reader, this.signature, this.now) = (reader, signature, now);
 
@@ -32,7 +33,10 @@ internal sealed class Draft
     {
         if (expected is not null && expected != actual)
         {
-            throw new RefusalException(Refusal.Stale, FormattableString.Invariant($"{key} has changed and is now at version {actual}. Read it again and repeat your change; nothing was stored."));
+            var cause = expected == VersionTags.Unknown
+                ? $"The ETag is of no version of {key}; it may be of a write that a restore from backup undid."
+                : FormattableString.Invariant($"{key} has changed and is now at version {actual}.");
+            throw new RefusalException(Refusal.Stale, $"{cause} Read it again and repeat your change; nothing was stored.");
         }
     }
 
@@ -49,14 +53,19 @@ internal sealed class Draft
         ? current
         : throw new RefusalException(Refusal.Gone, $"{key} was deleted. Restore one of its versions first.");
 
+    public RecordVersion? Pending(string key) => versions.GetValueOrDefault(key);
+
     /// <summary>The record with what this change has done to it so far.</summary>
-    public AuthorityRecord Record(string key) => (versions.GetValueOrDefault(key) ?? Current(key)).Record!;
+    public AuthorityRecord Record(string key) => (Pending(key) ?? Current(key)).Record!;
+
+    /// <summary>The key that a statement of this record would lead to in the store as it was.</summary>
+    public string Resolve(string key, Statement statement) => (resolver ??= new(new LinkTables(Reader.Database))).Resolve(key, statement).Target;
 
     /// <summary>Adds the next version of a record. With a type, 5.4.6 gains an event.</summary>
     public void Put(string key, AuthorityRecord record, MaintenanceEventType? type, string? deed = null, VersionState state = VersionState.Current, string? mergedInto = null)
     {
         var before = Reader.Latest(key);
-        var reason = string.IsNullOrWhiteSpace(signature.Reason) ? deed : signature.Reason;
+        var reason = Reason(deed);
         if (type is not null && !versions.ContainsKey(key))
         {
             var date = DateReader.Read(now.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
@@ -75,7 +84,9 @@ internal sealed class Draft
         };
     }
 
-    public void Put(string key, FindingAid aid, string deed) => versions[key] = Next(key, Reader.Latest(key), signature.Reason ?? deed) with { FindingAid = aid };
+    public void Put(string key, FindingAid aid, string deed) => versions[key] = Next(key, Reader.Latest(key), Reason(deed)) with { FindingAid = aid };
+
+    private string? Reason(string? deed) => string.IsNullOrWhiteSpace(signature.Reason) ? deed : signature.Reason;
 
     private RecordVersion Next(string key, RecordVersion? before, string? reason) =>
         new() { Key = key, Number = (before?.Number ?? 0) + 1, Origin = VersionOrigin.Edit, Author = signature.Author, Reason = reason };

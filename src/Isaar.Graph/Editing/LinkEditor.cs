@@ -38,25 +38,20 @@ internal sealed class LinkEditor(Store store, Signature signature)
         }
     }
 
-    public ChangeSet Add(string key, int? expected, ResourceRelation link) => Change(key, expected, null, link);
-
-    public ChangeSet Remove(string key, int? expected, string linkKey) => Change(key, expected, linkKey, null);
-
-    public ChangeSet Change(string key, int? expected, string? linkKey, ResourceRelation? next) => Draft.Write(store, signature, draft =>
+    /// <summary>Without an id it adds the link; without a link it removes the one with this id.</summary>
+    public ChangeSet Change(string key, Seen seen, string? id, ResourceRelation? next) => Draft.Write(store, signature, draft =>
     {
         var end = draft.Reader.Node(key) ?? throw new RefusalException(Refusal.NotFound, $"There is no agent or resource {key}.");
-        Draft.Expect(key, end.Version, expected);
+        Draft.Expect(key, end.Version, seen.Version);
         var agent = key;
         if (next is not null && end.Kind == NodeKind.Resource)
         {
             (agent, next) = (Intake.Picked(draft.Reader, next.Key, NodeKind.Agent, "6.1").Key, next with { Key = key });
         }
 
-        if (linkKey is not null)
+        if (id is not null)
         {
-            var link = draft.Reader.Link(linkKey) is { } found && (found.Agent == key || found.Resource == key)
-                ? found
-                : throw new RefusalException(Refusal.NotFound, $"{key} has no resource link {linkKey}. A link's key changes with its ends and dates, so list them again.");
+            var link = Ties.Require(draft, key, id, seen, draft.Reader.Link(id));
             var old = Withdraw(draft, link);
             var sameEnds = next?.Key == link.Resource && agent == link.Agent;
             if (sameEnds && old is not null)
@@ -69,18 +64,13 @@ internal sealed class LinkEditor(Store store, Signature signature)
 
         if (next is not null)
         {
-            var record = draft.Record(agent);
-            draft.Put(agent, Intake.Complete(draft.Reader, record with { Resources = [.. record.Resources, next] }, draft.Current(agent).Record), MaintenanceEventType.Revised, Deed);
+            var (record, before) = (draft.Record(agent), draft.Current(agent).Record);
+            draft.Put(agent, Picks.Require(draft, agent, Intake.Complete(draft.Reader, record with { Resources = [.. record.Resources, next] }, before), before), MaintenanceEventType.Revised, Deed);
         }
     });
 
-    private static ILookup<string, ResourceNature> Natures(Draft draft, string key, AuthorityRecord record)
-    {
-        var resolver = new Resolver(new LinkTables(draft.Reader.Database));
-        return Statement.AllOf(new() { Key = key, Number = 0, Record = record with { Relations = [] } })
-            .SelectMany(statement => statement.Resource!.Natures.Select(nature => (resolver.Resolve(key, statement).Target, Nature: nature)))
-            .ToLookup(each => each.Target, each => each.Nature);
-    }
+    private static ILookup<string, ResourceNature> Natures(Draft draft, string key, AuthorityRecord record) => Ties.Resolved(draft, key, record with { Relations = [] })
+        .SelectMany(each => each.Statement.Resource!.Natures.Select(nature => (each.Target, Nature: nature))).ToLookup(each => each.Target, each => each.Nature);
 
     private static ResourceRelation? Withdraw(Draft draft, ResourceLink link)
     {
@@ -89,22 +79,13 @@ internal sealed class LinkEditor(Store store, Signature signature)
             return null;
         }
 
-        var (record, targets) = (draft.Record(link.Agent), draft.Reader.Targets(link.Agent));
-        var kept = new List<ResourceRelation>();
-        ResourceRelation? taken = null;
-        foreach (var (i, each) in record.Resources.Index())
-        {
-            var rest = each.Dates.Where(date => Facts.Bounds(date) != Facts.Bounds(link.Date)).ToValueList();
-            var states = targets[record.Relations.Count + i] == link.Resource && (rest.Count < each.Dates.Count || (each.Dates.Count == 0 && link.Date is null));
-            taken ??= states ? each : null;
-            if (!states || rest.Count > 0)
-            {
-                kept.Add(states ? each with { Dates = rest } : each);
-            }
-        }
-
+        var record = draft.Record(link.Agent);
+        var (kept, taken) = Ties.Without(
+            Ties.Resolved(draft, link.Agent, record with { Relations = [] }).Select(each => (each.Statement.Resource!, each.Statement.Resource!.Dates, each.Target == link.Resource)),
+            (_, date) => Facts.Bounds(date) == Facts.Bounds(link.Date),
+            (each, dates) => each with { Dates = dates });
         draft.Put(link.Agent, record with { Resources = [.. kept] }, MaintenanceEventType.Revised, Deed);
-        return taken;
+        return taken.FirstOrDefault();
     }
 
     private static void Unmention(Draft draft, string resource, string agent, HashSet<ResourceNature> natures)

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -11,120 +9,155 @@ internal sealed record MergeResult(string Survivor, string Duplicate, AuthorityR
 {
     /// <summary>Of the survivor and the duplicate before the merge, to pass back when merging.</summary>
     public required string Versions { get; init; }
+
+    /// <summary>The survivor's version after the merge.</summary>
+    public required int Version { get; init; }
 }
 
-/// <summary>Merges a duplicate record or placeholder into a record, and takes a merge back.</summary>
+/// <summary>
+/// Merges a duplicate record or placeholder into a record, and takes a merge back. Only a record can hold the names and
+/// identifiers of two, so merging two placeholders makes a minimal record, whose identifier is the surviving placeholder's key.
+/// </summary>
 internal sealed class Merger(Store store, Signature signature)
 {
+    private const string Undone = "A merge was undone.";
+
     public MergeResult Preview(string survivor, string duplicate) => store.Rehearse(() => Merge(survivor, duplicate));
 
+    /// <summary><paramref name="expectedVersions"/> is the preview's <see cref="MergeResult.Versions"/>, or the survivor's tag alone.</summary>
     public MergeResult Merge(string survivor, string duplicate, string? expectedVersions = null)
     {
-        RecordVersion before = null!;
-        var versions = "";
+        AuthorityRecord before = null!;
+        var (key, versions) = (survivor, "");
         var changes = Draft.Write(store, signature, draft =>
         {
-            before = draft.Current(survivor);
-            var node = draft.Reader.Node(duplicate) is { Kind: NodeKind.Agent } found && duplicate != survivor
+            var reader = draft.Reader;
+            var stays = reader.Node(survivor) is { Kind: NodeKind.Agent, Described: false } placeholder ? placeholder : reader.Node(draft.Current(survivor).Key)!;
+            var goes = reader.Node(duplicate) is { Kind: NodeKind.Agent } found && duplicate != survivor
                 ? found
                 : throw new RefusalException(Refusal.NotFound, $"There is no other record or placeholder {duplicate} to merge into {survivor}.");
-            versions = FormattableString.Invariant($"{before.Number}.{node.Version}");
-            if (expectedVersions is not null && expectedVersions != versions)
+            var own = VersionTags.OfVersion(reader, survivor, stays.Version);
+            versions = $"{own}.{VersionTags.OfVersion(reader, duplicate, goes.Version)}";
+            if (expectedVersions is not null && expectedVersions != versions && expectedVersions != own)
             {
-                throw new RefusalException(Refusal.Stale, "One of the two has changed since the preview. Preview the merge again; nothing was stored.");
+                throw new RefusalException(Refusal.Stale, "One of the two has changed since you read it. Preview the merge again; nothing was stored.");
             }
 
-            if (node.Private != before.IsPrivate && (node.Private || node.Described))
+            RequireMergeable(stays, goes);
+            before = stays.Described ? draft.Record(survivor) : MinimalRecord(stays);
+            key = stays.Described ? survivor : Keys.Of(before);
+            if (!stays.Described)
             {
-                throw new RefusalException(Refusal.Conflict, "One of the two is private and the other public. Give them the same visibility first.");
+                draft.Put(survivor, Trace(stays, before), null, "A record was made for it.", VersionState.Merged, key);
             }
 
-            // A placeholder's version claims no identity, so its own record can still arrive.
-            var loser = node.Described ? draft.Current(duplicate).Record! : new() { OtherNames = [new() { Text = node.Name }], Visibility = before.Record!.Visibility };
-            var (kept, taken) = (Pinned(draft.Reader, survivor, before.Record!, survivor, duplicate, false), loser);
-            if (node.Described)
-            {
-                taken = Pinned(draft.Reader, duplicate, loser, survivor, duplicate, Keys.Scope(loser) != Keys.Scope(kept));
-            }
-
-            draft.Put(survivor, Combine(kept, taken with { RecordId = node.RecordId }), MaintenanceEventType.Revised, "Merged with a duplicate.");
-            draft.Put(duplicate, loser, null, "Merged into another record.", VersionState.Merged, survivor);
+            var loser = goes.Described ? draft.Record(duplicate) : Trace(goes, before);
+            var kept = Pinned(reader, key, before, key, duplicate, false);
+            var taken = goes.Described ? Pinned(reader, duplicate, loser, key, duplicate, Keys.Scope(loser) != Keys.Scope(kept)) : loser with { RecordId = goes.RecordId };
+            draft.Put(key, Picks.Settle(draft, key, Blend.Join(kept, taken), kept), stays.Described ? MaintenanceEventType.Revised : MaintenanceEventType.Created, "Merged with a duplicate.");
+            draft.Put(duplicate, loser, goes.Described ? MaintenanceEventType.Cancelled : null, "Merged into another record.", VersionState.Merged, key);
         });
-        var after = changes.Versions.First(version => version.Key == survivor);
-        return new(survivor, duplicate, after.Record!, History.Compare(before, after),
+        var after = changes.Versions.First(version => version.Key == key);
+        return new(key, duplicate, after.Record!, History.Compare(after with { Record = before }, after),
             [.. changes.Edges.Select(change => change.After).OfType<Edge>()], [.. changes.Links.Select(change => change.After).OfType<ResourceLink>()])
-        { Versions = versions };
+        { Versions = versions, Version = after.Number };
     }
 
-    /// <summary>Brings the duplicate back, and takes from the survivor what the merge gave it. Later edits stay.</summary>
-    public ChangeSet Undo(string duplicate) => Draft.Write(store, signature, draft =>
+    /// <summary>Brings the duplicate back, and takes from the survivor what the merge gave it. Later edits stay. <paramref name="expected"/> is the survivor's version.</summary>
+    public ChangeSet Undo(string duplicate, int? expected = null) => Draft.Write(store, signature, draft =>
     {
-        var history = draft.Reader.Versions(duplicate).ToList();
-        var merge = history.TakeWhile(version => version.State == VersionState.Merged).LastOrDefault()
+        var reader = draft.Reader;
+        var history = reader.Versions(duplicate).ToList();
+        var merge = history.TakeWhile(version => version.State == VersionState.Merged && version.MergedInto == history[0].MergedInto && !Picks.IsAlias(version)).LastOrDefault()
             ?? throw new RefusalException(Refusal.NotFound, $"{duplicate} is not merged into another record.");
-        var current = draft.Current(merge.MergedInto!);
-        var steps = draft.Reader.Versions(current.Key).SkipWhile(version => version.Position > merge.Position).Take(2).ToList();
-        var (now, merged, prior) = (History.Fields(current.Record!), History.Fields(steps[0].Record!), History.Fields(steps[1].Record!));
-        foreach (var field in merged.Select(each => each.Key))
+        var current = draft.Current(merge.MergedInto!, expected);
+        if (!Merges.CanBeUndone(reader, new(current.Key, duplicate)))
         {
-            if (JsonNode.DeepEquals(now[field], merged[field]))
-            {
-                now[field] = prior[field]?.DeepClone();
-            }
-            else if (now[field] is JsonArray values)
-            {
-                now[field] = new JsonArray([.. History.Except(values, new JsonArray([.. History.Except(merged[field], prior[field])])), .. History.Except(prior[field], merged[field])]);
-            }
+            throw new RefusalException(Refusal.Conflict, $"The record {current.Key} was made from {duplicate}. Undo the merge of the other placeholder, or delete that record.");
         }
 
-        const string Deed = "A merge was undone.";
-        var wasRecord = history.Find(version => version.Number == merge.Number - 1)?.State == VersionState.Current;
-        draft.Put(current.Key, Record(now), null, Deed);
+        var steps = Steps(reader, current.Key, merge.Position);
+        var others = Merges.Into(reader, current.Key).FindAll(key => key != duplicate);
+        var rest = Blend.Part(current.Record!, steps[0], merge.Record!, steps.Skip(1), others.Select(key => reader.Latest(key)!.Record!));
+        if (others is [var origin] && origin == rest.RecordId && rest is { DatesOfExistence: [], Relations: [], Resources: [] })
+        {
+            // The record was made for this merge, and no one has taken it up since. Were it private, it would go on hiding what cites it.
+            draft.Put(current.Key, rest with { Visibility = Visibility.Public }, MaintenanceEventType.Deleted, Undone, VersionState.Deleted);
+            Release(draft, origin);
+        }
+        else
+        {
+            draft.Put(current.Key, rest, MaintenanceEventType.Revised, Undone);
+        }
 
-        // What was made private as one stays private as two.
-        var record = history[0].Record!;
-        draft.Put(duplicate, record with { Visibility = wasRecord && (current.IsPrivate || history[0].IsPrivate) ? Visibility.Private : Visibility.Public },
-            null, Deed, wasRecord ? VersionState.Current : VersionState.Deleted);
+        if (history.Find(version => version.Number == merge.Number - 1)?.State == VersionState.Current)
+        {
+            // What was made private as one stays private as two.
+            draft.Put(duplicate, history[0].Record! with { Visibility = current.IsPrivate || history[0].IsPrivate ? Visibility.Private : Visibility.Public }, MaintenanceEventType.Revised, Undone);
+        }
+        else
+        {
+            Release(draft, duplicate);
+        }
     });
+
+    private static void RequireMergeable(Node stays, Node goes)
+    {
+        var obstacle = (stays, goes) switch
+        {
+            ({ Described: false }, { Described: true }) => $"{stays.Key} is a placeholder and {goes.Key} a record. Make the record the survivor.",
+            _ when stays.Private == goes.Private => null,
+            ({ Described: true, Private: true }, { Described: false }) => null,
+            (_, { Described: true }) => "One of the two is private and the other public. Give them the same visibility first.",
+            _ => $"Only private records cite {(stays.Private ? stays : goes).Key}, and the other is public. Publish one of them first, or point their relations at the other.",
+        };
+        if (obstacle is not null)
+        {
+            throw new RefusalException(Refusal.Conflict, obstacle);
+        }
+    }
+
+    private static AuthorityRecord MinimalRecord(Node placeholder) => new()
+    {
+        RecordId = placeholder.Key,
+        EntityType = placeholder.EntityType,
+        AuthorizedNames = [new() { Text = placeholder.Name }],
+        Identifiers = placeholder.RecordId is { } id ? [new(id, Claims.IsUrl(id) ? null : placeholder.Institution)] : [],
+        Institutions = placeholder.Institution is null ? [] : [new(placeholder.Institution)],
+        Status = RecordStatus.Draft,
+        LevelOfDetail = LevelOfDetail.Minimal,
+        Visibility = placeholder.Private ? Visibility.Private : Visibility.Public,
+    };
+
+    // A placeholder's version claims no identity, so its own record can still arrive.
+    private static AuthorityRecord Trace(Node placeholder, AuthorityRecord survivor) =>
+        new() { OtherNames = [new() { Text = placeholder.Name }], EntityType = placeholder.EntityType, Visibility = survivor.Visibility };
+
+    private static void Release(Draft draft, string placeholder) =>
+        draft.Put(placeholder, draft.Reader.Latest(placeholder)!.Record! with { Visibility = Visibility.Public }, null, Undone, VersionState.Deleted);
+
+    // The merge at this position, then those before it. The survivor's own event of a merge is nothing that it gained, and stays in 5.4.6.
+    private static List<MergeStep> Steps(StoreReader reader, string survivor, long position)
+    {
+        var versions = reader.Versions(survivor).SkipWhile(version => version.Position > position).ToList();
+        bool IsMerge(RecordVersion version) => version.Origin == VersionOrigin.Edit && reader.Database.First(
+            "SELECT 1 FROM version WHERE position = ? AND body ->> 'mergedInto' = ?", _ => true, version.Position, survivor);
+        return [.. versions.Index().Where(each => each.Index == 0 || IsMerge(each.Item)).Select(each =>
+        {
+            var after = each.Item.Record! with { MaintenanceEvents = [.. each.Item.Record.MaintenanceEvents.SkipLast(1)] };
+            return new MergeStep(versions.ElementAtOrDefault(each.Index + 1) is { State: VersionState.Current } prior ? prior.Record! : after with { OtherNames = [], OtherRecordIds = [] }, after);
+        })];
+    }
 
     // Statements must keep their targets in another institution's record, and those between the two must not give placeholders.
     private static AuthorityRecord Pinned(StoreReader reader, string key, AuthorityRecord record, string survivor, string duplicate, bool moves)
     {
         var targets = reader.Targets(key);
-        string? Pin(int i) => targets[i] == survivor || targets[i] == duplicate ? survivor : moves && reader.Latest(targets[i]) is not null ? targets[i] : null;
+        string? Pin(int i) => targets[i] == survivor || targets[i] == duplicate ? survivor : moves ? targets[i] : null;
         return record with
         {
             Relations = [.. record.Relations.Select((relation, i) => relation with { Target = relation.Target with { Key = Pin(i) ?? relation.Target.Key } })],
             Resources = [.. record.Resources.Select((link, i) => link with { Key = Pin(record.Relations.Count + i) ?? link.Key })],
         };
     }
-
-    private static AuthorityRecord Combine(AuthorityRecord kept, AuthorityRecord taken)
-    {
-        var fields = History.Fields(kept);
-        var gains = History.Fields(taken with
-        {
-            RecordId = null,
-            AuthorizedNames = [],
-            OtherNames = [.. taken.AuthorizedNames.Concat(taken.OtherNames).Except(kept.AllNames).Select(name => name with { Preferred = false })],
-            OtherRecordIds = taken.RecordId is null ? taken.OtherRecordIds
-                : [.. taken.OtherRecordIds, new(taken.RecordId, Keys.Label(taken.Institutions is [var keeper, ..] ? keeper : null))],
-
-            // The first institution is part of a record's identity, so one that has none takes none.
-            Institutions = kept.Institutions.Count == 0 ? [] : taken.Institutions,
-            DatesOfActivity = taken.DatesOfActivity && kept.DatesOfExistence.Count == 0,
-        });
-        foreach (var (field, value) in gains)
-        {
-            fields[field] = value is JsonArray
-                ? new JsonArray([.. History.Except(fields[field], null), .. History.Except(value, fields[field])])
-                : (fields[field] ?? value)!.DeepClone();
-        }
-
-        return Record(fields);
-    }
-
-    private static AuthorityRecord Record(JsonObject fields) =>
-        new JsonObject(fields.Where(field => field.Value is not null).Select(field => KeyValuePair.Create<string, JsonNode?>(field.Key, field.Value!.DeepClone())))
-            .Deserialize<AuthorityRecord>(RecordJson.Options)!;
 }

@@ -10,11 +10,12 @@ internal sealed class RecordEditor(Store store, Signature signature)
     public RecordVersion Create(AuthorityRecord record)
     {
         Intake.RequireEssentials(record);
-        return Draft.Write(store, signature, draft =>
+        var key = Keys.Of(record);
+        return Write(key, draft =>
         {
             RequireFreeIdentity(draft.Reader, null, record);
-            draft.Put(Keys.Of(record), Intake.Complete(draft.Reader, record, null), MaintenanceEventType.Created);
-        }).Versions[0];
+            draft.Put(key, Picks.Require(draft, key, Intake.Complete(draft.Reader, record, null), null), MaintenanceEventType.Created);
+        });
     }
 
     /// <summary>With <paramref name="fromPublicView"/>, what that view left out of the record is kept.</summary>
@@ -22,7 +23,7 @@ internal sealed class RecordEditor(Store store, Signature signature)
     {
         var before = draft.Current(key, expected).Record!;
         Intake.RequireEssentials(record);
-        var after = Intake.Complete(draft.Reader, record, before);
+        var after = Picks.Require(draft, key, Intake.Complete(draft.Reader, record, before), before);
         if (after.MaintenanceEvents.Count == 0)
         {
             after = after with { MaintenanceEvents = before.MaintenanceEvents };
@@ -51,7 +52,9 @@ internal sealed class RecordEditor(Store store, Signature signature)
     public RecordVersion Restore(string key, int? expected, int number) => Write(key, draft =>
     {
         var latest = draft.Latest(key, expected);
-        var old = History.Version(draft.Reader, key, number).Record!;
+        var old = draft.Reader.Versions(key).Any(version => version.State == VersionState.Current)
+            ? History.Version(draft.Reader, key, number).Record!
+            : throw new RefusalException(Refusal.NotFound, $"{key} is a placeholder, and never had a record to restore.");
         var after = old with { MaintenanceEvents = latest.Record!.MaintenanceEvents, Visibility = latest.Record.Visibility };
         var deed = FormattableString.Invariant($"Restored version {number}.");
         if (latest.State == VersionState.Current)

@@ -45,7 +45,7 @@ internal sealed class RelationEditor(Store store, Signature signature)
             var added = stated.Except(before.Relations).ToList();
             foreach (var edge in edges)
             {
-                bool Gives(Relation relation) => Periods(relation).Any(date => States(key, relation, date, edge, edges));
+                bool Gives(Relation relation) => Ties.Periods(relation.Dates).Any(date => States(key, relation, date, edge, edges));
                 if (gone.FirstOrDefault(relation => was[relation] == other && Gives(relation)) is not { } old
                     || stated.Exists(relation => Gives(relation) && (relation.Kind, relation.Direction, relation.Dates.Count == 0) == (old.Kind, old.Direction, old.Dates.Count == 0)))
                 {
@@ -60,24 +60,61 @@ internal sealed class RelationEditor(Store store, Signature signature)
         }
     }
 
-    public ChangeSet Add(string key, int? expected, Relation relation) => Change(key, expected, null, relation);
-
-    public ChangeSet Remove(string key, int? expected, string edgeKey) => Change(key, expected, edgeKey, null);
-
-    public ChangeSet Change(string key, int? expected, string? edgeKey, Relation? relation) => Draft.Write(store, signature, draft =>
+    /// <summary>Without an id it adds the relation; without a relation it removes the one with this id.</summary>
+    public ChangeSet Change(string key, Seen seen, string? id, Relation? relation) => Draft.Write(store, signature, draft =>
     {
-        var before = draft.Current(key, expected).Record!;
-        var edge = edgeKey is null ? null : draft.Reader.Edge(edgeKey) is { } found && (found.Source == key || found.Target == key)
-            ? found
-            : throw new RefusalException(Refusal.NotFound, $"{key} has no relation {edgeKey}. A relation's key changes with its ends, direction and dates, so list them again.");
-        var sent = Intake.Complete(draft.Reader, before with { Relations = relation is null ? [] : [relation] }, Seen(before, edge));
+        var placeholder = draft.Reader.Node(key) is { Kind: NodeKind.Agent, Described: false };
+        Draft.Expect(key, placeholder ? 0 : draft.Current(key).Number, seen.Version);
+        var edge = id is null ? null : Ties.Require(draft, key, id, seen, draft.Reader.Edge(id));
+        if (placeholder)
+        {
+            ChangeForPlaceholder(draft, key, edge, relation);
+        }
+        else
+        {
+            Change(draft, key, edge, relation);
+        }
+    });
+
+    // A placeholder states nothing, so the record at the other end does it all.
+    private static void ChangeForPlaceholder(Draft draft, string key, Edge? edge, Relation? relation)
+    {
+        var other = relation is null ? null : Intake.Picked(draft.Reader, relation.Target.Key, NodeKind.Agent, "5.3.1").Key;
+        if (relation is { Role: not null } or { Description: not null } or { Places.Count: > 0 })
+        {
+            throw RefusalException.Invalid(new Finding(Severity.Error, $"A placeholder has no record to hold a role, description or place (5.3.3). Give them at the other end, {other}.", "5.3.3"));
+        }
+
+        var sameEnd = edge is not null && Other(edge, key) == other;
+        if (edge is not null)
+        {
+            var record = draft.Record(Other(edge, key));
+            var next = sameEnd ? RecordDates.Read(record with { Relations = [relation!] }, Shown(record, edge)).Relations[0] : null;
+            Mirror(draft, Other(edge, key), edge, Between(draft, key, Other(edge, key)), next);
+        }
+
+        if (other is not null && !sameEnd)
+        {
+            Change(draft, other, null, relation! with { Target = new() { Key = key }, Direction = relation.Direction.Reversed() });
+        }
+    }
+
+    private static void Change(Draft draft, string key, Edge? edge, Relation? relation)
+    {
+        var before = draft.Record(key);
+        var sent = Intake.Complete(draft.Reader, before with { Relations = relation is null ? [] : [relation] }, Shown(before, edge));
         var next = relation is null ? null : sent.Relations[0];
+        if (next is not null && Targets(draft, key, sent)[next] == key)
+        {
+            throw RefusalException.Invalid(new Finding(Severity.Error, "The related entity (5.3.1) is this record itself.", "5.3.1"));
+        }
+
         var kept = before.Relations.ToList();
         if (edge is not null)
         {
             var (other, edges) = (Other(edge, key), Between(draft, key, Other(edge, key)));
             (kept, var taken) = Without(draft, key, edge, edges);
-            var sameEnd = next is not null && Targets(draft, key, sent)[next] == other;
+            var sameEnd = next is not null && (relation!.Target.Key == other || Targets(draft, key, sent)[next] == other);
             if (sameEnd && taken is [var old, ..])
             {
                 next = next! with { Target = relation!.Target.Key is null ? next.Target : old.Target, Places = next.Places.Count > 0 ? next.Places : old.Places };
@@ -86,26 +123,20 @@ internal sealed class RelationEditor(Store store, Signature signature)
             Mirror(draft, other, edge, edges, sameEnd ? next : null);
         }
 
-        draft.Put(key, before with { Relations = next is null ? [.. kept] : [.. kept, next] }, MaintenanceEventType.Revised, Deed);
-    });
+        draft.Put(key, Picks.Require(draft, key, before with { Relations = next is null ? [.. kept] : [.. kept, next] }, before), MaintenanceEventType.Revised, Deed);
+    }
 
     // The editor may have been shown the other end's date, and changed only its wording.
-    private static AuthorityRecord Seen(AuthorityRecord record, Edge? edge) =>
+    private static AuthorityRecord Shown(AuthorityRecord record, Edge? edge) =>
         edge?.Date is { } date ? record with { DatesOfExistence = [.. record.DatesOfExistence, date] } : record;
 
     private static string Other(Edge edge, string key) => edge.Source == key ? edge.Target : edge.Source;
 
-    private static IEnumerable<ArchivalDate?> Periods(Relation relation) => relation.Dates.Cast<ArchivalDate?>().DefaultIfEmpty();
-
     private static List<Edge> Between(Draft draft, string a, string b) => [.. draft.Reader.Database.Query(
         "SELECT body FROM edge WHERE (source = ?1 AND target = ?2) OR (source = ?2 AND target = ?1)", row => row.Json<Edge>(0), a, b)];
 
-    private static Dictionary<Relation, string> Targets(Draft draft, string key, AuthorityRecord record)
-    {
-        var resolver = new Resolver(new LinkTables(draft.Reader.Database));
-        return Statement.AllOf(new() { Key = key, Number = 0, Record = record with { Resources = [] } }).DistinctBy(statement => statement.Relation)
-            .ToDictionary(statement => statement.Relation!, statement => resolver.Resolve(key, statement).Target);
-    }
+    private static Dictionary<Relation, string> Targets(Draft draft, string key, AuthorityRecord record) =>
+        Ties.Resolved(draft, key, record with { Resources = [] }).DistinctBy(each => each.Statement.Relation).ToDictionary(each => each.Statement.Relation!, each => each.Target);
 
     // An undated statement with no undated edge has joined the other end's dated one.
     private static bool States(string owner, Relation relation, ArchivalDate? date, Edge edge, List<Edge> between)
@@ -115,27 +146,10 @@ internal sealed class RelationEditor(Store store, Signature signature)
         return Fits(edge) && (Facts.Bounds(date) == Facts.Bounds(edge.Date) || (date is null && !between.Exists(each => each.Date is null && Fits(each))));
     }
 
-    private static (List<Relation> Kept, List<Relation> Taken) Without(Draft draft, string owner, Edge edge, List<Edge> between)
-    {
-        var record = draft.Record(owner);
-        var targets = Targets(draft, owner, record);
-        (List<Relation> kept, List<Relation> taken) = ([], []);
-        foreach (var relation in record.Relations)
-        {
-            var rest = Periods(relation).Where(date => targets[relation] != Other(edge, owner) || !States(owner, relation, date, edge, between)).ToList();
-            if (rest.Count < Periods(relation).Count())
-            {
-                taken.Add(relation);
-            }
-
-            if (rest.Count > 0)
-            {
-                kept.Add(relation with { Dates = [.. rest.OfType<ArchivalDate>()] });
-            }
-        }
-
-        return (kept, taken);
-    }
+    private static (List<Relation> Kept, List<Relation> Taken) Without(Draft draft, string owner, Edge edge, List<Edge> between) => Ties.Without(
+        Ties.Resolved(draft, owner, draft.Record(owner) with { Resources = [] }).Select(each => (each.Statement.Relation!, each.Statement.Relation!.Dates, each.Target == Other(edge, owner))),
+        (relation, date) => States(owner, relation, date, edge, between),
+        (relation, dates) => relation with { Dates = dates });
 
     private static void Mirror(Draft draft, string owner, Edge edge, List<Edge> between, Relation? next)
     {

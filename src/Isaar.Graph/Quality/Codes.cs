@@ -1,26 +1,56 @@
 using System.Text.RegularExpressions;
-using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Quality;
 
-/// <summary>Checks codes. Those of two letters are looked up; the open-ended lists are checked by shape.</summary>
+/// <summary>Checks language, script and institution codes against the lists in <c>codes.txt</c>.</summary>
 internal static partial class Codes
 {
-    public static IEnumerable<(string Element, string Message)> Faults(AuthorityRecord record) =>
-        record.Languages.Select(use => use.Language).Concat(record.AllNames.Select(name => name.Language)).OfType<string>().Where(code => !IsLanguage(code))
-            .Select(code => ("5.4.7", $"'{code}' is not an ISO 639 language code, such as en or fre."))
-            .Concat(record.Languages.Select(use => use.Script).Concat(record.AllNames.Select(name => name.Script)).OfType<string>().Where(code => !Script().IsMatch(code))
+    private static readonly Dictionary<string, HashSet<string>> Lists = Load();
+
+    public static IEnumerable<(string Element, string Message)> Faults(AuthorityRecord record)
+    {
+        var uses = record.Languages.Select(use => (use.Language, use.Script)).Concat(record.AllNames.Select(name => (name.Language, name.Script))).ToList();
+        return uses.Select(use => use.Language).OfType<string>().Where(code => !IsLanguage(code))
+            .Select(code => ("5.4.7", $"'{code}' is not an ISO 639 language code, such as en, fre or pt-BR."))
+            .Concat(uses.Select(use => use.Script).OfType<string>().Where(code => !Lists["script"].Contains(code))
                 .Select(code => ("5.4.7", $"'{code}' is not an ISO 15924 script code, such as Latn.")))
-            .Concat(record.Institutions.Select(institution => institution.Code).OfType<string>().Where(code => !Isil().IsMatch(code))
-                .Select(code => ("5.4.2", $"'{code}' is not an ISO 15511 institution code (ISIL), such as GB-0066.")));
+            .Concat(record.Institutions.Select(institution => institution.Code).OfType<string>().Where(code => !IsIsil(code))
+                .Select(code => ("5.4.2", $"'{code}' is not an ISO 15511 institution code (ISIL), which starts with an ISO 3166 country, as GB-0066 does.")));
+    }
 
-    private static bool IsLanguage(string code) =>
-        code.Split('-')[0].Length is 2 or 3 && LanguageCodes.ToTag(code) is { } tag && LanguageCodes.ToIso6392(tag).Length == 3;
+    // In a tag, case means nothing.
+    private static bool IsLanguage(string code) => Tag().Match(code.ToLowerInvariant()) is { Success: true, Groups: var parts }
+        && Lists["language"].Contains(parts["language"].Value)
+        && (parts["script"].Value is not [var initial, .. var rest] || Lists["script"].Contains(char.ToUpperInvariant(initial) + rest))
+        && (!parts["country"].Success || Lists["country"].Contains(parts["country"].Value.ToUpperInvariant()));
 
-    [GeneratedRegex("^[A-Z][a-z]{3}$")]
-    private static partial Regex Script();
+    // No one publishes the whole register of institutions, so only the prefix is looked up.
+    private static bool IsIsil(string code) =>
+        Isil().Match(code.ToUpperInvariant()) is { Success: true, Groups: [_, { Value: var prefix }] } && (Lists["country"].Contains(prefix) || Lists["agency"].Contains(prefix));
 
-    [GeneratedRegex("^[A-Za-z0-9]{1,4}-[A-Za-z0-9/:-]{1,11}$")]
+    private static Dictionary<string, HashSet<string>> Load()
+    {
+        using var file = new StreamReader(typeof(Codes).Assembly.GetManifestResourceStream("codes.txt")!);
+        var (lists, list) = (new Dictionary<string, HashSet<string>>(), new HashSet<string>());
+        foreach (var word in file.ReadToEnd().Split('\n').Where(line => !line.StartsWith('#')).SelectMany(line => line.Split([' ', '\r'], StringSplitOptions.RemoveEmptyEntries)))
+        {
+            if (word is ['[', .. var name, ']'])
+            {
+                lists[name] = list = [];
+            }
+            else
+            {
+                list.UnionWith(word.Split(':') is [var stem, var endings] ? endings.Select(letter => stem + letter) : [word]);
+            }
+        }
+
+        return lists;
+    }
+
+    [GeneratedRegex(@"^(?<language>[a-z]{2,3})(-[a-z]{3})?(-(?<script>[a-z]{4}))?(-((?<country>[a-z]{2})|[0-9]{3}))?(-([a-z0-9]{5,8}|[0-9][a-z0-9]{3}))*(-[a-z0-9](-[a-z0-9]{1,8})+)?\z")]
+    private static partial Regex Tag();
+
+    [GeneratedRegex(@"^([A-Z]{1,4})-[A-Z0-9/:-]{1,11}\z")]
     private static partial Regex Isil();
 }

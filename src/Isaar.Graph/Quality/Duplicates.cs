@@ -9,7 +9,7 @@ namespace Isaar.Graph.Quality;
 
 internal sealed record Suspect(string Key, string Name, string? RecordId, string? Institution, string? Dates, bool Described);
 
-/// <summary>Two agents that may be one. The first is always a record. The score, up to 1, only orders the list.</summary>
+/// <summary>Two agents that may be one. If only one has a record, it is the first. The score, up to 1, only orders the list.</summary>
 internal sealed record DuplicatePair(Suspect First, Suspect Second, double Score, IReadOnlyList<string> Reasons);
 
 /// <summary>Suggests duplicates. Identifiers and names are sorted, and each is compared with its next few neighbours only.</summary>
@@ -41,7 +41,8 @@ internal static class Duplicates
                 : known with { Likeness = likeness.Value, Name = $"The names '{a.Text}' and '{b.Text}' are {(likeness == 1 ? "the same" : "similar")}." };
         }
 
-        foreach (var (a, b) in Neighbours(identifiers, limits, cancellation).Where(pair => pair.A.Sort == pair.B.Sort))
+        // Two placeholders have one identifier only where a record gave it to plainly different names.
+        foreach (var (a, b) in Neighbours(identifiers, limits, cancellation).Where(pair => pair.A.Sort == pair.B.Sort && (pair.A.Node.Described || pair.B.Node.Described)))
         {
             Note(a, b, null);
         }
@@ -65,24 +66,34 @@ internal static class Duplicates
 
     public static List<DuplicatePair> Open(StoreReader reader, List<DuplicatePair> pairs)
     {
-        var dismissed = reader.Database.Query("SELECT low, high FROM not_same", row => (row.Text(0), row.Text(1))).ToHashSet();
+        var dismissed = Dismissed(reader).Select(each => each.Now).ToHashSet();
         return pairs.FindAll(pair => !dismissed.Contains(Ordered(pair.First.Key, pair.Second.Key)));
     }
 
     /// <summary>Remembers, or forgets, that two agents are not the same.</summary>
     public static void SetNotSame(Store store, Signature signature, string first, string second, bool notSame) => store.Transact(database =>
     {
-        var (low, high) = Ordered(first, second);
+        using var reader = StoreReader.Within(database);
         if (notSame)
         {
-            using var reader = StoreReader.Within(database);
-            database.Execute("INSERT OR REPLACE INTO not_same VALUES (?, ?, ?)", Intake.Picked(reader, low, NodeKind.Agent, "5.4.1").Key, Intake.Picked(reader, high, NodeKind.Agent, "5.4.1").Key, signature.Author);
+            var (low, high) = Ordered(Intake.Picked(reader, first, NodeKind.Agent, "5.4.1").Key, Intake.Picked(reader, second, NodeKind.Agent, "5.4.1").Key);
+            database.Execute("INSERT OR REPLACE INTO not_same VALUES (?, ?, ?)", low, low != high ? high : throw new RefusalException(Refusal.Conflict, $"Both keys lead to {low}. If that is a merge, undo it first."), signature.Author);
+            return;
         }
-        else
+
+        var pair = Ordered(Followed(reader, first), Followed(reader, second));
+        foreach (var (low, high) in Dismissed(reader).Where(each => each.Now == pair).Select(each => each.Stored))
         {
             database.Execute("DELETE FROM not_same WHERE low = ? AND high = ?", low, high);
         }
     });
+
+    // A judgement still holds when one of the two is merged, or a placeholder gets its record.
+    private static List<((string, string) Stored, (string, string) Now)> Dismissed(StoreReader reader) =>
+        reader.Database.Query("SELECT low, high FROM not_same", row => (Low: row.Text(0), High: row.Text(1))).ToList()
+            .ConvertAll(pair => ((pair.Low, pair.High), Ordered(Followed(reader, pair.Low), Followed(reader, pair.High))));
+
+    private static string Followed(StoreReader reader, string key) => reader.Redirect(key)?.Key ?? key;
 
     private static (string, string) Ordered(string a, string b) => string.CompareOrdinal(a, b) < 0 ? (a, b) : (b, a);
 
@@ -118,7 +129,7 @@ internal static class Duplicates
             cancellation.ThrowIfCancellationRequested();
             for (var j = i + 1; j < sorted.Count && j - i <= limits.DuplicateWindow; j++)
             {
-                if (sorted[i].Node.Key != sorted[j].Node.Key && (sorted[i].Node.Described || sorted[j].Node.Described))
+                if (sorted[i].Node.Key != sorted[j].Node.Key)
                 {
                     yield return (sorted[i], sorted[j]);
                 }

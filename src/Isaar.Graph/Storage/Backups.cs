@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.Data.Sqlite;
 
 namespace Isaar.Graph.Storage;
@@ -5,6 +6,11 @@ namespace Isaar.Graph.Storage;
 /// <summary>A backup is one SQLite file with the whole store, as of one moment.</summary>
 internal static class Backups
 {
+    private const string RestoredAtSetting = "restoredAt";
+
+    /// <summary>If the store was ever restored: the last journal position that surely means what it meant before.</summary>
+    public static long? RestoredAt(StoreReader reader) => reader.Setting(RestoredAtSetting) is { } position ? long.Parse(position, CultureInfo.InvariantCulture) : null;
+
     public static void Write(Store store, string file)
     {
         if (Path.Exists(file))
@@ -89,6 +95,7 @@ internal static class Backups
 
             // From here its journal parts from the original's, so indexes and cursors of that one must not pass for its own.
             database.Execute("UPDATE setting SET value = ? WHERE name = 'id'", Guid.NewGuid().ToString("N"));
+            database.Execute("INSERT OR IGNORE INTO setting SELECT ?, ifnull(max(position), 0) FROM journal", RestoredAtSetting);
         }
         catch (SqliteException e) when (!Database.IsDiskFull(e))
         {

@@ -28,6 +28,8 @@ internal sealed class Desk(TestServer server, string token) : IAsyncDisposable
 
     public static string Url(string id) => $"/api/records/{Build.Key(id)}";
 
+    public static AuthorityRecord Elsewhere(AuthorityRecord record, string institution = "Other Archive") => record with { Institutions = [new(institution)] };
+
     public async Task<Answer> SendAsync(string method, string url, object body = null, string tag = null, string bearer = null)
     {
         using var request = new HttpRequestMessage(new(method), url) { Content = body as HttpContent ?? (body is null ? null : new StringContent(body as string ?? RecordJson.Write(body))) };
@@ -60,18 +62,24 @@ internal sealed class Desk(TestServer server, string token) : IAsyncDisposable
         return reader.Record(Build.Key(id));
     }
 
+    public List<string> Targets(string key)
+    {
+        using var reader = server.Store.Read(includePrivate: true);
+        return reader.Targets(key);
+    }
+
     public List<Edge> Edges()
     {
         using var reader = server.Store.Read(includePrivate: true);
         return [.. reader.Edges().OrderBy(edge => edge.Key, StringComparer.Ordinal)];
     }
 
-    /// <summary>Every node, record, edge and link, without version numbers.</summary>
+    /// <summary>Every node, record, edge and link, without version numbers and 5.4.6, to which every change adds.</summary>
     public string Graph()
     {
         using var reader = server.Store.Read(includePrivate: true);
         var nodes = reader.Nodes(NodeKind.Agent).Concat(reader.Nodes(NodeKind.Resource)).ToList();
-        return RecordJson.Write(new object[] { nodes.Select(node => node with { Version = 0 }), nodes.Select(node => reader.Record(node.Key)), Edges(), reader.Links().OrderBy(link => link.Key, StringComparer.Ordinal) });
+        return RecordJson.Write(new object[] { nodes.Select(node => node with { Version = 0 }), nodes.Select(node => reader.Record(node.Key) is { } record ? record with { MaintenanceEvents = [] } : null), Edges(), reader.Links().OrderBy(link => link.Key, StringComparer.Ordinal) });
     }
 
     public ValueTask DisposeAsync() => server.DisposeAsync();

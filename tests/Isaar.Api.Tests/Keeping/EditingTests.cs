@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Isaar.Graph;
-using Isaar.Graph.Importing;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Microsoft.Extensions.Time.Testing;
@@ -47,7 +46,43 @@ public sealed class EditingTests
         await desk.OkAsync("POST", url + "/versions/1/restore", tag: deleted.Tag);
         Assert.Equal("1815/1852", (string)(await desk.PublicAsync(url)).Json["datesOfExistence"][0]["edtf"]);
         Assert.Equal(["current editor", "deleted editor", "current editor", "current editor"], (await desk.OkAsync("GET", url + "/versions")).Json.AsArray().Select(each => $"{each["state"]} {each["author"]}"));
+        Assert.Equal(["created", "revised", "deleted", "revised"], (await desk.PublicAsync(url)).Json["maintenanceEvents"].AsArray().Select(each => (string)each["type"]));
         Assert.Equal(401, (await desk.PublicAsync(url + "/versions/1")).Status);
+    }
+
+    [Fact]
+    public async Task A_request_of_the_wrong_shape_is_told_where()
+    {
+        await using var desk = await OpenAsync([Record("A")]);
+        var refused = await desk.SendAsync("POST", "/api/records", """{"entityType":"robot","authorizedNames":["Ada"],"otherNames":[{}],"datesOfExistence":["1815"],"relations":[{"category":"family"}],"recordId":1}""");
+        Assert.Equal(400, refused.Status);
+        Assert.Equal(
+            [
+                "entityType (5.1.1) must be one of corporateBody, person, family, other.", "authorizedNames[0] (5.1.2) must be an object with properties such as text, parts, type.",
+                "otherNames[0].text (5.1.5) must be given.", "relations[0].target (5.3) must be given.", "recordId (5.4.1) must be text in quotes.",
+            ],
+            refused.Json["findings"].AsArray().Select(finding => (string)finding["message"]));
+        Assert.Equal(422, (await desk.SendAsync("POST", Url("A") + "/relations", To("A"), "*")).Status);
+        Assert.Contains("dryRun", (await desk.SendAsync("POST", "/api/imports?dryRun=maybe", "x")).Text, StringComparison.Ordinal);
+        Assert.Equal("\"1-public\"", (await desk.SendAsync("HEAD", Url("A"), bearer: "")).Tag);
+    }
+
+    [Fact]
+    public async Task A_relation_is_changed_added_and_removed_from_a_placeholder()
+    {
+        await using var desk = await OpenAsync([Record("A", To("X", date: Years(1800, 1810)) with { Role = "patron" }), Record("B")]);
+        var url = $"/api/records/{desk.Targets(Key("A"))[0]}/relations";
+        var listed = await desk.OkAsync("GET", url);
+        var above = new Relation { Target = new() { Key = Key("A") }, Category = RelationCategory.Hierarchical, Direction = Direction.Outgoing, Dates = [new() { Text = "1801-1811" }] };
+        var id = (await desk.OkAsync("PUT", $"{url}/{listed.Json[0]["id"]}", above, listed.Tag)).Json[0]["id"];
+        var followed = Assert.Single(desk.Record("A").Relations);
+        Assert.Equal(("1801/1811", "patron", Direction.Incoming), (followed.Dates[0].Edtf, followed.Role, followed.Direction));
+
+        Assert.Equal(422, (await desk.SendAsync("POST", url, above with { Role = "nowhere to keep this" }, "*")).Status);
+        await desk.OkAsync("POST", url, above with { Target = new() { Key = Key("B") } });
+        await desk.OkAsync("DELETE", $"{url}/{id}");
+        Assert.Empty(desk.Record("A").Relations);
+        Assert.Equal(Key("B"), Assert.Single(desk.Edges()).Target);
     }
 
     [Fact]
@@ -142,37 +177,58 @@ public sealed class EditingTests
         Assert.Empty(desk.Record("A").Resources);
     }
 
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public async Task A_merge_keeps_everything_survives_a_reimport_and_can_be_undone(bool described)
+    [Fact]
+    public async Task A_tie_that_the_other_end_changed_meanwhile_is_not_overwritten()
     {
-        var duplicate = Record("D", To("C", RelationCategory.Temporal, Direction.Outgoing), To("A")) with { Resources = [new() { Title = "Papers" }] };
-        AuthorityRecord[] records = [Record("A", To("C", date: Years(1800, 1810))), Record("C", To("D", RelationCategory.Family)), .. described ? new[] { duplicate } : []];
-        await using var desk = await OpenAsync(records);
-        var family = desk.Edges().Single(edge => edge.Category == RelationCategory.Family);
-        var (before, key) = (desk.Graph(), family.Source == Key("C") ? family.Target : family.Source);
+        await using var desk = await OpenAsync([Record("A", To("B")) with { Resources = [new() { Title = "Papers" }] }, Record("B")]);
+        var resource = (string)(await desk.OkAsync("GET", Url("A") + "/links")).Json[0]["value"]["key"];
+        foreach (var (path, other) in new[] { ("relations", Key("B")), ("links", resource) })
+        {
+            var (own, far) = ($"{Url("A")}/{path}", $"/api/records/{other}/{path}");
+            var (seen, tie) = (await desk.OkAsync("GET", far), (await desk.OkAsync("GET", own)).Json[0]);
+            tie["value"][path == "links" ? "natureText" : "role"] = "changed meanwhile";
+            await desk.OkAsync("PUT", $"{own}/{tie["id"]}", tie["value"]);
 
-        var preview = await desk.OkAsync("GET", $"/api/merges/preview?survivor={Key("A")}&duplicate={key}");
-        Assert.Equal(before, desk.Graph());
-        await desk.OkAsync("POST", "/api/merges", new Api.Keeping.MergePair(Key("A"), key), preview.Tag);
-        Assert.Equal(records.Length, new Importer(desk.Server.Store, new()).Import(records).Unchanged);
-        Assert.Equal(Url("A"), (await desk.PublicAsync($"/api/records/{key}")).Location);
-        Assert.Equal(("Body D", "D"), (desk.Record("A").OtherNames[0].Text, desk.Record("A").OtherRecordIds[0].Value));
-        Assert.Equal(described ? 3 : 2, desk.Edges().Count(edge => edge.Source == Key("A") || edge.Target == Key("A")));
+            Assert.Equal(412, (await desk.SendAsync("PUT", $"{far}/{tie["id"]}", seen.Json[0]["value"], seen.Tag)).Status);
+            Assert.Equal(412, (await desk.SendAsync("DELETE", $"{far}/{tie["id"]}", tag: seen.Tag)).Status);
+            await desk.OkAsync("DELETE", $"{far}/{tie["id"]}", tag: (await desk.PublicAsync(far)).Tag);
+        }
 
-        await desk.OkAsync("DELETE", $"/api/merges/{key}");
-        Assert.Equal(before, desk.Graph());
+        Assert.Equal((0, 0), (desk.Record("A").Relations.Count, desk.Record("A").Resources.Count));
+    }
+
+    [Theory]
+    [InlineData("X", false)]
+    [InlineData("X", true)]
+    [InlineData("", false)]
+    public async Task Picking_what_another_institution_only_cites_makes_no_second_node(string identifier, bool takenHere)
+    {
+        var cited = new RelatedEntity { Names = ["Harbour Trust"], Identifiers = identifier == "" ? [] : [identifier] };
+        var citing = Elsewhere(Record("F", new Relation { Target = cited })) with { Resources = [new() { Title = "Papers", Identifiers = cited.Identifiers }] };
+        await using var desk = await OpenAsync([Record("A"), citing, .. takenHere ? new[] { Record("X"), Elsewhere(Record("X"), "Third") } : []]);
+        var (placeholder, resource) = (desk.Targets(Keys.Of(citing))[0], desk.Targets(Keys.Of(citing))[1]);
+
+        await desk.OkAsync("POST", Url("A") + "/relations", new Relation { Target = new() { Key = placeholder } });
+        await desk.OkAsync("POST", $"/api/records/{resource}/links", new ResourceRelation { Key = Key("A") });
+
+        Assert.Equal([placeholder, resource], desk.Targets(Key("A")));
+        Assert.Equal("[]", (await desk.OkAsync("GET", "/api/merges")).Text);
+        var graph = desk.Graph();
+        desk.Server.Store.Reindex();
+        Assert.Equal(graph, desk.Graph());
+        if (identifier != "" && !takenHere)
+        {
+            desk.Server.Store.Put(Elsewhere(Record("X")));
+            Assert.Equal(Keys.Of(Elsewhere(Record("X"))), desk.Targets(Key("A"))[0]);
+        }
     }
 
     [Fact]
-    public async Task Undoing_a_merge_keeps_later_edits()
+    public async Task A_pick_whose_name_means_something_else_here_is_refused()
     {
-        await using var desk = await OpenAsync([Record("A"), Record("D")]);
-        await desk.OkAsync("POST", "/api/merges", new Api.Keeping.MergePair(Key("A"), Key("D")));
-        await desk.OkAsync("PUT", Url("A"), desk.Record("A") with { OtherNames = [.. desk.Record("A").OtherNames, new() { Text = "Later" }] });
-        await desk.OkAsync("DELETE", $"/api/merges/{Key("D")}");
-        Assert.Equal("Later", Assert.Single(desk.Record("A").OtherNames).Text);
-        Assert.Equal(Record("D"), desk.Record("D"));
+        var citing = Elsewhere(Record("F", new Relation { Target = new() { Names = ["Body B"] } }));
+        await using var desk = await OpenAsync([Record("A"), Record("B"), citing]);
+        Assert.Equal(409, (await desk.SendAsync("POST", Url("A") + "/relations", new Relation { Target = new() { Key = desk.Targets(Keys.Of(citing))[0] } }, "*")).Status);
+        Assert.Empty(desk.Record("A").Relations);
     }
 }

@@ -1,34 +1,30 @@
-using System.IO.Compression;
 using System.Text.RegularExpressions;
+using Isaar.Api.LinkedData;
+using Isaar.Api.Pages;
+using Isaar.Api.Reconciliation;
 using Isaar.Graph.Records;
-using Microsoft.AspNetCore.Routing;
-using Microsoft.Extensions.DependencyInjection;
 using static Isaar.Tests.Build;
 
 namespace Isaar.Api.Tests.Keeping;
 
-/// <summary>Asks every route that the host has, so a new route is walked without being listed here.</summary>
+/// <summary>
+/// Walks every route. While the record is public, each route must give it away, or want a token, or be listed as
+/// <see cref="Mute"/>. So a new route fails here until the walk knows what to ask it.
+/// </summary>
 public sealed class PrivacyTests
 {
     // In the record's name, history and resource, and in what a public record says of it. No request holds it.
     private const string Secret = "barquux";
 
-    private static readonly string[] Keys = [Key("P"), Key("A")];
+    private static readonly string A = Key("A"), B = Key("B"), P = Key("P");
 
-    /// <summary>The questions most likely to bring the record out, for routes that need one.</summary>
-    private static readonly Dictionary<string, string[]> Questions = new()
-    {
-        ["/"] = ["", "?q=Zanzi"],
-        ["/api/search"] = ["?q=Zanzi", "?q=Body"],
-        ["/api/path"] = [$"?from={Key("A")}&to={Key("B")}"],
-        ["/api/records"] = ["", "?recordId=P"],
-        ["/api/merges/preview"] = [$"?survivor={Key("A")}&duplicate={Key("P")}"],
-        ["/sparql"] = ["?query=SELECT+*+{?s+?p+?o}", "?query=CONSTRUCT+WHERE+{?s+?p+?o}"],
-        ["/reconcile"] = ["?queries={\"q\":{\"query\":\"Zanzi\"}}", $"?extend={{\"ids\":[\"{Key("P")}\"],\"properties\":[{{\"id\":\"name\"}}]}}"],
-        ["/reconcile/preview"] = [$"?id={Key("P")}"],
-        ["/reconcile/suggest/entity"] = ["?prefix=Zanzi"],
-        ["/oai"] = ["?verb=ListRecords&metadataPrefix=oai_dc", "?verb=ListRecords&metadataPrefix=eac", "?verb=ListRecords&metadataPrefix=rico", "?verb=ListIdentifiers&metadataPrefix=oai_dc"],
-    };
+    /// <summary>Routes that say nothing of any one record. They are searched for the secret all the same.</summary>
+    private static readonly Regex Mute = new(@"^(GET|POST) /(health|robots\.txt|sitemap\.xml|context\.jsonld|(ontology|shapes|\.well-known/void)(\.\w+)?|dumps/.*\.sha256|.*\.xsd"
+        + @"|assets/\{name\}|openapi/\{documentName\}\.json|api/dates|reconcile/(properties|suggest/(type|property))|sign-in|query)$", RegexOptions.IgnoreCase);
+
+    private static readonly string[] Dereferenced = ["/agent/{key}{extension}", "/record/{key}{extension}", "/relation/{key}{extension}", "/resource/{key}{extension}"];
+
+    private static readonly string[] Queries = ["SELECT * {?s ?p ?o}", "CONSTRUCT WHERE {?s ?p ?o}", $"DESCRIBE <http://localhost:5080/agent/{P}>", "SELECT * {?s rico:hasSuccessor*/rdfs:label ?o}"];
 
     [Theory]
     [InlineData(false)]
@@ -45,67 +41,85 @@ public sealed class PrivacyTests
             Resources = [new() { Title = "Papers whose key leaves out the word " + Secret, Natures = [ResourceNature.Creator] }],
             Visibility = oncePublic ? Visibility.Public : Visibility.Private,
         };
-        await using var desk = await Desk.OpenAsync([Record("A", cites), Record("B") with { SameAs = hidden.SameAs }, hidden]);
-        var urls = Urls(desk);
+        await using var desk = await Desk.OpenAsync([]);
+        await desk.OkAsync("POST", "/api/imports", $$"""{"isaar":1,"records":{{RecordJson.Write(new[] { Record("A", cites), Record("B") with { SameAs = hidden.SameAs }, hidden })}}}""");
+        var plan = Plan(desk);
         if (oncePublic)
         {
-            // This fills every cache, and shows that the walk would notice.
-            var telling = await TellingAsync(desk, urls, Secret);
-            Assert.All(
-                ["/odata/", "/sparql", "/api/records", "/api/check", "/api/duplicates", "/agent/", "/reconcile"],
-                surface => Assert.Contains(telling, url => url.StartsWith(surface, StringComparison.Ordinal)));
+            // This also fills every cache.
+            var routes = (await Walk.RunAsync(desk.Server, plan)).GroupBy(heard => heard.Ask.Route).ToList();
+            var uncovered = routes.Where(route => !route.All(heard => heard.Shut) && Mute.IsMatch(route.Key) == route.Any(GivesAway));
+            Assert.True(!uncovered.Any(), $"Teach the walk to get the record out of these, or list them as mute if and only if they cannot: {string.Join(", ", uncovered.Select(route => route.Key))}");
             await desk.OkAsync("PUT", Desk.Url("P"), hidden with { Visibility = Visibility.Private });
         }
-        else
-        {
-            // What was never public has no tombstone either, so not even its key is told.
-            Assert.Empty(await TellingAsync(desk, [.. urls.Where(url => !url.Contains(Key("P"), StringComparison.Ordinal))], Key("P")));
-        }
 
-        Assert.Empty(await TellingAsync(desk, urls, Secret));
+        // What was never public has no tombstone either, so not even its key is told.
+        var answers = await Walk.RunAsync(desk.Server, plan);
+        Assert.Empty(answers.Where(heard => oncePublic ? Tells(heard) : GivesAway(heard)).Select(heard => (heard.Ask, heard.Accept)));
+        Assert.DoesNotContain(P, (await desk.PublicAsync("/sitemaps/1.xml")).Text, StringComparison.Ordinal);
         Assert.Equal("2", (await desk.PublicAsync("/odata/Agents/$count")).Text);
         Assert.Equal("0", (await desk.PublicAsync("/odata/Agents/$count?$filter=outgoing/any() or incoming/any()")).Text);
+        Assert.False((bool)(await desk.PublicAsync($"/sparql?query=ASK {{?s ?p ?o FILTER(CONTAINS(STR(?s), '{P}') || CONTAINS(STR(?o), '{P}'))}}")).Json["boolean"]);
         Assert.Contains(Secret, (await desk.OkAsync("GET", Desk.Url("P"))).Text, StringComparison.Ordinal);
     }
 
-    private static List<string> Urls(Desk desk)
+    private static bool Tells(Heard heard) => heard.Text.Contains(Secret, StringComparison.OrdinalIgnoreCase);
+
+    private static bool GivesAway(Heard heard) => Tells(heard) || (heard.Text.Contains(P, StringComparison.Ordinal) && !$"{heard.Ask}".Contains(P, StringComparison.Ordinal));
+
+    private static string Form(string name, string value) => $"{name}={Uri.EscapeDataString(value)}";
+
+    /// <summary>The questions most likely to bring the record out, for routes that need one.</summary>
+    private static string[] Questions(string route) => route.ToLowerInvariant() switch
+    {
+        "/" or "/index" or "/api/search" => ["", "q=Zanzi", "q=Body"],
+        "/search" => ["", "q=Zanzi", "q=Zanzi&handler=Suggest"],
+        "/api/path" => [$"from={A}&to={B}"],
+        "/path" => [$"from={A}&to={B}", $"from={A}&to={B}&handler=Svg", $"from={A}&toName=Zanzi"],
+        "/explore/{key}/{view=network}" => ["", "handler=Svg", $"expand={P}"],
+        "/keep/edit/{key?}" => ["", "change=add+otherNames"],
+        "/api/records" => ["", "recordId=P"],
+        "/api/merges/preview" => [$"survivor={A}&duplicate={P}"],
+        "/sparql" => ["", .. Queries.Select(query => Form("query", query))],
+        "/reconcile" =>
+        [
+            "", Form("queries", """{"q":{"query":"Zanzi"}}"""), Form("queries", """{"q":{"properties":[{"pid":"recordId","v":"P"}]}}"""),
+            Form("extend", $$"""{"ids":["{{P}}","{{A}}","{{B}}"],"properties":[{{string.Join(',', AgentProperties.All.Select(property => $$"""{"id":"{{property.Id}}"}"""))}}]}"""),
+        ],
+        "/reconcile/preview" or "/reconcile/flyout/entity" => [$"id={P}", $"id={A}"],
+        "/reconcile/suggest/entity" => ["prefix=Zanzi"],
+        "/oai" =>
+        [
+            "verb=Identify", "verb=ListSets", "verb=ListIdentifiers&metadataPrefix=oai_dc",
+            .. from format in new[] { "oai_dc", "eac2010", "eac2", "rico" }
+               from verb in new[] { "ListRecords", $"GetRecord&identifier=oai:localhost:{P}", $"GetRecord&identifier=oai:localhost:{A}" }
+               select $"verb={verb}&metadataPrefix={format}",
+        ],
+        var traversal when traversal.StartsWith("/api/agents/", StringComparison.Ordinal) => ["depth=3", "format=graphml", "format=gexf", "format=csv"],
+        _ => [""],
+    };
+
+    private static List<Ask> Plan(Desk desk)
     {
         using var reader = desk.Server.Store.Read(includePrivate: true);
         var link = reader.Links().Single();
         string[] Values(string route, string parameter) => parameter switch
         {
             "key" when route.StartsWith("/relation", StringComparison.Ordinal) => [.. reader.Edges().Select(edge => edge.Key), link.Key],
-            "key" when route.StartsWith("/resource", StringComparison.Ordinal) => [link.Resource],
+            "key" when route.Contains("/resource", StringComparison.Ordinal) => [link.Resource],
             "path" when route.StartsWith("/odata", StringComparison.Ordinal) =>
-                ["Agents?$expand=outgoing($expand=target),incoming($expand=source),resourceLinks", $"Agents('{Key("P")}')", $"Agents('{Key("A")}')/outgoing", "Relations?$expand=source,target", "Resources", "ResourceLinks"],
+            [
+                "Agents?$expand=outgoing($expand=target),incoming($expand=source),resourceLinks", "Agents?$search=Zanzi", $"Agents('{P}')", $"Agents('{A}')/outgoing",
+                $"Agents('{A}')/network(depth=3)", $"Agents('{A}')/path(to='{B}')", "Relations?$expand=source,target", "Resources", "ResourceLinks?$expand=agent,resource", "$batch",
+            ],
+            "view" => [.. ExploreModel.Views.Keys],
             "number" or "other" or "page" => ["1"],
-            "extension" or "format" or "ext" => ["ttl", "jsonld", "xml", "json", "svg"],
+            "extension" => ["", .. Representation.Offers(eac: true).Select(form => form.Extension)],
             "documentName" => ["v1"],
-            _ => Keys,
+            "first" or "survivor" => [A],
+            "second" or "duplicate" or "id" => [P],
+            _ => [P, A, B],
         };
-        IEnumerable<string> Fill(string route) => Regex.Match(route, @"\{\**(\w+)[^}]*\}") is { Success: true } hole
-            ? Values(route, hole.Groups[1].Value).SelectMany(value => Fill(route.Remove(hole.Index, hole.Length).Insert(hole.Index, value)))
-            : Questions.GetValueOrDefault(route, [""]).Select(question => route + question);
-        return [.. desk.Server.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-            .SelectMany(endpoint => Fill("/" + endpoint.RoutePattern.RawText.Trim('/'))).Distinct()];
-    }
-
-    private static async Task<List<string>> TellingAsync(Desk desk, List<string> urls, string secret)
-    {
-        var telling = new List<string>();
-        foreach (var (url, accept) in urls.SelectMany(url => new[] { "*/*", "text/html", "text/turtle", "application/xml" }.Select(accept => (url, accept))))
-        {
-            using var request = new HttpRequestMessage(HttpMethod.Get, url) { Headers = { { "Accept", accept } } };
-            using var response = await desk.Server.Client.SendAsync(request);
-            var bytes = await response.Content.ReadAsByteArrayAsync();
-            using var body = new StreamReader(bytes is [0x1f, 0x8b, ..] ? new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress) : new MemoryStream(bytes));
-            Assert.True((int)response.StatusCode < 500, $"{url} as {accept} gave {response.StatusCode}");
-            if ($"{response.Headers}{await body.ReadToEndAsync()}".Contains(secret, StringComparison.OrdinalIgnoreCase))
-            {
-                telling.Add($"{url} as {accept}");
-            }
-        }
-
-        return telling;
+        return [.. Walk.Plan(desk.Server, Dereferenced, Values, Questions), .. Queries.Select(query => new Ask("POST /sparql directly", "POST", "/sparql", query, "application/sparql-query"))];
     }
 }

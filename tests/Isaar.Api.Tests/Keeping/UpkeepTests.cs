@@ -1,7 +1,10 @@
+using System.IO.Compression;
 using System.Text.RegularExpressions;
 using Isaar.Graph;
 using Isaar.Graph.Access;
 using Isaar.Graph.Dates;
+using Isaar.Graph.Editing;
+using Isaar.Graph.Quality;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using static Isaar.Api.Tests.Keeping.Desk;
@@ -33,6 +36,21 @@ public sealed class UpkeepTests
         Assert.Equal((0, report.Text), (command.ExitCode, command.Output.Trim()));
     }
 
+    [Theory]
+    [InlineData("5.4.7 language", "en fre fra gsw yue sla qab pt-BR sr-Latn-RS es-419 de-CH-1901 EN-gb", "zz xyz frn english en_GB en-ZY sr-Abcd e")]
+    [InlineData("5.4.7 script", "Latn Cyrl Jpan Zyyy Qaab Vith", "Abcd latn Latin")]
+    [InlineData("5.4.2 institution", "GB-0066 US-CtY-BR DE-1a OCLC-XYZ zdb-1", "UK-0066 XX-1234567890 MMeT-C GB0066 GB- GB-123456789012")]
+    public void Codes_are_looked_up(string kind, string good, string bad)
+    {
+        AuthorityRecord With(string code) => kind.Split(' ')[1] switch
+        {
+            "language" => new() { Languages = [new() { Language = code }] },
+            "script" => new() { OtherNames = [new() { Text = "A", Script = code }] },
+            _ => new() { Institutions = [new("A", code)] },
+        };
+        Assert.Equal(bad.Split(' '), $"{good} {bad}".Split(' ').Where(code => Codes.Faults(With(code)).Any(fault => fault.Element == kind.Split(' ')[0])));
+    }
+
     [Fact]
     public async Task Duplicates_are_suggested_until_dismissed()
     {
@@ -53,7 +71,7 @@ public sealed class UpkeepTests
     public async Task A_backup_made_while_serving_keeps_versions_redirects_and_tokens()
     {
         await using var desk = await OpenAsync([Record("A"), Record("D")]);
-        await desk.OkAsync("POST", "/api/merges", new Api.Keeping.MergePair(Key("A"), Key("D")));
+        await desk.OkAsync("POST", "/api/merges", new MergePair(Key("A"), Key("D")));
         using var folder = new TempFolder();
         Assert.Equal(0, (await desk.Server.RunAsync("backup", folder["copy"])).ExitCode);
         Assert.Contains("in use", (await desk.Server.RunAsync("restore", folder["copy"], "--overwrite")).Error, StringComparison.Ordinal);
@@ -64,6 +82,57 @@ public sealed class UpkeepTests
         using var store = Store.Open(folder["data"]);
         using var reader = store.Read(includePrivate: true);
         Assert.Equal((2, Key("A"), "editor"), (reader.Versions(Key("A")).Count(), reader.Redirect(Key("D")).Key, new Tokens(store).NameOf(desk.Token)));
+    }
+
+    [Fact]
+    public async Task After_a_restore_the_tags_and_cursors_of_undone_writes_are_refused()
+    {
+        static AuthorityRecord Saying(string text) => Record("A") with { StatusText = text };
+        await using var desk = await OpenAsync([Record("A"), Record("B")]);
+        using var folder = new TempFolder();
+        await desk.Server.RunAsync("backup", folder["copy"]);
+        var kept = await desk.OkAsync("GET", Url("B"));
+        var undone = await desk.OkAsync("PUT", Url("A"), Saying("undone"));
+        var cursor = (string)(await desk.PublicAsync("/changes")).Json["cursor"];
+
+        Backups.Restore(folder["copy"], folder["data"], overwrite: false);
+        using var store = Store.Open(folder["data"]);
+        await using var app = Hosting.WebHost.Build(store, new(), "http://127.0.0.1:0");
+        await app.StartAsync();
+        var root = app.Urls.First();
+        var again = await desk.OkAsync("PUT", root + Url("A"), Saying("written since"));
+
+        Assert.Equal((int)undone.Json["version"], (int)again.Json["version"]);
+        var refused = await desk.SendAsync("PUT", root + Url("A"), Saying("over it"), undone.Tag);
+        Assert.Equal((412, true), (refused.Status, refused.Text.Contains("restore", StringComparison.Ordinal)));
+        Assert.Equal(410, (await desk.PublicAsync($"{root}/changes?cursor={cursor}")).Status);
+        await desk.OkAsync("PUT", root + Url("A"), Saying("after reading"), again.Tag);
+        await desk.OkAsync("DELETE", root + Url("B"), tag: kept.Tag);
+    }
+
+    [Theory]
+    [InlineData("zip", "ISAAR_ZIP_EXPANSION")]
+    [InlineData("workbook", "ISAAR_ZIP_EXPANSION")]
+    [InlineData("entry", "ISAAR_FILE_MEGABYTES")]
+    [InlineData("gzip", "ISAAR_FILE_MEGABYTES")]
+    public async Task An_upload_that_unpacks_beyond_the_limits_is_refused_and_the_rest_is_read(string kind, string limit)
+    {
+        using var packed = new MemoryStream();
+        using (var zip = kind == "gzip" ? null : new ZipArchive(packed, ZipArchiveMode.Create, leaveOpen: true))
+        using (var content = zip?.CreateEntry(kind == "workbook" ? "[Content_Types].xml" : "big.xml").Open() ?? new GZipStream(packed, CompressionMode.Compress, leaveOpen: true))
+        {
+            content.Write(new byte[(kind == "entry" ? 2 : 17) << 20]);
+        }
+
+        await using var desk = await OpenAsync([], new Limits { FileMegabytes = 1 });
+        var report = (await desk.OkAsync("POST", "/api/imports", new MultipartFormDataContent
+        {
+            { new ByteArrayContent(packed.ToArray()), "file", "packed" },
+            { new StringContent($$"""{"isaar":1,"records":[{{RecordJson.Write(Record("A"))}}]}"""), "file", "sound.json" },
+        })).Json;
+
+        Assert.Equal((1, 1), ((int)report["created"], (int)report["refused"]));
+        Assert.Contains(limit, (string)report["findings"].AsArray().Single(finding => ((string)finding["file"]).StartsWith("packed", StringComparison.Ordinal))["message"], StringComparison.Ordinal);
     }
 
     [Fact]
