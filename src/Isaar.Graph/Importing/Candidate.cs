@@ -1,5 +1,4 @@
 using System.IO.Hashing;
-using System.Text.Json;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Records;
@@ -13,7 +12,7 @@ internal readonly record struct Rank(int Maintained, int Size, ulong Hash)
 }
 
 /// <summary>What was read, after the checks that need no store. A refused one has findings alone.</summary>
-internal sealed record Candidate(ReadRecord Read, Rank Rank)
+internal sealed record Candidate(ReadRecord Read, Rank Rank, Tuple<object, byte[]>? Serialized = null)
 {
     public static Candidate Of(ReadRecord read, bool publish)
     {
@@ -54,9 +53,9 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank)
             findings.Add(new(Severity.Warning, "The source marks this as unfinished or internal (such as publicationStatus inProcess), so it is private. Import with --publish to make it public.", "5.4.4"));
         }
 
-        var json = JsonSerializer.SerializeToUtf8Bytes((object?)record ?? aid, RecordJson.Options);
+        var json = record is null ? RecordJson.Bytes(aid) : RecordJson.Bytes(record);
         var maintained = record?.MaintenanceEvents.Max(each => each.Date?.End?.Latest?.Number) ?? int.MinValue;
-        return new(read with { Record = record, FindingAid = aid, Findings = [.. findings] }, new(maintained, json.Length, XxHash3.HashToUInt64(json)));
+        return new(read with { Record = record, FindingAid = aid, Findings = [.. findings] }, new(maintained, json.Length, XxHash3.HashToUInt64(json)), new((object?)record ?? aid!, json));
     }
 
     public static IEnumerable<Finding> Essentials(AuthorityRecord record)

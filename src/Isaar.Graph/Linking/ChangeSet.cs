@@ -16,4 +16,8 @@ internal sealed record ChangeSet(
 internal sealed record Change<T>(T? Before, T? After) where T : class;
 
 /// <summary>A finding about the record with this key.</summary>
-internal sealed record LinkFinding(string Key, Finding Finding);
+internal sealed record LinkFinding(string Key, Finding Finding)
+{
+    public static LinkFinding Contradiction(Node low, Node high, Edge edge) => new(low.Key, new Finding(
+        Severity.Warning, $"'{low.Name}' and '{high.Name}' state opposite directions for their {edge.Category.Spelled()} relation, so the edge has none.", "5.3.2"));
+}

@@ -13,6 +13,7 @@ internal static class Keys
 {
     private const string Digits = "0123456789abcdefghjkmnpqrstvwxyz";
     private const int SlugLength = 32;
+    private static Tuple<string?, string>? lastScope;
 
     /// <summary>The key of a new record. <c>StoreReader.KeyFor</c> also knows records whose identity was edited.</summary>
     public static string Of(AuthorityRecord record)
@@ -30,7 +31,10 @@ internal static class Keys
     /// <summary>The institution within which a record's identifiers and names are unique.</summary>
     public static string Scope(AuthorityRecord record) => Scope(record.Institutions.Count > 0 ? record.Institutions[0] : null);
 
-    public static string Scope(Institution? institution) => Folding.Fold(Label(institution) ?? "");
+    public static string Scope(Institution? institution) => Scope(Label(institution));
+
+    /// <summary>An import asks for the same one many times in each record, so the last is remembered.</summary>
+    public static string Scope(string? label) => (lastScope is { } last && last.Item1 == label ? last : lastScope = new(label, Folding.Fold(label ?? ""))).Item2;
 
     public static string? Label(Institution? institution) => string.IsNullOrWhiteSpace(institution?.Name) ? institution?.Code : institution.Name;
 
@@ -44,7 +48,11 @@ internal static class Keys
         return slug.Length < 3 ? $"{slug}{Encode(Hash(identity), 13)}" : $"{slug}-{Encode(Hash(identity), 8)}";
     }
 
-    public static long Hash(string text) => (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(text));
+    public static long Hash(string text)
+    {
+        Span<byte> bytes = stackalloc byte[192];
+        return (long)XxHash3.HashToUInt64(Encoding.UTF8.TryGetBytes(text, bytes, out var length) ? bytes[..length] : Encoding.UTF8.GetBytes(text));
+    }
 
     private static string Slug(string text)
     {

@@ -1,5 +1,3 @@
-using Isaar.Graph.Dates;
-using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Linking;
@@ -30,7 +28,7 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
 
         foreach (var (owner, position) in affected.Order())
         {
-            if (tables.Statement(owner, position) is { } row && Resolve(owner, row.Statement) is var target && target != row.Target)
+            if (tables.Statement(owner, position) is { } row && resolver.Resolve(owner, row.Statement, findings) is var target && target != row.Target)
             {
                 moved.TryAdd(row.Target, target);
                 Dirty(owner, row.Target);
@@ -116,25 +114,10 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
             if (i < now.Count)
             {
                 tables.Cite(after.Key, i, now[i]);
-                Put(new StatementRow(after.Key, i, Resolve(after.Key, now[i]), now[i]));
+                Put(new StatementRow(after.Key, i, resolver.Resolve(after.Key, now[i], findings), now[i]));
                 affected.Remove((after.Key, i));
             }
         }
-    }
-
-    private string Resolve(string owner, Statement statement)
-    {
-        var (target, byName) = resolver.Resolve(owner, statement);
-        if (byName)
-        {
-            findings.Add(new(owner, new Finding(Severity.Info, $"'{statement.Name}' was linked to {target} by its name alone.", "5.3.1")));
-        }
-        else if (target == owner)
-        {
-            findings.Add(new(owner, new Finding(Severity.Warning, $"The relation to '{statement.Name}' points at the record itself. It is kept, but gives no edge.", "5.3.1")));
-        }
-
-        return target;
     }
 
     private void Put(StatementRow row)
@@ -159,12 +142,8 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
     private void DeriveNode(string key)
     {
         var version = tables.Version(key);
-        var node = version switch
-        {
-            { State: VersionState.Current } => Described(version),
-            { State: VersionState.Deleted, IsPrivate: true } => null,
-            _ => Cited(key, tables.BestCiting(key)),
-        };
+        var node = version is { State: VersionState.Current } ? Nodes.Described(version)
+            : !Nodes.LeavesNone(version) && tables.BestCiting(key) is { } citing ? Nodes.Cited(key, citing) : null;
         var before = graph.Node(key);
         if (before == node && (node is not null || version is null))
         {
@@ -189,12 +168,8 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
         var isPrivate = a?.Private == true || b?.Private == true;
         if (a?.Kind != NodeKind.Resource && b?.Kind != NodeKind.Resource)
         {
-            var edges = Facts.Edges(low, high, said, isPrivate);
-            foreach (var edge in graph.PutEdges(low, high, edges).Where(edge => edge.Contradicted))
-            {
-                findings.Add(new(low, new Finding(Severity.Warning,
-                    $"'{a!.Name}' and '{b!.Name}' state opposite directions for their {edge.Category.Spelled()} relation, so the edge has none.", "5.3.2")));
-            }
+            var changed = graph.PutEdges(low, high, Facts.Edges(low, high, said, isPrivate));
+            findings.AddRange(changed.Where(edge => edge.Contradicted).Select(edge => LinkFinding.Contradiction(a!, b!, edge)));
         }
 
         if (a?.Kind != NodeKind.Agent || b?.Kind != NodeKind.Agent)
@@ -203,41 +178,4 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
             graph.PutLinks(low, high, Facts.Links(agent, resource, said, isPrivate));
         }
     }
-
-    private static Node Described(RecordVersion version)
-    {
-        var (record, aid) = (version.Record, version.FindingAid);
-        return Dated(record?.DatesOfExistence ?? aid!.Dates, new Node
-        {
-            Key = version.Key,
-            Kind = record is null ? NodeKind.Resource : NodeKind.Agent,
-            Name = record?.DisplayName?.Text ?? aid?.Title ?? version.Key,
-            Described = true,
-            Private = version.IsPrivate,
-            RecordId = record is null ? (aid!.Identifiers is [var id, ..] ? id : null) : record.RecordId,
-            Institution = Keys.Label(record is null ? aid!.Institution : record.Institutions is [var keeper, ..] ? keeper : null),
-            EntityType = record?.EntityType,
-            ResourceType = aid?.Level,
-            Version = version.Number,
-        });
-    }
-
-    private static Node? Cited(string key, Statement? statement)
-    {
-        var identifier = statement?.Identifiers is [var first, ..] ? first : null;
-        return statement is null ? null : Dated(statement.Resource?.ResourceDates ?? [], new Node
-        {
-            Key = key,
-            Kind = statement.TargetKind,
-            Name = statement.Name ?? identifier ?? "(unnamed)",
-            Private = statement.Private,
-            RecordId = identifier,
-            Institution = statement.Institution,
-            EntityType = statement.Agent?.EntityType,
-            ResourceType = statement.Resource?.Type,
-        });
-    }
-
-    private static Node Dated(ValueList<ArchivalDate> dates, Node node) =>
-        dates.Count == 0 ? node : node with { Dates = string.Join("; ", dates.Select(date => date.Text)), Period = Period.Hull(dates) };
 }

@@ -5,29 +5,44 @@ using Isaar.Graph.Text;
 namespace Isaar.Graph.Linking;
 
 /// <summary>Decides which node a statement means. The answer depends only on the current records.</summary>
-internal sealed class Resolver(LinkTables tables)
+internal sealed class Resolver(IRecordDirectory records)
 {
-    /// <returns>The target's key, which is the owner's own for a self-link, and whether a name alone made the link.</returns>
-    public (string Target, bool ByName) Resolve(string owner, Statement statement)
+    /// <returns>The target's key, which is the owner's own for a self-link.</returns>
+    public string Resolve(string owner, Statement statement, List<LinkFinding> findings)
     {
-        if ((statement.Agent?.Key ?? statement.Resource?.Key) is { } picked && tables.Survivor(picked) is var survivor
-            && tables.Version(survivor) is { } version && (version.State == VersionState.Current || version.IsPrivate)
+        var (target, byName) = Find(owner, statement);
+        if (byName)
+        {
+            findings.Add(new(owner, new Finding(Severity.Info, $"'{statement.Name}' was linked to {target} by its name alone.", "5.3.1")));
+        }
+        else if (target == owner)
+        {
+            findings.Add(new(owner, new Finding(Severity.Warning, $"The relation to '{statement.Name}' points at the record itself. It is kept, but gives no edge.", "5.3.1")));
+        }
+
+        return target;
+    }
+
+    private (string Target, bool ByName) Find(string owner, Statement statement)
+    {
+        if ((statement.Agent?.Key ?? statement.Resource?.Key) is { } picked && records.Survivor(picked) is var survivor
+            && records.Version(survivor) is { } version && (version.State == VersionState.Current || version.IsPrivate)
             && (version.Record is null) == (statement.TargetKind == NodeKind.Resource))
         {
             return (survivor, false);
         }
 
-        var scope = Folding.Fold(statement.Institution ?? "");
+        var scope = Keys.Scope(statement.Institution);
         if (statement.Identifiers.Count == 0)
         {
-            var named = statement.Citations().Select(hash => Sole(tables.Claimants(hash))).FirstOrDefault(key => key is not null);
+            var named = statement.Citations().Select(hash => Sole(records.Claimants(hash), null)).FirstOrDefault(key => key is not null);
             // A namesake, such as a father, is not the record itself.
             return named is not null && named != owner ? (named, true) : (Placeholder(owner, statement, scope, withName: true), false);
         }
 
-        var claimants = statement.Citations().Select(tables.Claimants).ToList();
+        var claimants = statement.Citations().Select(records.Claimants).ToList();
         var local = Claims.ScopeHash(scope);
-        var found = claimants.Select(all => Sole(all.Where(claim => claim.Scope == local))).Concat(claimants.Select(Sole)).FirstOrDefault(key => key is not null);
+        var found = FirstSole(claimants, local) ?? FirstSole(claimants, null);
         if (found is null)
         {
             return (Placeholder(owner, statement, scope, statement.Reused), false);
@@ -38,11 +53,35 @@ internal sealed class Resolver(LinkTables tables)
         return found == owner && !Bears(found, statement) ? (Placeholder(owner, statement, scope, withName: true), false) : (found, false);
     }
 
-    private string? Sole(IEnumerable<(string Owner, long Scope)> claimants) =>
-        claimants.Select(claim => tables.Survivor(claim.Owner)).Distinct().Take(2).ToList() is [var only] ? only : null;
+    private string? FirstSole(List<IReadOnlyList<(string Owner, long Scope)>> claimants, long? scope)
+    {
+        foreach (var all in claimants)
+        {
+            if (Sole(all, scope) is { } key)
+            {
+                return key;
+            }
+        }
+
+        return null;
+    }
+
+    private string? Sole(IReadOnlyList<(string Owner, long Scope)> claimants, long? scope)
+    {
+        string? only = null;
+        for (var i = 0; i < claimants.Count; i++)
+        {
+            if ((scope is null || claimants[i].Scope == scope) && records.Survivor(claimants[i].Owner) is var key && (only ??= key) != key)
+            {
+                return null;
+            }
+        }
+
+        return only;
+    }
 
     private bool Bears(string key, Statement statement) => statement.Agent is not { Names.Count: > 0 } agent
-        || tables.Version(key)!.Record!.AllNames.Select(name => Folding.Fold(name.Text)).Intersect(agent.Names.Select(Folding.Fold)).Any();
+        || records.Version(key)!.Record!.AllNames.Select(name => Folding.Fold(name.Text)).Intersect(agent.Names.Select(Folding.Fold)).Any();
 
     private string Placeholder(string owner, Statement statement, string scope, bool withName)
     {
@@ -54,7 +93,7 @@ internal sealed class Resolver(LinkTables tables)
             : (Claims.IsUrl(identifier) ? "" : scope);
         var note = statement.Reused ? statement.Resource?.Description?.Text : null;
         var key = Keys.Mint(name.Length > 0 ? name : identifier ?? "", $"{kind}\n{within}\n{Claims.Normal(identifier ?? "")}\n{name}{note}");
-        var survivor = tables.Survivor(key);
-        return survivor == key || tables.Version(survivor) is { State: VersionState.Deleted, IsPrivate: false } ? key : survivor;
+        var survivor = records.Survivor(key);
+        return survivor == key || records.Version(survivor) is { State: VersionState.Deleted, IsPrivate: false } ? key : survivor;
     }
 }

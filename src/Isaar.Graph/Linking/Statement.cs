@@ -35,14 +35,22 @@ internal sealed record Statement
     /// <summary>The claims whose coming or going can change its target.</summary>
     public IEnumerable<long> Citations()
     {
+        if (Identifiers is [var only])
+        {
+            return [Keys.Hash(Claims.ByIdentifier(TargetKind, only))];
+        }
+
         if (Identifiers.Count > 0)
         {
             return Identifiers.Select(id => Keys.Hash(Claims.ByIdentifier(TargetKind, id))).Distinct();
         }
 
-        var scope = Folding.Fold(Institution ?? "");
+        var scope = Keys.Scope(Institution);
         return (Agent?.Names ?? []).Select(name => Keys.Hash(Claims.ByName(scope, name))).Distinct();
     }
+
+    /// <summary>The <see cref="Citations"/>, and the key that an editor picked.</summary>
+    public IEnumerable<long> Watches() => (Agent?.Key ?? Resource?.Key) is { } picked ? Citations().Append(Keys.Hash(picked)) : Citations();
 
     public static List<Statement> AllOf(RecordVersion? version)
     {
@@ -68,7 +76,7 @@ internal sealed record Statement
     }
 
     // Real records cite one body under a short and a full name. Only names that neither contains the other mean different bodies.
-    private static HashSet<string> ReusedIdentifiers(AuthorityRecord record) =>
+    private static HashSet<string> ReusedIdentifiers(AuthorityRecord record) => record.Relations.Count < 2 ? [] :
         [.. record.Relations.Select(relation => relation.Target).Where(target => target.Identifiers.Count > 0 && target.Names.Count > 0)
             .GroupBy(target => target.Identifiers[0], target => target.Names[0])
             .Where(group => group.Count() > 1 && Differ([.. group.Distinct().Select(Words).OrderByDescending(words => words.Count)]))

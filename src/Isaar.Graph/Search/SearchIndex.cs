@@ -10,14 +10,16 @@ namespace Isaar.Graph.Search;
 /// Keeps the search tables in step with the public nodes, inside the write. An entry's number is its rank above
 /// its node's id, so the index yields the best matches first and nothing is sorted when searching.
 /// </summary>
-internal static class SearchIndex
+internal sealed class SearchIndex(Database database)
 {
     public const string NodeIdMask = "4294967295";
+    private const int HeldEntries = 8192;
+    private readonly List<(long Number, Entry Entry)> held = [];
+    private readonly HashSet<string> nameWords = [];
 
     public static void Update(Database database, IEnumerable<Change<Node>> changes, Func<string, RecordVersion?> versionOf)
     {
-        var entries = new List<(long Number, string Text)>();
-        var nameWords = new HashSet<string>();
+        var index = new SearchIndex(database);
         foreach (var history in changes.GroupBy(change => (change.After ?? change.Before)!.Key))
         {
             if (history.First().Before is not null && database.First<long?>("DELETE FROM search_entry WHERE key = ? RETURNING number", row => row.Long(0), history.Key) is { } old)
@@ -25,43 +27,96 @@ internal static class SearchIndex
                 database.Execute("DELETE FROM search WHERE rowid = ?", old);
             }
 
-            if (history.Last().After is { Private: false } node)
+            if (history.Last().After is { } node && EntryOf(node, node.Described ? versionOf(node.Key) : null) is { } entry)
             {
-                var version = node.Described ? versionOf(node.Key) : null;
-                var facets = Facets(node, version?.Record).DistinctBy(facet => Tokens.Tag(facet.Facet.Spelled(), facet.Value)).ToList();
-                var rank = (node.Kind == NodeKind.Agent ? 0 : 32) + (node.Described ? 0 : 16) + Math.Min(node.Name.Length / 8, 15);
-                var number = ((long)rank << 32) | database.First("SELECT id FROM node WHERE key = ?", row => row.Long(0), node.Key);
-                database.Execute("INSERT INTO search_entry VALUES (?, ?, ?)", number, node.Key, string.Join('\n', facets.Select(facet => (char)('0' + (int)facet.Facet) + facet.Value.ReplaceLineEndings(" "))));
-                entries.Add((number, Text(node, version, facets, nameWords)));
+                index.Add(database.First("SELECT id FROM node WHERE key = ?", row => row.Long(0), node.Key), entry);
             }
         }
 
-        Typos.Remember(database, nameWords);
+        index.Finish();
+    }
 
-        // FTS5 writes a segment each time the numbers fall.
-        foreach (var (number, text) in entries.OrderBy(entry => entry.Number))
+    /// <summary>Null for a private node. Any thread may ask.</summary>
+    public static Entry? EntryOf(Node node, RecordVersion? version)
+    {
+        if (node.Private)
         {
-            database.Execute("INSERT INTO search (rowid, tokens) VALUES (?, ?)", number, text);
+            return null;
+        }
+
+        var facets = Facets(node, version?.Record).Select(facet => (facet.Facet, facet.Value, Tag: Tokens.Tag(facet.Facet.Spelled(), facet.Value))).DistinctBy(facet => facet.Tag).ToList();
+        List<string> nameWords = [];
+        return new(
+            node.Key,
+            (node.Kind == NodeKind.Agent ? 0 : 32) + (node.Described ? 0 : 16) + Math.Min(node.Name.Length / 8, 15),
+            string.Join('\n', facets.Select(facet => (char)('0' + (int)facet.Facet) + facet.Value.ReplaceLineEndings(" "))),
+            new(Encoding.UTF8.GetBytes(Text(node, version, facets.Select(facet => facet.Tag), nameWords))),
+            nameWords);
+    }
+
+    /// <summary>Puts off merging the index until <see cref="EndRebuild"/> does it once.</summary>
+    public void BeginRebuild() => Configure(automerge: 0, crisismerge: 1000, hashsize: 1 << 26);
+
+    public void EndRebuild()
+    {
+        Finish();
+        database.Execute("INSERT INTO search (search) VALUES ('optimize')");
+        Configure(automerge: 4, crisismerge: 16, hashsize: 1 << 20);
+    }
+
+    public void Add(long nodeId, Entry entry)
+    {
+        nameWords.UnionWith(entry.NameWords.Where(Typos.IsListed));
+        held.Add((((long)entry.Rank << 32) | nodeId, entry with { NameWords = [] }));
+        if (held.Count == HeldEntries)
+        {
+            Flush();
         }
     }
 
-    private static string Text(Node node, RecordVersion? version, List<(Facet Facet, string Value)> facets, HashSet<string> nameWords)
+    private void Finish()
     {
-        var text = new StringBuilder();
+        Flush();
+        Typos.Remember(database, nameWords);
+    }
+
+    // FTS5 writes a segment each time the numbers fall.
+    private void Flush()
+    {
+        held.Sort((a, b) => a.Number.CompareTo(b.Number));
+        foreach (var (number, entry) in held)
+        {
+            database.Execute("INSERT INTO search_entry VALUES (?, ?, ?)", number, entry.Key, entry.Facets);
+        }
+
+        foreach (var (number, entry) in held)
+        {
+            database.Execute("INSERT INTO search (rowid, tokens) VALUES (?, ?)", number, entry.Tokens);
+        }
+
+        held.Clear();
+    }
+
+    private void Configure(int automerge, int crisismerge, int hashsize) => database.Execute(
+        "INSERT INTO search (search, rank) VALUES ('automerge', ?), ('crisismerge', ?), ('hashsize', ?)", automerge, crisismerge, hashsize);
+
+    private static string Text(Node node, RecordVersion? version, IEnumerable<string> tags, List<string> nameWords)
+    {
+        var text = new StringBuilder(version is null ? 256 : 1024);
         Add(Tokens.ShownName, Tokens.Words(node.Name));
         foreach (var words in Names(node, version).OfType<string>().Distinct().Select(Tokens.Words))
         {
             Add(Tokens.AnyName, words);
-            nameWords.UnionWith(words);
+            nameWords.AddRange(words);
             text.Append(Tokens.Whole(words)).Append(' ');
         }
 
         foreach (var prose in (version?.Record is { } record ? Descriptions(record) : []).Append(node.Dates).OfType<string>())
         {
-            Add(Tokens.Prose, Tokens.Words(prose));
+            Tokens.Append(text, Tokens.Prose, prose).Append(Tokens.Gap);
         }
 
-        return text.AppendJoin(' ', facets.Select(facet => Tokens.Tag(facet.Facet.Spelled(), facet.Value)).Append(Tokens.Tag("kind", node.Kind.Spelled()))).ToString();
+        return text.AppendJoin(' ', tags.Append(Tokens.Tag("kind", node.Kind.Spelled()))).ToString();
 
         void Add(char mark, List<string> words)
         {
@@ -98,4 +153,6 @@ internal static class SearchIndex
 
         static IEnumerable<(Facet, string)> Of(Facet facet, IEnumerable<string?> values) => values.Where(value => !string.IsNullOrWhiteSpace(value)).Select(value => (facet, value!));
     }
+
+    public sealed record Entry(string Key, int Rank, string Facets, Utf8Text Tokens, IReadOnlyList<string> NameWords);
 }

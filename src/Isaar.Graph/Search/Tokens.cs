@@ -56,6 +56,33 @@ internal static class Tokens
         }
     }
 
+    /// <summary>Appends the <see cref="Words"/> as tokens. Most prose is ASCII, which needs no string for each.</summary>
+    public static StringBuilder Append(StringBuilder tokens, char mark, string text)
+    {
+        if (!Ascii.IsValid(text))
+        {
+            Words(text).ForEach(word => tokens.Append(mark).Append(word).Append(' '));
+            return tokens;
+        }
+
+        var inside = false;
+        foreach (var c in text)
+        {
+            if (char.IsAsciiLetterOrDigit(c))
+            {
+                (inside ? tokens : tokens.Append(mark)).Append((char)(c | 0x20));
+                inside = true;
+            }
+            else if (inside)
+            {
+                tokens.Append(' ');
+                inside = false;
+            }
+        }
+
+        return inside ? tokens.Append(' ') : tokens;
+    }
+
     public static bool IsUnspaced(string word) => IsUnspaced(Rune.GetRuneAt(word, 0).Value);
 
     /// <summary>One token for a whole name, whatever the order of its words.</summary>

@@ -7,10 +7,12 @@ internal static class Typos
 {
     private const int Shortest = 4;
 
+    public static bool IsListed(string word) => word.Length >= Shortest - 1 && IsSpelled(word);
+
     // Words that have gone stay listed: they match nothing, and are never shown.
     public static void Remember(Database database, IEnumerable<string> words)
     {
-        foreach (var word in words.Where(word => word.Length >= Shortest - 1 && IsSpelled(word)))
+        foreach (var word in words.Order(StringComparer.Ordinal))
         {
             database.Execute("INSERT OR IGNORE INTO search_word VALUES (?, ?)", word, Reversed(word));
         }

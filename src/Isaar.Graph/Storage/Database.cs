@@ -100,6 +100,7 @@ internal sealed class Database : IDisposable
                 long number => raw.sqlite3_bind_int64(statement, i + 1, number),
                 double number => raw.sqlite3_bind_double(statement, i + 1, number),
                 bool flag => raw.sqlite3_bind_int(statement, i + 1, flag ? 1 : 0),
+                Utf8Text text => raw.sqlite3_bind_text(statement, i + 1, text.Bytes),
                 byte[] bytes => raw.sqlite3_bind_blob(statement, i + 1, bytes),
                 var other => throw new ArgumentException($"SQLite cannot hold a {other.GetType().Name}.", nameof(arguments)),
             });
@@ -141,6 +142,9 @@ internal sealed class Database : IDisposable
         SqliteException.ThrowExceptionForRC(result, Connection.Handle);
     }
 }
+
+/// <summary>An argument that is text, and is encoded already.</summary>
+internal sealed record Utf8Text(byte[] Bytes);
 
 /// <summary>The current row of a statement; valid only inside the function that it is given to.</summary>
 internal readonly struct Row(sqlite3_stmt statement)

@@ -6,7 +6,6 @@ namespace Isaar.Graph.Storage;
 /// <summary>Writes the nodes, edges and links of one journal entry, and notes what changed.</summary>
 internal sealed class GraphWriter(Database database, long position)
 {
-    private const string Dated = $"{Rows.PeriodColumns}, start_year, end_year, position";
     private readonly Dictionary<string, Node?> nodes = [];
     private readonly HashSet<string> touched = [];
     private readonly HashSet<string> written = [];
@@ -46,10 +45,7 @@ internal sealed class GraphWriter(Database database, long position)
         var id = before is null ? null : database.First<long?>("DELETE FROM node WHERE key = ? RETURNING id", row => row.Long(0), key);
         if (after is not null)
         {
-            database.Execute(
-                $"INSERT INTO node (id, {Rows.NodeColumns}, start_year, end_year, position, touched) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
-                [id, key, after.Kind.Spelled(), after.Name, after.Described, after.Private, after.RecordId, after.Institution, after.EntityType?.Spelled(),
-                    after.ResourceType, after.Dates, after.Version, .. Rows.Values(after.Period), position, position]);
+            Inserts.Of(after, id, position).Run(database);
         }
 
         var reason = after is not null ? TombstoneReason.Withdrawn : version?.State switch
@@ -81,14 +77,7 @@ internal sealed class GraphWriter(Database database, long position)
         foreach (var (before, after) in changes)
         {
             var edge = (after ?? before)!;
-            Replace("DELETE FROM edge WHERE key = ?", before?.Private, after?.Private, TombstoneKind.Edge, edge.Key, edge.Source, edge.Target);
-            if (after is not null)
-            {
-                database.Execute(
-                    $"INSERT INTO edge (key, source, target, category, kind, directed, private, dates, body, {Dated}) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
-                    [edge.Key, edge.Source, edge.Target, edge.Category.Spelled(), edge.Kind?.Spelled(), edge.Directed, edge.Private, edge.Date?.Text,
-                        RecordJson.Write(edge), .. Rows.Values(edge.Date?.Period), position]);
-            }
+            Replace(TombstoneKind.Edge, edge.Key, edge.Source, edge.Target, before?.Private, after?.Private, after is null ? null : Inserts.Of(after, position));
         }
 
         Edges.AddRange(changes);
@@ -101,14 +90,7 @@ internal sealed class GraphWriter(Database database, long position)
         foreach (var (before, after) in changes)
         {
             var link = (after ?? before)!;
-            Replace("DELETE FROM link WHERE key = ?", before?.Private, after?.Private, TombstoneKind.Link, link.Key, link.Agent, link.Resource);
-            if (after is not null)
-            {
-                database.Execute(
-                    $"INSERT INTO link (key, agent, resource, natures, private, dates, body, {Dated}) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
-                    [link.Key, link.Agent, link.Resource, RecordJson.Write(link.Natures), link.Private, link.Date?.Text,
-                        RecordJson.Write(link), .. Rows.Values(link.Date?.Period), position]);
-            }
+            Replace(TombstoneKind.Link, link.Key, link.Agent, link.Resource, before?.Private, after?.Private, after is null ? null : Inserts.Of(after, position));
         }
 
         Links.AddRange(changes);
@@ -131,13 +113,14 @@ internal sealed class GraphWriter(Database database, long position)
         return changes;
     }
 
-    private void Replace(string delete, bool? wasPrivate, bool? isPrivate, TombstoneKind kind, string key, string source, string target)
+    private void Replace(TombstoneKind kind, string key, string source, string target, bool? wasPrivate, bool? isPrivate, Insert? insert)
     {
         if (wasPrivate is not null)
         {
-            database.Execute(delete, key);
+            database.Execute(kind == TombstoneKind.Edge ? "DELETE FROM edge WHERE key = ?" : "DELETE FROM link WHERE key = ?", key);
         }
 
+        insert?.Run(database);
         if (wasPrivate == false || isPrivate == false)
         {
             touched.Add(source);

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Search;
@@ -8,7 +7,6 @@ namespace Isaar.Graph.Storage;
 /// <summary>Appends to the journal and derives the graph, inside the caller's transaction.</summary>
 internal static class Journal
 {
-    private const int ReindexBatch = 2000;
     private static readonly string[] DerivedTables = ["merged", "claim", "citation", "statement", "node", "edge", "link", "search", "search_entry", "search_word"];
 
     public static ChangeSet Append(Database database, IReadOnlyList<RecordVersion> versions, DateTimeOffset now, CancellationToken cancellation)
@@ -25,56 +23,45 @@ internal static class Journal
             }
 
             var stored = version with { At = at, Position = position, Source = null };
-            database.Execute("INSERT INTO version (key, number, position, body) VALUES (?, ?, ?, ?)", stored.Key, stored.Number, position, RecordJson.Write(stored));
-            if (version.Source is { } source)
-            {
-                database.Execute("INSERT INTO source VALUES (?, ?, ?, ?)", database.LastRowId, source.FileName, source.MediaType, Compress(source.Bytes));
-            }
-
+            Inserts.Of(stored, version.Source).ForEach(insert => insert.Run(database));
             tables.Remember(stored);
             steps.Add((before, stored));
         }
 
-        return Derive(database, tables, position, steps, cancellation);
+        var graph = new GraphWriter(database, position);
+        var findings = new Linker(tables, graph).Link(steps, cancellation);
+        graph.Finish();
+        SearchIndex.Update(database, graph.Nodes, tables.Version);
+        return new ChangeSet(position, [.. steps.Select(step => step.After)], graph.Nodes, graph.Edges, graph.Links, findings);
+    }
+
+    /// <summary>Appends the first versions of an empty store, and derives the graph once, when all are known.</summary>
+    /// <param name="entrySize">The versions in one entry, which must stay small enough to be replayed at once.</param>
+    public static void Fill(Database database, IEnumerable<IReadOnlyList<RecordVersion>> batches, int entrySize, TimeProvider time, IGraphObserver observer, CancellationToken cancellation)
+    {
+        var rebuild = new Rebuild(database, StoreReader.Within(database).Head + 1, observer, cancellation);
+        var (count, entry) = (0, (Position: 0L, At: default(DateTimeOffset)));
+        rebuild.Run(batches.Select(batch => batch.Select(Stamp).ToArray()), version => (version, Inserts.Of(version with { Source = null }, version.Source)));
+
+        RecordVersion Stamp(RecordVersion version)
+        {
+            entry = count++ % entrySize == 0 ? Next(database, time.GetUtcNow()) : entry;
+            return version with { At = entry.At, Position = entry.Position };
+        }
     }
 
     /// <summary>Derives everything anew from the last version of each record.</summary>
     public static void Reindex(Database database, DateTimeOffset now, CancellationToken cancellation)
     {
         var (position, _) = Next(database, now);
-        database.Script("CREATE TEMP TABLE kept AS SELECT * FROM tombstone");
         foreach (var table in DerivedTables)
         {
             database.Script($"DELETE FROM {table}");
         }
 
-        var latest = database.Query("SELECT body FROM version v WHERE number = (SELECT max(number) FROM version WHERE key = v.key) ORDER BY id", row => row.Json<RecordVersion>(0));
-        foreach (var batch in latest.Chunk(ReindexBatch))
-        {
-            var tables = new LinkTables(database);
-            foreach (var version in batch)
-            {
-                tables.Remember(version);
-            }
-
-            Derive(database, tables, position, [.. batch.Select(version => ((RecordVersion?)null, version))], cancellation);
-        }
-
-        // The placeholders that came and went between batches were never public.
-        database.Script("""
-            DELETE FROM tombstone;
-            INSERT INTO tombstone SELECT * FROM kept WHERE key NOT IN (SELECT key FROM public_node UNION ALL SELECT key FROM public_edge UNION ALL SELECT key FROM public_link);
-            DROP TABLE kept;
-            """);
-    }
-
-    private static ChangeSet Derive(Database database, LinkTables tables, long position, List<(RecordVersion? Before, RecordVersion After)> steps, CancellationToken cancellation)
-    {
-        var graph = new GraphWriter(database, position);
-        var findings = new Linker(tables, graph).Link(steps, cancellation);
-        graph.Finish();
-        SearchIndex.Update(database, graph.Nodes, tables.Version);
-        return new ChangeSet(position, [.. steps.Select(step => step.After)], graph.Nodes, graph.Edges, graph.Links, findings);
+        var latest = database.Query("SELECT body FROM version v WHERE number = (SELECT max(number) FROM version WHERE key = v.key) ORDER BY id", row => row.Bytes(0).ToArray());
+        new Rebuild(database, position, null, cancellation).Run(latest.Chunk(Rebuild.PerTask), json => (RecordJson.Read<RecordVersion>(json), []));
+        database.Script("DELETE FROM tombstone WHERE key IN (SELECT key FROM public_node UNION ALL SELECT key FROM public_edge UNION ALL SELECT key FROM public_link)");
     }
 
     // Harvesters page by time, so a clock that is set back must not reorder the journal.
@@ -84,12 +71,6 @@ internal static class Journal
         var at = Math.Max(last, now.ToUnixTimeMilliseconds());
         database.Execute("INSERT INTO journal VALUES (?, ?)", head + 1, at);
         return (head + 1, DateTimeOffset.FromUnixTimeMilliseconds(at));
-    }
-
-    private static byte[] Compress(byte[] bytes)
-    {
-        var buffer = GC.AllocateUninitializedArray<byte>(BrotliEncoder.GetMaxCompressedLength(bytes.Length));
-        return BrotliEncoder.TryCompress(bytes, buffer, out var length, quality: 1, window: 18) ? buffer[..length] : throw new InvalidOperationException("Brotli overran its own bound.");
     }
 }
 

@@ -1,12 +1,11 @@
 using Isaar.Graph.Linking;
-using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Storage;
 
 internal sealed record StatementRow(string Owner, int Position, string Target, Statement Statement);
 
 /// <summary>The linker's working tables, for the length of one write: who claims what, and who cites whom.</summary>
-internal sealed class LinkTables(Database database)
+internal sealed class LinkTables(Database database) : IRecordDirectory
 {
     private readonly Dictionary<string, RecordVersion?> versions = [];
     private readonly Dictionary<(string, int), StatementRow> statements = [];
@@ -40,7 +39,6 @@ internal sealed class LinkTables(Database database)
         }
     }
 
-    /// <summary>The end of the chain of merges that starts at this key.</summary>
     public string Survivor(string key)
     {
         HashSet<string>? seen = null;
@@ -56,7 +54,7 @@ internal sealed class LinkTables(Database database)
         "WITH RECURSIVE m(key) AS (SELECT key FROM merged WHERE survivor = ? UNION SELECT merged.key FROM merged JOIN m ON survivor = m.key) SELECT key FROM m", row => row.Text(0), key)];
 
     /// <summary>Ask only once all claims of the write are in.</summary>
-    public List<(string Owner, long Scope)> Claimants(long hash)
+    public IReadOnlyList<(string Owner, long Scope)> Claimants(long hash)
     {
         if (!claimants.TryGetValue(hash, out var found))
         {
@@ -75,7 +73,7 @@ internal sealed class LinkTables(Database database)
 
         foreach (var claim in now.Where(claim => !old.Contains(claim)))
         {
-            database.Execute("INSERT INTO claim VALUES (?, ?, ?)", claim.Hash, owner, claim.Scope);
+            database.Execute(Inserts.Claim, claim.Hash, owner, claim.Scope);
         }
     }
 
@@ -106,14 +104,14 @@ internal sealed class LinkTables(Database database)
     public void Put(StatementRow row)
     {
         statements[(row.Owner, row.Position)] = row;
-        database.Execute("INSERT OR REPLACE INTO statement VALUES (?, ?, ?, ?, ?)", row.Owner, row.Position, row.Target, row.Statement.Rank, RecordJson.Write(row.Statement));
+        Inserts.Of(row).Run(database);
     }
 
     public void Cite(string owner, int position, Statement statement)
     {
-        foreach (var hash in Hashes(statement))
+        foreach (var hash in statement.Watches())
         {
-            database.Execute("INSERT OR IGNORE INTO citation VALUES (?, ?, ?)", hash, owner, position);
+            database.Execute(Inserts.Citation, hash, owner, position);
         }
     }
 
@@ -121,7 +119,7 @@ internal sealed class LinkTables(Database database)
     public string Remove(string owner, int position)
     {
         var row = Statement(owner, position)!;
-        foreach (var hash in Hashes(row.Statement))
+        foreach (var hash in row.Statement.Watches())
         {
             database.Execute("DELETE FROM citation WHERE hash = ? AND owner = ? AND position = ?", hash, owner, position);
         }
@@ -130,9 +128,6 @@ internal sealed class LinkTables(Database database)
         database.Execute("DELETE FROM statement WHERE owner = ? AND position = ?", owner, position);
         return row.Target;
     }
-
-    private static IEnumerable<long> Hashes(Statement statement) =>
-        (statement.Agent?.Key ?? statement.Resource?.Key) is { } picked ? statement.Citations().Append(Keys.Hash(picked)) : statement.Citations();
 
     private static (string, int) Place(Row row) => (row.Text(0), row.Int(1));
 }

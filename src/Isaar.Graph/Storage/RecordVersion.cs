@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Storage;
@@ -40,6 +41,10 @@ internal sealed record RecordVersion
 
     /// <summary>What was imported. Set when writing; read back only by <c>StoreReader.Source</c>.</summary>
     public SourceDocument? Source { get; init; }
+
+    /// <summary>The JSON of a record or finding aid, if the writer has made it already. It is used only for that very object.</summary>
+    [JsonIgnore]
+    public Tuple<object, byte[]>? Serialized { get; init; }
 
     public bool IsPrivate => (Record?.Visibility ?? FindingAid?.Visibility) == Visibility.Private;
 }

@@ -31,7 +31,7 @@ internal sealed class Store : IDisposable
                 throw new IsaarException($"The store in {folder} has format {format}, and this program reads format {Format}. Use a newer Isaar; nothing was changed.");
             }
 
-            writer.Script("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -131072; PRAGMA wal_autocheckpoint = 16384; PRAGMA journal_size_limit = 67108864");
+            writer.Script("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -131072; PRAGMA wal_autocheckpoint = 4096; PRAGMA journal_size_limit = 67108864");
             if (format == 0)
             {
                 TransactLocally(Create, commit: true);
@@ -135,6 +135,29 @@ internal sealed class Store : IDisposable
         }
 
         return changes!;
+    }
+
+    /// <summary>
+    /// The quick way for a store's first records: one transaction, in which each record is linked once. False, with nothing
+    /// done, if the store has records or follows Neo4j.
+    /// </summary>
+    /// <param name="decide">Gives first versions, each key once. Its reader does not show them yet.</param>
+    public bool TryFill(Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide, int entrySize, IGraphObserver observer, CancellationToken cancellation)
+    {
+        var empty = false;
+        if (Follower is null)
+        {
+            Transact(database =>
+            {
+                empty = !database.First("SELECT 1 FROM version", _ => true);
+                if (empty)
+                {
+                    Journal.Fill(database, decide(StoreReader.Within(database)), entrySize, Time, observer, cancellation);
+                }
+            });
+        }
+
+        return empty;
     }
 
     /// <summary>Runs the work, then undoes every write that it made on this thread. Only those writes' own readers see them.</summary>
