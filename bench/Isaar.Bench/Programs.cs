@@ -7,14 +7,31 @@ internal static class Programs
 {
     public static string[] Isaar(params string[] arguments) => ["dotnet", Path.Combine(AppContext.BaseDirectory, "Isaar.Api.dll"), .. arguments];
 
-    /// <returns>The seconds that it took.</returns>
-    public static async Task<double> RunAsync(params string[] command)
+    /// <returns>How long it took, and the most private memory that it held.</returns>
+    public static async Task<(double Seconds, double Mebibytes)> RunAsync(params string[] command)
     {
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true })!;
-        var output = await process.StandardOutput.ReadToEndAsync();
-        await process.WaitForExitAsync();
-        return process.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output}");
+        var (output, exit, most) = (process.StandardOutput.ReadToEndAsync(), process.WaitForExitAsync(), 0.0);
+        while (await Task.WhenAny(exit, Task.Delay(200)) != exit)
+        {
+            most = Math.Max(most, PrivateMebibytes(process));
+        }
+
+        return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, most) : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {await output}");
+    }
+
+    /// <summary>Memory that no file backs, as Linux counts it; 0 once the process has ended.</summary>
+    public static double PrivateMebibytes(Process process)
+    {
+        try
+        {
+            return File.ReadLines($"/proc/{process.Id}/status").Where(line => line.StartsWith("RssAnon:", StringComparison.Ordinal)).Sum(line => double.Parse(line[8..^2], null) / 1024);
+        }
+        catch (IOException)
+        {
+            return 0;
+        }
     }
 }
 
@@ -24,14 +41,13 @@ internal sealed class Server : IDisposable
     private readonly Process process;
 
     private Server(Process process, string url) =>
-        (this.process, Client) = (process, new HttpClient { BaseAddress = new Uri(url), Timeout = TimeSpan.FromMinutes(2) });
+        (this.process, Client) = (process, new HttpClient { BaseAddress = new Uri(url), Timeout = TimeSpan.FromMinutes(10) });
 
     public HttpClient Client { get; }
 
     public double SecondsToAnswer { get; private set; }
 
-    /// <summary>Memory that no file backs, as Linux counts it.</summary>
-    public string PrivateMemory => File.ReadLines($"/proc/{process.Id}/status").First(line => line.StartsWith("RssAnon:", StringComparison.Ordinal))[8..].Trim();
+    public double PrivateMebibytes => Programs.PrivateMebibytes(process);
 
     public static async Task<Server> StartAsync(string[] command, string folder, string url, string probe)
     {

@@ -45,7 +45,7 @@ internal static class SparqlRace
         return agreed;
     }
 
-    private static double Median(List<(double Time, byte[] Body)> runs) => runs.Skip(WarmUps).Select(run => run.Time).Order().ElementAt(Rounds / 2);
+    private static double Median(List<(double Time, byte[] Body)> runs) => runs.Skip(WarmUps).Select(run => run.Time).Median();
 
     private static async Task<(double, byte[])> AskAsync(Server server, string url)
     {

@@ -1,7 +1,47 @@
+using System.Collections.Concurrent;
+
 namespace Isaar.Graph;
 
+/// <summary>Lets other cores prepare what the caller takes next.</summary>
 internal static class Ahead
 {
+    /// <summary>Reads a sequence on a thread of its own, which stops when the caller does.</summary>
+    public static IEnumerable<T> Read<T>(Func<CancellationToken, IEnumerable<T>> read, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var ready = new BlockingCollection<T>(boundedCapacity: 2);
+        var reading = Task.Factory.StartNew(Fill, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            foreach (var item in ready.GetConsumingEnumerable(cancellation))
+            {
+                yield return item;
+            }
+
+            reading.GetAwaiter().GetResult();
+        }
+        finally
+        {
+            stop.Cancel();
+            reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        }
+
+        void Fill()
+        {
+            try
+            {
+                foreach (var item in read(stop.Token))
+                {
+                    ready.Add(item, stop.Token);
+                }
+            }
+            finally
+            {
+                ready.CompleteAdding();
+            }
+        }
+    }
+
     /// <summary>Maps items on other threads, a few ahead of the caller and in order. The source is read on the caller's thread.</summary>
     public static IEnumerable<TResult> SelectAhead<T, TResult>(this IEnumerable<T> items, Func<T, TResult> map, CancellationToken cancellation)
     {

@@ -36,7 +36,7 @@ internal static class ServeCommand
             }
 
             await using var app = WebHost.Build(store, limits, parsed.GetRequiredValue(urls));
-            app.Services.GetRequiredService<TripleStore>().Refresh(cancellation);
+            app.Services.GetRequiredService<TripleStore>().Open(cancellation);
             try
             {
                 await app.StartAsync(cancellation);

@@ -60,11 +60,11 @@ internal static class TraversalForms
             var (source, target) = (graph.Node(tie.Source).EntityType, graph.Node(tie.Target).EntityType);
             if (tie.Category is null)
             {
-                rdf.Write(rdf.Reader.Link(tie.Key)!, source, triples);
+                rdf.Mapping.Write(rdf.Reader.Link(tie.Key)!, source, triples);
             }
             else
             {
-                rdf.Write(rdf.Reader.Edge(tie.Key)!, source, target, triples);
+                rdf.Mapping.Write(rdf.Reader.Edge(tie.Key)!, source, target, triples);
             }
         }
 

@@ -8,6 +8,9 @@ internal readonly record struct DateParts(string? Text, string? Standard = null,
 /// <summary>Reads dates. It never throws: what cannot be read keeps its text and is flagged invalid.</summary>
 internal static class DateReader
 {
+    // Archives give the same years again and again.
+    private static readonly Recent<(DateParts Parts, string? Language), Side> Sides = new(4096, key => Side.Of(key.Parts, key.Language));
+
     /// <param name="language">A BCP 47 or ISO 639-2 code. It is a hint: the other vocabularies are tried after its own.</param>
     public static ArchivalDate Read(string text, string? language = null)
     {
@@ -17,7 +20,7 @@ internal static class DateReader
 
     public static ArchivalDate Single(DateParts date, string? language)
     {
-        var side = Side.Of(date, language);
+        var side = Sides[(date, language)];
         var read = side.Reading?.Worded(side.Text ?? "") ?? Invalid(side.Text ?? "");
         return read with { Text = side.Text ?? read.Edtf ?? "", MachineText = side.Disputed ? side.Machine : null };
     }
@@ -25,7 +28,7 @@ internal static class DateReader
     /// <summary>A missing end is unknown. An end that cannot be read is unknown too, and flags the date invalid.</summary>
     public static ArchivalDate Range(DateParts? from, DateParts? to, string? language)
     {
-        var (first, last) = (Side.Of(from ?? default, language), Side.Of(to ?? default, language));
+        var (first, last) = (Sides[(from ?? default, language)], Sides[(to ?? default, language)]);
         var start = first.Reading?.Start ?? DateEnd.Unknown;
         var end = last.Reading?.End ?? DateEnd.Unknown;
         if (end.Latest?.Year is 2099 or 9999 && end.Earliest?.Year == end.Latest?.Year)

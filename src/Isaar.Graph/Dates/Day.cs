@@ -35,10 +35,12 @@ internal readonly record struct Day(int Number) : IComparable<Day>
 
     public int CompareTo(Day other) => Number.CompareTo(other.Number);
 
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Year:0000}-{Month:00}-{DayOfMonth:00}");
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Year:D4}-{Month:D2}-{DayOfMonth:D2}");
 
     private sealed class Converter : JsonConverter<Day>
     {
+        private static readonly Recent<Day, JsonEncodedText> Texts = new(4096, day => JsonEncodedText.Encode(day.ToString()));
+
         public override Day Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
             var text = reader.GetString().AsSpan();
@@ -50,6 +52,6 @@ internal readonly record struct Day(int Number) : IComparable<Day>
                 : throw new JsonException("A day is written YYYY-MM-DD.");
         }
 
-        public override void Write(Utf8JsonWriter writer, Day value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString());
+        public override void Write(Utf8JsonWriter writer, Day value, JsonSerializerOptions options) => writer.WriteStringValue(Texts[value]);
     }
 }

@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Importing;
 
@@ -12,7 +13,7 @@ internal readonly record struct Rank(int Maintained, int Size, ulong Hash)
 }
 
 /// <summary>What was read, after the checks that need no store. A refused one has findings alone.</summary>
-internal sealed record Candidate(ReadRecord Read, Rank Rank, Tuple<object, byte[]>? Serialized = null)
+internal sealed record Candidate(ReadRecord Read, Rank Rank, Serialized? Serialized = null)
 {
     public static Candidate Of(ReadRecord read, bool publish)
     {

@@ -5,7 +5,7 @@ using Isaar.Graph.Storage;
 namespace Isaar.Graph.Importing;
 
 /// <summary>Watches an empty store being filled: it passes on what the report needs, and builds the triple index on the way.</summary>
-internal sealed class FirstLoad(Store store, Action<IReadOnlyList<LinkFinding>, IEnumerable<Edge>> report, CancellationToken cancellation) : IGraphObserver, IDisposable
+internal sealed class FirstLoad(Store store, Action<IReadOnlyList<LinkFinding>, IReadOnlyList<Edge>> report, CancellationToken cancellation) : IGraphObserver, IDisposable
 {
     private Mapping? mapping;
     private IndexDraft? draft;
@@ -23,7 +23,7 @@ internal sealed class FirstLoad(Store store, Action<IReadOnlyList<LinkFinding>, 
         pair.Links.ForEach(link => mapping!.Write(link, pair[link.Agent].EntityType, triples));
     });
 
-    public void Written(IReadOnlyList<LinkFinding> findings, IEnumerable<Edge> edges) => report(findings, edges);
+    public void Written(IReadOnlyList<LinkFinding> findings, IReadOnlyList<Edge> edges) => report(findings, edges);
 
     // It is sorted while the store commits. Should the commit fail, its stamp names an entry that does not exist, and it is never used.
     public void Completed(StoreReader reader)

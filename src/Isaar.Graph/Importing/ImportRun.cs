@@ -23,7 +23,24 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
 
     private enum Outcome { Created, Updated, Unchanged, Refused }
 
-    public void Take(IReadOnlyList<Candidate> batch) => Report(store.Write(reader => [.. batch.Select(candidate => Take(candidate, reader)).OfType<RecordVersion>()], cancellation));
+    public void Take(IReadOnlyList<Candidate> batch) => Report(store.Write(reader => Take(batch, reader), cancellation));
+
+    /// <summary>Takes all batches at once if the store is empty. Otherwise it leaves them unread, and gives false.</summary>
+    public bool TryFill(IEnumerable<Candidate[]> batches)
+    {
+        using var load = new FirstLoad(store, Report, cancellation);
+        return store.TryFill(
+            reader =>
+            {
+                if (!options.DryRun)
+                {
+                    load.BeginIndex(reader);
+                }
+
+                return batches.Select(batch => Take(batch, reader));
+            },
+            limits.ImportBatch, load, cancellation);
+    }
 
     public ImportReport Finish()
     {
@@ -57,6 +74,8 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
 
     private RecordVersion Version(string key, int number, ReadRecord read) =>
         new() { Key = key, Number = number, Record = read.Record, FindingAid = read.FindingAid, Source = read.Source, Supplements = read.Supplements, Origin = VersionOrigin.Import, Author = options.Author };
+
+    private List<RecordVersion> Take(IEnumerable<Candidate> batch, StoreReader reader) => [.. batch.Select(candidate => Take(candidate, reader)).OfType<RecordVersion>()];
 
     private RecordVersion? Take(Candidate candidate, StoreReader reader)
     {
@@ -95,7 +114,7 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
             Outcome = latest is null ? Outcome.Created : Outcome.Unchanged,
             Waiting = latest is null || Same(latest, read) ? null : spool.Add(read),
         };
-        return latest is null ? Version(key, 1, read) : null;
+        return latest is null ? Version(key, 1, read) with { Serialized = candidate.Serialized } : null;
     }
 
     private RecordVersion? Change(Entry entry, ReadRecord read, StoreReader reader)
@@ -153,16 +172,17 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
         Report(changes);
     }
 
-    private void Report(ChangeSet changes)
+    private void Report(ChangeSet changes) => Report(changes.Findings, [.. changes.Edges.Select(change => change.After).OfType<Edge>()]);
+
+    private void Report(IReadOnlyList<LinkFinding> found, IReadOnlyList<Edge> edges)
     {
-        foreach (var (key, finding) in changes.Findings)
+        foreach (var (key, finding) in found)
         {
             var entry = entries.GetValueOrDefault(key);
             findings.Add(finding with { File = entry?.File, Line = entry?.Line });
         }
 
-        var edges = changes.Edges.Select(change => change.After).OfType<Edge>().ToList();
-        contradicted |= edges.Exists(edge => edge.Contradicted);
+        contradicted |= edges.Any(edge => edge.Contradicted);
         successions.AddRange(edges.Where(edge => edge is { Directed: true, Category: RelationCategory.Temporal }).Take(limits.ImportBatch - successions.Count));
     }
 

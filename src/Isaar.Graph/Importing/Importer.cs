@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Records;
@@ -39,45 +38,30 @@ internal sealed class Importer(Store store, Limits limits, ImportOptions? option
 
     private ImportReport Run(Func<CancellationToken, IEnumerable<ReadRecord>> read, Func<double> done, CancellationToken cancellation)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        using var batches = new BlockingCollection<(Candidate[] Batch, double Done)>(boundedCapacity: 1);
-        var reading = Task.Factory.StartNew(Read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        try
-        {
-            return options.DryRun ? store.Rehearse(Write) : Write();
-        }
-        finally
-        {
-            stop.Cancel();
-            reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
-        }
-
-        void Read()
-        {
-            try
-            {
-                foreach (var batch in read(stop.Token).Select(each => Candidate.Of(each, options.Publish)).Chunk(limits.ImportBatch))
-                {
-                    batches.Add((batch, done()), stop.Token);
-                }
-            }
-            finally
-            {
-                batches.CompleteAdding();
-            }
-        }
+        return options.DryRun ? store.Rehearse(Write) : Write();
 
         ImportReport Write()
         {
             using var run = new ImportRun(store, limits, options, cancellation);
-            foreach (var (batch, share) in batches.GetConsumingEnumerable(cancellation))
+            if (!run.TryFill(Batches(Rebuild.PerTask)))
             {
-                run.Take(batch);
-                options.Progress?.Invoke(share);
+                foreach (var batch in Batches(limits.ImportBatch))
+                {
+                    run.Take(batch);
+                }
             }
 
-            reading.GetAwaiter().GetResult();
             return run.Finish();
+        }
+
+        IEnumerable<Candidate[]> Batches(int size)
+        {
+            var batches = Ahead.Read(stop => read(stop).Select(each => Candidate.Of(each, options.Publish)).Chunk(size).Select(batch => (batch, done())), cancellation);
+            foreach (var (batch, share) in batches)
+            {
+                yield return batch;
+                options.Progress?.Invoke(share);
+            }
         }
     }
 }

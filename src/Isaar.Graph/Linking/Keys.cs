@@ -13,7 +13,7 @@ internal static class Keys
 {
     private const string Digits = "0123456789abcdefghjkmnpqrstvwxyz";
     private const int SlugLength = 32;
-    private static Tuple<string?, string>? lastScope;
+    private static readonly Recent<string, string> Scopes = new(64, Folding.Fold);
 
     /// <summary>The key of a new record. <c>StoreReader.KeyFor</c> also knows records whose identity was edited.</summary>
     public static string Of(AuthorityRecord record)
@@ -33,8 +33,7 @@ internal static class Keys
 
     public static string Scope(Institution? institution) => Scope(Label(institution));
 
-    /// <summary>An import asks for the same one many times in each record, so the last is remembered.</summary>
-    public static string Scope(string? label) => (lastScope is { } last && last.Item1 == label ? last : lastScope = new(label, Folding.Fold(label ?? ""))).Item2;
+    public static string Scope(string? label) => Scopes[label ?? ""];
 
     public static string? Label(Institution? institution) => string.IsNullOrWhiteSpace(institution?.Name) ? institution?.Code : institution.Name;
 

@@ -28,7 +28,7 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
 
         foreach (var (owner, position) in affected.Order())
         {
-            if (tables.Statement(owner, position) is { } row && resolver.Resolve(owner, row.Statement, findings) is var target && target != row.Target)
+            if (tables.Statement(owner, position) is { } row && resolver.Link(owner, row.Statement, findings) is var target && target != row.Target)
             {
                 moved.TryAdd(row.Target, target);
                 Dirty(owner, row.Target);
@@ -114,7 +114,7 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
             if (i < now.Count)
             {
                 tables.Cite(after.Key, i, now[i]);
-                Put(new StatementRow(after.Key, i, resolver.Resolve(after.Key, now[i], findings), now[i]));
+                Put(new StatementRow(after.Key, i, resolver.Link(after.Key, now[i], findings), now[i]));
                 affected.Remove((after.Key, i));
             }
         }

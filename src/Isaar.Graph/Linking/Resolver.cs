@@ -8,9 +8,9 @@ namespace Isaar.Graph.Linking;
 internal sealed class Resolver(IRecordDirectory records)
 {
     /// <returns>The target's key, which is the owner's own for a self-link.</returns>
-    public string Resolve(string owner, Statement statement, List<LinkFinding> findings)
+    public string Link(string owner, Statement statement, List<LinkFinding> findings)
     {
-        var (target, byName) = Find(owner, statement);
+        var (target, byName) = Resolve(owner, statement);
         if (byName)
         {
             findings.Add(new(owner, new Finding(Severity.Info, $"'{statement.Name}' was linked to {target} by its name alone.", "5.3.1")));
@@ -23,7 +23,8 @@ internal sealed class Resolver(IRecordDirectory records)
         return target;
     }
 
-    private (string Target, bool ByName) Find(string owner, Statement statement)
+    /// <returns>The key of the target, and whether a name alone made the link.</returns>
+    public (string Target, bool ByName) Resolve(string owner, Statement statement)
     {
         if ((statement.Agent?.Key ?? statement.Resource?.Key) is { } picked && records.Survivor(picked) is var survivor
             && records.Version(survivor) is { } version && (version.State == VersionState.Current || version.IsPrivate)

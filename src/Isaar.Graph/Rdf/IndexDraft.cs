@@ -9,7 +9,7 @@ internal sealed class IndexDraft(string folder) : IDisposable
     private readonly TripleIndexBuilder builder = new(Path.Combine(folder, TripleStore.FileName));
     private readonly ConcurrentStack<List<Triple>> buffers = [];
 
-    public void Add<T>(IEnumerable<T> units, Action<T, List<Triple>> write)
+    public IndexDraft Add<T>(IEnumerable<T> units, Action<T, List<Triple>> write)
     {
         var triples = buffers.TryPop(out var idle) ? idle : [];
         foreach (var unit in units)
@@ -25,6 +25,7 @@ internal sealed class IndexDraft(string folder) : IDisposable
         builder.Add(triples);
         triples.Clear();
         buffers.Push(triples);
+        return this;
     }
 
     public TripleIndex Complete(string stamp, CancellationToken cancellation) => builder.Complete(stamp, cancellation);

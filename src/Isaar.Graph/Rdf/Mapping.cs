@@ -1,5 +1,6 @@
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 using Isaar.Sparql;
 
 namespace Isaar.Graph.Rdf;
@@ -16,6 +17,30 @@ internal sealed class Mapping(Iris iris)
     public Iris Iris => Terms.Iris;
 
     public RdfTerms Terms { get; } = new(iris);
+
+    public void Write(Node node, RecordVersion? version, List<Triple> triples)
+    {
+        if (node.Kind == NodeKind.Agent)
+        {
+            Agent(node, version?.Record, triples);
+        }
+        else
+        {
+            Resource(node, version?.FindingAid, triples);
+        }
+    }
+
+    public void Write(Edge edge, EntityType? source, EntityType? target, List<Triple> triples)
+    {
+        Relation(edge, source, target, triples);
+        Shortcuts(edge, source, target, triples);
+    }
+
+    public void Write(ResourceLink link, EntityType? agent, List<Triple> triples)
+    {
+        Relation(link, agent, triples);
+        Shortcuts(link, agent, triples);
+    }
 
     public void Agent(Node node, AuthorityRecord? record, List<Triple> triples)
     {

@@ -54,20 +54,20 @@ internal sealed class StoreGraph(StoreReader reader)
             row => (Node: Rows.Node(row), Body: row.Bytes(16).ToArray()));
         foreach (var (node, body) in nodes)
         {
-            yield return ((node.Key, ""), triples => Write(node, body.Length == 0 ? null : Parse<RecordVersion>(body), triples));
+            yield return ((node.Key, ""), triples => Mapping.Write(node, body.Length == 0 ? null : Parse<RecordVersion>(body), triples));
         }
 
         var edges = reader.Database.Query(
             $"SELECT min(source, target), max(source, target), body, {TypeOf("source")}, {TypeOf("target")} FROM {reader.EdgeView} e{(ordered ? " ORDER BY 1, 2, key" : "")}", Fact);
         foreach (var (pair, body, source, target) in edges)
         {
-            yield return (pair, triples => Write(Parse<Edge>(body), source, target, triples));
+            yield return (pair, triples => Mapping.Write(Parse<Edge>(body), source, target, triples));
         }
 
         var links = reader.Database.Query($"SELECT agent, resource, body, {TypeOf("agent")}, NULL FROM {reader.LinkView} e{(ordered ? " ORDER BY 1, 2, key" : "")}", Fact);
         foreach (var (pair, body, agent, _) in links)
         {
-            yield return (pair, triples => Write(Parse<ResourceLink>(body), agent, triples));
+            yield return (pair, triples => Mapping.Write(Parse<ResourceLink>(body), agent, triples));
         }
     }
 
@@ -130,14 +130,14 @@ internal sealed class StoreGraph(StoreReader reader)
         foreach (var edge in reader.EdgesOf(node.Key))
         {
             var (source, target) = (End(edge.Source), End(edge.Target));
-            Write(edge, source.EntityType, target.EntityType, triples);
+            Mapping.Write(edge, source.EntityType, target.EntityType, triples);
             Name(source == node ? target : source);
         }
 
         foreach (var link in reader.LinksOf(node.Key))
         {
             var (agent, resource) = (End(link.Agent), End(link.Resource));
-            Write(link, agent.EntityType, triples);
+            Mapping.Write(link, agent.EntityType, triples);
             Name(agent == node ? resource : agent);
         }
 
@@ -165,28 +165,4 @@ internal sealed class StoreGraph(StoreReader reader)
     private string TypeOf(string column) => $"(SELECT entity_type FROM {reader.NodeView} n WHERE n.key = e.{column})";
 
     private EntityType? Type(string key) => reader.Node(key)?.EntityType;
-
-    private void Write(Node node, RecordVersion? version, List<Triple> triples)
-    {
-        if (node.Kind == NodeKind.Agent)
-        {
-            Mapping.Agent(node, version?.Record, triples);
-        }
-        else
-        {
-            Mapping.Resource(node, version?.FindingAid, triples);
-        }
-    }
-
-    public void Write(Edge edge, EntityType? source, EntityType? target, List<Triple> triples)
-    {
-        Mapping.Relation(edge, source, target, triples);
-        Mapping.Shortcuts(edge, source, target, triples);
-    }
-
-    public void Write(ResourceLink link, EntityType? agent, List<Triple> triples)
-    {
-        Mapping.Relation(link, agent, triples);
-        Mapping.Shortcuts(link, agent, triples);
-    }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Globalization;
 using Isaar.Graph.Storage;
 using Isaar.Sparql;
@@ -23,6 +22,7 @@ internal sealed class TripleStore(Store store) : IDisposable
     private readonly CancellationTokenSource closing = new();
     private TripleIndex? index;
     private Task compaction = Task.CompletedTask;
+    private Task checking = Task.CompletedTask;
 
     public Iris Iris
     {
@@ -37,21 +37,25 @@ internal sealed class TripleStore(Store store) : IDisposable
     public static void Refresh(Store store, CancellationToken cancellation = default)
     {
         using var triples = new TripleStore(store);
-        triples.Refresh(cancellation);
+        triples.Update(lasting: true, cancellation, cancellation).Dispose();
     }
 
-    /// <inheritdoc cref="Refresh(Store, CancellationToken)"/>
-    public void Refresh(CancellationToken cancellation = default)
+    /// <summary>Brings the index in step without reading all of it. A query checks each block that it reads, and the rest is checked meanwhile.</summary>
+    public void Open(CancellationToken cancellation = default)
     {
-        updating.Wait(cancellation);
-        try
-        {
-            Update(lasting: true, cancellation);
-        }
-        finally
-        {
-            updating.Release();
-        }
+        Update(lasting: false, cancellation, cancellation).Dispose();
+        var opened = index!;
+        checking = Task.Run(
+            async () =>
+            {
+                // The first answers come first.
+                await Task.Delay(TimeSpan.FromSeconds(1), store.Time, closing.Token);
+                if (!opened.Verify(closing.Token))
+                {
+                    Snapshot(closing.Token).Dispose();
+                }
+            },
+            closing.Token);
     }
 
     /// <summary>The public graph, with every write that any process has committed. The caller disposes it.</summary>
@@ -72,21 +76,13 @@ internal sealed class TripleStore(Store store) : IDisposable
             }
         }
 
-        updating.Wait(cancellation);
-        try
-        {
-            Update(lasting: false, closing.Token);
-            return index!.Snapshot();
-        }
-        finally
-        {
-            updating.Release();
-        }
+        return Update(lasting: false, cancellation, closing.Token);
     }
 
     public void Dispose()
     {
         closing.Cancel();
+        checking.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         updating.Wait();
         compaction.Wait();
         Swap(null);
@@ -109,12 +105,26 @@ internal sealed class TripleStore(Store store) : IDisposable
         return !CatchUp.Exceeds(graph.Reader, position, Math.Max(FewUnits, snapshot.Count / TriplesPerReplacedUnit));
     }
 
+    private TripleSnapshot Update(bool lasting, CancellationToken waiting, CancellationToken working)
+    {
+        updating.Wait(waiting);
+        try
+        {
+            Update(lasting, working);
+            return index!.Snapshot();
+        }
+        finally
+        {
+            updating.Release();
+        }
+    }
+
     private void Update(bool lasting, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         using var reader = store.Read();
         var graph = new StoreGraph(reader);
-        if (!(IsNear(index, graph) || Adopt(graph, cancellation)) || !TryCatchUp(graph))
+        if (!(IsNear(index, graph) || Adopt(graph, verify: lasting, cancellation)) || !TryCatchUp(graph))
         {
             Swap(Build(graph, cancellation));
         }
@@ -131,10 +141,10 @@ internal sealed class TripleStore(Store store) : IDisposable
     }
 
     // An import in another process leaves a file that is newer than the index in memory.
-    private bool Adopt(StoreGraph graph, CancellationToken cancellation)
+    private bool Adopt(StoreGraph graph, bool verify, CancellationToken cancellation)
     {
         var stored = TripleIndex.Open(path);
-        if (!IsNear(stored, graph) || !stored!.Verify(cancellation))
+        if (!IsNear(stored, graph) || (verify && !stored!.Verify(cancellation)))
         {
             stored?.Dispose();
             return false;
@@ -166,28 +176,13 @@ internal sealed class TripleStore(Store store) : IDisposable
 
     private TripleIndex Build(StoreGraph graph, CancellationToken cancellation)
     {
-        using var builder = new TripleIndexBuilder(path);
-        try
+        using var draft = new IndexDraft(store.Folder);
+        foreach (var _ in graph.Units(ordered: false).Chunk(UnitsPerBatch).SelectAhead(units => draft.Add(units, (unit, triples) => unit.Write(triples)), cancellation))
         {
-            Parallel.ForEach(
-                Partitioner.Create(graph.Units(ordered: false).Chunk(UnitsPerBatch), EnumerablePartitionerOptions.NoBuffering),
-                new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount },
-                () => new List<Triple>(),
-                (units, _, triples) =>
-                {
-                    triples.Clear();
-                    Array.ForEach(units, unit => unit.Write(triples));
-                    builder.Add(triples);
-                    return triples;
-                },
-                _ => { });
-        }
-        catch (AggregateException e)
-        {
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(e.InnerExceptions[0]);
+            // Asking for each result is what drives the work.
         }
 
-        return builder.Complete(graph.StampAt(graph.Reader.Head), cancellation);
+        return draft.Complete(graph.StampAt(graph.Reader.Head), cancellation);
     }
 
     private void Compact(TripleIndex current)

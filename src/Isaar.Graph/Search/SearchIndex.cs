@@ -54,6 +54,19 @@ internal sealed class SearchIndex(Database database)
             nameWords);
     }
 
+    /// <summary>Lets a connection list tokens. It changes nothing in the file.</summary>
+    public static void Equip(Database database) => database.Script("CREATE VIRTUAL TABLE temp.search_token USING fts5vocab (main, search, instance)");
+
+    /// <summary>One seek for each, however often it occurs.</summary>
+    public static IEnumerable<string> TokensStartingWith(Database database, string prefix)
+    {
+        // No token holds a space, so it leads to the next one.
+        for (var from = prefix; database.First("SELECT term FROM search_token WHERE term >= ?", row => row.Text(0), from) is { } token && token.StartsWith(prefix, StringComparison.Ordinal); from = token + " ")
+        {
+            yield return token;
+        }
+    }
+
     /// <summary>Puts off merging the index until <see cref="EndRebuild"/> does it once.</summary>
     public void BeginRebuild() => Configure(automerge: 0, crisismerge: 1000, hashsize: 1 << 26);
 
@@ -144,7 +157,7 @@ internal sealed class SearchIndex(Database database)
         var (first, last) = (node.Period?.StartYear ?? node.Period?.EndYear, node.Period?.EndYear ?? node.Period?.StartYear);
         var centuries = first is null ? [] : Enumerable.Range(Century(first.Value), Math.Clamp(Century(last!.Value) - Century(first.Value) + 1, 1, 100));
         return Of(Facet.Type, [node.EntityType?.Spelled() ?? node.ResourceType])
-            .Concat(Of(Facet.Period, centuries.Select(century => string.Create(CultureInfo.InvariantCulture, $"{century * 100:0000}/{(century * 100) + 99:0000}"))))
+            .Concat(Of(Facet.Period, centuries.Select(century => string.Create(CultureInfo.InvariantCulture, $"{century * 100:D4}/{(century * 100) + 99:D4}"))))
             .Concat(Of(Facet.Place, record?.Places.SelectMany(place => place.Terms).Select(term => term.Text) ?? []))
             .Concat(Of(Facet.Function, record?.Functions.Concat(record.Occupations).SelectMany(function => function.Terms).Select(term => term.Text) ?? []))
             .Concat(Of(Facet.Institution, [node.Institution]));

@@ -9,8 +9,10 @@ namespace Isaar.Graph.Search;
 internal sealed class Searcher(StoreReader reader, Limits limits)
 {
     private const int ShortestProsePrefix = 4;
+    private const int MostCompletions = 8;
     private const string Nothing = "\"9\"";
     private const string Matches = "FROM search WHERE search MATCH ?";
+    private readonly Dictionary<string, List<string>> completions = [];
 
     /// <summary>A subquery for the <c>node.id</c> of each match of one word or phrase. It needs no arguments: only letters and digits of the text reach it.</summary>
     public string IdsSql(string wordOrPhrase)
@@ -30,7 +32,7 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
             (SearchMatch.Exact, Tokens.Whole(parts.SelectMany(part => part.Words))),
             (SearchMatch.Name, All(parts, part => part.In(Tokens.ShownName))),
             (SearchMatch.OtherName, All(parts, part => part.In(Tokens.AnyName))),
-            (SearchMatch.Prefix, All(parts, part => part.In(Tokens.AnyName, prefix: true))),
+            (SearchMatch.Prefix, All(parts, part => Starting(part, Tokens.AnyName))),
             (SearchMatch.Prose, All(parts, Anywhere)),
         ];
         var widest = $"{tiers[^1].Expression} AND {scope}";
@@ -43,16 +45,33 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
 
         var wanted = (int)Math.Min(total, (long)query.Offset + query.Limit);
         var ranked = tiers
-            .SelectMany(tier => reader.Database.Query($"SELECT rowid {Matches}", row => (Number: row.Long(0), tier.Match), $"{tier.Expression} AND {widest}"))
+            .SelectMany(tier => reader.Database.Query($"SELECT rowid {Matches}", row => (Number: row.Long(0), tier.Match), $"{tier.Expression} AND {(tier.Match == SearchMatch.Exact ? widest : scope)}"))
             .DistinctBy(hit => hit.Number).Take(wanted).Skip(query.Offset);
         var hits = ranked.Select(hit => new SearchHit(
             reader.Database.First($"SELECT {Rows.NodeColumns} FROM {reader.NodeView} WHERE id = ? & {SearchIndex.NodeIdMask}", Rows.Node, hit.Number)!, hit.Match));
         return new SearchResult(total, [.. hits], query.WithFacets ? Facets(widest) : [], query.WithFacets && total > limits.FacetMatches);
     }
 
-    private static string All(List<Part> parts, Func<Part, string> expression) => string.Join(" AND ", parts.Select(part => $"({expression(part)})"));
+    private static string All(List<Part> parts, Func<Part, string> expression) => string.Join(" AND ", parts.Select(part => $"({expression(part)})").Distinct());
 
-    private static string Anywhere(Part part) => $"{part.In(Tokens.AnyName, prefix: true)} OR {part.In(Tokens.Prose, part.Words[^1].Length >= ShortestProsePrefix)}";
+    private string Anywhere(Part part) => $"{Starting(part, Tokens.AnyName)} OR {(part.Words[^1].Length >= ShortestProsePrefix ? Starting(part, Tokens.Prose) : part.In(Tokens.Prose))}";
+
+    // FTS5 reads all that a prefix matches before it looks at the other words. With whole words it skips ahead to the rarest one's matches.
+    private string Starting(Part part, char mark)
+    {
+        if (part.Quoted || part.Words.Count > 1)
+        {
+            return part.In(mark) + (part.Quoted ? "" : "*");
+        }
+
+        var prefix = mark + part.Words[0];
+        if (!completions.TryGetValue(prefix, out var tokens))
+        {
+            completions[prefix] = tokens = [.. SearchIndex.TokensStartingWith(reader.Database, prefix).Take(MostCompletions + 1)];
+        }
+
+        return tokens.Count > MostCompletions ? $"{part.In(mark)}*" : string.Join(" OR ", tokens.DefaultIfEmpty(prefix).Select(token => $"\"{token}\""));
+    }
 
     private int Count(string match) => reader.Database.First($"SELECT count(*) {Matches}", row => row.Int(0), match);
 
@@ -112,6 +131,6 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
     /// <summary>A word, or words that must stand together.</summary>
     private sealed record Part(List<string> Words, bool Quoted)
     {
-        public string In(char mark, bool prefix = false) => $"\"{string.Join(' ', Words.Select(word => mark + word))}\"{(prefix && !Quoted ? "*" : "")}";
+        public string In(char mark) => $"\"{string.Join(' ', Words.Select(word => mark + word))}\"";
     }
 }

@@ -12,7 +12,7 @@ internal interface IGraphObserver
     void Derived(IReadOnlyList<PairFacts> pairs);
 
     /// <summary>Called on the writing thread, in an order that depends on the records alone.</summary>
-    void Written(IReadOnlyList<LinkFinding> findings, IEnumerable<Edge> edges);
+    void Written(IReadOnlyList<LinkFinding> findings, IReadOnlyList<Edge> edges);
 
     /// <summary>Nothing more follows. The transaction is still open.</summary>
     void Completed(StoreReader reader);

@@ -74,7 +74,7 @@ internal sealed class Rebuild(Database database, long position, IGraphObserver? 
         var resolved = new Resolved([], [], [], []);
         foreach (var owner in owners)
         {
-            var said = roster.TakeStatements(owner.Key).Select((statement, i) => new StatementRow(owner.Key, i, resolver.Resolve(owner.Key, statement, resolved.Findings), statement)).ToList();
+            var said = roster.TakeStatements(owner.Key).Select((statement, i) => new StatementRow(owner.Key, i, resolver.Link(owner.Key, statement, resolved.Findings), statement)).ToList();
             resolved.Said.Add((owner, said));
             foreach (var row in said)
             {

@@ -42,12 +42,15 @@ internal sealed record RecordVersion
     /// <summary>What was imported. Set when writing; read back only by <c>StoreReader.Source</c>.</summary>
     public SourceDocument? Source { get; init; }
 
-    /// <summary>The JSON of a record or finding aid, if the writer has made it already. It is used only for that very object.</summary>
+    /// <summary>Set when writing, if the content's JSON is at hand.</summary>
     [JsonIgnore]
-    public Tuple<object, byte[]>? Serialized { get; init; }
+    public Serialized? Serialized { get; init; }
 
     public bool IsPrivate => (Record?.Visibility ?? FindingAid?.Visibility) == Visibility.Private;
 }
+
+/// <summary>A record or finding aid with its JSON, which is used for that very object only.</summary>
+internal sealed record Serialized(object Content, byte[] Json);
 
 internal enum VersionState { Current, Deleted, Merged }
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Isaar.Graph.Linking;
+using Isaar.Graph.Search;
 using Isaar.Graph.Storage.Neo4j;
 using Microsoft.Data.Sqlite;
 
@@ -37,6 +38,7 @@ internal sealed class Store : IDisposable
                 TransactLocally(Create, commit: true);
             }
 
+            SearchIndex.Equip(writer);
             Id = writer.First("SELECT value FROM setting WHERE name = 'id'", row => row.Text(0))!;
         }
         catch
@@ -92,6 +94,7 @@ internal sealed class Store : IDisposable
         {
             database = new Database(Path.Combine(Folder, FileName));
             database.Script("PRAGMA mmap_size = 17179869184");
+            SearchIndex.Equip(database);
         }
 
         database.Execute("BEGIN");

@@ -9,6 +9,11 @@ internal static class Folding
     /// <summary>Lower case, without accents, with single spaces and one kind of apostrophe and dash.</summary>
     public static string Fold(string text)
     {
+        if (text is not ([' ', ..] or [.., ' ']) && !text.AsSpan().ContainsAnyExceptInRange(' ', '~') && !text.Contains("  ", StringComparison.Ordinal))
+        {
+            return text.ToLowerInvariant();
+        }
+
         var folded = new StringBuilder(text.Length);
         foreach (var c in Ascii.IsValid(text) ? text : Decompose(text))
         {

@@ -16,17 +16,26 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
     public Node Node(string key) => nodes.TryGetValue(key, out var node) ? node : nodes[key] = reader.Node(key)!;
 
     /// <summary>In an order that depends on the graph alone, so that pages fit together.</summary>
-    public List<Tie> Relations(string key)
+    /// <param name="among">If given, relations with other nodes than these may be left out.</param>
+    public List<Tie> Relations(string key, IReadOnlyCollection<string>? among = null)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (!ties.TryGetValue(key, out var found))
+        if (ties.TryGetValue(key, out var found))
         {
-            ties[key] = found = [.. reader.Database.Query($"{edges} WHERE source = ?1 UNION ALL {edges} WHERE target = ?1 AND source <> ?1", Relation, key)];
-            found.Sort((a, b) => string.CompareOrdinal(a.Other(key), b.Other(key)) is not 0 and var order ? order : string.CompareOrdinal(a.Key, b.Key));
+            return found;
         }
 
+        var few = among is not null && among.Count < Degree(key, among.Count + 1);
+        found = few
+            ? [.. among!.SelectMany(other => reader.Database.Query($"{edges} WHERE source = ?1 AND target = ?2 UNION ALL {edges} WHERE source = ?2 AND target = ?1", Relation, key, other))]
+            : ties[key] = [.. reader.Database.Query($"{edges} WHERE source = ?1 UNION ALL {edges} WHERE target = ?1 AND source <> ?1", Relation, key)];
+        found.Sort((a, b) => string.CompareOrdinal(a.Other(key), b.Other(key)) is not 0 and var order ? order : string.CompareOrdinal(a.Key, b.Key));
         return found;
     }
+
+    /// <summary>What reading a node's relations would cost. It is counted in the indexes alone, private relations too, so it must not be shown.</summary>
+    public int Degree(string key, int most) => reader.Database.First(
+        "SELECT count(*) FROM (SELECT 1 FROM edge WHERE source = ?1 UNION ALL SELECT 1 FROM edge WHERE target = ?1 LIMIT ?2)", row => row.Int(0), key, most);
 
     public IEnumerable<Tie> Links(Node node)
     {
@@ -52,9 +61,9 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
     }
 
     /// <summary>The relations of a node that the question admits.</summary>
-    public IEnumerable<Step> Steps(string key, Question question, Func<Tie, bool> follows)
+    public IEnumerable<Step> Steps(string key, Question question, Func<Tie, bool> follows, IReadOnlyCollection<string>? among = null)
     {
-        foreach (var tie in Relations(key))
+        foreach (var tie in Relations(key, among))
         {
             if (follows(tie) && question.Admits(tie))
             {

@@ -20,7 +20,7 @@ internal sealed class PathFinder(GraphView graph, Question question)
                 return [];
             }
 
-            var forward = ahead.Front.Count <= behind.Front.Count;
+            var forward = IsCheaper(ahead.Front, behind.Front);
             Advance(forward ? ahead : behind, forward);
         }
 
@@ -53,6 +53,32 @@ internal sealed class PathFinder(GraphView graph, Question question)
         return Math.Max(day, first) <= last ? Math.Max(day, first) : null;
     }
 
+    // By relations and not by nodes, so that a hub is met from the other side and never read. The dearer front is counted only as far as it takes.
+    private bool IsCheaper(Level one, Level other)
+    {
+        for (var most = 64; ; most *= 4)
+        {
+            var (small, large) = one.Count <= other.Count ? (one, other) : (other, one);
+            var cost = Cost(small, most);
+            var rival = Cost(large, cost);
+            if (rival < most || cost < most)
+            {
+                return (rival < cost ? large : small) == one;
+            }
+        }
+    }
+
+    private int Cost(Level front, int most)
+    {
+        var cost = 0;
+        foreach (var key in front.Keys.TakeWhile(_ => cost < most))
+        {
+            cost += 1 + graph.Degree(key, most - cost);
+        }
+
+        return Math.Min(cost, most);
+    }
+
     private void Advance(Side side, bool forward)
     {
         var level = new Level();
@@ -71,7 +97,7 @@ internal sealed class PathFinder(GraphView graph, Question question)
     }
 
     private IEnumerable<(Step Step, string Next, Window Days)> Moves(string key, bool forward, Level? into = null) => graph
-        .Steps(key, question, tie => into?.ContainsKey(tie.Other(key)) != false && tie.Leads(forward ? key : tie.Other(key), question.Direction))
+        .Steps(key, question, tie => into?.ContainsKey(tie.Other(key)) != false && tie.Leads(forward ? key : tie.Other(key), question.Direction), into?.Keys)
         .Select(step => (step, step.Tie.Other(key), question.InTimeOrder ? graph.TimingOf(step.Tie).Outer : Window.Always));
 
     // A stack of its own, since a path may be thousands of steps long.

@@ -1,0 +1,47 @@
+using static System.FormattableString;
+
+namespace Isaar.Bench;
+
+/// <summary>The reads that users make, each request about another record.</summary>
+internal sealed class Routes(Generator archive, int count)
+{
+    private const int WarmUps = 300;
+    private const int Rounds = 600;
+
+    public IReadOnlyList<(string Name, string Target, Func<Random, string> Url)> All { get; } =
+    [
+        ("OData page of 50 agents", "", random => Page(random, count)),
+        ("The same with `$expand=outgoing($expand=target)`", "5", random => Page(random, count) + "&$expand=outgoing($expand=target)"),
+        ("Search for a name", "3", random => "api/search?q=" + Uri.EscapeDataString(archive.Name(random.Next(count)).Split('(')[0])),
+        ("Network, depth 2, as of a year", "3", random => Invariant($"api/agents/{Key(random, count)}/network?depth=2&asOf={random.Next(1650, 1950)}")),
+        ("Path between two agents", "3", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}"),
+        ("An agent as Turtle", "", random => $"agent/{Key(random, count)}.ttl"),
+        ("An agent by identifier, in SPARQL", "", random => "sparql?query=" + Uri.EscapeDataString(
+            $"SELECT * {{ ?record rico:identifier '{Generator.Id(random.Next(count))}' ; rico:describesOrDescribed/rdfs:label ?name }}")),
+    ];
+
+    public async Task TimeAsync(Server isaar, Dictionary<string, double> figures)
+    {
+        var random = new Random(1);
+        var times = All.Select(_ => new List<double>()).ToArray();
+        for (var round = 0; round < WarmUps + Rounds; round++)
+        {
+            for (var i = 0; i < All.Count; i++)
+            {
+                times[i].Add(await isaar.TimeAsync(All[i].Url(random)));
+            }
+        }
+
+        var p95 = times.Select(all => all.Skip(WarmUps).Percentile(95)).ToArray();
+        Console.WriteLine("\n| Request | Median, ms | p95, ms | Times the plain page's p95 | Target, at most |\n|---|--:|--:|--:|--:|");
+        for (var i = 0; i < All.Count; i++)
+        {
+            figures[$"{All[i].Name}, p95, ms"] = p95[i];
+            Console.WriteLine(Invariant($"| {All[i].Name} | {times[i].Skip(WarmUps).Median():0.0} | {p95[i]:0.0} | {p95[i] / p95[0]:0.0} | {All[i].Target} |"));
+        }
+    }
+
+    private static string Key(Random random, int count) => SparqlRace.KeyOf(random.Next(count));
+
+    private static string Page(Random random, int count) => $"odata/Agents?$top=50&$filter=id ge '{Key(random, count - 50)}'";
+}
