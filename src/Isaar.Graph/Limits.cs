@@ -18,8 +18,11 @@ internal sealed record Limits
     [Description("Nesting of XML elements")]
     public int XmlDepth { get; init; } = 200;
 
-    [Description("Records that an import writes in one transaction")]
+    [Description("Records that an import writes as one journal entry")]
     public int ImportBatch { get; init; } = 1000;
+
+    [Description("Relations that a first import or a reindex holds in memory, at some 500 bytes each; the rest are read twice")]
+    public int HeldRelations { get; init; } = 1_000_000;
 
     [Description("Places that an import report lists for one warning before it only counts them")]
     public int RepeatedWarnings { get; init; } = 20;

@@ -11,7 +11,7 @@ internal static class ReindexCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             using var store = Cli.OpenExistingStore(parsed);
-            store.Reindex(cancellation);
+            store.Reindex(Cli.Limits, cancellation);
             File.Delete(Path.Combine(store.Folder, TripleStore.FileName));
             TripleStore.Refresh(store, cancellation);
             await parsed.InvocationConfiguration.Output.WriteLineAsync("Rebuilt from the records.");

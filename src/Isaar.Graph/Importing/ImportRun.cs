@@ -39,7 +39,7 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
 
                 return batches.Select(batch => Take(batch, reader));
             },
-            limits.ImportBatch, load, cancellation);
+            limits, load, cancellation);
     }
 
     public ImportReport Finish()

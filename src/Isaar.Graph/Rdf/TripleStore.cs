@@ -24,6 +24,8 @@ internal sealed class TripleStore(Store store) : IDisposable
     private Task compaction = Task.CompletedTask;
     private Task checking = Task.CompletedTask;
 
+    private enum Purpose { Starting, Reading, Leaving }
+
     public Iris Iris
     {
         get
@@ -37,13 +39,13 @@ internal sealed class TripleStore(Store store) : IDisposable
     public static void Refresh(Store store, CancellationToken cancellation = default)
     {
         using var triples = new TripleStore(store);
-        triples.Update(lasting: true, cancellation, cancellation).Dispose();
+        triples.Update(Purpose.Leaving, cancellation, cancellation).Dispose();
     }
 
     /// <summary>Brings the index in step without reading all of it. A query checks each block that it reads, and the rest is checked meanwhile.</summary>
     public void Open(CancellationToken cancellation = default)
     {
-        Update(lasting: false, cancellation, cancellation).Dispose();
+        Update(Purpose.Starting, cancellation, cancellation).Dispose();
         var opened = index!;
         checking = Task.Run(
             async () =>
@@ -76,7 +78,7 @@ internal sealed class TripleStore(Store store) : IDisposable
             }
         }
 
-        return Update(lasting: false, cancellation, closing.Token);
+        return Update(Purpose.Reading, cancellation, closing.Token);
     }
 
     public void Dispose()
@@ -105,12 +107,12 @@ internal sealed class TripleStore(Store store) : IDisposable
         return !CatchUp.Exceeds(graph.Reader, position, Math.Max(FewUnits, snapshot.Count / TriplesPerReplacedUnit));
     }
 
-    private TripleSnapshot Update(bool lasting, CancellationToken waiting, CancellationToken working)
+    private TripleSnapshot Update(Purpose purpose, CancellationToken waiting, CancellationToken working)
     {
         updating.Wait(waiting);
         try
         {
-            Update(lasting, working);
+            Update(purpose, working);
             return index!.Snapshot();
         }
         finally
@@ -119,18 +121,18 @@ internal sealed class TripleStore(Store store) : IDisposable
         }
     }
 
-    private void Update(bool lasting, CancellationToken cancellation)
+    private void Update(Purpose purpose, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         using var reader = store.Read();
         var graph = new StoreGraph(reader);
-        if (!(IsNear(index, graph) || Adopt(graph, verify: lasting, cancellation)) || !TryCatchUp(graph))
+        if (!(IsNear(index, graph) || Adopt(graph, verify: purpose != Purpose.Starting, cancellation)) || !TryCatchUp(graph))
         {
             Swap(Build(graph, cancellation));
         }
 
         var current = index!;
-        if (lasting && current.Changes > 0)
+        if (purpose == Purpose.Leaving && current.Changes > 0)
         {
             current.Compact(cancellation);
         }

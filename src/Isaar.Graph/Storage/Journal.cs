@@ -36,22 +36,22 @@ internal static class Journal
     }
 
     /// <summary>Appends the first versions of an empty store, and derives the graph once, when all are known.</summary>
-    /// <param name="entrySize">The versions in one entry, which must stay small enough to be replayed at once.</param>
-    public static void Fill(Database database, IEnumerable<IReadOnlyList<RecordVersion>> batches, int entrySize, TimeProvider time, IGraphObserver observer, CancellationToken cancellation)
+    public static void Fill(Database database, IEnumerable<IReadOnlyList<RecordVersion>> batches, Limits limits, TimeProvider time, IGraphObserver observer, CancellationToken cancellation)
     {
-        var rebuild = new Rebuild(database, StoreReader.Within(database).Head + 1, observer, cancellation);
+        var rebuild = new Rebuild(database, StoreReader.Within(database).Head + 1, limits, observer, cancellation);
         var (count, entry) = (0, (Position: 0L, At: default(DateTimeOffset)));
         rebuild.Run(batches.Select(batch => batch.Select(Stamp).ToArray()), version => (version, Inserts.Of(version with { Source = null }, version.Source)));
 
         RecordVersion Stamp(RecordVersion version)
         {
-            entry = count++ % entrySize == 0 ? Next(database, time.GetUtcNow()) : entry;
+            // An entry must stay small enough to be replayed at once.
+            entry = count++ % limits.ImportBatch == 0 ? Next(database, time.GetUtcNow()) : entry;
             return version with { At = entry.At, Position = entry.Position };
         }
     }
 
     /// <summary>Derives everything anew from the last version of each record.</summary>
-    public static void Reindex(Database database, DateTimeOffset now, CancellationToken cancellation)
+    public static void Reindex(Database database, DateTimeOffset now, Limits limits, CancellationToken cancellation)
     {
         var (position, _) = Next(database, now);
         foreach (var table in DerivedTables)
@@ -60,7 +60,7 @@ internal static class Journal
         }
 
         var latest = database.Query("SELECT body FROM version v WHERE number = (SELECT max(number) FROM version WHERE key = v.key) ORDER BY id", row => row.Bytes(0).ToArray());
-        new Rebuild(database, position, null, cancellation).Run(latest.Chunk(Rebuild.PerTask), json => (RecordJson.Read<RecordVersion>(json), []));
+        new Rebuild(database, position, limits, null, cancellation).Run(latest.Chunk(Rebuild.PerTask), json => (RecordJson.Read<RecordVersion>(json), []));
         database.Script("DELETE FROM tombstone WHERE key IN (SELECT key FROM public_node UNION ALL SELECT key FROM public_edge UNION ALL SELECT key FROM public_link)");
     }
 

@@ -8,12 +8,12 @@ namespace Isaar.Graph.Storage;
 /// Fills empty derived tables from the last version of every record. It gives what <see cref="Linker"/> gives, but knows all
 /// claims before it resolves a statement, so nothing is written twice. Other threads make the rows while the caller's writes them.
 /// </summary>
-internal sealed class Rebuild(Database database, long position, IGraphObserver? observer, CancellationToken cancellation)
+internal sealed class Rebuild(Database database, long position, Limits limits, IGraphObserver? observer, CancellationToken cancellation)
 {
     /// <summary>So few that a record is forgotten before the collector has to move it.</summary>
     public const int PerTask = 64;
 
-    private readonly Roster roster = new(database);
+    private readonly Roster roster = new(database, limits);
     private readonly SearchIndex search = new(database);
     private readonly List<(long Hash, string Owner, int Position)> citations = [];
 

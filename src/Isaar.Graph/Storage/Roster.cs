@@ -4,15 +4,13 @@ using Isaar.Graph.Linking;
 namespace Isaar.Graph.Storage;
 
 /// <summary>What a <see cref="Rebuild"/> keeps in memory of every record. Once all are added, any thread may read it.</summary>
-internal sealed class Roster(Database database) : IRecordDirectory
+internal sealed class Roster(Database database, Limits limits) : IRecordDirectory
 {
-    // Past this many, some 500 MB, a record's statements are read from the journal again when they are needed.
-    private const int HeldStatements = 1_000_000;
     private readonly Dictionary<string, Entry> records = [];
     private readonly Dictionary<string, string> merged = [];
     private readonly Dictionary<long, (string Owner, long Scope)[]> claimants = [];
     private readonly List<(long Hash, string Owner, long Scope)> claims = [];
-    private int held;
+    private long held;
 
     /// <summary>The nodes that records describe, in the order of adding.</summary>
     public IEnumerable<Node> Owners => records.Values.Select(entry => entry.Node).OfType<Node>();
@@ -20,7 +18,7 @@ internal sealed class Roster(Database database) : IRecordDirectory
     public void Add(Listing listing)
     {
         held += listing.Statements.Count;
-        records.Add(listing.Key, new(listing.Node, listing.LeavesNone) { Statements = held <= HeldStatements || listing.Statements.Count == 0 ? listing.Statements : null });
+        records.Add(listing.Key, new(listing.Node, listing.LeavesNone) { Statements = held <= limits.HeldRelations || listing.Statements.Count == 0 ? listing.Statements : null });
         if (listing.MergedInto is { } survivor)
         {
             merged[listing.Key] = survivor;
@@ -60,7 +58,7 @@ internal sealed class Roster(Database database) : IRecordDirectory
 
     public bool LeavesNone(string key) => records.GetValueOrDefault(key)?.LeavesNone == true;
 
-    /// <summary>Ask once for each owner.</summary>
+    /// <summary>Ask once for each owner. Those that were not held are read from the journal.</summary>
     public List<Statement> TakeStatements(string key)
     {
         var entry = records[key];

@@ -145,7 +145,7 @@ internal sealed class Store : IDisposable
     /// done, if the store has records or follows Neo4j.
     /// </summary>
     /// <param name="decide">Gives first versions, each key once. Its reader does not show them yet.</param>
-    public bool TryFill(Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide, int entrySize, IGraphObserver observer, CancellationToken cancellation)
+    public bool TryFill(Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide, Limits limits, IGraphObserver observer, CancellationToken cancellation)
     {
         var empty = false;
         if (Follower is null)
@@ -155,7 +155,7 @@ internal sealed class Store : IDisposable
                 empty = !database.First("SELECT 1 FROM version", _ => true);
                 if (empty)
                 {
-                    Journal.Fill(database, decide(StoreReader.Within(database)), entrySize, Time, observer, cancellation);
+                    Journal.Fill(database, decide(StoreReader.Within(database)), limits, Time, observer, cancellation);
                 }
             });
         }
@@ -171,7 +171,8 @@ internal sealed class Store : IDisposable
         return result;
     }
 
-    public void Reindex(CancellationToken cancellation = default) => Transact(database => Journal.Reindex(database, Time.GetUtcNow(), cancellation));
+    public void Reindex(Limits? limits = null, CancellationToken cancellation = default) =>
+        Transact(database => Journal.Reindex(database, Time.GetUtcNow(), limits ?? new(), cancellation));
 
     public void SetSetting(string name, string value) => Transact(database => database.Execute("INSERT OR REPLACE INTO setting VALUES (?, ?)", name, value));
 

@@ -1,3 +1,5 @@
+using Isaar.Graph;
+using Isaar.Graph.Importing;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
 using Isaar.Sparql;
@@ -21,7 +23,7 @@ public sealed class TripleStoreTests : IDisposable
         var history = new RandomHistory(random);
         using Store store = Store.Open(folder.Path), other = Store.Open(folder.Path);
         using var triples = new TripleStore(store);
-        triples.Refresh();
+        triples.Open();
         for (var step = 0; step < 30; step++)
         {
             history.Write(other);
@@ -34,6 +36,28 @@ public sealed class TripleStoreTests : IDisposable
         Assert.Equal(store.Triples().Sorted(), Indexed(triples));
         using var restarted = new TripleStore(store);
         Assert.Equal(store.Triples().Sorted(), Indexed(restarted));
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_first_import_leaves_the_index_of_its_graph_and_no_tombstone(int seed)
+    {
+        var history = new RandomHistory(new Random(seed));
+        using Store store = Store.Open(folder.Path), other = Store.Open(folder["other"]);
+        for (var step = 0; step < 12; step++)
+        {
+            history.Write(other);
+        }
+
+        new Importer(store, new Limits { ImportBatch = 2 }).Import(history.Final.Where(version => version.Record is not null).Select(version => version.Record));
+
+        using var index = TripleIndex.Open(IndexPath);
+        using var snapshot = index.Snapshot();
+        using var reader = store.Read();
+        Assert.NotEmpty(snapshot.Match());
+        Assert.Equal(store.Triples().Sorted(), snapshot.Match().Sorted());
+        Assert.Equal(new StoreGraph(reader).StampAt(reader.Head), index.Stamp);
+        Assert.Empty(reader.TombstonesAfter(0));
     }
 
     [Fact]

@@ -27,8 +27,22 @@ public sealed class OrderIndependenceTests
         var expected = Graph(once);
         Assert.NotEmpty(expected);
         Assert.Equal(expected, Graph(store));
-        store.Reindex();
+        var working = WorkingTables(store);
+        store.Reindex(new Limits { HeldRelations = seed % 2 == 0 ? 5 : 1000 });
         Assert.Equal(expected, Graph(store));
+        Assert.Equal(working, WorkingTables(store));
+    }
+
+    // Later writes rest on these.
+    private static List<string> WorkingTables(Store store)
+    {
+        using var reader = store.Read(includePrivate: true);
+        return [.. reader.Database.Query(
+            """
+            SELECT json_array(key, survivor) FROM merged UNION ALL SELECT json_array(hash, owner, scope) FROM claim UNION ALL SELECT json_array(hash, owner, position) FROM citation
+            UNION ALL SELECT json_array(owner, position, target, rank, body) FROM statement UNION ALL SELECT json_array(key, number >> 32, facets) FROM search_entry
+            UNION ALL SELECT json_array(key, term, offset) FROM search_token JOIN node ON id = doc & 4294967295 ORDER BY 1
+            """, row => row.Text(0))];
     }
 
     private static List<string> Graph(Store store)

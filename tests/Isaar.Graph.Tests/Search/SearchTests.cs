@@ -42,6 +42,16 @@ public sealed class SearchTests : IDisposable
     [InlineData("*) ' \"", "")]
     public void FindsAndRanks(string text, string expected) => Assert.Equal(expected, Found(new SearchQuery(text)));
 
+    [Theory]
+    [InlineData(3)]
+    [InlineData(20)]
+    public void APrefixFindsEveryCompletion(int words)
+    {
+        store.Put(Enumerable.Range(0, words).Select(i => Named($"P{i}", $"Zed{new string('d', i)} office")).Append(Named("Q", "Zee office")));
+        using var reader = store.Read();
+        Assert.Equal(words, new Searcher(reader, new()).Search(new SearchQuery("off zed")).Total);
+    }
+
     [Fact]
     public void FollowsEditsAndReindexing()
     {
