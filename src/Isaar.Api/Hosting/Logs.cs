@@ -40,7 +40,7 @@ internal static class Logs
             return;
         }
 
-        store.Written += changes => log.LogInformation("Wrote {Records} records at position {Position}", changes.Versions.Count, changes.Position);
+        store.Written += (position, records) => log.LogInformation("Wrote {Records} records at position {Position}", records, position);
         app.Use((context, next) =>
         {
             var (start, method, path) = (Stopwatch.GetTimestamp(), context.Request.Method, context.Request.Path.ToUriComponent());

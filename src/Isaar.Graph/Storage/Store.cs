@@ -48,8 +48,8 @@ internal sealed class Store : IDisposable
         }
     }
 
-    /// <summary>Raised after each write by this process. Other processes' writes show in <see cref="StoreReader.Head"/>.</summary>
-    public event Action<ChangeSet>? Written;
+    /// <summary>Raised with the new head and the number of versions after each write by this process. Other processes' writes show in <see cref="StoreReader.Head"/>.</summary>
+    public event Action<long, long>? Written;
 
     public string Folder { get; }
 
@@ -134,7 +134,7 @@ internal sealed class Store : IDisposable
         });
         if (!rehearsed && changes!.Versions.Count > 0)
         {
-            Written?.Invoke(changes);
+            Written?.Invoke(changes.Position, changes.Versions.Count);
         }
 
         return changes!;
@@ -147,7 +147,7 @@ internal sealed class Store : IDisposable
     /// <param name="decide">Gives first versions, each key once. Its reader does not show them yet.</param>
     public bool TryFill(Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide, Limits limits, IGraphObserver observer, CancellationToken cancellation)
     {
-        var empty = false;
+        var (empty, rehearsed, head, count) = (false, writing.IsHeldByCurrentThread, 0L, 0L);
         if (Follower is null)
         {
             Transact(database =>
@@ -155,9 +155,14 @@ internal sealed class Store : IDisposable
                 empty = !database.First("SELECT 1 FROM version", _ => true);
                 if (empty)
                 {
-                    Journal.Fill(database, decide(StoreReader.Within(database)), limits, Time, observer, cancellation);
+                    (head, count) = Journal.Fill(database, decide(StoreReader.Within(database)), limits, Time, observer, cancellation);
                 }
             });
+        }
+
+        if (!rehearsed && count > 0)
+        {
+            Written?.Invoke(head, count);
         }
 
         return empty;
