@@ -56,7 +56,7 @@ public sealed class CompactionTests : IDisposable
     private static Isaar.Sparql.TripleSnapshot Overfill(Store store, TripleStore triples)
     {
         store.Put(Ring.Records(Size));
-        triples.Refresh();
+        triples.Open();
         store.Put(Enumerable.Range(0, 5).Select(number => Ring.Heavy(number, Size)));
         return triples.Snapshot();
     }
