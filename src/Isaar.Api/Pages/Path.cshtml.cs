@@ -18,6 +18,8 @@ internal sealed class PathModel(Limits limits) : SitePage
 
     public Drawing? Drawing { get; private set; }
 
+    public bool Truncated { get; private set; }
+
     public bool Asked => (Parameter("from") ?? Parameter("fromName")) is not null && (Parameter("to") ?? Parameter("toName")) is not null;
 
     public void OnGet()
@@ -25,7 +27,8 @@ internal sealed class PathModel(Limits limits) : SitePage
         (From, To) = (End("from"), End("to"));
         if (From is not null && To is not null)
         {
-            Paths = [.. new Traverser(Visit.Reader, limits, HttpContext.RequestAborted).Path(From, To, new() { AsOf = AsOf }).Chains.Select(chain => ShownEdge.Along(Visit.Reader, chain))];
+            var found = new Traverser(Visit.Reader, limits, HttpContext.RequestAborted).Path(From, To, new() { AsOf = AsOf });
+            (Paths, Truncated) = ([.. found.Chains.Select(chain => ShownEdge.Along(Visit.Reader, chain))], found.Truncated);
             Drawing = Paths.Count == 0 ? null : Drawing.OfChains(Visit, From, [.. Paths.SelectMany(path => path)], Shape.Steps);
         }
     }

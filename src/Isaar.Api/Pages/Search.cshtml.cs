@@ -29,6 +29,9 @@ internal sealed class SearchModel(Limits limits) : SitePage
     public JsonResult OnGetSuggest() => new(Search(new(Parameter("q") ?? "") { Limit = Suggestions }).Hits
         .Select(hit => new { hit.Node.Key, hit.Node.Name, Detail = hit.Node.Described ? hit.Node.Dates : Visit.Texts["Named only"] }));
 
+    /// <summary>A title such as "Minutes" says little without an agent.</summary>
+    public string? Whose(Node node) => node.Kind == NodeKind.Resource && Visit.Reader.LinksOf(node.Key).FirstOrDefault() is { } link ? Visit.Reader.Node(link.Agent)?.Name : null;
+
     public string Title(Facet facet) => Visit.Texts[facet switch
     {
         Facet.Type => "5.1.1",

@@ -28,6 +28,8 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await Expect(page.Locator("#relations dd", new() { HasText = "Partner of UNESCO, c. 1980s" })).ToBeVisibleAsync();
         var after = Record("ala");
         Assert.Equal(before, after with { Relations = [after.Relations[0]], MaintenanceEvents = [] });
+        await page.GetByRole(AriaRole.Link, new() { Name = "Versions" }).ClickAsync();
+        await Expect(page.Locator("ins", new() { HasText = "Partner of UNESCO, c. 1980s" })).ToBeVisibleAsync();
     }
 
     [SkippableFact]

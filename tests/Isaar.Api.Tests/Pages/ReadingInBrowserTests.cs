@@ -30,6 +30,9 @@ public sealed class ReadingInBrowserTests(Browser browser)
         await page.GotoAsync($"/provenance/{Browser.Key("v-harbour")}");
 
         await Expect(page.Locator(".trail:has(+ table:has-text('Register of pilots'))")).ToContainTextAsync("Took in Varnholm Pilots' Guild");
+        await page.GotoAsync("/search?q=register");
+        await page.GetByRole(AriaRole.Link, new() { Name = "Resources" }).ClickAsync();
+        await Expect(page.Locator(".results > li", new() { HasText = "Register of pilots" })).ToContainTextAsync("Varnholm");
         await page.GotoAsync("/query");
         await page.GetByRole(AriaRole.Button, new() { Name = "Run" }).ClickAsync();
         await Expect(page.Locator("#answer tbody tr").First).ToContainTextAsync("Varnholm Harbour Board");

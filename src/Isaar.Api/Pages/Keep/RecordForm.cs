@@ -42,7 +42,7 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
 
     private static IEnumerable<string> Summary(JsonNode? node) => node switch
     {
-        JsonObject fields => fields.Where(field => field.Key != "kind" && Chief.Contains(field.Key)).SelectMany(field => Summary(field.Value)),
+        JsonObject fields => fields.Where(field => field.Key == "agent" || (field.Key != "kind" && Chief.Contains(field.Key))).SelectMany(field => Summary(field.Value)),
         JsonArray items => items.SelectMany(Summary),
         _ => [node?.ToString() ?? ""],
     };
@@ -89,8 +89,7 @@ internal sealed class RecordForm(Texts texts, string? language, string? focus)
     }
 
     private string Folded(string json, Type type) => type == typeof(Relation) && RecordJson.Read<Relation>(json) is { } relation
-        ? string.Join(", ", relation.Dates.Select(date => date.Text).Prepend(texts.Sentence(relation.Kind ?? relation.Category.DirectedKind(), relation.Direction)
-            .Replace("{0}", relation.Target.Names.Concat(relation.Target.Identifiers).FirstOrDefault(), StringComparison.Ordinal)))
+        ? texts.Sentence(relation)
         : string.Join(" · ", Summary(JsonNode.Parse(json)).Distinct().Take(3));
 
     private Markup Group(FormDraft draft, Type type, string path)

@@ -46,6 +46,10 @@ internal sealed class Texts
         : direction == Direction.Unstated ? "related"
         : $"{kind?.Spelled() ?? "related"}.{(direction == Direction.Outgoing ? "out" : "in")}"];
 
+    /// <summary>A relation as its record states it, with its dates.</summary>
+    public string Sentence(Relation relation) => string.Join(", ", relation.Dates.Select(date => date.Text).Prepend(Sentence(relation.Kind ?? relation.Category.DirectedKind(), relation.Direction)
+        .Replace("{0}", relation.Target.Names.Concat(relation.Target.Identifiers).FirstOrDefault(), StringComparison.Ordinal)));
+
     public string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture).Replace(',', Code is "en" or "ja" ? ',' : '.');
 
     private static string Camel(string name) => System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(name);
