@@ -20,7 +20,7 @@ public sealed class PrivacyTests
 
     /// <summary>Routes that say nothing of any one record. They are searched for the secret all the same.</summary>
     private static readonly Regex Mute = new(@"^(GET|POST) /(health|robots\.txt|sitemap\.xml|context\.jsonld|(ontology|shapes|\.well-known/void)(\.\w+)?|dumps/.*\.sha256|.*\.xsd"
-        + @"|assets/\{name\}|openapi/\{documentName\}\.json|api/dates|reconcile/(properties|suggest/(type|property))|sign-in|query)$", RegexOptions.IgnoreCase);
+        + @"|assets/\{name\}|openapi/\{documentName\}\.json|api/dates|reconcile/(properties|suggest/(type|property))|sign-in|query|missing)$", RegexOptions.IgnoreCase);
 
     private static readonly string[] Dereferenced = ["/agent/{key}{extension}", "/record/{key}{extension}", "/relation/{key}{extension}", "/resource/{key}{extension}"];
 
