@@ -34,7 +34,7 @@ internal sealed class SearchModel(Limits limits) : SitePage
 
     public string Title(Facet facet) => Visit.Texts[facet switch
     {
-        Facet.Type => "5.1.1",
+        Facet.Type => ForResources ? "field.type" : "5.1.1",
         Facet.Period => "Period",
         Facet.Place => "Places",
         Facet.Function => "Functions",
