@@ -12,7 +12,7 @@ internal static class Findings
     /// <summary>What is wrong with a date, if anything. The importer reports it; a reader that does too supplies the line.</summary>
     public static string? Doubt(ArchivalDate date) => date switch
     {
-        { Period: null, Text.Length: 5 } when int.TryParse(date.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var serial) => string.Create(
+        { Period: null, Text.Length: 4 or 5 } when int.TryParse(date.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var serial) => string.Create(
             CultureInfo.InvariantCulture,
             $"The date '{date.Text}' is kept as text. It may be a spreadsheet's day number, which is {DateTime.FromOADate(serial):yyyy-MM-dd} counted from 1900 and {DateTime.FromOADate(serial + 1462):yyyy-MM-dd} counted from 1904. Give the cell a date format in the spreadsheet, or type the date, and import again."),
         { Period: null } => $"The date '{date.Text}' could not be read, and is kept as text.",

@@ -38,6 +38,10 @@ internal static class AtomColumns
 
     private static readonly HashSet<string> Linking = [.. new[] { Subject, Object, OldSubject, OldObject, Parent, AlternateForm }.Select(Table.KeyOf)];
 
+    /// <summary>Whether these are the headings that the export writes.</summary>
+    public static bool AreOurs(IReadOnlyList<string> headings) =>
+        headings.SequenceEqual(Relationships) || (headings.Count >= Read.Count - 1 && headings.SequenceEqual(Read.Take(headings.Count).Select(column => column.Name)));
+
     /// <summary>Whether a heading marks a file of relationships or aliases.</summary>
     public static bool IsLinking(string heading) => heading.Length < 60 && Linking.Contains(Table.KeyOf(heading));
 }

@@ -1,7 +1,9 @@
+using Isaar.Graph.Dates;
 using Isaar.Graph.Formats.Tables;
 using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
+using Vocabulary = Isaar.Graph.Formats.Terms.Vocabulary;
 
 namespace Isaar.Graph.Formats.Atom;
 
@@ -9,6 +11,8 @@ namespace Isaar.Graph.Formats.Atom;
 internal sealed class AtomLinks(Table table, NamedRecords records, string? defaultLanguage, List<Finding> findings)
 {
     private const string First = "Import the authority records first, or in the same command.";
+
+    private static readonly string[] DateColumns = ["date", "startDate", "endDate"];
 
     private readonly Dictionary<string, int> columns = [];
     private readonly string file = Path.GetFileName(table.File);
@@ -109,10 +113,10 @@ internal sealed class AtomLinks(Table table, NamedRecords records, string? defau
             Direction = reversed ? direction.Reversed() : direction,
             Role = meaning is null && type.Length > 0 ? type : null,
             RoleOf = meaning is null && type.Length > 0 ? (reversed ? RoleHolder.Target : RoleHolder.Self) : null,
-            Description = Prose.FromText(row[columns["description"]], language),
-            Dates = [.. SourceDates.Span(Cell(row, "date"), Cell(row, "startDate"), Cell(row, "endDate"), language)],
+            Description = Prose.FromText(table.Tidy(row[columns["description"]], prose: true), language),
+            Dates = DatesOf(row, language),
         };
-        foreach (var doubt in relation.Dates.Select(Findings.Doubt).OfType<string>())
+        foreach (var doubt in relation.Dates.Concat(DayNumbers(row)).Select(Findings.Doubt).OfType<string>().Distinct())
         {
             Report(Severity.Warning, doubt, "5.3.4", row);
         }
@@ -121,9 +125,19 @@ internal sealed class AtomLinks(Table table, NamedRecords records, string? defau
         return null;
     }
 
+    private ValueList<ArchivalDate> DatesOf(TableRow row, string? language)
+    {
+        var (text, start, end) = (Cell(row, "date"), Cell(row, "startDate"), Cell(row, "endDate"));
+        return !DayNumbers(row).Any() ? [.. SourceDates.Span(text, start, end, language)]
+            : text.Length > 0 ? [CellValues.DayNumber(text) ?? DateReader.Read(text, language)]
+            : [new() { Text = $"{start} - {end}".Trim(' ', '-'), Flags = DateFlags.Invalid }];
+    }
+
+    private IEnumerable<ArchivalDate> DayNumbers(TableRow row) => DateColumns.Select(name => CellValues.DayNumber(Cell(row, name))).OfType<ArchivalDate>();
+
     private string? LanguageOf(TableRow row) => LanguageCodes.ToTag(Cell(row, "culture")) ?? defaultLanguage;
 
-    private string Cell(TableRow row, params string[] names) => names.Select(name => row[columns[name]]).Select(CellValues.Spaced).FirstOrDefault(cell => cell.Length > 0, "");
+    private string Cell(TableRow row, params string[] names) => names.Select(name => row[columns[name]]).Select(cell => table.Tidy(cell.Replace('\n', ' '))).FirstOrDefault(cell => cell.Length > 0, "");
 
     private void Report(Severity severity, string message, string? element, TableRow row) => findings.Add(new(severity, message, element, table.File, row.Line));
 }

@@ -42,7 +42,7 @@ internal static class ControlArea
             MaintenanceNotes = [.. agencies.Select(agency => ProseReader.Note(agency, context))
                 .Concat(events[true].Select(each => ProseReader.Read(each.Child("eventDescription"), context))).OfType<Prose>()],
         };
-        SuggestProfile(control, record, context);
+        SuggestProfile(root, control, record, context);
         return WithStatus(record, control, context);
     }
 
@@ -80,7 +80,7 @@ internal static class ControlArea
         };
     }
 
-    private static void SuggestProfile(SourceElement control, AuthorityRecord record, EacContext context)
+    private static void SuggestProfile(SourceElement root, SourceElement control, AuthorityRecord record, EacContext context)
     {
         if (context.Options.Profile is not null)
         {
@@ -93,11 +93,15 @@ internal static class ControlArea
         {
             context.Add(Severity.Info, "This looks like an export from AtoM, which writes the same direction at both ends of a relation. Consider --profile atom.", null, control);
         }
-        else if (record.MaintenanceEvents.Any(each => $"{each.Agent} {each.Description}".Contains("ArchivesSpace", StringComparison.OrdinalIgnoreCase)))
+        else if (record.MaintenanceEvents.Any(each => $"{each.Agent} {each.Description}".Contains("ArchivesSpace", StringComparison.OrdinalIgnoreCase)) || CitesArchivesSpace(root))
         {
             context.Add(Severity.Info, "This looks like an export from ArchivesSpace, which inverts the direction of relations. Consider --profile archivesspace.", null, control);
         }
     }
+
+    // It links agents by the addresses of its own pages.
+    private static bool CitesArchivesSpace(SourceElement root) => (root.Child("cpfDescription")?.Child("relations")?.All("cpfRelation") ?? []).SelectMany(relation => relation.Attributes)
+        .Any(attribute => attribute.Name == "href" && attribute.Value.Split('/') is [.., "agents", "people" or "families" or "corporate_entities", _]);
 
     private static string? Local(SourceElement control, params string[] types) => control.All("localControl")
         .FirstOrDefault(local => types.Contains(local["localType"], StringComparer.OrdinalIgnoreCase))?.Child("term")?.Text();

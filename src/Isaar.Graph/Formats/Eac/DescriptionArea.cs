@@ -62,18 +62,8 @@ internal static partial class DescriptionArea
                 case "address" or "contact":
                     terms.AddRange(child.Children.DefaultIfEmpty(child).Select(line => EacContext.Term(line) is { } term ? term with { Type = term.Type ?? child.Name } : null));
                     break;
-                case "geographicCoordinates" when child.Text() is { } text:
-                    var point = Point().Match(text);
-                    var index = terms.FindLastIndex(term => term is { Latitude: null });
-                    if (point.Success && index >= 0)
-                    {
-                        terms[index] = terms[index]! with { Latitude = point.Groups[1].Value, Longitude = point.Groups[2].Value };
-                    }
-                    else
-                    {
-                        terms.Add(new() { Text = text, Type = "coordinates", Vocabulary = child["coordinateSystem"] });
-                    }
-
+                case "geographicCoordinates":
+                    EacContext.Locate(terms, child);
                     break;
                 case "language" or "script" or "writingSystem":
                     var code = child["languageCode"] ?? child["scriptCode"];
@@ -96,7 +86,4 @@ internal static partial class DescriptionArea
 
     [GeneratedRegex(@"^(activity|active|floruit)$|dates? d['’](exercice|activité)|dates? of activity|fechas de actividad|datas de atividade|date di attività|Wirkungs(daten|zeit)", RegexOptions.IgnoreCase)]
     private static partial Regex Activity();
-
-    [GeneratedRegex(@"^(-?[0-9]+(?:\.[0-9]+)?)[,; ]+(-?[0-9]+(?:\.[0-9]+)?)$")]
-    private static partial Regex Point();
 }

@@ -138,11 +138,7 @@ internal sealed class DescriptionWriter(EacXml xml)
     private XElement Place(Descriptor entry)
     {
         var lines = entry.Terms.Reverse().TakeWhile(term => term == new DescriptorTerm { Text = term.Text, Type = "address" }).Reverse().ToList();
-        var names = entry.Terms.SkipLast(lines.Count).SelectMany(term => new[]
-        {
-            xml.PlaceName(term),
-            xml.Two && term is { Latitude: not null, Longitude: not null } ? xml.Text("geographicCoordinates", $"{term.Latitude}, {term.Longitude}", new XAttribute("coordinateSystem", "unknown")) : null,
-        });
+        var names = entry.Terms.SkipLast(lines.Count).SelectMany(xml.Located);
         var place = xml.Element("place", xml.Text("placeRole", entry.Role), names, xml.Wrap("address", lines.Select(line => xml.Text("addressLine", line.Text))));
         place.Add(xml.Two && !place.HasElements ? xml.Element("placeName") : null, xml.Dates(entry.Dates), Ending(entry, entry.Places));
         return place;

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Formats.Xml;
@@ -6,7 +7,7 @@ using Isaar.Graph.Records;
 namespace Isaar.Graph.Formats.Eac;
 
 /// <summary>The state of reading one record, and the small values that occur all through it.</summary>
-internal sealed class EacContext(SourceElement root, ReadOptions options)
+internal sealed partial class EacContext(SourceElement root, ReadOptions options)
 {
     private Dictionary<string, SourceElement>? ids;
 
@@ -43,12 +44,41 @@ internal sealed class EacContext(SourceElement root, ReadOptions options)
     }
 
     /// <summary>The places named in an element, directly or inside a <c>place</c>.</summary>
-    public static ValueList<DescriptorTerm> Places(SourceElement element) => (element.Child("placeEntry") ?? element.Child("placeName") ?? element.Child("place")) is null ? [] : [.. element.Children.SelectMany(child => child.Name switch
+    public static ValueList<DescriptorTerm> Places(SourceElement element)
     {
-        "placeEntry" or "placeName" => Term(child) is { } term ? [term] : [],
-        "place" => [.. Places(child).Select(place => place with { Type = place.Type ?? child.Child("placeRole")?.Text() })],
-        _ => default(ValueList<DescriptorTerm>),
-    })];
+        List<DescriptorTerm?>? terms = null;
+        foreach (var child in element.Children)
+        {
+            switch (child.Name)
+            {
+                case "placeEntry" or "placeName":
+                    (terms ??= []).Add(Term(child));
+                    break;
+                case "place":
+                    (terms ??= []).AddRange(Places(child).Select(place => place with { Type = place.Type ?? child.Child("placeRole")?.Text() }));
+                    break;
+                case "geographicCoordinates":
+                    Locate(terms ??= [], child);
+                    break;
+            }
+        }
+
+        return terms is null ? [] : [.. terms.OfType<DescriptorTerm>()];
+    }
+
+    /// <summary>Coordinates belong to the name before them, or else are a term of their own.</summary>
+    public static void Locate(List<DescriptorTerm?> terms, SourceElement coordinates)
+    {
+        var (text, index) = (coordinates.Text(), terms.FindLastIndex(term => term is { Latitude: null }));
+        if (index >= 0 && Point().Match(text ?? "") is { Success: true } point)
+        {
+            terms[index] = terms[index]! with { Latitude = point.Groups[1].Value, Longitude = point.Groups[2].Value };
+        }
+        else if (text is not null)
+        {
+            terms.Add(new() { Text = text, Type = "coordinates", Vocabulary = coordinates["coordinateSystem"] });
+        }
+    }
 
     public void Add(Severity severity, string message, string? element, SourceElement at) => Findings.Add(new(severity, message, element, Line: at.Line));
 
@@ -77,6 +107,9 @@ internal sealed class EacContext(SourceElement root, ReadOptions options)
 
         return dates is null ? [] : [.. dates];
     }
+
+    [GeneratedRegex(@"^(-?[0-9]+(?:\.[0-9]+)?)[,; ]+(-?[0-9]+(?:\.[0-9]+)?)$")]
+    private static partial Regex Point();
 
     private static DateParts? Parts(SourceElement? element) => element is not null
         && new DateParts(element.Text(), element["standardDate"], element["notBefore"], element["notAfter"], element["certainty"], element["status"]) is var parts

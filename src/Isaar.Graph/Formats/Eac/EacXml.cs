@@ -59,8 +59,12 @@ internal sealed partial class EacXml(EacVersion version, string key)
         Two ? null : new[] { Attribute("latitude", term.Latitude is null ? null : Token(term.Latitude)), Attribute("longitude", term.Longitude is null ? null : Token(term.Longitude)) },
         Clean(term.Text));
 
+    /// <summary>A name and, where 2.0 has them apart, its coordinates.</summary>
+    public XElement?[] Located(DescriptorTerm term) =>
+        [PlaceName(term), Two && term is { Latitude: not null, Longitude: not null } ? Text("geographicCoordinates", $"{term.Latitude}, {term.Longitude}", new XAttribute("coordinateSystem", "unknown")) : null];
+
     /// <summary>Where something happened, in an event or a relation.</summary>
-    public XElement?[] Places(IEnumerable<DescriptorTerm> places) => Two ? [Wrap("place", places.Select(PlaceName))] : [.. places.Select(PlaceName)];
+    public XElement?[] Places(IEnumerable<DescriptorTerm> places) => Two ? [Wrap("place", places.SelectMany(Located))] : [.. places.Select(PlaceName)];
 
     public XAttribute?[] Vocabulary(DescriptorTerm? term) =>
         Two ? [Attribute("vocabularySource", term?.Vocabulary), Uri("valueURI", term?.Url)] : [Uri("vocabularySource", term?.Vocabulary ?? term?.Url)];

@@ -21,7 +21,7 @@ internal sealed class ProseWriter(EacXml xml)
         for (var i = 0; i < prose.Blocks.Count; i++)
         {
             var block = prose.Blocks[i];
-            var run = prose.Blocks.Skip(i).TakeWhile(next => next.Kind == block.Kind && (next.Kind != BlockKind.Event || next.Dates.Count > 0));
+            var run = prose.Blocks.Skip(i).TakeWhile(next => next.Kind == block.Kind);
             switch (block.Kind)
             {
                 case BlockKind.Heading when xml.Two && i == 0:
@@ -39,7 +39,7 @@ internal sealed class ProseWriter(EacXml xml)
                     element.Add(List(items));
                     i += items.Count - 1;
                     break;
-                case BlockKind.Event when block.Dates.Count > 0 && (isHistory || !xml.Two):
+                case BlockKind.Event when isHistory || !xml.Two:
                     var events = run.ToList();
                     element.Add(xml.Element("chronList", events.Select(Event)));
                     i += events.Count - 1;
@@ -70,13 +70,13 @@ internal sealed class ProseWriter(EacXml xml)
     {
         if (xml.Two)
         {
-            return xml.Element("chronItem", xml.Dates(block.Dates), xml.Element("event", Spans(block, links: true)), xml.Places(block.Places));
+            return xml.Element("chronItem", xml.Dates(block.Dates) ?? xml.Element("date"), xml.Element("event", Spans(block, links: true)), xml.Places(block.Places));
         }
 
         // The 2010 schema takes one date, one place and plain text.
         var text = string.Concat(Spans(block, links: false).Select(node => node is XElement span ? span.Value : ((XText)node).Value));
         var rest = block with { Text = text, Dates = [.. block.Dates.Skip(1)], Places = [.. block.Places.Skip(1)] };
-        return xml.Element("chronItem", xml.Dates(block.Dates.Take(1)), xml.Places(block.Places.Take(1)), xml.Element("event", EacXml.Clean(rest.Line)));
+        return xml.Element("chronItem", xml.Dates(block.Dates.Take(1)) ?? xml.Element("date"), xml.Places(block.Places.Take(1)), xml.Element("event", EacXml.Clean(rest.Line)));
     }
 
     private XElement List(List<Block> items)

@@ -4,7 +4,7 @@ using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Formats.Ead;
 
-/// <summary>The creators, subjects and repository that a finding aid names at its top level.</summary>
+/// <summary>The creators, subjects and repository that a finding aid names.</summary>
 internal static class EadAgents
 {
     public static bool IsPublic(SourceElement element) => !"internal".Equals(element["audience"], StringComparison.OrdinalIgnoreCase);
@@ -29,6 +29,18 @@ internal static class EadAgents
         }
     }
 
+    /// <summary>
+    /// The names in components. Creators and names with an identifier are agents of the whole in part;
+    /// the rest are index terms, often hundreds, and have no mention.
+    /// </summary>
+    public static IEnumerable<(RelatedEntity Agent, AgentMention? Mention)> InComponents(SourceElement description) =>
+        from place in description.All("dsc").Where(IsPublic).SelectMany(Names)
+        let agent = EntityOf(place.Name)
+        where agent is not null
+        let nature = NatureOf(place.Holder, place.Name["role"] ?? place.Name["relator"])
+        select (agent, agent.Identifiers.Count == 0 && place.Holder.Name != "origination" ? null
+            : new AgentMention(agent, nature == ResourceNature.Subject ? nature : ResourceNature.Other, $"{(nature == ResourceNature.Other ? "agent" : nature.Spelled())} of a part"));
+
     /// <summary>The text without that of the named children. Line breaks and the parts of a name stay apart.</summary>
     public static string? TextOf(SourceElement element, params string[] without) => SourceElement.Tidy(string.Concat(element.Nodes.Select(node => node switch
     {
@@ -37,6 +49,9 @@ internal static class EadAgents
         SourceElement child => child.RawText(),
         _ => (string)node,
     })));
+
+    private static IEnumerable<(SourceElement Holder, SourceElement Name)> Names(SourceElement parent) => parent.Children.Where(IsPublic).SelectMany(child =>
+        IsName(child) ? [(parent, child)] : child.Name == "origination" && !child.Children.Any(IsName) ? [(child, child)] : Names(child));
 
     private static IEnumerable<SourceElement> AccessPoints(SourceElement parent) =>
         parent.Children.Where(child => child.Name is "controlaccess" or "descgrp" && IsPublic(child)).SelectMany(child => AccessPoints(child).Prepend(child)).Where(child => child.Name == "controlaccess");

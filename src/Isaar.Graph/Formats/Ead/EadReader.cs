@@ -6,9 +6,11 @@ using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Formats.Ead;
 
-/// <summary>Reads the top level of EAD 2002 and EAD3 finding aids.</summary>
+/// <summary>Reads an EAD 2002 or EAD3 finding aid as one resource.</summary>
 internal sealed partial class EadReader : IFormatReader
 {
+    private const int NamesShown = 20;
+
     public string Name => "EAD";
 
     public bool Recognizes(InputFile file) => file.HasElement("ead");
@@ -33,6 +35,8 @@ internal sealed partial class EadReader : IFormatReader
         var fromAtom = inHeader["creation"].Any(creation => creation.Text()?.Contains("AtoM", StringComparison.Ordinal) == true);
         var language = inHeader["language"].Select(element => LanguageCodes.ToTag(element["langcode"] ?? element.Text())).FirstOrDefault(tag => tag is not null) ?? options.Language;
         var agents = EadAgents.Of(description).ToList();
+        var named = agents.SelectMany(mention => mention.Agent.Identifiers.Concat(mention.Agent.Names)).ToHashSet();
+        var below = EadAgents.InComponents(description).Where(each => !named.Contains(each.Agent.Identifiers.Concat(each.Agent.Names).First())).ToList();
 
         // AtoM's eadid is the last part of a reference code, which other descriptions may share.
         string?[] identifiers =
@@ -58,11 +62,16 @@ internal sealed partial class EadReader : IFormatReader
             Level = description["level"] is "otherlevel" ? description["otherlevel"] : description["level"],
             Language = language,
             Dates = [.. DatesOf(did, language).DistinctBy(date => date.Edtf ?? date.Text)],
-            Agents = [.. agents.Distinct()],
+            Agents = [.. agents.Union(below.Select(each => each.Mention).OfType<AgentMention>())],
             Visibility = hidden ? Visibility.Private : Visibility.Public,
         };
-        return new() { FindingAid = aid, Findings = [.. Unmapped(description)] };
+        return new() { FindingAid = aid, Findings = [.. Unmapped(description), .. Unlinked([.. below.Where(each => each.Mention is null).Select(each => each.Agent.Names[0]).Distinct()])] };
     }
+
+    private static Finding[] Unlinked(List<string> names) => names.Count == 0 ? [] : [new(
+        Severity.Info,
+        $"{names.Count} name(s) in components are not creators and have no authfilenumber or identifier, so they were not linked: {string.Join("; ", names.Take(NamesShown))}{(names.Count > NamesShown ? "; ..." : ".")}",
+        "6.3")];
 
     // Versions of AtoM differ in whether the code repeats the country.
     private static string WithCountry(string? country, string code) =>
@@ -90,7 +99,7 @@ internal sealed partial class EadReader : IFormatReader
             .Where(part => !EadAgents.IsPublic(part.Element) || !(EadAgents.IsName(part.Element) || part.Element.Name is "head" or "unittitle" or "unitid" or "unitdate" or "unitdatestructured" or "origination" or "repository"))
             .Select(part => Findings.NotMapped(
                 !EadAgents.IsPublic(part.Element) ? $"{part.Parent}/{part.Element.Name} for an internal audience"
-                : part.Element.Name == "dsc" ? "the components of a finding aid (dsc), with the names in them"
+                : part.Element.Name == "dsc" ? "the components of a finding aid (dsc), apart from the agents that they name"
                 : part.Element.Name == "controlaccess" ? "nested access points other than names"
                 : $"{part.Parent}/{part.Element.Name}",
                 part.Element.Line))

@@ -30,7 +30,7 @@ internal static class Iso2709
         }
     }
 
-    public static MarcRecord Parse(byte[] bytes)
+    public static MarcRecord Parse(byte[] bytes, string? encoding)
     {
         var directoryEnd = Array.IndexOf(bytes, FieldEnd);
         if (bytes[^1] != RecordEnd || directoryEnd < LeaderLength || (directoryEnd - LeaderLength) % EntryLength != 0)
@@ -40,26 +40,34 @@ internal static class Iso2709
 
         var leader = Encoding.ASCII.GetString(bytes, 0, LeaderLength);
         var unicode = Utf8.IsValid(bytes) && (leader[9] == 'a' || !bytes.Contains((byte)0x1B));
-        if (!unicode && leader[9] == 'a')
-        {
-            throw new IsaarException("its leader says UTF-8, which its text is not");
-        }
-
+        var decoder = unicode ? Encoding.UTF8
+            : leader[9] != 'a' ? null
+            : (encoding is null ? null : TextDecoding.Named(encoding)) ?? throw new IsaarException("its leader says UTF-8, which its text is not. Name its encoding with --encoding");
         var entries = Encoding.ASCII.GetString(bytes, LeaderLength, directoryEnd - LeaderLength).Chunk(EntryLength)
             .Select((entry, order) => (Tag: new string(entry, 0, 3), Order: order, Start: int.TryParse(entry.AsSpan(7), CultureInfo.InvariantCulture, out var start) ? start : -1))
             .OrderBy(entry => entry.Start).ToList();
         var data = bytes.AsSpan((directoryEnd + 1)..^1);
-        var texts = (unicode ? Encoding.UTF8.GetString(data) : Marc8.Decode(data)).Split((char)FieldEnd);
-        if (texts.Length != entries.Count + 1 || entries.Exists(entry => entry.Start < 0))
+        if (data.Count(FieldEnd) != entries.Count || entries.Exists(entry => entry.Start < 0))
         {
             throw new IsaarException("its directory does not match its fields");
         }
 
-        return new MarcRecord(leader, [.. entries.Zip(texts).OrderBy(pair => pair.First.Order).Select(pair => FieldOf(pair.First.Tag, pair.Second))]);
+        var fields = new MarcField[entries.Count];
+        List<string> doubts = [];
+        foreach (var (tag, order, _) in entries)
+        {
+            var field = data[..data.IndexOf(FieldEnd)];
+            data = data[(field.Length + 1)..];
+            List<string> unknown = [];
+            fields[order] = FieldOf(tag, decoder?.GetString(field) ?? Marc8.Decode(field, unknown));
+            doubts.AddRange(unknown.Count == 0 ? [] : [$"field {tag} has MARC-8 characters that cannot be decoded, and show as \ufffd: {string.Join(' ', unknown)}"]);
+        }
+
+        return new MarcRecord(leader, fields) { Doubts = doubts };
     }
 
     private static MarcField FieldOf(string tag, string text) => tag.StartsWith("00", StringComparison.Ordinal)
-        ? new(tag, text, ' ', [])
+        ? new(tag, Xml.LenientXml.Legal(text), ' ', [])
         : new(tag, null, text.FirstOrDefault(' '), [.. text.Split('\u001f').Skip(1).Where(part => part.Length > 0).Select(part => (part[0], MarcField.Clean(part[1..])))]);
 
     private static ReadOnlySpan<byte> Unpadded(ReadOnlySpan<byte> bytes) => bytes.TrimStart("\ufeff\r\n \0\u001a"u8);

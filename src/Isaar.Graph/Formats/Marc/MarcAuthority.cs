@@ -43,8 +43,9 @@ internal sealed partial class MarcAuthority(MarcRecord marc, string? defaultLang
             EntityType = TypeOf(heading),
             OtherEntityTypes = [.. Values("368", "a").Concat(Values("376", "a")).Concat(heading.Tag == "111" ? ["meeting"] : [])],
             AuthorizedNames = [.. Names('1')],
+            ParallelNames = [.. OtherScripts('1')],
             StandardizedNames = [.. Names('7')],
-            OtherNames = [.. Names('4').Concat(Values("378", "q").Select(fuller => new Name { Text = fuller, Type = "fuller form" })).Distinct()],
+            OtherNames = [.. Names('4').Concat(OtherScripts('4')).Concat(Values("378", "q").Select(fuller => new Name { Text = fuller, Type = "fuller form" })).Distinct()],
             Identifiers = [.. Fields("024", "a2").Where(field => field.First("a") is not null).Select(field => new Identifier(field.First("a")!, field.First("2")))],
             SameAs = [.. Values("024", "01").Concat(Values("024", "a")).Concat(Values($"{heading.Tag}", "01")).Where(Claims.IsUrl).Distinct().Select(url => new Citation { Url = url })],
             DatesOfExistence = [.. dates],
@@ -52,7 +53,7 @@ internal sealed partial class MarcAuthority(MarcRecord marc, string? defaultLang
             History = [.. Texts("678", "abu").Concat(Texts("665", "a")).Concat(Texts("680", "ia"))],
             Places = [.. Places()],
             Functions = [.. Descriptors("372", "a")],
-            Occupations = [.. Descriptors("374", "a")],
+            Occupations = [.. Descriptors("374", "a"), .. Professions()],
             LocalDescriptions =
             [
                 .. Descriptors("375", "a", "gender"), .. Descriptors("377", "al", "language used"), .. Descriptors("368", "bc", "designation"),
@@ -76,7 +77,8 @@ internal sealed partial class MarcAuthority(MarcRecord marc, string? defaultLang
     public IEnumerable<string> Unmapped() => marc.Fields.SelectMany(field =>
         field.Value is not null ? (field.Tag is "001" or "003" or "005" ? [] : [$"MARC {field.Tag}"])
         : field.Tag is ['4' or '5' or '7', ..] && field.First(TitleOrSubdivision) is not null ? [$"MARC {field.Tag} with a title or subdivision"]
-        : field.Subfields.Where(subfield => !read.Contains((field.Tag, subfield.Code))).Select(subfield => $"MARC {field.Tag} ${subfield.Code}")).Distinct();
+        : field.Tag == "880" ? (Linked(field) is null ? [$"MARC 880 for {field.First("6")?.Split('-')[0]}"] : [])
+        : field.Subfields.Where(subfield => !read.Contains((field.Tag, subfield.Code)) && !(IsProfession(field) && subfield.Code is 'a' or '4')).Select(subfield => $"MARC {field.Tag} ${subfield.Code}")).Distinct();
 
     private IEnumerable<MarcField> Fields(string tag, string codes)
     {
@@ -102,6 +104,13 @@ internal sealed partial class MarcAuthority(MarcRecord marc, string? defaultLang
         Rules = [.. field.All("2")],
     });
 
+    // An 880 repeats, in another script, the field that its $6 names.
+    private static MarcField? Linked(MarcField field) =>
+        field.Tag == "880" && field.First("6") is ['1' or '4', '0' or '1', '0' or '1', ..] link && field.First(TitleOrSubdivision) is null ? field with { Tag = link[..3] } : null;
+
+    private IEnumerable<Name> OtherScripts(char block) =>
+        marc.Fields.Select(Linked).OfType<MarcField>().Where(field => field.Tag[0] == block).Select(NameOf).Where(text => text.Length > 0).Select(text => new Name { Text = text });
+
     private (List<ArchivalDate> Dates, bool OfActivity) Existence(MarcField heading)
     {
         var life = Between("fq", "gr");
@@ -113,7 +122,7 @@ internal sealed partial class MarcAuthority(MarcRecord marc, string? defaultLang
         // $s and $t are a person's years of activity, but were long used for a body's whole existence.
         if (life.Exists(date => date.Period is not null) || Between("s", "t") is not { Count: > 0 } active)
         {
-            return (life.Count > 0 ? life : [.. Values("548", "a").Take(1).Select(text => DateReader.Read(text, Language))], false);
+            return (life.Count > 0 ? life : [.. Fields("548", "a4").Where(field => field.First("4") is not ("datw" or "datz")).SelectMany(field => field.All("a")).Take(1).Select(text => DateReader.Read(text, Language))], false);
         }
 
         return (active, TypeOf(heading) == EntityType.Person);
@@ -140,6 +149,12 @@ internal sealed partial class MarcAuthority(MarcRecord marc, string? defaultLang
             Dates = [.. PeriodOf(field)],
             Citations = field.First("uv") is null ? [] : [new() { Text = field.Joined("v"), Url = field.First("u") }],
         };
+
+    // The Gemeinsame Normdatei gives an occupation as a related topic.
+    private IEnumerable<Descriptor> Professions() =>
+        marc.Fields.Where(IsProfession).SelectMany(field => field.All("a")).Select(text => new Descriptor { Terms = [new() { Text = text }] });
+
+    private static bool IsProfession(MarcField field) => field.Tag == "550" && field.First("4") is "beru" or "berc";
 
     private IEnumerable<Relation> Groups() =>
         from field in Fields("373", "ast")
@@ -185,8 +200,14 @@ internal sealed partial class MarcAuthority(MarcRecord marc, string? defaultLang
         "chief executive of" => (RelationKind.Leadership, Direction.Outgoing),
         "graduate of" => (RelationKind.Study, Direction.Incoming),
         "graduate" => (RelationKind.Study, Direction.Outgoing),
+
+        // The codes of the Gemeinsame Normdatei.
+        "vorg" => (RelationKind.Succession, Direction.Incoming),
+        "nach" => (RelationKind.Succession, Direction.Outgoing),
+        "adue" => (RelationKind.Subordination, Direction.Incoming),
+        "grue" => (RelationKind.Foundation, Direction.Incoming),
         _ => ((RelationKind Kind, Direction Direction)?)null,
-    }) is { } known ? new(known.Kind.UsualCategory(), known.Kind, known.Direction, RoleHolder.Target) : Vocabulary.Relation(word);
+    }) is { } known ? new(known.Kind.UsualCategory(), known.Kind, known.Direction, RoleHolder.Target) : Vocabulary.Relation(word == "bezf" ? "family" : word);
 
     private IEnumerable<ArchivalDate> PeriodOf(MarcField field) => SourceDates.Span(null, field.All("s").Select(Iso).FirstOrDefault(), field.All("t").Select(Iso).FirstOrDefault(), Language);
 

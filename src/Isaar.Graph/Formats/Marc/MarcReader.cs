@@ -9,12 +9,12 @@ internal sealed class MarcReader : IFormatReader
 {
     public string Name => "MARC 21";
 
-    public bool Recognizes(InputFile file) => (file.HasElement("datafield") && file.HasElement("subfield")) || Iso2709.Starts(file.Bytes);
+    public bool Recognizes(InputFile file) => (file.HasElement("datafield") && file.HasElement("subfield")) || Iso2709.Starts(Binary(file));
 
     public IEnumerable<ReadRecord> Read(InputFile file, ReadOptions options)
     {
         SortedDictionary<string, int> skipped = new(StringComparer.Ordinal);
-        foreach (var (marc, read) in file.IsXml ? FromXml(file) : FromBinary(file))
+        foreach (var (marc, read) in file.IsXml ? FromXml(file) : FromBinary(file, options))
         {
             if (marc is null)
             {
@@ -27,7 +27,9 @@ internal sealed class MarcReader : IFormatReader
             else
             {
                 var authority = new MarcAuthority(marc, options.Language);
-                yield return read with { Record = authority.Read(), Findings = [.. authority.Unmapped().Select(what => Findings.NotMapped(what, read.Line))] };
+                var record = authority.Read();
+                var doubts = marc.Doubts.Select(doubt => new Finding(Severity.Warning, $"In record {record.RecordId ?? record.DisplayName?.Text}, {doubt}. Export the file as UTF-8 or MARCXML."));
+                yield return read with { Record = record, Findings = [.. doubts, .. authority.Unmapped().Select(what => Findings.NotMapped(what, read.Line))] };
             }
         }
 
@@ -40,10 +42,13 @@ internal sealed class MarcReader : IFormatReader
 
     private static IEnumerable<(MarcRecord?, ReadRecord)> FromXml(InputFile file) =>
         from outer in LenientXml.Elements(file, "record")
-        // OAI-PMH and SRU wrap each record in one of their own.
+            // OAI-PMH and SRU wrap each record in one of their own.
         from element in outer.Child("datafield") is null ? outer.Descendants().Where(inner => inner.Name == "record") : [outer]
         let fields = element.Children.Where(field => field.Name is "controlfield" or "datafield").Select(FieldOf).ToList()
         select ((MarcRecord?)new MarcRecord(element.Child("leader")?.RawText().Trim('\r', '\n', '\t') ?? "", fields), new ReadRecord { Line = element.Line, Source = outer.Source(file) });
+
+    // Redirecting output in PowerShell saves even this format as UTF-16.
+    private static byte[] Binary(InputFile file) => file.Head is [>= '0' and <= '9', ..] && TextDecoding.Marked(file.Bytes) is not null ? System.Text.Encoding.UTF8.GetBytes(file.Text) : file.Bytes;
 
     private static MarcField FieldOf(SourceElement field) => new(
         field["tag"] ?? "",
@@ -51,11 +56,11 @@ internal sealed class MarcReader : IFormatReader
         field["ind1"]?[0] ?? ' ',
         [.. field.All("subfield").Select(subfield => (subfield["code"]?[0] ?? '?', MarcField.Clean(subfield.RawText())))]);
 
-    private static IEnumerable<(MarcRecord?, ReadRecord)> FromBinary(InputFile file) => Iso2709.Split(file.Bytes).Select<byte[], (MarcRecord?, ReadRecord)>((bytes, index) =>
+    private static IEnumerable<(MarcRecord?, ReadRecord)> FromBinary(InputFile file, ReadOptions options) => Iso2709.Split(Binary(file)).Select<byte[], (MarcRecord?, ReadRecord)>((bytes, index) =>
     {
         try
         {
-            return (Iso2709.Parse(bytes), new() { Source = new SourceDocument(Path.GetFileName(file.Name), "application/marc", bytes) });
+            return (Iso2709.Parse(bytes, options.Encoding), new() { Source = new SourceDocument(Path.GetFileName(file.Name), "application/marc", bytes) });
         }
         catch (IsaarException e)
         {

@@ -5,6 +5,9 @@ namespace Isaar.Graph.Formats.Marc;
 /// <summary>A MARC record, whichever way it was written down.</summary>
 internal sealed record MarcRecord(string Leader, IReadOnlyList<MarcField> Fields)
 {
+    /// <summary>What decoding could not make sense of.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
+
     public string? Control(string tag) => Fields.FirstOrDefault(field => field.Tag == tag)?.Value?.Trim() is { Length: > 0 } value ? value : null;
 }
 

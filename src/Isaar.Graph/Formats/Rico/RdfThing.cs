@@ -37,7 +37,7 @@ internal sealed class RdfThing(string? iri)
     public static string Short(string iri) =>
         Array.Find(Namespaces, known => iri.StartsWith(known.Iri, StringComparison.Ordinal)) is { Iri: not null } found ? found.Prefix + iri[found.Iri.Length..]
         // Isaar's own terms are under the base address of whichever service wrote them.
-        : iri.EndsWith("/ontology#described", StringComparison.Ordinal) || iri.EndsWith("/ontology#maintainedBy", StringComparison.Ordinal) ? "isaar:" + iri.Split('#')[^1]
+        : iri.Split("/ontology#") is [_, var term] && Records.Spelling.Parse<Rdf.Own>(term) is not null ? "isaar:" + term
         : iri;
 
     public IEnumerable<RdfValue> All(params string[] properties) => properties.SelectMany(property => Values.Where(value => value.Property == property));

@@ -14,11 +14,11 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
 
     private readonly RdfThing record = RecordOf(agent) ?? new(null);
     private readonly List<RdfThing> nodes = RicoRelations.NodesOf(agent);
-    private readonly HashSet<string> read = [.. Labels, "rdf:type", "isaar:described", "hasOrHadAgentName", "hasOrHadName", "isOrWasDescribedBy", "describesOrDescribed", "hasDocumentaryFormType"];
+    private readonly HashSet<string> read = [.. Labels, "rdf:type", "hasOrHadAgentName", "hasOrHadName", "isOrWasDescribedBy", "describesOrDescribed", "hasDocumentaryFormType"];
 
     /// <summary>The nodes whose statements are this record's source.</summary>
     public IEnumerable<RdfThing> Parts => nodes.Prepend(record).Prepend(agent)
-        .SelectMany(thing => thing.Values.Where(value => value.Thing is { Iri: null } || value.Property is "hasOrHadAgentName" or "hasOrHadDigitalInstantiation").Select(value => value.Thing).Prepend(thing))
+        .SelectMany(thing => thing.Values.Where(value => value.Thing is { Iri: null } || value.Property is "hasOrHadAgentName" or "hasOrHadDigitalInstantiation").Select(value => value.Thing).Prepend(thing).Concat(Fragments(thing)))
         .OfType<RdfThing>().Distinct();
 
     public static EntityType? TypeOf(RdfThing thing) => thing.Types.Min(type => type switch
@@ -88,7 +88,7 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
             Resources = RicoRelations.Resources(agent, nodes, language),
             RecordId = ids.FirstOrDefault() ?? agent.Iri,
             OtherRecordIds = [.. ids.Skip(1).Select(id => new Identifier(id))],
-            Institutions = [.. Things(record, "isaar:maintainedBy", "hasCreator", "hasOrHadManager").Distinct().SelectMany(InstitutionOf)],
+            Institutions = [.. Things(record, "hasCreator", "hasOrHadManager").Distinct().SelectMany(InstitutionOf)],
             Rules = [.. Things(record, "isOrWasRegulatedBy").Select(CitationOf), .. Texts(record, "ruleFollowed").Select(text => new Citation { Text = text })],
             Status = Vocabulary.Status(status),
             StatusText = Vocabulary.Status(status) is null ? status : null,
@@ -107,7 +107,16 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
             .Select(node => node.Types.FirstOrDefault("the dates and notes of relations whose own file is not in this import")))
         .Distinct().Select(name => name.AsSpan().ContainsAny(':', ' ') ? name : $"rico:{name}");
 
-    private static RdfThing? RecordOf(RdfThing agent) => agent.Linked("isOrWasDescribedBy", "describesOrDescribed").FirstOrDefault(record => record.Values.Count > 0);
+    public static RdfThing? RecordOf(RdfThing agent) => agent.Linked("isOrWasDescribedBy", "describesOrDescribed").FirstOrDefault(record => record.Values.Count > 0);
+
+    // Isaar describes the parts of a thing as fragments of its IRI, two levels deep.
+    private static IEnumerable<RdfThing> Fragments(RdfThing thing) =>
+        from part in thing.Values.Select(value => value.Thing).OfType<RdfThing>()
+        where IsFragment(part, thing)
+        from inner in part.Values.Select(value => value.Thing).OfType<RdfThing>().Where(inner => IsFragment(inner, thing)).Prepend(part)
+        select inner;
+
+    private static bool IsFragment(RdfThing part, RdfThing whole) => part.Iri is not null && whole.Iri is not null && Rdf.Iris.IsFragment(part.Iri, whole.Iri);
 
     private static Name? NameOf(RdfValue value) => SourceElement.Tidy(value.Literal?.Value) is { } text ? new() { Text = text, Language = value.Language } : null;
 

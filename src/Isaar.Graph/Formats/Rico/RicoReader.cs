@@ -46,8 +46,16 @@ internal sealed class RicoReader : IFormatReader
         foreach (var agent in agents)
         {
             var reader = new RicoAgent(agent, options.Language);
-            var record = reader.Read();
-            yield return new() { Record = record, File = agent.File.Name, Source = SourceOf(agent, reader.Parts), Findings = [.. reader.Unmapped().Select(what => Findings.NotMapped(what))] };
+            var read = new ReadRecord { File = agent.File.Name, Source = SourceOf(agent, reader.Parts) };
+            yield return PublishedAgent.Is(agent)
+                ? read with { Record = PublishedAgent.Read(agent) }
+                : read with { Record = reader.Read(), Findings = [.. reader.Unmapped().Select(what => Findings.NotMapped(what))] };
+        }
+
+        var aids = things.Values.Where(PublishedLinks.IsFindingAid).ToList();
+        foreach (var aid in aids)
+        {
+            yield return new() { FindingAid = PublishedLinks.FindingAid(aid), File = aid.File.Name, Source = SourceOf(aid, [aid]) };
         }
 
         var orphans = things.Values.Where(thing => RicoRelations.IsBetweenAgents(thing) && !RicoRelations.Ends(thing).Any(described.Contains)).CountBy(thing => thing.File.Name).ToList();
@@ -57,13 +65,13 @@ internal sealed class RicoReader : IFormatReader
             yield return new() { File = file, Findings = [new(agents.Count == 0 ? Severity.Error : Severity.Warning, message, "5.3.1")] };
         }
 
-        foreach (var file in agents.Count + orphans.Count == 0 ? files : [])
+        foreach (var file in agents.Count + aids.Count + orphans.Count == 0 ? files : [])
         {
             yield return new() { File = file, Findings = [new(Severity.Error, $"The RDF describes no agent of RiC-O ({RdfThing.Rico}), so nothing was imported.")] };
         }
 
         var resources = things.Values.Where(thing => thing.Types.Any(type => type is "RecordResource" or "RecordSet")).ToList();
-        if (agents.Count > 0 && resources.Count > 0)
+        if (agents.Exists(agent => !PublishedAgent.Is(agent)) && resources.Count > 0)
         {
             yield return new() { File = resources[0].File.Name, Findings = [new(Severity.Info, $"Of {resources.Count} record resource(s), only the titles, identifiers, dates and links to agents were read.", "6.1")] };
         }

@@ -7,7 +7,7 @@ using Vocabulary = Isaar.Graph.Formats.Terms.Vocabulary;
 namespace Isaar.Graph.Formats.Tables;
 
 /// <summary>Puts the cells of a record's rows into its elements.</summary>
-internal sealed class RecordCells(TableRecord target, Heading?[] headings, string? defaultLanguage, string? headerLanguage)
+internal sealed class RecordCells(Table table, TableRecord target, Heading?[] headings, string? defaultLanguage, string? headerLanguage)
 {
     private const int LongestTerm = 120;
 
@@ -196,13 +196,13 @@ internal sealed class RecordCells(TableRecord target, Heading?[] headings, strin
     }
 
     private string Cell(int column) =>
-        headings[column]?.Element is "5.2.2" or "5.2.7" or "5.2.8" or "5.3.3" or "5.4.9" or Heading.OccupationNotes ? row[column] : CellValues.Spaced(row[column]);
+        table.Tidy(row[column], prose: headings[column]?.Element is "5.2.2" or "5.2.7" or "5.2.8" or "5.3.3" or "5.4.9" or Heading.OccupationNotes);
 
     private IEnumerable<string> Cells(string element) => headings.Index().Where(column => column.Item?.Element == element).Select(column => Cell(column.Index));
 
     private IEnumerable<Name> Names(IEnumerable<string> texts) => texts.Select(text => new Name { Text = text, Language = language });
 
-    private IEnumerable<ArchivalDate> DatesOf(string cell) => CellValues.Lines(cell).Select(text => DateReader.Read(text, language ?? headerLanguage));
+    private IEnumerable<ArchivalDate> DatesOf(string cell) => CellValues.Lines(cell).Select(text => CellValues.DayNumber(text) ?? DateReader.Read(text, language ?? headerLanguage));
 
     private Prose[] ProseOf(string cell) => [Prose.FromText(cell, language)!];
 

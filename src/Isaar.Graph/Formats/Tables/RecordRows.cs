@@ -23,6 +23,7 @@ internal sealed class TableRecord(Table table, List<TableRow> rows)
 internal sealed class RecordRows(Table table)
 {
     private readonly Heading?[] headings = [.. table.Header.Cells.Select(Headings.Of)];
+    private readonly int legacyId = table.ColumnOf("legacyId");
 
     public List<TableRecord> Read(string? language, List<Finding> findings)
     {
@@ -37,7 +38,7 @@ internal sealed class RecordRows(Table table)
         var headerLanguage = headings.Select(heading => heading?.Language).OfType<string>().CountBy(tag => tag).DefaultIfEmpty().MaxBy(count => count.Value).Key;
         foreach (var record in records)
         {
-            new RecordCells(record, headings, language, headerLanguage).Read();
+            new RecordCells(table, record, headings, language, headerLanguage).Read();
         }
 
         return records;
@@ -78,7 +79,7 @@ internal sealed class RecordRows(Table table)
             var key = id.Length > 0 ? $"id\n{id}\n" : $"name\n{name}\n";
             var same = id.Length + name.Length == 0 ? null : latest.GetValueOrDefault(key + institution);
             var joined = same is not null && (IsTranslation(same, row) || (Continues(same, row) && !IsOfNoInstitution(same, row))) ? same
-                : above is not null && id.Length == 0 && ((name.Length == 0 && Continues(above, row)) || (IsTranslation(above, row) && LacksType(above, row))) ? above
+                : above is not null && id.Length == 0 && ((name.Length == 0 && Continues(above, row)) || (IsTranslation(above, row) && (LacksType(above, row) || SharesLegacyId(above, row)))) ? above
                 : null;
             if (joined is null)
             {
@@ -87,7 +88,7 @@ internal sealed class RecordRows(Table table)
             }
             else if (joined != same && name.Length > 0)
             {
-                joined.Report(Severity.Info, $"Read as a translation of the row above, having another culture and no type or identifier: '{Cell(row, "5.1.2")}'.", "5.1.2", row);
+                joined.Report(Severity.Info, $"Read as a translation of the row above, having another culture and no identifier of its own: '{Cell(row, "5.1.2")}'.", "5.1.2", row);
             }
 
             joined.Rows.Add(row);
@@ -99,6 +100,8 @@ internal sealed class RecordRows(Table table)
 
     private bool LacksType(TableRecord record, TableRow row) => Cell(row, "5.1.1").Length == 0 && Cell(record.Rows[0], "5.1.1").Length > 0;
 
+    private bool SharesLegacyId(TableRecord record, TableRow row) => row[legacyId].Length > 0 && row[legacyId] == record.Rows[0][legacyId];
+
     // A whole record without an institution is not the one that an institution keeps under the same identifier.
     private bool IsOfNoInstitution(TableRecord record, TableRow row) => Cell(row, "5.1.1").Length > 0 && Cell(row, "5.4.2").Length == 0 && Cell(record.Rows[0], "5.4.2").Length > 0;
 
@@ -108,7 +111,7 @@ internal sealed class RecordRows(Table table)
     // A further row may add to lists, but not say anything new about what a record has only once.
     private bool Continues(TableRecord record, TableRow row) => headings.Index().All(column =>
         column.Item?.Element is not ("5.1.1" or "5.1.2" or "5.2.1" or "5.2.2" or "5.4.2" or "5.4.4") || row[column.Index].Length == 0
-        || CellValues.Spaced(row[column.Index]) == CellValues.Spaced(record.Rows[0][column.Index]));
+        || table.Tidy(row[column.Index]) == table.Tidy(record.Rows[0][column.Index]));
 
-    private string Cell(TableRow row, string element) => CellValues.Spaced(row[Array.FindIndex(headings, heading => heading?.Element == element)]);
+    private string Cell(TableRow row, string element) => table.Tidy(row[Array.FindIndex(headings, heading => heading?.Element == element)]);
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Text;
 
@@ -22,12 +23,14 @@ internal sealed record TableRow(int Line, IReadOnlyList<string> Cells, string? F
 }
 
 /// <summary>A CSV file or one sheet, with its header found.</summary>
-internal sealed record Table(string File, TableRow Header, IReadOnlyList<TableRow> Rows)
+internal sealed partial record Table(string File, TableRow Header, IReadOnlyList<TableRow> Rows)
 {
     /// <summary>How many rows a title and its remarks may take up above the header.</summary>
     public const int HeaderRows = 30;
 
     public const string MediaType = "text/csv";
+
+    private readonly bool isExport = Atom.AtomColumns.AreOurs(Header.Cells);
 
     /// <summary>A heading without case, accents, spaces or punctuation.</summary>
     public static string KeyOf(string heading) => string.Concat(Folding.Fold(heading).Where(char.IsLetterOrDigit));
@@ -38,9 +41,21 @@ internal sealed record Table(string File, TableRow Header, IReadOnlyList<TableRo
         return Header.Cells.ToList().FindIndex(cell => KeyOf(cell) == key);
     }
 
+    /// <summary>Joins accents to their letters and, outside prose, makes spaces single and plain. What Isaar exported stays as it is.</summary>
+    public string Tidy(string cell, bool prose = false)
+    {
+        // Composing also replaces some kanji, so it is done only where it is needed.
+        var text = !isExport && (cell.AsSpan().ContainsAnyInRange('\u0300', '\u036f') || cell.AsSpan().ContainsAny('\u3099', '\u309a')) ? Eac.EacXml.Clean(cell).Normalize() : cell;
+        return isExport || prose ? text : OddSpace().Replace(text, " ");
+    }
+
     /// <summary>The header and these rows alone, as CSV.</summary>
     public SourceDocument SourceOf(IEnumerable<TableRow> rows) => new(
         Path.GetFileNameWithoutExtension(File) + ".csv",
         MediaType,
         Encoding.UTF8.GetBytes(string.Concat(rows.Prepend(Header).Select(row => SpreadsheetText.CsvRow(row.Cells)))));
+
+    // Spaces before a digit may pad a control number.
+    [GeneratedRegex(@"(?! +\d)[ \t\u00a0\u202f]{2,}|[\t\u00a0\u202f]")]
+    private static partial Regex OddSpace();
 }

@@ -34,6 +34,11 @@ internal static partial class TableEncoding
         }
 
         var western = Named("windows-1252").GetString(bytes);
+        if (Utf8Letter().IsMatch(western) && TextDecoding.Decode(bytes, null, []) is var mixed && !NotWestern().IsMatch(mixed))
+        {
+            return new(mixed, Guessed("UTF-8 with some bytes of Windows-1252"));
+        }
+
         if (NotWestern().Match(western) is { Success: true } odd)
         {
             return new(western, Fault: $"The character encoding cannot be told: line {LineAt(western, odd.Index)} is not UTF-8, and as Windows-1252 it has '{odd.Value}'. "
@@ -67,7 +72,10 @@ internal static partial class TableEncoding
     [GeneratedRegex(@"(?<![\uff61-\uff9f\u3041-\u30ff\u4e00-\u9fff])[\uff61-\uff9f][\u4e00-\u9fff\ue000-\uf8ff]")]
     private static partial Regex HalfWidthNoise();
 
-    // A word of accented letters only, a control code, a symbol inside a word, or UTF-8 mixed in.
-    [GeneratedRegex(@"[\u00c0-\u00ff]{5,}|[\u0080-\u009f]|[a-z][£¥³¹¼¾¿‡ˆ‰ƒŽŸ][a-z]|[ÃÂ][\u00a1-\u00bf]")]
+    // A word of accented letters and symbols only, a control code, or a symbol inside a word.
+    [GeneratedRegex(@"[\u00a1-\u00ff]{5,}|[\u0080-\u009f]|[a-z][£¥³¹¼¾¿‡ˆ‰ƒŽŸ][a-z]")]
     private static partial Regex NotWestern();
+
+    [GeneratedRegex(@"[ÃÂ][\u00a1-\u00bf]")]
+    private static partial Regex Utf8Letter();
 }

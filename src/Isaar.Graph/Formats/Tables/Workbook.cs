@@ -9,7 +9,7 @@ namespace Isaar.Graph.Formats.Tables;
 internal static partial class Workbook
 {
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) =>
-        bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] || (bytes is [(byte)'P', (byte)'K', 3, 4, ..] && bytes.IndexOf("xl/workbook."u8) >= 0);
+        bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] or [9, 0 or 2 or 4, 4 or 6, 0, _, _, 0x10, 0, ..] || (bytes is [(byte)'P', (byte)'K', 3, 4, ..] && bytes.IndexOf("xl/workbook."u8) >= 0);
 
     public static List<(string Name, List<TableRow> Rows)> Sheets(byte[] bytes, Limits limits)
     {

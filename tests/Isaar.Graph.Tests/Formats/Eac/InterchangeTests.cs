@@ -153,6 +153,37 @@ public sealed class InterchangeTests
         Assert.Contains("edited after", edited.Findings.Single().Message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(EacVersion.Eac2010)]
+    [InlineData(EacVersion.Eac2)]
+    internal void TheElementsAloneCarryUndatedEventsAndCoordinates(EacVersion version)
+    {
+        var place = new DescriptorTerm { Text = "Lille", Latitude = "50.63", Longitude = "3.06" };
+        var record = Build.Record("A", Build.To("B") with { Places = [place] }) with { History = [new() { Blocks = [new() { Kind = BlockKind.Event, Text = "Moved", Places = [place] }] }] };
+
+        var read = ReadElements(record, version);
+
+        Assert.Equal((record.History, place), (read.History, read.Relations[0].Places[0]));
+    }
+
+    [SkippableFact]
+    public void TheElementsAloneCarryTheEssentialsAndLinksOfTheWorkedExamples() => Assert.All(WorkedExamples.Records(), record => Assert.All(Versions, version =>
+    {
+        static string Facts(AuthorityRecord record) => string.Join('\n', record.AllNames.Select(name => name.Text).Order(StringComparer.Ordinal)
+            .Concat([$"{record.EntityType} {record.RecordId} {record.Status} {record.LevelOfDetail} {record.Resources.Count}"])
+            .Concat(record.DatesOfExistence.Select(date => date.Text.Replace(" ", "", StringComparison.Ordinal))).Concat(record.History.Select(prose => prose.Text))
+            .Concat(record.Relations.Select(each => $"{each.Target.Names} {each.Category} {(each.Category.DirectedKind() is null ? null : each.Direction)} {string.Concat(each.Dates.Select(date => date.Text))}")));
+
+        Assert.Equal(Facts(record), Facts(ReadElements(record, version)));
+    }));
+
+    private static AuthorityRecord ReadElements(AuthorityRecord record, EacVersion version)
+    {
+        var export = EacExporter.Export(record, "a", [], version);
+        export.Nodes().OfType<XProcessingInstruction>().Remove();
+        return Read(EacExporter.Bytes(export)).Single().Record;
+    }
+
     // Only the export's elements and attributes count here, as only they reach other programs.
     private static IEnumerable<string> Lost(SourceElement parent, XElement export, ReadRecord read)
     {

@@ -51,10 +51,19 @@ public class AtomTests
     }
 
     [Fact]
+    public void ALegacyIdJoinsRowsThatShareNothingElse() =>
+        Assert.Equal(2, Assert.Single(Imported("legacyId,culture,typeOfEntity,authorizedFormOfName\n1,en,Corporate body,Mint\n1,fr,Collectivité,Monnaie\n")).AuthorizedNames.Count);
+
+    [Fact]
+    public void DayNumbersAtTheEndsOfARelationshipStayText() => Assert.Equal(
+        [("3726 - 7633", null), ("1910-1920", "1910/1920")],
+        Imported(Authorities, Header + "Water Board,controls,A,,,3726,7633,en\nWater Board,controls,B,,1910-1920,3726,7633,en\n")[0].Relations.Select(relation => (relation.Dates[0].Text, relation.Dates[0].Edtf)));
+
+    [Fact]
     public void AnExportReadsBackEqual()
     {
         var records = Imported(Authorities, Header + "Water Board,is controlled by,-Zoë,+ a note,c. 1950-1955,1950-01-01,1955-12-31,en\n");
-        records[1] = records[1] with { Visibility = Visibility.Private };
+        records[1] = records[1] with { Visibility = Visibility.Private, OtherNames = [new() { Text = "Zoe\u0308\u00a0M.", Language = "en" }, new() { Text = "#N/A", Language = "en" }] };
         using StringWriter authorities = new(), relationships = new();
         records.ForEach(new AtomWriter(authorities, relationships, withVisibility: true).Write);
 

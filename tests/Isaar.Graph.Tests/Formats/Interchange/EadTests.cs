@@ -31,6 +31,19 @@ public class EadTests
         Assert.Equal(new RelatedEntity { Names = ["Maré, Zoë"], Identifiers = ["T3"], EntityType = EntityType.Person }, aid.Agents[0].Agent);
     }
 
+    [Fact]
+    public void NamesInComponentsAreLinkedOrReported()
+    {
+        var read = Read(Ead2002.Replace("</archdesc>", """
+            <dsc><c01><did><origination>Pump Office</origination><origination><corpname authfilenumber="T2">WB</corpname></origination></did>
+            <c02><controlaccess><persname authfilenumber="P1">Known, Kim</persname><persname>Index, Ida</persname></controlaccess></c02>
+            <c02 audience="internal"><did><origination>Hidden, Hal</origination></did></c02></c01></dsc></archdesc>
+            """, StringComparison.Ordinal));
+
+        Assert.Equal(["Pump Office Other creator of a part", "Known, Kim Subject subject of a part"], read[0].FindingAid.Agents.Skip(3).Select(each => $"{each.Agent.Names[0]} {each.Nature} {each.NatureText}"));
+        Assert.Contains(read.Messages(Severity.Info), message => message.EndsWith("not linked: Index, Ida.", StringComparison.Ordinal));
+    }
+
     [SkippableFact]
     public void EveryFindingAidOfTheCorpusIsRead()
     {

@@ -1,3 +1,6 @@
+using System.Text;
+using Isaar.Graph.Formats;
+using Isaar.Graph.Formats.Marc;
 using Isaar.Graph.Records;
 using static Isaar.Graph.Tests.Formats.Interchange.Samples;
 
@@ -24,6 +27,47 @@ public class MarcTests
     [Fact]
     public void Marc8PutsAccentsBeforeTheirLetter() =>
         Assert.Equal("Łódź, Zoë", Read(Marc(["001m", "1003 $a\u00a1\u00e2od\u00e2z, Zo\u00e8e"], unicode: false))[0].Record.DisplayName.Text);
+
+    [Theory]
+    [InlineData("\u001b(NtOLSTOJ\u001b(B, L.", "Толстой, L.")]
+    [InlineData("\u001b)N\u00ec\u00c5\u00d7\u001b)!E Zo\u00e8e", "Лев Zoë")]
+    [InlineData("\u001b(S\"Anva", "Άλσα")]
+    [InlineData("\u001b(2ylem", "שלום")]
+    [InlineData("\u001b(3Ydj", "علي")]
+    [InlineData("H\u001bb2\u001bsO &#x1E9E;", "H₂O ẞ")]
+    public void Marc8SwitchesScripts(string bytes, string name) =>
+        Assert.Equal(name, Read(Marc(["001m", "1001 $aA", "8801 $6100-01$a" + bytes], unicode: false))[0].Record.ParallelNames[0].Text);
+
+    [Fact]
+    public void EachCharacterThatCannotBeDecodedIsNamedAndTheRecordKept()
+    {
+        List<string> unknown = [];
+        var read = Read(Marc(["001m", "1001 $aA", "4001 $aB\u00ff"], unicode: false));
+
+        Assert.Equal("\ufffd\ufffd x", Marc8.Decode("\u001b$1!0!!04\u001b(B x"u8, unknown));
+        Assert.Equal(["0x213021", "0x213034"], unknown);
+        Assert.Equal("B\ufffd", read[0].Record.OtherNames[0].Text);
+        Assert.Matches("record m, field 400 .* 0xFF", Assert.Single(read.Messages(Severity.Warning)));
+    }
+
+    [Fact]
+    public void ABinaryFileSavedInAnotherEncodingIsRead()
+    {
+        var (record, text) = (Read(Marc(MarcFields))[0].Record, Encoding.UTF8.GetString(Marc(MarcFields)));
+
+        Assert.Equal(record, Read([0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)])[0].Record);
+        Assert.Contains("--encoding", Assert.Single(Read(Encoding.Latin1.GetBytes(text)).Messages(Severity.Error)));
+        Assert.Equal(record, Read(new ReadOptions { Encoding = "windows-1252" }, Encoding.Latin1.GetBytes(text))[0].Record);
+    }
+
+    [Fact]
+    public void TheCodesOfTheGermanAuthorityFileAreUnderstood()
+    {
+        var record = Read(MarcXml(["1102 $aAmt", "5102 $aAltes Amt$4vorg", "5102 $aMinisterium$4adue", "548  $a1900-1910$4datw", "548  $a1890-1950$4datb", "550  $aMaler$4beru"]))[0].Record;
+
+        Assert.Equal(["Temporal Incoming", "Hierarchical Incoming"], record.Relations.Select(relation => $"{relation.Category} {relation.Direction}"));
+        Assert.Equal(("1890/1950", "Maler"), (record.DatesOfExistence[0].Edtf, record.Occupations[0].Terms[0].Text));
+    }
 
     [Fact]
     public void OtherHeadingsAreCounted()

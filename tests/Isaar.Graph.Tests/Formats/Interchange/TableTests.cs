@@ -89,9 +89,36 @@ public class TableTests
     [Fact]
     public void OnlyProseKeepsOddSpaces()
     {
-        var record = Assert.Single(Read("5.1.2,5.4.1,5.2.2,5.1.5\nWater\u00a0Board,T  1,Eau\u00a0: oui,\nWater Board,T 1,,W\u00a0 B\n").Records());
+        var record = Assert.Single(Read("5.1.2,5.4.1,5.2.2,5.1.5\nWater\u00a0Board,n  01,Eau\u00a0: cre\u0301e,\nWater  Board,n  01,,W\u00a0 B\n").Records());
 
-        Assert.Equal(("Water Board", "T 1", "Eau\u00a0: oui", "W B"), (record.DisplayName.Text, record.RecordId, record.History[0].Text, record.OtherNames[0].Text));
+        Assert.Equal(("Water Board", "n  01", "Eau\u00a0: cr\u00e9e", "W B"), (record.DisplayName.Text, record.RecordId, record.History[0].Text, record.OtherNames[0].Text));
+    }
+
+    [Fact]
+    public void ANumberBeyondAnyYearIsNotReadAsOne() =>
+        Assert.Equal([null, "1950"], Read("5.1.2,5.2.1\nA,7633\nB,1950\n").Records().Select(record => record.DatesOfExistence[0].Edtf));
+
+    [Fact]
+    public void AStrayWindowsByteInUtf8IsReadAndTold()
+    {
+        var read = Read([.. "5.1.1,5.1.2\nperson,Zoë Mar"u8, 0xE9]);
+
+        Assert.Equal("Zoë Maré", read.Records()[0].DisplayName.Text);
+        Assert.Contains("some bytes of Windows-1252", Assert.Single(read.Messages(Severity.Warning)));
+    }
+
+    [Fact]
+    public void TheBinaryFormOfExcelIsRead()
+    {
+        // BIFF2, the oldest form, needs no container: a type, a length and then row, column and three bytes of format before each value.
+        static byte[] Cell(int type, int row, int column, byte[] value) => [(byte)type, (byte)(type >> 8), (byte)(7 + value.Length), 0, (byte)row, 0, (byte)column, 0, 0, 0, 0, .. value];
+        static byte[] Label(int row, int column, string text) => Cell(4, row, column, [(byte)text.Length, .. Encoding.Latin1.GetBytes(text)]);
+        byte[] bytes = [9, 0, 4, 0, 2, 0, 0x10, 0, .. Label(0, 0, "5.1.2"), .. Label(0, 1, "5.2.1"), .. Label(1, 0, "Zoë"), .. Cell(3, 1, 1, BitConverter.GetBytes(1950d)), 0x0A, 0, 0, 0];
+
+        var record = Assert.Single(Read(bytes).Records());
+
+        Assert.Equal(("Zoë", "1950"), (record.DisplayName.Text, record.DatesOfExistence[0].Edtf));
+        Assert.Contains("Cell 4 holds the spreadsheet's error #REF!", Assert.Single(ErrorCells.InBinary("a.xls", [.. bytes, 5, 2, 8, 0, 4, 0, 3, 0, 15, 0, 0x17, 1])).Message);
     }
 
     [Fact]
