@@ -171,8 +171,8 @@ public sealed class InterchangeTests
     {
         static string Facts(AuthorityRecord record) => string.Join('\n', record.AllNames.Select(name => name.Text).Order(StringComparer.Ordinal)
             .Concat([$"{record.EntityType} {record.RecordId} {record.Status} {record.LevelOfDetail} {record.Resources.Count}"])
-            .Concat(record.DatesOfExistence.Select(date => date.Text.Replace(" ", "", StringComparison.Ordinal))).Concat(record.History.Select(prose => prose.Text))
-            .Concat(record.Relations.Select(each => $"{each.Target.Names} {each.Category} {(each.Category.DirectedKind() is null ? null : each.Direction)} {string.Concat(each.Dates.Select(date => date.Text))}")));
+            .Concat(record.DatesOfExistence.Select(date => date.Edtf)).Concat(record.History.Select(prose => prose.Text))
+            .Concat(record.Relations.Select(each => $"{each.Target.Names} {each.Category} {(each.Category.DirectedKind() is null ? null : each.Direction)} {string.Concat(each.Dates.Select(date => date.Edtf))}")));
 
         Assert.Equal(Facts(record), Facts(ReadElements(record, version)));
     }));
