@@ -83,9 +83,30 @@ internal sealed partial class EacXml(EacVersion version, string key)
     [GeneratedRegex(@"[^A-Za-z0-9._:\-\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u00ff]")]
     private static partial Regex NotInToken();
 
+    // A period in one wording would be a single, uncertain date to other programs, so each end gets its share of the words.
+    private static ArchivalDate? Apart(ArchivalDate date)
+    {
+        if (date.Period is not { } period || period.Start == period.End || date.Flags.HasFlag(DateFlags.List) || date.MachineText is not null)
+        {
+            return null;
+        }
+
+        var (from, to) = !period.End.IsKnown ? (date.Text, null) : !period.Start.IsKnown ? (null, date.Text)
+            : Dash().Matches(date.Text).Concat(Word().Matches(date.Text)).Select(cut => ((string?)date.Text[..cut.Index], (string?)date.Text[(cut.Index + cut.Length)..])).FirstOrDefault(halves =>
+                DateReader.Read(halves.Item1!).Period is { } first && first.Start == first.End && first.StartYear == period.StartYear && DateReader.Read(halves.Item2!).Period?.EndYear == period.EndYear);
+        return (from ?? to) is null ? null : date with { Text = DateReader.Range(new(from), new(to), null).Text, StartText = from, EndText = to };
+    }
+
+    [GeneratedRegex(@"\s+[-/]\s+|\s*[\u2010-\u2015]\s*|[-/]")]
+    private static partial Regex Dash();
+
+    [GeneratedRegex(@"\s+(?=\p{L})")]
+    private static partial Regex Word();
+
     private XElement Date(ArchivalDate date)
     {
         var form = DateWriter.Parts(date, edtfAllowed: Two);
+        form = form.Single is not null && Apart(date) is { } apart && DateWriter.Parts(apart, edtfAllowed: Two) is { Single: null } range ? range : form;
         return form.Single is { } single
             ? DatePart("date", single, LocalType(date.Label))
             : Element("dateRange", LocalType(date.Label), form.From is { } start ? DatePart("fromDate", start) : null, form.To is { } end ? DatePart("toDate", end) : null);

@@ -166,6 +166,23 @@ public sealed class InterchangeTests
         Assert.Equal((record.History, place), (read.History, read.Relations[0].Places[0]));
     }
 
+    [Theory]
+    [InlineData("1667–1790", "1667", "1790")]
+    [InlineData("c. 1850 - 1901", "1850", "1901")]
+    [InlineData("12 March 1901 to 1950", "1901-03-12", "1950")]
+    [InlineData("03/04/1901-05/06/1950", "1901-04-03", "1950-06-05")]
+    [InlineData("since 1950", "1950", "")]
+    public void APeriodInOneWordingIsARangeToOtherPrograms(string text, string from, string to) => Assert.All(Versions, version =>
+    {
+        var record = Build.Record("A") with { DatesOfExistence = [Graph.Dates.DateReader.Read(text, "fr")] };
+        var export = EacExporter.Export(record, "a", [], version);
+        string Standard(string name) => export.Descendants(export.Name.Namespace + name).Attributes("standardDate").SingleOrDefault()?.Value ?? "";
+
+        Assert.Equal((from, to), (Standard("fromDate"), Standard("toDate")));
+        Assert.Equal(record.DatesOfExistence[0].Period.EndYear, ReadElements(record, version).DatesOfExistence[0].Period.EndYear);
+        Assert.Equal(record, Read(EacExporter.Bytes(export)).Single().Record);
+    });
+
     [SkippableFact]
     public void TheElementsAloneCarryTheEssentialsAndLinksOfTheWorkedExamples() => Assert.All(WorkedExamples.Records(), record => Assert.All(Versions, version =>
     {

@@ -25,13 +25,13 @@ public class ProfileTests
     [InlineData("", "https://example.org/agents/corporate_entities/7", "archivesspace")]
     [InlineData("<localTypeDeclaration><citation>http://ica-atom.org/doc/RS-2#5.4</citation></localTypeDeclaration>", "B", "atom")]
     [InlineData("<maintenanceStatus>deleted</maintenanceStatus>", "B", "atom")]
-    [InlineData("", "https://example.org/agents/7", null)]
+    [InlineData("", "https://example.org/agents/7", "")]
     public void TheReportSuggestsAProfileUntilItIsGiven(string control, string target, string profile)
     {
         var file = EacFile("A", control: control, relations: Link("temporal-later", target));
         string Suggested(ReadOptions options) => Read(file, options).Findings.Select(finding => finding.Message.Split("--profile ")).SingleOrDefault(parts => parts.Length > 1)?[1].TrimEnd('.');
 
-        Assert.Equal(profile, Suggested(new()));
+        Assert.Equal(profile, Suggested(new()) ?? "");
         Assert.Null(Suggested(new() { Profile = Spelling.Parse<ProducerProfile>(profile) }));
     }
 }
