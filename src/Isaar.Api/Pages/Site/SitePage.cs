@@ -23,7 +23,7 @@ internal abstract class SitePage : PageModel
     protected Window? AsOf => Year is > -10_000 and < 10_000 and var year ? Window.Of(new(Ends.Years(year, year), Ends.Years(year, year)))
         : Parameter("year") is { } text ? Translated(() => Window.Read(text, Visit.Texts.Code), Visit.Texts["badDate", text]) : null;
 
-    public static int StatusOf(IsaarException failure) => (failure as ProblemException)?.Status ?? (int?)(failure as RefusalException)?.Refusal ?? StatusCodes.Status400BadRequest;
+    public static int StatusOf(IsaarException failure) => Problems.StatusOf(failure);
 
     public int PageOf(string parameter) => Math.Clamp(Number(parameter) ?? 1, 1, 1_000_000);
 
