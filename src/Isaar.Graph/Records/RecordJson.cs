@@ -22,8 +22,6 @@ internal static class RecordJson
 
     public static byte[] Bytes<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
 
-    public static T Read<T>(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize<T>(json, Options)!;
-
     public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("Expected an object, found null.");
 
     private static void KeepEnumsAndDropComputed(JsonTypeInfo type)

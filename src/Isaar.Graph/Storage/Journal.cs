@@ -1,5 +1,4 @@
 using Isaar.Graph.Linking;
-using Isaar.Graph.Records;
 using Isaar.Graph.Search;
 
 namespace Isaar.Graph.Storage;
@@ -61,7 +60,7 @@ internal static class Journal
         }
 
         var latest = database.Query("SELECT body FROM version v WHERE number = (SELECT max(number) FROM version WHERE key = v.key) ORDER BY id", row => row.Bytes(0).ToArray());
-        new Rebuild(database, position, limits, null, cancellation).Run(latest.Chunk(Rebuild.PerTask), json => (RecordJson.Read<RecordVersion>(json), []));
+        new Rebuild(database, position, limits, null, cancellation).Run(latest.Chunk(Rebuild.PerTask), json => (StoredJson.Read<RecordVersion>(json), []));
         database.Script("DELETE FROM tombstone WHERE key IN (SELECT key FROM public_node UNION ALL SELECT key FROM public_edge UNION ALL SELECT key FROM public_link)");
     }
 

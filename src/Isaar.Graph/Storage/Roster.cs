@@ -74,7 +74,7 @@ internal sealed class Roster(Database database, Limits limits) : IRecordDirector
             json = database.First("SELECT body FROM version WHERE key = ? ORDER BY number DESC LIMIT 1", row => row.Bytes(0).ToArray(), key);
         }
 
-        return json is null ? null : Records.RecordJson.Read<RecordVersion>(json);
+        return json is null ? null : StoredJson.Read<RecordVersion>(json);
     }
 
     // Writing refuses a cycle of merges, so the chain ends.

@@ -64,6 +64,7 @@ public sealed class SharingTests : IDisposable
         {
             other.Execute("BEGIN IMMEDIATE");
             (await visitor.PutAsync(Ring.Record(0, 5, edition: 1))).Unavailable("Another process");
+            Assert.Equal(503, Api.Pages.Site.SitePage.StatusOf(Assert.Throws<Graph.IsaarException>(() => desk.Server.Store.Put(Build.Record("New")))));
             Assert.NotEmpty(await visitor.TriplesAsync());
         }
 
