@@ -93,6 +93,13 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
         var (old, now) = (Statement.AllOf(before), Statement.AllOf(after));
         var renamed = before?.Record is { } was && after.Record is { } record && !was.AllNames.SequenceEqual(record.AllNames);
         dirtyNodes.Add(after.Key);
+        if (before?.Record is { } then && after.Record is { } next
+            && (then.AuthorizedNames, then.Identifiers, then.OtherRecordIds, then.SameAs) != (next.AuthorizedNames, next.Identifiers, next.OtherRecordIds, next.SameAs))
+        {
+            // Those who cite it by one of these are exported with its identifier once that one is gone.
+            graph.TouchNeighbours(after.Key);
+        }
+
         for (var i = 0; i < Math.Max(old.Count, now.Count); i++)
         {
             if (i < old.Count && i < now.Count && old[i] == now[i])

@@ -59,9 +59,7 @@ internal sealed class GraphWriter(Database database, long position)
         if (before is not null && after is not null && (before.Name, before.EntityType, before.RecordId, before.ResourceType) != (after.Name, after.EntityType, after.RecordId, after.ResourceType))
         {
             // Neighbours show its name, and the class of a relation depends on the types of its ends.
-            touched.UnionWith(database.Query(
-                "SELECT target FROM public_edge WHERE source = ?1 UNION ALL SELECT source FROM public_edge WHERE target = ?1 "
-                + "UNION ALL SELECT resource FROM public_link WHERE agent = ?1 UNION ALL SELECT agent FROM public_link WHERE resource = ?1", row => row.Text(0), key));
+            TouchNeighbours(key);
             if ((before.EntityType, before.ResourceType) != (after.EntityType, after.ResourceType))
             {
                 database.Execute("UPDATE edge SET position = ?2 WHERE source = ?1 OR target = ?1", key, position);
@@ -69,6 +67,10 @@ internal sealed class GraphWriter(Database database, long position)
             }
         }
     }
+
+    public void TouchNeighbours(string key) => touched.UnionWith(database.Query(
+        "SELECT target FROM public_edge WHERE source = ?1 UNION ALL SELECT source FROM public_edge WHERE target = ?1 "
+        + "UNION ALL SELECT resource FROM public_link WHERE agent = ?1 UNION ALL SELECT agent FROM public_link WHERE resource = ?1", row => row.Text(0), key));
 
     /// <returns>The edges that are new or changed.</returns>
     public List<Edge> PutEdges(string low, string high, List<Edge> edges)

@@ -70,10 +70,10 @@ internal sealed class StoreReader : IDisposable
         }
 
         var hidden = Hidden(key);
-        return hidden.Count == 0 ? record : record with
+        return IncludesPrivate ? record : record with
         {
-            Relations = [.. record.Relations.Where((_, i) => !hidden.Contains(i))],
-            Resources = [.. record.Resources.Where((_, i) => !hidden.Contains(record.Relations.Count + i))],
+            Relations = [.. record.Relations.Where((_, i) => !hidden.Contains(i)).Select(relation => IsAstray(key, relation.Target.Key) ? relation with { Target = relation.Target with { Key = null } } : relation)],
+            Resources = [.. record.Resources.Where((_, i) => !hidden.Contains(record.Relations.Count + i)).Select(link => IsAstray(key, link.Key) ? link with { Key = null } : link)],
         };
     }
 
@@ -133,6 +133,10 @@ internal sealed class StoreReader : IDisposable
 
     private RecordVersion? Description(string key) =>
         Database.First($"SELECT body FROM {NodeView} n JOIN version v ON v.key = n.key AND v.number = n.version WHERE n.key = ?", row => row.Json<RecordVersion>(0), key);
+
+    // A picked key outlives a merge, and may be of a record that was never public.
+    private bool IsAstray(string owner, string? picked) =>
+        picked is not null && !Database.First("SELECT 1 FROM statement WHERE owner = ? AND target = ? AND EXISTS (SELECT 1 FROM public_node WHERE key = target)", _ => true, owner, picked);
 
     private HashSet<int> Hidden(string key) => IncludesPrivate ? [] : [.. Database.Query(
         "SELECT s.position FROM statement s WHERE owner = ? AND NOT EXISTS (SELECT 1 FROM public_node n WHERE n.key = s.target)", row => row.Int(0), key)];
