@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.IO.Compression;
 using System.Security.Cryptography;
+using Isaar.Graph.Editing;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
 using Isaar.Sparql.Writers;
@@ -25,7 +25,11 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
         var (file, checksum, cursor) = await OpenAsync(name, context.RequestAborted);
         var headers = context.Response.Headers;
         headers.CacheControl = "no-cache";
-        headers["Isaar-Position"] = cursor.Position.ToString(CultureInfo.InvariantCulture);
+        using (var reader = store.Read())
+        {
+            headers["Isaar-Position"] = VersionTags.OfPosition(reader, cursor.Position);
+        }
+
         headers["Repr-Digest"] = $"sha-256=:{Convert.ToBase64String(Convert.FromHexString(checksum))}:";
         headers.Link = $"<../changes?cursor={cursor}>; rel=\"next\"";
         context.Response.RegisterForDispose(file);

@@ -44,7 +44,7 @@ internal static class WebHost
         });
 
         // Triples
-        services.AddSingleton<Sparql.SparqlEndpoint>();
+        services.AddSingleton<Sparql.SparqlEndpoint>().AddSingleton<Sparql.QueryTurns>();
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestLineSize = 1 << 16);
         services.AddSingleton<TripleStore>().AddSingleton<Dumps>();
 

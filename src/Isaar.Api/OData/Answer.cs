@@ -57,10 +57,12 @@ internal sealed class Answer(HttpContext context, Session session)
         };
     }
 
-    // Behind a proxy only the base URI knows the scheme; under another name only the request knows what the client can reach.
-    private static string RootOf(HttpRequest request, Session session) => string.Equals(new Uri(session.Iris.Base).Authority, request.Host.Value, StringComparison.OrdinalIgnoreCase)
-        ? session.Iris.Route("odata/")
-        : UriHelper.BuildAbsolute(request.Scheme, request.Host, request.PathBase, "/odata/");
+    // Behind a proxy only the base URI knows the address; called directly under another name, only the request knows what the client can reach.
+    private static string RootOf(HttpRequest request, Session session) =>
+        string.Equals(new Uri(session.Iris.Base).Authority, request.Host.Value, StringComparison.OrdinalIgnoreCase)
+        || (request.Headers.Keys.Any(name => name.Contains("Forwarded", StringComparison.OrdinalIgnoreCase)) && Harvesting.Publication.GivenBaseUri(session.Reader) is not null)
+            ? session.Iris.Route("odata/")
+            : UriHelper.BuildAbsolute(request.Scheme, request.Host, request.PathBase, "/odata/");
 
     private static string Projected(Query query) =>
         query.Set.Name + (query.Set.Base is null ? "" : $"/{Metadata.Namespace}.{query.Set.TypeName}") + (query.Projection is { Length: > 0 } list ? $"({list})" : "");

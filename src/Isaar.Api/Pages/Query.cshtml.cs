@@ -11,7 +11,7 @@ using Isaar.Sparql.Syntax;
 namespace Isaar.Api.Pages;
 
 /// <summary>Answers a query as a table, so that it needs no script and has an address.</summary>
-internal sealed partial class QueryModel(TripleStore triples, Limits limits, TimeProvider time, QueryModel.Turns turns) : SitePage
+internal sealed partial class QueryModel(TripleStore triples, Limits limits, TimeProvider time, QueryTurns turns) : SitePage
 {
     /// <summary>The keys of their titles, and their texts. The first suits any collection.</summary>
     public static IReadOnlyList<(string Title, string Text)> Examples { get; } =
@@ -77,7 +77,7 @@ internal sealed partial class QueryModel(TripleStore triples, Limits limits, Tim
             return;
         }
 
-        if (!await turns.WaitAsync(TimeSpan.FromSeconds(1), cancellation))
+        if (!await turns.WaitAsync(QueryTurns.Patience, cancellation))
         {
             (Response.StatusCode, Failure) = (StatusCodes.Status503ServiceUnavailable, (Visit.Texts["busy"], null));
             return;
@@ -158,7 +158,4 @@ internal sealed partial class QueryModel(TripleStore triples, Limits limits, Tim
             Mistake = (text[..cut], text[cut..], lines.Take(line - 1).Sum(each => each.Length + 1) + cut);
         }
     }
-
-    /// <summary>Bounds the queries that this page runs at once.</summary>
-    internal sealed class Turns(Limits limits) : SemaphoreSlim(limits.ConcurrentQueries);
 }

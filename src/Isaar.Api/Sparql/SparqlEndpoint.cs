@@ -11,20 +11,19 @@ using Isaar.Sparql.Writers;
 namespace Isaar.Api.Sparql;
 
 /// <summary>The query operation of the SPARQL 1.1 Protocol.</summary>
-internal sealed class SparqlEndpoint : IDisposable
+internal sealed class SparqlEndpoint
 {
     // Until this much is ready nothing is sent, so that most failures still get a status of their own.
     private const int HeldBytes = 1 << 18;
-    private static readonly TimeSpan WaitForTurn = TimeSpan.FromSeconds(1);
     private readonly TripleStore triples;
     private readonly TimeProvider time;
     private readonly QueryLimits limits;
-    private readonly SemaphoreSlim turns;
+    private readonly QueryTurns turns;
     private readonly Iris iris;
 
-    public SparqlEndpoint(TripleStore triples, Limits limits, TimeProvider time)
+    public SparqlEndpoint(TripleStore triples, Limits limits, TimeProvider time, QueryTurns turns)
     {
-        (this.triples, this.time, this.limits, turns, iris) = (triples, time, LimitsOf(limits), new(limits.ConcurrentQueries), triples.Iris);
+        (this.triples, this.time, this.limits, this.turns, iris) = (triples, time, LimitsOf(limits), turns, triples.Iris);
 
         // A query keeps its thread busy, and other requests must not wait for the pool to grow.
         ThreadPool.GetMinThreads(out var workers, out var ports);
@@ -37,8 +36,6 @@ internal sealed class SparqlEndpoint : IDisposable
 
     public static void Map(WebApplication app) =>
         app.MapMethods("/sparql", ["GET", "HEAD", "POST"], (HttpContext context, SparqlEndpoint endpoint) => endpoint.AnswerAsync(context)).ExcludeFromDescription();
-
-    public void Dispose() => turns.Dispose();
 
     private static ResultFormat Negotiate(HttpRequest request, QueryForm form, string? named)
     {
@@ -58,7 +55,7 @@ internal sealed class SparqlEndpoint : IDisposable
             return;
         }
 
-        if (!await turns.WaitAsync(WaitForTurn, context.RequestAborted))
+        if (!await turns.WaitAsync(QueryTurns.Patience, context.RequestAborted))
         {
             context.Response.Headers.RetryAfter = "5";
             throw new ProblemException(StatusCodes.Status503ServiceUnavailable, "Too many queries are running. Try again in a few seconds.");
@@ -108,7 +105,7 @@ internal sealed class SparqlEndpoint : IDisposable
         using var execution = new Execution(query, new(snapshot), limits, time, cancellation: context.RequestAborted);
 
         // A client that stops reading must not keep its turn beyond the deadline.
-        using var deadline = new CancellationTokenSource(limits.Deadline + WaitForTurn, time);
+        using var deadline = new CancellationTokenSource(limits.Deadline + QueryTurns.Patience, time);
         using var stop = deadline.Token.Register(() =>
         {
             if (response.HasStarted)

@@ -31,6 +31,20 @@ internal static class Blend
         return Record(fields);
     }
 
+    /// <summary>Gives a new source of a survivor what a merge brought, as far as the survivor still has it.</summary>
+    public static AuthorityRecord Carry(AuthorityRecord source, MergeStep step, AuthorityRecord current)
+    {
+        var (fields, before, now) = (History.Fields(source), History.Fields(step.Before), History.Fields(current));
+        foreach (var (field, after) in History.Fields(step.After))
+        {
+            fields[field] = after is JsonArray
+                ? List([.. History.Except(fields[field], null), .. History.Except(List(Common(List(History.Except(after, before[field])), now[field])), fields[field])])
+                : (fields[field] ?? (before[field] is null ? now[field] : null))?.DeepClone();
+        }
+
+        return Record(fields);
+    }
+
     /// <summary>Takes from a survivor what it has of one duplicate. Later edits stay, and so does what the duplicates that remain merged also hold.</summary>
     /// <param name="current">The survivor as it stands.</param>
     /// <param name="step">The merge to take back.</param>

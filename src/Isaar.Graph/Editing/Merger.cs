@@ -68,8 +68,7 @@ internal sealed class Merger(Store store, Signature signature)
     {
         var reader = draft.Reader;
         var history = reader.Versions(duplicate).ToList();
-        var merge = history.TakeWhile(version => version.State == VersionState.Merged && version.MergedInto == history[0].MergedInto && !Picks.IsAlias(version)).LastOrDefault()
-            ?? throw new RefusalException(Refusal.NotFound, $"{duplicate} is not merged into another record.");
+        var merge = MergeOf(history) ?? throw new RefusalException(Refusal.NotFound, $"{duplicate} is not merged into another record.");
         var current = draft.Current(merge.MergedInto!, expected);
         if (!Merges.CanBeUndone(reader, new(current.Key, duplicate)))
         {
@@ -100,6 +99,15 @@ internal sealed class Merger(Store store, Signature signature)
             Release(draft, duplicate);
         }
     });
+
+    /// <summary>A record's new source, with all that it has gained from duplicates.</summary>
+    public static AuthorityRecord WithGains(StoreReader reader, RecordVersion latest, AuthorityRecord source) => Merges.Into(reader, latest.Key) is [_, ..] duplicates
+        ? duplicates.Select(duplicate => MergeOf(reader.Versions(duplicate).ToList())).OfType<RecordVersion>().OrderBy(merge => merge.Position)
+            .Aggregate(source, (record, merge) => Blend.Carry(record, Steps(reader, latest.Key, merge.Position)[0], latest.Record!))
+        : source;
+
+    private static RecordVersion? MergeOf(List<RecordVersion> history) =>
+        history.TakeWhile(version => version.State == VersionState.Merged && version.MergedInto == history[0].MergedInto && !Picks.IsAlias(version)).LastOrDefault();
 
     private static void RequireMergeable(Node stays, Node goes)
     {

@@ -1,3 +1,4 @@
+using Isaar.Graph.Editing;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Formats.Atom;
 using Isaar.Graph.Linking;
@@ -122,7 +123,9 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
         var latest = reader.Latest(entry.Key)!;
         read = Supplements.Carry(read, reader, latest);
         var edited = latest.Origin == VersionOrigin.Edit;
-        if (Same(latest, read) || (edited && Same(reader.Versions(entry.Key).FirstOrDefault(version => version.Origin == VersionOrigin.Import), read)))
+        var (source, withdrawn) = (read, StaysPrivate(latest, reader));
+        read = read.Record is null ? read : read with { Record = Merger.WithGains(reader, latest, withdrawn ? read.Record with { Visibility = Visibility.Private } : read.Record) };
+        if (Same(latest, read) || (edited && reader.Versions(entry.Key).FirstOrDefault(version => version.Origin == VersionOrigin.Import) is var imported && (Same(imported, source) || Same(imported, read))))
         {
             return null;
         }
@@ -141,6 +144,11 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
             findings.Add(new(Severity.Warning, $"{entry.Key} stays merged into {latest.MergedInto}, so its new content is kept but not shown.", null, entry.File, entry.Line));
         }
 
+        if (withdrawn && source.Record?.Visibility == Visibility.Public)
+        {
+            findings.Add(new(Severity.Warning, $"{entry.Key} was last edited here as private, and stays so. Publish it by editing, or import with both --overwrite and --publish.", null, entry.File, entry.Line));
+        }
+
         return Version(entry.Key, latest.Number + 1, read) with
         {
             State = latest.State == VersionState.Merged ? VersionState.Merged : VersionState.Current,
@@ -148,6 +156,10 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
             Aliases = edited && read.Record is not null ? Claims.CarriedOver(latest, read.Record) : latest.Aliases,
         };
     }
+
+    // No source knows why an archivist withheld a record.
+    private bool StaysPrivate(RecordVersion latest, StoreReader reader) =>
+        latest.IsPrivate && !(options.Overwrite && options.Publish) && reader.Versions(latest.Key).FirstOrDefault(version => version.Origin == VersionOrigin.Edit) is { IsPrivate: true };
 
     private void ApplyLinks()
     {

@@ -94,6 +94,8 @@ public sealed class UpkeepTests
         var kept = await desk.OkAsync("GET", Url("B"));
         var undone = await desk.OkAsync("PUT", Url("A"), Saying("undone"));
         var cursor = (string)(await desk.PublicAsync("/changes")).Json["cursor"];
+        static async Task<string> PositionAsync(Desk desk, string root) => (await desk.Server.Client.GetAsync(root + "/dumps/all.nt.gz")).Headers.GetValues("Isaar-Position").Single();
+        var position = await PositionAsync(desk, "");
 
         Backups.Restore(folder["copy"], folder["data"], overwrite: false);
         using var store = Store.Open(folder["data"]);
@@ -106,6 +108,8 @@ public sealed class UpkeepTests
         var refused = await desk.SendAsync("PUT", root + Url("A"), Saying("over it"), undone.Tag);
         Assert.Equal((412, true), (refused.Status, refused.Text.Contains("restore", StringComparison.Ordinal)));
         Assert.Equal(410, (await desk.PublicAsync($"{root}/changes?cursor={cursor}")).Status);
+        Assert.Equal(410, (await desk.PublicAsync($"{root}/changes?since={position}")).Status);
+        Assert.Equal(200, (await desk.PublicAsync($"{root}/changes?since={await PositionAsync(desk, root)}")).Status);
         await desk.OkAsync("PUT", root + Url("A"), Saying("after reading"), again.Tag);
         await desk.OkAsync("DELETE", root + Url("B"), tag: kept.Tag);
     }

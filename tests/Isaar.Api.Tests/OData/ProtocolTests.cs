@@ -12,6 +12,15 @@ namespace Isaar.Api.Tests.OData;
 
 public class ProtocolTests(Archive archive) : IClassFixture<Archive>
 {
+    [Fact]
+    public async Task Links_use_the_base_uri_behind_a_proxy_and_the_request_without_one()
+    {
+        await using var server = await TestServer.StartAsync(store => store.SetBaseUri("https://example.org/"));
+        Assert.Contains($"{server.Client.BaseAddress}odata/$metadata", await server.Client.GetStringAsync("/odata/Agents"));
+        server.Client.DefaultRequestHeaders.Add("X-Forwarded-For", "127.0.0.1");
+        Assert.Contains("https://example.org/odata/$metadata", await server.Client.GetStringAsync("/odata/Agents"));
+    }
+
     [Theory]
     [InlineData("Nothing", 404, "Agents")]
     [InlineData("Agents('{S}')", 404, "no Agent")]

@@ -22,7 +22,7 @@ internal sealed class HistoryModel : KeepPage
         Versions = [.. reader.Versions(first.Key)];
         Compared = (Number("from") ?? Math.Max(1, Versions[0].Number - 1), Number("to") ?? Versions[0].Number);
         Differences = History.Compare(History.Version(reader, key, Compared.From), History.Version(reader, key, Compared.To));
-        Absorbed = [.. reader.Database.Query("SELECT key FROM merged WHERE survivor = ?", row => row.Text(0), key)];
+        Absorbed = Merges.Into(reader, key).FindAll(duplicate => Merges.CanBeUndone(reader, new(key, duplicate)));
     }
 
     public IActionResult OnPost(string key, int version, int? restore, string? undo, bool delete)

@@ -6,6 +6,7 @@ using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Traversal;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Isaar.Api.Pages.Site;
@@ -24,6 +25,14 @@ internal abstract class SitePage : PageModel
         : Parameter("year") is { } text ? Translated(() => Window.Read(text, Visit.Texts.Code), Visit.Texts["badDate", text]) : null;
 
     public static int StatusOf(IsaarException failure) => Problems.StatusOf(failure);
+
+    public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
+    {
+        if (context.HandlerMethod is null && HttpMethods.IsPost(Request.Method))
+        {
+            context.Result = StatusCode(StatusCodes.Status405MethodNotAllowed);
+        }
+    }
 
     public int PageOf(string parameter) => Math.Clamp(Number(parameter) ?? 1, 1, 1_000_000);
 
