@@ -3,10 +3,12 @@ using System.IO.Compression;
 using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 using Isaar.Graph;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
+using PublicApiGenerator;
 
 namespace Isaar.Api.Tests.Release;
 
@@ -42,6 +44,44 @@ public sealed partial class ContractTests
         await AddAsync();
 
         Snapshot.Match("docs/commands.md", page.ToString());
+    }
+
+    [Fact]
+    public async Task The_OData_model_is_as_promised()
+    {
+        await using var server = await TestServer.StartAsync();
+
+        Snapshot.Match(Here + "metadata.xml", XDocument.Parse(await server.Client.GetStringAsync("/odata/$metadata")) + "\n");
+    }
+
+    [Fact]
+    public async Task The_OpenAPI_description_is_as_promised()
+    {
+        await using var server = await TestServer.StartAsync();
+
+        var description = await server.Client.GetStringAsync("/openapi/v1.json");
+
+        Snapshot.Match(Here + "openapi.json", description.Replace(server.Url + "/", Store.DefaultBaseUri).Replace(server.Url, Store.DefaultBaseUri).TrimEnd() + "\n");
+    }
+
+    [Fact]
+    public async Task Our_RDF_terms_are_as_promised()
+    {
+        await using var server = await TestServer.StartAsync();
+
+        // Labels and comments may be reworded.
+        var triples = (await server.Client.GetStringAsync("/ontology.nt")).Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(triple => !triple.Contains('"'));
+
+        Snapshot.Match(Here + "terms.nt", string.Concat(triples.Select(triple => triple + "\n").Order(StringComparer.Ordinal)));
+    }
+
+    [Fact]
+    public void The_libraries_show_only_what_is_promised()
+    {
+        var options = new ApiGeneratorOptions { IncludeAssemblyAttributes = false };
+
+        Snapshot.Match(Here + "library.txt", typeof(IsaarException).Assembly.GeneratePublicApi(options).TrimEnd() + "\n");
+        Assert.Empty(typeof(Isaar.Sparql.Term).Assembly.GetExportedTypes());
     }
 
     [Fact]
