@@ -51,14 +51,15 @@ public sealed class TelemetryTests : IDisposable
     }
 
     [SkippableFact]
-    public async Task The_JSON_log_has_an_object_for_each_request()
+    public async Task The_JSON_log_has_an_object_for_each_request_and_write()
     {
         var log = await ServeAsync("ISAAR_LOG_FORMAT=json", "ISAAR_LOG_LEVEL=info");
 
         var lines = log.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line)).ToList();
         Assert.Equal(
-            ["/api/agents/nobody/network 404", "/api/search 200", "/sparql 200", "/sparql 400"],
+            ["/api/agents/nobody/network 404", "/api/records 201", "/api/search 200", "/sparql 200", "/sparql 400"],
             lines.Select(line => line.GetProperty("State")).Where(state => state.TryGetProperty("Path", out _)).Select(state => $"{state.GetProperty("Path")} {state.GetProperty("Status")}").Order());
+        Assert.Equal(1, lines.Select(line => line.GetProperty("State")).Single(state => state.TryGetProperty("Position", out _)).GetProperty("Records").GetInt32());
         Assert.All(lines, line => Assert.Equal(TimeSpan.Zero, line.GetProperty("Timestamp").GetDateTimeOffset().Offset));
         Assert.Contains("\"TraceId\"", log);
         Assert.DoesNotContain("sought", log);
@@ -102,10 +103,11 @@ public sealed class TelemetryTests : IDisposable
 
     private Task<string> ServeAsync(params string[] variables) => ServeAsync(variables, _ => { });
 
-    /// <summary>Imports, answers a few requests and stops. Gives the log.</summary>
+    /// <summary>Imports, answers a few requests, takes a write and stops. Gives the log.</summary>
     private async Task<string> ServeAsync(string[] variables, Action<Process> look)
     {
         var kill = TestData.Tool("kill");
+        var token = (await TestServer.IsaarAsync("token", "create", "desk", "--data", folder["data"])).Output.Trim();
         using var server = Start(variables);
         try
         {
@@ -116,6 +118,9 @@ public sealed class TelemetryTests : IDisposable
                 (await client.GetAsync(path)).Dispose();
             }
 
+            client.DefaultRequestHeaders.Authorization = new("Bearer", token);
+            using var record = new StringContent("""{"recordId":"B9","entityType":"corporateBody","authorizedNames":[{"text":"Gas Board"}],"datesOfExistence":[{"text":"1900"}]}""");
+            (await client.PostAsync("/api/records", record)).EnsureSuccessStatusCode().Dispose();
             look(server);
             await Processes.RunAsync(kill, "-TERM", server.Id.ToString(CultureInfo.InvariantCulture));
             await server.WaitForExitAsync();
