@@ -10,13 +10,14 @@ namespace Isaar.Graph.Storage;
 internal sealed class Database : IDisposable
 {
     private const int CachedStatements = 256;
+    private const int BusyMilliseconds = 60_000;
     private readonly Dictionary<string, sqlite3_stmt> idle = [];
 
     public Database(string path)
     {
         Connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
         Connection.Open();
-        raw.sqlite3_busy_timeout(Connection.Handle, 60_000);
+        raw.sqlite3_busy_timeout(Connection.Handle, BusyMilliseconds);
     }
 
     public SqliteConnection Connection { get; }
@@ -30,6 +31,19 @@ internal sealed class Database : IDisposable
         or IOException { HResult: 28 or unchecked((int)0x80070070) };
 
     public void Script(string sql) => Check(raw.sqlite3_exec(Connection.Handle, sql));
+
+    /// <summary>For a script that sets the journal mode: when two do that at once, SQLite refuses one of them without waiting.</summary>
+    public void Configure(string sql)
+    {
+        var start = TimeProvider.System.GetTimestamp();
+        int result;
+        while ((result = raw.sqlite3_exec(Connection.Handle, sql)) == raw.SQLITE_BUSY && TimeProvider.System.GetElapsedTime(start).TotalMilliseconds < BusyMilliseconds)
+        {
+            Thread.Sleep(10);
+        }
+
+        Check(result);
+    }
 
     public void Execute(string sql, params ReadOnlySpan<object?> arguments) => First(sql, static _ => 0, arguments);
 

@@ -32,7 +32,7 @@ internal sealed class Store : IDisposable
                 throw new IsaarException($"The store in {folder} has format {format}, and this program reads format {Format}. Use a newer Isaar; nothing was changed.");
             }
 
-            writer.Script("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -131072; PRAGMA wal_autocheckpoint = 4096; PRAGMA journal_size_limit = 67108864");
+            writer.Configure("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -131072; PRAGMA wal_autocheckpoint = 4096; PRAGMA journal_size_limit = 67108864");
             if (format == 0)
             {
                 TransactLocally(Create, commit: true);

@@ -55,6 +55,21 @@ public sealed class SharingTests : IDisposable
     }
 
     [Fact]
+    public async Task A_start_waits_for_another_that_is_just_making_the_file()
+    {
+        Directory.CreateDirectory(site.Data);
+        using var other = new Database(site.Database);
+        other.Execute("BEGIN IMMEDIATE");
+
+        var opening = Task.Run(() => Store.Open(site.Data));
+        await Task.WhenAny(opening, Task.Delay(300));
+        other.Execute("ROLLBACK");
+
+        using var store = await opening;
+        Assert.NotNull(store.Id);
+    }
+
+    [Fact]
     public async Task A_write_that_another_process_keeps_waiting_too_long_says_so_while_reads_go_on()
     {
         await using var desk = await Keeping.Desk.OpenAsync(Ring.Records(5));
