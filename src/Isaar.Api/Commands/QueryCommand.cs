@@ -27,6 +27,7 @@ internal static class QueryCommand
             var (iris, limits) = (triples.Iris, SparqlEndpoint.LimitsOf(Cli.Limits));
             try
             {
+                using var operation = new Operation("sparql");
                 var query = Parser.Parse(text, limits, iris.Prefixes, iris.Base);
                 var formats = ResultFormat.For(query.Form);
                 var (json, plain) = query.Form is QueryForm.Select or QueryForm.Ask ? ("json", "csv") : ("jsonld", "ttl");
@@ -40,6 +41,7 @@ internal static class QueryCommand
                     await parsed.InvocationConfiguration.Output.WriteAsync(Encoding.UTF8.GetString(chunk.Span));
                 }
 
+                operation.Done();
                 return Cli.Done;
             }
             catch (Exception e) when (e is QueryException or NotSupportedException)

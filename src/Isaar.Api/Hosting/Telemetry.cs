@@ -57,12 +57,12 @@ internal static class Telemetry
         sdk.ConfigureResource(resource => resource.AddService("isaar", serviceVersion: version).AddEnvironmentVariableDetector());
         if (traces)
         {
-            sdk.WithTracing(tracing => tracing.AddAspNetCoreInstrumentation().AddOtlpExporter(To(TracesEndpoint)));
+            sdk.WithTracing(tracing => tracing.AddSource(Operation.Source).AddAspNetCoreInstrumentation().AddOtlpExporter(To(TracesEndpoint)));
         }
 
         if (metrics)
         {
-            sdk.WithMetrics(meters => meters.AddMeter("Microsoft.AspNetCore.Hosting", "Microsoft.AspNetCore.Server.Kestrel", "System.Runtime").AddOtlpExporter(To(MetricsEndpoint)));
+            sdk.WithMetrics(meters => meters.AddMeter(Operation.Source, "Microsoft.AspNetCore.Hosting", "Microsoft.AspNetCore.Server.Kestrel", "System.Runtime").AddOtlpExporter(To(MetricsEndpoint)));
         }
     });
 

@@ -85,7 +85,9 @@ internal sealed partial class QueryModel(TripleStore triples, Limits limits, Tim
 
         try
         {
+            using var operation = new Operation("sparql");
             Answer(cancellation);
+            operation.Done();
         }
         catch (QueryException failure)
         {

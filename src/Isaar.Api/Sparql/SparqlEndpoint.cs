@@ -63,6 +63,7 @@ internal sealed class SparqlEndpoint
 
         try
         {
+            using var operation = new Operation("sparql");
             var query = Parser.Parse(request.Text, limits, iris.Prefixes, iris.Base);
             query = request.Default.Length + request.Named.Length > 0 ? query with { From = request.Default, FromNamed = request.Named } : query;
             var format = Negotiate(context.Request, query.Form, request.Format);
@@ -75,6 +76,8 @@ internal sealed class SparqlEndpoint
                 // The next snapshot comes from a new index.
                 await SendAsync(context, query, format);
             }
+
+            operation.Done();
         }
         catch (Exception e) when (e is QueryException or NotSupportedException or IndexDamagedException or OperationCanceledException)
         {

@@ -17,7 +17,7 @@ internal sealed class Importer(Store store, Limits limits, ImportOptions? option
     public ImportReport Import(string name, Stream content, CancellationToken cancellation = default) => Import(new InputFiles(limits).Of(name, content), cancellation);
 
     public ImportReport Import(IEnumerable<AuthorityRecord> records, CancellationToken cancellation = default) =>
-        Run(_ => records.Select(record => new ReadRecord { Record = record, File = record.RecordId }), () => 1, cancellation);
+        Operation.Import(() => Run(_ => records.Select(record => new ReadRecord { Record = record, File = record.RecordId }), () => 1, cancellation));
 
     private static ImportOptions Checked(ImportOptions options)
     {
@@ -33,7 +33,7 @@ internal sealed class Importer(Store store, Limits limits, ImportOptions? option
     private ImportReport Import(IEnumerable<Input> inputs, CancellationToken cancellation)
     {
         var reader = new InputReader(limits, options.Reading);
-        return Run(stop => reader.Read(inputs, stop), () => reader.Done, cancellation);
+        return Operation.Import(() => Run(stop => reader.Read(inputs, stop), () => reader.Done, cancellation));
     }
 
     private ImportReport Run(Func<CancellationToken, IEnumerable<ReadRecord>> read, Func<double> done, CancellationToken cancellation)

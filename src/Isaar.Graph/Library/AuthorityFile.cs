@@ -79,13 +79,16 @@ public sealed class AuthorityFile : IDisposable
         ArgumentNullException.ThrowIfNull(sparql);
         return Use(() =>
         {
+            using var operation = new Operation("sparql");
             var (iris, allowed) = (triples.Iris, QueryLimitsOf(limits));
             var query = Parser.Parse(sparql, allowed, iris.Prefixes, iris.Base);
             QueryResult Answer()
             {
                 using var snapshot = triples.Snapshot(cancellation);
                 using var execution = new Execution(query, new(snapshot), allowed, store.Time, cancellation: cancellation);
-                return new QueryResult(execution);
+                var result = new QueryResult(execution);
+                operation.Done();
+                return result;
             }
 
             try

@@ -125,6 +125,7 @@ internal sealed class Store : IDisposable
     {
         ChangeSet? changes = null;
         var rehearsed = writing.IsHeldByCurrentThread;
+        using var operation = rehearsed ? null : new Operation("write");
         Transact(database =>
         {
             using var reader = StoreReader.Within(database);
@@ -132,6 +133,7 @@ internal sealed class Store : IDisposable
                 ? LastChanges = Journal.Append(database, versions, Time.GetUtcNow(), cancellation)
                 : new ChangeSet(reader.Head, [], [], [], [], []);
         });
+        operation?.Done(("written", changes!.Versions.Count));
         if (!rehearsed && changes!.Versions.Count > 0)
         {
             Written?.Invoke(changes.Position, changes.Versions.Count);
@@ -150,6 +152,7 @@ internal sealed class Store : IDisposable
         var (empty, rehearsed, head, count) = (false, writing.IsHeldByCurrentThread, 0L, 0L);
         if (Follower is null)
         {
+            using var operation = rehearsed ? null : new Operation("write");
             Transact(database =>
             {
                 empty = !database.First("SELECT 1 FROM version", _ => true);
@@ -158,6 +161,7 @@ internal sealed class Store : IDisposable
                     (head, count) = Journal.Fill(database, decide(StoreReader.Within(database)), limits, Time, observer, cancellation);
                 }
             });
+            operation?.Done(("written", count));
         }
 
         if (!rehearsed && count > 0)

@@ -24,6 +24,8 @@ public sealed class TelemetryTests : IDisposable
 
         Assert.All(["reading-room", "GET /api/search", "/api/agents/{key}/network", "/sparql"], name => Assert.Contains(name, collector.Traces));
         Assert.All(["reading-room", "http.server.request.duration", "/sparql", "dotnet.process.memory.working_set"], name => Assert.Contains(name, collector.Metrics));
+        Assert.All(["isaar.import", "isaar.records.created", "isaar.write", "isaar.sparql"], name => Assert.Contains(name, collector.Traces));
+        Assert.All(["isaar.operation.duration", "isaar.records", "failed"], name => Assert.Contains(name, collector.Metrics));
         Assert.DoesNotContain("sought", collector.Traces + collector.Metrics);
     }
 
