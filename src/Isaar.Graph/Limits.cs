@@ -169,4 +169,8 @@ internal sealed record Limits
 
         return limits;
     }
+
+    public Sparql.QueryLimits ForQueries() => new(
+        TimeSpan.FromSeconds(Math.Min(QuerySeconds, 1_000_000)), (long)QueryMegabytes << 20, QueryLength, QueryNesting,
+        TimeSpan.FromMilliseconds(Math.Min(RegexMilliseconds, 1_000_000)));
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text;
-using Isaar.Api.Sparql;
 using Isaar.Graph;
 using Isaar.Graph.Rdf;
 using Isaar.Sparql;
@@ -24,7 +23,7 @@ internal static class QueryCommand
                 : throw new IsaarException($"There is no file {path}. Name a file that holds the query, or - for standard input.");
             using var store = Cli.OpenExistingStore(parsed);
             using var triples = new TripleStore(store);
-            var (iris, limits) = (triples.Iris, SparqlEndpoint.LimitsOf(Cli.Limits));
+            var (iris, limits) = (triples.Iris, Cli.Limits.ForQueries());
             try
             {
                 using var operation = new Operation("sparql");

@@ -123,7 +123,7 @@ internal sealed partial class QueryModel(TripleStore triples, Limits limits, Tim
 
     private void Answer(CancellationToken cancellation)
     {
-        var allowed = SparqlEndpoint.LimitsOf(limits);
+        var allowed = limits.ForQueries();
         var query = Parser.Parse(Text, allowed, Iris.Prefixes, Iris.Base);
         using var snapshot = triples.Snapshot(cancellation);
         using var execution = new Execution(query, new(snapshot), allowed, time, cancellation: cancellation);

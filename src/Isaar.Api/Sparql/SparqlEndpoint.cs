@@ -23,16 +23,12 @@ internal sealed class SparqlEndpoint
 
     public SparqlEndpoint(TripleStore triples, Limits limits, TimeProvider time, QueryTurns turns)
     {
-        (this.triples, this.time, this.limits, this.turns, iris) = (triples, time, LimitsOf(limits), turns, triples.Iris);
+        (this.triples, this.time, this.limits, this.turns, iris) = (triples, time, limits.ForQueries(), turns, triples.Iris);
 
         // A query keeps its thread busy, and other requests must not wait for the pool to grow.
         ThreadPool.GetMinThreads(out var workers, out var ports);
         ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + limits.ConcurrentQueries), ports);
     }
-
-    public static QueryLimits LimitsOf(Limits limits) => new(
-        TimeSpan.FromSeconds(Math.Min(limits.QuerySeconds, 1_000_000)), (long)limits.QueryMegabytes << 20, limits.QueryLength, limits.QueryNesting,
-        TimeSpan.FromMilliseconds(Math.Min(limits.RegexMilliseconds, 1_000_000)));
 
     public static void Map(WebApplication app) =>
         app.MapMethods("/sparql", ["GET", "HEAD", "POST"], (HttpContext context, SparqlEndpoint endpoint) => endpoint.AnswerAsync(context)).ExcludeFromDescription();

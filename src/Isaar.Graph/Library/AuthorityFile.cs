@@ -37,7 +37,7 @@ public sealed class AuthorityFile : IDisposable
     /// <summary>Imports records of any format that Isaar reads. A bad record is reported and does not stop the others.</summary>
     /// <param name="paths">Files, folders and zip archives.</param>
     /// <param name="publish">Makes public what the source marks as unfinished.</param>
-    /// <param name="cancellation">Stops the import. Batches that are already written stay.</param>
+    /// <param name="cancellation">Stops the import. The first import into a folder is then undone; of a later one, the batches that are written stay.</param>
     public ImportResult Import(IEnumerable<string> paths, bool publish = false, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(paths);
@@ -80,7 +80,7 @@ public sealed class AuthorityFile : IDisposable
         return Use(() =>
         {
             using var operation = new Operation("sparql");
-            var (iris, allowed) = (triples.Iris, QueryLimitsOf(limits));
+            var (iris, allowed) = (triples.Iris, limits.ForQueries());
             var query = Parser.Parse(sparql, allowed, iris.Prefixes, iris.Base);
             QueryResult Answer()
             {
@@ -112,10 +112,6 @@ public sealed class AuthorityFile : IDisposable
             store.Dispose();
         }
     }
-
-    private static QueryLimits QueryLimitsOf(Limits limits) => new(
-        TimeSpan.FromSeconds(Math.Min(limits.QuerySeconds, 1_000_000)), (long)limits.QueryMegabytes << 20, limits.QueryLength, limits.QueryNesting,
-        TimeSpan.FromMilliseconds(Math.Min(limits.RegexMilliseconds, 1_000_000)));
 
     private T Read<T>(Func<StoreReader, Iris, T> read) => Use(() =>
     {

@@ -149,27 +149,28 @@ internal sealed class Store : IDisposable
     /// <param name="decide">Gives first versions, each key once. Its reader does not show them yet.</param>
     public bool TryFill(Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide, Limits limits, IGraphObserver observer, CancellationToken cancellation)
     {
-        var (empty, rehearsed, head, count) = (false, writing.IsHeldByCurrentThread, 0L, 0L);
-        if (Follower is null)
+        if (Follower is not null)
         {
-            using var operation = rehearsed ? null : new Operation("write");
-            Transact(database =>
+            return false;
+        }
+
+        var rehearsed = writing.IsHeldByCurrentThread;
+        (long Head, long Versions)? filled = null;
+        Transact(database =>
+        {
+            if (!database.First("SELECT 1 FROM version", _ => true))
             {
-                empty = !database.First("SELECT 1 FROM version", _ => true);
-                if (empty)
-                {
-                    (head, count) = Journal.Fill(database, decide(StoreReader.Within(database)), limits, Time, observer, cancellation);
-                }
-            });
-            operation?.Done(("written", count));
-        }
-
-        if (!rehearsed && count > 0)
+                using var operation = rehearsed ? null : new Operation("write");
+                filled = Journal.Fill(database, decide(StoreReader.Within(database)), limits, Time, observer, cancellation);
+                operation?.Done(("written", filled.Value.Versions));
+            }
+        });
+        if (!rehearsed && filled is (var head, > 0 and var versions))
         {
-            Written?.Invoke(head, count);
+            Written?.Invoke(head, versions);
         }
 
-        return empty;
+        return filled is not null;
     }
 
     /// <summary>Runs the work, then undoes every write that it made on this thread. Only those writes' own readers see them.</summary>
