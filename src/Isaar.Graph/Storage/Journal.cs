@@ -37,9 +37,10 @@ internal static class Journal
     /// <summary>Appends the first versions of an empty store, and derives the graph once, when all are known.</summary>
     public static (long Head, long Versions) Fill(Database database, IEnumerable<IReadOnlyList<RecordVersion>> batches, Limits limits, TimeProvider time, IGraphObserver observer, CancellationToken cancellation)
     {
-        var rebuild = new Rebuild(database, StoreReader.Within(database).Head + 1, limits, observer, cancellation);
         var (count, entry) = (0, (Position: 0L, At: default(DateTimeOffset)));
-        rebuild.Run(batches.Select(batch => batch.Select(Stamp).ToArray()), version => (version, Inserts.Of(version with { Source = null }, version.Source)));
+        new Rebuild(database, StoreReader.Within(database).Head + 1, limits, observer, cancellation)
+            .Run(batches.Select(batch => batch.Select(Stamp).ToArray()), version => (version, Inserts.Of(version with { Source = null }, version.Source)));
+        observer.Completed(StoreReader.Within(database));
         return (entry.Position, count);
 
         RecordVersion Stamp(RecordVersion version)

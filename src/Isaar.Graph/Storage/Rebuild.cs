@@ -45,8 +45,6 @@ internal sealed class Rebuild(Database database, long position, Limits limits, I
             batch.ForEach(Write);
         }
 
-        observer?.Completed(StoreReader.Within(database));
-
         // In the order of the index, each row goes to a page that is at hand.
         CollectionsMarshal.AsSpan(citations).Sort(static (a, b) => a.Hash.CompareTo(b.Hash));
         citations.ForEach(citation => database.Execute(Inserts.Citation, citation.Hash, citation.Owner, citation.Position));
