@@ -32,12 +32,13 @@ internal sealed class Routes(Generator archive, int count)
             }
         }
 
+        var median = times.Select(all => all.Skip(WarmUps).Median()).ToArray();
         var p95 = times.Select(all => all.Skip(WarmUps).Percentile(95)).ToArray();
-        Console.WriteLine("\n| Request | Median, ms | p95, ms | Times the plain page's p95 | Target, at most |\n|---|--:|--:|--:|--:|");
+        Console.WriteLine("\n| Request | Median, ms | Times the plain page | p95, ms | Times the plain page | Target, at most |\n|---|--:|--:|--:|--:|--:|");
         for (var i = 0; i < All.Count; i++)
         {
-            figures[$"{All[i].Name}, p95, ms"] = p95[i];
-            Console.WriteLine(Invariant($"| {All[i].Name} | {times[i].Skip(WarmUps).Median():0.0} | {p95[i]:0.0} | {p95[i] / p95[0]:0.0} | {All[i].Target} |"));
+            (figures[$"{All[i].Name}, median, ms"], figures[$"{All[i].Name}, p95, ms"]) = (median[i], p95[i]);
+            Console.WriteLine(Invariant($"| {All[i].Name} | {median[i]:0.0} | {median[i] / median[0]:0.0} | {p95[i]:0.0} | {p95[i] / p95[0]:0.0} | {All[i].Target} |"));
         }
     }
 

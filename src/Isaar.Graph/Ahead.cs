@@ -9,7 +9,7 @@ internal static class Ahead
     public static IEnumerable<T> Read<T>(Func<CancellationToken, IEnumerable<T>> read, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        using var ready = new BlockingCollection<T>(boundedCapacity: 3);
+        using var ready = new BlockingCollection<T>(boundedCapacity: 2);
         var reading = Task.Factory.StartNew(Fill, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
@@ -52,7 +52,7 @@ internal static class Ahead
             {
                 cancellation.ThrowIfCancellationRequested();
                 running.Enqueue(Task.Run(() => map(item), CancellationToken.None));
-                if (running.Count > 2 * Environment.ProcessorCount)
+                if (running.Count > Environment.ProcessorCount)
                 {
                     yield return running.Dequeue().GetAwaiter().GetResult();
                 }

@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Globalization;
-using System.Text;
 using System.Text.Json;
 using Isaar.Api.Hosting;
 using Isaar.Api.OData.Model;
@@ -10,23 +8,6 @@ using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.Net.Http.Headers;
 
 namespace Isaar.Api.OData;
-
-/// <summary>A whole response. It is made before any of it is sent, so a failure gives an error and never a cut body.</summary>
-internal sealed record Reply(ReadOnlyMemory<byte> Body, string? ContentType, int Status = StatusCodes.Status200OK)
-{
-    public static Reply Json(Action<Utf8JsonWriter> write, string contentType = "application/json; charset=utf-8")
-    {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = RecordJson.Options.Encoder }))
-        {
-            write(json);
-        }
-
-        return new(buffer.WrittenMemory, contentType);
-    }
-
-    public static Reply Text(string text) => new(Encoding.UTF8.GetBytes(text), "text/plain; charset=utf-8");
-}
 
 /// <summary>Answers one request.</summary>
 internal sealed class Answer(HttpContext context, Session session)
@@ -105,12 +86,13 @@ internal sealed class Answer(HttpContext context, Session session)
     private Reply Property(Target target)
     {
         var query = QueryOf(target, new Options([]));
-        var value = JsonSerializer.Deserialize<JsonElement>(Reply.Json(json =>
+        using var whole = Reply.Json(json =>
         {
             json.WriteStartObject();
             new EntityWriter(json, session, root, MetadataLevel.None).Properties(query, query.Rows(target.Key, 1).First());
             json.WriteEndObject();
-        }).Body.Span);
+        });
+        var value = JsonSerializer.Deserialize<JsonElement>(whole.Body.Span);
         var suffix = target.Rest is [_, .., "$value" or "$count"] ? target.Rest[^1] : null;
         var field = new Field("") { Shape = new("", target.Set.Fields) };
         foreach (var name in suffix is null ? target.Rest : target.Rest[..^1])

@@ -14,7 +14,7 @@ internal static class ODataRoutes
 
     private static async Task ServeAsync(HttpContext context, string? path, Store store, Limits limits)
     {
-        var reply = Read(context, path ?? "", store, limits);
+        using var reply = Read(context, path ?? "", store, limits);
         var response = context.Response;
         (response.StatusCode, response.ContentType) = (reply.Status, reply.ContentType);
         response.Headers["OData-Version"] = "4.0";

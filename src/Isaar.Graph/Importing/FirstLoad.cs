@@ -7,6 +7,7 @@ namespace Isaar.Graph.Importing;
 /// <summary>Watches an empty store being filled: it passes on what the report needs, and builds the triple index on the way.</summary>
 internal sealed class FirstLoad(Store store, Action<IReadOnlyList<LinkFinding>, IReadOnlyList<Edge>> report, CancellationToken cancellation) : IGraphObserver, IDisposable
 {
+    private const long Crowded = 1L << 30;
     private Mapping? mapping;
     private IndexDraft? draft;
     private Task completion = Task.CompletedTask;
@@ -31,7 +32,18 @@ internal sealed class FirstLoad(Store store, Action<IReadOnlyList<LinkFinding>, 
         if (draft is not null)
         {
             var stamp = new StoreGraph(reader).StampAt(reader.Head);
-            completion = Task.Run(() => draft.Complete(stamp, cancellation).Dispose(), CancellationToken.None);
+            completion = Task.Run(
+                () =>
+                {
+                    // Sorting takes large arrays, which would otherwise come on top of all that the linker has left behind.
+                    if (GC.GetTotalMemory(forceFullCollection: false) > Crowded)
+                    {
+                        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+                    }
+
+                    draft.Complete(stamp, cancellation).Dispose();
+                },
+                CancellationToken.None);
         }
     }
 

@@ -36,20 +36,23 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
             (SearchMatch.Prose, All(parts, Anywhere)),
         ];
         var widest = $"{tiers[^1].Expression} AND {scope}";
-        var total = Count(widest);
-        if (total == 0 && parts.Count > 0)
+        var first = First(widest);
+        if (first.Count == 0 && parts.Count > 0)
         {
             tiers = [(SearchMatch.Typo, Forgiving(parts))];
-            total = Count(widest = $"{tiers[0].Expression} AND {scope}");
+            first = First(widest = $"{tiers[0].Expression} AND {scope}");
         }
 
+        // The widest match is the dearest, so it is run again only if there were too many to keep.
+        var whole = first.Count <= limits.FacetMatches;
+        var total = whole ? first.Count : Count(widest);
         var wanted = (int)Math.Min(total, (long)query.Offset + query.Limit);
         var ranked = tiers
-            .SelectMany(tier => reader.Database.Query($"SELECT rowid {Matches}", row => (Number: row.Long(0), tier.Match), $"{tier.Expression} AND {(tier.Match == SearchMatch.Exact ? widest : scope)}"))
+            .SelectMany(tier => (whole && tier == tiers[^1] ? first : Numbers($"{tier.Expression} AND {(tier.Match == SearchMatch.Exact ? widest : scope)}")).Select(number => (Number: number, tier.Match)))
             .DistinctBy(hit => hit.Number).Take(wanted).Skip(query.Offset);
         var hits = ranked.Select(hit => new SearchHit(
             reader.Database.First($"SELECT {Rows.NodeColumns} FROM {reader.NodeView} WHERE id = ? & {SearchIndex.NodeIdMask}", Rows.Node, hit.Number)!, hit.Match));
-        return new SearchResult(total, [.. hits], query.WithFacets ? Facets(widest) : [], query.WithFacets && total > limits.FacetMatches);
+        return new SearchResult(total, [.. hits], query.WithFacets ? Facets(first.Take(limits.FacetMatches)) : [], query.WithFacets && !whole);
     }
 
     private static string All(List<Part> parts, Func<Part, string> expression) => string.Join(" AND ", parts.Select(part => $"({expression(part)})").Distinct());
@@ -72,6 +75,10 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
 
         return tokens.Count > MostCompletions ? $"{part.In(mark)}*" : string.Join(" OR ", tokens.DefaultIfEmpty(prefix).Select(token => $"\"{token}\""));
     }
+
+    private IEnumerable<long> Numbers(string match) => reader.Database.Query($"SELECT rowid {Matches}", row => row.Long(0), match);
+
+    private List<long> First(string match) => [.. Numbers(match).Take((int)Math.Min(limits.FacetMatches + 1L, int.MaxValue))];
 
     private int Count(string match) => reader.Database.First($"SELECT count(*) {Matches}", row => row.Int(0), match);
 
@@ -109,11 +116,11 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
         return parts.Count <= limits.SearchWords ? parts : throw new IsaarException($"A search may have {limits.SearchWords} words. Leave some out, or raise {Limits.VariableOf(nameof(limits.SearchWords))}.");
     }
 
-    private Dictionary<Facet, List<FacetCount>> Facets(string match)
+    private Dictionary<Facet, List<FacetCount>> Facets(IEnumerable<long> numbers)
     {
         var counts = new Dictionary<string, int>();
         var lookup = counts.GetAlternateLookup<ReadOnlySpan<char>>();
-        foreach (var lines in reader.Database.Query($"SELECT facets FROM search_entry WHERE number IN (SELECT rowid {Matches} LIMIT ?)", row => row.Text(0), match, limits.FacetMatches))
+        foreach (var lines in reader.Database.Query("SELECT facets FROM search_entry WHERE number IN (SELECT value FROM json_each(?))", row => row.Text(0), RecordJson.Write(numbers)))
         {
             foreach (var line in lines.AsSpan().Split('\n'))
             {

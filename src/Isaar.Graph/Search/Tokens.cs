@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Isaar.Graph.Linking;
@@ -66,22 +67,24 @@ internal static class Tokens
             return tokens;
         }
 
-        var inside = false;
+        // A word of one letter and its space become three characters.
+        var buffer = ArrayPool<char>.Shared.Rent((2 * text.Length) + 2);
+        var (length, inside) = (0, false);
         foreach (var c in text)
         {
-            if (char.IsAsciiLetterOrDigit(c))
+            var letter = char.IsAsciiLetterOrDigit(c);
+            if (letter != inside)
             {
-                (inside ? tokens : tokens.Append(mark)).Append((char)(c | 0x20));
-                inside = true;
+                (buffer[length++], inside) = (letter ? mark : ' ', letter);
             }
-            else if (inside)
-            {
-                tokens.Append(' ');
-                inside = false;
-            }
+
+            buffer[length] = (char)(c | 0x20);
+            length += letter ? 1 : 0;
         }
 
-        return inside ? tokens.Append(' ') : tokens;
+        tokens.Append(buffer, 0, length).Append(inside ? " " : "");
+        ArrayPool<char>.Shared.Return(buffer);
+        return tokens;
     }
 
     public static bool IsUnspaced(string word) => IsUnspaced(Rune.GetRuneAt(word, 0).Value);

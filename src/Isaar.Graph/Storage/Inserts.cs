@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Compression;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
@@ -59,7 +60,9 @@ internal static class Inserts
 
     private static byte[] Compress(byte[] bytes)
     {
-        var buffer = GC.AllocateUninitializedArray<byte>(BrotliEncoder.GetMaxCompressedLength(bytes.Length));
-        return BrotliEncoder.TryCompress(bytes, buffer, out var length, quality: 1, window: 18) ? buffer[..length] : throw new InvalidOperationException("Brotli overran its own bound.");
+        using var buffer = MemoryPool<byte>.Shared.Rent(BrotliEncoder.GetMaxCompressedLength(bytes.Length));
+        return BrotliEncoder.TryCompress(bytes, buffer.Memory.Span, out var length, quality: 0, window: 18)
+            ? buffer.Memory[..length].ToArray()
+            : throw new InvalidOperationException("Brotli overran its own bound.");
     }
 }

@@ -32,6 +32,24 @@ internal sealed class Rebuild(Database database, long position, Limits limits, I
         }
 
         roster.Close();
+
+        // Relations reach their indexes in no order, so those should stay in memory.
+        var kibibytes = -database.First("PRAGMA cache_size", row => row.Long(0));
+        Cache(Math.Max(kibibytes, roster.Count / 2));
+        try
+        {
+            Link();
+        }
+        finally
+        {
+            Cache(kibibytes);
+        }
+    }
+
+    private void Cache(long kibibytes) => database.Script(FormattableString.Invariant($"PRAGMA cache_size = -{kibibytes}"));
+
+    private void Link()
+    {
         var pairing = new Pairing(roster);
         var pairs = roster.Owners.Chunk(PerTask).SelectAhead(Resolve, cancellation).SelectMany(resolved => Write(resolved, pairing)).Concat(pairing.Rest());
         foreach (var (rows, findings, edges) in pairs.Chunk(4 * PerTask).SelectAhead(Join, cancellation))

@@ -12,6 +12,8 @@ internal sealed class Roster(Database database, Limits limits) : IRecordDirector
     private readonly List<(long Hash, string Owner, long Scope)> claims = [];
     private long held;
 
+    public int Count => records.Count;
+
     /// <summary>The nodes that records describe, in the order of adding.</summary>
     public IEnumerable<Node> Owners => records.Values.Select(entry => entry.Node).OfType<Node>();
 

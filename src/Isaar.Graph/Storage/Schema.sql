@@ -39,8 +39,9 @@ CREATE TABLE IF NOT EXISTS edge (
   private INTEGER NOT NULL, dates TEXT, body TEXT NOT NULL,
   start_earliest INTEGER, start_latest INTEGER, end_earliest INTEGER, end_latest INTEGER, date_flags INTEGER,
   start_year INTEGER, end_year INTEGER, position INTEGER NOT NULL);
-CREATE INDEX IF NOT EXISTS edge_source ON edge (source, target);
-CREATE INDEX IF NOT EXISTS edge_target ON edge (target);
+-- These two hold all that a search for a path reads. A store that has them with fewer columns is only slower.
+CREATE INDEX IF NOT EXISTS edge_source ON edge (source, target, private);
+CREATE INDEX IF NOT EXISTS edge_target ON edge (target, source, private);
 CREATE INDEX IF NOT EXISTS edge_position ON edge (position);
 
 -- `natures` is a JSON array.

@@ -93,7 +93,7 @@ internal sealed class Store : IDisposable
         if (!readers.TryTake(out var database))
         {
             database = new Database(Path.Combine(Folder, FileName));
-            database.Script("PRAGMA mmap_size = 17179869184");
+            database.Script("PRAGMA mmap_size = 17179869184; PRAGMA cache_size = -4096");
             SearchIndex.Equip(database);
         }
 

@@ -10,6 +10,8 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
     private const string Dated = $"dates, {Rows.PeriodColumns}, CASE WHEN dates NOT NULL AND instr(body, '\"flags\"') THEN body ->> '$.date.flags' LIKE '%list%' END";
     private readonly string edges = $"SELECT key, source, target, {Dated}, category, kind, directed FROM {reader.EdgeView}";
     private readonly string links = $"SELECT key, agent, resource, {Dated}, natures FROM {reader.LinkView}";
+    private readonly string ends = $"SELECT target FROM {reader.EdgeView} WHERE source = ?1 UNION ALL SELECT source FROM {reader.EdgeView} WHERE target = ?1";
+    private readonly Dictionary<string, List<string>> neighbours = [];
     private readonly Dictionary<string, Node> nodes = [];
     private readonly Dictionary<string, List<Tie>> ties = [];
 
@@ -17,7 +19,7 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
 
     /// <summary>In an order that depends on the graph alone, so that pages fit together.</summary>
     /// <param name="among">If given, relations with other nodes than these may be left out.</param>
-    public List<Tie> Relations(string key, IReadOnlyCollection<string>? among = null)
+    public List<Tie> Relations(string key, ICollection<string>? among = null)
     {
         cancellation.ThrowIfCancellationRequested();
         if (ties.TryGetValue(key, out var found))
@@ -25,6 +27,7 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
             return found;
         }
 
+        among = among is not null && neighbours.TryGetValue(key, out var near) ? [.. near.Where(among.Contains).Distinct()] : among;
         var few = among is not null && among.Count < Degree(key, among.Count + 1);
         found = few
             ? [.. among!.SelectMany(other => reader.Database.Query($"{edges} WHERE source = ?1 AND target = ?2 UNION ALL {edges} WHERE source = ?2 AND target = ?1", Relation, key, other))]
@@ -33,9 +36,16 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
         return found;
     }
 
+    /// <summary>The other end of each relation, which is much cheaper than <see cref="Relations"/>.</summary>
+    public List<string> Neighbours(string key)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return neighbours.TryGetValue(key, out var found) ? found : neighbours[key] = [.. reader.Database.Query(ends, row => row.Text(0), key)];
+    }
+
     /// <summary>What reading a node's relations would cost. It is counted in the indexes alone, private relations too, so it must not be shown.</summary>
     public int Degree(string key, int most) => reader.Database.First(
-        "SELECT count(*) FROM (SELECT 1 FROM edge WHERE source = ?1 UNION ALL SELECT 1 FROM edge WHERE target = ?1 LIMIT ?2)", row => row.Int(0), key, most);
+        "SELECT count(*) FROM (SELECT 1 FROM edge WHERE source = ?1 UNION ALL SELECT 1 FROM edge WHERE target = ?1 LIMIT 0 + ?2)", row => row.Int(0), key, most);
 
     public IEnumerable<Tie> Links(Node node)
     {
@@ -61,7 +71,7 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
     }
 
     /// <summary>The relations of a node that the question admits.</summary>
-    public IEnumerable<Step> Steps(string key, Question question, Func<Tie, bool> follows, IReadOnlyCollection<string>? among = null)
+    public IEnumerable<Step> Steps(string key, Question question, Func<Tie, bool> follows, ICollection<string>? among = null)
     {
         foreach (var tie in Relations(key, among))
         {

@@ -31,7 +31,7 @@ internal sealed class PathFinder(GraphView graph, Question question)
             var (after, here) = (levels[^1], new Level());
             foreach (var key in level.Keys)
             {
-                foreach (var (_, next, days) in Moves(key, forward: true, after))
+                foreach (var (next, days) in Hops(key, forward: true, after))
                 {
                     if (Cross(after[next], days, forward: false) is { } latest)
                     {
@@ -84,7 +84,7 @@ internal sealed class PathFinder(GraphView graph, Question question)
         var level = new Level();
         foreach (var (key, day) in side.Front)
         {
-            foreach (var (_, next, days) in Moves(key, forward))
+            foreach (var (next, days) in Hops(key, forward))
             {
                 if (Cross(day, days, forward) is { } reached && reached < side.Best.GetValueOrDefault(next, long.MaxValue))
                 {
@@ -95,6 +95,11 @@ internal sealed class PathFinder(GraphView graph, Question question)
 
         side.Levels.Add(level);
     }
+
+    private IEnumerable<(string Next, Window Days)> Hops(string key, bool forward, Level? into = null) =>
+        question is { AsOf: null, InTimeOrder: false, Direction: Heading.Both, Categories: [], Kinds: [] }
+            ? graph.Neighbours(key).Where(next => into?.ContainsKey(next) != false).Select(next => (next, Window.Always))
+            : Moves(key, forward, into).Select(move => (move.Next, move.Days));
 
     private IEnumerable<(Step Step, string Next, Window Days)> Moves(string key, bool forward, Level? into = null) => graph
         .Steps(key, question, tie => into?.ContainsKey(tie.Other(key)) != false && tie.Leads(forward ? key : tie.Other(key), question.Direction), into?.Keys)
