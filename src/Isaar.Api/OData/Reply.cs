@@ -9,7 +9,7 @@ namespace Isaar.Api.OData;
 internal sealed record Reply(ReadOnlyMemory<byte> Body, string? ContentType, int Status = StatusCodes.Status200OK) : IDisposable
 {
     // A page is too large for the young heap, so fresh buffers would bring on full collections.
-    private IDisposable? Rented { get; init; }
+    private ArrayPoolBufferWriter<byte>? Rented { get; init; }
 
     public static Reply Json(Action<Utf8JsonWriter> write, string contentType = "application/json; charset=utf-8")
     {

@@ -20,7 +20,7 @@ internal sealed class CatchUp(StoreGraph graph, TripleSnapshot index)
     public static bool Exceeds(StoreReader reader, long position, long units) => units < reader.Database.First(
         $"""
         SELECT count(*) FROM (SELECT 1 FROM {reader.NodeView} WHERE touched > ?1 AND position > ?1 UNION ALL SELECT 1 FROM {reader.EdgeView} WHERE position > ?1
-          UNION ALL SELECT 1 FROM {reader.LinkView} WHERE position > ?1 UNION ALL SELECT 1 FROM tombstone WHERE position > ?1 LIMIT ?2)
+          UNION ALL SELECT 1 FROM {reader.LinkView} WHERE position > ?1 UNION ALL SELECT 1 FROM tombstone WHERE position > ?1 LIMIT 0 + ?2)
         """, row => row.Long(0), position, units + 1);
 
     public CatchUp Since(long position)

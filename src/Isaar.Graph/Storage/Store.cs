@@ -90,15 +90,24 @@ internal sealed class Store : IDisposable
 
     public StoreReader Read(bool includePrivate = false)
     {
-        if (!readers.TryTake(out var database))
+        var known = readers.TryTake(out var idle);
+        var database = idle ?? new Database(Path.Combine(Folder, FileName));
+        try
         {
-            database = new Database(Path.Combine(Folder, FileName));
-            database.Script("PRAGMA mmap_size = 17179869184; PRAGMA cache_size = -4096");
-            SearchIndex.Equip(database);
-        }
+            if (!known)
+            {
+                database.Script("PRAGMA mmap_size = 17179869184; PRAGMA cache_size = -4096");
+                SearchIndex.Equip(database);
+            }
 
-        database.Execute("BEGIN");
-        return new StoreReader(database, includePrivate, Release);
+            database.Execute("BEGIN");
+            return new StoreReader(database, includePrivate, Release);
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
     }
 
     /// <summary>Whether any thread or process is in the middle of a write. It does not wait.</summary>
