@@ -13,6 +13,16 @@ namespace Isaar.Api.Tests.Pages;
 public sealed class PageTests
 {
     [Fact]
+    public async Task A_form_sent_to_a_page_that_takes_none_is_refused()
+    {
+        await using var server = await TestServer.StartAsync(store => store.Put(Isaar.Tests.Build.Record("A")));
+        using var browser = new HttpClient { BaseAddress = server.Client.BaseAddress };
+        var token = Regex.Match(await browser.GetStringAsync("/sign-in"), "__RequestVerificationToken\"[^>]*value=\"([^\"]+)").Groups[1].Value;
+        using var response = await browser.PostAsync($"/explore/{Isaar.Tests.Build.Key("A")}", new FormUrlEncodedContent([new("__RequestVerificationToken", token)]));
+        Assert.Equal(405, (int)response.StatusCode);
+    }
+
+    [Fact]
     public async Task EmptyHomeSaysHowToImport()
     {
         await using var server = await TestServer.StartAsync();

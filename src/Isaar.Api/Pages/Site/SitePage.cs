@@ -26,9 +26,11 @@ internal abstract class SitePage : PageModel
 
     public static int StatusOf(IsaarException failure) => Problems.StatusOf(failure);
 
+    // Razor would otherwise show the page without its model. The attribute keeps this from being taken for a handler itself.
+    [NonHandler]
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
-        if (context.HandlerMethod is null && HttpMethods.IsPost(Request.Method))
+        if (context.HandlerMethod is null && !HttpMethods.IsGet(Request.Method) && !HttpMethods.IsHead(Request.Method))
         {
             context.Result = StatusCode(StatusCodes.Status405MethodNotAllowed);
         }
