@@ -58,6 +58,15 @@ internal sealed class Execution : IDisposable
     /// <summary>The graph that a CONSTRUCT or DESCRIBE gives.</summary>
     public IEnumerable<Triple> Triples() => Query.Form == QueryForm.Construct ? Construct() : Describe();
 
+    /// <summary>The remaining solutions, with the default term for an unbound variable.</summary>
+    public IEnumerable<Term[]> Solutions()
+    {
+        while (Next())
+        {
+            yield return [.. Variables.Select((_, column) => Key(column) is { IsEmpty: false } key ? TermKey.Decode(key) : default)];
+        }
+    }
+
     public void Dispose() => merged?.Dispose();
 
     private IEnumerable<Triple> Construct()

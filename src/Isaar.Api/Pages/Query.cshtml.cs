@@ -130,19 +130,11 @@ internal sealed partial class QueryModel(TripleStore triples, Limits limits, Tim
         (Columns, var rows) = query.Form switch
         {
             QueryForm.Ask => (["ASK"], [[Term.Boolean(execution.Next())]]),
-            QueryForm.Select => (execution.Variables, Solutions()),
+            QueryForm.Select => (execution.Variables, execution.Solutions()),
             _ => (new[] { "subject", "predicate", "object" }, execution.Triples().Select(triple => new[] { triple.Subject, triple.Predicate, triple.Object })),
         };
         var read = rows.Take(limits.QueryRowsOnPage + 1).ToList();
         (Form, Rows, Truncated) = (query.Form, [.. read.Take(limits.QueryRowsOnPage)], read.Count > limits.QueryRowsOnPage);
-
-        IEnumerable<Term[]> Solutions()
-        {
-            while (execution.Next())
-            {
-                yield return [.. execution.Variables.Select((_, i) => execution.Key(i) is { IsEmpty: false } key ? TermKey.Decode(key) : default)];
-            }
-        }
     }
 
     private void Explain(QueryException failure)

@@ -23,10 +23,10 @@ internal static class Picks
             return record;
         }
 
-        var known = (before is null ? [] : Ties.Statements(key, before)).ToLookup(Picked, each => (each.Name, each.Identifiers));
+        var known = (before is null ? [] : Ties.Statements(key, before)).ToLookup(each => each.Picked, each => (each.Name, each.Identifiers));
         var statements = Ties.Statements(key, record).ConvertAll(statement =>
         {
-            if (Picked(statement) is not { } picked || known[picked].Contains((statement.Name, statement.Identifiers))
+            if (statement.Picked is not { } picked || known[picked].Contains((statement.Name, statement.Identifiers))
                 || draft.Reader.Node(picked) is not { Described: false } node || node.Kind != statement.TargetKind)
             {
                 return statement;
@@ -53,8 +53,6 @@ internal static class Picks
             Resources = [.. statements.Select(statement => statement.Resource).OfType<ResourceRelation>()],
         };
     }
-
-    private static string? Picked(Statement statement) => statement.Agent?.Key ?? statement.Resource?.Key;
 
     private static Statement Unnumbered(Statement statement) => statement.Relation is { } relation
         ? statement with { Relation = relation with { Target = relation.Target with { Identifiers = [] } }, Reused = false }

@@ -45,7 +45,7 @@ internal sealed class RelationEditor(Store store, Signature signature)
             var added = stated.Except(before.Relations).ToList();
             foreach (var edge in edges)
             {
-                bool Gives(Relation relation) => Ties.Periods(relation.Dates).Any(date => States(key, relation, date, edge, edges));
+                bool Gives(Relation relation) => Facts.Periods(relation.Dates).Any(date => States(key, relation, date, edge, edges));
                 if (gone.FirstOrDefault(relation => was[relation] == other && Gives(relation)) is not { } old
                     || stated.Exists(relation => Gives(relation) && (relation.Kind, relation.Direction, relation.Dates.Count == 0) == (old.Kind, old.Direction, old.Dates.Count == 0)))
                 {

@@ -32,8 +32,6 @@ internal static class Ties
     public static List<(Statement Statement, string Target)> Resolved(Draft draft, string key, AuthorityRecord record) =>
         Statements(key, record).ConvertAll(statement => (statement, draft.Resolve(key, statement)));
 
-    public static IEnumerable<ArchivalDate?> Periods(ValueList<ArchivalDate> dates) => dates.Cast<ArchivalDate?>().DefaultIfEmpty();
-
     /// <summary>Takes the periods that state one tie out of a record's statements. A statement goes with its last period.</summary>
     public static (List<T> Kept, List<T> Taken) Without<T>(
         IEnumerable<(T Value, ValueList<ArchivalDate> Dates, bool SameEnd)> statements, Func<T, ArchivalDate?, bool> states, Func<T, ValueList<ArchivalDate>, T> redate)
@@ -41,7 +39,7 @@ internal static class Ties
         (List<T> kept, List<T> taken) = ([], []);
         foreach (var (value, dates, sameEnd) in statements)
         {
-            var periods = Periods(dates).ToLookup(date => sameEnd && states(value, date));
+            var periods = Facts.Periods(dates).ToLookup(date => sameEnd && states(value, date));
             if (periods[true].Any())
             {
                 taken.Add(value);

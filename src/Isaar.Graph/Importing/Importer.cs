@@ -56,7 +56,8 @@ internal sealed class Importer(Store store, Limits limits, ImportOptions? option
 
         IEnumerable<Candidate[]> Batches(int size)
         {
-            var batches = Ahead.Read(stop => read(stop).Select(each => Candidate.Of(each, options.Publish)).Chunk(size).Select(batch => (batch, done())), cancellation);
+            var batches = Ahead.Read(stop => read(stop).Chunk(size).Select(batch => (Records: batch, Share: done())), cancellation)
+                .SelectAhead(batch => (Array.ConvertAll(batch.Records, each => Candidate.Of(each, options.Publish)), batch.Share), cancellation);
             foreach (var (batch, share) in batches)
             {
                 yield return batch;

@@ -1,7 +1,6 @@
 using System.Collections.ObjectModel;
 using Isaar.Graph.Records;
 using Isaar.Sparql;
-using Isaar.Sparql.Index;
 using Isaar.Sparql.Syntax;
 
 namespace Isaar.Graph.Library;
@@ -18,7 +17,7 @@ public sealed record QueryResult
                 break;
             case QueryForm.Select:
                 Variables = [.. execution.Variables];
-                Rows = [.. Solutions(execution).Select(Row)];
+                Rows = [.. execution.Solutions().Select(Row)];
                 break;
             default:
                 Variables = ["subject", "predicate", "object"];
@@ -35,14 +34,6 @@ public sealed record QueryResult
 
     /// <summary>The answer to ASK; null for other queries.</summary>
     public bool? Answer { get; }
-
-    private static IEnumerable<Term[]> Solutions(Execution execution)
-    {
-        while (execution.Next())
-        {
-            yield return [.. execution.Variables.Select((_, column) => execution.Key(column) is { IsEmpty: false } key ? TermKey.Decode(key) : default)];
-        }
-    }
 
     private ReadOnlyDictionary<string, RdfValue> Row(Term[] terms) =>
         Variables.Zip(terms).Where(cell => cell.Second.Kind != TermKind.None).DistinctBy(cell => cell.First).ToDictionary(cell => cell.First, cell => new RdfValue(cell.Second)).AsReadOnly();

@@ -62,7 +62,8 @@ internal static class Facts
         })];
     }
 
-    private static IEnumerable<ArchivalDate?> Periods(ValueList<ArchivalDate> dates) => dates.Cast<ArchivalDate?>().DefaultIfEmpty();
+    /// <summary>Each date is a fact of its own; with none there is one, undated.</summary>
+    public static IEnumerable<ArchivalDate?> Periods(ValueList<ArchivalDate> dates) => dates.Cast<ArchivalDate?>().DefaultIfEmpty();
 
     // 1 runs from the lower key to the higher, -1 the other way, and 0 is unstated.
     private static int Way(bool fromLow, Relation relation) => relation.Direction == Direction.Unstated || relation.Kind?.IsSymmetric() == true

@@ -26,7 +26,7 @@ internal sealed class Resolver(IRecordDirectory records)
     /// <returns>The key of the target, and whether a name alone made the link.</returns>
     public (string Target, bool ByName) Resolve(string owner, Statement statement)
     {
-        if ((statement.Agent?.Key ?? statement.Resource?.Key) is { } picked && records.Survivor(picked) is var survivor
+        if (statement.Picked is { } picked && records.Survivor(picked) is var survivor
             && records.Version(survivor) is { } version && (version.State == VersionState.Current || version.IsPrivate)
             && (version.Record is null) == (statement.TargetKind == NodeKind.Resource))
         {

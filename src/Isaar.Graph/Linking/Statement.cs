@@ -22,6 +22,9 @@ internal sealed record Statement
 
     public RelatedEntity? Agent => Relation?.Target ?? Mention?.Agent;
 
+    /// <summary>The key of the target, where an editor picked one.</summary>
+    public string? Picked => Agent?.Key ?? Resource?.Key;
+
     public NodeKind TargetKind => Resource is null ? NodeKind.Agent : NodeKind.Resource;
 
     public ValueList<string> Identifiers => Agent?.Identifiers ?? Resource!.Identifiers;
@@ -49,8 +52,8 @@ internal sealed record Statement
         return (Agent?.Names ?? []).Select(name => Keys.Hash(Claims.ByName(scope, name))).Distinct();
     }
 
-    /// <summary>The <see cref="Citations"/>, and the key that an editor picked.</summary>
-    public IEnumerable<long> Watches() => (Agent?.Key ?? Resource?.Key) is { } picked ? Citations().Append(Keys.Hash(picked)) : Citations();
+    /// <summary>The <see cref="Citations"/>, and the picked key.</summary>
+    public IEnumerable<long> Watches() => Picked is { } picked ? Citations().Append(Keys.Hash(picked)) : Citations();
 
     public static List<Statement> AllOf(RecordVersion? version)
     {

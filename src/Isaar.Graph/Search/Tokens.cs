@@ -14,7 +14,10 @@ internal static class Tokens
     public const char ShownName = '1';
     public const char AnyName = '2';
     public const char Prose = '3';
-    private static readonly Recent<(string Facet, string Value), string> Tags = new(4096, tag => Hashed('5', $"{tag.Facet} {Folding.Fold(tag.Value)}"));
+
+    // A request may name a value of any length.
+    private const int LongestRemembered = 200;
+    private static readonly Recent<(string Facet, string Value), string> Tags = new(4096, Tagged);
 
     /// <summary>Folded words. In a script written without spaces, each character is one.</summary>
     public static List<string> Words(string text)
@@ -92,7 +95,9 @@ internal static class Tokens
     /// <summary>One token for a whole name, whatever the order of its words.</summary>
     public static string Whole(IEnumerable<string> words) => Hashed('4', string.Join(' ', words.Order(StringComparer.Ordinal)));
 
-    public static string Tag(string facet, string value) => Tags[(facet, value)];
+    public static string Tag(string facet, string value) => value.Length <= LongestRemembered ? Tags[(facet, value)] : Tagged((facet, value));
+
+    private static string Tagged((string Facet, string Value) tag) => Hashed('5', $"{tag.Facet} {Folding.Fold(tag.Value)}");
 
     private static string Hashed(char mark, string text) => string.Create(CultureInfo.InvariantCulture, $"{mark}{Keys.Hash(text):x}");
 

@@ -30,6 +30,21 @@ internal sealed class Database : IDisposable
     public static bool IsDiskFull(Exception failure) => failure is SqliteException { SqliteErrorCode: raw.SQLITE_FULL } or SqliteException { SqliteExtendedErrorCode: raw.SQLITE_IOERR_SHMSIZE }
         or IOException { HResult: 28 or unchecked((int)0x80070070) };
 
+    /// <summary>Runs work with a page cache of at least this size, and gives the memory back afterwards.</summary>
+    public void WithCache(long mebibytes, Action work)
+    {
+        var before = First("PRAGMA cache_size", row => row.Long(0));
+        Script(FormattableString.Invariant($"PRAGMA cache_size = {Math.Min(before, -1024 * mebibytes)}"));
+        try
+        {
+            work();
+        }
+        finally
+        {
+            raw.sqlite3_exec(Connection.Handle, FormattableString.Invariant($"PRAGMA cache_size = {before}"));
+        }
+    }
+
     public void Script(string sql) => Check(raw.sqlite3_exec(Connection.Handle, sql));
 
     /// <summary>For a script that sets the journal mode: when two do that at once, SQLite refuses one of them without waiting.</summary>

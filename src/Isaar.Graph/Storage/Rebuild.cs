@@ -34,19 +34,8 @@ internal sealed class Rebuild(Database database, long position, Limits limits, I
         roster.Close();
 
         // Relations reach their indexes in no order, so those should stay in memory.
-        var kibibytes = -database.First("PRAGMA cache_size", row => row.Long(0));
-        Cache(Math.Max(kibibytes, roster.Count / 2));
-        try
-        {
-            Link();
-        }
-        finally
-        {
-            Cache(kibibytes);
-        }
+        database.WithCache(roster.Count / 2000, Link);
     }
-
-    private void Cache(long kibibytes) => database.Script(FormattableString.Invariant($"PRAGMA cache_size = -{kibibytes}"));
 
     private void Link()
     {

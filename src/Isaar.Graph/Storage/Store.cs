@@ -13,6 +13,7 @@ internal sealed class Store : IDisposable
     public const string FileName = "isaar.db";
     public const string DefaultBaseUri = "http://localhost:5080/";
     private const int IdleReaders = 16;
+    private const int WritingCacheMebibytes = 128;
 
     private readonly ConcurrentBag<Database> readers = [];
     private readonly Lock writing = new();
@@ -32,7 +33,7 @@ internal sealed class Store : IDisposable
                 throw new IsaarException($"The store in {folder} has format {format}, and this program reads format {Format}. Use a newer Isaar; nothing was changed.");
             }
 
-            writer.Configure("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -131072; PRAGMA wal_autocheckpoint = 4096; PRAGMA journal_size_limit = 67108864");
+            writer.Configure("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -8192; PRAGMA wal_autocheckpoint = 4096; PRAGMA journal_size_limit = 67108864");
             if (format == 0)
             {
                 TransactLocally(Create, commit: true);
@@ -96,7 +97,7 @@ internal sealed class Store : IDisposable
         {
             if (!known)
             {
-                database.Script("PRAGMA mmap_size = 17179869184; PRAGMA cache_size = -4096");
+                database.Script("PRAGMA mmap_size = 17179869184");
                 SearchIndex.Equip(database);
             }
 
@@ -233,9 +234,12 @@ internal sealed class Store : IDisposable
 
             try
             {
-                writer.Execute("BEGIN IMMEDIATE");
-                work(writer);
-                writer.Execute(commit ? "COMMIT" : "ROLLBACK");
+                writer.WithCache(WritingCacheMebibytes, () =>
+                {
+                    writer.Execute("BEGIN IMMEDIATE");
+                    work(writer);
+                    writer.Execute(commit ? "COMMIT" : "ROLLBACK");
+                });
             }
             catch (SqliteException e)
             {

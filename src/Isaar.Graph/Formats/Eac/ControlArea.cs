@@ -101,7 +101,7 @@ internal static class ControlArea
 
     // It links agents by the addresses of its own pages.
     private static bool CitesArchivesSpace(SourceElement root) => (root.Child("cpfDescription")?.Child("relations")?.All("cpfRelation") ?? []).SelectMany(relation => relation.Attributes)
-        .Any(attribute => attribute.Name == "href" && attribute.Value.Split('/') is [.., "agents", "people" or "families" or "corporate_entities", _]);
+        .Any(attribute => attribute.Name == "href" && attribute.Value.Contains("agents/", StringComparison.Ordinal) && attribute.Value.Split('/') is [.., "agents", "people" or "families" or "corporate_entities", _]);
 
     private static string? Local(SourceElement control, params string[] types) => control.All("localControl")
         .FirstOrDefault(local => types.Contains(local["localType"], StringComparer.OrdinalIgnoreCase))?.Child("term")?.Text();
