@@ -27,10 +27,10 @@ internal sealed class OaiSets(StoreReader reader)
     public DateTimeOffset? Left(string key, string? set)
     {
         DateTimeOffset? replaced = null;
-        foreach (var version in reader.Database.Query("SELECT body FROM version WHERE key = ? ORDER BY number DESC", row => row.Json<RecordVersion>(0), key))
+        foreach (var version in reader.Database.Query(Rows.Versions, row => row.Json<RecordVersion>(0), key))
         {
             if (version is { State: VersionState.Current, IsPrivate: false, Record: { } record }
-                && (set is null || Of(record.EntityType, Keys.Label(record.Institutions is [var first, ..] ? first : null)).Any(own => own.IsWithin(set))))
+                && (set is null || Of(record.EntityType, Keys.Label(record)).Any(own => own.IsWithin(set))))
             {
                 return replaced;
             }

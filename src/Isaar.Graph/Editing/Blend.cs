@@ -87,7 +87,7 @@ internal static class Blend
         RecordId = null,
         AuthorizedNames = [],
         OtherNames = [.. taken.AuthorizedNames.Concat(taken.OtherNames).Select(Plain)],
-        OtherRecordIds = taken.RecordId is null ? taken.OtherRecordIds : [.. taken.OtherRecordIds, new(taken.RecordId, Keys.Label(taken.Institutions is [var keeper, ..] ? keeper : null))],
+        OtherRecordIds = taken.RecordId is null ? taken.OtherRecordIds : [.. taken.OtherRecordIds, new(taken.RecordId, Keys.Label(taken))],
     };
 
     private static List<JsonNode> Common(JsonNode? field, JsonNode? other) => History.Except(field, List(History.Except(field, other)));

@@ -29,11 +29,14 @@ internal static class Keys
         : Mint(aid.Title, $"titled\n{Scope(aid.Institution)}\n{Folding.Fold(aid.Title)}");
 
     /// <summary>The institution within which a record's identifiers and names are unique.</summary>
-    public static string Scope(AuthorityRecord record) => Scope(record.Institutions.Count > 0 ? record.Institutions[0] : null);
+    public static string Scope(AuthorityRecord record) => Scope(Label(record));
 
     public static string Scope(Institution? institution) => Scope(Label(institution));
 
     public static string Scope(string? label) => Scopes[label ?? ""];
+
+    /// <summary>Of the first institution, which is part of the record's identity.</summary>
+    public static string? Label(AuthorityRecord record) => Label(record.Institutions is [var keeper, ..] ? keeper : null);
 
     public static string? Label(Institution? institution) => string.IsNullOrWhiteSpace(institution?.Name) ? institution?.Code : institution.Name;
 

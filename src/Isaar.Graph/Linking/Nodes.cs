@@ -21,7 +21,7 @@ internal static class Nodes
             Described = true,
             Private = version.IsPrivate,
             RecordId = record is null ? (aid!.Identifiers is [var id, ..] ? id : null) : record.RecordId,
-            Institution = Keys.Label(record is null ? aid!.Institution : record.Institutions is [var keeper, ..] ? keeper : null),
+            Institution = record is null ? Keys.Label(aid!.Institution) : Keys.Label(record),
             EntityType = record?.EntityType,
             ResourceType = aid?.Level,
             Version = version.Number,

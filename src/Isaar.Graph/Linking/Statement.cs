@@ -68,7 +68,7 @@ internal sealed record Statement
             return [.. version.FindingAid.Agents.Select(mention => basis with { Mention = mention })];
         }
 
-        var common = new Statement { Institution = Keys.Label(record.Institutions.Count > 0 ? record.Institutions[0] : null), Private = version.IsPrivate };
+        var common = new Statement { Institution = Keys.Label(record), Private = version.IsPrivate };
         var reused = ReusedIdentifiers(record);
         var notes = record.Resources.Where(resource => resource.Identifiers.Count == 0).ToLookup(resource => resource.Title, resource => resource.Description?.Text);
         return

@@ -54,20 +54,20 @@ internal sealed class StoreGraph(StoreReader reader)
             row => (Node: Rows.Node(row), Body: row.Bytes(16).ToArray()));
         foreach (var (node, body) in nodes)
         {
-            yield return ((node.Key, ""), triples => Mapping.Write(node, body.Length == 0 ? null : Parse<RecordVersion>(body), triples));
+            yield return ((node.Key, ""), triples => Mapping.Write(node, body.Length == 0 ? null : StoredJson.Read<RecordVersion>(body), triples));
         }
 
         var edges = reader.Database.Query(
             $"SELECT min(source, target), max(source, target), body, {TypeOf("source")}, {TypeOf("target")} FROM {reader.EdgeView} e{(ordered ? " ORDER BY 1, 2, key" : "")}", Fact);
         foreach (var (pair, body, source, target) in edges)
         {
-            yield return (pair, triples => Mapping.Write(Parse<Edge>(body), source, target, triples));
+            yield return (pair, triples => Mapping.Write(StoredJson.Read<Edge>(body), source, target, triples));
         }
 
         var links = reader.Database.Query($"SELECT agent, resource, body, {TypeOf("agent")}, NULL FROM {reader.LinkView} e{(ordered ? " ORDER BY 1, 2, key" : "")}", Fact);
         foreach (var (pair, body, agent, _) in links)
         {
-            yield return (pair, triples => Mapping.Write(Parse<ResourceLink>(body), agent, triples));
+            yield return (pair, triples => Mapping.Write(StoredJson.Read<ResourceLink>(body), agent, triples));
         }
     }
 
@@ -156,8 +156,6 @@ internal sealed class StoreGraph(StoreReader reader)
         var baseUri = reader.Setting("baseUri") ?? Store.DefaultBaseUri;
         return recent is { } mapping && mapping.Iris.Base == baseUri ? mapping : recent = new Mapping(new Iris(baseUri));
     }
-
-    private static T Parse<T>(byte[] json) => StoredJson.Read<T>(json);
 
     private static ((string, string) Pair, byte[] Body, EntityType? Source, EntityType? Target) Fact(Row row) =>
         ((row.Text(0), row.Text(1)), row.Bytes(2).ToArray(), Spelling.Parse<EntityType>(row.TextOrNull(3)), Spelling.Parse<EntityType>(row.TextOrNull(4)));

@@ -16,7 +16,7 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
     {
         if (!versions.TryGetValue(key, out var version))
         {
-            versions[key] = version = database.First("SELECT body FROM version WHERE key = ? ORDER BY number DESC LIMIT 1", row => row.Json<RecordVersion>(0), key);
+            versions[key] = version = database.First(Rows.LatestVersion, row => row.Json<RecordVersion>(0), key);
         }
 
         return version;

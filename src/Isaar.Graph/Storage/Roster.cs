@@ -73,7 +73,7 @@ internal sealed class Roster(Database database, Limits limits) : IRecordDirector
         byte[]? json;
         lock (database)
         {
-            json = database.First("SELECT body FROM version WHERE key = ? ORDER BY number DESC LIMIT 1", row => row.Bytes(0).ToArray(), key);
+            json = database.First(Rows.LatestVersion, row => row.Bytes(0).ToArray(), key);
         }
 
         return json is null ? null : StoredJson.Read<RecordVersion>(json);

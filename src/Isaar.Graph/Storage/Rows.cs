@@ -12,6 +12,11 @@ internal static class Rows
     /// <summary>Sixteen columns, as <see cref="Node"/> reads them.</summary>
     public const string NodeColumns = "key, kind, name, described, private, record_id, institution, entity_type, resource_type, dates, version, " + PeriodColumns;
 
+    /// <summary>Selects the JSON of a key's versions, newest first.</summary>
+    public const string Versions = "SELECT body FROM version WHERE key = ? ORDER BY number DESC";
+
+    public const string LatestVersion = Versions + " LIMIT 1";
+
     public static Node Node(Row row) => new()
     {
         Key = row.Text(0),

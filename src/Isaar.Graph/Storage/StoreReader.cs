@@ -91,10 +91,10 @@ internal sealed class StoreReader : IDisposable
         Keys.Hash(Claims.ByIdentifier(NodeKind.Agent, record.RecordId)), Claims.ScopeHash(Keys.Scope(record)))) ?? Keys.Of(record);
 
     /// <summary>The last version in whatever state, unfiltered, as are <see cref="Versions"/> and <see cref="Source"/>.</summary>
-    public RecordVersion? Latest(string key) => Unfiltered.First("SELECT body FROM version WHERE key = ? ORDER BY number DESC LIMIT 1", row => row.Json<RecordVersion>(0), key);
+    public RecordVersion? Latest(string key) => Unfiltered.First(Rows.LatestVersion, row => row.Json<RecordVersion>(0), key);
 
     /// <summary>Newest first.</summary>
-    public IEnumerable<RecordVersion> Versions(string key) => Unfiltered.Query("SELECT body FROM version WHERE key = ? ORDER BY number DESC", row => row.Json<RecordVersion>(0), key);
+    public IEnumerable<RecordVersion> Versions(string key) => Unfiltered.Query(Rows.Versions, row => row.Json<RecordVersion>(0), key);
 
     /// <summary>The versions of one journal entry, with their sources.</summary>
     public List<RecordVersion> Entry(long position) => [.. Unfiltered.Query("SELECT body FROM version WHERE position = ? ORDER BY id", row => row.Json<RecordVersion>(0), position)
@@ -105,7 +105,7 @@ internal sealed class StoreReader : IDisposable
         row => new SourceDocument(row.Text(0), row.Text(1), Expand(row.Bytes(2).ToArray())), key, number);
 
     /// <summary>The record that this key last showed in public, if any. It tells how to announce a removal, and must not be served.</summary>
-    public AuthorityRecord? LastPublicRecord(string key) => Database.Query("SELECT body FROM version WHERE key = ? ORDER BY number DESC", row => row.Json<RecordVersion>(0), key)
+    public AuthorityRecord? LastPublicRecord(string key) => Database.Query(Rows.Versions, row => row.Json<RecordVersion>(0), key)
         .FirstOrDefault(version => version is { State: VersionState.Current, IsPrivate: false })?.Record;
 
     public Tombstone? Tombstone(string key) => Database.First($"SELECT {TombstoneColumns} FROM tombstone WHERE key = ?", ReadTombstone, key);

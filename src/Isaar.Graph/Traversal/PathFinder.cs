@@ -56,12 +56,12 @@ internal sealed class PathFinder(GraphView graph, Question question)
     // By relations and not by nodes, so that a hub is met from the other side and never read. The dearer front is counted only as far as it takes.
     private bool IsCheaper(Level one, Level other)
     {
+        var (small, large) = one.Count <= other.Count ? (one, other) : (other, one);
         for (var most = 64; ; most *= 4)
         {
-            var (small, large) = one.Count <= other.Count ? (one, other) : (other, one);
             var cost = Cost(small, most);
             var rival = Cost(large, cost);
-            if (rival < most || cost < most)
+            if (rival < most)
             {
                 return (rival < cost ? large : small) == one;
             }
