@@ -32,16 +32,26 @@ internal sealed class Uploads(Store store, Limits limits, IHostApplicationLifeti
         var importer = new Importer(store, limits, options with { Progress = share => Set(status with { Progress = share }) });
         lock (changing)
         {
+            var finished = InTurn(() => Set(Run(importer, folder, status)));
+            Set(status);
+            return (status.Id, finished);
+        }
+    }
+
+    /// <summary>Runs an import on a thread of its own, unless too many are running.</summary>
+    public Task<T> InTurn<T>(Func<T> import)
+    {
+        lock (changing)
+        {
             running.RemoveAll(task => task.IsCompleted);
             if (running.Count >= limits.UploadsAtOnce)
             {
                 throw new RefusalException(Refusal.TooMany, "Too many imports are running. Try again when one has ended.");
             }
 
-            Set(status);
-            var finished = Task.Factory.StartNew(() => Set(Run(importer, folder, status)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var finished = Task.Factory.StartNew(import, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             running.Add(finished);
-            return (status.Id, finished);
+            return finished;
         }
     }
 

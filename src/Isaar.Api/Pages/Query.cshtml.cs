@@ -64,7 +64,7 @@ internal sealed partial class QueryModel(TripleStore triples, Limits limits, Tim
 
     public bool Truncated { get; private set; }
 
-    /// <summary>In the reader's language, and the engine's own words.</summary>
+    /// <summary>In short, and the engine's detail.</summary>
     public (string Told, string? Detail)? Failure { get; private set; }
 
     /// <summary>The line of a mistake, cut at its place, and that place in the whole text.</summary>

@@ -85,8 +85,9 @@ internal sealed class RecordEditor(Store store, Signature signature)
         var holder = reader.KeyFor(record);
         if (holder != key && reader.Latest(holder) is { } taken)
         {
-            var message = $"The record identifier (5.4.1) '{record.RecordId}' belongs to {holder} in this institution"
-                + (taken.State == VersionState.Current ? ". Change that record" : $", which was {taken.State.Spelled()}. Bring that record back") + ", or choose another identifier.";
+            var message = taken.State == VersionState.Current
+                ? $"The record identifier (5.4.1) '{record.RecordId}' belongs to {holder} in this institution. Change that record, or choose another identifier."
+                : $"The record identifier (5.4.1) '{record.RecordId}' belongs to {holder} in this institution, which was {taken.State.Spelled()}. Bring that record back, or choose another identifier.";
             throw new RefusalException(Refusal.Conflict, message, [new(Severity.Error, message, "5.4.1")]);
         }
     }

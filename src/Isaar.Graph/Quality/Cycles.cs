@@ -34,8 +34,9 @@ internal static class Cycles
             if (cycle.Count > 0)
             {
                 reported.UnionWith(cycle);
-                var names = string.Join(" above ", cycle.Select(span => span.Source).Append(last.Source).Select(key => $"'{nodes[key].Name}'"));
-                yield return QualityFinding.Of(nodes[last.Source], Rule.HierarchyCycle, "5.3.2", $"The hierarchy runs in a circle{(last.From == int.MinValue ? "" : $" on {new Day(last.From)}")}: {names}.");
+                var names = string.Join(" > ", cycle.Select(span => span.Source).Append(last.Source).Select(key => $"'{nodes[key].Name}'"));
+                var message = last.From == int.MinValue ? $"The hierarchy runs in a circle: {names}." : $"The hierarchy runs in a circle on {new Day(last.From)}: {names}.";
+                yield return QualityFinding.Of(nodes[last.Source], Rule.HierarchyCycle, "5.3.2", message);
             }
         }
     }

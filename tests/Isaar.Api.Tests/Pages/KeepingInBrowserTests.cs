@@ -1,7 +1,9 @@
 using System.Text;
+using Isaar.Api.Keeping;
 using Isaar.Graph.Access;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Records;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -54,50 +56,104 @@ public sealed class KeepingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task AnUploadIsRehearsedThenImportedAndItsDuplicateMergedUnmergedAndDismissed()
+    public async Task AnUploadIsRehearsedThenImportedAndItsDuplicateMergedUnmergedAndDismissedByKeyboard()
     {
         const string Invented = """
             <eac-cpf xmlns="urn:isbn:1-931666-33-4"><control><recordId>twin</recordId></control><cpfDescription><identity><entityType>corporateBody</entityType>
             <nameEntry><part>Varnholm Dredging Office</part></nameEntry></identity><description><existDates><date>1875-1971</date></existDates></description></cpfDescription></eac-cpf>
             """;
+        const string Pair = "li:has-text('Dredging')";
         var page = await SignInAsync("/keep/upload");
-        await page.SetInputFilesAsync("[name=file]", new FilePayload { Name = "twin.xml", MimeType = "text/xml", Buffer = Encoding.UTF8.GetBytes(Invented) });
-        await Press(page, "Rehearse");
+        var chooser = await page.RunAndWaitForFileChooserAsync(() => Type(page, "[name=file]", " "));
+        await chooser.SetFilesAsync(new FilePayload { Name = "twin.xml", MimeType = "text/xml", Buffer = Encoding.UTF8.GetBytes(Invented) });
+        await Type(page, "button:text-is('Rehearse')", "\n");
         await Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync("1 created");
         Assert.Equal(1, Namesakes());
         await Browser.AssertAccessibleAsync(page);
-        await Press(page, "Import");
+        await Type(page, "button:text-is('Import')", "\n");
         await Expect(page.Locator("h2")).ToHaveTextAsync("Imported twin.xml");
         Assert.Equal(2, Namesakes());
 
-        await page.GotoAsync("/keep/quality");
+        await Type(page, "a:text-is('Quality')", "\n");
         await Expect(page.Locator(".results")).ToContainTextAsync("Related entity without a record");
         await Browser.AssertAccessibleAsync(page);
-        await page.GotoAsync("/keep/duplicates");
+        await Type(page, "a:text-is('Duplicates')", "\n");
+        await Expect(page.Locator(Pair)).ToBeVisibleAsync();
         await Browser.AssertAccessibleAsync(page);
-        await page.Locator("li", new() { HasText = "Dredging" }).GetByRole(AriaRole.Link, new() { Name = "Review" }).ClickAsync();
+        await Type(page, $"{Pair} a:text-is('Review')", "\n");
         await Expect(page.Locator("h1")).ToHaveTextAsync("Merge");
+        await Expect(page.Locator("p", new() { HasText = "Is merged into it" })).ToContainTextAsync("twin");
         await Browser.AssertAccessibleAsync(page);
-        await Press(page, "Merge");
+        await Type(page, "button:text-is('Merge')", "\n");
 
         await Expect(page.Locator("h1")).ToHaveTextAsync("Varnholm Dredging Office");
         Assert.Equal(1, Namesakes());
 
-        await page.GetByRole(AriaRole.Link, new() { Name = "Versions" }).ClickAsync();
-        await Press(page, "Undo the merge: Varnholm Dredging Office");
+        await Type(page, "a:text-is('Versions')", "\n");
+        await Type(page, "[name=undo]", "\n");
         await Expect(page.Locator("[name=undo]")).ToHaveCountAsync(0);
         Assert.Equal(2, Namesakes());
 
-        await page.GotoAsync("/keep/duplicates");
-        await page.Locator("li", new() { HasText = "Dredging" }).GetByRole(AriaRole.Button, new() { Name = "Not the same" }).ClickAsync();
+        await Type(page, "a:text-is('Duplicates')", "\n");
+        await Type(page, $"{Pair} button", "\n");
         await Expect(page.Locator("main")).Not.ToContainTextAsync("Dredging");
         Assert.Equal(2, Namesakes());
+        await Type(page, "[name=undo]", "\n");
+        await Expect(page.Locator(Pair)).ToBeVisibleAsync();
 
         int Namesakes()
         {
             using var reader = browser.Server.Store.Read();
             return reader.Nodes(Graph.Linking.NodeKind.Agent).Count(node => node.Name == "Varnholm Dredging Office");
         }
+    }
+
+    [SkippableFact]
+    public async Task AnUploadTakesAnEncodingWaitsItsTurnAndReportsInTheEditorsLanguage()
+    {
+        var page = await SignInAsync("/keep/upload");
+        var release = new TaskCompletionSource<bool>();
+        var others = Enumerable.Range(0, new Graph.Limits().UploadsAtOnce).Select(_ => browser.Server.Services.GetRequiredService<Uploads>().InTurn(() => release.Task.Result)).ToList();
+        try
+        {
+            await RehearseAsync();
+            await Expect(page.Locator("main")).ToContainTextAsync("Ci sono troppe importazioni in corso.");
+        }
+        finally
+        {
+            release.SetResult(true);
+            await Task.WhenAll(others);
+        }
+
+        await RehearseAsync();
+        await Expect(page.Locator(".results")).ToContainTextAsync("La data «вчера» non è leggibile");
+        await Press(page, "Importa");
+        await Expect(page.Locator("h2")).ToHaveTextAsync("Importato r.csv");
+        Assert.Contains("Приказ", await browser.Server.Client.GetStringAsync("/odata/Agents?$filter=recordId eq 'prikaz'"), StringComparison.Ordinal);
+
+        async Task RehearseAsync()
+        {
+            var table = CodePagesEncodingProvider.Instance.GetEncoding(1251).GetBytes("5.1.1,5.1.2,5.2.1,5.4.1\ncorporate body,Приказ,вчера,prikaz\n");
+            await page.GotoAsync("/keep/upload?lang=it");
+            await page.SetInputFilesAsync("[name=file]", new FilePayload { Name = "r.csv", MimeType = "text/csv", Buffer = table });
+            await page.FillAsync("[name=encoding]", "windows-1251");
+            await Press(page, "Prova");
+        }
+    }
+
+    [SkippableFact]
+    public async Task AFormOfAVersionThatARestoreUndidIsNotSavedUnseen()
+    {
+        var page = await SignInAsync($"/keep/edit/{Browser.Key("unesco")}");
+        await page.FillAsync("[name='record.statusText']", "From before the restore");
+        await page.Locator("[name=version]").EvaluateAsync("field => field.value += 'r1'");
+
+        await Press(page, "Save");
+        await Expect(page.Locator("del", new() { HasText = "From before the restore" })).ToBeVisibleAsync();
+        Assert.Null(Record("unesco").StatusText);
+        await Press(page, "Save");
+
+        await Expect(page.Locator("dd", new() { HasText = "From before the restore" })).ToBeVisibleAsync();
     }
 
     [SkippableFact]
@@ -118,34 +174,27 @@ public sealed class KeepingInBrowserTests(Browser browser)
     public async Task ARecordIsMadeDeletedAndRestoredByKeyboard()
     {
         var page = await SignInAsync("/keep/edit");
-        await Type("[name='record.entityType']", "P");
-        await Type("[name='record.authorizedNames.0.text']", "Keyes, Tabitha");
-        await Type("[name='record.datesOfExistence.0']", "1901-1980");
-        await Type("[value='add record.history']", "\n");
+        await Type(page, "[name='record.entityType']", "P");
+        await Type(page, "[name='record.authorizedNames.0.text']", "Keyes, Tabitha");
+        await Type(page, "[name='record.datesOfExistence.0']", "1901-1980");
+        await Type(page, "[value='add record.history']", "\n");
         await Expect(page.Locator("[name='record.history.0']")).ToBeFocusedAsync();
         await page.Keyboard.TypeAsync("Never touched a mouse.");
-        await Type("[name='record.recordId']", "keyes\n");
+        await Type(page, "[name='record.recordId']", "keyes\n");
         await Expect(page.Locator("dd", new() { HasText = "Never touched a mouse." })).ToBeVisibleAsync();
         var address = page.Url;
 
-        await Type("a:text-is('Versions')", "\n");
-        await Type("summary:text-is('Delete')", "\n");
-        await Type("[name=reason]", "Made in error\n");
+        await Type(page, "a:text-is('Versions')", "\n");
+        await Type(page, "summary:text-is('Delete')", "\n");
+        await Type(page, "[name=reason]", "Made in error\n");
         await Expect(page.Locator(".results > li").First).ToContainTextAsync("Made in error, Deleted");
         Assert.Equal(System.Net.HttpStatusCode.Gone, (await browser.Server.Client.GetAsync(address)).StatusCode);
 
         await page.GotoAsync(address);
-        await Type("a:text-is('Versions')", "\n");
-        await Type("[name=restore]", "\n");
+        await Type(page, "a:text-is('Versions')", "\n");
+        await Type(page, "[name=restore]", "\n");
         await Expect(page.Locator(".results > li")).ToHaveCountAsync(3);
         Assert.Contains("Never touched a mouse.", await browser.Server.Client.GetStringAsync(address + ".ttl"), StringComparison.Ordinal);
-
-        async Task Type(string selector, string keys)
-        {
-            await Expect(page.Locator(selector)).ToBeAttachedAsync();
-            await Browser.TabToAsync(page, page.Locator(selector));
-            await page.Keyboard.TypeAsync(keys);
-        }
     }
 
     [SkippableFact]
@@ -181,6 +230,13 @@ public sealed class KeepingInBrowserTests(Browser browser)
     }
 
     private static Task Press(IPage page, string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+
+    private static async Task Type(IPage page, string selector, string keys)
+    {
+        await Expect(page.Locator(selector)).ToBeAttachedAsync();
+        await Browser.TabToAsync(page, page.Locator(selector));
+        await page.Keyboard.TypeAsync(keys);
+    }
 
     private AuthorityRecord Record(string recordId)
     {

@@ -83,11 +83,12 @@ public sealed class PageTests
     }
 
     [Theory]
-    [InlineData("/agent/nobody", HttpStatusCode.NotFound, "<p lang=\"es\">Ningún registro tiene la clave «nobody»")]
+    [InlineData("/agent/nobody", HttpStatusCode.NotFound, "<p>Ningún registro tiene la clave «nobody»")]
     [InlineData("/no/such/page", HttpStatusCode.NotFound, "Ninguna página tiene esta dirección")]
     [InlineData("/path?fromName=Lutz&toName=Feio&year=zzz", HttpStatusCode.BadRequest, "«zzz» no se puede leer como fecha")]
     [InlineData("/search?q=uno+dos+tres", HttpStatusCode.BadRequest, "Una búsqueda puede tener 2 palabras")]
     [InlineData("/query?query=SELECT", HttpStatusCode.BadRequest, "en la línea 1, columna 7")]
+    [InlineData("/query?query=ASK+%7B", HttpStatusCode.BadRequest, "pero aparece el final de la consulta.")]
     public async Task AReadersMistakeIsExplainedInTheirLanguage(string url, HttpStatusCode status, string told)
     {
         await using var server = await TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All), new Limits { SearchWords = 2 });

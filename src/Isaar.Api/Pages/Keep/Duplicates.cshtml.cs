@@ -1,6 +1,7 @@
 using Isaar.Api.Keeping;
 using Isaar.Graph;
 using Isaar.Graph.Quality;
+using Isaar.Graph.Records;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages.Keep;
@@ -14,10 +15,14 @@ internal sealed class DuplicatesModel(Survey<DuplicatePair> survey, Limits limit
     public async Task OnGetAsync(CancellationToken cancellation) =>
         Pairs = Duplicates.Open(Visit.Reader, await survey.OfAsync(Visit.Reader, () => Duplicates.Find(Visit.Reader, limits, cancellation), cancellation));
 
-    public IActionResult OnPost(string? pair)
+    /// <summary>The two keys, with the one first whose record says more.</summary>
+    public string Proposal(DuplicatePair pair) => string.Join('/', new[] { pair.First.Key, pair.Second.Key }
+        .OrderByDescending(key => Visit.Reader.Record(key) is { } record ? RecordJson.Write(record with { MaintenanceEvents = [] }).Length : 0));
+
+    public IActionResult OnPost(string? pair, string? undo)
     {
-        var keys = pair?.Split(' ') ?? [""];
-        Duplicates.SetNotSame(Store, Sign(), keys[0], keys[^1], notSame: true);
-        return LocalRedirect($"~/keep/duplicates{Request.QueryString}");
+        var keys = (undo ?? pair)?.Split(' ') ?? [""];
+        Duplicates.SetNotSame(Store, Sign(), keys[0], keys[^1], notSame: undo is null);
+        return LocalRedirect("~/keep/duplicates" + QueryString.Create("p", Parameter("p") ?? "1").Add("dismissed", pair ?? ""));
     }
 }

@@ -19,9 +19,9 @@ internal sealed class EditModel(IAntiforgery antiforgery) : KeepPage
 
     public string? Name { get; private set; }
 
-    public int Version { get; private set; }
+    public string? Version { get; private set; }
 
-    public string? Failure { get; private set; }
+    public Markup? Failure { get; private set; }
 
     /// <summary>What someone else changed while this form was open.</summary>
     public List<Difference> Meanwhile { get; private set; } = [];
@@ -40,13 +40,13 @@ internal sealed class EditModel(IAntiforgery antiforgery) : KeepPage
     public void OnGet(string? key)
     {
         var node = key is null ? null : Find(key);
-        (Name, Version) = (node?.Name, node?.Version ?? 0);
+        (Name, Version) = (node?.Name, node is null ? null : Tag(node.Key, node.Version));
         draft = FormDraft.Of(node is null ? Begun() : Visit.Reader.Record(node.Key) ?? throw Visit.Problem(StatusCodes.Status404NotFound, Visit.Texts["placeholder"]));
     }
 
     public ContentResult OnGetDate(string? text, string? language) => Content(RecordForm.Reading(DateReader.Read(text ?? "", language), Visit.Texts));
 
-    public async Task<IActionResult> OnPostAsync([FromRoute] string? key, int version, string? change)
+    public async Task<IActionResult> OnPostAsync([FromRoute] string? key, string? version, string? change)
     {
         var genuine = await antiforgery.IsRequestValidAsync(HttpContext);
         if (!Request.HasFormContentType || (!genuine && Request.Headers["Sec-Fetch-Site"] != "same-origin"))
@@ -65,31 +65,35 @@ internal sealed class EditModel(IAntiforgery antiforgery) : KeepPage
 
             if (!genuine)
             {
-                throw new IsaarException(Visit.Texts["staleForm"]);
+                throw Visit.Problem(StatusCodes.Status400BadRequest, Visit.Texts["staleForm"]);
             }
 
             var (editor, record) = (new RecordEditor(Store, Sign()), draft.ToRecord(Language));
-            return LocalRedirect($"~/agent/{(key is null ? editor.Create(record) : editor.Replace(key, version, record)).Key}");
+            return LocalRedirect($"~/agent/{(key is null ? editor.Create(record) : editor.Replace(key, VersionOf(key, version), record)).Key}");
         }
         catch (RefusalException stale) when (stale.Refusal == Refusal.Stale)
         {
             using var reader = Store.Read(includePrivate: true);
             var latest = reader.Latest(key!)!;
-            (Meanwhile, Version) = (History.Compare(History.Version(reader, key!, version), latest), latest.Number);
-            (Response.StatusCode, Failure) = (StatusCodes.Status409Conflict, Visit.Texts["conflict"]);
+
+            // After a restore from backup the version that was shown may be gone, and only the form can stand for it.
+            var shown = VersionOf(key!, version) is > 0 and var number ? History.Version(reader, key!, number) : latest with { Record = draft.ToRecord(Language) };
+            (Meanwhile, Version) = (History.Compare(shown, latest), VersionTags.OfVersion(reader, key!, latest.Number));
+            (Response.StatusCode, Failure) = (StatusCodes.Status409Conflict, Markup.Of($"{Visit.Texts["conflict"]}"));
         }
         catch (RefusalException invalid) when (invalid.Refusal == Refusal.Invalid && invalid.Findings.Count > 0 && invalid.Findings.All(finding => IsMissing(finding.Element)))
         {
-            (Response.StatusCode, Failure) = (StatusOf(invalid), Visit.Texts["essential", string.Join("; ", invalid.Findings.Select(finding => $"{finding.Element} {Visit.Texts[finding.Element!]}"))]);
+            var missing = string.Join("; ", invalid.Findings.Select(finding => $"{finding.Element} {Visit.Texts[finding.Element!]}"));
+            (Response.StatusCode, Failure) = (StatusOf(invalid), Markup.Of($"{Visit.Texts["essential", missing]}"));
         }
         catch (IsaarException failure)
         {
-            (Response.StatusCode, Failure) = (StatusOf(failure), failure.Message);
+            (Response.StatusCode, Failure) = (StatusOf(failure), Visit.Tell(failure));
         }
         catch (JsonException incomplete)
         {
             var element = RecordForm.Label(incomplete.Path?.Split('.', '[').ElementAtOrDefault(1) ?? "text", Visit.Texts);
-            (Response.StatusCode, Failure) = (StatusCodes.Status422UnprocessableEntity, $"{element}: {Visit.Texts["incomplete"]}");
+            (Response.StatusCode, Failure) = (StatusCodes.Status422UnprocessableEntity, Markup.Of($"{element}: {Visit.Texts["incomplete"]}"));
         }
 
         return Page();

@@ -25,7 +25,7 @@ internal sealed class HistoryModel : KeepPage
         Absorbed = Merges.Into(reader, key).FindAll(duplicate => Merges.CanBeUndone(reader, new(key, duplicate)));
     }
 
-    public IActionResult OnPost(string key, int version, int? restore, string? undo, bool delete)
+    public IActionResult OnPost(string key, string? version, int? restore, string? undo, bool delete)
     {
         if (undo is not null)
         {
@@ -33,11 +33,11 @@ internal sealed class HistoryModel : KeepPage
         }
         else if (restore is { } number)
         {
-            new RecordEditor(Store, Sign()).Restore(key, version, number);
+            new RecordEditor(Store, Sign()).Restore(key, VersionOf(key, version), number);
         }
         else if (delete)
         {
-            new RecordEditor(Store, Sign()).Delete(key, version);
+            new RecordEditor(Store, Sign()).Delete(key, VersionOf(key, version));
         }
 
         return LocalRedirect($"~/keep/history/{Uri.EscapeDataString(key)}");

@@ -1,5 +1,4 @@
 using Isaar.Api.Pages.Site;
-using Isaar.Graph;
 using Isaar.Graph.Access;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Storage;
@@ -11,10 +10,15 @@ internal abstract class KeepPage : SitePage
 {
     protected Store Store => HttpContext.RequestServices.GetRequiredService<Store>();
 
+    /// <summary>What a form hands back to say which version it showed.</summary>
+    public string Tag(string key, int version) => VersionTags.OfVersion(Visit.Reader, key, version);
+
+    protected int VersionOf(string key, string? tag) => VersionTags.Version(Visit.Reader, key, tag ?? "");
+
     /// <summary>Counts a write against the editor's token, and signs it.</summary>
     protected Signature Sign()
     {
-        var editor = Visit.Editor ?? throw new RefusalException(Refusal.NotSignedIn, Visit.Texts["signedOut"]);
+        var editor = Visit.Editor ?? throw Visit.Problem(StatusCodes.Status401Unauthorized, Visit.Texts["signedOut"]);
         HttpContext.RequestServices.GetRequiredService<Gate>().CountWrite(editor);
         return new(editor, Request.HasFormContentType && Request.Form["reason"].ToString() is { Length: > 0 } reason ? reason : null);
     }

@@ -1,3 +1,4 @@
+using Isaar.Api.Keeping;
 using Isaar.Graph;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Importing;
@@ -8,7 +9,7 @@ namespace Isaar.Api.Pages.Keep;
 
 /// <summary>An upload is rehearsed first. It waits in the data folder, under a ticket, until it is imported or a day has passed.</summary>
 [RequestFormLimits(MultipartBodyLengthLimit = long.MaxValue)]
-internal sealed class UploadModel(Limits limits) : KeepPage
+internal sealed class UploadModel(Limits limits, Uploads uploads) : KeepPage
 {
     public ImportReport? Report { get; private set; }
 
@@ -24,6 +25,12 @@ internal sealed class UploadModel(Limits limits) : KeepPage
 
     [BindProperty]
     public string? Profile { get; set; }
+
+    [BindProperty]
+    public string? Language { get; set; }
+
+    [BindProperty]
+    public string? Encoding { get; set; }
 
     private DirectoryInfo Waiting => Directory.CreateDirectory(Path.Combine(Store.Folder, "rehearsed"));
 
@@ -42,20 +49,27 @@ internal sealed class UploadModel(Limits limits) : KeepPage
             await file.CopyToAsync(kept, HttpContext.RequestAborted);
         }
 
-        Import(dryRun: true);
+        await ImportAsync(dryRun: true);
     }
 
-    public void OnPostImport(Guid ticket, string? name)
+    public async Task OnPostImportAsync(Guid ticket, string? name)
     {
         (Ticket, FileName) = (ticket, name);
-        Import(dryRun: false);
+        await ImportAsync(dryRun: false);
         System.IO.File.Delete(Kept);
     }
 
-    private void Import(bool dryRun)
+    private async Task ImportAsync(bool dryRun)
     {
-        var options = new ImportOptions { DryRun = dryRun, Publish = Publish, Overwrite = Overwrite, Author = Sign().Author, Reading = new() { Profile = Spelling.Parse<ProducerProfile>(Profile) } };
-        using var content = System.IO.File.Exists(Kept) ? System.IO.File.OpenRead(Kept) : throw Visit.Problem(StatusCodes.Status410Gone, Visit.Texts["expired"]);
-        Report = new Importer(Store, limits, options).Import(FileName ?? "upload", content, HttpContext.RequestAborted);
+        var importer = new Importer(Store, limits, new ImportOptions
+        {
+            Reading = new() { Profile = Spelling.Parse<ProducerProfile>(Profile), Language = Language?.Trim(), Encoding = Encoding?.Trim() },
+            DryRun = dryRun,
+            Publish = Publish,
+            Overwrite = Overwrite,
+            Author = Sign().Author,
+        });
+        await using var content = System.IO.File.Exists(Kept) ? System.IO.File.OpenRead(Kept) : throw Visit.Problem(StatusCodes.Status410Gone, Visit.Texts["expired"]);
+        Report = await uploads.InTurn(() => importer.Import(FileName ?? "upload", content, HttpContext.RequestAborted));
     }
 }

@@ -75,7 +75,7 @@ internal sealed class PageFilter : IAuthorizationFilter, IAsyncResourceFilter, I
             {
                 ViewName = "/Pages/Shared/_Problem.cshtml",
                 StatusCode = SitePage.StatusOf(failure),
-                ViewData = new(new EmptyModelMetadataProvider(), context.ModelState) { Model = failure.Message },
+                ViewData = new(new EmptyModelMetadataProvider(), context.ModelState) { Model = failure },
             };
         }
     }

@@ -8,10 +8,11 @@ internal sealed class Texts
 {
     private static readonly string[] Codes = ["en", "es", "pt", "it", "ja"];
     private readonly Dictionary<string, string> words = [];
+    private readonly int column;
 
     private Texts(string code, int column)
     {
-        Code = code;
+        (Code, this.column) = (code, column);
         using var standard = new StreamReader(typeof(AuthorityRecord).Assembly.GetManifestResourceStream("ElementLabels.tsv")!);
         var own = Assets.Text("texts.txt").Split('\n').Where(line => line is not ("" or ['#', ..])).Select(line => line.Split('|'))
             .Select(cells => cells[0].Split('=') is var head ? [head[0], head[^1], .. cells[1..]] : cells);
@@ -49,6 +50,9 @@ internal sealed class Texts
     /// <summary>A relation as its record states it, with its dates.</summary>
     public string Sentence(Relation relation) => string.Join(", ", relation.Dates.Select(date => date.Text).Prepend(Sentence(relation.Kind ?? relation.Category.DirectedKind(), relation.Direction)
         .Replace("{0}", relation.Target.Names.Concat(relation.Target.Identifiers).FirstOrDefault(), StringComparison.Ordinal)));
+
+    /// <summary>A finding or refusal, given in English.</summary>
+    public Markup Tell(string message) => Messages.Tell(message, column - 1);
 
     public string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture).Replace(',', Code is "en" or "ja" ? ',' : '.');
 

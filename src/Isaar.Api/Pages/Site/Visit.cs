@@ -1,4 +1,5 @@
 using Isaar.Api.Hosting;
+using Isaar.Graph;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -45,7 +46,11 @@ internal sealed class Visit : IDisposable
     /// <summary>A failure whose message is in the visitor's language.</summary>
     public ProblemException Problem(int status, string message) => new(status, translated = message);
 
-    public string LanguageOf(string message) => message == translated ? Texts.Code : "en";
+    public Markup Tell(IsaarException failure) => failure switch
+    {
+        RefusalException { Findings: [_, ..] findings } => Join(findings.Select(finding => Texts.Tell(finding.Message)), " "),
+        _ => failure.Message == translated ? Of($"{translated}") : Texts.Tell(failure.Message),
+    };
 
     public string Link(string path) => $"{context.Request.PathBase}/{path}";
 

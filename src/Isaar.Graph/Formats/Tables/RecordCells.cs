@@ -86,8 +86,10 @@ internal sealed class RecordCells(Table table, TableRecord target, Heading?[] he
 
     private T Unknown<T>(T kept, string? element, string text, string expected)
     {
+        var message = element is null ? $"'{text}' is not a known word for {expected}." : $"'{text}' is not a known word for {expected}. It is kept as worded.";
+
         // The standard lets an institution word its own statuses and levels.
-        target.Report(element is "5.4.4" or "5.4.5" ? Severity.Info : Severity.Warning, $"'{text}' is not a known word for {expected}.{(element is null ? "" : " It is kept as worded.")}", element, row);
+        target.Report(element is "5.4.4" or "5.4.5" ? Severity.Info : Severity.Warning, message, element, row);
         return kept;
     }
 

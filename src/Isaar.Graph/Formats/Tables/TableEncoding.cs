@@ -41,8 +41,7 @@ internal static partial class TableEncoding
 
         if (NotWestern().Match(western) is { Success: true } odd)
         {
-            return new(western, Fault: $"The character encoding cannot be told: line {LineAt(western, odd.Index)} is not UTF-8, and as Windows-1252 it has '{odd.Value}'. "
-                + "Name it with --encoding (such as windows-1251, windows-1250 or shift_jis), or save the file as UTF-8.");
+            return new(western, Fault: $"The character encoding cannot be told: line {LineAt(western, odd.Index)} is not UTF-8, and as Windows-1252 it has '{odd.Value}'. Name it with --encoding (such as windows-1251, windows-1250 or shift_jis), or save the file as UTF-8.");
         }
 
         return new(western, Guessed("Windows-1252"));

@@ -163,8 +163,9 @@ internal sealed class QueryApi : IDisposable
         }
         catch (Exception e) when (e is HttpRequestException or IOException or JsonException || (e is OperationCanceledException && !cancellation.IsCancellationRequested))
         {
-            var outcome = path.EndsWith("/commit", StringComparison.Ordinal) ? "The change is stored whole or not at all; look before repeating it." : "Try again when it is back.";
-            throw new Neo4jException($"No complete answer from Neo4j at {root}: {e.Message} {outcome}", true, e);
+            var cause = $"No complete answer from Neo4j at {root}: {e.Message}";
+            throw new Neo4jException(
+                path.EndsWith("/commit", StringComparison.Ordinal) ? $"{cause} The change is stored whole or not at all; look before repeating it." : $"{cause} Try again when it is back.", true, e);
         }
     }
 }
