@@ -14,6 +14,7 @@ internal sealed class SearchIndex(Database database)
 {
     public const string NodeIdMask = "4294967295";
     private const int HeldEntries = 8192;
+    private const int MergedPages = 8;
     private readonly List<(long Number, Entry Entry)> held = [];
     private readonly HashSet<string> nameWords = [];
 
@@ -34,6 +35,9 @@ internal sealed class SearchIndex(Database database)
         }
 
         index.Finish();
+
+        // Each write adds a segment, and each word of a search looks into all. Left alone, FTS5 lets some fifteen gather.
+        database.Execute("INSERT INTO search (search, rank) VALUES ('merge', ?)", MergedPages);
     }
 
     /// <summary>Null for a private node. Any thread may ask.</summary>
@@ -111,7 +115,7 @@ internal sealed class SearchIndex(Database database)
     }
 
     private void Configure(int automerge, int crisismerge, int hashsize) => database.Execute(
-        "INSERT INTO search (search, rank) VALUES ('automerge', ?), ('crisismerge', ?), ('hashsize', ?)", automerge, crisismerge, hashsize);
+        "INSERT INTO search (search, rank) VALUES ('automerge', ?), ('crisismerge', ?), ('hashsize', ?), ('usermerge', 2)", automerge, crisismerge, hashsize);
 
     private static string Text(Node node, RecordVersion? version, IEnumerable<string> tags, List<string> nameWords)
     {

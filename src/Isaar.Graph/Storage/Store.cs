@@ -15,7 +15,8 @@ internal sealed class Store : IDisposable
     private const int IdleReaders = 16;
     private const int WritingCacheMebibytes = 128;
 
-    private readonly ConcurrentBag<Database> readers = [];
+    // The last one used has the warmest cache.
+    private readonly ConcurrentStack<Database> readers = [];
     private readonly Lock writing = new();
     private readonly Database writer;
     private bool disposed;
@@ -91,13 +92,14 @@ internal sealed class Store : IDisposable
 
     public StoreReader Read(bool includePrivate = false)
     {
-        var known = readers.TryTake(out var idle);
+        var known = readers.TryPop(out var idle);
         var database = idle ?? new Database(Path.Combine(Folder, FileName));
         try
         {
             if (!known)
             {
-                database.Script("PRAGMA mmap_size = 17179869184");
+                // SQLite maps 2 GB at most. The cache fills only with what lies beyond, and keeps the inner pages of its trees.
+                database.Script("PRAGMA mmap_size = 17179869184; PRAGMA cache_size = -32768");
                 SearchIndex.Equip(database);
             }
 
@@ -262,7 +264,7 @@ internal sealed class Store : IDisposable
         {
             disposed = true;
             Follower?.Dispose();
-            while (readers.TryTake(out var database))
+            while (readers.TryPop(out var database))
             {
                 database.Dispose();
             }
@@ -303,7 +305,7 @@ internal sealed class Store : IDisposable
         }
         else
         {
-            readers.Add(database);
+            readers.Push(database);
         }
     }
 }
