@@ -15,6 +15,7 @@ internal sealed class Routes(Generator archive, int count)
         ("Search for a name", "3", random => "api/search?q=" + Uri.EscapeDataString(archive.Name(random.Next(count)).Split('(')[0])),
         ("Network, depth 2, as of a year", "3", random => Invariant($"api/agents/{Key(random, count)}/network?depth=2&asOf={random.Next(1650, 1950)}")),
         ("Path between two agents", "3", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}"),
+        ("Path within a period", "", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}&asOf=1700/1900"),
         ("An agent as Turtle", "", random => $"agent/{Key(random, count)}.ttl"),
         ("An agent by identifier, in SPARQL", "", random => "sparql?query=" + Uri.EscapeDataString(
             $"SELECT * {{ ?record rico:identifier '{Generator.Id(random.Next(count))}' ; rico:describesOrDescribed/rdfs:label ?name }}")),
@@ -32,13 +33,12 @@ internal sealed class Routes(Generator archive, int count)
             }
         }
 
-        var median = times.Select(all => all.Skip(WarmUps).Median()).ToArray();
-        var p95 = times.Select(all => all.Skip(WarmUps).Percentile(95)).ToArray();
-        Console.WriteLine("\n| Request | Median, ms | Times the plain page | p95, ms | Times the plain page | Target, at most |\n|---|--:|--:|--:|--:|--:|");
-        for (var i = 0; i < All.Count; i++)
+        var rows = Array.ConvertAll(times, all => all[WarmUps..]).Select(all => new[] { all.Median(), all.Average(), all.Percentile(95) }).ToArray();
+        Console.WriteLine("\n| Request | Median, ms | Times the plain page | Mean, ms | Times | p95, ms | Times | Target, at most |\n|---|--:|--:|--:|--:|--:|--:|--:|");
+        foreach (var ((name, target, _), row) in All.Zip(rows))
         {
-            (figures[$"{All[i].Name}, median, ms"], figures[$"{All[i].Name}, p95, ms"]) = (median[i], p95[i]);
-            Console.WriteLine(Invariant($"| {All[i].Name} | {median[i]:0.0} | {median[i] / median[0]:0.0} | {p95[i]:0.0} | {p95[i] / p95[0]:0.0} | {All[i].Target} |"));
+            (figures[$"{name}, median, ms"], figures[$"{name}, p95, ms"]) = (row[0], row[2]);
+            Console.WriteLine($"| {name} | {string.Join(" | ", row.Select((time, i) => Invariant($"{time:0.0} | {time / rows[0][i]:0.0}")))} | {target} |");
         }
     }
 

@@ -14,6 +14,7 @@ internal sealed class TripleIndexBuilder : IDisposable
     private readonly string path;
     private readonly FileStream stream;
     private readonly BlockWriter output;
+    private readonly TripleSpool spool;
     private readonly long seed = Random.Shared.NextInt64();
     private readonly Lock gate = new();
     private readonly ConcurrentStack<Producer> producers = [];
@@ -25,7 +26,7 @@ internal sealed class TripleIndexBuilder : IDisposable
     {
         this.path = path;
         stream = IndexFolder.CreateTemporary(path);
-        output = new(stream);
+        (output, spool) = (new(stream), new(path));
     }
 
     /// <summary>Adds a batch, such as the triples of one record. Safe to call from several threads at once.</summary>
@@ -45,6 +46,7 @@ internal sealed class TripleIndexBuilder : IDisposable
 
     public void Dispose()
     {
+        spool.Dispose();
         stream.Dispose();
         IndexFolder.TryDelete(stream.Name);
     }
@@ -132,8 +134,7 @@ internal sealed class TripleIndexBuilder : IDisposable
     private (uint[] Starts, ulong[] Pairs) SortBySubject(int terms)
     {
         var starts = new uint[terms + 3];
-        var chunks = producers.SelectMany(producer => producer.Chunks).ToList();
-        producers.Clear();
+        var chunks = spool.Read().Concat(producers.Select(producer => producer.Chunk));
         foreach (var chunk in chunks)
         {
             foreach (var triple in CollectionsMarshal.AsSpan(chunk))
@@ -150,9 +151,6 @@ internal sealed class TripleIndexBuilder : IDisposable
             {
                 pairs[starts[triple.First + 1]++] = Pair(triple.Second, triple.Third);
             }
-
-            chunk.Clear();
-            chunk.TrimExcess();
         }
 
         uint kept = 0;
@@ -229,20 +227,20 @@ internal sealed class TripleIndexBuilder : IDisposable
     /// <summary>One thread's triples, with a cache that spares recent terms the encoding, the hash and the lock.</summary>
     private sealed class Producer(TripleIndexBuilder builder)
     {
-        private const int ChunkSize = 1 << 16;
         private readonly (Term Term, int Id)[] recent = new (Term, int)[2048];
         private byte[] buffer = [];
 
-        public List<List<IdTriple>> Chunks { get; } = [[]];
+        public List<IdTriple> Chunk { get; } = [];
 
         public void Add(IdTriple triple)
         {
-            if (Chunks[^1].Count == ChunkSize)
+            if (Chunk.Count == TripleSpool.ChunkSize)
             {
-                Chunks.Add(new(ChunkSize));
+                builder.spool.Write(CollectionsMarshal.AsSpan(Chunk));
+                Chunk.Clear();
             }
 
-            Chunks[^1].Add(triple);
+            Chunk.Add(triple);
         }
 
         public int Id(in Term term)

@@ -43,6 +43,17 @@ public sealed class TripleIndexTests
     }
 
     [Fact]
+    public void Triples_that_waited_on_disk_are_all_there_and_leave_no_file()
+    {
+        var triples = Some(new Random(5), (2 * TripleSpool.ChunkSize) + 9, 2000);
+        using var graphs = new Graphs(triples);
+        using var snapshot = graphs.Index.Snapshot();
+
+        Assert.True(triples.ToHashSet().SetEquals(snapshot.Match()));
+        Assert.Equal([graphs.Path], Directory.GetFiles(Path.GetDirectoryName(graphs.Path)));
+    }
+
+    [Fact]
     public void Damage_is_found_and_never_gives_a_wrong_answer()
     {
         var random = new Random(4);

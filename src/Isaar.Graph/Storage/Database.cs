@@ -11,7 +11,9 @@ internal sealed class Database : IDisposable
 {
     private const int CachedStatements = 256;
     private const int BusyMilliseconds = 60_000;
-    private readonly Dictionary<string, sqlite3_stmt> idle = [];
+
+    // Hashing the whole text twice for each row would show in an import.
+    private readonly Dictionary<string, sqlite3_stmt> idle = new(EqualityComparer<string>.Create(string.Equals, sql => sql.Length));
 
     public Database(string path)
     {
