@@ -81,7 +81,7 @@ internal sealed class ChangeFeed(StoreGraph graph)
                 _ => iris.Relation(row.Key),
             };
             var deleted = Delete(iri, survivor is null ? null : iris.Of(survivor));
-            return reader.LastPublicRecord(row.Key) is not null
+            return reader.HadPublicRecord(row.Key)
                 ? [deleted, Delete(iris.Record(row.Key), survivor is { Described: true } ? iris.Record(survivor.Key) : null)]
                 : [deleted];
         }
@@ -95,7 +95,7 @@ internal sealed class ChangeFeed(StoreGraph graph)
         var description = graph.Describe(node).ToList();
         var replaced = Replace(iris.Of(node), description);
         return node is { Kind: NodeKind.Agent, Described: true } ? [replaced, Replace(iris.Record(row.Key), description)]
-            : reader.LastPublicRecord(row.Key) is null ? [replaced] : [replaced, Delete(iris.Record(row.Key))];
+            : reader.HadPublicRecord(row.Key) ? [replaced, Delete(iris.Record(row.Key))] : [replaced];
     }
 
     private sealed record Changed(long Position, int Table, string Id, string Key);

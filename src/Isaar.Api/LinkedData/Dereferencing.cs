@@ -81,7 +81,7 @@ internal static class Dereferencing
 
     private static IResult? Missing(HttpContext context, StoreReader reader, Address address)
     {
-        var gone = (reader.Tombstone(address.Key) is { } stone && address.Fits(stone)) || (address.Kind == "record" && reader.LastPublicRecord(address.Key) is not null);
+        var gone = (reader.Tombstone(address.Key) is { } stone && address.Fits(stone)) || (address.Kind == "record" && reader.HadPublicRecord(address.Key));
         if (gone && reader.Redirect(address.Key) is { } survivor)
         {
             // A relative address holds under any prefix and behind any proxy.

@@ -14,7 +14,7 @@ internal sealed class SearchIndex(Database database)
 {
     public const string NodeIdMask = "4294967295";
     private const int HeldEntries = 8192;
-    private const int MergedPages = 8;
+    private const int Lifts = 5;
     private readonly List<(long Number, Entry Entry)> held = [];
     private readonly HashSet<string> nameWords = [];
 
@@ -35,9 +35,6 @@ internal sealed class SearchIndex(Database database)
         }
 
         index.Finish();
-
-        // Each write adds a segment, and each word of a search looks into all. Left alone, FTS5 lets some fifteen gather.
-        database.Execute("INSERT INTO search (search, rank) VALUES ('merge', ?)", MergedPages);
     }
 
     /// <summary>Null for a private node. Any thread may ask.</summary>
@@ -77,6 +74,16 @@ internal sealed class SearchIndex(Database database)
     public void EndRebuild()
     {
         Finish();
+
+        // FTS5 merges segments by level, not size. Left on a low one, the whole index would be rewritten after some hundred edits,
+        // while their segments piled up behind it. A forced merge after a new row moves everything to a new top level.
+        for (var lift = 1; lift <= Lifts; lift++)
+        {
+            database.Execute("INSERT INTO search (rowid, tokens) VALUES (?, ?)", -lift, Tokens.Gap);
+            database.Execute("INSERT INTO search (search, rank) VALUES ('merge', -1)");
+            database.Execute("DELETE FROM search WHERE rowid = ?", -lift);
+        }
+
         database.Execute("INSERT INTO search (search) VALUES ('optimize')");
         Configure(automerge: 4, crisismerge: 16, hashsize: 1 << 20);
     }
@@ -115,7 +122,7 @@ internal sealed class SearchIndex(Database database)
     }
 
     private void Configure(int automerge, int crisismerge, int hashsize) => database.Execute(
-        "INSERT INTO search (search, rank) VALUES ('automerge', ?), ('crisismerge', ?), ('hashsize', ?), ('usermerge', 2)", automerge, crisismerge, hashsize);
+        "INSERT INTO search (search, rank) VALUES ('automerge', ?), ('crisismerge', ?), ('hashsize', ?)", automerge, crisismerge, hashsize);
 
     private static string Text(Node node, RecordVersion? version, IEnumerable<string> tags, List<string> nameWords)
     {

@@ -136,21 +136,14 @@ internal sealed class Store : IDisposable
     public ChangeSet Write(Func<StoreReader, IReadOnlyList<RecordVersion>> decide, CancellationToken cancellation = default)
     {
         ChangeSet? changes = null;
-        var rehearsed = writing.IsHeldByCurrentThread;
-        using var operation = rehearsed ? null : new Operation("write");
-        Transact(database =>
+        Announced(database =>
         {
             using var reader = StoreReader.Within(database);
             changes = decide(reader) is { Count: > 0 } versions
                 ? LastChanges = Journal.Append(database, versions, Time.GetUtcNow(), cancellation)
                 : new ChangeSet(reader.Head, [], [], [], [], []);
+            return (changes.Position, changes.Versions.Count);
         });
-        operation?.Done(("written", changes!.Versions.Count));
-        if (!rehearsed && changes!.Versions.Count > 0)
-        {
-            Written?.Invoke(changes.Position, changes.Versions.Count);
-        }
-
         return changes!;
     }
 
@@ -161,28 +154,15 @@ internal sealed class Store : IDisposable
     /// <param name="decide">Gives first versions, each key once. Its reader does not show them yet.</param>
     public bool TryFill(Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide, Limits limits, IGraphObserver observer, CancellationToken cancellation)
     {
-        if (Follower is not null)
+        var filled = false;
+        if (Follower is null)
         {
-            return false;
+            Announced(database => (filled = !database.First("SELECT 1 FROM version", _ => true))
+                ? Journal.Fill(database, decide(StoreReader.Within(database)), limits, Time, observer, cancellation)
+                : default);
         }
 
-        var rehearsed = writing.IsHeldByCurrentThread;
-        (long Head, long Versions)? filled = null;
-        Transact(database =>
-        {
-            if (!database.First("SELECT 1 FROM version", _ => true))
-            {
-                using var operation = rehearsed ? null : new Operation("write");
-                filled = Journal.Fill(database, decide(StoreReader.Within(database)), limits, Time, observer, cancellation);
-                operation?.Done(("written", filled.Value.Versions));
-            }
-        });
-        if (!rehearsed && filled is (var head, > 0 and var versions))
-        {
-            Written?.Invoke(head, versions);
-        }
-
-        return filled is not null;
+        return filled;
     }
 
     /// <summary>Runs the work, then undoes every write that it made on this thread. Only those writes' own readers see them.</summary>
@@ -290,6 +270,20 @@ internal sealed class Store : IDisposable
         database.Script(schema.ReadToEnd());
         database.Execute("INSERT OR IGNORE INTO setting VALUES ('id', ?)", Guid.NewGuid().ToString("N"));
         database.Script(FormattableString.Invariant($"PRAGMA user_version = {Format}"));
+    }
+
+    // A rehearsal holds the lock already, and is neither measured nor told of.
+    private void Announced(Func<Database, (long Head, long Versions)> write)
+    {
+        var rehearsed = writing.IsHeldByCurrentThread;
+        using var operation = rehearsed ? null : new Operation("write");
+        (long Head, long Versions) written = default;
+        Transact(database => written = write(database));
+        operation?.Done(("written", written.Versions));
+        if (!rehearsed && written.Versions > 0)
+        {
+            Written?.Invoke(written.Head, written.Versions);
+        }
     }
 
     private void Release(Database database)

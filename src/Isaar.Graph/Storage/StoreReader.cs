@@ -104,9 +104,9 @@ internal sealed class StoreReader : IDisposable
         "SELECT file_name, media_type, brotli FROM source JOIN version ON version.id = source.version WHERE key = ? AND number = ?",
         row => new SourceDocument(row.Text(0), row.Text(1), Expand(row.Bytes(2).ToArray())), key, number);
 
-    /// <summary>The record that this key last showed in public, if any. It tells how to announce a removal, and must not be served.</summary>
-    public AuthorityRecord? LastPublicRecord(string key) => Database.Query(Rows.Versions, row => row.Json<RecordVersion>(0), key)
-        .FirstOrDefault(version => version is { State: VersionState.Current, IsPrivate: false })?.Record;
+    /// <summary>Whether this key ever showed a record in public, so that its removal must be announced.</summary>
+    public bool HadPublicRecord(string key) => Database.Query(Rows.Versions, row => row.Json<RecordVersion>(0), key)
+        .Any(version => version is { State: VersionState.Current, IsPrivate: false, Record: not null });
 
     public Tombstone? Tombstone(string key) => Database.First($"SELECT {TombstoneColumns} FROM tombstone WHERE key = ?", ReadTombstone, key);
 

@@ -8,7 +8,11 @@ namespace Isaar.Graph.Traversal;
 internal sealed class GraphView(StoreReader reader, CancellationToken cancellation)
 {
     private const string Dated = $"dates, {Rows.PeriodColumns}, CASE WHEN dates NOT NULL AND instr(body, '\"flags\"') THEN body ->> '$.date.flags' LIKE '%list%' END";
-    private readonly string edges = $"SELECT key, source, target, {Dated}, category, kind, directed FROM {reader.EdgeView}";
+    private const string EdgeColumns = $"key, source, target, {Dated}, category, kind, directed";
+    private static readonly Comparer<Tie> ByKey = Comparer<Tie>.Create((a, b) => string.CompareOrdinal(a.Key, b.Key));
+    private readonly string edges = $"SELECT {EdgeColumns} FROM {reader.EdgeView}";
+    private readonly string around =
+        $"SELECT {EdgeColumns}, target AS other FROM {reader.EdgeView} WHERE source = ?1 UNION ALL SELECT {EdgeColumns}, source FROM {reader.EdgeView} WHERE target = ?1 AND source <> ?1 ORDER BY other";
     private readonly string links = $"SELECT key, agent, resource, {Dated}, natures FROM {reader.LinkView}";
     private readonly string ends = $"SELECT target FROM {reader.EdgeView} WHERE source = ?1 UNION ALL SELECT source FROM {reader.EdgeView} WHERE target = ?1";
     private readonly Dictionary<string, List<string>> neighbours = [];
@@ -19,7 +23,7 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
 
     /// <summary>In an order that depends on the graph alone, so that pages fit together.</summary>
     /// <param name="among">If given, relations with other nodes than these may be left out.</param>
-    public List<Tie> Relations(string key, ICollection<string>? among = null)
+    public IEnumerable<Tie> Relations(string key, ICollection<string>? among = null)
     {
         cancellation.ThrowIfCancellationRequested();
         if (ties.TryGetValue(key, out var found))
@@ -28,12 +32,10 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
         }
 
         among = among is not null && neighbours.TryGetValue(key, out var near) ? [.. near.Where(among.Contains).Distinct()] : among;
-        var few = among is not null && among.Count < Degree(key, among.Count + 1);
-        found = few
-            ? [.. among!.SelectMany(other => reader.Database.Query($"{edges} WHERE source = ?1 AND target = ?2 UNION ALL {edges} WHERE source = ?2 AND target = ?1", Relation, key, other))]
-            : ties[key] = [.. reader.Database.Query($"{edges} WHERE source = ?1 UNION ALL {edges} WHERE target = ?1 AND source <> ?1", Relation, key)];
-        found.Sort((a, b) => string.CompareOrdinal(a.Other(key), b.Other(key)) is not 0 and var order ? order : string.CompareOrdinal(a.Key, b.Key));
-        return found;
+        return among is not null && among.Count < Degree(key, among.Count + 1)
+            ? among.Order(StringComparer.Ordinal).SelectMany(other => reader.Database
+                .Query($"{edges} WHERE source = ?1 AND target = ?2 UNION ALL {edges} WHERE source = ?2 AND target = ?1", Relation, key, other).Order(ByKey))
+            : AllRelations(key);
     }
 
     /// <summary>The other end of each relation, which is much cheaper than <see cref="Relations"/>.</summary>
@@ -87,6 +89,30 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
                 }
             }
         }
+    }
+
+    // The two indexes give them in order, so a page that fills up among a hub's relations leaves the rest unread.
+    private IEnumerable<Tie> AllRelations(string key)
+    {
+        var (all, given) = (new List<Tie>(), 0);
+        foreach (var next in reader.Database.Query<Tie?>(around, Relation, key).Append(null))
+        {
+            if (given < all.Count && all[given].Other(key) != next?.Other(key))
+            {
+                all.Sort(given, all.Count - given, ByKey);
+                while (given < all.Count)
+                {
+                    yield return all[given++];
+                }
+            }
+
+            if (next is not null)
+            {
+                all.Add(next);
+            }
+        }
+
+        ties[key] = all;
     }
 
     private static Tie Relation(Row row) => new(

@@ -1,3 +1,4 @@
+using Isaar.Graph.Importing;
 using Isaar.Graph.Records;
 using Isaar.Graph.Search;
 using Isaar.Graph.Storage;
@@ -45,6 +46,26 @@ public sealed class RankingTests
         }
 
         Assert.Equal(5, met.Count);
+    }
+
+    [Fact]
+    public void Edits_do_not_make_the_index_of_a_first_import_be_written_again()
+    {
+        using var folder = new TempFolder();
+        using var store = Store.Open(folder.Path);
+        new Importer(store, new()).Import(Enumerable.Range(0, 3000).Select(id => Build.Record($"{id}")));
+        var imported = Largest();
+        for (var edit = 0; edit < 1200; edit++)
+        {
+            store.Put(Build.Record($"{edit % 20}") with { StatusText = $"{edit}" });
+            Assert.Equal(imported, Largest());
+        }
+
+        (long Segment, long Pages) Largest()
+        {
+            using var reader = store.Read();
+            return reader.Database.First("SELECT segid, count(*) FROM search_idx GROUP BY 1 ORDER BY 2 DESC", row => (row.Long(0), row.Long(1)));
+        }
     }
 
     private static SearchMatch? Match(AuthorityRecord record, string[] asked)

@@ -1,0 +1,100 @@
+using Isaar.Graph.Storage;
+
+namespace Isaar.Graph.Search;
+
+/// <summary>Turns the words of a search into conditions for FTS5.</summary>
+internal sealed class Conditions(Database database, Limits limits)
+{
+    private const int ShortestProsePrefix = 4;
+    private const int MostCompletions = 8;
+    private const int RareMatches = 400;
+    private const int DeepestNest = 5;
+    public const string Nothing = "\"9\"";
+    public const string Matches = "FROM search WHERE search MATCH ?";
+    private readonly Dictionary<string, List<string>> completions = [];
+
+    // FTS5 moves every operand of an AND to each candidate, and a move through a common word scans a page. The NOT, which
+    // takes nothing away, keeps it from flattening the nest, so an operand moves only when all before it agree.
+    public static string InTurn(IEnumerable<string> conditions) => conditions.Distinct().Index().Aggregate("", (before, next) => next.Index switch
+    {
+        0 => $"({next.Item})",
+        1 or > DeepestNest => $"{before} AND ({next.Item})",
+        _ => $"(({before}) NOT {Nothing}) AND ({next.Item})",
+    });
+
+    public List<Part> Parse(string text)
+    {
+        var parts = new List<Part>();
+        foreach (var (index, stretch) in text.Split('"').Index())
+        {
+            var quoted = index % 2 == 1;
+            foreach (var words in (quoted ? [stretch] : stretch.Split([' ', '\u3000', ',', '、', '・'])).Select(Tokens.Words))
+            {
+                for (var i = 0; i < words.Count; i++)
+                {
+                    if (i == 0 || !(quoted || (Tokens.IsUnspaced(words[i]) && Tokens.IsUnspaced(words[i - 1]))))
+                    {
+                        parts.Add(new Part([], quoted));
+                    }
+
+                    parts[^1].Words.Add(words[i]);
+                }
+            }
+        }
+
+        return parts.Count <= limits.SearchWords ? parts : throw new IsaarException($"A search may have {limits.SearchWords} words. Leave some out, or raise {Limits.VariableOf(nameof(limits.SearchWords))}.");
+    }
+
+    /// <returns>Whether the first is rare enough to be listed on its own.</returns>
+    public bool SortRarestFirst(List<Part> parts)
+    {
+        if (parts.Count < 2)
+        {
+            return false;
+        }
+
+        // Of two common words, the rarer is the one whose first matches reach further. A prefix cannot be counted without reading all of it.
+        var counts = parts.Select(InNames).Distinct().ToDictionary(match => match, match => match.EndsWith('*') ? (Count: RareMatches, Reach: 0) : database.First(
+            $"SELECT count(*), -max(rowid) FROM (SELECT rowid {Matches} LIMIT 0 + ?)", row => (Count: row.Int(0), Reach: row.Long(1)), match, RareMatches));
+        parts.Sort((a, b) => counts[InNames(a)].CompareTo(counts[InNames(b)]));
+        return counts[InNames(parts[0])].Count < RareMatches;
+    }
+
+    public string InNames(Part part) => Starting(part, Tokens.AnyName);
+
+    public string Anywhere(Part part) => $"{InNames(part)} OR {(part.Words[^1].Length >= ShortestProsePrefix ? Starting(part, Tokens.Prose) : part.In(Tokens.Prose))}";
+
+    // The slip is sought in the words that occur nowhere; if there are none, it may be in any.
+    public IEnumerable<string> Forgiving(List<Part> parts)
+    {
+        var unknown = parts.Where(part => !Finds(Anywhere(part))).ToList();
+        return parts.Select(part => part.Quoted || part.Words.Count > 1 || (unknown.Count > 0 && !unknown.Contains(part))
+            ? Anywhere(part)
+            : string.Join(" OR ", Typos.Near(database, part.Words[0]).Select(word => $"\"{Tokens.AnyName}{word}\"").Append(Anywhere(part))));
+    }
+
+    public bool Finds(string match) => database.First($"SELECT 1 {Matches}", _ => true, match);
+
+    // FTS5 reads all that a prefix matches before it looks at the other words. With whole words it skips ahead to the rarest one's matches.
+    private string Starting(Part part, char mark)
+    {
+        if (part.Quoted || part.Words.Count > 1)
+        {
+            return part.In(mark) + (part.Quoted ? "" : "*");
+        }
+
+        var prefix = mark + part.Words[0];
+        if (!completions.TryGetValue(prefix, out var tokens))
+        {
+            completions[prefix] = tokens = [.. SearchIndex.TokensStartingWith(database, prefix).Take(MostCompletions + 1)];
+        }
+
+        return tokens.Count > MostCompletions ? $"{part.In(mark)}*" : string.Join(" OR ", tokens.DefaultIfEmpty(prefix).Select(token => $"\"{token}\""));
+    }
+}
+
+/// <summary>A word, or words that must stand together.</summary>
+internal sealed record Part(List<string> Words, bool Quoted)
+{
+    public string In(char mark) => $"\"{string.Join(' ', Words.Select(word => mark + word))}\"";
+}
