@@ -8,6 +8,7 @@ internal sealed class Conditions(Database database, Limits limits)
     private const int ShortestProsePrefix = 4;
     private const int MostCompletions = 8;
     private const int RareMatches = 400;
+    private const int SampledMatches = 64;
     private const int DeepestNest = 5;
     public const string Nothing = "\"9\"";
     public const string Matches = "FROM search WHERE search MATCH ?";
@@ -53,11 +54,9 @@ internal sealed class Conditions(Database database, Limits limits)
             return false;
         }
 
-        // Of two common words, the rarer is the one whose first matches reach further. A prefix cannot be counted without reading all of it.
-        var counts = parts.Select(InNames).Distinct().ToDictionary(match => match, match => match.EndsWith('*') ? (Count: RareMatches, Reach: 0) : database.First(
-            $"SELECT count(*), -max(rowid) FROM (SELECT rowid {Matches} LIMIT 0 + ?)", row => (Count: row.Int(0), Reach: row.Long(1)), match, RareMatches));
-        parts.Sort((a, b) => counts[InNames(a)].CompareTo(counts[InNames(b)]));
-        return counts[InNames(parts[0])].Count < RareMatches;
+        var sizes = parts.DistinctBy(InNames).ToDictionary(InNames, Size);
+        parts.Sort((a, b) => sizes[InNames(a)].CompareTo(sizes[InNames(b)]));
+        return sizes[InNames(parts[0])].Names < RareMatches;
     }
 
     public string InNames(Part part) => Starting(part, Tokens.AnyName);
@@ -74,6 +73,17 @@ internal sealed class Conditions(Database database, Limits limits)
     }
 
     public bool Finds(string match) => database.First($"SELECT 1 {Matches}", _ => true, match);
+
+    // Of two common words, the rarer is the one whose first matches reach further.
+    private (int Names, long Density) Size(Part part)
+    {
+        var names = Sample(InNames(part), RareMatches).Count;
+        return (names, names < RareMatches ? 0 : -Sample(Anywhere(part), SampledMatches).Reach);
+    }
+
+    // A prefix cannot be sampled without reading all of it, so it passes for common.
+    private (int Count, long Reach) Sample(string match, int most) => match.Contains('*', StringComparison.Ordinal) ? (most, 0)
+        : database.First($"SELECT count(*), max(rowid) FROM (SELECT rowid {Matches} LIMIT 0 + ?)", row => (row.Int(0), row.Long(1)), match, most);
 
     // FTS5 reads all that a prefix matches before it looks at the other words. With whole words it skips ahead to the rarest one's matches.
     private string Starting(Part part, char mark)

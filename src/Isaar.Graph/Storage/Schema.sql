@@ -40,8 +40,8 @@ CREATE TABLE IF NOT EXISTS edge (
   start_earliest INTEGER, start_latest INTEGER, end_earliest INTEGER, end_latest INTEGER, date_flags INTEGER,
   start_year INTEGER, end_year INTEGER, position INTEGER NOT NULL);
 -- These two hold all that a search for a path reads. A store that has them with fewer columns is only slower.
-CREATE INDEX IF NOT EXISTS edge_source ON edge (source, target, private);
-CREATE INDEX IF NOT EXISTS edge_target ON edge (target, source, private);
+CREATE INDEX IF NOT EXISTS edge_source ON edge (source, target, private, category, directed, start_earliest, start_latest, end_earliest, end_latest, date_flags);
+CREATE INDEX IF NOT EXISTS edge_target ON edge (target, source, private, category, directed, start_earliest, start_latest, end_earliest, end_latest, date_flags);
 CREATE INDEX IF NOT EXISTS edge_position ON edge (position);
 
 -- `natures` is a JSON array.

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Search;
 using Isaar.Graph.Storage.Neo4j;
@@ -12,18 +11,15 @@ internal sealed class Store : IDisposable
     public const int Format = 1;
     public const string FileName = "isaar.db";
     public const string DefaultBaseUri = "http://localhost:5080/";
-    private const int IdleReaders = 16;
     private const int WritingCacheMebibytes = 128;
 
-    // The last one used has the warmest cache.
-    private readonly ConcurrentStack<Database> readers = [];
+    private readonly ReaderPool readers;
     private readonly Lock writing = new();
     private readonly Database writer;
-    private bool disposed;
 
     private Store(string folder, TimeProvider time)
     {
-        (Folder, Time) = (folder, time);
+        (Folder, Time, readers) = (folder, time, new(Path.Combine(folder, FileName)));
         Directory.CreateDirectory(folder);
         writer = new Database(Path.Combine(folder, FileName));
         try
@@ -90,28 +86,7 @@ internal sealed class Store : IDisposable
         }
     }
 
-    public StoreReader Read(bool includePrivate = false)
-    {
-        var known = readers.TryPop(out var idle);
-        var database = idle ?? new Database(Path.Combine(Folder, FileName));
-        try
-        {
-            if (!known)
-            {
-                // SQLite maps 2 GB at most. The cache fills only with what lies beyond, and keeps the inner pages of its trees.
-                database.Script("PRAGMA mmap_size = 17179869184; PRAGMA cache_size = -32768");
-                SearchIndex.Equip(database);
-            }
-
-            database.Execute("BEGIN");
-            return new StoreReader(database, includePrivate, Release);
-        }
-        catch
-        {
-            database.Dispose();
-            throw;
-        }
-    }
+    public StoreReader Read(bool includePrivate = false) => readers.Lend(includePrivate);
 
     /// <summary>Whether any thread or process is in the middle of a write. It does not wait.</summary>
     public bool IsBeingWritten()
@@ -242,13 +217,8 @@ internal sealed class Store : IDisposable
     {
         lock (writing)
         {
-            disposed = true;
             Follower?.Dispose();
-            while (readers.TryPop(out var database))
-            {
-                database.Dispose();
-            }
-
+            readers.Dispose();
             writer.Dispose();
         }
     }
@@ -283,23 +253,6 @@ internal sealed class Store : IDisposable
         if (!rehearsed && written.Versions > 0)
         {
             Written?.Invoke(written.Head, written.Versions);
-        }
-    }
-
-    private void Release(Database database)
-    {
-        if (database.InTransaction)
-        {
-            database.Execute("ROLLBACK");
-        }
-
-        if (disposed || readers.Count >= IdleReaders)
-        {
-            database.Dispose();
-        }
-        else
-        {
-            readers.Push(database);
         }
     }
 }

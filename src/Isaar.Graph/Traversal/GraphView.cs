@@ -9,12 +9,14 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
 {
     private const string Dated = $"dates, {Rows.PeriodColumns}, CASE WHEN dates NOT NULL AND instr(body, '\"flags\"') THEN body ->> '$.date.flags' LIKE '%list%' END";
     private const string EdgeColumns = $"key, source, target, {Dated}, category, kind, directed";
+    private const string OutlineColumns = $"category, directed, {Rows.PeriodColumns}";
     private static readonly Comparer<Tie> ByKey = Comparer<Tie>.Create((a, b) => string.CompareOrdinal(a.Key, b.Key));
     private readonly string edges = $"SELECT {EdgeColumns} FROM {reader.EdgeView}";
     private readonly string around =
         $"SELECT {EdgeColumns}, target AS other FROM {reader.EdgeView} WHERE source = ?1 UNION ALL SELECT {EdgeColumns}, source FROM {reader.EdgeView} WHERE target = ?1 AND source <> ?1 ORDER BY other";
     private readonly string links = $"SELECT key, agent, resource, {Dated}, natures FROM {reader.LinkView}";
     private readonly string ends = $"SELECT target FROM {reader.EdgeView} WHERE source = ?1 UNION ALL SELECT source FROM {reader.EdgeView} WHERE target = ?1";
+    private readonly string outlines = $"SELECT target, 1, {OutlineColumns} FROM {reader.EdgeView} WHERE source = ?1 UNION ALL SELECT source, 0, {OutlineColumns} FROM {reader.EdgeView} WHERE target = ?1";
     private readonly Dictionary<string, List<string>> neighbours = [];
     private readonly Dictionary<string, Node> nodes = [];
     private readonly Dictionary<string, List<Tie>> ties = [];
@@ -45,6 +47,16 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
         return neighbours.TryGetValue(key, out var found) ? found : neighbours[key] = [.. reader.Database.Query(ends, row => row.Text(0), key)];
     }
 
+    /// <summary>The relations as far as the indexes hold them: enough to tell where and when they lead, but without key, kind or wording.</summary>
+    public List<Tie> Outlines(string key)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var found = reader.Database.Query(outlines, row => new Tie(
+            "", row.Bool(1) ? key : row.Text(0), row.Bool(1) ? row.Text(0) : key, null, Rows.Period(row, 4), false, Spelling.Parse<RelationCategory>(row.Text(2)), null, row.Bool(3)), key).ToList();
+        neighbours[key] = found.ConvertAll(tie => tie.Other(key));
+        return found;
+    }
+
     /// <summary>What reading a node's relations would cost. It is counted in the indexes alone, private relations too, so it must not be shown.</summary>
     public int Degree(string key, int most) => reader.Database.First(
         "SELECT count(*) FROM (SELECT 1 FROM edge WHERE source = ?1 UNION ALL SELECT 1 FROM edge WHERE target = ?1 LIMIT 0 + ?2)", row => row.Int(0), key, most);
@@ -72,12 +84,12 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
         return tie.HasGaps ? timing with { Dates = null } : timing;
     }
 
-    /// <summary>The relations of a node that the question admits.</summary>
-    public IEnumerable<Step> Steps(string key, Question question, Func<Tie, bool> follows, ICollection<string>? among = null)
+    /// <summary>Those of the relations that the question admits.</summary>
+    public IEnumerable<Step> Steps(IEnumerable<Tie> relations, Question question)
     {
-        foreach (var tie in Relations(key, among))
+        foreach (var tie in relations)
         {
-            if (follows(tie) && question.Admits(tie))
+            if (question.Admits(tie))
             {
                 if (question.AsOf is not { } period)
                 {

@@ -99,10 +99,10 @@ internal sealed class PathFinder(GraphView graph, Question question)
     private IEnumerable<(string Next, Window Days)> Hops(string key, bool forward, Level? into = null) =>
         question is { AsOf: null, InTimeOrder: false, Direction: Heading.Both, Categories: [], Kinds: [] }
             ? graph.Neighbours(key).Where(next => into?.ContainsKey(next) != false).Select(next => (next, Window.Always))
-            : Moves(key, forward, into).Select(move => (move.Next, move.Days));
+            : Moves(question.Kinds.Count == 0 ? graph.Outlines(key) : graph.Relations(key, into?.Keys), key, forward, into).Select(move => (move.Next, move.Days));
 
-    private IEnumerable<(Step Step, string Next, Window Days)> Moves(string key, bool forward, Level? into = null) => graph
-        .Steps(key, question, tie => into?.ContainsKey(tie.Other(key)) != false && tie.Leads(forward ? key : tie.Other(key), question.Direction), into?.Keys)
+    private IEnumerable<(Step Step, string Next, Window Days)> Moves(IEnumerable<Tie> ties, string key, bool forward, Level? into) => graph
+        .Steps(ties.Where(tie => into?.ContainsKey(tie.Other(key)) != false && tie.Leads(forward ? key : tie.Other(key), question.Direction)), question)
         .Select(step => (step, step.Tie.Other(key), question.InTimeOrder ? graph.TimingOf(step.Tie).Outer : Window.Always));
 
     // A stack of its own, since a path may be thousands of steps long.
@@ -127,9 +127,10 @@ internal sealed class PathFinder(GraphView graph, Question question)
                 continue;
             }
 
-            foreach (var (step, next, days) in Moves(at.Key, forward: true, levels[at.Level + 1]).Reverse())
+            var into = levels[at.Level + 1];
+            foreach (var (step, next, days) in Moves(graph.Relations(at.Key, into.Keys), at.Key, forward: true, into).Reverse())
             {
-                if (Cross(at.Day, days, forward: true) is { } day && day <= -levels[at.Level + 1][next])
+                if (Cross(at.Day, days, forward: true) is { } day && day <= -into[next])
                 {
                     open.Push((at.Level + 1, next, day, step));
                 }

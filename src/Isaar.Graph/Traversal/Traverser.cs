@@ -63,7 +63,7 @@ internal sealed class Traverser(StoreReader reader, Limits limits, CancellationT
         Queue<(string Key, int Distance)> queue = new([(root, 0)]);
         while (queue.TryDequeue(out var at) && at.Distance < (question.Depth ?? int.MaxValue))
         {
-            foreach (var step in Graph.Steps(at.Key, question, tie => tie.Leads(at.Key, heading) && follows(tie)))
+            foreach (var step in Graph.Steps(Graph.Relations(at.Key).Where(tie => tie.Leads(at.Key, heading) && follows(tie)), question))
             {
                 yield return new Move(step, at.Key, at.Distance + 1, role);
                 if (seen.Add(step.Tie.Other(at.Key)))
