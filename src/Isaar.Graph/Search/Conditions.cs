@@ -1,18 +1,23 @@
+using System.Runtime.CompilerServices;
 using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Search;
 
 /// <summary>Turns the words of a search into conditions for FTS5.</summary>
-internal sealed class Conditions(Database database, Limits limits)
+internal sealed class Conditions(StoreReader reader, Limits limits)
 {
     private const int ShortestProsePrefix = 4;
     private const int MostCompletions = 8;
+    private const int LongestCompleted = 64;
     private const int RareMatches = 400;
     private const int SampledMatches = 64;
     private const int DeepestNest = 5;
     public const string Nothing = "\"9\"";
     public const string Matches = "FROM search WHERE search MATCH ?";
-    private readonly Dictionary<string, List<string>> completions = [];
+
+    // To find the token after a common one, FTS5 turns every page of the common one's matches.
+    private static readonly ConditionalWeakTable<Database, Recent<(long Head, string Prefix), List<string>>> Completions = [];
+    private readonly Database database = reader.Database;
 
     // FTS5 moves every operand of an AND to each candidate, and a move through a common word scans a page. The NOT, which
     // takes nothing away, keeps it from flattening the nest, so an operand moves only when all before it agree.
@@ -88,17 +93,13 @@ internal sealed class Conditions(Database database, Limits limits)
     // FTS5 reads all that a prefix matches before it looks at the other words. With whole words it skips ahead to the rarest one's matches.
     private string Starting(Part part, char mark)
     {
-        if (part.Quoted || part.Words.Count > 1)
+        if (part.Quoted || part.Words is not [{ Length: <= LongestCompleted }])
         {
             return part.In(mark) + (part.Quoted ? "" : "*");
         }
 
         var prefix = mark + part.Words[0];
-        if (!completions.TryGetValue(prefix, out var tokens))
-        {
-            completions[prefix] = tokens = [.. SearchIndex.TokensStartingWith(database, prefix).Take(MostCompletions + 1)];
-        }
-
+        var tokens = Completions.GetValue(database, static database => new(1024, key => [.. SearchIndex.TokensStartingWith(database, key.Prefix).Take(MostCompletions + 1)]))[(reader.Head, prefix)];
         return tokens.Count > MostCompletions ? $"{part.In(mark)}*" : string.Join(" OR ", tokens.DefaultIfEmpty(prefix).Select(token => $"\"{token}\""));
     }
 }

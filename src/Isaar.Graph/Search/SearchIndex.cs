@@ -122,7 +122,7 @@ internal sealed class SearchIndex(Database database)
     }
 
     private void Configure(int automerge, int crisismerge, int hashsize) => database.Execute(
-        "INSERT INTO search (search, rank) VALUES ('automerge', ?), ('crisismerge', ?), ('hashsize', ?), ('pgsz', 2000)", automerge, crisismerge, hashsize);
+        "INSERT INTO search (search, rank) VALUES ('automerge', ?), ('crisismerge', ?), ('hashsize', ?)", automerge, crisismerge, hashsize);
 
     private static string Text(Node node, RecordVersion? version, IEnumerable<string> tags, List<string> nameWords)
     {

@@ -9,7 +9,7 @@ namespace Isaar.Graph.Search;
 /// <summary>Finds public nodes by any form of name, identifier or prose.</summary>
 internal sealed class Searcher(StoreReader reader, Limits limits)
 {
-    private readonly Conditions conditions = new(reader.Database, limits);
+    private readonly Conditions conditions = new(reader, limits);
 
     /// <summary>A subquery for the <c>node.id</c> of each match of one word or phrase. It needs no arguments: only letters and digits of the text reach it.</summary>
     public string IdsSql(string wordOrPhrase)
@@ -57,12 +57,9 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
         Tier Each(SearchMatch match, Func<Part, string> expression) => new(match, InTurn([.. parts.Select(expression), .. scope]), rare ? expression(parts[0]) : null);
     }
 
-    // The lead mostly rules out all but one or two, so the common words are hardly read again.
+    // The lead mostly shows that a tier has nothing new, so the common words are hardly read again.
     private IEnumerable<long> Among(HashSet<long> unranked, Tier tier) =>
-        (tier.Lead is null ? Numbers(tier.Expression)
-        : Numbers(tier.Lead).Where(unranked.Contains).ToList() is [_, ..] possible
-            ? reader.Database.Query($"SELECT rowid {Matches} AND rowid BETWEEN ? AND ?", row => row.Long(0), tier.Expression, possible[0], possible[^1])
-            : []).Where(unranked.Remove);
+        tier.Lead is null || Numbers(tier.Lead).Any(unranked.Contains) ? Numbers(tier.Expression).Where(unranked.Remove) : [];
 
     private IEnumerable<long> Numbers(string match) => reader.Database.Query($"SELECT rowid {Matches}", row => row.Long(0), match);
 

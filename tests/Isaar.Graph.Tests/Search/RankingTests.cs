@@ -49,6 +49,21 @@ public sealed class RankingTests
     }
 
     [Fact]
+    public void A_prefix_finds_a_word_that_was_written_after_it_was_last_asked()
+    {
+        using var folder = new TempFolder();
+        using var store = Store.Open(folder.Path);
+        int Found(string name)
+        {
+            store.Put(Build.Record(name));
+            using var reader = store.Read();
+            return new Searcher(reader, new()).Search(new("harb")).Total;
+        }
+
+        Assert.Equal([1, 2], [Found("Harbour"), Found("Harbin")]);
+    }
+
+    [Fact]
     public void Edits_do_not_make_the_index_of_a_first_import_be_written_again()
     {
         using var folder = new TempFolder();
