@@ -15,7 +15,7 @@ public sealed class MessageTests
     private static readonly string[] OtherFiles =
     [
         "Demo/", "Library/", "Writers/", "Writer.cs", "Export.cs", "Exporter.cs", "Limits.cs", "Access/Tokens.cs", "Ties.cs", "ImportReport.cs", "Backups.cs", "Transfer.cs",
-        "Database.cs", "Inserts.cs", "StoreReader.cs", "Vocabulary.cs", "Question.cs", "Window.cs", "Searcher.cs",
+        "Database.cs", "Inserts.cs", "StoreReader.cs", "Vocabulary.cs", "Question.cs", "Window.cs", "Conditions.cs",
     ];
 
     private static readonly string[] OtherMessages =
