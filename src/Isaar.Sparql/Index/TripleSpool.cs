@@ -14,7 +14,14 @@ internal sealed class TripleSpool(string path) : IDisposable
     {
         lock (gate)
         {
-            (file ??= IndexFolder.CreateTemporary(path)).Write(MemoryMarshal.AsBytes(chunk));
+            if (file is null)
+            {
+                // Without a name it goes with the process, even a killed one.
+                file = IndexFolder.CreateTemporary(path);
+                IndexFolder.TryDelete(file.Name);
+            }
+
+            file.Write(MemoryMarshal.AsBytes(chunk));
         }
     }
 
@@ -35,12 +42,5 @@ internal sealed class TripleSpool(string path) : IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        if (file is not null)
-        {
-            file.Dispose();
-            IndexFolder.TryDelete(file.Name);
-        }
-    }
+    public void Dispose() => file?.Dispose();
 }
