@@ -2,32 +2,29 @@ using Isaar.Graph.Search;
 
 namespace Isaar.Graph.Storage;
 
-/// <summary>
-/// The connections that readers borrow. SQLite maps only the first 2 GB of a file, and each connection caches what lies
-/// beyond for itself. So a few get a large cache and are lent first, which keeps them warm and bounds the memory.
-/// </summary>
+/// <summary>The connections that readers borrow. They take their pages from one <see cref="SharedMapping"/>, which lasts until the last is closed.</summary>
 internal sealed class ReaderPool(string path) : IDisposable
 {
     private const int MostIdle = 16;
-    private const int MostLarge = 3;
-    private const int LargeMebibytes = 256;
-    private const int SmallMebibytes = 8;
-    private readonly List<Database> idle = [];
-    private readonly HashSet<Database> large = [];
+    private readonly Stack<Database> idle = [];
+    private readonly SharedMapping mapping = new();
     private readonly Lock changing = new();
+    private int open;
     private bool disposed;
 
     /// <summary>A reader on a snapshot of its own, whose disposal gives the connection back.</summary>
     public StoreReader Lend(bool includePrivate)
     {
-        var known = TakeIdle();
-        var database = known ?? new Database(path);
+        var (database, isNew) = Take();
         try
         {
-            if (known is null)
+            if (isNew)
             {
-                database.Script(FormattableString.Invariant($"PRAGMA mmap_size = 17179869184; PRAGMA cache_size = {-1024 * CacheFor(database)}"));
                 SearchIndex.Equip(database);
+                lock (changing)
+                {
+                    mapping.Serve(database);
+                }
             }
 
             database.Execute("BEGIN");
@@ -45,26 +42,27 @@ internal sealed class ReaderPool(string path) : IDisposable
         lock (changing)
         {
             disposed = true;
-            idle.ForEach(Close);
-            idle.Clear();
+            while (idle.TryPop(out var database))
+            {
+                Close(database);
+            }
+
+            UnmapIfUnused();
         }
     }
 
-    private Database? TakeIdle()
+    private (Database Database, bool IsNew) Take()
     {
         lock (changing)
         {
-            var database = idle.LastOrDefault();
-            idle.Remove(database!);
-            return database;
-        }
-    }
+            if (idle.TryPop(out var known))
+            {
+                return (known, false);
+            }
 
-    private int CacheFor(Database database)
-    {
-        lock (changing)
-        {
-            return large.Count < MostLarge && large.Add(database) ? LargeMebibytes : SmallMebibytes;
+            var database = new Database(path);
+            open++;
+            return (database, true);
         }
     }
 
@@ -77,9 +75,9 @@ internal sealed class ReaderPool(string path) : IDisposable
 
         lock (changing)
         {
-            if (!disposed && (large.Contains(database) || idle.Count < MostIdle))
+            if (!disposed && idle.Count < MostIdle)
             {
-                idle.Insert(large.Contains(database) ? idle.Count : 0, database);
+                idle.Push(database);
                 return;
             }
         }
@@ -89,11 +87,19 @@ internal sealed class ReaderPool(string path) : IDisposable
 
     private void Close(Database database)
     {
+        database.Dispose();
         lock (changing)
         {
-            large.Remove(database);
+            open--;
+            UnmapIfUnused();
         }
+    }
 
-        database.Dispose();
+    private void UnmapIfUnused()
+    {
+        if (disposed && open == 0)
+        {
+            mapping.Dispose();
+        }
     }
 }
