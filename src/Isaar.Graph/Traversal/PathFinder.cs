@@ -99,7 +99,11 @@ internal sealed class PathFinder(GraphView graph, Question question)
     private IEnumerable<(string Next, Window Days)> Hops(string key, bool forward, Level? into = null) =>
         question is { AsOf: null, InTimeOrder: false, Direction: Heading.Both, Categories: [], Kinds: [] }
             ? graph.Neighbours(key).Where(next => into?.ContainsKey(next) != false).Select(next => (next, Window.Always))
-            : Moves(question.Kinds.Count == 0 ? graph.Outlines(key) : graph.Relations(key, into?.Keys), key, forward, into).Select(move => (move.Next, move.Days));
+            : Moves(Ties(key, into), key, forward, into).Select(move => (move.Next, move.Days));
+
+    // The indexes do not hold kinds.
+    private IEnumerable<Tie> Ties(string key, Level? into) => question.Kinds.Count == 0 ? graph.Outlines(key)
+        : into is null ? graph.Relations(key, Heading.Both, null, question.AsOf ?? Window.Always) : graph.RelationsWith(key, into.Keys);
 
     private IEnumerable<(Step Step, string Next, Window Days)> Moves(IEnumerable<Tie> ties, string key, bool forward, Level? into) => graph
         .Steps(ties.Where(tie => into?.ContainsKey(tie.Other(key)) != false && tie.Leads(forward ? key : tie.Other(key), question.Direction)), question)
@@ -128,7 +132,7 @@ internal sealed class PathFinder(GraphView graph, Question question)
             }
 
             var into = levels[at.Level + 1];
-            foreach (var (step, next, days) in Moves(graph.Relations(at.Key, into.Keys), at.Key, forward: true, into).Reverse())
+            foreach (var (step, next, days) in Moves(graph.RelationsWith(at.Key, into.Keys), at.Key, forward: true, into).Reverse())
             {
                 if (Cross(at.Day, days, forward: true) is { } day && day <= -into[next])
                 {

@@ -13,15 +13,15 @@ internal sealed class Traverser(StoreReader reader, Limits limits, CancellationT
     public Node? Find(string key, NodeKind kind = NodeKind.Agent) => (reader.Node(key) ?? reader.Redirect(key)) is { } node && node.Kind == kind ? node : null;
 
     public Subgraph Network(Node root, Question question) =>
-        Page(root, Walk(root.Key, question with { Depth = question.Depth ?? 1 }, question.Direction, null, _ => true), question);
+        Page(root, Walk(root.Key, question with { Depth = question.Depth ?? 1 }, question.Direction, null, new(null)), question);
 
     public Subgraph Hierarchy(Node root, Question question) =>
-        Page(root, BothWays(root, question, Standing.Superior, Standing.Subordinate, Is(RelationCategory.Hierarchical)), question);
+        Page(root, BothWays(root, question, Standing.Superior, Standing.Subordinate, new(RelationCategory.Hierarchical)), question);
 
     public Subgraph Lineage(Node root, Question question) => Page(
         root,
-        BothWays(root, question, Standing.Predecessor, Standing.Successor, Is(RelationCategory.Temporal))
-            .Concat(BothWays(root, question, Standing.Ancestor, Standing.Descendant, tie => tie is { Kind: RelationKind.Parenthood or RelationKind.Descent } or { Category: RelationCategory.Family, Kind: null, Directed: true })),
+        BothWays(root, question, Standing.Predecessor, Standing.Successor, new(RelationCategory.Temporal))
+            .Concat(BothWays(root, question, Standing.Ancestor, Standing.Descendant, new(null, IsDescent))),
         question);
 
     /// <summary>Every shortest path. The second node is the goal, even if no path reaches it.</summary>
@@ -43,27 +43,27 @@ internal sealed class Traverser(StoreReader reader, Limits limits, CancellationT
         var context = links.SelectMany(made =>
         {
             var time = made.Timing.Outer.Within(question.AsOf ?? Window.Always);
-            return Walk(made.Link.Source, question with { AsOf = time == Window.Always ? null : time }, Heading.In, Standing.Superior, Is(RelationCategory.Hierarchical))
-                .Concat(BothWays(Graph.Node(made.Link.Source), question with { AsOf = null }, Standing.Predecessor, Standing.Successor, Is(RelationCategory.Temporal)));
+            return Walk(made.Link.Source, question with { AsOf = time == Window.Always ? null : time }, Heading.In, Standing.Superior, new(RelationCategory.Hierarchical))
+                .Concat(BothWays(Graph.Node(made.Link.Source), question with { AsOf = null }, Standing.Predecessor, Standing.Successor, new(RelationCategory.Temporal)));
         });
         return Page(resource, creators.Concat(context.Select(move => move with { Distance = move.Distance + 1 })), question);
     }
 
-    private static Func<Tie, bool> Is(RelationCategory category) => tie => tie.Category == category;
+    private static bool IsDescent(Tie tie) => tie is { Kind: RelationKind.Parenthood or RelationKind.Descent } or { Category: RelationCategory.Family, Kind: null, Directed: true };
 
     // Up and down are walked apart, since a superior's other subordinates are neither. An unstated direction is shown, never followed.
-    private IEnumerable<Move> BothWays(Node root, Question question, Standing above, Standing below, Func<Tie, bool> follows) =>
+    private IEnumerable<Move> BothWays(Node root, Question question, Standing above, Standing below, Followed follows) =>
         (question.Admits(Heading.In) ? Walk(root.Key, question, Heading.In, above, follows) : [])
         .Concat(question.Admits(Heading.Out) ? Walk(root.Key, question, Heading.Out, below, follows) : [])
-        .Concat(Walk(root.Key, question with { Depth = question.Depth == 0 ? 0 : 1 }, question.Direction, null, tie => !tie.Directed && follows(tie)));
+        .Concat(Walk(root.Key, question with { Depth = question.Depth == 0 ? 0 : 1 }, question.Direction, null, follows with { Test = tie => !tie.Directed && follows.Passes(tie) }));
 
-    private IEnumerable<Move> Walk(string root, Question question, Heading heading, Standing? role, Func<Tie, bool> follows)
+    private IEnumerable<Move> Walk(string root, Question question, Heading heading, Standing? role, Followed follows)
     {
         HashSet<string> seen = [root];
         Queue<(string Key, int Distance)> queue = new([(root, 0)]);
         while (queue.TryDequeue(out var at) && at.Distance < (question.Depth ?? int.MaxValue))
         {
-            foreach (var step in Graph.Steps(Graph.Relations(at.Key).Where(tie => tie.Leads(at.Key, heading) && follows(tie)), question))
+            foreach (var step in Graph.Steps(Graph.Relations(at.Key, heading, follows.Category, question.AsOf ?? Window.Always).Where(follows.Passes), question))
             {
                 yield return new Move(step, at.Key, at.Distance + 1, role);
                 if (seen.Add(step.Tie.Other(at.Key)))
@@ -118,6 +118,12 @@ internal sealed class Traverser(StoreReader reader, Limits limits, CancellationT
         }
 
         return (page, null);
+    }
+
+    /// <summary>The relations that a walk takes. A category is sought in the index, so a hub's other relations stay unread.</summary>
+    private sealed record Followed(RelationCategory? Category, Func<Tie, bool>? Test = null)
+    {
+        public bool Passes(Tie tie) => Test?.Invoke(tie) != false;
     }
 
     private sealed record Move(Step Step, string From, int Distance, Standing? Role);
