@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.Json;
 using Isaar.Api.Hosting;
@@ -60,7 +61,7 @@ internal sealed class Answer(HttpContext context, Session session)
     {
         "json" => Reply.Json(Metadata.WriteJson),
         null => throw new ProblemException(StatusCodes.Status406NotAcceptable, "$metadata is application/xml or application/json."),
-        _ => new(Metadata.Xml(), "application/xml; charset=utf-8"),
+        _ => new(new(Metadata.Xml()), "application/xml; charset=utf-8"),
     };
 
     private Reply Collection(Target target, string address)
@@ -92,7 +93,7 @@ internal sealed class Answer(HttpContext context, Session session)
             new EntityWriter(json, session, root, MetadataLevel.None).Properties(query, query.Rows(target.Key, 1).First());
             json.WriteEndObject();
         });
-        var value = JsonSerializer.Deserialize<JsonElement>(whole.Body.Span);
+        var value = JsonSerializer.Deserialize<JsonElement>(whole.Body.ToArray());
         var suffix = target.Rest is [_, .., "$value" or "$count"] ? target.Rest[^1] : null;
         var field = new Field("") { Shape = new("", target.Set.Fields) };
         foreach (var name in suffix is null ? target.Rest : target.Rest[..^1])

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using Isaar.Api.OData.Model;
 using Isaar.Api.OData.Querying;
@@ -8,12 +9,13 @@ namespace Isaar.Api.OData;
 /// <summary>Writes entities in OData's JSON format. A collection that does not fit ends with a next link, at whatever level.</summary>
 internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string root, MetadataLevel level)
 {
+    private readonly Members members = new();
+
     private static JsonDocument? Parse(Entity entity) => entity.Body.Length == 0 ? null : Graph.Storage.StoredJson.Parse(entity.Body);
 
     /// <summary>The JSON object that holds an entity's fields; undefined for a placeholder.</summary>
-    private static JsonElement Holder(EntitySet set, JsonDocument? body) => body is null ? default : set.Document is null ? body.RootElement : Member(body.RootElement, set.Document);
-
-    private static JsonElement Member(JsonElement holder, string name) => holder.ValueKind == JsonValueKind.Object && holder.TryGetProperty(name, out var member) ? member : default;
+    private static JsonElement Holder(EntitySet set, JsonElement body) =>
+        set.Document is null ? body : body.ValueKind == JsonValueKind.Object && body.TryGetProperty(set.Document, out var document) ? document : default;
 
     /// <summary>Writes a page as the property of this name, or as <c>value</c> if the name is empty.</summary>
     public void Collection(string name, Query query, string? key, int pageSize, Func<string> address)
@@ -51,9 +53,11 @@ internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string 
         Annotate(query, entity);
         using (var body = Parse(entity))
         {
-            var holder = Holder(query.Set, body);
+            var holder = Holder(query.Set, body?.RootElement ?? default);
+            var next = members.Open(query.Selected, holder);
             foreach (var chosen in query.Selected)
             {
+                var member = members[next++];
                 json.WritePropertyName(chosen.Field.JsonName);
                 if (chosen.Field.Column is { } column)
                 {
@@ -65,9 +69,11 @@ internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string 
                 }
                 else
                 {
-                    Stored(chosen, holder);
+                    Stored(chosen, holder, member);
                 }
             }
+
+            members.Close(query.Selected);
         }
 
         foreach (var (navigation, nested) in query.Expansions)
@@ -122,7 +128,7 @@ internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string 
     }
 
     // The store leaves out what is empty, false or null; OData spells it out.
-    private void Stored(Selection chosen, JsonElement holder)
+    private void Stored(Selection chosen, JsonElement holder, JsonElement member)
     {
         if (chosen.Field.Derived is { } derived)
         {
@@ -130,11 +136,11 @@ internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string 
         }
         else if (chosen.Field.Many)
         {
-            List(chosen, Member(holder, chosen.Field.Name));
+            List(chosen, member);
         }
         else
         {
-            One(chosen, Member(holder, chosen.Field.Name));
+            One(chosen, member);
         }
     }
 
@@ -160,17 +166,20 @@ internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string 
         }
         else if (value.ValueKind != JsonValueKind.Object)
         {
-            value.WriteTo(json);
+            // The store escapes text as answers do.
+            json.WriteRawValue(JsonMarshal.GetRawUtf8Value(value), skipInputValidation: true);
         }
         else
         {
             json.WriteStartObject();
+            var next = members.Open(chosen.Parts, value);
             foreach (var part in chosen.Parts)
             {
                 json.WritePropertyName(part.Field.JsonName);
-                Stored(part, value);
+                Stored(part, value, members[next++]);
             }
 
+            members.Close(chosen.Parts);
             json.WriteEndObject();
         }
     }

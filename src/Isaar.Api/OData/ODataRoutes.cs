@@ -15,14 +15,8 @@ internal static class ODataRoutes
     private static async Task ServeAsync(HttpContext context, string? path, Store store, Limits limits)
     {
         using var reply = Read(context, path ?? "", store, limits);
-        var response = context.Response;
-        (response.StatusCode, response.ContentType) = (reply.Status, reply.ContentType);
-        response.Headers["OData-Version"] = "4.0";
-        if (reply.ContentType is not null)
-        {
-            response.ContentLength = reply.Body.Length;
-            await response.Body.WriteAsync(reply.Body, context.RequestAborted);
-        }
+        context.Response.Headers["OData-Version"] = "4.0";
+        await reply.SendAsync(context.Response, context.RequestAborted);
     }
 
     private static Reply Read(HttpContext context, string path, Store store, Limits limits)

@@ -21,6 +21,20 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
         Assert.Contains("https://example.org/odata/$metadata", await server.Client.GetStringAsync("/odata/Agents"));
     }
 
+    [Fact]
+    public async Task An_answer_of_many_pieces_is_whole_whatever_the_order_of_the_stored_members()
+    {
+        var text = string.Concat(Enumerable.Repeat("\"Quoted\" \\ é 日本 😀 <b>", 10_000));
+        await using var server = await TestServer.StartAsync(store => store.Put(Build.Record("A") with { StatusText = text, History = [Prose.FromText("Made.", "en")] }));
+        var before = await server.Client.GetStringAsync("/odata/Agents");
+
+        server.Store.Transact(database => database.Execute(
+            "UPDATE version SET body = json_set(body, '$.record', json((SELECT json_group_object(key, json(body -> fullkey)) FROM (SELECT key, fullkey FROM json_each(body, '$.record') ORDER BY key DESC))))"));
+
+        Assert.Equal(before, await server.Client.GetStringAsync("/odata/Agents"));
+        Assert.Equal(text, JsonSerializer.Deserialize<JsonElement>(before).GetProperty("value")[0].GetProperty("statusText").GetString());
+    }
+
     [Theory]
     [InlineData("Nothing", 404, "Agents")]
     [InlineData("Agents('{S}')", 404, "no Agent")]
