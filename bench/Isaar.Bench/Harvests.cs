@@ -28,7 +28,7 @@ internal static partial class Harvests
             (string Url, List<double> Times)[] timed = [(first, []), (pages[1], []), (pages[^1], [])];
             foreach (var (url, times) in Enumerable.Repeat(timed, Rounds).SelectMany(round => round))
             {
-                times.Add(await isaar.TimeAsync(url));
+                times.Add((await isaar.TimeAsync(url)).Milliseconds);
             }
 
             Console.WriteLine(Invariant($"| {name} | {pages.Count} | {string.Join(" | ", timed.Select(page => Invariant($"{page.Times.Median():0.0}")))} |"));

@@ -5,12 +5,15 @@ using static System.FormattableString;
 
 namespace Isaar.Bench;
 
-/// <summary>64 clients on mixed reads for a minute, beside a writer, a dump and a query that can never finish.</summary>
+/// <summary>64 clients on mixed reads beside a writer, a dump and a query that can never finish.</summary>
 internal static class Load
 {
     private const int Clients = 64;
     private const string Hopeless = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f FILTER (STRLEN(STR(?c)) + STRLEN(STR(?f)) = 7) }";
-    private static readonly TimeSpan Length = TimeSpan.FromMinutes(1);
+    private const int StretchSeconds = 20;
+
+    // One minute cannot tell a heap that is still filling from a slow leak.
+    private static readonly TimeSpan Length = TimeSpan.FromMinutes(4);
 
     /// <returns>Whether nothing failed but with 429 or 503, and the hopeless query with its deadline.</returns>
     public static async Task<bool> RunAsync(Server isaar, Routes routes, Writer writer, int count)
@@ -23,11 +26,11 @@ internal static class Load
             .Append(RepeatAsync("Dump", () => DownloadAsync(isaar.Client)))
             .Append(RepeatAsync("Hopeless query", () => AskAsync(isaar.Client))).ToList();
 
-        var memory = new List<double>();
-        while (clock.Elapsed < Length)
+        var memory = new List<(int Stretch, double Mebibytes)>();
+        while (clock.Elapsed is var now && now < Length)
         {
-            await Task.Delay(Length / 6);
-            memory.Add(isaar.PrivateMebibytes);
+            memory.Add(((int)now.TotalSeconds / StretchSeconds, isaar.PrivateMebibytes));
+            await Task.Delay(500);
         }
 
         await Task.WhenAll(work);
@@ -37,7 +40,9 @@ internal static class Load
             Console.WriteLine(Invariant($"| {alike.Key.Who} | {alike.Key.Outcome} | {alike.Count()} | {alike.Median():0} | {alike.Percentile(95):0} |"));
         }
 
-        Console.WriteLine($"\nPrivate memory every ten seconds, MiB: {string.Join(", ", memory.Select(each => Invariant($"{each:0}")))}");
+        var means = memory.GroupBy(sample => sample.Stretch, (_, samples) => samples.Average(sample => sample.Mebibytes)).ToList();
+        Console.WriteLine(Invariant($"\nMean private memory of each {StretchSeconds} seconds, MiB: {string.Join(", ", means.Select(mean => Invariant($"{mean:0}")))}; at most {memory.Max(sample => sample.Mebibytes):0}."));
+        Console.WriteLine(Invariant($"Against the second, the third is {means[2] / means[1]:0.00} times as much and the last {means[^1] / means[1]:0.00} (flat is at most 1.1)."));
         return outcomes.All(each => each.Sound);
 
         async Task RepeatAsync(string who, Func<Task> request)

@@ -74,12 +74,12 @@ internal sealed class Server : IDisposable
         throw new InvalidOperationException($"{string.Join(' ', command)} did not answer at {url}.");
     }
 
-    /// <returns>The milliseconds until the last byte.</returns>
-    public async Task<double> TimeAsync(string url)
+    /// <returns>The time until the last byte, and the length of the answer.</returns>
+    public async Task<(double Milliseconds, double Kilobytes)> TimeAsync(string url)
     {
         var clock = Stopwatch.StartNew();
-        await Client.GetByteArrayAsync(url);
-        return clock.Elapsed.TotalMilliseconds;
+        var body = await Client.GetByteArrayAsync(url);
+        return (clock.Elapsed.TotalMilliseconds, body.Length / 1000.0);
     }
 
     public void Dispose()

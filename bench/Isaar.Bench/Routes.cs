@@ -24,22 +24,31 @@ internal sealed class Routes(Generator archive, int count)
     public async Task TimeAsync(Server isaar, Dictionary<string, double> figures)
     {
         var random = new Random(1);
-        var times = All.Select(_ => new List<double>()).ToArray();
+        var answers = All.Select(_ => new List<(double Milliseconds, double Kilobytes)>()).ToArray();
         for (var round = 0; round < WarmUps + Rounds; round++)
         {
             for (var i = 0; i < All.Count; i++)
             {
-                times[i].Add(await isaar.TimeAsync(All[i].Url(random)));
+                answers[i].Add(await isaar.TimeAsync(All[i].Url(random)));
             }
         }
 
-        var rows = Array.ConvertAll(times, all => all[WarmUps..]).Select(all => new[] { all.Median(), all.Average(), all.Percentile(95) }).ToArray();
+        var rows = Array.ConvertAll(answers, all => Summary(all, answer => answer.Milliseconds));
         Console.WriteLine("\n| Request | Median, ms | Times the plain page | Mean, ms | Times | p95, ms | Times | Target, at most |\n|---|--:|--:|--:|--:|--:|--:|--:|");
         foreach (var ((name, target, _), row) in All.Zip(rows))
         {
-            (figures[$"{name}, median, ms"], figures[$"{name}, p95, ms"]) = (row[0], row[2]);
+            (figures[$"{name}, median, ms"], figures[$"{name}, mean, ms"], figures[$"{name}, p95, ms"]) = (row[0], row[1], row[2]);
             Console.WriteLine($"| {name} | {string.Join(" | ", row.Select((time, i) => Invariant($"{time:0.0} | {time / rows[0][i]:0.0}")))} | {target} |");
         }
+
+        var longer = Summary(answers[1], answer => answer.Kilobytes).Zip(Summary(answers[0], answer => answer.Kilobytes), (expanded, plain) => expanded / plain).ToArray();
+        Console.WriteLine(Invariant($"\nThe expanded page has {longer[0]:0.0} times the bytes of the plain one in the median, {longer[1]:0.0} in the mean and {longer[2]:0.0} at p95."));
+    }
+
+    private static double[] Summary<T>(List<T> answers, Func<T, double> measure)
+    {
+        var all = answers[WarmUps..].Select(measure).ToList();
+        return [all.Median(), all.Average(), all.Percentile(95)];
     }
 
     private static string Key(Random random, int count) => SparqlRace.KeyOf(random.Next(count));
