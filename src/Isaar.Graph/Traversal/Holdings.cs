@@ -43,7 +43,7 @@ internal sealed class Holdings(GraphView graph, Question question)
         for (var i = 0; i < found.Count && found[i].Distance < (question.Depth ?? int.MaxValue); i++)
         {
             var at = found[i];
-            foreach (var tie in graph.Relations(at.Key, heading, category, Window.Always).Where(question.Admits))
+            foreach (var tie in graph.Relations(at.Key, new(heading, category, Window.Always)).Where(question.Admits))
             {
                 var timing = graph.TimingOf(tie);
                 var certainty = timing.In(timing.IsEvent ? Window.Always : asked);

@@ -12,39 +12,37 @@ internal sealed class PathFinder(GraphView graph, Question question)
 
     public IEnumerable<Chain> Between(string from, string to)
     {
-        var (ahead, behind) = (new Side(from), new Side(to));
+        var (ahead, behind) = (new Side(from, forward: true), new Side(to, forward: false));
         while (!ahead.Front.Any(pair => behind.Front.TryGetValue(pair.Key, out var latest) && pair.Value <= -latest))
         {
-            if (ahead.Front.Count == 0 || behind.Front.Count == 0 || ahead.Levels.Count + behind.Levels.Count - 2 >= question.Depth)
+            if (ahead.Front.Count == 0 || behind.Front.Count == 0 || ahead.Hops.Count + behind.Hops.Count >= question.Depth)
             {
                 return [];
             }
 
-            var forward = IsCheaper(ahead.Front, behind.Front);
-            Advance(forward ? ahead : behind, forward);
+            var (side, other) = IsCheaper(ahead.Front, behind.Front) ? (ahead, behind) : (behind, ahead);
+            Advance(side, lastDay: -other.Front.Values.Min());
         }
 
         // Carry the latest days back to the start, so that listing the paths meets no dead end.
-        var levels = behind.Levels;
-        foreach (var level in ahead.Levels.SkipLast(1).Reverse())
+        List<Stage> stages = [new(new() { [to] = Start }, [])];
+        foreach (var hops in behind.Hops.Concat(Enumerable.Reverse(ahead.Hops)))
         {
-            var (after, here) = (levels[^1], new Level());
-            foreach (var key in level.Keys)
+            var (after, here) = (stages[^1].Latest, new Stage([], []));
+            foreach (var hop in hops)
             {
-                foreach (var (next, days) in Hops(key, forward: true, after))
+                if (after.TryGetValue(hop.To, out var day) && Cross(day, hop.Days, forward: false) is { } latest)
                 {
-                    if (Cross(after[next], days, forward: false) is { } latest)
-                    {
-                        here[key] = Math.Min(latest, here.GetValueOrDefault(key, long.MaxValue));
-                    }
+                    here.Latest[hop.From] = Math.Min(latest, here.Latest.GetValueOrDefault(hop.From, long.MaxValue));
+                    here.Onward.Add(hop);
                 }
             }
 
-            levels.Add(here);
+            stages.Add(here);
         }
 
-        levels.Reverse();
-        return List(from, levels);
+        stages.Reverse();
+        return List(from, stages);
     }
 
     private static long? Cross(long day, Window days, bool forward)
@@ -52,6 +50,8 @@ internal sealed class PathFinder(GraphView graph, Question question)
         var (first, last) = forward ? (days.From, days.To) : (-(long)days.To, -(long)days.From);
         return Math.Max(day, first) <= last ? Math.Max(day, first) : null;
     }
+
+    private static Window Days(long first, long last) => new(int.CreateSaturating(first), int.CreateSaturating(last));
 
     // By relations and not by nodes, so that a hub is met from the other side and never read. The dearer front is counted only as far as it takes.
     private bool IsCheaper(Level one, Level other)
@@ -79,38 +79,48 @@ internal sealed class PathFinder(GraphView graph, Question question)
         return Math.Min(cost, most);
     }
 
-    private void Advance(Side side, bool forward)
+    // Every path goes on through the other front, so what is reached after that front's last day leads nowhere.
+    private void Advance(Side side, long lastDay)
     {
-        var level = new Level();
+        var (level, hops) = (new Level(), new List<Hop>());
         foreach (var (key, day) in side.Front)
         {
-            foreach (var (next, days) in Hops(key, forward))
+            foreach (var (next, days) in Around(key, side.Forward, side.Forward ? Days(day, lastDay) : Days(-lastDay, -day)))
             {
-                if (Cross(day, days, forward) is { } reached && reached < side.Best.GetValueOrDefault(next, long.MaxValue))
+                if (Cross(day, days, side.Forward) is { } reached && reached <= lastDay)
                 {
-                    side.Best[next] = level[next] = reached;
+                    hops.Add(side.Forward ? new(key, next, days) : new(next, key, days));
+                    if (reached < side.Best.GetValueOrDefault(next, long.MaxValue))
+                    {
+                        side.Best[next] = level[next] = reached;
+                    }
                 }
             }
         }
 
-        side.Levels.Add(level);
+        side.Front = level;
+        side.Hops.Add(hops);
     }
 
-    private IEnumerable<(string Next, Window Days)> Hops(string key, bool forward, Level? into = null) =>
-        question is { AsOf: null, InTimeOrder: false, Direction: Heading.Both, Categories: [], Kinds: [] }
-            ? graph.Neighbours(key).Where(next => into?.ContainsKey(next) != false).Select(next => (next, Window.Always))
-            : Moves(Ties(key, into), key, forward, into).Select(move => (move.Next, move.Days));
+    private IEnumerable<(string Next, Window Days)> Around(string key, bool forward, Window open)
+    {
+        if (question is { AsOf: null, InTimeOrder: false, Direction: Heading.Both, Categories: [], Kinds: [] })
+        {
+            return graph.Neighbours(key).Select(next => (next, Window.Always));
+        }
 
-    // The indexes do not hold kinds.
-    private IEnumerable<Tie> Ties(string key, Level? into) => question.Kinds.Count == 0 ? graph.Outlines(key)
-        : into is null ? graph.Relations(key, Heading.Both, null, question.AsOf ?? Window.Always) : graph.RelationsWith(key, into.Keys);
+        var heading = forward || question.Direction == Heading.Both ? question.Direction : question.Direction == Heading.Out ? Heading.In : Heading.Out;
+        var sieve = new Sieve(heading, question.Categories is [var only] ? only : null, open.Within(question.AsOf ?? Window.Always));
 
-    private IEnumerable<(Step Step, string Next, Window Days)> Moves(IEnumerable<Tie> ties, string key, bool forward, Level? into) => graph
-        .Steps(ties.Where(tie => into?.ContainsKey(tie.Other(key)) != false && tie.Leads(forward ? key : tie.Other(key), question.Direction)), question)
-        .Select(step => (step, step.Tie.Other(key), question.InTimeOrder ? graph.TimingOf(step.Tie).Outer : Window.Always));
+        // The indexes do not hold kinds.
+        return Moves(question.Kinds.Count == 0 ? graph.Outlines(key, sieve) : graph.Relations(key, sieve), key).Select(move => (move.Next, move.Days));
+    }
+
+    private IEnumerable<(Step Step, string Next, Window Days)> Moves(IEnumerable<Tie> ties, string key) => graph
+        .Steps(ties, question).Select(step => (step, step.Tie.Other(key), question.InTimeOrder ? graph.TimingOf(step.Tie).Outer : Window.Always));
 
     // A stack of its own, since a path may be thousands of steps long.
-    private IEnumerable<Chain> List(string from, List<Level> levels)
+    private IEnumerable<Chain> List(string from, List<Stage> stages)
     {
         List<string> nodes = [];
         List<Step> steps = [];
@@ -125,16 +135,16 @@ internal sealed class PathFinder(GraphView graph, Question question)
                 steps.Add(at.Step);
             }
 
-            if (at.Level == levels.Count - 1)
+            if (at.Level == stages.Count - 1)
             {
                 yield return new Chain([.. nodes], [.. steps], null, steps.Min(step => step.Certainty));
                 continue;
             }
 
-            var into = levels[at.Level + 1];
-            foreach (var (step, next, days) in Moves(graph.RelationsWith(at.Key, into.Keys), at.Key, forward: true, into).Reverse())
+            var ties = stages[at.Level].After(at.Key).SelectMany(next => graph.Between(at.Key, next)).Where(tie => tie.Leads(at.Key, question.Direction));
+            foreach (var (step, next, days) in Moves(ties, at.Key).Reverse())
             {
-                if (Cross(at.Day, days, forward: true) is { } day && day <= -into[next])
+                if (Cross(at.Day, days, forward: true) is { } day && day <= -stages[at.Level + 1].Latest[next])
                 {
                     open.Push((at.Level + 1, next, day, step));
                 }
@@ -142,12 +152,26 @@ internal sealed class PathFinder(GraphView graph, Question question)
         }
     }
 
-    private sealed class Side(string key)
+    /// <summary>A relation that a search could take, in the direction of the path.</summary>
+    private readonly record struct Hop(string From, string To, Window Days);
+
+    /// <summary>The nodes at one distance from the goal, and the hops by which they get there in time.</summary>
+    private sealed record Stage(Level Latest, List<Hop> Onward)
     {
-        public List<Level> Levels { get; } = [new() { [key] = Start }];
+        private ILookup<string, string>? ends;
+
+        public IEnumerable<string> After(string key) => (ends ??= Onward.ToLookup(hop => hop.From, hop => hop.To))[key].Distinct().Order(StringComparer.Ordinal);
+    }
+
+    private sealed class Side(string key, bool forward)
+    {
+        public bool Forward => forward;
+
+        /// <summary>Those of each step from this end.</summary>
+        public List<List<Hop>> Hops { get; } = [];
 
         public Level Best { get; } = new() { [key] = Start };
 
-        public Level Front => Levels[^1];
+        public Level Front { get; set; } = new() { [key] = Start };
     }
 }

@@ -63,7 +63,7 @@ internal sealed class Traverser(StoreReader reader, Limits limits, CancellationT
         Queue<(string Key, int Distance)> queue = new([(root, 0)]);
         while (queue.TryDequeue(out var at) && at.Distance < (question.Depth ?? int.MaxValue))
         {
-            foreach (var step in Graph.Steps(Graph.Relations(at.Key, heading, follows.Category, question.AsOf ?? Window.Always).Where(follows.Passes), question))
+            foreach (var step in Graph.Steps(Graph.Relations(at.Key, new(heading, follows.Category, question.AsOf ?? Window.Always)).Where(follows.Passes), question))
             {
                 yield return new Move(step, at.Key, at.Distance + 1, role);
                 if (seen.Add(step.Tie.Other(at.Key)))
@@ -120,7 +120,7 @@ internal sealed class Traverser(StoreReader reader, Limits limits, CancellationT
         return (page, null);
     }
 
-    /// <summary>The relations that a walk takes. A category is sought in the index, so a hub's other relations stay unread.</summary>
+    /// <summary>The relations that a walk takes. Only the category can be sought in the indexes.</summary>
     private sealed record Followed(RelationCategory? Category, Func<Tie, bool>? Test = null)
     {
         public bool Passes(Tie tie) => Test?.Invoke(tie) != false;

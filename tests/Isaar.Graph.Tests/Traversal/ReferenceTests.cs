@@ -34,17 +34,20 @@ public sealed class ReferenceTests : IDisposable
         using var reader = store.Read();
         (nodes, edges) = (reader.Nodes(NodeKind.Agent).ToDictionary(node => node.Key), [.. reader.Edges()]);
         var traverser = new Traverser(reader, new Limits { Paths = 1000 });
-        for (var round = 0; round < 25; round++)
+        for (var round = 0; round < 40; round++)
         {
             var (root, goal, first) = (nodes[Key($"a{random.Next(Agents)}")], nodes[Key($"a{random.Next(Agents)}")], Zero + random.Next(1, 20));
             var question = new Question
             {
                 AsOf = random.Next(3) == 0 ? null : new Window(first, first + random.Next(6)),
-                Depth = random.Next(1, 5),
+                Depth = random.Next(1, 6),
                 Direction = (Heading)Math.Max(0, random.Next(-2, 3)),
                 InTimeOrder = random.Next(2) == 0,
+                Categories = [.. Enumerable.Range(0, Math.Max(0, random.Next(-4, 3))).Select(_ => (RelationCategory)random.Next(3))],
+                Kinds = random.Next(6) == 0 ? [RelationKind.Subordination, RelationKind.Succession] : [],
             };
-            var held = edges.Where(edge => question.AsOf is null || Judge(edge, question.AsOf.Value) is not null).ToList();
+            var admitted = edges.FindAll(edge => (question.Categories is [] || question.Categories.Contains(edge.Category)) && (question.Kinds is [] || question.Kinds.Any(kind => kind == edge.Kind)));
+            var held = admitted.Where(edge => question.AsOf is null || Judge(edge, question.AsOf.Value) is not null).ToList();
             var walks = Walks(root.Key, held, question.Direction, question.Depth.Value).ToList();
             var network = traverser.Network(root, question);
             Assert.Equal(
@@ -67,8 +70,8 @@ public sealed class ReferenceTests : IDisposable
                 paths.Where(path => path.Edges.Length == paths.Min(other => other.Edges.Length)).Select(path => string.Join(' ', path.Edges.Select(edge => edge.Key))).Order(),
                 traverser.Path(root, goal, question).Chains.Select(chain => string.Join(' ', chain.Steps.Select(step => step.Tie.Key))).Order());
 
-            var creators = Along(edges, RelationCategory.Temporal, Heading.In, Heading.Out).Select(walk => (walk.End, Edges: Array.Empty<Edge>()))
-                .Concat(Along(edges, RelationCategory.Hierarchical, Heading.Out)).ToList();
+            var creators = Along(admitted, RelationCategory.Temporal, Heading.In, Heading.Out).Select(walk => (walk.End, Edges: Array.Empty<Edge>()))
+                .Concat(Along(admitted, RelationCategory.Hierarchical, Heading.Out)).ToList();
             var asked = Days(0, 31).Where(day => question.AsOf is not { } days || (day >= days.From && day <= days.To)).ToList();
             Assert.Equal(
                 reader.Links().Where(link => creators.Any(way => way.End == link.Agent && asked.Any(day =>
