@@ -1,7 +1,7 @@
 using Isaar.Bench;
 using static System.FormattableString;
 
-string[] known = ["import", "sparql", "routes", "harvest", "load"];
+string[] known = ["import", "later", "sparql", "routes", "harvest", "load"];
 var sizes = args.Take(1).SelectMany(given => given.Split(',')).Select(size => int.TryParse(size, null, out var count) ? count : 0).ToList();
 if (args is not [_, var place, .. var parts] || sizes.Min() < 1000 || parts.Except(known).Any())
 {

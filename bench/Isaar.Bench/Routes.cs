@@ -8,6 +8,9 @@ internal sealed class Routes(Generator archive, int count)
     private const int WarmUps = 300;
     private const int Rounds = 600;
 
+    // The last ones can take seconds, and would leave cold caches to whichever came next.
+    private const int TimedApart = 2;
+
     public IReadOnlyList<(string Name, string Target, Func<Random, string> Url)> All { get; } =
     [
         ("OData page of 50 agents", "", random => Page(random, count)),
@@ -16,18 +19,23 @@ internal sealed class Routes(Generator archive, int count)
         ("Network, depth 2, as of a year", "3", random => Invariant($"api/agents/{Key(random, count)}/network?depth=2&asOf={random.Next(1650, 1950)}")),
         ("Path between two agents", "3", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}"),
         ("Path within a period", "", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}&asOf=1700/1900"),
+        ("Hierarchy", "", random => $"api/agents/{Key(random, count)}/hierarchy"),
+        ("Lineage", "", random => $"api/agents/{Key(random, count)}/lineage"),
+        ("Provenance", "", random => $"api/agents/{Key(random, count)}/provenance"),
         ("An agent as Turtle", "", random => $"agent/{Key(random, count)}.ttl"),
         ("An agent by identifier, in SPARQL", "", random => "sparql?query=" + Uri.EscapeDataString(
             $"SELECT * {{ ?record rico:identifier '{Generator.Id(random.Next(count))}' ; rico:describesOrDescribed/rdfs:label ?name }}")),
+        ("Path by one kind of relation", "", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}&kinds=subordination"),
+        ("Path in time order", "", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}&inTimeOrder=true"),
     ];
 
     public async Task TimeAsync(Server isaar, Dictionary<string, double> figures)
     {
         var random = new Random(1);
         var answers = All.Select(_ => new List<(double Milliseconds, double Kilobytes)>()).ToArray();
-        for (var round = 0; round < WarmUps + Rounds; round++)
+        foreach (var inTurn in Enumerable.Range(0, All.Count).GroupBy(i => i >= All.Count - TimedApart))
         {
-            for (var i = 0; i < All.Count; i++)
+            foreach (var i in Enumerable.Repeat(inTurn, WarmUps + Rounds).SelectMany(round => round))
             {
                 answers[i].Add(await isaar.TimeAsync(All[i].Url(random)));
             }

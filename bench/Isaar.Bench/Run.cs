@@ -20,9 +20,11 @@ internal sealed class Run(int count, string place)
 
     private string Data => Path.Combine(folder, "data");
 
+    private string Files => Path.Combine(folder, "eac");
+
     private string Peer => Path.Combine(folder, "virtuoso");
 
-    /// <param name="isFirst">Virtuoso, the harvests and the load run are for the first size only.</param>
+    /// <param name="isFirst">Virtuoso, the later import, the harvests and the load run are for the first size only.</param>
     public async Task MeasureAsync(string[] parts, bool isFirst)
     {
         if (parts.Contains("import") || !Directory.Exists(Data))
@@ -34,7 +36,12 @@ internal sealed class Run(int count, string place)
             }
         }
 
-        if (parts is ["import"])
+        if (isFirst && parts.Contains("later"))
+        {
+            await ImportLaterAsync();
+        }
+
+        if (!parts.Except(["import", "later"]).Any())
         {
             return;
         }
@@ -69,10 +76,9 @@ internal sealed class Run(int count, string place)
 
     private async Task ImportAsync()
     {
-        var files = Path.Combine(folder, "eac");
-        if (!Directory.Exists(files))
+        if (!Directory.Exists(Files))
         {
-            archive.Write(files);
+            archive.Write(Files);
         }
 
         foreach (var stale in new[] { Data, Peer }.Where(Directory.Exists))
@@ -80,11 +86,25 @@ internal sealed class Run(int count, string place)
             Directory.Delete(stale, recursive: true);
         }
 
-        Console.WriteLine(Invariant($"xmllint --noout: {(await Programs.RunAsync("find", files, "-name", "*.xml", "-exec", "xmllint", "--noout", "{}", "+")).Seconds:0.0} s"));
-        var (seconds, memory) = await Programs.RunAsync(Programs.Isaar("import", files, "--data", Data));
+        Console.WriteLine(Invariant($"xmllint --noout: {(await Programs.RunAsync("find", Files, "-name", "*.xml", "-exec", "xmllint", "--noout", "{}", "+")).Seconds:0.0} s"));
+        var (seconds, memory) = await Programs.RunAsync(Programs.Isaar("import", Files, "--data", Data));
         using var isaar = await ServeAsync(Data);
         (Figures["Import and start, s"], Figures["Private memory while importing, MiB"]) = (seconds + isaar.SecondsToAnswer, memory);
         Console.WriteLine(Invariant($"isaar import: {seconds:0.0} s and {memory:0} MiB of private memory at most; with the start of the server, to its first SPARQL answer: {seconds + isaar.SecondsToAnswer:0.0} s"));
+    }
+
+    // Only an empty store is filled in one write.
+    private async Task ImportLaterAsync()
+    {
+        var data = Path.Combine(folder, $"later-{Guid.NewGuid():N}");
+        await Programs.RunAsync(Programs.Isaar("import", Directory.EnumerateFiles(Files, "*.xml", SearchOption.AllDirectories).First(), "--data", data));
+        var (seconds, memory) = await Programs.RunAsync(Programs.Isaar("import", Files, "--data", data));
+        using (var isaar = await ServeAsync(data))
+        {
+            Console.WriteLine(Invariant($"The same into a store that has one record: {seconds:0.0} s and {memory:0} MiB; to the first SPARQL answer: {seconds + isaar.SecondsToAnswer:0.0} s"));
+        }
+
+        Directory.Delete(data, recursive: true);
     }
 
     private async Task<Server> VirtuosoAsync()
