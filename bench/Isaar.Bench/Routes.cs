@@ -23,6 +23,7 @@ internal sealed class Routes(Generator archive, int count)
         ("Lineage", "", random => $"api/agents/{Key(random, count)}/lineage"),
         ("Provenance", "", random => $"api/agents/{Key(random, count)}/provenance"),
         ("An agent as Turtle", "", random => $"agent/{Key(random, count)}.ttl"),
+        ("An agent's relations by its identifier, in OData", "", random => $"odata/Relations?$filter=source/recordId eq '{Generator.Id(random.Next(count))}'"),
         ("An agent by identifier, in SPARQL", "", random => "sparql?query=" + Uri.EscapeDataString(
             $"SELECT * {{ ?record rico:identifier '{Generator.Id(random.Next(count))}' ; rico:describesOrDescribed/rdfs:label ?name }}")),
         ("Path by one kind of relation", "", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}&kinds=subordination"),

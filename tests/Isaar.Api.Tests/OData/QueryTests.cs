@@ -43,6 +43,39 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     [InlineData("history/$count eq 0 and datesNote eq null and datesNote/text eq null", "AMX")]
     public async Task FilterChooses(string filter, string expected) => Assert.Equal(expected, await archive.IdsAsync($"Agents?$orderby=recordId&$filter={filter}"));
 
+    // Compared with true, a filter means the same but has no anchor.
+    [Theory]
+    [InlineData("Relations", "source/recordId eq 'M'", 3)]
+    [InlineData("Relations", "'Body B' eq target/name and category eq 'temporal'", 1)]
+    [InlineData("Relations", "target/recordId eq 'S'", 0)]
+    [InlineData("Relations", "source/recordId in ('A','S') or targetId eq '{A}'", 3)]
+    [InlineData("Relations", "source/recordId eq 'A' or category eq 'hierarchical'", 5)]
+    [InlineData("Relations", "target/recordId in ('P',null)", 1)]
+    [InlineData("Relations", "target/recordId eq @none", 0)]
+    [InlineData("Relations", "source/recordId eq @id", 2)]
+    [InlineData("Relations", "not (source/recordId eq 'M')", 2)]
+    [InlineData("Relations", "source/incoming/any(r: r/source/id eq '{M}')", 2)]
+    [InlineData("Agents", "outgoing/any(r: r/targetId eq '{B}')", 2)]
+    [InlineData("Agents", "outgoing/any(r: r/target/outgoing/any(s: s/target/recordId eq 'P'))", 1)]
+    [InlineData("Agents", "outgoing/any(r: $it/recordId eq 'A')", 1)]
+    [InlineData("Agents", "outgoing/any(r: r/target/incoming/any(s: r/sourceId eq '{A}'))", 1)]
+    [InlineData("Agents", "outgoing/all(r: r/targetId eq '{B}')", 3)]
+    [InlineData("Agents", "recordId eq 'P' or resourceLinks/any(l: l/resource/name eq 'Letters')", 2)]
+    [InlineData("Agents", "name in ('Body A','Body S','Letters') or recordId eq 'F1'", 1)]
+    [InlineData("Agents", "recordId in ()", 0)]
+    [InlineData("Resources", "resourceLinks/any(l: l/agent/recordId eq 'A')", 1)]
+    [InlineData("ResourceLinks", "resource/recordId eq 'F1'", 1)]
+    public async Task StartingAtANamedEntityChangesNoAnswer(string set, string filter, int count)
+    {
+        async Task<IEnumerable<string>> IdsAsync(string condition) =>
+            (await Archive.WalkAsync(archive.Server, Archive.Url($"{set}?$count=true&$filter={condition}&@id='A'&@none=null"))).Select(entity => entity.GetProperty("id").GetString());
+
+        var found = await IdsAsync(filter);
+
+        Assert.Equal(await IdsAsync($"({filter}) eq true"), found);
+        Assert.Equal(count, found.Count());
+    }
+
     [Theory]
     [InlineData("emile", "P")]
     [InlineData("orsay - EMILE", "P")]

@@ -35,11 +35,13 @@ internal sealed partial class Query
         Expansions = Expand();
         arguments.AddRange(scoped ? [null] : []);
 
-        // With a key at hand, the index on the kind must not be chosen.
-        List<string> conditions = [scope is null or Function.Scope ? "1" : $"t.{scope} = ?1"];
-        conditions.AddRange(set.Kind is { } kind ? [$"{(scoped || options["$search"] is not null ? "+" : "")}t.kind = '{kind.Spelled()}'"] : []);
         var (filter, order, aliases) = Parse();
         var translator = new Translator(session, set, arguments, aliases);
+        var anchor = filter is null || scoped ? null : new Anchor(session.Reader, translator).Of(filter, set);
+        List<string> conditions = [anchor ?? (scope is null or Function.Scope ? "1" : $"t.{scope} = ?1")];
+
+        // With a key at hand, the index on the kind must not be chosen.
+        conditions.AddRange(set.Kind is { } kind ? [$"{(scoped || anchor is not null || options["$search"] is not null ? "+" : "")}t.kind = '{kind.Spelled()}'"] : []);
         conditions.AddRange(filter is null ? [] : [translator.Condition(filter.Expression)]);
         conditions.AddRange(options["$search"] is { } search ? [new SearchExpression(search, Matches).ToSql()] : []);
         from = $"FROM {set.View(session.Reader)} t WHERE {string.Join(" AND ", conditions)}";

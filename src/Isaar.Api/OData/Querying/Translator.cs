@@ -44,11 +44,17 @@ internal sealed class Translator(Session session, EntitySet set, List<object?> a
         return sql.Length <= LongestSql ? sql : throw Refusal.Bad("The expression is too complex. Split it into several requests.");
     }
 
+    /// <summary>Whether it is a constant other than null.</summary>
+    public bool IsLiteral(QueryNode? node) => node switch
+    {
+        ConvertNode convert => IsLiteral(convert.Source),
+        ParameterAliasNode alias => aliases.TryGetValue(alias.Alias, out var value) && value is ConstantNode { Value: not null },
+        _ => node is ConstantNode { Value: not null },
+    };
+
     private static Operand Row(EntitySet of, string table) => Entity(of, column => $"{table}.{column}");
 
     private static Operand Entity(EntitySet of, Func<string, string> column) => new(column("key"), of.Fields, of.Body(column), of.Document is null ? "$" : "$." + of.Document, of, column);
-
-    private static bool IsLiteral(QueryNode node) => node is ConstantNode { Value: not null } || (node is ConvertNode convert && IsLiteral(convert.Source));
 
     private string Argument(object? value)
     {
