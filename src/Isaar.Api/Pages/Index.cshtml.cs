@@ -32,16 +32,20 @@ internal sealed class IndexModel(Overview overview) : SitePage
 /// <summary>What the public collection holds. Counting reads every node, so it is done once for each state of the store.</summary>
 internal sealed class Overview(Graph.Storage.Store store)
 {
+    private readonly Lock counting = new();
     private Summary? last;
 
     public Summary Now()
     {
         using var reader = store.Read();
-        if (last is { } known && known.Head == reader.Head)
+        lock (counting)
         {
-            return known;
+            return last = last?.Head >= reader.Head ? last : Summarize(reader);
         }
+    }
 
+    private static Summary Summarize(Graph.Storage.StoreReader reader)
+    {
         var database = reader.Database;
         var types = database.Query($"SELECT entity_type, count(*) FROM {reader.NodeView} WHERE kind = 'agent' AND described GROUP BY 1 ORDER BY 2 DESC", row => (Spelling.Parse<EntityType>(row.TextOrNull(0)), row.Long(1)));
         var hubs = Enum.GetValues<RelationCategory>().SelectMany(category => database.Query(
@@ -51,7 +55,7 @@ internal sealed class Overview(Graph.Storage.Store store)
             """,
             row => (category, reader.Node(row.Text(0))!, row.IntOrNull(1)), category.Spelled()));
         var creator = database.First($"SELECT agent FROM (SELECT agent FROM {reader.LinkView} LIMIT 2000) GROUP BY 1 ORDER BY count(*) DESC, 1 DESC", row => reader.Node(row.Text(0)));
-        return last = new(reader.Head, [.. types], Count(reader.EdgeView), Count($"{reader.NodeView} WHERE kind = 'resource'"), [.. hubs], creator);
+        return new(reader.Head, [.. types], Count(reader.EdgeView), Count($"{reader.NodeView} WHERE kind = 'resource'"), [.. hubs], creator);
 
         long Count(string from) => database.First($"SELECT count(*) FROM {from}", row => row.Long(0));
     }

@@ -30,7 +30,8 @@ CREATE TABLE IF NOT EXISTS node (
   start_earliest INTEGER, start_latest INTEGER, end_earliest INTEGER, end_latest INTEGER, date_flags INTEGER,
   start_year INTEGER, end_year INTEGER, position INTEGER NOT NULL, touched INTEGER NOT NULL);
 CREATE INDEX IF NOT EXISTS node_touched ON node (touched);
-CREATE INDEX IF NOT EXISTS node_kind ON node (kind, key);
+-- It holds all that counting reads. A store that has it with fewer columns is only slower.
+CREATE INDEX IF NOT EXISTS node_kind ON node (kind, key, private, described, entity_type);
 CREATE INDEX IF NOT EXISTS node_record_id ON node (record_id, kind, key);
 CREATE INDEX IF NOT EXISTS node_name ON node (kind, name, key);
 
