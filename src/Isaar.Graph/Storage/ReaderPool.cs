@@ -2,29 +2,25 @@ using Isaar.Graph.Search;
 
 namespace Isaar.Graph.Storage;
 
-/// <summary>The connections that readers borrow. They take their pages from one <see cref="SharedMapping"/>, which lasts until the last is closed.</summary>
+/// <summary>The connections that readers borrow. They take their pages from one <see cref="SharedMapping"/>.</summary>
 internal sealed class ReaderPool(string path) : IDisposable
 {
     private const int MostIdle = 16;
     private readonly Stack<Database> idle = [];
     private readonly SharedMapping mapping = new();
     private readonly Lock changing = new();
-    private int open;
     private bool disposed;
 
     /// <summary>A reader on a snapshot of its own, whose disposal gives the connection back.</summary>
     public StoreReader Lend(bool includePrivate)
     {
-        var (database, isNew) = Take();
+        var known = TakeIdle();
+        var database = known ?? new Database(path);
         try
         {
-            if (isNew)
+            if (known is null)
             {
-                SearchIndex.Equip(database);
-                lock (changing)
-                {
-                    mapping.Serve(database);
-                }
+                Equip(database);
             }
 
             database.Execute("BEGIN");
@@ -32,7 +28,7 @@ internal sealed class ReaderPool(string path) : IDisposable
         }
         catch
         {
-            Close(database);
+            database.Dispose();
             throw;
         }
     }
@@ -42,27 +38,31 @@ internal sealed class ReaderPool(string path) : IDisposable
         lock (changing)
         {
             disposed = true;
+            mapping.Dispose();
             while (idle.TryPop(out var database))
             {
-                Close(database);
+                database.Dispose();
             }
-
-            UnmapIfUnused();
         }
     }
 
-    private (Database Database, bool IsNew) Take()
+    private Database? TakeIdle()
     {
         lock (changing)
         {
-            if (idle.TryPop(out var known))
-            {
-                return (known, false);
-            }
+            return idle.TryPop(out var database) ? database : null;
+        }
+    }
 
-            var database = new Database(path);
-            open++;
-            return (database, true);
+    private void Equip(Database database)
+    {
+        SearchIndex.Equip(database);
+        lock (changing)
+        {
+            if (!disposed)
+            {
+                mapping.Serve(database);
+            }
         }
     }
 
@@ -82,24 +82,6 @@ internal sealed class ReaderPool(string path) : IDisposable
             }
         }
 
-        Close(database);
-    }
-
-    private void Close(Database database)
-    {
         database.Dispose();
-        lock (changing)
-        {
-            open--;
-            UnmapIfUnused();
-        }
-    }
-
-    private void UnmapIfUnused()
-    {
-        if (disposed && open == 0)
-        {
-            mapping.Dispose();
-        }
     }
 }

@@ -23,7 +23,7 @@ internal sealed unsafe partial class SharedMapping : IDisposable
     // Elsewhere, and if the system refuses, readers keep SQLite's own mappings.
     private static bool IsSupported => OperatingSystem.IsLinux() && Environment.Is64BitProcess && raw.GetNativeLibraryName() == Sqlite;
 
-    /// <summary>Gives a new connection, which must be closed before this is disposed, its pages. Not for two threads at once.</summary>
+    /// <summary>Gives a new connection its pages from here, for as long as it is open. Not for two threads at once.</summary>
     public void Serve(Database database)
     {
         database.Script(FormattableString.Invariant($"PRAGMA mmap_size = {int.MaxValue}"));
@@ -31,6 +31,7 @@ internal sealed unsafe partial class SharedMapping : IDisposable
         if (IsSupported && FileControl(database.Connection.Handle!, null, FilePointer, &file) == raw.SQLITE_OK && (*file)->Version == 3
             && (methods is not null || (methods = Map(file)) is not null))
         {
+            Interlocked.Increment(ref methods->Holders);
             *file = methods;
         }
     }
@@ -39,8 +40,7 @@ internal sealed unsafe partial class SharedMapping : IDisposable
     {
         if (methods is not null)
         {
-            _ = Unmap(methods->Start, methods->Length);
-            NativeMemory.Free(methods);
+            Release(methods);
             methods = null;
         }
     }
@@ -66,11 +66,33 @@ internal sealed unsafe partial class SharedMapping : IDisposable
 
         var shared = (Methods*)NativeMemory.AllocZeroed((nuint)sizeof(Methods));
         NativeMemory.Copy(own, shared, Methods.SqlitesPart);
+        shared->Close = &Close;
         shared->Fetch = &Fetch;
         shared->Unfetch = &Unfetch;
+        shared->SqlitesClose = own->Close;
+        shared->Holders = 1;
         shared->Start = start;
         shared->Length = size + Room;
         return shared;
+    }
+
+    private static void Release(Methods* shared)
+    {
+        if (Interlocked.Decrement(ref shared->Holders) == 0)
+        {
+            _ = Unmap(shared->Start, shared->Length);
+            NativeMemory.Free(shared);
+        }
+    }
+
+    // Only SQLite knows when a connection has ended: a disposed one lasts until its last statement is collected.
+    [UnmanagedCallersOnly]
+    private static int Close(Methods** file)
+    {
+        var shared = *file;
+        var result = shared->SqlitesClose(file);
+        Release(shared);
+        return result;
     }
 
     [UnmanagedCallersOnly]
@@ -117,6 +139,9 @@ internal sealed unsafe partial class SharedMapping : IDisposable
         [FieldOffset(0)]
         public int Version;
 
+        [FieldOffset(1 * 8)]
+        public delegate* unmanaged<Methods**, int> Close;
+
         [FieldOffset(6 * 8)]
         public delegate* unmanaged<Methods**, long*, int> FileSize;
 
@@ -135,5 +160,12 @@ internal sealed unsafe partial class SharedMapping : IDisposable
         /// <summary>How much of the mapping the file was last seen to fill. To touch more would end the process.</summary>
         [FieldOffset(SqlitesPart + 16)]
         public long Readable;
+
+        [FieldOffset(SqlitesPart + 24)]
+        public delegate* unmanaged<Methods**, int> SqlitesClose;
+
+        /// <summary>The open connections, and one for the owner.</summary>
+        [FieldOffset(SqlitesPart + 32)]
+        public int Holders;
     }
 }

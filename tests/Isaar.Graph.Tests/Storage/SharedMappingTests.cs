@@ -38,6 +38,23 @@ public sealed class SharedMappingTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_statement_that_outlives_its_store_keeps_the_mapping()
+    {
+        var store = Store.Open(folder.Path);
+        Fill(store, 2000);
+        var reader = store.Read();
+        raw.sqlite3_prepare_v2(reader.Database.Connection.Handle, "SELECT body FROM version", out var statement);
+        Assert.Equal(raw.SQLITE_ROW, raw.sqlite3_step(statement));
+
+        reader.Dispose();
+        store.Dispose();
+        Assert.Equal(1, Mappings);
+
+        statement.Dispose();
+        Assert.Equal(0, Mappings);
+    }
+
+    [SkippableFact]
     public void Pages_that_are_added_beyond_two_gigabytes_come_from_the_mapping()
     {
         Store.Open(folder.Path).Dispose();
