@@ -40,7 +40,7 @@ internal sealed class Overview(Graph.Storage.Store store)
         using var reader = store.Read();
         lock (counting)
         {
-            return last = last?.Head >= reader.Head ? last : Summarize(reader);
+            return last = last?.Head == reader.Head ? last : Summarize(reader);
         }
     }
 

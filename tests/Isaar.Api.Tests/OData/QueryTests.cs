@@ -76,6 +76,10 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
         Assert.Equal(count, found.Count());
     }
 
+    [Fact]
+    public async Task ALongChainOfAlternativesIsAnswered() =>
+        Assert.Equal("A", await archive.IdsAsync($"Agents?$filter={string.Concat(Enumerable.Range(0, 700).Select(i => $"id eq '{i}' or "))}id eq '{{A}}'"));
+
     [Theory]
     [InlineData("emile", "P")]
     [InlineData("orsay - EMILE", "P")]

@@ -11,7 +11,11 @@ namespace Isaar.Api.OData.Querying;
 /// </summary>
 internal sealed class Anchor(StoreReader reader, Translator translator)
 {
+    // The condition must not take a long filter past SQLite's limits on depth and on arguments.
+    private const int MostAlternatives = 32;
+    private const int MostValues = 2000;
     private static readonly string[] Indexed = ["key", "record_id", "name", "source", "target", "agent", "resource"];
+    private int alternatives;
 
     /// <summary>A condition on the key of the row <c>t</c>; null if the filter names no entity.</summary>
     public string? Of(FilterClause filter, EntitySet set)
@@ -36,9 +40,10 @@ internal sealed class Anchor(StoreReader reader, Translator translator)
     private string? Implied(QueryNode node, Row row) => Bare(node) switch
     {
         BinaryOperatorNode { OperatorKind: BinaryOperatorKind.And } and => Implied(and.Left, row) ?? Implied(and.Right, row),
-        BinaryOperatorNode { OperatorKind: BinaryOperatorKind.Or } either when Implied(either.Left, row) is { } left && Implied(either.Right, row) is { } right => $"({left} OR {right})",
+        BinaryOperatorNode { OperatorKind: BinaryOperatorKind.Or } either
+            when ++alternatives < MostAlternatives && Implied(either.Left, row) is { } left && Implied(either.Right, row) is { } right => $"({left} OR {right})",
         BinaryOperatorNode { OperatorKind: BinaryOperatorKind.Equal } equal => Among(equal.Left, [equal.Right], row) ?? Among(equal.Right, [equal.Left], row),
-        InNode { Right: CollectionConstantNode list } @in => Among(@in.Left, [.. list.Collection], row),
+        InNode { Right: CollectionConstantNode { Collection.Count: <= MostValues } list } @in => Among(@in.Left, [.. list.Collection], row),
         AnyNode { CurrentRangeVariable.Name: { } name } any when Way(any.Source, row) is { } way && Implied(any.Body, row.After(way) with { Variable = name }) is { } inner => Back(way, row, inner),
         _ => null,
     };

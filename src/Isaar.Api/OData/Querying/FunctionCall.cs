@@ -12,7 +12,7 @@ namespace Isaar.Api.OData.Querying;
 /// <summary>Runs a traversal to its end, so that SQL can filter, sort and count all that it reached.</summary>
 internal static class FunctionCall
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { RecordJson.Options.Converters[0] } };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Encoder = RecordJson.Options.Encoder, Converters = { RecordJson.Options.Converters[0] } };
 
     /// <summary>The JSON object that the view of <see cref="Function.Result"/> reads.</summary>
     public static string Run(Session session, Function function, string key, string? parameters, Options options)
