@@ -95,10 +95,10 @@ internal sealed class TripleIndex : IDisposable
 
         try
         {
-            using (var builder = new TripleIndexBuilder(path))
+            using (var writer = new IndexWriter(path))
             using (var source = next)
             {
-                next = new(builder.Copy(source, cancellation));
+                next = new(new Compaction(source, writer, cancellation).Run());
             }
 
             lock (writing)

@@ -12,10 +12,9 @@ namespace Isaar.Sparql;
 internal sealed class TripleIndexBuilder : IDisposable
 {
     private readonly string path;
-    private readonly FileStream stream;
+    private readonly IndexWriter writer;
     private readonly BlockWriter output;
     private readonly TripleSpool spool;
-    private readonly long seed = Random.Shared.NextInt64();
     private readonly Lock gate = new();
     private readonly ConcurrentStack<Producer> producers = [];
     private readonly List<long> offsets = [0];
@@ -24,9 +23,8 @@ internal sealed class TripleIndexBuilder : IDisposable
 
     public TripleIndexBuilder(string path)
     {
-        this.path = path;
-        stream = IndexFolder.CreateTemporary(path);
-        (output, spool) = (new(stream), new(path));
+        (this.path, writer) = (path, new(path));
+        (output, spool) = (writer.Output, new(path));
     }
 
     /// <summary>Adds a batch, such as the triples of one record. Safe to call from several threads at once.</summary>
@@ -47,23 +45,7 @@ internal sealed class TripleIndexBuilder : IDisposable
     public void Dispose()
     {
         spool.Dispose();
-        stream.Dispose();
-        IndexFolder.TryDelete(stream.Name);
-    }
-
-    internal IndexFile Copy(TripleSnapshot snapshot, CancellationToken cancellation)
-    {
-        var producer = new Producer(this);
-        producers.Push(producer);
-        var ids = new int[snapshot.Terms.Count + 1];
-        int Id(int old) => ids[old] != 0 ? ids[old] : ids[old] = Intern(snapshot.Terms.Key(old));
-        for (var cursor = new TripleCursor(snapshot, 0, 0, 0); cursor.MoveNext();)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            producer.Add(new(Id(cursor.Subject), Id(cursor.Predicate), Id(cursor.Object)));
-        }
-
-        return Write(snapshot.Stamp, cancellation);
+        writer.Dispose();
     }
 
     private static void Accumulate(uint[] counts)
@@ -73,8 +55,6 @@ internal sealed class TripleIndexBuilder : IDisposable
             counts[i] += counts[i - 1];
         }
     }
-
-    private static ulong Pair(int high, int low) => ((ulong)(uint)high << 32) | (uint)low;
 
     // One pass of a counting sort. Pairs are (second, third) under first; the result is (high, low) under the chosen one.
     private static uint[] Regroup(uint[] starts, ulong[] pairs, ulong[] result, bool byThird)
@@ -91,7 +71,7 @@ internal sealed class TripleIndexBuilder : IDisposable
         {
             for (var i = starts[first]; i < starts[first + 1]; i++)
             {
-                result[next[(uint)(pairs[i] >> shift) + 1]++] = Pair(first, (int)(pairs[i] >> (32 - shift)));
+                result[next[(uint)(pairs[i] >> shift) + 1]++] = IndexFile.Pair(first, (int)(pairs[i] >> (32 - shift)));
             }
         }
 
@@ -100,7 +80,7 @@ internal sealed class TripleIndexBuilder : IDisposable
 
     private unsafe IndexFile Write(string stamp, CancellationToken cancellation)
     {
-        var footer = new IndexFooter { Format = IndexFooter.CurrentFormat, Seed = seed, Terms = hashes.Count - 1, SlotCount = slots.Length };
+        var footer = new IndexFooter { Terms = hashes.Count - 1, SlotCount = slots.Length };
         offsets.Add(output.Position);
         footer.Offsets = output.Section<long>(CollectionsMarshal.AsSpan(offsets));
         footer.Slots = output.Section<int>(slots);
@@ -124,11 +104,7 @@ internal sealed class TripleIndexBuilder : IDisposable
         Emit(ref footer, Orders.Pso, starts, spare);
         Emit(ref footer, Orders.Ops, Regroup(starts, spare, pairs, byThird: true), pairs);
 
-        // No flush to disk: the checksums expose a file that a power cut tore, and it is then rebuilt.
-        output.Finish(footer, stamp);
-        var file = IndexFile.Map(stream, path) ?? throw new IndexDamagedException();
-        IndexFolder.TryReplace(stream.Name, path);
-        return file;
+        return writer.Publish(footer, stamp);
     }
 
     private (uint[] Starts, ulong[] Pairs) SortBySubject(int terms)
@@ -149,7 +125,7 @@ internal sealed class TripleIndexBuilder : IDisposable
         {
             foreach (var triple in CollectionsMarshal.AsSpan(chunk))
             {
-                pairs[starts[triple.First + 1]++] = Pair(triple.Second, triple.Third);
+                pairs[starts[triple.First + 1]++] = IndexFile.Pair(triple.Second, triple.Third);
             }
         }
 
@@ -175,7 +151,7 @@ internal sealed class TripleIndexBuilder : IDisposable
 
     private int Intern(ReadOnlySpan<byte> key)
     {
-        var hash = XxHash128.HashToUInt128(key, seed);
+        var hash = XxHash128.HashToUInt128(key, writer.Seed);
         lock (gate)
         {
             ref var slot = ref Slot(hash);

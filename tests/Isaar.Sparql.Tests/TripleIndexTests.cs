@@ -43,6 +43,20 @@ public sealed class TripleIndexTests
     }
 
     [Fact]
+    public void Compaction_drops_the_terms_that_no_triple_has_any_longer()
+    {
+        var triples = Some(new Random(6), 100, 50);
+        using var graphs = new Graphs(triples);
+        graphs.Index.Apply(triples, [], "emptied");
+
+        graphs.Index.Compact();
+
+        using var snapshot = graphs.Index.Snapshot();
+        Assert.Equal((0, 0), (snapshot.Terms.Count, snapshot.Count));
+        Assert.Empty(snapshot.Match(triples.First().Subject));
+    }
+
+    [Fact]
     public void Triples_that_waited_on_disk_are_all_there_and_leave_no_file()
     {
         var triples = Some(new Random(5), (2 * TripleSpool.ChunkSize) + 9, 2000);

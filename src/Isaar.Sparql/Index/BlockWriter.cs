@@ -43,6 +43,10 @@ internal sealed class BlockWriter(Stream stream)
         return start;
     }
 
+    /// <summary>Makes the last section longer.</summary>
+    public void Append<T>(T value)
+        where T : unmanaged => Write(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
+
     public void Finish(IndexFooter footer, string stamp)
     {
         Align();

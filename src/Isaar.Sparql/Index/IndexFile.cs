@@ -89,6 +89,8 @@ internal sealed unsafe class IndexFile
         return null;
     }
 
+    public static ulong Pair(int high, int low) => ((ulong)(uint)high << 32) | (uint)low;
+
     public void Retain() => Interlocked.Increment(ref references);
 
     public void Release()
