@@ -13,8 +13,11 @@ internal sealed class TripleStore(Store store) : IDisposable
     // A unit has some tens of triples, and replacing one costs about ten times as much as building it.
     private const int TriplesPerReplacedUnit = 400;
     private const int FewUnits = 300;
-    private const int ChangesBeforeCompaction = 50_000;
     private const int UnitsPerBatch = 128;
+
+    // A start replays what the file lacks. This much takes about as long as the start itself.
+    private const int ChangesBeforeCompaction = 20_000;
+    private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(30);
 
     private readonly string path = Path.Combine(store.Folder, FileName);
     private readonly SemaphoreSlim updating = new(1);
@@ -42,7 +45,7 @@ internal sealed class TripleStore(Store store) : IDisposable
         triples.Update(Purpose.Leaving, cancellation, cancellation).Dispose();
     }
 
-    /// <summary>Brings the index in step without reading all of it. A query checks each block that it reads, and the rest is checked meanwhile.</summary>
+    /// <summary>Brings the index in step without reading all of it, and keeps it so. A query checks each block that it reads, and the rest is checked meanwhile.</summary>
     public void Open(CancellationToken cancellation = default)
     {
         Update(Purpose.Starting, cancellation, cancellation).Dispose();
@@ -55,6 +58,12 @@ internal sealed class TripleStore(Store store) : IDisposable
                 if (!opened.Verify(closing.Token))
                 {
                     Snapshot(closing.Token).Dispose();
+                }
+
+                while (true)
+                {
+                    await Task.Delay(BetweenLooks, store.Time, closing.Token);
+                    KeepUp();
                 }
             },
             closing.Token);
@@ -105,6 +114,24 @@ internal sealed class TripleStore(Store store) : IDisposable
 
         using var snapshot = index!.Snapshot();
         return !CatchUp.Exceeds(graph.Reader, position, Math.Max(FewUnits, snapshot.Count / TriplesPerReplacedUnit));
+    }
+
+    // Edits that no query asks for would pile up until the next start. A large import is left to the first query after it.
+    private void KeepUp()
+    {
+        bool near;
+        using (var reader = store.Read())
+        {
+            lock (swapping)
+            {
+                near = IsNear(index, new StoreGraph(reader));
+            }
+        }
+
+        if (near)
+        {
+            Snapshot(closing.Token).Dispose();
+        }
     }
 
     private TripleSnapshot Update(Purpose purpose, CancellationToken waiting, CancellationToken working)

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Isaar.Api.Tests.Rdf;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
+using Microsoft.Extensions.Time.Testing;
 
 namespace Isaar.Api.Tests.Faults;
 
@@ -38,6 +39,30 @@ public sealed class CompactionTests : IDisposable
         Assert.Equal(now, late.Match().Sorted());
         Assert.Equal(now, fromFile.Match().Sorted());
         Assert.InRange(fromFile.Changes, 1, 10_000);
+    }
+
+    [Fact]
+    public async Task Changes_reach_the_file_although_no_query_asks_for_them()
+    {
+        var time = new FakeTimeProvider();
+        using var store = Store.Open(site.Data, time);
+        using var triples = new TripleStore(store);
+        store.Put(Ring.Records(Size));
+        triples.Open();
+        store.Put(Enumerable.Range(0, 5).Select(number => Ring.Heavy(number, Size)));
+
+        for (var (clock, count) = (Stopwatch.StartNew(), store.Triples().Distinct().Count()); InFile() != count; time.Advance(TimeSpan.FromMinutes(1)))
+        {
+            Assert.True(clock.Elapsed < TimeSpan.FromMinutes(2), "It never compacted.");
+            await Task.Delay(20);
+        }
+
+        long InFile()
+        {
+            using var index = Isaar.Sparql.TripleIndex.Open(Path.Combine(site.Data, TripleStore.FileName));
+            using var snapshot = index.Snapshot();
+            return snapshot.Count;
+        }
     }
 
     [Fact]
