@@ -15,7 +15,7 @@ internal sealed class TripleStore(Store store) : IDisposable
     private const int FewUnits = 300;
     private const int UnitsPerBatch = 128;
 
-    // A start replays what the file lacks. This much takes about as long as the start itself.
+    // A start replays what the file lacks, so more would slow it; fewer would have a large file rewritten too often.
     private const int ChangesBeforeCompaction = 20_000;
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(30);
 
