@@ -11,7 +11,6 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
     private const string EdgeColumns = $"key, source, target, {Dated}, category, kind, directed";
     private const string OutlineColumns = $"category, directed, {Rows.PeriodColumns}";
     private static readonly Comparer<Tie> ByKey = Comparer<Tie>.Create((a, b) => string.CompareOrdinal(a.Key, b.Key));
-    private readonly string edges = $"SELECT {EdgeColumns} FROM {reader.EdgeView}";
     private readonly string around =
         $"SELECT {EdgeColumns}, target AS other FROM {reader.EdgeView} WHERE {Sieve.Outgoing} UNION ALL SELECT {EdgeColumns}, source FROM {reader.EdgeView} WHERE {Sieve.Incoming} ORDER BY other";
     private readonly string between =
@@ -65,7 +64,7 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
         return reader.Database.Query($"{links} WHERE {(node.Kind == NodeKind.Agent ? "agent" : "resource")} = ? ORDER BY agent, resource, key", Link, node.Key);
     }
 
-    public IEnumerable<Tie> All() => reader.Database.Query($"{edges} ORDER BY key", Relation).Concat(reader.Database.Query($"{links} ORDER BY key", Link));
+    public IEnumerable<Tie> All() => reader.Database.Query($"SELECT {EdgeColumns} FROM {reader.EdgeView} ORDER BY key", Relation).Concat(reader.Database.Query($"{links} ORDER BY key", Link));
 
     public Timing TimingOf(Tie tie)
     {

@@ -89,6 +89,7 @@ internal sealed unsafe class IndexFile
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Pair(int high, int low) => ((ulong)(uint)high << 32) | (uint)low;
 
     public void Retain() => Interlocked.Increment(ref references);
@@ -138,7 +139,7 @@ internal sealed unsafe class IndexFile
         to = from + count;
         if (second != 0)
         {
-            var low = ((ulong)(uint)second << 32) | (uint)third;
+            var low = Pair(second, third);
             var high = third == 0 ? low + (1UL << 32) : low + 1;
             from = LowerBound(from, to, low);
             to = to - from > 4 && from[4] >= high ? LowerBound(from, from + 4, high) : LowerBound(from, to, high);

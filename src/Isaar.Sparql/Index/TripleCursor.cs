@@ -117,7 +117,7 @@ internal unsafe struct TripleCursor
             while (addedAt < addedEnd)
             {
                 var triple = snapshot.Added[order][addedAt++];
-                pair = ((ulong)(uint)triple.Second << 32) | (uint)triple.Third;
+                pair = IndexFile.Pair(triple.Second, triple.Third);
                 if (third == 0 || third == triple.Third)
                 {
                     return true;

@@ -82,6 +82,9 @@ internal sealed record EntitySet(string Name, string TypeName, Func<StoreReader,
 
     public static Field Number(string name, string column) => new(name, EdmPrimitiveTypeKind.Int32) { Column = column };
 
+    /// <summary>For a name that the parser has already found in the model.</summary>
+    public Navigation NavigationOf(string name) => Navigations.First(navigation => navigation.Name == name);
+
     /// <summary>The SQL for a row's stored JSON, given the SQL for its columns.</summary>
     public string Body(Func<string, string> column) =>
         Document is null ? column("body") : $"(SELECT v.body FROM version v WHERE v.key = {column("key")} AND v.number = {column("version")})";

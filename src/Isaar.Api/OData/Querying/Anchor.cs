@@ -35,7 +35,7 @@ internal sealed class Anchor(StoreReader reader, Translator translator)
         _ => null,
     };
 
-    private static Navigation[]? Further(Navigation[]? way, string name, Row row) => way is null ? null : [.. way, row.After(way).Set.Navigations.First(navigation => navigation.Name == name)];
+    private static Navigation[]? Further(Navigation[]? way, string name, Row row) => way is null ? null : [.. way, row.After(way).Set.NavigationOf(name)];
 
     private string? Implied(QueryNode node, Row row) => Bare(node) switch
     {

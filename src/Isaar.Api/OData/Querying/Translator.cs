@@ -138,7 +138,7 @@ internal sealed class Translator(Session session, EntitySet set, List<object?> a
         if (node is CollectionNavigationNode related)
         {
             var owner = Resolve(related.Source);
-            var navigation = owner.Set!.Navigations.First(navigation => navigation.Name == related.NavigationProperty.Name);
+            var navigation = owner.Set!.NavigationOf(related.NavigationProperty.Name);
 
             // Left to itself, SQLite may take an index that a condition inside the lambda suggests, and scan it for every row.
             return ($"FROM {navigation.Target.View(session.Reader)} {table} WHERE {table}.{navigation.Column} = {owner.Sql}", Entity(navigation.Target, column => $"(+{table}.{column})"));
@@ -168,7 +168,7 @@ internal sealed class Translator(Session session, EntitySet set, List<object?> a
 
     private Operand Related(Operand owner, string name)
     {
-        var navigation = owner.Set!.Navigations.First(navigation => navigation.Name == name);
+        var navigation = owner.Set!.NavigationOf(name);
         var (key, table) = (owner.Column!(navigation.Column), $"t{++tables}");
         return Entity(navigation.Target, column => column == "key" ? key : $"(SELECT {table}.{column} FROM {navigation.Target.View(session.Reader)} {table} WHERE {table}.key = {key})");
     }
