@@ -11,6 +11,7 @@ using Isaar.Graph;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
+using Isaar.Graph.Traversal.Paths;
 using Microsoft.AspNetCore.ResponseCompression;
 
 namespace Isaar.Api.Hosting;
@@ -46,7 +47,7 @@ internal static class WebHost
         // Triples
         services.AddSingleton<Sparql.SparqlEndpoint>().AddSingleton<Sparql.QueryTurns>();
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestLineSize = 1 << 16);
-        services.AddSingleton<TripleStore>().AddSingleton<Dumps>();
+        services.AddSingleton<TripleStore>().AddSingleton<AtlasKeeper>().AddSingleton<Dumps>();
 
         // Keeping
         services.AddKeeping();

@@ -3,6 +3,7 @@ using Isaar.Api.Hosting;
 using Isaar.Api.OData.Querying;
 using Isaar.Graph;
 using Isaar.Graph.Storage;
+using Isaar.Graph.Traversal.Paths;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Data.Sqlite;
 
@@ -12,14 +13,14 @@ internal static class ODataRoutes
 {
     public static void MapOData(this IEndpointRouteBuilder routes) => routes.Map("/odata/{**path}", ServeAsync).ExcludeFromDescription();
 
-    private static async Task ServeAsync(HttpContext context, string? path, Store store, Limits limits)
+    private static async Task ServeAsync(HttpContext context, string? path, Store store, Limits limits, AtlasKeeper atlases)
     {
-        using var reply = Read(context, path ?? "", store, limits);
+        using var reply = Read(context, path ?? "", store, limits, atlases);
         context.Response.Headers["OData-Version"] = "4.0";
         await reply.SendAsync(context.Response, context.RequestAborted);
     }
 
-    private static Reply Read(HttpContext context, string path, Store store, Limits limits)
+    private static Reply Read(HttpContext context, string path, Store store, Limits limits, AtlasKeeper atlases)
     {
         if (!HttpMethods.IsGet(context.Request.Method) && !HttpMethods.IsHead(context.Request.Method) && path != "$batch")
         {
@@ -31,7 +32,7 @@ internal static class ODataRoutes
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, context.RequestAborted);
         try
         {
-            using var session = new Session(store, limits, stop.Token);
+            using var session = new Session(store, limits, atlases, stop.Token);
             return new Answer(context, session).To(path);
         }
         catch (Exception e) when (stop.IsCancellationRequested && e is OperationCanceledException or SqliteException)

@@ -59,7 +59,7 @@ internal sealed class ExploreModel(Limits limits) : SitePage
     private (List<ShownEdge> Edges, bool Truncated) Walk(Window? asOf, int most)
     {
         var reader = Visit.Reader;
-        var traverser = new Traverser(reader, limits, HttpContext.RequestAborted);
+        var traverser = new Traverser(reader, limits, cancellation: HttpContext.RequestAborted);
         var question = new Question { AsOf = asOf, Categories = Categories, Limit = most };
         Dictionary<string, ShownEdge> found = [];
         var truncated = false;

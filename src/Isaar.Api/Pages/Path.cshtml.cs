@@ -4,11 +4,12 @@ using Isaar.Graph;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Search;
 using Isaar.Graph.Traversal;
+using Isaar.Graph.Traversal.Paths;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages;
 
-internal sealed class PathModel(Limits limits) : SitePage
+internal sealed class PathModel(Limits limits, AtlasKeeper atlases) : SitePage
 {
     public Node? From { get; private set; }
 
@@ -27,7 +28,7 @@ internal sealed class PathModel(Limits limits) : SitePage
         (From, To) = (End("from"), End("to"));
         if (From is not null && To is not null)
         {
-            var found = new Traverser(Visit.Reader, limits, HttpContext.RequestAborted).Path(From, To, new() { AsOf = AsOf });
+            var found = new Traverser(Visit.Reader, limits, atlases, HttpContext.RequestAborted).Path(From, To, new() { AsOf = AsOf });
             (Paths, Truncated) = ([.. found.Chains.Select(chain => ShownEdge.Along(Visit.Reader, chain))], found.Truncated);
             Drawing = Paths.Count == 0 ? null : Drawing.OfChains(Visit, From, [.. Paths.SelectMany(path => path)], Shape.Steps);
         }

@@ -4,6 +4,7 @@ using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Traversal;
+using Isaar.Graph.Traversal.Paths;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Traversal;
@@ -42,6 +43,7 @@ internal sealed record TraversalRequest(
     HttpContext Context,
     Store Store,
     Limits Limits,
+    AtlasKeeper Atlases,
     [FromQuery(Name = "asOf")] string? AsOf,
     [FromQuery(Name = "lang")] string? Language,
     [FromQuery(Name = "depth")] string? Depth,
@@ -68,7 +70,7 @@ internal sealed record TraversalRequest(
         question = QueryValues.Words<ResourceNature>("natures", Natures) is [_, ..] natures ? question with { Natures = natures } : question;
         var form = TraversalForms.Choose(Context.Request, Format);
         using var reader = Store.Read();
-        var traverser = new Traverser(reader, Limits, Context.RequestAborted);
+        var traverser = new Traverser(reader, Limits, Atlases, Context.RequestAborted);
         var found = ask(traverser, reader, question);
         var next = found.NextOffset is { } offset ? Context.Request.From(offset) : null;
         Context.Response.Headers.Append("Vary", "Accept");

@@ -67,7 +67,7 @@ public sealed class AuthorityFile : IDisposable
         var question = new Question { AsOf = asOf is null ? null : Window.Read(asOf), Depth = depth, Limit = limits.MostEdges };
         return Read((reader, iris) =>
         {
-            var traverser = new Traverser(reader, limits, cancellation);
+            var traverser = new Traverser(reader, limits, cancellation: cancellation);
             var agent = traverser.Find(key) ?? throw new IsaarException($"No agent has the key '{key}'. Find its key with {nameof(Search)}.");
             return new Network(traverser.Network(agent, question), iris);
         });

@@ -9,7 +9,7 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
 {
     private const string Dated = $"dates, {Rows.PeriodColumns}, CASE WHEN dates NOT NULL AND instr(body, '\"flags\"') THEN body ->> '$.date.flags' LIKE '%list%' END";
     private const string EdgeColumns = $"key, source, target, {Dated}, category, kind, directed";
-    private const string OutlineColumns = $"category, directed, {Rows.PeriodColumns}";
+    private const string OutlineColumns = $"source, target, category, directed, {Rows.PeriodColumns}";
     private static readonly Comparer<Tie> ByKey = Comparer<Tie>.Create((a, b) => string.CompareOrdinal(a.Key, b.Key));
     private readonly string around =
         $"SELECT {EdgeColumns}, target AS other FROM {reader.EdgeView} WHERE {Sieve.Outgoing} UNION ALL SELECT {EdgeColumns}, source FROM {reader.EdgeView} WHERE {Sieve.Incoming} ORDER BY other";
@@ -17,8 +17,8 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
         $"SELECT {EdgeColumns} FROM {reader.EdgeView} WHERE source = ?1 AND target = ?2 UNION ALL SELECT {EdgeColumns} FROM {reader.EdgeView} WHERE source = ?2 AND target = ?1";
     private readonly string links = $"SELECT key, agent, resource, {Dated}, natures FROM {reader.LinkView}";
     private readonly string ends = $"SELECT target FROM {reader.EdgeView} WHERE source = ?1 UNION ALL SELECT source FROM {reader.EdgeView} WHERE target = ?1";
-    private readonly string outlines =
-        $"SELECT target, 1, {OutlineColumns} FROM {reader.EdgeView} WHERE {Sieve.Outgoing} UNION ALL SELECT source, 0, {OutlineColumns} FROM {reader.EdgeView} WHERE {Sieve.Incoming}";
+    private readonly string outlines = OutlineQuery(reader, "NULL");
+    private readonly string outlinesWithKinds = OutlineQuery(reader, "kind");
     private readonly Dictionary<string, Node> nodes = [];
     private readonly Dictionary<(string, Sieve), List<Tie>> ties = [];
 
@@ -44,15 +44,15 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
         return reader.Database.Query(ends, row => row.Text(0), key);
     }
 
-    /// <summary>The relations as far as the indexes hold them: enough to tell where and when they lead, but without key, kind or wording.</summary>
-    public IEnumerable<Tie> Outlines(string key, Sieve sieve)
+    /// <summary>Enough of the relations to tell where and when they lead, without key or wording. The indexes hold all of it but the kinds.</summary>
+    public IEnumerable<Tie> Outlines(string key, Sieve sieve, bool withKinds)
     {
         cancellation.ThrowIfCancellationRequested();
-        return reader.Database.Query(
-            outlines,
-            row => new Tie("", row.Bool(1) ? key : row.Text(0), row.Bool(1) ? row.Text(0) : key, null, Rows.Period(row, 4), false, Spelling.Parse<RelationCategory>(row.Text(2)), null, row.Bool(3)),
-            sieve.Arguments(key));
+        return reader.Database.Query(withKinds ? outlinesWithKinds : outlines, Outline, sieve.Arguments(key));
     }
+
+    /// <summary>The outlines of all relations, with their kinds.</summary>
+    public IEnumerable<Tie> Outlines() => reader.Database.Query($"SELECT {OutlineColumns}, kind FROM {reader.EdgeView}", Outline);
 
     /// <summary>What reading a node's relations would cost. It is counted in the indexes alone, private relations too, so it must not be shown.</summary>
     public int Degree(string key, int most) => reader.Database.First(
@@ -80,6 +80,9 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
         };
         return tie.HasGaps ? timing with { Dates = null } : timing;
     }
+
+    /// <summary>When a path may take the tie. Without time order all days are alike.</summary>
+    public Window DaysOf(Tie tie, Question question) => question.InTimeOrder ? TimingOf(tie).Outer : Window.Always;
 
     /// <summary>Those of the relations that the question admits.</summary>
     public IEnumerable<Step> Steps(IEnumerable<Tie> relations, Question question)
@@ -123,6 +126,12 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
 
         ties[(key, sieve)] = all;
     }
+
+    private static string OutlineQuery(StoreReader reader, string kind) =>
+        $"SELECT {OutlineColumns}, {kind} FROM {reader.EdgeView} WHERE {Sieve.Outgoing} UNION ALL SELECT {OutlineColumns}, {kind} FROM {reader.EdgeView} WHERE {Sieve.Incoming}";
+
+    private static Tie Outline(Row row) => new(
+        "", row.Text(0), row.Text(1), null, Rows.Period(row, 4), false, Spelling.Parse<RelationCategory>(row.Text(2)), Spelling.Parse<RelationKind>(row.TextOrNull(9)), row.Bool(3));
 
     private static Tie Relation(Row row) => new(
         row.Text(0), row.Text(1), row.Text(2), row.TextOrNull(3), Rows.Period(row, 4), row.Bool(9),

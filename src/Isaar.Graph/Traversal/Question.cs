@@ -36,8 +36,10 @@ internal sealed record Question
         _ => throw new IsaarException($"direction takes both, out (down, successors, descendants) or in (up, predecessors, ancestors), not '{word}'."),
     };
 
-    public bool Admits(Tie tie) =>
-        (Categories.Count == 0 || Categories.Any(category => category == tie.Category)) && (Kinds.Count == 0 || Kinds.Any(kind => kind == tie.Kind));
+    public bool Admits(Tie tie) => Admits(tie.Category, tie.Kind);
+
+    public bool Admits(RelationCategory? category, RelationKind? kind) =>
+        (Categories.Count == 0 || (category is not null && Categories.Contains(category.Value))) && (Kinds.Count == 0 || (kind is not null && Kinds.Contains(kind.Value)));
 
     public bool Admits(Heading heading) => Direction == Heading.Both || Direction == heading;
 }

@@ -1,11 +1,13 @@
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
+using Isaar.Graph.Traversal.Paths;
 
 namespace Isaar.Graph.Traversal;
 
 /// <summary>Answers questions about the dated graph of one snapshot. Walks are lazy, so a page costs little more than the pages before it.</summary>
-internal sealed class Traverser(StoreReader reader, Limits limits, CancellationToken cancellation = default)
+/// <param name="atlases">For a program that asks for many paths. They are the same without it, but slower.</param>
+internal sealed class Traverser(StoreReader reader, Limits limits, AtlasKeeper? atlases = null, CancellationToken cancellation = default)
 {
     public GraphView Graph { get; } = new(reader, cancellation);
 
@@ -27,7 +29,8 @@ internal sealed class Traverser(StoreReader reader, Limits limits, CancellationT
     /// <summary>Every shortest path. The second node is the goal, even if no path reaches it.</summary>
     public Subgraph Path(Node from, Node to, Question question)
     {
-        var page = Page(from, new PathFinder(Graph, question).Between(from.Key, to.Key), question, limits.Paths);
+        IRoads roads = atlases?.For(reader, cancellation) is { } atlas ? new AtlasRoads(atlas, question) : new StoredRoads(Graph, question);
+        var page = Page(from, new PathFinder(roads, Graph, question, cancellation).Between(from.Key, to.Key), question, limits.Paths);
         return page with { Nodes = [.. page.Nodes.Append(new Reached(to, 0)).DistinctBy(reached => reached.Node.Key).OrderBy(reached => reached.Node != from && reached.Node != to)] };
     }
 

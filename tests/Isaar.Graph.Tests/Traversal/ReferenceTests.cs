@@ -3,6 +3,7 @@ using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Traversal;
+using Isaar.Graph.Traversal.Paths;
 using static Isaar.Tests.Build;
 
 namespace Isaar.Graph.Tests.Traversal;
@@ -21,19 +22,22 @@ public sealed class ReferenceTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Traversals_agree_with_brute_force(int seed)
+    public async Task Traversals_agree_with_brute_force(int seed)
     {
         var random = new Random(seed);
         using var store = Store.Open(folder.Path);
-        store.Put(Enumerable.Range(0, Agents).Select(i => Record($"a{i}", [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => To(
+        AuthorityRecord Invent(int i) => Record($"a{i}", [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => To(
             $"a{(i + random.Next(1, Agents)) % Agents}", (RelationCategory)random.Next(3), (Direction)random.Next(3), Date(random)))]) with
         {
             DatesOfExistence = Date(random) is { } life ? [life] : [],
             Resources = [new ResourceRelation { Title = $"Fonds {i}", Natures = [ResourceNature.Creator], Dates = Date(random) is { } made ? [made] : [] }],
-        }).ToList());
+        };
+        store.Put(Enumerable.Range(0, Agents).Select(Invent).ToList());
+        using var atlases = await AtlasTests.ReadyAsync(store);
+        store.Put(Enumerable.Range(0, seed % 3).Select(Invent).ToList());
         using var reader = store.Read();
         (nodes, edges) = (reader.Nodes(NodeKind.Agent).ToDictionary(node => node.Key), [.. reader.Edges()]);
-        var traverser = new Traverser(reader, new Limits { Paths = 1000 });
+        var (traverser, withAtlas) = (new Traverser(reader, new Limits { Paths = 1000 }), new Traverser(reader, new Limits { Paths = 1000 }, atlases));
         for (var round = 0; round < 40; round++)
         {
             var (root, goal, first) = (nodes[Key($"a{random.Next(Agents)}")], nodes[Key($"a{random.Next(Agents)}")], Zero + random.Next(1, 20));
@@ -69,6 +73,7 @@ public sealed class ReferenceTests : IDisposable
             Assert.Equal(
                 paths.Where(path => path.Edges.Length == paths.Min(other => other.Edges.Length)).Select(path => string.Join(' ', path.Edges.Select(edge => edge.Key))).Order(),
                 traverser.Path(root, goal, question).Chains.Select(chain => string.Join(' ', chain.Steps.Select(step => step.Tie.Key))).Order());
+            Assert.Equal(traverser.Path(root, goal, question).Chains.SelectMany(chain => chain.Steps), withAtlas.Path(root, goal, question).Chains.SelectMany(chain => chain.Steps));
 
             var creators = Along(admitted, RelationCategory.Temporal, Heading.In, Heading.Out).Select(walk => (walk.End, Edges: Array.Empty<Edge>()))
                 .Concat(Along(admitted, RelationCategory.Hierarchical, Heading.Out)).ToList();

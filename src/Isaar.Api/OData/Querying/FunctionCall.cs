@@ -18,7 +18,7 @@ internal static class FunctionCall
     public static string Run(Session session, Function function, string key, string? parameters, Options options)
     {
         var given = Read(function, parameters, options);
-        var traverser = new Traverser(session.Reader, session.Limits, session.Cancellation);
+        var traverser = new Traverser(session.Reader, session.Limits, session.Atlases, session.Cancellation);
         var to = given.GetValueOrDefault("to") is { } goal ? traverser.Find(goal) ?? throw Refusal.NotFound($"There is no Agent with the key '{goal}'.") : null;
         var found = function.Ask(traverser, session.Reader.Node(key)!, QuestionOf(given) with { Limit = session.Limits.MostEdges }, to);
         if (found.Truncated)

@@ -3,6 +3,7 @@ using Isaar.Graph;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
+using Isaar.Graph.Traversal.Paths;
 using SQLitePCL;
 
 namespace Isaar.Api.OData.Querying;
@@ -13,9 +14,9 @@ internal sealed class Session : IDisposable
     private const int StepsBetweenChecks = 1000;
     private static readonly ConditionalWeakTable<Database, object> Equipped = [];
 
-    public Session(Store store, Limits limits, CancellationToken cancellation)
+    public Session(Store store, Limits limits, AtlasKeeper atlases, CancellationToken cancellation)
     {
-        (Reader, Limits, Cancellation) = (store.Read(), limits, cancellation);
+        (Reader, Limits, Atlases, Cancellation) = (store.Read(), limits, atlases, cancellation);
         Iris = new StoreGraph(Reader).Iris;
         Equipped.GetValue(Reader.Database, Equip);
         raw.sqlite3_progress_handler(Reader.Database.Connection.Handle, StepsBetweenChecks, _ => cancellation.IsCancellationRequested ? 1 : 0, null);
@@ -26,6 +27,8 @@ internal sealed class Session : IDisposable
     public Iris Iris { get; }
 
     public Limits Limits { get; }
+
+    public AtlasKeeper Atlases { get; }
 
     public CancellationToken Cancellation { get; }
 

@@ -1,18 +1,19 @@
-using Level = System.Collections.Generic.Dictionary<string, long>;
+using Level = System.Collections.Generic.Dictionary<int, long>;
 
-namespace Isaar.Graph.Traversal;
+namespace Isaar.Graph.Traversal.Paths;
 
 /// <summary>
 /// Finds all shortest paths by searching from both ends. The forward search keeps the earliest day on which a node is reached,
 /// the backward one the latest on which it may be left, negated so that both keep the least. Without time order all days are alike.
 /// </summary>
-internal sealed class PathFinder(GraphView graph, Question question)
+internal sealed class PathFinder(IRoads roads, GraphView graph, Question question, CancellationToken cancellation)
 {
     private const long Start = -(long)int.MaxValue - 1;
 
     public IEnumerable<Chain> Between(string from, string to)
     {
-        var (ahead, behind) = (new Side(from, forward: true), new Side(to, forward: false));
+        var (start, goal) = (roads.Agents.Number(from), roads.Agents.Number(to));
+        var (ahead, behind) = (new Side(start, forward: true), new Side(goal, forward: false));
         while (!ahead.Front.Any(pair => behind.Front.TryGetValue(pair.Key, out var latest) && pair.Value <= -latest))
         {
             if (ahead.Front.Count == 0 || behind.Front.Count == 0 || ahead.Hops.Count + behind.Hops.Count >= question.Depth)
@@ -25,7 +26,7 @@ internal sealed class PathFinder(GraphView graph, Question question)
         }
 
         // Carry the latest days back to the start, so that listing the paths meets no dead end.
-        List<Stage> stages = [new(new() { [to] = Start }, [])];
+        List<Stage> stages = [new(new() { [goal] = Start }, [])];
         foreach (var hops in behind.Hops.Concat(Enumerable.Reverse(ahead.Hops)))
         {
             var (after, here) = (stages[^1].Latest, new Stage([], []));
@@ -42,7 +43,7 @@ internal sealed class PathFinder(GraphView graph, Question question)
         }
 
         stages.Reverse();
-        return List(from, stages);
+        return List(start, stages);
     }
 
     private static long? Cross(long day, Window days, bool forward)
@@ -71,9 +72,9 @@ internal sealed class PathFinder(GraphView graph, Question question)
     private int Cost(Level front, int most)
     {
         var cost = 0;
-        foreach (var key in front.Keys.TakeWhile(_ => cost < most))
+        foreach (var agent in front.Keys.TakeWhile(_ => cost < most))
         {
-            cost += 1 + graph.Degree(key, most - cost);
+            cost += 1 + roads.Degree(agent, most - cost);
         }
 
         return Math.Min(cost, most);
@@ -83,13 +84,15 @@ internal sealed class PathFinder(GraphView graph, Question question)
     private void Advance(Side side, long lastDay)
     {
         var (level, hops) = (new Level(), new List<Hop>());
-        foreach (var (key, day) in side.Front)
+        var heading = side.Forward || question.Direction == Heading.Both ? question.Direction : question.Direction == Heading.Out ? Heading.In : Heading.Out;
+        foreach (var (agent, day) in side.Front)
         {
-            foreach (var (next, days) in Around(key, side.Forward, side.Forward ? Days(day, lastDay) : Days(-lastDay, -day)))
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var (next, days) in roads.Around(agent, heading, side.Forward ? Days(day, lastDay) : Days(-lastDay, -day)))
             {
                 if (Cross(day, days, side.Forward) is { } reached && reached <= lastDay)
                 {
-                    hops.Add(side.Forward ? new(key, next, days) : new(next, key, days));
+                    hops.Add(side.Forward ? new(agent, next, days) : new(next, agent, days));
                     if (reached < side.Best.GetValueOrDefault(next, long.MaxValue))
                     {
                         side.Best[next] = level[next] = reached;
@@ -102,29 +105,12 @@ internal sealed class PathFinder(GraphView graph, Question question)
         side.Hops.Add(hops);
     }
 
-    private IEnumerable<(string Next, Window Days)> Around(string key, bool forward, Window open)
-    {
-        if (question is { AsOf: null, InTimeOrder: false, Direction: Heading.Both, Categories: [], Kinds: [] })
-        {
-            return graph.Neighbours(key).Select(next => (next, Window.Always));
-        }
-
-        var heading = forward || question.Direction == Heading.Both ? question.Direction : question.Direction == Heading.Out ? Heading.In : Heading.Out;
-        var sieve = new Sieve(heading, question.Categories is [var only] ? only : null, open.Within(question.AsOf ?? Window.Always));
-
-        // The indexes do not hold kinds.
-        return Moves(question.Kinds.Count == 0 ? graph.Outlines(key, sieve) : graph.Relations(key, sieve), key).Select(move => (move.Next, move.Days));
-    }
-
-    private IEnumerable<(Step Step, string Next, Window Days)> Moves(IEnumerable<Tie> ties, string key) => graph
-        .Steps(ties, question).Select(step => (step, step.Tie.Other(key), question.InTimeOrder ? graph.TimingOf(step.Tie).Outer : Window.Always));
-
     // A stack of its own, since a path may be thousands of steps long.
-    private IEnumerable<Chain> List(string from, List<Stage> stages)
+    private IEnumerable<Chain> List(int start, List<Stage> stages)
     {
         List<string> nodes = [];
         List<Step> steps = [];
-        Stack<(int Level, string Key, long Day, Step? Step)> open = new([(0, from, Start, null)]);
+        Stack<(int Level, int Agent, string Key, long Day, Step? Step)> open = new([(0, start, roads.Agents.Key(start), Start, null)]);
         while (open.TryPop(out var at))
         {
             nodes.RemoveRange(at.Level, nodes.Count - at.Level);
@@ -141,37 +127,39 @@ internal sealed class PathFinder(GraphView graph, Question question)
                 continue;
             }
 
-            var ties = stages[at.Level].After(at.Key).SelectMany(next => graph.Between(at.Key, next)).Where(tie => tie.Leads(at.Key, question.Direction));
-            foreach (var (step, next, days) in Moves(ties, at.Key).Reverse())
+            foreach (var (next, key) in stages[at.Level].After(at.Agent).Select(next => (next, Key: roads.Agents.Key(next))).OrderByDescending(next => next.Key, StringComparer.Ordinal))
             {
-                if (Cross(at.Day, days, forward: true) is { } day && day <= -stages[at.Level + 1].Latest[next])
+                foreach (var step in graph.Steps(graph.Between(at.Key, key).Where(tie => tie.Leads(at.Key, question.Direction)), question).Reverse())
                 {
-                    open.Push((at.Level + 1, next, day, step));
+                    if (Cross(at.Day, graph.DaysOf(step.Tie, question), forward: true) is { } day && day <= -stages[at.Level + 1].Latest[next])
+                    {
+                        open.Push((at.Level + 1, next, key, day, step));
+                    }
                 }
             }
         }
     }
 
     /// <summary>A relation that a search could take, in the direction of the path.</summary>
-    private readonly record struct Hop(string From, string To, Window Days);
+    private readonly record struct Hop(int From, int To, Window Days);
 
     /// <summary>The nodes at one distance from the goal, and the hops by which they get there in time.</summary>
     private sealed record Stage(Level Latest, List<Hop> Onward)
     {
-        private ILookup<string, string>? ends;
+        private ILookup<int, int>? ends;
 
-        public IEnumerable<string> After(string key) => (ends ??= Onward.ToLookup(hop => hop.From, hop => hop.To))[key].Distinct().Order(StringComparer.Ordinal);
+        public IEnumerable<int> After(int agent) => (ends ??= Onward.ToLookup(hop => hop.From, hop => hop.To))[agent].Distinct();
     }
 
-    private sealed class Side(string key, bool forward)
+    private sealed class Side(int end, bool forward)
     {
         public bool Forward => forward;
 
         /// <summary>Those of each step from this end.</summary>
         public List<List<Hop>> Hops { get; } = [];
 
-        public Level Best { get; } = new() { [key] = Start };
+        public Level Best { get; } = new() { [end] = Start };
 
-        public Level Front { get; set; } = new() { [key] = Start };
+        public Level Front { get; set; } = new() { [end] = Start };
     }
 }

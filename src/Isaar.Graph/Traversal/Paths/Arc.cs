@@ -1,0 +1,28 @@
+using Isaar.Graph.Records;
+
+namespace Isaar.Graph.Traversal.Paths;
+
+/// <summary>A relation as seen from one of its ends, in 16 bytes.</summary>
+internal readonly record struct Arc
+{
+    private const byte NoKind = byte.MaxValue;
+    private readonly byte way;
+    private readonly byte category;
+    private readonly byte kind;
+    private readonly bool isEvent;
+
+    public Arc(int next, Tie tie, string from, Timing timing)
+    {
+        (Next, Days, isEvent, category, kind) = (next, timing.Outer, timing.IsEvent, (byte)tie.Category!, (byte?)tie.Kind ?? NoKind);
+        way = (byte)(tie.Leads(from, Heading.Out) ? Heading.Out : tie.Leads(from, Heading.In) ? Heading.In : Heading.Both);
+    }
+
+    public int Next { get; }
+
+    /// <summary>The <see cref="Timing.Outer"/> days.</summary>
+    public Window Days { get; }
+
+    public bool Serves(Question question, Heading heading) => (heading == Heading.Both || heading == (Heading)way)
+        && question.Admits((RelationCategory)category, kind == NoKind ? null : (RelationKind)kind)
+        && (question.AsOf is not { } period || new Timing(Days, null, isEvent).In(period) is not null);
+}

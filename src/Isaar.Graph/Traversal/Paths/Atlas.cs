@@ -1,0 +1,131 @@
+using System.Runtime.InteropServices;
+using Isaar.Graph.Dates;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Graph.Traversal.Paths;
+
+/// <summary>The public relations at one journal position, in memory: arrays that were read once, and a patch for the agents that have changed since. Immutable.</summary>
+internal sealed class Atlas
+{
+    private const int HubDegree = 100;
+
+    // Each write copies the patch, so past this many arcs the arrays should be read anew.
+    private const int WornPatch = 8000;
+    private const int LargestPatch = 8 * WornPatch;
+
+    // A view remembers the lifespans that it has looked up.
+    private const int RelationsPerView = 4096;
+
+    private readonly Sheet sheet;
+    private readonly HashSet<int> changed;
+    private readonly Dictionary<int, Arc[]> patch;
+    private readonly int patchSize;
+    private readonly long position;
+
+    private Atlas(long position, Numbering agents, Sheet sheet, HashSet<int> changed, Dictionary<int, Arc[]> patch)
+    {
+        (this.position, Agents, this.sheet, this.changed, this.patch) = (position, agents, sheet, changed, patch);
+        patchSize = changed.Count + patch.Values.Sum(own => own.Length);
+    }
+
+    public Numbering Agents { get; }
+
+    public bool IsWorn => patchSize > WornPatch;
+
+    public static Atlas Read(StoreReader reader, CancellationToken cancellation)
+    {
+        var (agents, view) = (new Numbering(), new GraphView(reader, cancellation));
+        var all = new List<(int From, Arc Arc)>(2 * reader.Database.First("SELECT count(*) FROM edge", row => row.Int(0)));
+        foreach (var (index, tie) in view.Outlines().Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            view = index % RelationsPerView == 0 ? new(reader, cancellation) : view;
+            Add(all, tie, view, agents);
+        }
+
+        var (starts, arcs) = (new int[agents.Count + 2], new Arc[all.Count]);
+        all.ForEach(each => starts[each.From + 2]++);
+        var hubs = Enumerable.Range(0, agents.Count).Where(agent => starts[agent + 2] >= HubDegree).ToDictionary(agent => agent, agent => reader.Node(agents.Key(agent))!.Period);
+        for (var i = 1; i < starts.Length; i++)
+        {
+            starts[i] += starts[i - 1];
+        }
+
+        all.ForEach(each => arcs[starts[each.From + 1]++] = each.Arc);
+        return new(reader.Head, new(agents), new(starts, arcs, hubs), [], []);
+    }
+
+    /// <summary>The atlas of the reader's snapshot. Null if that is older, or too much has changed.</summary>
+    public Atlas? At(StoreReader reader, CancellationToken cancellation) => reader.Head == position ? this : reader.Head < position ? null : Patched(reader, cancellation);
+
+    public int Degree(int agent) => sheet.Around(agent).Count + (patch.GetValueOrDefault(agent)?.Length ?? 0);
+
+    public IEnumerable<Arc> Around(int agent) => changed.Count == 0
+        ? sheet.Around(agent)
+        : (changed.Contains(agent) ? [] : sheet.Around(agent).Where(arc => !changed.Contains(arc.Next))).Concat(patch.GetValueOrDefault(agent, []));
+
+    private static void Add(List<(int From, Arc Arc)> all, Tie tie, GraphView view, Numbering agents)
+    {
+        var (source, target, timing) = (agents.Number(tie.Source), agents.Number(tie.Target), view.TimingOf(tie));
+        all.Add((source, new(target, tie, tie.Source, timing)));
+        all.Add((target, new(source, tie, tie.Target, timing)));
+    }
+
+    private Atlas? Patched(StoreReader reader, CancellationToken cancellation)
+    {
+        var (agents, view) = (Agents.Copy(), new GraphView(reader, cancellation));
+        if (ChangedSince(reader, agents) is not { } stale)
+        {
+            return null;
+        }
+
+        List<(int From, Arc Arc)> all = [];
+        foreach (var tie in stale.SelectMany(agent => view.Outlines(agents.Key(agent), new(Heading.Both, null, Window.Always), withKinds: true)))
+        {
+            Add(all, tie, view, agents);
+        }
+
+        // A relation between two stale agents was read twice.
+        var (fresh, next) = (all.Distinct().ToLookup(each => each.From, each => each.Arc), new Dictionary<int, Arc[]>(patch));
+        foreach (var agent in stale.SelectMany(agent => patch.GetValueOrDefault(agent, [])).Select(arc => arc.Next).Union(stale).Union(fresh.Select(own => own.Key)))
+        {
+            ref var own = ref CollectionsMarshal.GetValueRefOrAddDefault(next, agent, out _);
+            own = [.. stale.Contains(agent) ? [] : (own ?? []).Where(arc => !stale.Contains(arc.Next)), .. fresh[agent]];
+        }
+
+        return new(reader.Head, agents, sheet, [.. changed, .. stale], next);
+    }
+
+    // An agent's lifespan dates its undated relations. Of a changed relation one end will do, and the lesser spares a hub.
+    private HashSet<int>? ChangedSince(StoreReader reader, Numbering agents)
+    {
+        var (stale, size) = (new HashSet<int>(), patchSize);
+        foreach (var (one, other) in reader.Database.Query(
+            $"""
+            SELECT key, NULL FROM {reader.NodeView} WHERE touched > ?1 AND position > ?1 AND +kind = 'agent'
+            UNION ALL SELECT source, target FROM {reader.EdgeView} WHERE position > ?1
+            UNION ALL SELECT source, target FROM tombstone WHERE position > ?1 AND kind = 'edge'
+            """, row => (agents.Number(row.Text(0)), row.IsNull(1) ? default(int?) : agents.Number(row.Text(1))), position))
+        {
+            // A hub that was edited but kept its lifespan need not be read again.
+            if (other is null && !changed.Contains(one) && sheet.HubLives.TryGetValue(one, out var life) && life == reader.Node(agents.Key(one))!.Period)
+            {
+                continue;
+            }
+
+            var lesser = other is { } end && Degree(end) < Degree(one) ? end : one;
+            if ((size += 1 + (stale.Add(lesser) ? 2 * Degree(lesser) : 0)) > LargestPatch)
+            {
+                return null;
+            }
+        }
+
+        return stale;
+    }
+
+    /// <summary>What was read once: the arcs of all agents, one agent's after another's.</summary>
+    private sealed record Sheet(int[] Starts, Arc[] Arcs, Dictionary<int, Period?> HubLives)
+    {
+        public ArraySegment<Arc> Around(int agent) => agent + 1 < Starts.Length ? new(Arcs, Starts[agent], Starts[agent + 1] - Starts[agent]) : ArraySegment<Arc>.Empty;
+    }
+}

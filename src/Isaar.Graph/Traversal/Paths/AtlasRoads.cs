@@ -1,0 +1,21 @@
+namespace Isaar.Graph.Traversal.Paths;
+
+/// <summary>Reads an <see cref="Atlas"/>.</summary>
+internal sealed class AtlasRoads(Atlas atlas, Question question) : IRoads
+{
+    // An agent without relations is not in the atlas.
+    public Numbering Agents { get; } = new(atlas.Agents);
+
+    public int Degree(int agent, int most) => atlas.Degree(agent);
+
+    public IEnumerable<(int Next, Window Days)> Around(int agent, Heading heading, Window open)
+    {
+        foreach (var arc in atlas.Around(agent))
+        {
+            if (arc.Serves(question, heading))
+            {
+                yield return (arc.Next, question.InTimeOrder ? arc.Days : Window.Always);
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+using Isaar.Graph.Traversal;
+using Isaar.Graph.Traversal.Paths;
+using static Isaar.Tests.Build;
+
+namespace Isaar.Graph.Tests.Traversal;
+
+public sealed class AtlasTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+    private readonly Store store;
+
+    public AtlasTests() => store = Store.Open(folder.Path);
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 30)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public async Task It_follows_any_history_of_edits_withdrawals_merges_and_deletions(int seed)
+    {
+        var random = new Random(seed);
+        var history = new RandomHistory(random);
+        history.Write(store);
+        history.Write(store);
+        using var keeper = await ReadyAsync(store);
+        for (var look = 0; look < 10; look++)
+        {
+            for (var writes = random.Next(1, 4); writes > 0; writes--)
+            {
+                history.Write(store);
+            }
+
+            AssertFollows(keeper);
+        }
+    }
+
+    [Fact]
+    public async Task A_hub_is_read_again_only_when_its_lifespan_changes()
+    {
+        store.Put([Record("hub"), .. Spokes(0, 4100)]);
+        using var keeper = await ReadyAsync(store);
+
+        store.Put([Record("hub") with { OtherNames = [new Name { Text = "The Centre" }] }, Record("s0"), .. Spokes(4100, 1)]);
+        Assert.False(AssertFollows(keeper).IsWorn);
+
+        store.Put(Record("hub") with { DatesOfExistence = [Years(1800, 1850)] });
+        var worn = AssertFollows(keeper);
+        Assert.True(worn.IsWorn);
+        await keeper.Renewal;
+        Assert.False(AssertFollows(keeper).IsWorn);
+    }
+
+    [Fact]
+    public async Task A_hub_may_return_to_its_first_lifespan()
+    {
+        store.Put([Record("hub"), .. Spokes(0, 120)]);
+        using var keeper = await ReadyAsync(store);
+        foreach (var life in new[] { Years(1800, 1850), Years(1700, 2000) })
+        {
+            store.Put(Record("hub") with { DatesOfExistence = [life] });
+            AssertFollows(keeper);
+        }
+    }
+
+    [Fact]
+    public async Task An_older_snapshot_and_the_private_view_are_left_to_the_database()
+    {
+        store.Put(Record("a", To("b")), Record("b", To("c")) with { Visibility = Visibility.Private }, Record("c"));
+        using var keeper = await ReadyAsync(store);
+        using var older = store.Read();
+        using var all = store.Read(includePrivate: true);
+        store.Put(Record("c", To("a")));
+        var atlas = AssertFollows(keeper);
+
+        int[] Lengths(StoreReader reader) =>
+            [.. new Traverser(reader, new(), keeper).Path(reader.Node(Key("a")), reader.Node(Key("c")), new()).Chains.Select(chain => chain.Steps.Count)];
+        Assert.Empty(Lengths(older));
+        Assert.Equal([2], Lengths(all));
+        await keeper.Renewal;
+        Assert.Same(atlas, AssertFollows(keeper));
+    }
+
+    public void Dispose()
+    {
+        store.Dispose();
+        folder.Dispose();
+    }
+
+    internal static async Task<AtlasKeeper> ReadyAsync(Store store)
+    {
+        var keeper = new AtlasKeeper(store);
+        using var reader = store.Read();
+        Assert.Null(keeper.For(reader, default));
+        await keeper.Renewal;
+        Assert.NotNull(keeper.For(reader, default));
+        return keeper;
+    }
+
+    private static IEnumerable<AuthorityRecord> Spokes(int first, int count) => Enumerable.Range(first, count).Select(i => Record($"s{i}", To("hub")));
+
+    private Atlas AssertFollows(AtlasKeeper keeper)
+    {
+        using var reader = store.Read();
+        var (atlas, question) = (keeper.For(reader, default), new Question { InTimeOrder = true });
+        Assert.Equal(All(new StoredRoads(new GraphView(reader, default), question)), All(new AtlasRoads(atlas, question)));
+        return atlas;
+
+        List<string> All(IRoads roads) =>
+        [
+            .. (from agent in reader.Nodes(NodeKind.Agent).ToList()
+                from heading in Enum.GetValues<Heading>()
+                from road in roads.Around(roads.Agents.Number(agent.Key), heading, Window.Always)
+                select $"{agent.Key} {heading} {roads.Agents.Key(road.Next)} {road.Days}").Distinct().Order(StringComparer.Ordinal),
+        ];
+    }
+}
