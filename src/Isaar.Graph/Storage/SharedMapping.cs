@@ -33,6 +33,9 @@ internal sealed unsafe partial class SharedMapping : IDisposable
         {
             Interlocked.Increment(ref methods->Holders);
             *file = methods;
+
+            // Only pages of the log are still copied, and any write discards them.
+            database.Script("PRAGMA cache_size = -256");
         }
     }
 
