@@ -48,7 +48,7 @@ internal static class EdtfWriter
 
     private static string Cut(Day day, int precision) => precision switch { 1 => Year(day.Year), 2 => day.ToString()[..^3], _ => day.ToString() };
 
-    private static string Year(int year) => (Math.Abs(year) > 9999 ? "Y" : "") + year.ToString("0000", CultureInfo.InvariantCulture);
+    private static string Year(int year) => (Math.Abs(year) > 9999 ? "Y" : "") + year.ToString("D4", CultureInfo.InvariantCulture);
 
     private static string Mark(DateEnd end) => end.Approximate ? (end.Uncertain ? "%" : "~") : end.Uncertain ? "?" : "";
 }

@@ -72,22 +72,43 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank, Serialized? Seriali
         return essentials.Where(each => each.Missing).Select(each => new Finding(Severity.Warning, each.Message, each.Element));
     }
 
-    private static IEnumerable<Finding> Check(AuthorityRecord record)
+    private static List<Finding> Check(AuthorityRecord record)
     {
-        (string Element, IEnumerable<ArchivalDate> Dates)[] dated =
-        [
-            ("5.1.2", record.AllNames.SelectMany(name => name.Dates)),
-            ("5.2.1", record.DatesOfExistence),
-            ("5.2.2", record.History.SelectMany(prose => prose.Blocks).SelectMany(block => block.Dates)),
-            ("5.2.3", record.Places.SelectMany(each => each.Dates)),
-            ("5.2.4", record.LegalStatuses.SelectMany(each => each.Dates)),
-            ("5.2.5", record.Functions.Concat(record.Occupations).SelectMany(each => each.Dates)),
-            ("5.2.6", record.Mandates.SelectMany(each => each.Dates)),
-            ("5.3.4", record.Relations.SelectMany(each => each.Dates)),
-            ("5.4.6", record.MaintenanceEvents.Select(each => each.Date).OfType<ArchivalDate>()),
-            ("6.4", record.Resources.SelectMany(each => each.Dates.Concat(each.ResourceDates))),
-        ];
-        return Essentials(record)
-            .Concat(dated.SelectMany(each => each.Dates.Select(Findings.Doubt).OfType<string>().Distinct().Select(message => new Finding(Severity.Warning, message, each.Element))));
+        var findings = Essentials(record).ToList();
+        foreach (var name in record.AllNames)
+        {
+            Doubt("5.1.2", name.Dates);
+        }
+
+        Doubt("5.2.1", record.DatesOfExistence);
+        Each(record.History, "5.2.2", prose => [.. prose.Blocks.SelectMany(block => block.Dates)]);
+        Each(record.Places, "5.2.3", each => each.Dates);
+        Each(record.LegalStatuses, "5.2.4", each => each.Dates);
+        Each(record.Functions, "5.2.5", each => each.Dates);
+        Each(record.Occupations, "5.2.5", each => each.Dates);
+        Each(record.Mandates, "5.2.6", each => each.Dates);
+        Each(record.Relations, "5.3.4", each => each.Dates);
+        Each(record.MaintenanceEvents, "5.4.6", each => each.Date is null ? [] : [each.Date]);
+        Each(record.Resources, "6.4", each => [.. each.Dates, .. each.ResourceDates]);
+        return findings;
+
+        void Each<T>(ValueList<T> items, string element, Func<T, ValueList<ArchivalDate>> dates)
+        {
+            for (var i = 0; i < items.Count; i++)
+            {
+                Doubt(element, dates(items[i]));
+            }
+        }
+
+        void Doubt(string element, ValueList<ArchivalDate> dates)
+        {
+            for (var i = 0; i < dates.Count; i++)
+            {
+                if (Findings.Doubt(dates[i]) is { } message)
+                {
+                    findings.Add(new(Severity.Warning, message, element));
+                }
+            }
+        }
     }
 }

@@ -20,9 +20,12 @@ internal static class RecordJson
 
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options);
 
-    public static byte[] Bytes<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
+    public static byte[] Bytes<T>(T value) => CompiledJson.Bytes(value);
 
     public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("Expected an object, found null.");
+
+    public static bool IsAlwaysWritten(JsonPropertyInfo property) =>
+        property.IsRequired || (property.PropertyType.IsEnum && !property.PropertyType.IsDefined(typeof(FlagsAttribute), false));
 
     private static void KeepEnumsAndDropComputed(JsonTypeInfo type)
     {
@@ -33,7 +36,7 @@ internal static class RecordJson
             {
                 type.Properties.RemoveAt(i);
             }
-            else if (property.IsRequired || (property.PropertyType.IsEnum && !property.PropertyType.IsDefined(typeof(FlagsAttribute), false)))
+            else if (IsAlwaysWritten(property))
             {
                 property.ShouldSerialize = static (_, _) => true;
             }

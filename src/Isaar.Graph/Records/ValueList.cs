@@ -23,7 +23,7 @@ internal readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T
 
     public static bool operator !=(ValueList<T> left, ValueList<T> right) => !left.Equals(right);
 
-    public bool Equals(ValueList<T> other) => items.AsSpan().SequenceEqual(other.items.AsSpan(), EqualityComparer<T>.Default);
+    public bool Equals(ValueList<T> other) => items is null || other.items is null ? items == other.items : items.AsSpan().SequenceEqual(other.items.AsSpan(), EqualityComparer<T>.Default);
 
     public override bool Equals(object? obj) => obj is ValueList<T> other && Equals(other);
 

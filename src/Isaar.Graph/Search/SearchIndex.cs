@@ -15,6 +15,11 @@ internal sealed class SearchIndex(Database database)
     public const string NodeIdMask = "4294967295";
     private const int HeldEntries = 8192;
     private const int Lifts = 5;
+    private const int ScratchLength = 8192;
+
+    [ThreadStatic]
+    private static StringBuilder? scratch;
+
     private readonly List<(long Number, Entry Entry)> held = [];
     private readonly HashSet<string> nameWords = [];
 
@@ -51,7 +56,7 @@ internal sealed class SearchIndex(Database database)
             node.Key,
             (node.Kind == NodeKind.Agent ? 0 : 32) + (node.Described ? 0 : 16) + Math.Min(node.Name.Length / 8, 15),
             string.Join('\n', facets.Select(facet => (char)('0' + (int)facet.Facet) + facet.Value.ReplaceLineEndings(" "))),
-            new(Encoding.UTF8.GetBytes(Text(node, version, facets.Select(facet => facet.Tag), nameWords))),
+            new(Text(node, version, facets.Select(facet => facet.Tag), nameWords)),
             nameWords);
     }
 
@@ -124,11 +129,11 @@ internal sealed class SearchIndex(Database database)
     private void Configure(int automerge, int crisismerge, int hashsize) => database.Execute(
         "INSERT INTO search (search, rank) VALUES ('automerge', ?), ('crisismerge', ?), ('hashsize', ?)", automerge, crisismerge, hashsize);
 
-    private static string Text(Node node, RecordVersion? version, IEnumerable<string> tags, List<string> nameWords)
+    private static byte[] Text(Node node, RecordVersion? version, IEnumerable<string> tags, List<string> nameWords)
     {
-        var text = new StringBuilder(version is null ? 256 : 1024);
-        Add(Tokens.ShownName, Tokens.Words(node.Name));
-        foreach (var words in Names(node, version).OfType<string>().Distinct().Select(Tokens.Words))
+        var (text, shown) = (scratch?.Clear() ?? new(ScratchLength), Tokens.Words(node.Name));
+        Add(Tokens.ShownName, shown);
+        foreach (var words in Names(node, version).OfType<string>().Distinct().Select(name => name == node.Name ? shown : Tokens.Words(name)))
         {
             Add(Tokens.AnyName, words);
             nameWords.AddRange(words);
@@ -140,7 +145,9 @@ internal sealed class SearchIndex(Database database)
             Tokens.Append(text, Tokens.Prose, prose).Append(Tokens.Gap);
         }
 
-        return text.AppendJoin(' ', tags.Append(Tokens.Tag("kind", node.Kind.Spelled()))).ToString();
+        text.AppendJoin(' ', tags.Append(Tokens.Tag("kind", node.Kind.Spelled())));
+        scratch = text.Length <= ScratchLength ? text : null;
+        return Encoding.UTF8.GetBytes(text.ToString());
 
         void Add(char mark, List<string> words)
         {

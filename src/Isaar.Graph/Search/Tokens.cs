@@ -17,6 +17,7 @@ internal static class Tokens
 
     // A request may name a value of any length.
     private const int LongestRemembered = 200;
+    private static readonly SearchValues<char> Plain = SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789");
     private static readonly Recent<(string Facet, string Value), string> Tags = new(4096, Tagged);
 
     /// <summary>Folded words. In a script written without spaces, each character is one.</summary>
@@ -24,6 +25,16 @@ internal static class Tokens
     {
         var folded = Folding.Fold(text);
         var words = new List<string>();
+        if (Ascii.IsValid(folded))
+        {
+            for (var rest = folded.AsSpan(); rest.IndexOfAny(Plain) is >= 0 and var start; rest = rest[(start + words[^1].Length)..])
+            {
+                words.Add(new(rest[start..].IndexOfAnyExcept(Plain) is >= 0 and var length ? rest.Slice(start, length) : rest[start..]));
+            }
+
+            return words;
+        }
+
         var word = new StringBuilder();
         foreach (var rune in folded.EnumerateRunes())
         {

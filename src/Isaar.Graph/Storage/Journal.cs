@@ -6,8 +6,6 @@ namespace Isaar.Graph.Storage;
 /// <summary>Appends to the journal and derives the graph, inside the caller's transaction.</summary>
 internal static class Journal
 {
-    private static readonly string[] DerivedTables = ["merged", "claim", "citation", "statement", "node", "edge", "link", "search", "search_entry", "search_word"];
-
     public static ChangeSet Append(Database database, IReadOnlyList<RecordVersion> versions, DateTimeOffset now, CancellationToken cancellation)
     {
         var (position, at) = Next(database, now);
@@ -38,9 +36,12 @@ internal static class Journal
     public static (long Head, long Versions) Fill(Database database, IEnumerable<IReadOnlyList<RecordVersion>> batches, Limits limits, TimeProvider time, IGraphObserver observer, CancellationToken cancellation)
     {
         var (count, entry) = (0, (Position: 0L, At: default(DateTimeOffset)));
-        new Rebuild(database, StoreReader.Within(database).Head + 1, limits, observer, cancellation)
-            .Run(batches.Select(batch => batch.Select(Stamp).ToArray()), version => (version, Inserts.Of(version with { Source = null }, version.Source)));
-        observer.Completed(StoreReader.Within(database));
+        Schema.IndexAfter(database, () =>
+        {
+            new Rebuild(database, StoreReader.Within(database).Head + 1, limits, observer, cancellation)
+                .Run(batches.Select(batch => batch.Select(Stamp).ToArray()), version => (version, Inserts.Of(version with { Source = null }, version.Source)));
+            observer.Completed(StoreReader.Within(database));
+        });
         return (entry.Position, count);
 
         RecordVersion Stamp(RecordVersion version)
@@ -55,13 +56,13 @@ internal static class Journal
     public static void Reindex(Database database, DateTimeOffset now, Limits limits, CancellationToken cancellation)
     {
         var (position, _) = Next(database, now);
-        foreach (var table in DerivedTables)
+        foreach (var table in Schema.DerivedTables)
         {
             database.Script($"DELETE FROM {table}");
         }
 
         var latest = database.Query("SELECT body FROM version v WHERE number = (SELECT max(number) FROM version WHERE key = v.key) ORDER BY id", row => row.Bytes(0).ToArray());
-        new Rebuild(database, position, limits, null, cancellation).Run(latest.Chunk(Rebuild.PerTask), json => (StoredJson.Read<RecordVersion>(json), []));
+        Schema.IndexAfter(database, () => new Rebuild(database, position, limits, null, cancellation).Run(latest.Chunk(Rebuild.PerTask), json => (StoredJson.Read<RecordVersion>(json), [])));
         database.Script("DELETE FROM tombstone WHERE key IN (SELECT key FROM public_node UNION ALL SELECT key FROM public_edge UNION ALL SELECT key FROM public_link)");
     }
 

@@ -11,7 +11,7 @@ namespace Isaar.Graph.Storage;
 internal sealed class Rebuild(Database database, long position, Limits limits, IGraphObserver? observer, CancellationToken cancellation)
 {
     /// <summary>So few that a record is forgotten before the collector has to move it.</summary>
-    public const int PerTask = 64;
+    public const int PerTask = 32;
 
     private readonly Roster roster = new(database, limits);
     private readonly SearchIndex search = new(database);

@@ -236,8 +236,7 @@ internal sealed class Store : IDisposable
 
     private static void Create(Database database)
     {
-        using var schema = new StreamReader(typeof(Store).Assembly.GetManifestResourceStream("Schema.sql")!);
-        database.Script(schema.ReadToEnd());
+        Schema.Complete(database);
         database.Execute("INSERT OR IGNORE INTO setting VALUES ('id', ?)", Guid.NewGuid().ToString("N"));
         database.Script(FormattableString.Invariant($"PRAGMA user_version = {Format}"));
     }

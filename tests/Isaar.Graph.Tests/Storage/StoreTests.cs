@@ -39,6 +39,27 @@ public sealed class StoreTests : IDisposable
     }
 
     [Fact]
+    public void A_first_import_and_a_reindex_leave_every_index_in_place_even_if_they_fail()
+    {
+        using var store = Store.Open(folder.Path);
+        var indexes = Indexes();
+        var importer = new Graph.Importing.Importer(store, new());
+
+        Assert.Throws<InvalidOperationException>(() => importer.Import(Enumerable.Range(0, 200).Select(i => i < 199 ? Record($"r{i}") : throw new InvalidOperationException())));
+        Assert.Equal(indexes, Indexes());
+        importer.Import([Record("A", To("B"))]);
+        Assert.Equal(indexes, Indexes());
+        store.Reindex();
+        Assert.Equal(indexes, Indexes());
+
+        List<string> Indexes()
+        {
+            using var reader = store.Read();
+            return [.. reader.Database.Query("SELECT name FROM sqlite_schema WHERE type = 'index' ORDER BY name", row => row.Text(0))];
+        }
+    }
+
+    [Fact]
     public void A_rehearsal_leaves_nothing()
     {
         using var store = Store.Open(folder.Path);

@@ -74,7 +74,7 @@ internal static partial class DescriptionArea
 
         var descriptor = new Descriptor
         {
-            Terms = [.. (element.Children.Any() ? terms : [EacContext.Term(element)]).OfType<DescriptorTerm>()],
+            Terms = [.. (element.Children.Length > 0 ? terms : [EacContext.Term(element)]).OfType<DescriptorTerm>()],
             Role = element.Child("placeRole")?.Text(),
             Places = isPlace ? [] : EacContext.Places(element),
             Dates = context.Dates(element),

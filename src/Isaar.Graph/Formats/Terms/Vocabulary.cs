@@ -44,6 +44,9 @@ internal static class Vocabulary
     private static readonly string[] OwnSuffixes = ["of", "to", "with", "de", "du", "di", "da", "do", "von"];
     private static readonly string[] TargetPrefixes = ["hasorhad", "hasdirect", "has", "had", ""];
 
+    // A source uses the same few wordings throughout.
+    private static readonly Recent<(string Wording, RoleHolder? BareRoleOf), RelationMeaning?> Meanings = new(256, key => ReadRelation(key.Wording, key.BareRoleOf));
+
     public static EntityType? EntityType(string? wording) => Spelling.Parse<EntityType>(Find("entityType", wording));
 
     public static RelationCategory? Category(string? wording) => Spelling.Parse<RelationCategory>(Find("relationCategory", wording));
@@ -59,13 +62,10 @@ internal static class Vocabulary
     /// <summary>Reads a category, role, arcrole, RiC-O property or AtoM term; null if unknown.</summary>
     /// <param name="wording">Such as "is the superior of", "hasSuccessor", "hierarchical-parent" or "Vorgänger".</param>
     /// <param name="bareRoleOf">The end that a bare noun describes. With null, such a noun gives a kind without a direction.</param>
-    public static RelationMeaning? Relation(string? wording, RoleHolder? bareRoleOf = RoleHolder.Target)
-    {
-        if (wording is null)
-        {
-            return null;
-        }
+    public static RelationMeaning? Relation(string? wording, RoleHolder? bareRoleOf = RoleHolder.Target) => wording is null ? null : Meanings[(wording, bareRoleOf)];
 
+    private static RelationMeaning? ReadRelation(string wording, RoleHolder? bareRoleOf)
+    {
         var key = Key(wording);
         if (Terms.TryGetValue(("relationCategory", key), out var category))
         {

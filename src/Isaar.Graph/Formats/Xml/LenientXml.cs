@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Net;
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using System.Xml;
 using Isaar.Graph.Records;
@@ -87,7 +88,7 @@ internal static partial class LenientXml
                 if (wanted.Length == 0 || wanted.Contains(element.Name))
                 {
                     element.Wrappers = [.. wrappers];
-                    Fill(element, reader, file, keepIndent: wrappers.Count > 0);
+                    Fill(element, reader, file, [], keepIndent: wrappers.Count > 0);
                     return element;
                 }
 
@@ -120,37 +121,41 @@ internal static partial class LenientXml
         return new(reader.Name, attributes, reader.LineNumber);
     }
 
-    // Indentation matters only where the element will be written out again as its own source.
-    private static void Fill(SourceElement element, XmlTextReader reader, InputFile file, bool keepIndent)
+    // The content of all open elements is gathered in one list. Indentation matters only where the element will be written out again as its own source.
+    private static void Fill(SourceElement element, XmlTextReader reader, InputFile file, List<object> open, bool keepIndent)
     {
         if (reader.IsEmptyElement)
         {
             return;
         }
 
+        var first = open.Count;
         while (reader.Read() && reader.NodeType != XmlNodeType.EndElement)
         {
             switch (reader.NodeType)
             {
                 case XmlNodeType.Element:
                     var child = Start(reader, file);
-                    element.Add(child);
-                    Fill(child, reader, file, keepIndent);
+                    open.Add(child);
+                    Fill(child, reader, file, open, keepIndent);
                     break;
                 case XmlNodeType.Whitespace when !keepIndent:
-                    element.Nodes.Add(" ");
+                    open.Add(" ");
                     break;
                 case XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace or XmlNodeType.Text or XmlNodeType.CDATA:
-                    element.Nodes.Add(reader.Value);
+                    open.Add(reader.Value);
                     break;
                 case XmlNodeType.ProcessingInstruction:
                     element.AddInstruction(reader.Name, reader.Value);
                     break;
                 case XmlNodeType.EntityReference:
-                    element.Nodes.Add(Entity(reader, file));
+                    open.Add(Entity(reader, file));
                     break;
             }
         }
+
+        element.Hold(CollectionsMarshal.AsSpan(open)[first..]);
+        CollectionsMarshal.SetCount(open, first);
     }
 
     private static string Entity(XmlTextReader reader, InputFile file)

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Security;
 using System.Text;
 using Isaar.Graph.Records;
@@ -9,7 +8,6 @@ namespace Isaar.Graph.Formats.Xml;
 /// <summary>An XML element known by its local name. It remembers what was read from it, so that the rest can be reported.</summary>
 internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attributes, int line)
 {
-    private List<SourceElement>? children;
     private bool textRead;
     private bool skipped;
     private Dictionary<string, string>? instructions;
@@ -21,12 +19,12 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
     public SourceAttribute[] Attributes => attributes;
 
     /// <summary>Strings and elements, in document order.</summary>
-    public List<object> Nodes { get; } = [];
+    public object[] Nodes { get; private set; } = [];
 
     /// <summary>The attributes of each element around a record; none if the record is the whole file.</summary>
     public SourceAttribute[][] Wrappers { get; set; } = [];
 
-    public IEnumerable<SourceElement> Children => children ?? Enumerable.Empty<SourceElement>();
+    public SourceElement[] Children { get; private set; } = [];
 
     /// <summary>The trimmed value of the attribute with this local name; null if absent or blank. Marks it as read.</summary>
     public string? this[string localName]
@@ -62,17 +60,26 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
             : text.Trim();
     }
 
-    public void Add(SourceElement child)
+    /// <summary>Gives the element its content.</summary>
+    public void Hold(ReadOnlySpan<object> nodes)
     {
-        Nodes.Add(child);
-        (children ??= []).Add(child);
+        var count = 0;
+        foreach (var node in nodes)
+        {
+            count += node is SourceElement ? 1 : 0;
+        }
+
+        (Nodes, Children) = (nodes.ToArray(), count == 0 ? [] : new SourceElement[count]);
+        for (var i = nodes.Length - 1; count > 0; i--)
+        {
+            if (nodes[i] is SourceElement child)
+            {
+                Children[--count] = child;
+            }
+        }
     }
 
-    public void Remove(SourceElement child)
-    {
-        Nodes.Remove(child);
-        children?.Remove(child);
-    }
+    public void Remove(SourceElement child) => Hold(Array.FindAll(Nodes, node => node != child));
 
     public void AddInstruction(string target, string value) => (instructions ??= [])[target] = value;
 
@@ -81,7 +88,7 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
 
     public SourceElement? Child(string name)
     {
-        foreach (var child in CollectionsMarshal.AsSpan(children))
+        foreach (var child in Children)
         {
             if (child.Name == name)
             {
