@@ -46,7 +46,16 @@ internal sealed class Run(int count, string place)
             return;
         }
 
-        await RestartAsync();
+        Figures["Restart to the first answer, s"] = await RestartAsync("Restart");
+        await AskAsync(parts, isFirst);
+        if (isFirst && parts.Contains("load"))
+        {
+            await RestartAsync("After the load run and a kill, restart");
+        }
+    }
+
+    private async Task AskAsync(string[] parts, bool isFirst)
+    {
         using var isaar = await ServeAsync(Data);
         if (isFirst && parts.Contains("sparql"))
         {
@@ -132,7 +141,7 @@ internal sealed class Run(int count, string place)
         }
     }
 
-    private async Task RestartAsync()
+    private async Task<double> RestartAsync(string what)
     {
         var (full, empty) = (new List<double>(), new List<double>());
         for (var round = 0; round < 5; round++)
@@ -144,8 +153,8 @@ internal sealed class Run(int count, string place)
             }
         }
 
-        Figures["Restart to the first answer, s"] = full.Median();
-        Console.WriteLine(Invariant($"Restart to the first SPARQL answer: {full.Median():0.00} s, {full.Median() / empty.Median():0.0} times an empty store's (target under 3)"));
+        Console.WriteLine(Invariant($"{what} to the first SPARQL answer: {full.Median():0.00} s, {full.Median() / empty.Median():0.0} times an empty store's (target under 3)"));
+        return full.Median();
     }
 
     private Task<Server> ServeAsync(string data) => Server.StartAsync(Programs.Isaar("serve", "--data", data, "--urls", Url), folder, Url, Ask);

@@ -43,7 +43,8 @@ internal readonly record struct Day(int Number) : IComparable<Day>
 
         public override Day Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
-            var text = reader.GetString().AsSpan();
+            Span<char> buffer = stackalloc char[16];
+            var text = reader is { TokenType: JsonTokenType.String, HasValueSequence: false, ValueSpan.Length: <= 16 } ? buffer[..reader.CopyString(buffer)] : reader.GetString().AsSpan();
             return text.Length >= 10 && text[^3] == '-' && text[^6] == '-'
                 && int.TryParse(text[..^6], CultureInfo.InvariantCulture, out var year) && year is > -200_000 and < 200_000
                 && int.TryParse(text[^5..^3], CultureInfo.InvariantCulture, out var month) && month is >= 1 and <= 12

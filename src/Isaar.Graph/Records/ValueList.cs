@@ -52,11 +52,16 @@ internal sealed class ValueListConverterFactory : JsonConverterFactory
 
     private sealed class Converter<T> : JsonConverter<ValueList<T>>
     {
+        private JsonConverter<T[]>? stored;
+
         public override bool HandleNull => true;
 
         public override ValueList<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
-            var items = JsonSerializer.Deserialize(ref reader, (JsonTypeInfo<T[]>)options.GetTypeInfo(typeof(T[]))) ?? [];
+            // The serializer would scan the list once more for each list around it, to be able to say where in it a fault lies. Only people need that.
+            var items = options == RecordJson.Options && reader.TokenType == JsonTokenType.StartArray
+                ? (stored ??= (JsonConverter<T[]>)options.GetConverter(typeof(T[]))).Read(ref reader, typeof(T[]), options)!
+                : JsonSerializer.Deserialize(ref reader, (JsonTypeInfo<T[]>)options.GetTypeInfo(typeof(T[]))) ?? [];
             return Array.Exists(items, item => item is null) ? throw new JsonException("A list may not hold null.") : new(items);
         }
 
