@@ -1,3 +1,4 @@
+using Isaar.Graph.Linking;
 using Isaar.Graph.Storage;
 using Isaar.Sparql;
 
@@ -9,6 +10,7 @@ namespace Isaar.Graph.Rdf;
 /// </summary>
 internal sealed class CatchUp(StoreGraph graph, TripleSnapshot index)
 {
+    private const int NodesPerTask = 128;
     private readonly StoreReader reader = graph.Reader;
     private readonly HashSet<(string, string, bool)> pairs = [];
 
@@ -26,9 +28,13 @@ internal sealed class CatchUp(StoreGraph graph, TripleSnapshot index)
     public CatchUp Since(long position)
     {
         var iris = graph.Iris;
-        foreach (var node in reader.Database.Query($"SELECT {Rows.NodeColumns} FROM {reader.NodeView} WHERE touched > ?1 AND position > ?1", Rows.Node, position))
+        var nodes = reader.Database.Query($"SELECT {Rows.NodeColumns} FROM {reader.NodeView} WHERE touched > ?1 AND position > ?1", Rows.Node, position).Chunk(NodesPerTask).ToList();
+        List<(Node Node, List<Triple> Triples)> Before(Node[] some) => [.. some.Select(node => (node, OldNode(iris.Of(node), node.Key).ToList()))];
+
+        // Reading the index takes as long as reading the store. A few edits should not wait for a busy server's threads, though.
+        foreach (var (node, old) in (nodes.Count > 1 ? nodes.SelectAhead(Before, CancellationToken.None) : nodes.Select(Before)).SelectMany(some => some))
         {
-            Replace(OldNode(iris.Of(node), node.Key), graph.Of(node));
+            Replace(old, graph.Of(node));
         }
 
         foreach (var (key, source, target, link) in reader.Database.Query(

@@ -2,6 +2,7 @@ using System.Globalization;
 using Isaar.Graph.Storage;
 using Isaar.Sparql;
 using Isaar.Sparql.Index;
+using Microsoft.Data.Sqlite;
 
 namespace Isaar.Graph.Rdf;
 
@@ -63,7 +64,14 @@ internal sealed class TripleStore(Store store) : IDisposable
                 while (true)
                 {
                     await Task.Delay(BetweenLooks, store.Time, closing.Token);
-                    KeepUp();
+                    try
+                    {
+                        KeepUp();
+                    }
+                    catch (Exception e) when (e is IOException or UnauthorizedAccessException or SqliteException)
+                    {
+                        // The next look tries again, and the next query tells the cause.
+                    }
                 }
             },
             closing.Token);

@@ -42,6 +42,23 @@ public sealed class CompactionTests : IDisposable
     }
 
     [Fact]
+    public void A_start_replays_some_hundred_edits_that_the_file_lacks()
+    {
+        using var store = Store.Open(site.Data);
+        var records = Enumerable.Range(0, 280).Select(i => Build.Record($"r{i}")).ToList();
+        store.Put(records);
+        TripleStore.Refresh(store);
+        store.Put(records.Select(record => record with { DatesOfExistence = [Build.Years(1801, 1802)] }));
+
+        using var triples = new TripleStore(store);
+        triples.Open();
+
+        using var snapshot = triples.Snapshot();
+        Assert.True(snapshot.Changes > records.Count, "It was built anew.");
+        Assert.Equal(store.Triples().Sorted(), snapshot.Match().Sorted());
+    }
+
+    [Fact]
     public async Task Changes_reach_the_file_although_no_query_asks_for_them()
     {
         var time = new FakeTimeProvider();

@@ -7,8 +7,6 @@ namespace Isaar.Graph.Traversal.Paths;
 /// <summary>The public relations at one journal position, in memory: arrays that were read once, and a patch for the agents that have changed since. Immutable.</summary>
 internal sealed class Atlas
 {
-    private const int HubDegree = 100;
-
     // Each write copies the patch, so past this many arcs the arrays should be read anew.
     private const int WornPatch = 8000;
     private const int LargestPatch = 8 * WornPatch;
@@ -35,6 +33,14 @@ internal sealed class Atlas
     public static Atlas Read(StoreReader reader, CancellationToken cancellation)
     {
         var (agents, view) = (new Numbering(), new GraphView(reader, cancellation));
+        var lives = new List<Life>();
+        foreach (var (key, life) in reader.Database.Query($"SELECT key, {Rows.PeriodColumns} FROM {reader.NodeView} WHERE +kind = 'agent'", row => (row.Text(0), Life.Of(Rows.Period(row, 1)))))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            agents.Number(key);
+            lives.Add(life);
+        }
+
         var all = new List<(int From, Arc Arc)>(2 * reader.Database.First("SELECT count(*) FROM edge", row => row.Int(0)));
         foreach (var (index, tie) in view.Outlines().Index())
         {
@@ -45,14 +51,13 @@ internal sealed class Atlas
 
         var (starts, arcs) = (new int[agents.Count + 2], new Arc[all.Count]);
         all.ForEach(each => starts[each.From + 2]++);
-        var hubs = Enumerable.Range(0, agents.Count).Where(agent => starts[agent + 2] >= HubDegree).ToDictionary(agent => agent, agent => reader.Node(agents.Key(agent))!.Period);
         for (var i = 1; i < starts.Length; i++)
         {
             starts[i] += starts[i - 1];
         }
 
         all.ForEach(each => arcs[starts[each.From + 1]++] = each.Arc);
-        return new(reader.Head, new(agents), new(starts, arcs, hubs), [], []);
+        return new(reader.Head, new(agents), new(starts, arcs, [.. lives]), [], []);
     }
 
     /// <summary>The atlas of the reader's snapshot. Null if that is older, or too much has changed.</summary>
@@ -96,25 +101,20 @@ internal sealed class Atlas
         return new(reader.Head, agents, sheet, [.. changed, .. stale], next);
     }
 
-    // An agent's lifespan dates its undated relations. Of a changed relation one end will do, and the lesser spares a hub.
+    // Of a changed relation one end will do, and the lesser spares a hub.
     private HashSet<int>? ChangedSince(StoreReader reader, Numbering agents)
     {
+        var redated = reader.Database.Query(
+            $"SELECT key, {Rows.PeriodColumns} FROM {reader.NodeView} WHERE touched > ?1 AND position > ?1 AND +kind = 'agent'",
+            row => (Agent: agents.Number(row.Text(0)), Life: Life.Of(Rows.Period(row, 1))), position)
+            .Where(now => changed.Contains(now.Agent) || now.Agent >= sheet.Lives.Length || sheet.Lives[now.Agent] != now.Life).Select(now => now.Agent);
+        var ends = reader.Database.Query(
+            $"SELECT source, target FROM {reader.EdgeView} WHERE position > ?1 UNION ALL SELECT source, target FROM tombstone WHERE position > ?1 AND kind = 'edge'",
+            row => new[] { agents.Number(row.Text(0)), agents.Number(row.Text(1)) }.MinBy(Degree), position);
         var (stale, size) = (new HashSet<int>(), patchSize);
-        foreach (var (one, other) in reader.Database.Query(
-            $"""
-            SELECT key, NULL FROM {reader.NodeView} WHERE touched > ?1 AND position > ?1 AND +kind = 'agent'
-            UNION ALL SELECT source, target FROM {reader.EdgeView} WHERE position > ?1
-            UNION ALL SELECT source, target FROM tombstone WHERE position > ?1 AND kind = 'edge'
-            """, row => (agents.Number(row.Text(0)), row.IsNull(1) ? default(int?) : agents.Number(row.Text(1))), position))
+        foreach (var agent in redated.Concat(ends))
         {
-            // A hub that was edited but kept its lifespan need not be read again.
-            if (other is null && !changed.Contains(one) && sheet.HubLives.TryGetValue(one, out var life) && life == reader.Node(agents.Key(one))!.Period)
-            {
-                continue;
-            }
-
-            var lesser = other is { } end && Degree(end) < Degree(one) ? end : one;
-            if ((size += 1 + (stale.Add(lesser) ? 2 * Degree(lesser) : 0)) > LargestPatch)
+            if ((size += 1 + (stale.Add(agent) ? 2 * Degree(agent) : 0)) > LargestPatch)
             {
                 return null;
             }
@@ -123,9 +123,17 @@ internal sealed class Atlas
         return stale;
     }
 
-    /// <summary>What was read once: the arcs of all agents, one agent's after another's.</summary>
-    private sealed record Sheet(int[] Starts, Arc[] Arcs, Dictionary<int, Period?> HubLives)
+    /// <summary>The days of an agent's existence, which date its undated relations.</summary>
+    private readonly record struct Life(Window Start, Window End)
     {
-        public ArraySegment<Arc> Around(int agent) => agent + 1 < Starts.Length ? new(Arcs, Starts[agent], Starts[agent + 1] - Starts[agent]) : ArraySegment<Arc>.Empty;
+        public static Life Of(Period? period) => new(Days(period?.Start), Days(period?.End));
+
+        private static Window Days(DateEnd? end) => Window.Of(end is null ? null : new(end, end));
+    }
+
+    /// <summary>What was read once: the arcs of all agents, one agent's after another's.</summary>
+    private sealed record Sheet(int[] Starts, Arc[] Arcs, Life[] Lives)
+    {
+        public ArraySegment<Arc> Around(int agent) => agent < Lives.Length ? new(Arcs, Starts[agent], Starts[agent + 1] - Starts[agent]) : ArraySegment<Arc>.Empty;
     }
 }

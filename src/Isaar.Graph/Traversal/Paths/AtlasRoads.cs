@@ -3,7 +3,7 @@ namespace Isaar.Graph.Traversal.Paths;
 /// <summary>Reads an <see cref="Atlas"/>.</summary>
 internal sealed class AtlasRoads(Atlas atlas, Question question) : IRoads
 {
-    // An agent without relations is not in the atlas.
+    // Its own, so that no question can change what others share.
     public Numbering Agents { get; } = new(atlas.Agents);
 
     public int Degree(int agent, int most) => atlas.Degree(agent);
