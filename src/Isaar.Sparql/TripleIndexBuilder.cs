@@ -190,13 +190,7 @@ internal sealed class TripleIndexBuilder : IDisposable
         slots = new int[slots.Length * 2];
         for (var id = 1; id < hashes.Count; id++)
         {
-            var at = (int)(ulong)hashes[id];
-            while (slots[at &= slots.Length - 1] != 0)
-            {
-                at++;
-            }
-
-            slots[at] = id;
+            IndexFile.Enter(slots, hashes[id], id);
         }
     }
 

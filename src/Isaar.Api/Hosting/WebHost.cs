@@ -47,7 +47,10 @@ internal static class WebHost
         // Triples
         services.AddSingleton<Sparql.SparqlEndpoint>().AddSingleton<Sparql.QueryTurns>();
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestLineSize = 1 << 16);
-        services.AddSingleton<TripleStore>().AddSingleton<AtlasKeeper>().AddSingleton<Dumps>();
+        services.AddSingleton<TripleStore>().AddSingleton<Dumps>();
+
+        // Traversal
+        services.AddSingleton<AtlasKeeper>();
 
         // Keeping
         services.AddKeeping();

@@ -65,13 +65,7 @@ internal sealed unsafe class Compaction(TripleSnapshot snapshot, IndexWriter wri
         {
             var key = snapshot.Terms.Key(old);
             output.Write(key);
-            var at = (int)(ulong)XxHash128.HashToUInt128(key, writer.Seed);
-            while (slots[at &= slots.Length - 1] != 0)
-            {
-                at++;
-            }
-
-            slots[at] = ids[old];
+            IndexFile.Enter(slots, XxHash128.HashToUInt128(key, writer.Seed), ids[old]);
         }
 
         return slots;

@@ -110,6 +110,18 @@ internal sealed unsafe class IndexFile
         return new(Read(offsets[0], length), (int)length);
     }
 
+    /// <summary>Enters a new term in a hash table of the kind that <see cref="Find"/> reads.</summary>
+    public static void Enter(int[] slots, UInt128 hash, int id)
+    {
+        var at = (int)(ulong)hash;
+        while (slots[at &= slots.Length - 1] != 0)
+        {
+            at++;
+        }
+
+        slots[at] = id;
+    }
+
     /// <summary>The id of a key, or 0.</summary>
     public int Find(ReadOnlySpan<byte> key)
     {

@@ -64,6 +64,39 @@ internal static class Vocabulary
     /// <param name="bareRoleOf">The end that a bare noun describes. With null, such a noun gives a kind without a direction.</param>
     public static RelationMeaning? Relation(string? wording, RoleHolder? bareRoleOf = RoleHolder.Target) => wording is null ? null : Meanings[(wording, bareRoleOf)];
 
+    /// <summary>The phrase, RiC-O's where it has one, that says this of the entity described; null if a directed kind lacks its direction.</summary>
+    public static string? Wording(RelationKind kind, Direction direction)
+    {
+        var (outgoing, incoming) = kind switch
+        {
+            RelationKind.Subordination => ("hasOrHadSubordinate", "isOrWasSubordinateTo"),
+            RelationKind.Subdivision => ("hasOrHadSubdivision", "isOrWasSubdivisionOf"),
+            RelationKind.Control => ("isOrWasControllerOf", "hasOrHadController"),
+            RelationKind.Leadership => ("isOrWasLeaderOf", "hasOrHadLeader"),
+            RelationKind.Ownership => ("isOrWasOwnerOf", "hasOrHadOwner"),
+            RelationKind.Succession => ("hasSuccessor", "isSuccessorOf"),
+            RelationKind.Merger => ("wasMergedInto", "resultedFromTheMergerOf"),
+            RelationKind.Split => ("wasSplitInto", "resultedFromTheSplitOf"),
+            RelationKind.Parenthood => ("hasChild", "isChildOf"),
+            RelationKind.Descent => ("hasDescendant", "hasAncestor"),
+            RelationKind.Membership => ("hasOrHadMember", "isOrWasMemberOf"),
+            RelationKind.Employment => ("isOrWasEmployerOf", "hasOrHadEmployer"),
+            RelationKind.Study => ("isOrWasAttendedByStudent", "studiesOrStudiedAt"),
+            RelationKind.Teaching => ("hasOrHadStudent", "hasOrHadTeacher"),
+            RelationKind.Foundation => ("isFounderOf", "hasFounder"),
+            RelationKind.Provision => ("isProviderOf", "isClientOf"),
+            RelationKind.Marriage => ("hasOrHadSpouse", null),
+            RelationKind.Sibling => ("hasSibling", null),
+            RelationKind.Cousin => ("hasCousin", null),
+            RelationKind.Acquaintance => ("knows", null),
+            RelationKind.Friendship => ("hasFriend", null),
+            RelationKind.Correspondence => ("hasOrHadCorrespondent", null),
+            RelationKind.Work => ("hasOrHadWorkRelationWith", null),
+            _ => ("hasBusinessPartner", (string?)null),
+        };
+        return kind.IsSymmetric() || direction == Direction.Outgoing ? outgoing : direction == Direction.Incoming ? incoming : null;
+    }
+
     private static RelationMeaning? ReadRelation(string wording, RoleHolder? bareRoleOf)
     {
         var key = Key(wording);
@@ -98,39 +131,6 @@ internal static class Vocabulary
         }
 
         return null;
-    }
-
-    /// <summary>The phrase, RiC-O's where it has one, that says this of the entity described; null if a directed kind lacks its direction.</summary>
-    public static string? Wording(RelationKind kind, Direction direction)
-    {
-        var (outgoing, incoming) = kind switch
-        {
-            RelationKind.Subordination => ("hasOrHadSubordinate", "isOrWasSubordinateTo"),
-            RelationKind.Subdivision => ("hasOrHadSubdivision", "isOrWasSubdivisionOf"),
-            RelationKind.Control => ("isOrWasControllerOf", "hasOrHadController"),
-            RelationKind.Leadership => ("isOrWasLeaderOf", "hasOrHadLeader"),
-            RelationKind.Ownership => ("isOrWasOwnerOf", "hasOrHadOwner"),
-            RelationKind.Succession => ("hasSuccessor", "isSuccessorOf"),
-            RelationKind.Merger => ("wasMergedInto", "resultedFromTheMergerOf"),
-            RelationKind.Split => ("wasSplitInto", "resultedFromTheSplitOf"),
-            RelationKind.Parenthood => ("hasChild", "isChildOf"),
-            RelationKind.Descent => ("hasDescendant", "hasAncestor"),
-            RelationKind.Membership => ("hasOrHadMember", "isOrWasMemberOf"),
-            RelationKind.Employment => ("isOrWasEmployerOf", "hasOrHadEmployer"),
-            RelationKind.Study => ("isOrWasAttendedByStudent", "studiesOrStudiedAt"),
-            RelationKind.Teaching => ("hasOrHadStudent", "hasOrHadTeacher"),
-            RelationKind.Foundation => ("isFounderOf", "hasFounder"),
-            RelationKind.Provision => ("isProviderOf", "isClientOf"),
-            RelationKind.Marriage => ("hasOrHadSpouse", null),
-            RelationKind.Sibling => ("hasSibling", null),
-            RelationKind.Cousin => ("hasCousin", null),
-            RelationKind.Acquaintance => ("knows", null),
-            RelationKind.Friendship => ("hasFriend", null),
-            RelationKind.Correspondence => ("hasOrHadCorrespondent", null),
-            RelationKind.Work => ("hasOrHadWorkRelationWith", null),
-            _ => ("hasBusinessPartner", (string?)null),
-        };
-        return kind.IsSymmetric() || direction == Direction.Outgoing ? outgoing : direction == Direction.Incoming ? incoming : null;
     }
 
     private static string? Role(string key, string prefix) =>
