@@ -17,7 +17,7 @@ internal sealed class TripleStore(Store store) : IDisposable
     private const int UnitsPerBatch = 128;
 
     // A start replays what the file lacks, so more would slow it; fewer would have a large file rewritten too often.
-    private const int ChangesBeforeCompaction = 20_000;
+    private const int ChangesBeforeCompaction = 10_000;
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(30);
 
     private readonly string path = Path.Combine(store.Folder, FileName);
