@@ -227,6 +227,9 @@ internal sealed class TripleStore(Store store) : IDisposable
         try
         {
             current.Compact(closing.Token);
+
+            // The collector would keep the room of its large arrays for good.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
         catch (Exception e) when (e is OperationCanceledException or ObjectDisposedException or IOException or UnauthorizedAccessException or IndexDamagedException)
         {
