@@ -8,7 +8,7 @@ internal sealed class Routes(Generator archive, int count)
     private const int WarmUps = 300;
     private const int Rounds = 600;
 
-    // The last ones can take seconds, and would leave cold caches to whichever came next.
+    // The last ones read widely, and would leave cold caches to whichever came next.
     private const int TimedApart = 2;
 
     public IReadOnlyList<(string Name, string Target, Func<Random, string> Url)> All { get; } =
