@@ -32,7 +32,7 @@ internal readonly record struct Timing(Window Outer, Period? Dates, bool IsEvent
         DateEnd?[] own = [dates?.Start, dates?.End];
         var stated = own.FirstOrDefault(end => end?.IsKnown == true);
         var day = stated ?? (predecessor?.End.IsKnown == true ? predecessor.End : successor?.Start) ?? DateEnd.Unknown;
-        return new(Window.Of(new Period(day, day)), stated is null ? null : new Period(stated, stated), IsEvent: true);
+        return new(Window.OfEnd(day), stated is null ? null : new Period(stated, stated), IsEvent: true);
     }
 
     /// <summary>Null if it overlaps the period under no reading.</summary>
@@ -48,5 +48,5 @@ internal readonly record struct Timing(Window Outer, Period? Dates, bool IsEvent
         return always ? Certainty.Certain : Certainty.Possible;
     }
 
-    private static bool IsVague(DateEnd end, Window period) => (end.Approximate || end.Uncertain) && Window.Of(new Period(end, end)).Overlaps(period);
+    private static bool IsVague(DateEnd end, Window period) => (end.Approximate || end.Uncertain) && Window.OfEnd(end).Overlaps(period);
 }

@@ -16,7 +16,10 @@ internal readonly record struct Window(int From, int To)
     public Day? Last => To == int.MaxValue ? null : new Day(To);
 
     /// <summary>Every day that the period may cover.</summary>
-    public static Window Of(Period? period) => new(period?.Start.Earliest?.Number ?? int.MinValue, period?.End.Latest?.Number ?? int.MaxValue);
+    public static Window Of(Period? period) => new(OfEnd(period?.Start).From, OfEnd(period?.End).To);
+
+    /// <summary>Every day on which one end of a period may lie.</summary>
+    public static Window OfEnd(DateEnd? end) => new(end?.Earliest?.Number ?? int.MinValue, end?.Latest?.Number ?? int.MaxValue);
 
     /// <summary>Reads a year, a day or a range, in any wording that records may use.</summary>
     public static Window Read(string text, string? language = null) => DateReader.Read(text, language).Period is { } period && (period.Start.IsKnown || period.End.IsKnown)

@@ -126,9 +126,7 @@ internal sealed class Atlas
     /// <summary>The days of an agent's existence, which date its undated relations.</summary>
     private readonly record struct Life(Window Start, Window End)
     {
-        public static Life Of(Period? period) => new(Days(period?.Start), Days(period?.End));
-
-        private static Window Days(DateEnd? end) => Window.Of(end is null ? null : new(end, end));
+        public static Life Of(Period? period) => new(Window.OfEnd(period?.Start), Window.OfEnd(period?.End));
     }
 
     /// <summary>What was read once: the arcs of all agents, one agent's after another's.</summary>
