@@ -48,6 +48,7 @@ internal static class Cli
         BackupCommands.Backup(),
         BackupCommands.Restore(),
         ReindexCommand.Create(),
+        VerifyCommand.Create(),
         Neo4jCommand.Create(),
     };
 

@@ -47,11 +47,7 @@ internal static class ExportCommand
             using var store = Cli.OpenExistingStore(parsed);
             using var reader = store.Read(parsed.GetValue(includePrivate));
             var path = parsed.GetRequiredValue(output) is { Length: > 0 } given ? Path.GetFullPath(given) : throw new IsaarException("Name a file or folder with --out.");
-            if (path.StartsWith(Path.Combine(store.Folder, Store.FileName), StringComparison.OrdinalIgnoreCase))
-            {
-                throw new IsaarException($"{path} is part of the store. Name another path with --out.");
-            }
-
+            StoreFiles.Refuse(path);
             Formats[parsed.GetRequiredValue(format)](reader, path, cancellation);
             await parsed.InvocationConfiguration.Error.WriteLineAsync(FormattableString.Invariant($"Wrote {path}, as of journal position {reader.Head}."));
             return Cli.Done;
@@ -73,7 +69,7 @@ internal static class ExportCommand
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         try
         {
-            using (var file = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.ReadWrite))
+            using (var file = StoreFiles.CreateOther(partial))
             using (Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal) : file)
             {
                 write(reader, stream, cancellation);

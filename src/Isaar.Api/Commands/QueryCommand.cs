@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using Isaar.Graph;
 using Isaar.Graph.Rdf;
+using Isaar.Graph.Storage;
 using Isaar.Sparql;
 using Isaar.Sparql.Syntax;
 using Isaar.Sparql.Writers;
@@ -18,9 +19,7 @@ internal static class QueryCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var path = parsed.GetRequiredValue(file);
-            var text = path == "-" ? await Console.In.ReadToEndAsync(cancellation)
-                : File.Exists(path) ? await File.ReadAllTextAsync(path, cancellation)
-                : throw new IsaarException($"There is no file {path}. Name a file that holds the query, or - for standard input.");
+            var text = await ReadAsync(path, cancellation);
             using var store = Cli.OpenExistingStore(parsed);
             using var triples = new TripleStore(store);
             var (iris, limits) = (triples.Iris, Cli.Limits.ForQueries());
@@ -50,5 +49,21 @@ internal static class QueryCommand
             }
         });
         return command;
+    }
+
+    private static async Task<string> ReadAsync(string path, CancellationToken cancellation)
+    {
+        if (path == "-")
+        {
+            return await Console.In.ReadToEndAsync(cancellation);
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new IsaarException($"There is no file {path}. Name a file that holds the query, or - for standard input.");
+        }
+
+        using var file = new StreamReader(StoreFiles.OpenOther(path));
+        return await file.ReadToEndAsync(cancellation);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
         ["all.ttl.gz"] = RdfFormat.Turtle,
     };
 
-    private readonly string folder = Path.Combine(store.Folder, "dumps");
+    private readonly string folder = Path.Combine(store.Folder, StoreFiles.Dumps);
     private readonly SemaphoreSlim making = new(1);
 
     public async Task<IResult> ServeAsync(HttpContext context, string name)

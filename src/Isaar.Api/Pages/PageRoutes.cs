@@ -15,7 +15,7 @@ internal static class PageRoutes
         services.AddScoped<Visit>().AddScoped(provider => provider.GetRequiredService<Visit>().Texts);
 
         // Kept with the data, so that a form begun before a restart can still be saved.
-        services.AddDataProtection().SetApplicationName("Isaar").PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(store.Folder, "keys")));
+        services.AddDataProtection().SetApplicationName("Isaar").PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(store.Folder, StoreFiles.Keys)));
         builder.Logging.AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.Critical);
     }
 

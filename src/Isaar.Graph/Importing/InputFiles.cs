@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Importing;
 
@@ -18,35 +19,69 @@ internal sealed class InputFiles(Limits limits)
     public IEnumerable<Input> Of(IEnumerable<string> paths)
     {
         var visited = new HashSet<string>();
-        var files = paths.SelectMany(path => Directory.Exists(path) ? Walk(path, visited).Select(file => (Path: file, Listed: true))
-            : File.Exists(path) ? [(path, false)] : throw new IsaarException($"There is no file or folder {Path.GetFullPath(path)}. Nothing was imported."))
-            .DistinctBy(file => Path.GetFullPath(file.Path)).ToList();
-        return files.SelectMany((file, i) => Guarded(file.Path, file.Listed, Open(file.Path, file.Listed)).Select(input => input with { Done = (i + input.Done) / files.Count }));
+        var files = paths.SelectMany(path => Find(path, visited)).DistinctBy(file => Path.GetFullPath(file.Name)).ToList();
+        return files.SelectMany((file, i) => Contents(file).Select(input => input with { Done = (i + input.Done) / files.Count }));
     }
 
     public IEnumerable<Input> Of(string name, Stream stream) => Guarded(name, false, Unpack(name, false, stream));
 
     private static bool IsHidden(string name) => name is ['.', not '.', ..] or "__MACOSX";
 
-    private static IEnumerable<string> Walk(string folder, HashSet<string> visited)
+    private static List<Input> Find(string path, HashSet<string> visited)
+    {
+        if (Directory.Exists(path))
+        {
+            return Walk(path, visited, named: true);
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new IsaarException($"There is no file or folder {Path.GetFullPath(path)}. Nothing was imported.");
+        }
+
+        return [new(path, Listed: false, 1)];
+    }
+
+    private static List<Input> Walk(string folder, HashSet<string> visited, bool named)
     {
         // Links may lead in a circle.
-        if (!visited.Add(Path.TrimEndingDirectorySeparator(Directory.ResolveLinkTarget(folder, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(folder))))
+        if (!visited.Add(FileIdentity.RealPath(folder)))
         {
             return [];
         }
 
+        var isDataFolder = StoreFiles.IsDataFolder(folder);
+        if (isDataFolder && !named)
+        {
+            return [DataFolder(folder)];
+        }
+
         try
         {
-            return [.. Directory.GetFiles(folder).Order(StringComparer.Ordinal).Where(file => !IsHidden(Path.GetFileName(file)))
-                .Concat(Directory.GetDirectories(folder).Order(StringComparer.Ordinal).Where(inner => !IsHidden(Path.GetFileName(inner))).SelectMany(inner => Walk(inner, visited)))];
+            // Records may lie beside the store in a folder that the user named, as with `isaar serve . --data .`.
+            List<Input> found = isDataFolder ? [DataFolder(Path.Combine(folder, Store.FileName))] : [];
+            found.AddRange(Wanted(Directory.GetFiles(folder)).Select(file => new Input(file, Listed: true, 1)));
+            found.AddRange(Wanted(Directory.GetDirectories(folder)).SelectMany(inner => Walk(inner, visited, named: false)));
+            return found;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             // Opening it as a file fails too, and is reported in its turn.
-            return [folder];
+            return [new(folder, Listed: true, 1)];
         }
+
+        IEnumerable<string> Wanted(string[] paths) => paths.Order(StringComparer.Ordinal)
+            .Where(path => !IsHidden(Path.GetFileName(path)))
+            .Where(path => !isDataFolder || !StoreFiles.IsOwnName(Path.GetFileName(path)));
     }
+
+    private static Input DataFolder(string name) => new(name, true, 1, Problem: new(Severity.Info, "Skipped: the files of an Isaar data folder."));
+
+    private static Input DatabaseFile(string name, bool listed) => new(name, listed, 1, Problem: listed
+        ? new(Severity.Info, "Skipped: a backup, or a file of a store.")
+        : new(Severity.Error, "It is a backup, or a file of a store. A backup is restored, not imported."));
+
+    private static Input Whole(string name, bool listed, byte[] bytes) => StoreFiles.IsDatabase(bytes) ? DatabaseFile(name, listed) : new(name, listed, 1, bytes);
 
     private static bool IsUnreadable(Exception e) => e is IOException or UnauthorizedAccessException or InvalidDataException or NotSupportedException or InputException;
 
@@ -54,9 +89,17 @@ internal sealed class InputFiles(Limits limits)
 
     private static IEnumerable<Input> Guarded(string name, bool listed, IEnumerable<Input> inputs) => inputs.Until(IsUnreadable, e => Refused(name, listed, e));
 
+    private IEnumerable<Input> Contents(Input file) => file.Problem is null ? Guarded(file.Name, file.Listed, Open(file.Name, file.Listed)) : [file];
+
     private IEnumerable<Input> Open(string path, bool listed)
     {
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        if (StoreFiles.Includes(path))
+        {
+            yield return DatabaseFile(path, listed);
+            yield break;
+        }
+
+        using var stream = StoreFiles.OpenOther(path);
         foreach (var input in Unpack(path, listed, stream))
         {
             yield return input;
@@ -66,14 +109,17 @@ internal sealed class InputFiles(Limits limits)
     private IEnumerable<Input> Unpack(string name, bool listed, Stream stream)
     {
         stream = stream.CanSeek ? stream : new MemoryStream(ReadAll(stream));
-        var magic = new byte[4];
+        var magic = new byte[16];
         stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
         stream.Position = 0;
-        using var zip = magic is [(byte)'P', (byte)'K', 3, 4] ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true) : null;
-        if (magic is [0x1f, 0x8b, ..])
+        using var zip = magic is [(byte)'P', (byte)'K', 3, 4, ..] ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true) : null;
+        if (StoreFiles.IsDatabase(magic))
         {
-            using var gzip = new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true);
-            yield return new(name, listed, 1, ReadAll(gzip));
+            yield return DatabaseFile(name, listed);
+        }
+        else if (magic is [0x1f, 0x8b, ..])
+        {
+            yield return Whole(name, listed, Expand(stream));
         }
         else if (zip is null || zip.GetEntry("[Content_Types].xml") is not null || zip.GetEntry("mimetype") is not null)
         {
@@ -86,6 +132,13 @@ internal sealed class InputFiles(Limits limits)
         {
             CheckExpansion(zip, stream.Length);
             var entries = zip.Entries.Where(entry => entry.Name.Length > 0 && !entry.FullName.Split('/').Any(IsHidden)).OrderBy(entry => entry.FullName, StringComparer.Ordinal).ToList();
+            var dataFolders = entries.Where(entry => entry.Name == Store.FileName).Select(entry => entry.FullName[..^entry.Name.Length]).ToList();
+            foreach (var folder in dataFolders)
+            {
+                entries.RemoveAll(entry => entry.FullName.StartsWith(folder, StringComparison.Ordinal) && StoreFiles.IsOwnName(entry.FullName[folder.Length..].Split('/')[0]));
+                yield return DataFolder($"{name}/{folder}") with { Done = 0 };
+            }
+
             for (var i = 0; i < entries.Count; i++)
             {
                 yield return Entry($"{name}/{entries[i].FullName}", entries[i]) with { Done = (i + 1.0) / entries.Count };
@@ -108,12 +161,32 @@ internal sealed class InputFiles(Limits limits)
         {
             using var stream = entry.IsEncrypted ? throw new InputException("It is encrypted. Unpack the archive with its password first.") : entry.Open();
             var bytes = ReadAll(stream);
-            return System.IO.Hashing.Crc32.HashToUInt32(bytes) == entry.Crc32 ? new(name, true, 1, bytes) : throw new InputException("It is damaged: its checksum in the archive does not match.");
+            return System.IO.Hashing.Crc32.HashToUInt32(bytes) == entry.Crc32 ? Whole(name, true, bytes) : throw new InputException("It is damaged: its checksum in the archive does not match.");
         }
         catch (Exception e) when (IsUnreadable(e))
         {
             return Refused(name, true, e);
         }
+    }
+
+    // A first pass only counts, so that a file past the limit is refused without being held in memory.
+    private byte[] Expand(Stream gzip)
+    {
+        var buffer = new byte[16 * 1024];
+        var length = 0L;
+        using (var counted = new GZipStream(gzip, CompressionMode.Decompress, leaveOpen: true))
+        {
+            while (counted.Read(buffer) is > 0 and var count)
+            {
+                length = Within(length + count);
+            }
+        }
+
+        gzip.Position = 0;
+        using var content = new GZipStream(gzip, CompressionMode.Decompress, leaveOpen: true);
+        var bytes = new byte[length];
+        content.ReadExactly(bytes);
+        return bytes;
     }
 
     private byte[] ReadAll(Stream stream)

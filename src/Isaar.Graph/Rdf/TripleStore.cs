@@ -9,7 +9,7 @@ namespace Isaar.Graph.Rdf;
 /// <summary>Keeps the triple index of a data folder in step with the public view. It only reads the store, so it never holds up a write.</summary>
 internal sealed class TripleStore(Store store) : IDisposable
 {
-    public const string FileName = "triples.index";
+    public const string FileName = StoreFiles.TripleIndex;
 
     // A unit has some tens of triples, and replacing one costs about ten times as much as building it.
     private const int TriplesPerReplacedUnit = 400;

@@ -18,6 +18,7 @@ internal static class Backups
             throw new IsaarException($"{Path.GetFullPath(file)} exists. Name a new file, so that no backup is lost.");
         }
 
+        StoreFiles.Refuse(file);
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
         using var source = new Database(Path.Combine(store.Folder, Store.FileName));
         if (source.First("SELECT key FROM version WHERE NOT json_valid(body)", row => row.Text(0)) is { } key)
@@ -30,7 +31,7 @@ internal static class Backups
         {
             Place(file, partial => source.Execute("VACUUM INTO ?", partial));
         }
-        catch (SqliteException e) when (e.SqliteErrorCode is 13 or 14)
+        catch (Exception e) when (e is SqliteException { SqliteErrorCode: 13 or 14 } or IOException or UnauthorizedAccessException)
         {
             throw Database.IsDiskFull(e) ? Store.Explain(Path.GetFullPath(file), e) : new IsaarException($"Cannot write {Path.GetFullPath(file)}. Name a file in a folder that you may write to.", e);
         }
@@ -45,18 +46,22 @@ internal static class Backups
             throw new IsaarException($"There is no file {Path.GetFullPath(file)}.");
         }
 
+        // SQLite may open a store's database twice, but opening its log as a database would drop the locks on that.
+        if (Path.GetFileName(FileIdentity.RealPath(file)) != Store.FileName)
+        {
+            StoreFiles.Refuse(file);
+        }
+
         if (File.Exists(target) && !overwrite)
         {
             throw new IsaarException($"{folder} already holds a store. Name an empty folder with --data, or give --overwrite, which sets that store aside.");
         }
 
-        Directory.CreateDirectory(folder);
+        StoreFiles.CreatePrivateFolder(folder);
         string? aside = null;
         Place(target, partial =>
         {
-            File.Copy(file, partial);
-            new FileInfo(partial).IsReadOnly = false;
-            Prepare(partial, file);
+            Copy(file, partial);
             aside = File.Exists(target) ? SetAside(target) : null;
         });
         return aside;
@@ -68,6 +73,7 @@ internal static class Backups
         var partial = Path.GetFullPath($"{file}.{Guid.NewGuid():N}.partial");
         try
         {
+            StoreFiles.CreatePrivateFile(partial);
             write(partial);
             using (var stream = File.OpenWrite(partial))
             {
@@ -82,16 +88,20 @@ internal static class Backups
         }
     }
 
-    private static void Prepare(string copy, string file)
+    // The file may be another folder's live store, whose latest writes only SQLite can find.
+    private static void Copy(string file, string copy)
     {
         var refusal = $"{file} is damaged, or is not a backup that this version of Isaar reads. Nothing was changed.";
         try
         {
-            using var database = new Database(copy);
-            if (database.First("PRAGMA user_version", row => row.Int(0)) is < 1 or > Store.Format || database.First("PRAGMA quick_check", row => row.Text(0)) != "ok")
+            using var backup = new Database(file, readOnly: true);
+            if (backup.First("PRAGMA user_version", row => row.Int(0)) is < 1 or > Store.Format || backup.First("PRAGMA quick_check", row => row.Text(0)) != "ok")
             {
                 throw new IsaarException(refusal);
             }
+
+            backup.Execute("VACUUM INTO ?", copy);
+            using var database = new Database(copy);
 
             // From here its journal parts from the original's, so indexes and cursors of that one must not pass for its own.
             database.Execute("UPDATE setting SET value = ? WHERE name = 'id'", Guid.NewGuid().ToString("N"));

@@ -15,10 +15,12 @@ internal sealed class Database : IDisposable
     // Hashing the whole text twice for each row would show in an import.
     private readonly Dictionary<string, sqlite3_stmt> idle = new(EqualityComparer<string>.Create(string.Equals, sql => sql.Length));
 
-    public Database(string path)
+    public Database(string path, bool readOnly = false)
     {
-        Connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+        var mode = readOnly ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate;
+        Connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false }.ToString());
         Connection.Open();
+        StoreFiles.Opened(this, path);
         raw.sqlite3_busy_timeout(Connection.Handle, BusyMilliseconds);
     }
 
@@ -102,6 +104,7 @@ internal sealed class Database : IDisposable
     {
         ForgetStatements();
         Connection.Dispose();
+        StoreFiles.Closed(this);
     }
 
     private void ForgetStatements()

@@ -20,7 +20,7 @@ internal sealed class Store : IDisposable
     private Store(string folder, TimeProvider time)
     {
         (Folder, Time, readers) = (folder, time, new(Path.Combine(folder, FileName)));
-        Directory.CreateDirectory(folder);
+        StoreFiles.CreatePrivateFolder(folder);
         writer = new Database(Path.Combine(folder, FileName));
         try
         {

@@ -32,7 +32,7 @@ internal sealed class UploadModel(Limits limits, Uploads uploads) : KeepPage
     [BindProperty]
     public string? Encoding { get; set; }
 
-    private DirectoryInfo Waiting => Directory.CreateDirectory(Path.Combine(Store.Folder, "rehearsed"));
+    private DirectoryInfo Waiting => Directory.CreateDirectory(Path.Combine(Store.Folder, Graph.Storage.StoreFiles.Uploads));
 
     private string Kept => Path.Combine(Waiting.FullName, Ticket.ToString("N"));
 

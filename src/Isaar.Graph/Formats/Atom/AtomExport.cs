@@ -15,8 +15,8 @@ internal static class AtomExport
         }
 
         Directory.CreateDirectory(folder);
-        using var records = new StreamWriter(Path.Combine(folder, AtomWriter.RecordsFile));
-        using var relationships = new StreamWriter(Path.Combine(folder, AtomWriter.RelationshipsFile));
+        using var records = new StreamWriter(StoreFiles.CreateOther(Path.Combine(folder, AtomWriter.RecordsFile)));
+        using var relationships = new StreamWriter(StoreFiles.CreateOther(Path.Combine(folder, AtomWriter.RelationshipsFile)));
         var writer = new AtomWriter(records, relationships, reader.IncludesPrivate);
         foreach (var node in reader.Nodes(NodeKind.Agent).Where(node => node.Described))
         {

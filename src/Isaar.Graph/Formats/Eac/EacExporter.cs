@@ -72,7 +72,8 @@ internal static class EacExporter
         foreach (var node in reader.Nodes(NodeKind.Agent).Where(node => node.Described))
         {
             cancellation.ThrowIfCancellationRequested();
-            File.WriteAllBytes(Path.Combine(folder, node.Key + ".xml"), Bytes(Export(reader, node.Key, version)!));
+            using var file = StoreFiles.CreateOther(Path.Combine(folder, node.Key + ".xml"));
+            file.Write(Bytes(Export(reader, node.Key, version)!));
         }
     }
 

@@ -6,7 +6,7 @@ namespace Isaar.Graph.Storage.Neo4j;
 internal sealed class Follower(Store store, Neo4jJournal journal) : IDisposable
 {
     /// <summary>A file of this name marks a data folder as a cache, which must never be written on its own.</summary>
-    public const string Marker = "neo4j-cache";
+    public const string Marker = StoreFiles.Neo4jMarker;
 
     /// <summary>The last head that Neo4j reported.</summary>
     public long Head { get; private set; }

@@ -20,7 +20,7 @@ internal static class Neo4jCsv
 
     private static void WriteFile(string path, string[] header, IEnumerable<(string[] Cells, Dictionary<string, object?> Properties)> rows, CancellationToken cancellation)
     {
-        using var file = new StreamWriter(path) { NewLine = "\n" };
+        using var file = new StreamWriter(StoreFiles.CreateOther(path)) { NewLine = "\n" };
         var headed = false;
         foreach (var (cells, properties) in rows)
         {
