@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Isaar.Api.Commands;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Storage;
 using Microsoft.AspNetCore.Builder;
 

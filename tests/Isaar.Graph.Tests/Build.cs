@@ -31,7 +31,7 @@ internal static class Build
     public static string Key(string id) => Keys.Of(Record(id));
 
     /// <summary>Stores each record as its next version.</summary>
-    public static ChangeSet Put(this Store store, params IEnumerable<AuthorityRecord> records) => store.Write(reader =>
+    public static ChangeSet Put(this IStoreWriter store, params IEnumerable<AuthorityRecord> records) => store.Write(reader =>
         [.. records.Select(record => new RecordVersion { Key = reader.KeyFor(record), Number = (reader.Latest(reader.KeyFor(record))?.Number ?? 0) + 1, Record = record })]);
 
     /// <summary>Stores the last version again in another state.</summary>

@@ -1,3 +1,4 @@
+using Isaar.Sparql.Evaluation;
 using Isaar.Sparql.Index;
 using Isaar.Sparql.Syntax;
 using VDS.RDF;

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Isaar.Sparql.Evaluation;
 using Isaar.Sparql.Expressions;
 using Isaar.Sparql.Syntax;
 using Isaar.Sparql.Writers;

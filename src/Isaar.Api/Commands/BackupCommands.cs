@@ -28,8 +28,8 @@ internal static class BackupCommands
         command.SetAction(parsed =>
         {
             var folder = Cli.DataFolder(parsed);
-            var aside = Neo4jCommand.Address(parsed) is not null || Follower.IsCache(folder)
-                ? throw new IsaarException("Restore into an empty folder without --neo4j, then move that store with `isaar neo4j push`.")
+            var aside = Neo4jCommand.Address(parsed) is not null || Neo4jReplica.IsCache(folder)
+                ? throw Cli.Failure("Restore into an empty folder without --neo4j, then move that store with `isaar neo4j push`.")
                 : Backups.Restore(parsed.GetRequiredValue(file), folder, parsed.GetValue(overwrite));
             parsed.InvocationConfiguration.Output.WriteLine($"Restored into {Path.GetFullPath(folder)}.{(aside is null ? "" : $" The store that was there is now {aside}.")}");
         });

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Isaar.Api.Keeping;
+using Isaar.Api.Editing;
 using Isaar.Graph.Quality;
 using Isaar.Graph.Records;
 

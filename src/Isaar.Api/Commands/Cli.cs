@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Storage.Neo4j;
-using Microsoft.Data.Sqlite;
 
 namespace Isaar.Api.Commands;
 
@@ -25,47 +25,33 @@ internal static class Cli
     public static Limits Limits => Limits.From(Environment.GetEnvironmentVariable);
 
     // The options are shared, and adding one to a command changes it, so the tree is built once.
-    private static readonly Command Root = new Command("isaar", "Turns archival authority records into a dated graph, and publishes it.")
+    private static readonly Command Root = CreateRoot();
+
+    private static Command CreateRoot()
     {
-        new System.CommandLine.Help.HelpOption(),
-        new VersionOption(),
-        Data,
-        Neo4jCommand.Url,
-        ServeCommand.Create(),
+        var root = new Command("isaar", "Turns archival authority records into a dated graph, and publishes it.") { new System.CommandLine.Help.HelpOption(), new VersionOption(), Data, Neo4jCommand.Url };
+        Command[] commands = [ServeCommand.Create(), .. ImportCommand.All(), ExportCommand.Create(), QueryCommand.Create(), TokenCommand.Create(), CheckCommand.Create(), .. UpkeepCommands.All()];
+        Array.ForEach(commands, root.Add);
+        return root;
+    }
 
-        // Importing
-        ImportCommand.Create(),
-
-        // Exporting
-        ExportCommand.Create(),
-
-        // Querying
-        QueryCommand.Create(),
-
-        // Keeping
-        TokenCommand.Create(),
-        CheckCommand.Create(),
-        BackupCommands.Backup(),
-        BackupCommands.Restore(),
-        ReindexCommand.Create(),
-        VerifyCommand.Create(),
-        Neo4jCommand.Create(),
-    };
+    /// <summary>A failure that only the command line meets, and so needs no code of its own.</summary>
+    public static IsaarException Failure(string message, Exception? cause = null) => new(new("command-failed", message), cause);
 
     public static string DataFolder(ParseResult parsed) =>
         parsed.GetValue(Data) ?? (Environment.GetEnvironmentVariable("ISAAR_DATA") is { Length: > 0 } folder ? folder : "isaar-data");
 
     /// <summary>Opens the store, making it if there is none.</summary>
     public static Store OpenStore(ParseResult parsed) => Neo4jCommand.Address(parsed) is { } address
-        ? Follower.Open(DataFolder(parsed), address, Limits)
-        : Follower.IsCache(DataFolder(parsed))
-            ? throw new IsaarException($"{DataFolder(parsed)} is the cache of a store in Neo4j. Give --neo4j, or make it a store of its own with `isaar neo4j pull`.")
+        ? Neo4jReplica.Open(DataFolder(parsed), address, Limits)
+        : Neo4jReplica.IsCache(DataFolder(parsed))
+            ? throw Cli.Failure($"{DataFolder(parsed)} is the cache of a store in Neo4j. Give --neo4j, or make it a store of its own with `isaar neo4j pull`.")
             : Store.Open(DataFolder(parsed));
 
     /// <summary>For commands that only read: a mistyped folder must not pass for an empty store.</summary>
     public static Store OpenExistingStore(ParseResult parsed) => File.Exists(Path.Combine(DataFolder(parsed), Store.FileName)) || Neo4jCommand.Address(parsed) is not null
         ? OpenStore(parsed)
-        : throw new IsaarException($"There is no store in {Path.GetFullPath(DataFolder(parsed))}. Import records first, or name the folder with --data.");
+        : throw Cli.Failure($"There is no store in {Path.GetFullPath(DataFolder(parsed))}. Import records first, or name the folder with --data.");
 
     public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error, CancellationToken cancellation = default)
     {
@@ -78,12 +64,12 @@ internal static class Cli
                 interruption.Token);
             return parsed.Errors.Count > 0 && exit != Done ? CouldNotRun : exit;
         }
-        catch (Exception e) when (e is IsaarException or IOException or UnauthorizedAccessException or SqliteException or OperationCanceledException)
+        catch (Exception e) when (e is IsaarException or OperationCanceledException || StorageFailures.Includes(e))
         {
             await error.WriteLineAsync(e switch
             {
                 OperationCanceledException => Interruption.Stopped,
-                _ when e is SqliteException || Database.IsDiskFull(e) => Store.Explain(DataFolder(parsed), e).Message,
+                _ when StorageFailures.NeedsExplaining(e) => StorageFailures.Explain(DataFolder(parsed), e).Message,
                 _ => e.Message,
             });
             return CouldNotRun;

@@ -1,11 +1,10 @@
 using System.CommandLine;
 using System.IO.Compression;
 using Isaar.Graph;
+using Isaar.Graph.Exporting;
 using Isaar.Graph.Formats.Eac;
-using Isaar.Graph.Formats.Json;
-using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
-using Isaar.Graph.Traversal;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql.Writers;
 
 namespace Isaar.Api.Commands;
@@ -25,15 +24,15 @@ internal static class ExportCommand
         // Records
         ["eac2"] = (reader, path, cancellation) => EacExporter.WriteFolder(reader, path, EacVersion.Eac2, cancellation),
         ["eac2010"] = (reader, path, cancellation) => EacExporter.WriteFolder(reader, path, EacVersion.Eac2010, cancellation),
-        ["json"] = OneFile(JsonForm.Write),
+        ["json"] = OneFile(JsonExport.Write),
 
         // Tables
-        ["atom-csv"] = Graph.Formats.Atom.AtomExport.Write,
+        ["atom-csv"] = AtomExport.Write,
 
         // Networks
         ["graphml"] = OneFile((reader, stream, cancellation) => NetworkFiles.Export(reader, stream, files => files.GraphMl(), cancellation)),
         ["gexf"] = OneFile((reader, stream, cancellation) => NetworkFiles.Export(reader, stream, files => files.Gexf(), cancellation)),
-        ["neo4j-csv"] = Graph.Storage.Neo4j.Neo4jCsv.Write,
+        ["neo4j-csv"] = Neo4jCsv.Write,
     };
 
     public static Command Create()
@@ -46,7 +45,7 @@ internal static class ExportCommand
         {
             using var store = Cli.OpenExistingStore(parsed);
             using var reader = store.Read(parsed.GetValue(includePrivate));
-            var path = parsed.GetRequiredValue(output) is { Length: > 0 } given ? Path.GetFullPath(given) : throw new IsaarException("Name a file or folder with --out.");
+            var path = parsed.GetRequiredValue(output) is { Length: > 0 } given ? Path.GetFullPath(given) : throw Cli.Failure("Name a file or folder with --out.");
             StoreFiles.Refuse(path);
             Formats[parsed.GetRequiredValue(format)](reader, path, cancellation);
             await parsed.InvocationConfiguration.Error.WriteLineAsync(FormattableString.Invariant($"Wrote {path}, as of journal position {reader.Head}."));
@@ -60,7 +59,7 @@ internal static class ExportCommand
     {
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
-            throw new IsaarException($"{path} is a folder, and this format is one file. Name a file with --out.");
+            throw Cli.Failure($"{path} is a folder, and this format is one file. Name a file with --out.");
         }
 
         // Devices, pipes and links are written in place: moving a file there would replace them.
@@ -89,7 +88,7 @@ internal static class ExportCommand
 
     private static Exporter Rdf(RdfFormat format) => OneFile((reader, stream, cancellation) =>
     {
-        var graph = new StoreGraph(reader);
+        var graph = new RdfView(reader);
         RdfWriter.Write(stream, format, graph.All(), graph.Iris.Prefixes, cancellation);
     });
 }

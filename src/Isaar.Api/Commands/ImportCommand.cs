@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Importing;
-using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 using Spectre.Console;
 
 namespace Isaar.Api.Commands;
@@ -22,7 +22,10 @@ internal static class ImportCommand
     /// <summary>The flags that <c>serve</c> takes too.</summary>
     public static IEnumerable<Option> SharedOptions => [Publish, Profile, Language, Encoding, Overwrite];
 
-    public static Command Create()
+    /// <summary>The commands that bring records in.</summary>
+    public static Command[] All() => [Create()];
+
+    private static Command Create()
     {
         var paths = Paths(ArgumentArity.OneOrMore);
         var command = new Command("import", "Import records from files, folders and zip archives") { paths, DryRun, Cli.Json };

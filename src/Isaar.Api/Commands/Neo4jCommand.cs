@@ -18,7 +18,7 @@ internal static class Neo4jCommand
 
     public static Neo4jAddress Address(string url) => Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", UserInfo: "" }
         ? new(uri, Variable("USER") ?? "neo4j", Variable("PASSWORD"), Variable("DATABASE") ?? "neo4j")
-        : throw new IsaarException("Give Neo4j's HTTP address, such as http://localhost:7474, not its Bolt one. The password goes in ISAAR_NEO4J_PASSWORD.");
+        : throw Cli.Failure("Give Neo4j's HTTP address, such as http://localhost:7474, not its Bolt one. The password goes in ISAAR_NEO4J_PASSWORD.");
 
     public static Command Create()
     {
@@ -26,9 +26,9 @@ internal static class Neo4jCommand
         push.SetAction(async (parsed, cancellation) =>
         {
             var folder = Cli.DataFolder(parsed);
-            using var store = File.Exists(Path.Combine(folder, Store.FileName)) && !Follower.IsCache(folder)
+            using var store = File.Exists(Path.Combine(folder, Store.FileName)) && !Neo4jReplica.IsCache(folder)
                 ? Store.Open(folder)
-                : throw new IsaarException($"There is no embedded store in {folder}. Name its folder with --data.");
+                : throw Cli.Failure($"There is no embedded store in {folder}. Name its folder with --data.");
             Transfer.Push(store, Required(parsed), Cli.Limits, cancellation);
             await parsed.InvocationConfiguration.Output.WriteLineAsync("The store is in Neo4j. From now on, give --neo4j with every command.");
             return Cli.Done;
@@ -43,7 +43,7 @@ internal static class Neo4jCommand
         return new Command("neo4j", "Move a store into Neo4j, or back") { push, pull };
     }
 
-    private static Neo4jAddress Required(ParseResult parsed) => Address(parsed) ?? throw new IsaarException("Name the server with --neo4j URL or ISAAR_NEO4J_URL.");
+    private static Neo4jAddress Required(ParseResult parsed) => Address(parsed) ?? throw Cli.Failure("Name the server with --neo4j URL or ISAAR_NEO4J_URL.");
 
     private static string? Variable(string name) => Environment.GetEnvironmentVariable("ISAAR_NEO4J_" + name) is { Length: > 0 } value ? value : null;
 }

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text;
 using Isaar.Graph;
-using Isaar.Graph.Rdf;
+using Isaar.Graph.Common;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql;
+using Isaar.Sparql.Evaluation;
 using Isaar.Sparql.Syntax;
 using Isaar.Sparql.Writers;
 
@@ -31,7 +33,7 @@ internal static class QueryCommand
                 var (json, plain) = query.Form is QueryForm.Select or QueryForm.Ask ? ("json", "csv") : ("jsonld", "ttl");
                 var name = parsed.GetValue(formatName) ?? (parsed.GetValue(Cli.Json) ? json : plain);
                 var format = formats.FirstOrDefault(each => each.Name == name)
-                    ?? throw new IsaarException($"This query's result can be written as {string.Join(", ", formats.Select(each => each.Name))}, but not as {name}.");
+                    ?? throw Cli.Failure($"This query's result can be written as {string.Join(", ", formats.Select(each => each.Name))}, but not as {name}.");
                 using var snapshot = triples.Snapshot(cancellation);
                 using var execution = new Execution(query, new(snapshot), limits, store.Time, cancellation: cancellation);
                 foreach (var chunk in format.Chunks(execution))
@@ -60,7 +62,7 @@ internal static class QueryCommand
 
         if (!File.Exists(path))
         {
-            throw new IsaarException($"There is no file {path}. Name a file that holds the query, or - for standard input.");
+            throw Cli.Failure($"There is no file {path}. Name a file that holds the query, or - for standard input.");
         }
 
         using var file = new StreamReader(StoreFiles.OpenOther(path));

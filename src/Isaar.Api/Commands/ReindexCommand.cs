@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Isaar.Graph.Rdf;
+using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.Commands;
 

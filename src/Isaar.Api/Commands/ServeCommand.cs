@@ -4,8 +4,8 @@ using Isaar.Api.Hosting;
 using Isaar.Graph;
 using Isaar.Graph.Demo;
 using Isaar.Graph.Importing;
-using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.Commands;
 
@@ -43,7 +43,7 @@ internal static class ServeCommand
             }
             catch (Exception e) when (e is IOException or FormatException or InvalidOperationException or System.Net.Sockets.SocketException)
             {
-                throw new IsaarException($"Cannot listen on {parsed.GetValue(urls)}: {e.Message} Name another address with --urls, such as http://localhost:5081.", e);
+                throw Cli.Failure($"Cannot listen on {parsed.GetValue(urls)}: {e.Message} Name another address with --urls, such as http://localhost:5081.", e);
             }
 
             await parsed.InvocationConfiguration.Output.WriteLineAsync($"Isaar is serving {store.Folder} at {string.Join(" and ", app.Urls)}");

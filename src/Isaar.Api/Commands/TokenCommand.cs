@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Isaar.Graph.Access;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 
 namespace Isaar.Api.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.Commands;
 

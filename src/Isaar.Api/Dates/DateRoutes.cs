@@ -1,4 +1,5 @@
-using Isaar.Api.Hosting;
+using Isaar.Api.Http;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 
 namespace Isaar.Api.Dates;
@@ -7,7 +8,7 @@ internal static class DateRoutes
 {
     public static void MapDates(this IEndpointRouteBuilder routes) => routes.MapGet("/api/dates", (string? text, string? lang) =>
     {
-        var date = DateReader.Read(string.IsNullOrWhiteSpace(text) ? throw new ProblemException(400, "Give the date to read, as in /api/dates?text=c.+1850&lang=en.") : text, lang);
+        var date = DateReader.Read(string.IsNullOrWhiteSpace(text) ? throw new ProblemException(400, new Message("date-not-given")) : text, lang);
         var (earliest, latest) = DateWriter.Bounds(date);
         return new DateReading(date.Text, date.Edtf, earliest, latest, DateWriter.Flags(date));
     }).WithSummary("How a typed date is read");

@@ -1,5 +1,8 @@
 using System.Globalization;
+using Isaar.Api.Http;
 using Isaar.Graph.Rdf;
+using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql;
 using Isaar.Sparql.Writers;
 
@@ -11,7 +14,7 @@ internal static class DatasetDescription
     public const string Route = ".well-known/void";
     private const string MediaTypes = "https://www.iana.org/assignments/media-types/";
 
-    public static List<Triple> Of(StoreGraph graph, TripleStore store)
+    public static List<Triple> Of(RdfView graph, TripleStore store)
     {
         var (iris, reader, publication) = (graph.Iris, graph.Reader, Publication.Of(graph.Reader));
         using var index = store.Snapshot();
@@ -25,7 +28,7 @@ internal static class DatasetDescription
         var dataset = Part("dataset");
         Term? license = publication.License is null ? null : Term.Iri(publication.License);
         var classes = Enum.GetValues<RicoClass>().Select(type => (Type: type, Count: index.CountMatches(null, RdfTerms.Type, RdfTerms.Of(type)))).Where(part => part.Count > 0).ToList();
-        var example = reader.Database.First($"SELECT key FROM {reader.NodeView} WHERE kind = 'agent' AND described ORDER BY key", row => row.Text(0));
+        var example = reader.RecordsAfter("", 1).FirstOrDefault()?.Key;
         Say(Route(DatasetDescription.Route), ("rdf:type", Name("void:DatasetDescription")), ("foaf:primaryTopic", dataset));
         Say(
             dataset,

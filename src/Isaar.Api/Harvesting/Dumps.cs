@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using Isaar.Graph.Editing;
-using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql.Writers;
 using Microsoft.Net.Http.Headers;
 
@@ -79,7 +79,7 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
     private Dump? Open(string name, bool make)
     {
         using var reader = store.Read();
-        var graph = new StoreGraph(reader);
+        var graph = new RdfView(reader);
         var cursor = ChangeCursor.After(graph, reader.Head);
         foreach (var file in Directory.CreateDirectory(folder).EnumerateFiles($"{cursor}_*_{name}"))
         {
@@ -97,7 +97,7 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
     }
 
     // It goes on when its client leaves, or a client that gives up early would never get a large dump.
-    private Dump Make(StoreGraph graph, ChangeCursor cursor, string name)
+    private Dump Make(RdfView graph, ChangeCursor cursor, string name)
     {
         foreach (var old in Directory.GetFiles(folder).Where(path => path.EndsWith(".part", StringComparison.Ordinal)
             ? File.GetLastWriteTimeUtc(path) < TimeProvider.System.GetUtcNow().AddHours(-1)

@@ -1,12 +1,14 @@
 using Isaar.Api.LinkedData;
 using Isaar.Api.Oai;
-using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.Harvesting;
 
 internal static class HarvestingRoutes
 {
+    public static void AddHarvesting(this IServiceCollection services) => services.AddSingleton<Dumps>();
+
     public static void MapHarvesting(this WebApplication app, Store store)
     {
         foreach (var name in Dumps.Files.Keys)

@@ -1,11 +1,11 @@
 using System.Globalization;
 using System.Text;
 using System.Xml.Linq;
-using Isaar.Api.Hosting;
-using Isaar.Api.LinkedData;
-using Isaar.Graph;
-using Isaar.Graph.Rdf;
+using Isaar.Api.Http;
+using Isaar.Graph.Common;
+using Isaar.Graph.Linking;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.Harvesting;
 
@@ -19,24 +19,22 @@ internal static class Sitemaps
     public static IResult Index(Store store, Limits limits)
     {
         using var reader = store.Read();
-        var iris = new StoreGraph(reader).Iris;
-        var pages = (reader.Database.First($"SELECT count(*) FROM {reader.NodeView}", row => row.Int(0)) / limits.SitemapSize) + 1;
+        var iris = new RdfView(reader).Iris;
+        var pages = ((int)reader.CountNodes() / limits.SitemapSize) + 1;
         return Xml("sitemapindex", Enumerable.Range(1, pages).Select(page => Entry("sitemap", iris.Route(FormattableString.Invariant($"sitemaps/{page}.xml")), null)));
     }
 
     public static IResult Page(Store store, Limits limits, int page)
     {
         using var reader = store.Read();
-        var iris = new StoreGraph(reader).Iris;
+        var iris = new RdfView(reader).Iris;
 
         // The home page comes first, so that even an empty store has a valid sitemap.
-        var entries = reader.Database.Query(
-            $"SELECT key, kind, (SELECT at FROM journal j WHERE j.position = n.touched) FROM {reader.NodeView} n ORDER BY id LIMIT ? OFFSET ?",
-            row => Entry("url", row.Text(1) == "agent" ? iris.Agent(row.Text(0)) : iris.Resource(row.Text(0)), DateTimeOffset.FromUnixTimeMilliseconds(row.Long(2))),
-            limits.SitemapSize - (page == 1 ? 1 : 0), Math.Max(0, ((page - 1L) * limits.SitemapSize) - 1)).ToList();
+        var entries = reader.Datestamps(Math.Max(0, ((page - 1L) * limits.SitemapSize) - 1), limits.SitemapSize - (page == 1 ? 1 : 0))
+            .Select(node => Entry("url", node.Kind == NodeKind.Agent ? iris.Agent(node.Key) : iris.Resource(node.Key), node.At)).ToList();
         return page == 1 ? Xml("urlset", entries.Prepend(Entry("url", iris.Base, null)))
             : page > 1 && entries.Count > 0 ? Xml("urlset", entries)
-            : throw new ProblemException(StatusCodes.Status404NotFound, "There is no such sitemap. /sitemap.xml lists them.");
+            : throw new ProblemException(StatusCodes.Status404NotFound, new Message("sitemap-not-found"));
     }
 
     private static XElement Entry(string name, string address, DateTimeOffset? changed) => new(

@@ -1,4 +1,5 @@
 using Isaar.Graph.Storage;
+using Isaar.Graph.Storage.Neo4j;
 
 namespace Isaar.Api.Hosting;
 
@@ -8,7 +9,7 @@ internal static class Health
     public static void MapHealth(this WebApplication app) => app.MapGet("/health", (Store store) =>
     {
         using var reader = store.Read();
-        return store.Follower is not { } follower ? Results.Ok(new { Status = "ready", Position = reader.Head }) : Results.Ok(new
+        return store.Committer is not Neo4jReplica follower ? Results.Ok(new { Status = "ready", Position = reader.Head }) : Results.Ok(new
         {
             Status = follower.Fault is null ? "ready" : "readOnly",
             Position = reader.Head,

@@ -40,7 +40,7 @@ internal static class Logs
             return;
         }
 
-        store.Written += (position, records) => log.LogInformation("Wrote {Records} records at position {Position}", records, position);
+        store.Committed += changes => log.LogInformation("Wrote {Records} records at position {Position}", changes.VersionCount, changes.Position);
         app.Use((context, next) =>
         {
             var (start, method, path) = (Stopwatch.GetTimestamp(), context.Request.Method, context.Request.Path.ToUriComponent());
@@ -55,6 +55,6 @@ internal static class Logs
 
     /// <summary>The first word is the default.</summary>
     private static string Choice(string variable, params string[] words) => Environment.GetEnvironmentVariable(variable) is { Length: > 0 } given
-        ? words.FirstOrDefault(word => word.Equals(given, StringComparison.OrdinalIgnoreCase)) ?? throw new IsaarException($"{variable} takes one of {string.Join(", ", words)}, not '{given}'.")
+        ? words.FirstOrDefault(word => word.Equals(given, StringComparison.OrdinalIgnoreCase)) ?? throw new IsaarException(new("variable-invalid", $"{variable} takes one of {string.Join(", ", words)}, not '{given}'."))
         : words[0];
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Isaar.Graph;
+using Isaar.Graph.Common;
 using OpenTelemetry;
 using OpenTelemetry.Exporter;
 using OpenTelemetry.Metrics;
@@ -42,7 +43,7 @@ internal static class Telemetry
     {
         if (Variable(variable) is { } value && !accepts(value))
         {
-            throw new IsaarException($"{variable} takes {expected}, not '{value}'.");
+            throw new IsaarException(new("variable-invalid", $"{variable} takes {expected}, not '{value}'."));
         }
     }
 

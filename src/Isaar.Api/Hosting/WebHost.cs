@@ -1,17 +1,18 @@
 using Isaar.Api.Dates;
+using Isaar.Api.Editing;
 using Isaar.Api.Harvesting;
-using Isaar.Api.Keeping;
+using Isaar.Api.Http;
 using Isaar.Api.LinkedData;
 using Isaar.Api.OData;
 using Isaar.Api.Pages;
 using Isaar.Api.Reconciliation;
 using Isaar.Api.Search;
+using Isaar.Api.Sparql;
 using Isaar.Api.Traversal;
-using Isaar.Graph;
-using Isaar.Graph.Rdf;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
-using Isaar.Graph.Traversal.Paths;
+using Isaar.Graph.TripleIndexing;
 using Microsoft.AspNetCore.ResponseCompression;
 
 namespace Isaar.Api.Hosting;
@@ -31,8 +32,8 @@ internal static class WebHost
 
         var services = builder.Services;
         services.AddSingleton(store).AddSingleton(limits).AddSingleton(store.Time);
-        services.AddProblemDetails().AddHostedService<Following>();
-        services.AddCors(cors => cors.AddDefaultPolicy(policy => policy.AllowAnyOrigin().AllowAnyHeader().AllowAnyMethod().WithExposedHeaders("ETag", "Link", "Location", "Retry-After", "Isaar-Position", "Repr-Digest")));
+        services.AddProblemDetails().AddHostedService<Neo4jPolling>();
+        services.AddCors(cors => cors.AddDefaultPolicy(policy => policy.AllowAnyOrigin().AllowAnyHeader().AllowAnyMethod().WithExposedHeaders("ETag", "Link", "Location", "Retry-After", "Isaar-Position", "Repr-Digest", "OData-Version", "Preference-Applied", "Isaar-Warning")));
         services.AddResponseCompression(compression => compression.MimeTypes =
         [
             .. ResponseCompressionDefaults.MimeTypes, "application/sparql-results+json", "application/sparql-results+xml", "application/n-triples",
@@ -44,18 +45,12 @@ internal static class WebHost
             json.SerializerOptions.Converters.Add(RecordJson.Options.Converters[0]);
         });
 
-        // Triples
-        services.AddSingleton<Sparql.SparqlEndpoint>().AddSingleton<Sparql.QueryTurns>();
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestLineSize = 1 << 16);
-        services.AddSingleton<TripleStore>().AddSingleton<Dumps>();
-
-        // Traversal
-        services.AddSingleton<AtlasKeeper>();
-
-        // Keeping
-        services.AddKeeping();
-
-        // Pages
+        services.AddSingleton<TripleStore>();
+        services.AddSparql();
+        services.AddHarvesting();
+        services.AddTraversal();
+        services.AddEditing();
         builder.AddPages(store);
 
         var app = builder.Build();
@@ -72,32 +67,17 @@ internal static class WebHost
         app.UseRouting();
         app.UseCors();
         app.MapHealth();
-
-        // Dates
         app.MapDates();
-
-        // OData
         app.MapOData();
-
-        // SPARQL
-        Sparql.SparqlEndpoint.Map(app);
-
-        // Traversal and search
+        app.MapSparql();
         app.MapSearch();
         app.MapTraversal();
 
-        // Linked data and harvesting
         app.UseDereferencing(store);
         app.MapOntology(store);
         app.MapHarvesting(store);
-
-        // Reconciliation
         app.MapReconciliation(store);
-
-        // Keeping
-        app.MapKeeping();
-
-        // Pages
+        app.MapEditing();
         app.MapPages();
 
         return app;

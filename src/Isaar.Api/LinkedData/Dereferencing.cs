@@ -1,8 +1,9 @@
-using Isaar.Api.Hosting;
-using Isaar.Graph.Formats.Eac;
+using Isaar.Api.Http;
+using Isaar.Graph.Common;
+using Isaar.Graph.Exporting;
 using Isaar.Graph.Linking;
-using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.LinkedData;
 
@@ -37,13 +38,13 @@ internal static class Dereferencing
         IResult? answer;
         using (var reader = store.Read())
         {
-            answer = Answer(context, new StoreGraph(reader), address);
+            answer = Answer(context, new RdfView(reader), address);
         }
 
         return answer is null ? next(context) : answer.ExecuteAsync(context);
     });
 
-    private static IResult? Answer(HttpContext context, StoreGraph graph, Address address)
+    private static IResult? Answer(HttpContext context, RdfView graph, Address address)
     {
         var reader = graph.Reader;
         var node = address.Kind == "relation" ? null : reader.Node(address.Key);
@@ -59,14 +60,14 @@ internal static class Dereferencing
         context.Response.Headers.Link = string.Join(", ", offers.Select(offer => $"<{address.Key}{offer.Extension}>; rel=\"alternate\"; type=\"{offer.MediaTypes[0]}\""));
         if (form.Rdf is not null)
         {
-            return form.Of(node is null ? StoreGraph.BySubject(relation.Distinct()) : graph.Describe(node), graph.Iris);
+            return form.Of(node is null ? RdfView.BySubject(relation.Distinct()) : graph.Describe(node), graph.Iris);
         }
 
         if (form.Eac is { } version)
         {
             return hasRecord
                 ? Representation.Tagged(EacExporter.Bytes(EacExporter.Export(reader, address.Key, version)!), EacExporter.MediaType + "; charset=utf-8")
-                : throw new ProblemException(StatusCodes.Status404NotFound, $"Only an agent with a record is served as EAC-CPF. Ask for {address.Key}.ttl.");
+                : throw new ProblemException(StatusCodes.Status404NotFound, new Message("eac-needs-record", address.Key));
         }
 
         if (address.HasPage)
@@ -95,8 +96,8 @@ internal static class Dereferencing
         }
 
         throw gone
-            ? new ProblemException(StatusCodes.Status410Gone, $"The {address.Kind} {address.Key} is no longer published.")
-            : new ProblemException(StatusCodes.Status404NotFound, $"There is no {address.Kind} with the key {address.Key}. Find keys with /api/search?q=NAME.");
+            ? new ProblemException(StatusCodes.Status410Gone, new Message("document-gone", address.Kind, address.Key))
+            : new ProblemException(StatusCodes.Status404NotFound, new Message("document-not-found", address.Kind, address.Key));
     }
 
     private sealed record Address(string Kind, string Key, Representation? Form)

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using Isaar.Api.Http;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql;
 
 namespace Isaar.Api.LinkedData;
@@ -20,7 +22,7 @@ internal static class DocumentRoutes
     }
 
     /// <summary>Serves each RDF syntax by Accept and by extension, and to a browser the Turtle as a page.</summary>
-    public static void MapDocument(this WebApplication app, Store store, string path, Func<StoreGraph, IEnumerable<Triple>> describe)
+    public static void MapDocument(this WebApplication app, Store store, string path, Func<RdfView, IEnumerable<Triple>> describe)
     {
         var offers = Representation.Offers(eac: false);
         IResult Serve(HttpContext context, Representation? form)
@@ -28,7 +30,7 @@ internal static class DocumentRoutes
             context.Response.Headers.Append("Vary", "Accept");
             form ??= Representation.Choose(context.Request, offers);
             using var reader = store.Read();
-            var graph = new StoreGraph(reader);
+            var graph = new RdfView(reader);
             return form.Rdf is null ? Representation.Tagged(TurtlePage.Of(path, describe(graph), graph.Iris), "text/html; charset=utf-8") : form.Of(describe(graph), graph.Iris);
         }
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
+using Isaar.Api.Http;
 using Isaar.Graph.Rdf;
 using Isaar.Sparql;
 using Isaar.Sparql.Writers;

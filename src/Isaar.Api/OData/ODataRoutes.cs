@@ -1,11 +1,11 @@
 using System.Text.Json;
-using Isaar.Api.Hosting;
+using Isaar.Api.Http;
 using Isaar.Api.OData.Querying;
 using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Traversal.Paths;
 using Microsoft.AspNetCore.WebUtilities;
-using Microsoft.Data.Sqlite;
 
 namespace Isaar.Api.OData;
 
@@ -13,14 +13,14 @@ internal static class ODataRoutes
 {
     public static void MapOData(this IEndpointRouteBuilder routes) => routes.Map("/odata/{**path}", ServeAsync).ExcludeFromDescription();
 
-    private static async Task ServeAsync(HttpContext context, string? path, Store store, Limits limits, AtlasKeeper atlases)
+    private static async Task ServeAsync(HttpContext context, string? path, Store store, Limits limits, AdjacencyCache atlases)
     {
         using var reply = Read(context, path ?? "", store, limits, atlases);
         context.Response.Headers["OData-Version"] = "4.0";
         await reply.SendAsync(context.Response, context.RequestAborted);
     }
 
-    private static Reply Read(HttpContext context, string path, Store store, Limits limits, AtlasKeeper atlases)
+    private static Reply Read(HttpContext context, string path, Store store, Limits limits, AdjacencyCache atlases)
     {
         if (!HttpMethods.IsGet(context.Request.Method) && !HttpMethods.IsHead(context.Request.Method) && path != "$batch")
         {
@@ -33,17 +33,19 @@ internal static class ODataRoutes
         try
         {
             using var session = new Session(store, limits, atlases, stop.Token);
-            return new Answer(context, session).To(path);
+            return new ODataRequestHandler(context, session).To(path);
         }
-        catch (Exception e) when (stop.IsCancellationRequested && e is OperationCanceledException or SqliteException)
+        catch (Exception e) when (stop.IsCancellationRequested && (e is OperationCanceledException || StorageFailures.Includes(e)))
         {
             return Error(StatusCodes.Status503ServiceUnavailable, $"The query was stopped after {limits.OdataTimeoutSeconds} seconds. Narrow it, or raise {Limits.VariableOf(nameof(Limits.OdataTimeoutSeconds))}.");
         }
-        catch (SqliteException e)
+        catch (Exception e) when (SqlGateway.IsRejection(e))
         {
-            return e.SqliteErrorCode is SQLitePCL.raw.SQLITE_ERROR or SQLitePCL.raw.SQLITE_TOOBIG
-                ? Error(StatusCodes.Status400BadRequest, $"The query cannot be run. Simplify it. {e.Message}")
-                : Error(StatusCodes.Status503ServiceUnavailable, Store.Explain(store.Folder, e).Message);
+            return Error(StatusCodes.Status400BadRequest, $"The query cannot be run. Simplify it. {e.Message}");
+        }
+        catch (Exception e) when (StorageFailures.Includes(e))
+        {
+            return Error(StatusCodes.Status503ServiceUnavailable, StorageFailures.Explain(store.Folder, e).Message);
         }
         catch (IsaarException e)
         {

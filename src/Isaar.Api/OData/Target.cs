@@ -1,5 +1,6 @@
 using Isaar.Api.OData.Model;
 using Isaar.Api.OData.Querying;
+using Isaar.Graph.Records;
 
 namespace Isaar.Api.OData;
 
@@ -57,6 +58,6 @@ internal sealed record Target(EntitySet Set, string? Scope, string? Key, string[
             : "To look for a record identifier, use $filter=recordId eq '...'."));
     }
 
-    private string? Column(Session session, string column, string key) => session.Reader.Database.First(
+    private string? Column(Session session, string column, string key) => session.Sql.First(
         $"SELECT {column} FROM {Set.View(session.Reader)} WHERE key = ?" + (Set.Kind is { } kind ? $" AND kind = '{Graph.Records.Spelling.Spelled(kind)}'" : ""), row => row.Text(0), key);
 }

@@ -1,9 +1,9 @@
 using System.Xml.Linq;
-using Isaar.Api.Harvesting;
-using Isaar.Graph;
-using Isaar.Graph.Formats.Eac;
-using Isaar.Graph.Rdf;
+using Isaar.Api.Http;
+using Isaar.Graph.Common;
+using Isaar.Graph.Exporting;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
 
@@ -20,7 +20,7 @@ internal static class OaiEndpoint
         var now = store.Time.GetUtcNow();
         var writing = store.IsBeingWritten();
         using var reader = store.Read();
-        var graph = new StoreGraph(reader);
+        var graph = new RdfView(reader);
         var endpoint = Publication.Endpoint(http, reader, "oai");
         var echo = OaiVerbs.Element("request", endpoint);
         XElement answer;

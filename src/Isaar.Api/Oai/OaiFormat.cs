@@ -1,8 +1,10 @@
 using System.Xml.Linq;
-using Isaar.Api.LinkedData;
+using Isaar.Api.Http;
+using Isaar.Graph.Exporting;
 using Isaar.Graph.Formats.Eac;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql.Writers;
 
 namespace Isaar.Api.Oai;
@@ -29,10 +31,10 @@ internal sealed record OaiFormat(string Prefix, string Namespace, string Schema,
     private static readonly XNamespace OaiDc = "http://www.openarchives.org/OAI/2.0/oai_dc/";
     private static readonly XNamespace Dc = "http://purl.org/dc/elements/1.1/";
 
-    public static OaiFormat[] All(StoreGraph graph)
+    public static OaiFormat[] All(RdfView graph)
     {
         OaiFormat Eac(string prefix, EacVersion version) =>
-            new(prefix, EacExporter.Namespace(version), EacExporter.Schema(version), key => EacExporter.Export(graph.Reader, key, version)!);
+            new(prefix, version.Namespace(), version.Schema(), key => EacExporter.Export(graph.Reader, key, version)!);
         return
         [
             new("oai_dc", OaiDc.NamespaceName, DcSchema, key => DublinCore(graph, key)),
@@ -42,10 +44,10 @@ internal sealed record OaiFormat(string Prefix, string Namespace, string Schema,
         ];
     }
 
-    private static XElement Rico(StoreGraph graph, string key) =>
+    private static XElement Rico(RdfView graph, string key) =>
         XElement.Load(new MemoryStream(Representation.Bytes(RdfFormat.RdfXml, graph.Describe(graph.Reader.Node(key)!), graph.Iris)));
 
-    private static XElement DublinCore(StoreGraph graph, string key)
+    private static XElement DublinCore(RdfView graph, string key)
     {
         var record = graph.Reader.Record(key)!;
         static IEnumerable<XElement> Elements(string name, IEnumerable<string?> values) =>

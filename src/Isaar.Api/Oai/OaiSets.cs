@@ -16,8 +16,7 @@ internal sealed class OaiSets(StoreReader reader)
     private readonly Dictionary<string, OaiSet> institutions = [];
 
     /// <summary>An institution is listed only while it has a public record.</summary>
-    public IEnumerable<OaiSet> All() => reader.Database
-        .Query($"SELECT DISTINCT institution FROM {reader.NodeView} WHERE kind = 'agent' AND described AND institution IS NOT NULL ORDER BY 1", row => OfInstitution(row.Text(0)))
+    public IEnumerable<OaiSet> All() => reader.Institutions().OfType<string>().Select(OfInstitution)
         .Concat(Enum.GetValues<EntityType>().Select(OfType)).Concat([new("type", "By type of entity"), new("institution", "By institution")])
         .DistinctBy(set => set.Spec).OrderBy(set => set.Spec, StringComparer.Ordinal);
 
@@ -27,10 +26,10 @@ internal sealed class OaiSets(StoreReader reader)
     public DateTimeOffset? Left(string key, string? set)
     {
         DateTimeOffset? replaced = null;
-        foreach (var version in reader.Database.Query(Rows.Versions, row => row.Json<RecordVersion>(0), key))
+        foreach (var version in reader.PublicationHistory(key))
         {
-            if (version is { State: VersionState.Current, IsPrivate: false, Record: { } record }
-                && (set is null || Of(record.EntityType, Keys.Label(record)).Any(own => own.IsWithin(set))))
+            if (version.IsPublic
+                && (set is null || Of(version.EntityType, version.Institution).Any(own => own.IsWithin(set))))
             {
                 return replaced;
             }

@@ -1,13 +1,14 @@
 using System.Globalization;
 using System.Xml.Linq;
-using Isaar.Api.Harvesting;
-using Isaar.Graph;
+using Isaar.Api.Http;
+using Isaar.Graph.Common;
 using Isaar.Graph.Rdf;
+using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.Oai;
 
 /// <summary>The six verbs, over one snapshot.</summary>
-internal sealed class OaiVerbs(StoreGraph graph, Limits limits, string storeId, string endpoint, CancellationToken cancellation)
+internal sealed class OaiVerbs(RdfView graph, Limits limits, string storeId, string endpoint, CancellationToken cancellation)
 {
     public static readonly XNamespace Space = "http://www.openarchives.org/OAI/2.0/";
 

@@ -1,6 +1,7 @@
 using Isaar.Api.Pages.Drawings;
 using Isaar.Api.Pages.Site;
-using Isaar.Graph;
+using Isaar.Graph.Common;
+using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Traversal;
@@ -38,7 +39,7 @@ internal sealed class ExploreModel(Limits limits) : SitePage
 
     public void OnGet(string key, string view)
     {
-        (Node, View) = (Find(key), Views.ContainsKey(view) ? view : throw Visit.Problem(StatusCodes.Status404NotFound, Visit.Texts["noPage"]));
+        (Node, View) = (Find(key), Views.ContainsKey(view) ? view : throw PageRequestContext.Problem(StatusCodes.Status404NotFound, Visit.Texts["noPage"]));
         (Shown, Truncated) = Walk(AsOf, limits.DrawnEdges);
 
         // Places come from the relations of all times, so that they are the same in every year.
@@ -56,11 +57,11 @@ internal sealed class ExploreModel(Limits limits) : SitePage
         return Download(Drawing, $"{Node.Key}-{View}");
     }
 
-    private (List<ShownEdge> Edges, bool Truncated) Walk(Window? asOf, int most)
+    private (List<ShownEdge> Edges, bool Truncated) Walk(DayRange? asOf, int most)
     {
         var reader = Visit.Reader;
         var traverser = new Traverser(reader, limits, cancellation: HttpContext.RequestAborted);
-        var question = new Question { AsOf = asOf, Categories = Categories, Limit = most };
+        var question = new TraversalOptions { AsOf = asOf, Categories = Categories, Limit = most };
         Dictionary<string, ShownEdge> found = [];
         var truncated = false;
         foreach (var root in Expanded.Select(reader.Node).OfType<Node>().Where(node => node.Kind == NodeKind.Agent).Prepend(Node).TakeWhile(_ => !(truncated |= found.Count >= most)))

@@ -1,6 +1,7 @@
 using Isaar.Api.Pages.Site;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 
 namespace Isaar.Api.Pages;
 
@@ -44,20 +45,18 @@ internal sealed class Overview(Graph.Storage.Store store)
         }
     }
 
-    private static Summary Summarize(Graph.Storage.StoreReader reader)
+    private static Summary Summarize(StoreReader reader)
     {
-        var database = reader.Database;
-        var types = database.Query($"SELECT entity_type, count(*) FROM {reader.NodeView} WHERE kind = 'agent' AND described GROUP BY 1 ORDER BY 2 DESC", row => (Spelling.Parse<EntityType>(row.TextOrNull(0)), row.Long(1)));
-        var hubs = Enum.GetValues<RelationCategory>().SelectMany(category => database.Query(
-            $"""
-            WITH sample AS (SELECT source, target, start_year FROM {reader.EdgeView} WHERE category = ? LIMIT 2000)
-            SELECT key, CAST(avg(start_year) AS INTEGER) FROM (SELECT source key, start_year FROM sample UNION ALL SELECT target, start_year FROM sample) GROUP BY 1 ORDER BY count(*) DESC, 1 LIMIT 1
-            """,
-            row => (category, reader.Node(row.Text(0))!, row.IntOrNull(1)), category.Spelled()));
-        var creator = database.First($"SELECT agent FROM (SELECT agent FROM {reader.LinkView} LIMIT 2000) GROUP BY 1 ORDER BY count(*) DESC, 1 DESC", row => reader.Node(row.Text(0)));
-        return new(reader.Head, [.. types], Count(reader.EdgeView), Count($"{reader.NodeView} WHERE kind = 'resource'"), [.. hubs], creator);
+        List<(RelationCategory, Node, int?)> hubs = [];
+        foreach (var category in Enum.GetValues<RelationCategory>())
+        {
+            if (reader.Hub(category) is var (node, year))
+            {
+                hubs.Add((category, node, year));
+            }
+        }
 
-        long Count(string from) => database.First($"SELECT count(*) FROM {from}", row => row.Long(0));
+        return new(reader.Head, [.. reader.CountRecordsByType()], reader.CountEdges(), reader.CountResources(), [.. hubs], reader.MostLinked());
     }
 
     internal sealed record Summary(long Head, (EntityType? Type, long Count)[] Types, long Relations, long Resources, (RelationCategory Category, Node Node, int? Year)[] Hubs, Node? Creator);

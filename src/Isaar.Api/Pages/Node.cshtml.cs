@@ -1,6 +1,6 @@
 using Isaar.Api.Pages.Drawings;
 using Isaar.Api.Pages.Site;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;

@@ -12,7 +12,7 @@ internal static class PageRoutes
         var services = builder.Services;
         services.AddRazorPages(pages => pages.Conventions.AddPageRoute("/Node", "/resource/{key}")).AddMvcOptions(mvc => mvc.Filters.Add(new PageFilter()));
         services.AddHttpContextAccessor().AddSingleton(Markup.Encoder).AddSingleton<Overview>().AddSingleton<Session>();
-        services.AddScoped<Visit>().AddScoped(provider => provider.GetRequiredService<Visit>().Texts);
+        services.AddScoped<PageRequestContext>().AddScoped(provider => provider.GetRequiredService<PageRequestContext>().Texts);
 
         // Kept with the data, so that a form begun before a restart can still be saved.
         services.AddDataProtection().SetApplicationName("Isaar").PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(store.Folder, StoreFiles.Keys)));

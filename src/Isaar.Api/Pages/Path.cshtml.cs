@@ -1,6 +1,6 @@
 using Isaar.Api.Pages.Drawings;
 using Isaar.Api.Pages.Site;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Search;
 using Isaar.Graph.Traversal;
@@ -9,7 +9,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages;
 
-internal sealed class PathModel(Limits limits, AtlasKeeper atlases) : SitePage
+internal sealed class PathModel(Limits limits, AdjacencyCache atlases) : SitePage
 {
     public Node? From { get; private set; }
 

@@ -1,17 +1,17 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Isaar.Api.Pages.Site;
 using Isaar.Api.Sparql;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Rdf;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql;
+using Isaar.Sparql.Evaluation;
 using Isaar.Sparql.Index;
 using Isaar.Sparql.Syntax;
 
 namespace Isaar.Api.Pages;
 
 /// <summary>Answers a query as a table, so that it needs no script and has an address.</summary>
-internal sealed partial class QueryModel(TripleStore triples, Limits limits, TimeProvider time, QueryTurns turns) : SitePage
+internal sealed class QueryModel(TripleStore triples, Limits limits, TimeProvider time, QueryTurns turns) : SitePage
 {
     /// <summary>The keys of their titles, and their texts. The first suits any collection.</summary>
     public static IReadOnlyList<(string Title, string Text)> Examples { get; } =
@@ -65,7 +65,7 @@ internal sealed partial class QueryModel(TripleStore triples, Limits limits, Tim
     public bool Truncated { get; private set; }
 
     /// <summary>In short, and the engine's detail.</summary>
-    public (string Told, string? Detail)? Failure { get; private set; }
+    public (string Told, Message? Detail)? Failure { get; private set; }
 
     /// <summary>The line of a mistake, cut at its place, and that place in the whole text.</summary>
     public (string Before, string After, int Offset)? Mistake { get; private set; }
@@ -96,7 +96,7 @@ internal sealed partial class QueryModel(TripleStore triples, Limits limits, Tim
         catch (IndexDamagedException failure)
         {
             // The next snapshot comes from a new index.
-            (Response.StatusCode, Failure) = (StatusCodes.Status503ServiceUnavailable, (Visit.Texts["busy"], failure.Message));
+            (Response.StatusCode, Failure) = (StatusCodes.Status503ServiceUnavailable, (Visit.Texts["busy"], Message.Of(failure)));
         }
         finally
         {
@@ -118,9 +118,6 @@ internal sealed partial class QueryModel(TripleStore triples, Limits limits, Tim
         return Markup.Of($"<code>{link}</code>");
     }
 
-    [GeneratedRegex(@"^Line (\d+), column (\d+): ")]
-    private static partial Regex Place();
-
     private void Answer(CancellationToken cancellation)
     {
         var allowed = limits.ForQueries();
@@ -141,14 +138,13 @@ internal sealed partial class QueryModel(TripleStore triples, Limits limits, Tim
     {
         var (texts, costly) = (Visit.Texts, failure.Failure is QueryFailure.Deadline or QueryFailure.Memory);
         Response.StatusCode = costly ? StatusCodes.Status500InternalServerError : StatusCodes.Status400BadRequest;
-        Failure = (costly ? texts["costly"] : texts["queryRefused"], failure.Message);
-        if (Place().Match(failure.Message) is { Success: true } place)
+        Failure = (costly ? texts["costly"] : texts["queryRefused"], Message.Of(failure));
+        if (failure.Place is var (line, column))
         {
-            var (line, column) = (int.Parse(place.Groups[1].Value, CultureInfo.InvariantCulture), int.Parse(place.Groups[2].Value, CultureInfo.InvariantCulture));
             var lines = Text.Split('\n');
             var text = lines.ElementAtOrDefault(line - 1) ?? "";
             var cut = Math.Min(column - 1, text.Length);
-            Failure = (texts["mistake", line, column], failure.Message[place.Length..]);
+            Failure = (texts["mistake", line, column], Message.Of(failure.Cause));
             Mistake = (text[..cut], text[cut..], lines.Take(line - 1).Sum(each => each.Length + 1) + cut);
         }
     }

@@ -1,8 +1,9 @@
 using Isaar.Api.Pages.Site;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Search;
+using Isaar.Graph.Storage;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages;

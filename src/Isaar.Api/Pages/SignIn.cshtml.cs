@@ -1,5 +1,5 @@
 using Isaar.Api.Pages.Site;
-using Isaar.Graph;
+using Isaar.Graph.Records;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages;
@@ -17,7 +17,7 @@ internal sealed class SignInModel(Session session) : SitePage
         }
         catch (RefusalException refusal)
         {
-            (Response.StatusCode, Failure) = (StatusOf(refusal), refusal.Refusal == Refusal.TooMany ? Visit.Texts["tooMany"] : Visit.Texts["badToken"]);
+            (Response.StatusCode, Failure) = (StatusOf(refusal), refusal.Refusal == RefusalKind.TooMany ? Visit.Texts["tooMany"] : Visit.Texts["badToken"]);
             return Page();
         }
     }

@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
@@ -92,7 +93,7 @@ internal static class AgentProperties
     private const int YearsAround = 5;
 
     public static AgentProperty Of(string? id) => Array.Find(All, property => property.Id == id)
-        ?? throw Messages.Bad($"'{id}' is not a property of this service. It has: {string.Join(", ", All.Select(property => property.Id))}.");
+        ?? throw Messages.Bad(new Message("reconcile-property-unknown", id, string.Join(", ", All.Select(property => property.Id))));
 
     // "c. 1850" does not rule out 1852.
     private static (Day? From, Day? To) Loosely(DateEnd end) => (end.Approximate || end.Uncertain ? YearsAround : 0) is > 0 and var years

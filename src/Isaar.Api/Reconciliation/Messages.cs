@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Isaar.Api.Hosting;
+using Isaar.Api.Http;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 
 namespace Isaar.Api.Reconciliation;
@@ -35,11 +36,11 @@ internal static class Messages
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(json, Json) ?? throw Bad($"'{field}' must be a JSON object.");
+            return JsonSerializer.Deserialize<T>(json, Json) ?? throw Bad(new Message("reconcile-not-object", field));
         }
         catch (JsonException e)
         {
-            throw Bad($"'{field}' is not JSON of the form that the Reconciliation API 0.2 asks for, at {e.Path ?? "$"}.");
+            throw Bad(new Message("reconcile-malformed", field, e.Path ?? "$"));
         }
     }
 
@@ -52,15 +53,15 @@ internal static class Messages
             {
                 JsonValueKind.Undefined or JsonValueKind.Null => [],
                 JsonValueKind.Array => [.. value.EnumerateArray().SelectMany(Texts)],
-                JsonValueKind.Object => value.TryGetProperty("id", out var id) ? Texts(id) : throw Bad("An entity given as a value needs an 'id'."),
+                JsonValueKind.Object => value.TryGetProperty("id", out var id) ? Texts(id) : throw Bad(new Message("reconcile-entity-without-id")),
                 _ => value.ToString().Trim() is { Length: > 0 } text ? [text] : [],
             };
         }
         catch (InvalidOperationException)
         {
-            throw Bad("A value is not valid Unicode text.");
+            throw Bad(new Message("reconcile-not-unicode"));
         }
     }
 
-    public static ProblemException Bad(string message) => new(StatusCodes.Status400BadRequest, message);
+    public static ProblemException Bad(Message message) => new(StatusCodes.Status400BadRequest, message);
 }

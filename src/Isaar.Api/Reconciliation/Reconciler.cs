@@ -1,4 +1,4 @@
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Search;
@@ -19,7 +19,7 @@ internal sealed class Reconciler(StoreReader reader, Iris iris, Limits limits, C
         var text = query.Text?.Trim() ?? "";
         if (query.Limit < 0 || text.Length > LongestQuery)
         {
-            throw Messages.Bad($"A query has a 'limit' of 0 or more, and at most {LongestQuery} characters.");
+            throw Messages.Bad(new Message("reconcile-query-limits", LongestQuery));
         }
 
         var types = Messages.Texts(query.Type).Select(TypeOf).ToList();
@@ -40,7 +40,7 @@ internal sealed class Reconciler(StoreReader reader, Iris iris, Limits limits, C
     public IEnumerable<Agent> Suggest(string prefix) => prefix.Length is 0 or > LongestQuery ? [] : Identified(prefix).Concat(Search(prefix)).DistinctBy(agent => agent.Node.Key);
 
     private static Named TypeOf(string id) => Array.Find(Agent.Types, type => type.Id.Equals(id.Split('#', ':')[^1], StringComparison.OrdinalIgnoreCase))
-        ?? throw Messages.Bad($"'{id}' is not a type of this service. It has: {string.Join(", ", Agent.Types.Select(type => type.Id))}.");
+        ?? throw Messages.Bad(new Message("reconcile-type-unknown", id, string.Join(", ", Agent.Types.Select(type => type.Id))));
 
     private static Judged Judge(Agent agent, double likeness, NameLikeness name, List<(AgentProperty Property, List<string> Values)> given)
     {
@@ -79,7 +79,7 @@ internal sealed class Reconciler(StoreReader reader, Iris iris, Limits limits, C
         }
 
         var space = text.StartsWith(iris.Record(""), StringComparison.Ordinal) ? iris.Record("") : iris.Agent("");
-        var claimants = reader.Database.Query("SELECT owner FROM claim WHERE hash = ?", row => row.Text(0), Keys.Hash(Claims.ByIdentifier(NodeKind.Agent, text))).ToList();
+        var claimants = reader.Claimants(Keys.Hash(Claims.ByIdentifier(NodeKind.Agent, text)));
         return claimants.Concat([.. reader.NodesByRecordId(text).Select(node => node.Key)]).Prepend(text.StartsWith(space, StringComparison.Ordinal) ? text[space.Length..] : text)
             .Distinct().Take(limits.ReconcileCandidates).Select(key => Agent.Find(reader, key)).OfType<Agent>();
     }
@@ -87,7 +87,7 @@ internal sealed class Reconciler(StoreReader reader, Iris iris, Limits limits, C
     // One overlong cell must not fail its whole batch, so only its first words are sought.
     private List<Agent> Search(string text)
     {
-        var words = Tokens.Words(text);
+        var words = SearchTokens.Words(text);
         var query = new SearchQuery(words.Count > limits.SearchWords ? string.Join(' ', words.Take(limits.SearchWords)) : text.Replace('"', ' ')) { Limit = limits.ReconcileCandidates };
         return words.Count == 0 ? [] : [.. new Searcher(reader, limits).Search(query).Hits.Where(hit => hit.Match != SearchMatch.Prose).Select(hit => new Agent(hit.Node, reader))];
     }

@@ -1,7 +1,6 @@
-using Isaar.Api.Harvesting;
-using Isaar.Api.Hosting;
+using Isaar.Api.Http;
 using Isaar.Api.LinkedData;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
 
@@ -24,7 +23,7 @@ internal static class ReconciliationRoutes
                 Field("queries") is { } queries ? Answer(Messages.Parse<Dictionary<string, Query?>>("queries", queries), new(reader, iris, limits, cancellation), limits)
                 : Field("extend") is { } extend ? Extend(Messages.Parse<Extension>("extend", extend), reader, limits, cancellation)
                 : !HttpMethods.IsPost(request.Method) && Field("query") is null ? Manifest(request, reader, iris, limits)
-                : throw Messages.Bad("Send a form field 'queries' or 'extend' that holds JSON, such as queries={\"q0\":{\"query\":\"Mint\"}}."));
+                : throw Messages.Bad(new Message("reconcile-request-empty")));
         }).ExcludeFromDescription();
         app.MapRead("/reconcile/suggest/entity", (Limits limits, string? cursor, CancellationToken cancellation, string prefix = "") =>
         {
@@ -51,8 +50,8 @@ internal static class ReconciliationRoutes
     private static string Show(HttpRequest request, Store store, string? id, Func<Agent, string, string> write)
     {
         using var reader = store.Read();
-        var agent = Agent.Find(reader, id ?? throw Messages.Bad("Give the 'id' of an agent."))
-            ?? throw new ProblemException(StatusCodes.Status404NotFound, $"No agent has the id '{id}'.");
+        var agent = Agent.Find(reader, id ?? throw Messages.Bad(new Message("reconcile-id-not-given")))
+            ?? throw new ProblemException(StatusCodes.Status404NotFound, new Message("reconcile-id-unknown", id));
         return write(agent, Publication.Endpoint(request, reader, "agent/" + agent.Node.Key));
     }
 
@@ -64,7 +63,7 @@ internal static class ReconciliationRoutes
         }
         catch (Exception e) when (e is InvalidDataException or (IOException and not BadHttpRequestException))
         {
-            throw Messages.Bad($"The form cannot be read: {e.Message}");
+            throw Messages.Bad(new Message("form-unreadable", Message.Of(e)));
         }
     }
 
@@ -93,7 +92,7 @@ internal static class ReconciliationRoutes
         CheckBatch(queries.Count, limits.ReconcileBatch, nameof(Limits.ReconcileBatch));
         return queries.ToDictionary(pair => pair.Key, object (pair) => new
         {
-            Result = pair.Value is { Text: not null } or { Properties.Count: > 0 } ? reconciler.Answer(pair.Value) : throw Messages.Bad($"The query '{pair.Key}' needs a 'query' or 'properties'."),
+            Result = pair.Value is { Text: not null } or { Properties.Count: > 0 } ? reconciler.Answer(pair.Value) : throw Messages.Bad(new Message("reconcile-query-empty", pair.Key)),
         });
     }
 
@@ -101,7 +100,7 @@ internal static class ReconciliationRoutes
     {
         if (extension.Ids is null || extension.Properties is null)
         {
-            throw Messages.Bad("'extend' needs 'ids' and 'properties'.");
+            throw Messages.Bad(new Message("reconcile-extend-incomplete"));
         }
 
         CheckBatch(extension.Ids.Count, limits.ReconcileExtendBatch, nameof(Limits.ReconcileExtendBatch));
@@ -122,7 +121,7 @@ internal static class ReconciliationRoutes
     {
         if (count > most)
         {
-            throw new ProblemException(StatusCodes.Status413PayloadTooLarge, $"A batch holds at most {most}, and this one {count}. Send smaller ones, or raise {Limits.VariableOf(limit)}.");
+            throw new ProblemException(StatusCodes.Status413PayloadTooLarge, new Message("reconcile-batch-too-large", most, count, Limits.VariableOf(limit)));
         }
     }
 

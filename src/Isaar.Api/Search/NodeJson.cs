@@ -41,5 +41,5 @@ internal sealed class NodeJson(Node node, Iris iris)
     public int? Distance { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public Standing? Role { get; init; }
+    public NodeRole? Role { get; init; }
 }

@@ -1,10 +1,10 @@
-using Isaar.Api.Hosting;
-using Isaar.Graph;
+using Isaar.Api.Http;
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
-using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
 using Isaar.Graph.Search;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.Search;
 
@@ -25,7 +25,7 @@ internal static class SearchRoutes
         query = query with { Limit = QueryValues.Number("limit", limit, 1, limits.SearchResults) ?? Math.Min(query.Limit, limits.SearchResults) };
         using var reader = store.Read();
         var found = new Searcher(reader, limits).Search(query);
-        var iris = new StoreGraph(reader).Iris;
+        var iris = new RdfView(reader).Iris;
         var more = query.Offset + found.Hits.Count < found.Total;
         return new SearchAnswer(
             found.Total,

@@ -1,4 +1,4 @@
-using Isaar.Graph;
+using Isaar.Graph.Common;
 
 namespace Isaar.Api.Sparql;
 

@@ -1,9 +1,10 @@
 using System.Buffers;
-using Isaar.Api.Hosting;
-using Isaar.Api.LinkedData;
-using Isaar.Graph;
+using Isaar.Api.Http;
+using Isaar.Graph.Common;
 using Isaar.Graph.Rdf;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql;
+using Isaar.Sparql.Evaluation;
 using Isaar.Sparql.Index;
 using Isaar.Sparql.Syntax;
 using Isaar.Sparql.Writers;
@@ -54,7 +55,7 @@ internal sealed class SparqlEndpoint
         if (!await turns.WaitAsync(QueryTurns.Patience, context.RequestAborted))
         {
             context.Response.Headers.RetryAfter = "5";
-            throw new ProblemException(StatusCodes.Status503ServiceUnavailable, "Too many queries are running. Try again in a few seconds.");
+            throw new ProblemException(StatusCodes.Status503ServiceUnavailable, new Message("too-many-queries"));
         }
 
         try
@@ -89,7 +90,7 @@ internal sealed class SparqlEndpoint
                 QueryException { Failure: QueryFailure.Deadline or QueryFailure.Memory } or IndexDamagedException => StatusCodes.Status500InternalServerError,
                 NotSupportedException => StatusCodes.Status406NotAcceptable,
                 _ => StatusCodes.Status400BadRequest,
-            }, e.Message);
+            }, e is QueryException ? Message.Of(e) : new("sparql-failed", e.Message));
         }
         finally
         {

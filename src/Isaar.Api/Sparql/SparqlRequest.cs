@@ -1,5 +1,6 @@
 using System.Text;
-using Isaar.Api.Hosting;
+using Isaar.Api.Http;
+using Isaar.Graph.Common;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
@@ -11,7 +12,7 @@ internal sealed record SparqlRequest(string Text, string[] Default, string[] Nam
 {
     private const string Form = "application/x-www-form-urlencoded";
     private const string Direct = "application/sparql-query";
-    private const string ReadOnly = "This endpoint is read-only. Change records through /api/records or an import.";
+    private static readonly Message ReadOnly = new("sparql-read-only");
 
     /// <summary>Null for a request without parameters, which asks for the service description.</summary>
     public static async Task<SparqlRequest?> ReadAsync(HttpRequest request, int longest)
@@ -23,7 +24,7 @@ internal sealed record SparqlRequest(string Text, string[] Default, string[] Nam
             var type = MediaTypeHeaderValue.TryParse(request.ContentType, out var parsed) ? parsed.MediaType.Value?.ToLowerInvariant() : null;
             if (type is not (Form or Direct) || HeaderUtilities.RemoveQuotes(parsed!.Charset).Value?.ToUpperInvariant() is not (null or "UTF-8" or "UTF8"))
             {
-                throw new ProblemException(StatusCodes.Status415UnsupportedMediaType, type == "application/sparql-update" ? ReadOnly : $"Send the query in UTF-8, as {Direct} or {Form}.");
+                throw new ProblemException(StatusCodes.Status415UnsupportedMediaType, type == "application/sparql-update" ? ReadOnly : new Message("sparql-media-type", Direct, Form));
             }
 
             // Percent-encoding can spend nine bytes on one character.
@@ -41,7 +42,7 @@ internal sealed record SparqlRequest(string Text, string[] Default, string[] Nam
         string[] Graphs(string name) => [.. Field(name).OfType<string>().Where(graph => graph.Length > 0)];
         return fields.ContainsKey("update") ? throw new ProblemException(StatusCodes.Status400BadRequest, ReadOnly)
             : Field("query") is [{ } text] ? new(text, Graphs("default-graph-uri"), Graphs("named-graph-uri"), Field("format").FirstOrDefault())
-            : throw new ProblemException(StatusCodes.Status400BadRequest, "Give exactly one 'query' parameter.");
+            : throw new ProblemException(StatusCodes.Status400BadRequest, new Message("sparql-query-not-given"));
     }
 
     private static async Task<string> ReadBodyAsync(HttpRequest request, long most)
@@ -50,10 +51,10 @@ internal sealed record SparqlRequest(string Text, string[] Default, string[] Nam
         var buffer = new byte[4096];
         for (int count; (count = await request.Body.ReadAsync(buffer, request.HttpContext.RequestAborted)) > 0;)
         {
-            body.Write(buffer, 0, body.Length + count <= most ? count : throw new ProblemException(StatusCodes.Status413PayloadTooLarge, $"A query's request may have {most} bytes."));
+            body.Write(buffer, 0, body.Length + count <= most ? count : throw new ProblemException(StatusCodes.Status413PayloadTooLarge, new Message("sparql-request-too-large", most)));
         }
 
         var bytes = body.ToArray();
-        return System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw new ProblemException(StatusCodes.Status400BadRequest, "The query is not valid UTF-8.");
+        return System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw new ProblemException(StatusCodes.Status400BadRequest, new Message("sparql-not-utf8"));
     }
 }

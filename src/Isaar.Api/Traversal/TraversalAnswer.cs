@@ -10,7 +10,7 @@ internal sealed record TraversalAnswer(AskedDays? AsOf, IEnumerable<NodeJson> No
 internal sealed record AskedDays(string? From, string? To);
 
 /// <summary>A path, or the way to a resource, as the ids of its nodes and edges in order.</summary>
-internal sealed record ChainJson(IEnumerable<string> Nodes, IEnumerable<string> Edges, Standing? Role, Certainty? Certainty);
+internal sealed record ChainJson(IEnumerable<string> Nodes, IEnumerable<string> Edges, NodeRole? Role, Certainty? Certainty);
 
 internal sealed class EdgeJson(Step step)
 {

@@ -1,9 +1,10 @@
-using Isaar.Api.Hosting;
-using Isaar.Api.LinkedData;
+using Isaar.Api.Http;
 using Isaar.Api.Search;
-using Isaar.Graph.Rdf;
+using Isaar.Graph.Common;
+using Isaar.Graph.Exporting;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Traversal;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql;
 
 namespace Isaar.Api.Traversal;
@@ -20,11 +21,11 @@ internal static class TraversalForms
     public static Representation Choose(HttpRequest request, string? format) => string.IsNullOrEmpty(format)
         ? Representation.Choose(request, Offers)
         : Offers.FirstOrDefault(offer => offer.Extension[1..].Equals(format == "rdfxml" ? "rdf" : format, StringComparison.OrdinalIgnoreCase))
-            ?? throw new ProblemException(400, $"format takes json, graphml, gexf, csv, ttl, nt, jsonld or rdfxml, not '{format}'.");
+            ?? throw new ProblemException(400, new Message("traversal-format-unknown", format));
 
-    public static IResult Write(Representation form, Subgraph found, Question question, string? next, StoreReader reader, GraphView graph, CancellationToken cancellation)
+    public static IResult Write(Representation form, Subgraph found, TraversalOptions question, string? next, StoreReader reader, GraphView graph, CancellationToken cancellation)
     {
-        var rdf = new StoreGraph(reader);
+        var rdf = new RdfView(reader);
         if (form == Json)
         {
             return Results.Json(new TraversalAnswer(
@@ -47,7 +48,7 @@ internal static class TraversalForms
         return Results.File(body.ToArray(), form.MediaTypes[0] + "; charset=utf-8", found.Nodes[0].Node.Key + form.Extension);
     }
 
-    private static IEnumerable<Triple> Triples(Subgraph found, StoreGraph rdf, GraphView graph)
+    private static IEnumerable<Triple> Triples(Subgraph found, RdfView rdf, GraphView graph)
     {
         List<Triple> triples = [];
         foreach (var reached in found.Nodes)
@@ -68,6 +69,6 @@ internal static class TraversalForms
             }
         }
 
-        return StoreGraph.BySubject(triples.Distinct());
+        return RdfView.BySubject(triples.Distinct());
     }
 }

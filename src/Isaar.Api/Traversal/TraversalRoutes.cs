@@ -1,5 +1,6 @@
-using Isaar.Api.Hosting;
-using Isaar.Graph;
+using Isaar.Api.Http;
+using Isaar.Graph.Common;
+using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -11,6 +12,8 @@ namespace Isaar.Api.Traversal;
 
 internal static class TraversalRoutes
 {
+    public static void AddTraversal(this IServiceCollection services) => services.AddSingleton<AdjacencyCache>();
+
     public static void MapTraversal(this IEndpointRouteBuilder routes)
     {
         Map("/api/agents/{key}/network", NodeKind.Agent, traverser => traverser.Network, "An agent's neighbourhood, as of a date");
@@ -22,19 +25,19 @@ internal static class TraversalRoutes
             Find(traverser, reader, from, NodeKind.Agent), Find(traverser, reader, to, NodeKind.Agent), question with { InTimeOrder = QueryValues.Flag("inTimeOrder", inTimeOrder) ?? false })))
             .WithSummary("The shortest connections between two agents").Produces<TraversalAnswer>();
 
-        void Map(string route, NodeKind kind, Func<Traverser, Func<Node, Question, Subgraph>> ask, string summary) => routes
+        void Map(string route, NodeKind kind, Func<Traverser, Func<Node, TraversalOptions, Subgraph>> ask, string summary) => routes
             .MapGet(route, (string key, [AsParameters] TraversalRequest request) => request.Answer((traverser, reader, question) => ask(traverser)(Find(traverser, reader, key, kind), question)))
             .WithSummary(summary).Produces<TraversalAnswer>();
     }
 
     // People know record identifiers better than keys, so one that names a single node is taken too.
     private static Node Find(Traverser traverser, StoreReader reader, string? key, NodeKind kind) => string.IsNullOrEmpty(key)
-        ? throw new ProblemException(400, "Name two agents by their keys, as in /api/path?from=KEY&to=KEY.")
+        ? throw new ProblemException(400, new Message("path-ends-not-given"))
         : traverser.Find(key, kind) ?? reader.NodesByRecordId(key).Where(node => node.Kind == kind).Take(10).ToList() switch
         {
             [var one] => one,
-            [] => throw new ProblemException(404, $"No {kind.Spelled()} has the key '{key}'. Find its key with /api/search?q=NAME&kind={kind.Spelled()}."),
-            var several => throw new ProblemException(400, $"Several records have the identifier '{key}'. Use one of their keys: {string.Join(", ", several.Select(node => node.Key))}."),
+            [] => throw new ProblemException(404, new Message("traversal-key-unknown", kind.Spelled(), key, kind.Spelled())),
+            var several => throw new ProblemException(400, new Message("identifier-ambiguous", key, string.Join(", ", several.Select(node => node.Key)))),
         };
 }
 
@@ -43,7 +46,7 @@ internal sealed record TraversalRequest(
     HttpContext Context,
     Store Store,
     Limits Limits,
-    AtlasKeeper Atlases,
+    AdjacencyCache Atlases,
     [FromQuery(Name = "asOf")] string? AsOf,
     [FromQuery(Name = "lang")] string? Language,
     [FromQuery(Name = "depth")] string? Depth,
@@ -55,15 +58,15 @@ internal sealed record TraversalRequest(
     [FromQuery(Name = "offset")] string? Offset,
     [FromQuery(Name = "format")] string? Format)
 {
-    public IResult Answer(Func<Traverser, StoreReader, Question, Subgraph> ask)
+    public IResult Answer(Func<Traverser, StoreReader, TraversalOptions, Subgraph> ask)
     {
-        var question = new Question
+        var question = new TraversalOptions
         {
-            AsOf = string.IsNullOrWhiteSpace(AsOf) ? null : Window.Read(AsOf, Language),
+            AsOf = string.IsNullOrWhiteSpace(AsOf) ? null : DayRange.Read(AsOf, Language),
             Depth = QueryValues.Number("depth", Depth, 0),
             Categories = QueryValues.Words<RelationCategory>("categories", Categories),
             Kinds = QueryValues.Words<RelationKind>("kinds", Kinds),
-            Direction = Question.ReadDirection(Direction),
+            Direction = TraversalOptions.ReadDirection(Direction),
             Limit = QueryValues.Number("limit", Limit, 1),
             Offset = QueryValues.Number("offset", Offset, 0) ?? 0,
         };

@@ -1,3 +1,5 @@
+using Isaar.Graph.Common;
+
 namespace Isaar.Graph.Dates;
 
 /// <summary>A date, or one end of a range, as an exchange format gives it: a wording and machine forms.</summary>
@@ -9,7 +11,7 @@ internal readonly record struct DateParts(string? Text, string? Standard = null,
 internal static class DateReader
 {
     // Archives give the same years again and again.
-    private static readonly Recent<(DateParts Parts, string? Language), Side> Sides = new(4096, key => Side.Of(key.Parts, key.Language));
+    private static readonly MemoCache<(DateParts Parts, string? Language), Side> Sides = new(4096, key => Side.Of(key.Parts, key.Language));
 
     /// <param name="language">A BCP 47 or ISO 639-2 code. It is a hint: the other vocabularies are tried after its own.</param>
     public static ArchivalDate Read(string text, string? language = null)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Isaar.Graph.Common;
 
 namespace Isaar.Graph.Dates;
 
@@ -39,7 +40,7 @@ internal readonly record struct Day(int Number) : IComparable<Day>
 
     private sealed class Converter : JsonConverter<Day>
     {
-        private static readonly Recent<Day, JsonEncodedText> Texts = new(4096, day => JsonEncodedText.Encode(day.ToString()));
+        private static readonly MemoCache<Day, JsonEncodedText> Texts = new(4096, day => JsonEncodedText.Encode(day.ToString()));
 
         public override Day Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 
@@ -12,7 +13,7 @@ internal sealed record Difference(string Field, IReadOnlyList<JsonNode> Removed,
 internal static class History
 {
     public static RecordVersion Version(StoreReader reader, string key, int number) => reader.Versions(key).FirstOrDefault(version => version.Number == number)
-        ?? throw new RefusalException(Refusal.NotFound, FormattableString.Invariant($"There is no version {number} of {key}."));
+        ?? throw new RefusalException(RefusalKind.NotFound, new Message("version-not-found", number, key));
 
     public static List<Difference> Compare(RecordVersion from, RecordVersion to)
     {

@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -5,7 +6,7 @@ using Isaar.Graph.Storage;
 namespace Isaar.Graph.Editing;
 
 /// <summary>Changes a resource link from either end: the key is an agent's or a resource's, and the link's own key names the other end.</summary>
-internal sealed class LinkEditor(Store store, Signature signature)
+internal sealed class LinkEditor(Store store, ChangeAttribution signature)
 {
     private const string Deed = "A resource link was changed.";
 
@@ -24,7 +25,7 @@ internal sealed class LinkEditor(Store store, Signature signature)
     }
 
     /// <summary>A finding aid drops what a replaced record stated too, and no longer does.</summary>
-    public static void Follow(Draft draft, string key, AuthorityRecord before, AuthorityRecord after)
+    public static void Follow(EditTransaction draft, string key, AuthorityRecord before, AuthorityRecord after)
     {
         if (before.Resources == after.Resources)
         {
@@ -39,14 +40,14 @@ internal sealed class LinkEditor(Store store, Signature signature)
     }
 
     /// <summary>Without an id it adds the link; without a link it removes the one with this id.</summary>
-    public ChangeSet Change(string key, Seen seen, string? id, ResourceRelation? next) => Draft.Write(store, signature, draft =>
+    public ChangeSet Change(string key, ExpectedVersion seen, string? id, ResourceRelation? next) => EditTransaction.Write(store, signature, draft =>
     {
-        var end = draft.Reader.Node(key) ?? throw new RefusalException(Refusal.NotFound, $"There is no agent or resource {key}.");
-        Draft.Expect(key, end.Version, seen.Version);
+        var end = draft.Reader.Node(key) ?? throw new RefusalException(RefusalKind.NotFound, new Message("node-not-found", key));
+        EditTransaction.Expect(key, end.Version, seen.Version);
         var agent = key;
         if (next is not null && end.Kind == NodeKind.Resource)
         {
-            (agent, next) = (Intake.Picked(draft.Reader, next.Key, NodeKind.Agent, "6.1").Key, next with { Key = key });
+            (agent, next) = (RecordValidator.Picked(draft.Reader, next.Key, NodeKind.Agent, "6.1").Key, next with { Key = key });
         }
 
         if (id is not null)
@@ -65,14 +66,14 @@ internal sealed class LinkEditor(Store store, Signature signature)
         if (next is not null)
         {
             var (record, before) = (draft.Record(agent), draft.Current(agent).Record);
-            draft.Put(agent, Picks.Require(draft, agent, Intake.Complete(draft.Reader, record with { Resources = [.. record.Resources, next] }, before), before), MaintenanceEventType.Revised, Deed);
+            draft.Put(agent, PlaceholderReferences.Require(draft, agent, RecordValidator.Complete(draft.Reader, record with { Resources = [.. record.Resources, next] }, before), before), MaintenanceEventType.Revised, Deed);
         }
     });
 
-    private static ILookup<string, ResourceNature> Natures(Draft draft, string key, AuthorityRecord record) => Ties.Resolved(draft, key, record with { Relations = [] })
+    private static ILookup<string, ResourceNature> Natures(EditTransaction draft, string key, AuthorityRecord record) => Ties.Resolved(draft, key, record with { Relations = [] })
         .SelectMany(each => each.Statement.Resource!.Natures.Select(nature => (each.Target, Nature: nature))).ToLookup(each => each.Target, each => each.Nature);
 
-    private static ResourceRelation? Withdraw(Draft draft, ResourceLink link)
+    private static ResourceRelation? Withdraw(EditTransaction draft, ResourceLink link)
     {
         if (!link.Statements.Any(statement => statement.Record == link.Agent))
         {
@@ -88,7 +89,7 @@ internal sealed class LinkEditor(Store store, Signature signature)
         return taken.FirstOrDefault();
     }
 
-    private static void Unmention(Draft draft, string resource, string agent, HashSet<ResourceNature> natures)
+    private static void Unmention(EditTransaction draft, string resource, string agent, HashSet<ResourceNature> natures)
     {
         if (natures.Count > 0 && draft.Reader.FindingAid(resource) is { } aid)
         {

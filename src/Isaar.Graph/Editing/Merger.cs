@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -18,29 +19,31 @@ internal sealed record MergeResult(string Survivor, string Duplicate, AuthorityR
 /// Merges a duplicate record or placeholder into a record, and takes a merge back. Only a record can hold the names and
 /// identifiers of two, so merging two placeholders makes a minimal record, whose identifier is the surviving placeholder's key.
 /// </summary>
-internal sealed class Merger(Store store, Signature signature)
+internal sealed class Merger(Store store, ChangeAttribution signature)
 {
     private const string Undone = "A merge was undone.";
 
-    public MergeResult Preview(string survivor, string duplicate) => store.Rehearse(() => Merge(survivor, duplicate));
+    public MergeResult Preview(string survivor, string duplicate) => store.DryRun(transaction => Merge(transaction, survivor, duplicate, null));
 
     /// <summary><paramref name="expectedVersions"/> is the preview's <see cref="MergeResult.Versions"/>, or the survivor's tag alone.</summary>
-    public MergeResult Merge(string survivor, string duplicate, string? expectedVersions = null)
+    public MergeResult Merge(string survivor, string duplicate, string? expectedVersions = null) => Merge(store, survivor, duplicate, expectedVersions);
+
+    private MergeResult Merge(IStoreWriter writer, string survivor, string duplicate, string? expectedVersions)
     {
         AuthorityRecord before = null!;
         var (key, versions) = (survivor, "");
-        var changes = Draft.Write(store, signature, draft =>
+        var changes = EditTransaction.Write(writer, signature, draft =>
         {
             var reader = draft.Reader;
             var stays = reader.Node(survivor) is { Kind: NodeKind.Agent, Described: false } placeholder ? placeholder : reader.Node(draft.Current(survivor).Key)!;
             var goes = reader.Node(duplicate) is { Kind: NodeKind.Agent } found && duplicate != survivor
                 ? found
-                : throw new RefusalException(Refusal.NotFound, $"There is no other record or placeholder {duplicate} to merge into {survivor}.");
+                : throw new RefusalException(RefusalKind.NotFound, new Message("merge-duplicate-not-found", duplicate, survivor));
             var own = VersionTags.OfVersion(reader, survivor, stays.Version);
             versions = $"{own}.{VersionTags.OfVersion(reader, duplicate, goes.Version)}";
             if (expectedVersions is not null && expectedVersions != versions && expectedVersions != own)
             {
-                throw new RefusalException(Refusal.Stale, "One of the two has changed since you read it. Preview the merge again; nothing was stored.");
+                throw new RefusalException(RefusalKind.Stale, new Message("merge-stale"));
             }
 
             RequireMergeable(stays, goes);
@@ -54,7 +57,7 @@ internal sealed class Merger(Store store, Signature signature)
             var loser = goes.Described ? draft.Record(duplicate) : Trace(goes, before);
             var kept = Pinned(reader, key, before, key, duplicate, false);
             var taken = goes.Described ? Pinned(reader, duplicate, loser, key, duplicate, Keys.Scope(loser) != Keys.Scope(kept)) : loser with { RecordId = goes.RecordId };
-            draft.Put(key, Picks.Settle(draft, key, Blend.Join(kept, taken), kept), stays.Described ? MaintenanceEventType.Revised : MaintenanceEventType.Created, "Merged with a duplicate.");
+            draft.Put(key, PlaceholderReferences.Settle(draft, key, RecordMerge.Join(kept, taken), kept), stays.Described ? MaintenanceEventType.Revised : MaintenanceEventType.Created, "Merged with a duplicate.");
             draft.Put(duplicate, loser, goes.Described ? MaintenanceEventType.Cancelled : null, "Merged into another record.", VersionState.Merged, key);
         });
         var after = changes.Versions.First(version => version.Key == key);
@@ -64,20 +67,20 @@ internal sealed class Merger(Store store, Signature signature)
     }
 
     /// <summary>Brings the duplicate back, and takes from the survivor what the merge gave it. Later edits stay. <paramref name="expected"/> is the survivor's version.</summary>
-    public ChangeSet Undo(string duplicate, int? expected = null) => Draft.Write(store, signature, draft =>
+    public ChangeSet Undo(string duplicate, int? expected = null) => EditTransaction.Write(store, signature, draft =>
     {
         var reader = draft.Reader;
         var history = reader.Versions(duplicate).ToList();
-        var merge = MergeOf(history) ?? throw new RefusalException(Refusal.NotFound, $"{duplicate} is not merged into another record.");
+        var merge = MergeOf(history) ?? throw new RefusalException(RefusalKind.NotFound, new Message("not-merged", duplicate));
         var current = draft.Current(merge.MergedInto!, expected);
         if (!Merges.CanBeUndone(reader, new(current.Key, duplicate)))
         {
-            throw new RefusalException(Refusal.Conflict, $"The record {current.Key} was made from {duplicate}. Undo the merge of the other placeholder, or delete that record.");
+            throw new RefusalException(RefusalKind.Conflict, new Message("merge-made-record", current.Key, duplicate));
         }
 
         var steps = Steps(reader, current.Key, merge.Position);
-        var others = Merges.Into(reader, current.Key).FindAll(key => key != duplicate);
-        var rest = Blend.Part(current.Record!, steps[0], merge.Record!, steps.Skip(1), others.Select(key => reader.Latest(key)!.Record!));
+        var others = reader.MergedInto(current.Key).FindAll(key => key != duplicate);
+        var rest = RecordMerge.Part(current.Record!, steps[0], merge.Record!, steps.Skip(1), others.Select(key => reader.Latest(key)!.Record!));
         if (others is [var origin] && origin == rest.RecordId && rest is { DatesOfExistence: [], Relations: [], Resources: [] })
         {
             // The record was made for this merge, and no one has taken it up since. Were it private, it would go on hiding what cites it.
@@ -101,27 +104,27 @@ internal sealed class Merger(Store store, Signature signature)
     });
 
     /// <summary>A record's new source, with all that it has gained from duplicates.</summary>
-    public static AuthorityRecord WithGains(StoreReader reader, RecordVersion latest, AuthorityRecord source) => Merges.Into(reader, latest.Key) is [_, ..] duplicates
+    public static AuthorityRecord WithGains(StoreReader reader, RecordVersion latest, AuthorityRecord source) => reader.MergedInto(latest.Key) is [_, ..] duplicates
         ? duplicates.Select(duplicate => MergeOf(reader.Versions(duplicate).ToList())).OfType<RecordVersion>().OrderBy(merge => merge.Position)
-            .Aggregate(source, (record, merge) => Blend.Carry(record, Steps(reader, latest.Key, merge.Position)[0], latest.Record!))
+            .Aggregate(source, (record, merge) => RecordMerge.Carry(record, Steps(reader, latest.Key, merge.Position)[0], latest.Record!))
         : source;
 
     private static RecordVersion? MergeOf(List<RecordVersion> history) =>
-        history.TakeWhile(version => version.State == VersionState.Merged && version.MergedInto == history[0].MergedInto && !Picks.IsAlias(version)).LastOrDefault();
+        history.TakeWhile(version => version.State == VersionState.Merged && version.MergedInto == history[0].MergedInto && !PlaceholderReferences.IsAlias(version)).LastOrDefault();
 
     private static void RequireMergeable(Node stays, Node goes)
     {
         var obstacle = (stays, goes) switch
         {
-            ({ Described: false }, { Described: true }) => $"{stays.Key} is a placeholder and {goes.Key} a record. Make the record the survivor.",
+            ({ Described: false }, { Described: true }) => new Message("merge-survivor-placeholder", stays.Key, goes.Key),
             _ when stays.Private == goes.Private => null,
             ({ Described: true, Private: true }, { Described: false }) => null,
-            (_, { Described: true }) => "One of the two is private and the other public. Give them the same visibility first.",
-            _ => $"Only private records cite {(stays.Private ? stays : goes).Key}, and the other is public. Publish one of them first, or point their relations at the other.",
+            (_, { Described: true }) => new Message("merge-visibility-differs"),
+            _ => new Message("merge-placeholder-private", (stays.Private ? stays : goes).Key),
         };
         if (obstacle is not null)
         {
-            throw new RefusalException(Refusal.Conflict, obstacle);
+            throw new RefusalException(RefusalKind.Conflict, obstacle);
         }
     }
 
@@ -141,15 +144,14 @@ internal sealed class Merger(Store store, Signature signature)
     private static AuthorityRecord Trace(Node placeholder, AuthorityRecord survivor) =>
         new() { OtherNames = [new() { Text = placeholder.Name }], EntityType = placeholder.EntityType, Visibility = survivor.Visibility };
 
-    private static void Release(Draft draft, string placeholder) =>
+    private static void Release(EditTransaction draft, string placeholder) =>
         draft.Put(placeholder, draft.Reader.Latest(placeholder)!.Record! with { Visibility = Visibility.Public }, null, Undone, VersionState.Deleted);
 
     // The merge at this position, then those before it. The survivor's own event of a merge is nothing that it gained, and stays in 5.4.6.
     private static List<MergeStep> Steps(StoreReader reader, string survivor, long position)
     {
         var versions = reader.Versions(survivor).SkipWhile(version => version.Position > position).ToList();
-        bool IsMerge(RecordVersion version) => version.Origin == VersionOrigin.Edit && reader.Database.First(
-            "SELECT 1 FROM version WHERE position = ? AND body ->> 'mergedInto' = ?", _ => true, version.Position, survivor);
+        bool IsMerge(RecordVersion version) => version.Origin == VersionOrigin.Edit && reader.EntryMergesInto(version.Position, survivor);
         return [.. versions.Index().Where(each => each.Index == 0 || IsMerge(each.Item)).Select(each =>
         {
             var after = each.Item.Record! with { MaintenanceEvents = [.. each.Item.Record.MaintenanceEvents.SkipLast(1)] };

@@ -9,11 +9,9 @@ internal sealed record MergePair(string Survivor, string Duplicate);
 internal static class Merges
 {
     public static List<MergePair> All(StoreReader reader) =>
-        reader.Database.Query("SELECT survivor, key FROM merged ORDER BY key", row => new MergePair(row.Text(0), row.Text(1))).ToList().FindAll(pair => CanBeUndone(reader, pair));
-
-    public static List<string> Into(StoreReader reader, string survivor) => [.. reader.Database.Query("SELECT key FROM merged WHERE survivor = ? ORDER BY key", row => row.Text(0), survivor)];
+        reader.MergedKeys().ConvertAll(pair => new MergePair(pair.Survivor, pair.Duplicate)).FindAll(pair => CanBeUndone(reader, pair));
 
     /// <summary>An alias was never a node, and the placeholder that a record was made from stays with that record.</summary>
     public static bool CanBeUndone(StoreReader reader, MergePair pair) =>
-        !Picks.IsAlias(reader.Latest(pair.Duplicate)!) && reader.Versions(pair.Survivor).LastOrDefault()?.Record?.RecordId != pair.Duplicate;
+        !PlaceholderReferences.IsAlias(reader.Latest(pair.Duplicate)!) && reader.Versions(pair.Survivor).LastOrDefault()?.Record?.RecordId != pair.Duplicate;
 }

@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -5,16 +6,16 @@ using Isaar.Graph.Storage;
 namespace Isaar.Graph.Editing;
 
 /// <summary>Changes whole records. <c>expected</c> is the version that the editor saw, or null for any. Each gives the version that then stands.</summary>
-internal sealed class RecordEditor(Store store, Signature signature)
+internal sealed class RecordEditor(Store store, ChangeAttribution signature)
 {
     public RecordVersion Create(AuthorityRecord record)
     {
-        Intake.RequireEssentials(record);
+        RecordValidator.RequireEssentials(record);
         var key = Keys.Of(record);
         return Write(key, draft =>
         {
             RequireFreeIdentity(draft.Reader, null, record);
-            draft.Put(key, Picks.Require(draft, key, Intake.Complete(draft.Reader, record, null), null), MaintenanceEventType.Created);
+            draft.Put(key, PlaceholderReferences.Require(draft, key, RecordValidator.Complete(draft.Reader, record, null), null), MaintenanceEventType.Created);
         });
     }
 
@@ -22,8 +23,8 @@ internal sealed class RecordEditor(Store store, Signature signature)
     public RecordVersion Replace(string key, int? expected, AuthorityRecord record, bool fromPublicView = false) => Write(key, draft =>
     {
         var before = draft.Current(key, expected).Record!;
-        Intake.RequireEssentials(record);
-        var after = Picks.Require(draft, key, Intake.Complete(draft.Reader, record, before), before);
+        RecordValidator.RequireEssentials(record);
+        var after = PlaceholderReferences.Require(draft, key, RecordValidator.Complete(draft.Reader, record, before), before);
         if (after.MaintenanceEvents.Count == 0)
         {
             after = after with { MaintenanceEvents = before.MaintenanceEvents };
@@ -54,7 +55,7 @@ internal sealed class RecordEditor(Store store, Signature signature)
         var latest = draft.Latest(key, expected);
         var old = draft.Reader.Versions(key).Any(version => version.State == VersionState.Current)
             ? History.Version(draft.Reader, key, number).Record!
-            : throw new RefusalException(Refusal.NotFound, $"{key} is a placeholder, and never had a record to restore.");
+            : throw new RefusalException(RefusalKind.NotFound, new Message("placeholder-not-restorable", key));
         var after = old with { MaintenanceEvents = latest.Record!.MaintenanceEvents, Visibility = latest.Record.Visibility };
         var deed = FormattableString.Invariant($"Restored version {number}.");
         if (latest.State == VersionState.Current)
@@ -68,7 +69,7 @@ internal sealed class RecordEditor(Store store, Signature signature)
         }
     });
 
-    private static void Revise(Draft draft, string key, AuthorityRecord before, AuthorityRecord after, string? deed)
+    private static void Revise(EditTransaction draft, string key, AuthorityRecord before, AuthorityRecord after, string? deed)
     {
         if (Keys.Of(before) != Keys.Of(after))
         {
@@ -86,16 +87,16 @@ internal sealed class RecordEditor(Store store, Signature signature)
         if (holder != key && reader.Latest(holder) is { } taken)
         {
             var message = taken.State == VersionState.Current
-                ? $"The record identifier (5.4.1) '{record.RecordId}' belongs to {holder} in this institution. Change that record, or choose another identifier."
-                : $"The record identifier (5.4.1) '{record.RecordId}' belongs to {holder} in this institution, which was {taken.State.Spelled()}. Bring that record back, or choose another identifier.";
-            throw new RefusalException(Refusal.Conflict, message, [new(Severity.Error, message, "5.4.1")]);
+                ? new Message("identifier-taken", record.RecordId, holder)
+                : new Message("identifier-retired", record.RecordId, holder, taken.State.AsWord());
+            throw new RefusalException(RefusalKind.Conflict, message, [new(Severity.Error, message, "5.4.1")]);
         }
     }
 
-    private RecordVersion Write(string key, Action<Draft> work)
+    private RecordVersion Write(string key, Action<EditTransaction> work)
     {
         RecordVersion? before = null;
-        var changes = Draft.Write(store, signature, draft =>
+        var changes = EditTransaction.Write(store, signature, draft =>
         {
             before = draft.Reader.Latest(key);
             work(draft);

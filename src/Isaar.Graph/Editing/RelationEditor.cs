@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
@@ -6,7 +7,7 @@ using Isaar.Graph.Storage;
 namespace Isaar.Graph.Editing;
 
 /// <summary>Changes a relation from either end. The other record follows in category, kind, direction and dates, and keeps its own notes.</summary>
-internal sealed class RelationEditor(Store store, Signature signature)
+internal sealed class RelationEditor(Store store, ChangeAttribution signature)
 {
     // It may be published, so it names no one.
     private const string Deed = "A relation was changed.";
@@ -29,7 +30,7 @@ internal sealed class RelationEditor(Store store, Signature signature)
     }
 
     /// <summary>Brings the other ends in step with a record that was replaced as a whole.</summary>
-    public static void Follow(Draft draft, string key, AuthorityRecord before, AuthorityRecord after)
+    public static void Follow(EditTransaction draft, string key, AuthorityRecord before, AuthorityRecord after)
     {
         var gone = before.Relations.Except(after.Relations).ToHashSet();
         if (gone.Count == 0)
@@ -61,10 +62,10 @@ internal sealed class RelationEditor(Store store, Signature signature)
     }
 
     /// <summary>Without an id it adds the relation; without a relation it removes the one with this id.</summary>
-    public ChangeSet Change(string key, Seen seen, string? id, Relation? relation) => Draft.Write(store, signature, draft =>
+    public ChangeSet Change(string key, ExpectedVersion seen, string? id, Relation? relation) => EditTransaction.Write(store, signature, draft =>
     {
         var placeholder = draft.Reader.Node(key) is { Kind: NodeKind.Agent, Described: false };
-        Draft.Expect(key, placeholder ? 0 : draft.Current(key).Number, seen.Version);
+        EditTransaction.Expect(key, placeholder ? 0 : draft.Current(key).Number, seen.Version);
         var edge = id is null ? null : Ties.Require(draft, key, id, seen, draft.Reader.Edge(id));
         if (placeholder)
         {
@@ -77,12 +78,12 @@ internal sealed class RelationEditor(Store store, Signature signature)
     });
 
     // A placeholder states nothing, so the record at the other end does it all.
-    private static void ChangeForPlaceholder(Draft draft, string key, Edge? edge, Relation? relation)
+    private static void ChangeForPlaceholder(EditTransaction draft, string key, Edge? edge, Relation? relation)
     {
-        var other = relation is null ? null : Intake.Picked(draft.Reader, relation.Target.Key, NodeKind.Agent, "5.3.1").Key;
+        var other = relation is null ? null : RecordValidator.Picked(draft.Reader, relation.Target.Key, NodeKind.Agent, "5.3.1").Key;
         if (relation is { Role: not null } or { Description: not null } or { Places.Count: > 0 })
         {
-            throw RefusalException.Invalid(new Finding(Severity.Error, $"A placeholder has no record to hold a role, description or place (5.3.3). Give them at the other end, {other}.", "5.3.3"));
+            throw RefusalException.Invalid(new Finding(Severity.Error, new Message("placeholder-holds-no-role", other), "5.3.3"));
         }
 
         var sameEnd = edge is not null && Other(edge, key) == other;
@@ -99,14 +100,14 @@ internal sealed class RelationEditor(Store store, Signature signature)
         }
     }
 
-    private static void Change(Draft draft, string key, Edge? edge, Relation? relation)
+    private static void Change(EditTransaction draft, string key, Edge? edge, Relation? relation)
     {
         var before = draft.Record(key);
-        var sent = Intake.Complete(draft.Reader, before with { Relations = relation is null ? [] : [relation] }, Shown(before, edge));
+        var sent = RecordValidator.Complete(draft.Reader, before with { Relations = relation is null ? [] : [relation] }, Shown(before, edge));
         var next = relation is null ? null : sent.Relations[0];
         if (next is not null && Targets(draft, key, sent)[next] == key)
         {
-            throw RefusalException.Invalid(new Finding(Severity.Error, "The related entity (5.3.1) is this record itself.", "5.3.1"));
+            throw RefusalException.Invalid(new Finding(Severity.Error, new Message("relation-to-itself"), "5.3.1"));
         }
 
         var kept = before.Relations.ToList();
@@ -123,7 +124,7 @@ internal sealed class RelationEditor(Store store, Signature signature)
             Mirror(draft, other, edge, edges, sameEnd ? next : null);
         }
 
-        draft.Put(key, Picks.Require(draft, key, before with { Relations = next is null ? [.. kept] : [.. kept, next] }, before), MaintenanceEventType.Revised, Deed);
+        draft.Put(key, PlaceholderReferences.Require(draft, key, before with { Relations = next is null ? [.. kept] : [.. kept, next] }, before), MaintenanceEventType.Revised, Deed);
     }
 
     // The editor may have been shown the other end's date, and changed only its wording.
@@ -132,10 +133,9 @@ internal sealed class RelationEditor(Store store, Signature signature)
 
     private static string Other(Edge edge, string key) => edge.Source == key ? edge.Target : edge.Source;
 
-    private static List<Edge> Between(Draft draft, string a, string b) => [.. draft.Reader.Database.Query(
-        "SELECT body FROM edge WHERE (source = ?1 AND target = ?2) OR (source = ?2 AND target = ?1)", row => row.Json<Edge>(0), a, b)];
+    private static List<Edge> Between(EditTransaction draft, string a, string b) => [.. draft.Reader.EdgesBetween(a, b)];
 
-    private static Dictionary<Relation, string> Targets(Draft draft, string key, AuthorityRecord record) =>
+    private static Dictionary<Relation, string> Targets(EditTransaction draft, string key, AuthorityRecord record) =>
         Ties.Resolved(draft, key, record with { Resources = [] }).DistinctBy(each => each.Statement.Relation).ToDictionary(each => each.Statement.Relation!, each => each.Target);
 
     // An undated statement with no undated edge has joined the other end's dated one.
@@ -146,12 +146,12 @@ internal sealed class RelationEditor(Store store, Signature signature)
         return Fits(edge) && (Facts.Bounds(date) == Facts.Bounds(edge.Date) || (date is null && !between.Exists(each => each.Date is null && Fits(each))));
     }
 
-    private static (List<Relation> Kept, List<Relation> Taken) Without(Draft draft, string owner, Edge edge, List<Edge> between) => Ties.Without(
+    private static (List<Relation> Kept, List<Relation> Taken) Without(EditTransaction draft, string owner, Edge edge, List<Edge> between) => Ties.Without(
         Ties.Resolved(draft, owner, draft.Record(owner) with { Resources = [] }).Select(each => (each.Statement.Relation!, each.Statement.Relation!.Dates, each.Target == Other(edge, owner))),
         (relation, date) => States(owner, relation, date, edge, between),
         (relation, dates) => relation with { Dates = dates });
 
-    private static void Mirror(Draft draft, string owner, Edge edge, List<Edge> between, Relation? next)
+    private static void Mirror(EditTransaction draft, string owner, Edge edge, List<Edge> between, Relation? next)
     {
         if (!edge.Statements.Any(statement => statement.Record == owner))
         {

@@ -25,7 +25,7 @@ internal static class VersionTags
 
     // Version 0 is that of a node which is only cited.
     private static long? PositionOf(StoreReader reader, string key, int number) =>
-        number == 0 ? 0 : reader.Database.First<long?>("SELECT position FROM version WHERE key = ? AND number = ?", row => row.Long(0), key, number);
+        number == 0 ? 0 : reader.PositionOfVersion(key, number);
 
     private static string Tag(StoreReader reader, long number, long position) => position > Backups.RestoredAt(reader)
         ? FormattableString.Invariant($"{number}r{reader.TimeOf(position).ToUnixTimeMilliseconds():x}")

@@ -1,3 +1,5 @@
+using Isaar.Graph.Common;
+
 namespace Isaar.Graph.Formats;
 
 /// <summary>Reads one format. An instance serves one import, on one thread.</summary>
@@ -17,7 +19,7 @@ internal interface IFormatReader
 }
 
 /// <summary>A file cannot be read from this line on.</summary>
-internal sealed class InputException(string message, int? line = null, Exception? cause = null) : IsaarException(message, cause)
+internal sealed class InputException(Message message, int? line = null, Exception? cause = null) : IsaarException(message, cause)
 {
     public int? Line { get; } = line;
 }

@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Formats.Xml;
 using Isaar.Graph.Records;
 

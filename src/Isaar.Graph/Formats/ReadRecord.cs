@@ -1,5 +1,4 @@
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Formats;
 
@@ -14,7 +13,7 @@ internal sealed record ReadRecord
     public SourceDocument? Source { get; init; }
 
     /// <summary>The part of <see cref="Record"/> that earlier imports added from other files.</summary>
-    public ValueList<Atom.Supplement> Supplements { get; init; }
+    public ValueList<Supplement> Supplements { get; init; }
 
     /// <summary>Instead of a record: aliases or relationships for records of this import or of the store.</summary>
     [System.Text.Json.Serialization.JsonIgnore]

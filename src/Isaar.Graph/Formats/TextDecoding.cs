@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Formats;
@@ -52,7 +53,7 @@ internal static partial class TextDecoding
 
         if (!valid)
         {
-            findings.Add(new(Severity.Warning, "Some bytes are not UTF-8, and no other known encoding is declared. They were read as Windows-1252; if letters look wrong, name the encoding with --encoding."));
+            findings.Add(new(Severity.Warning, new Message("bytes-not-utf8")));
         }
 
         return Mixed(bytes);

@@ -1,8 +1,8 @@
 using System.IO.Hashing;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Importing;
 
@@ -13,7 +13,7 @@ internal readonly record struct Rank(int Maintained, int Size, ulong Hash)
 }
 
 /// <summary>What was read, after the checks that need no store. A refused one has findings alone.</summary>
-internal sealed record Candidate(ReadRecord Read, Rank Rank, Serialized? Serialized = null)
+internal sealed record Candidate(ReadRecord Read, Rank Rank)
 {
     public static Candidate Of(ReadRecord read, bool publish)
     {
@@ -21,7 +21,7 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank, Serialized? Seriali
         var (record, aid) = (read.Record, read.FindingAid);
         if (record is not null && !record.AllNames.Any(name => !string.IsNullOrWhiteSpace(name.Text)))
         {
-            findings = [new(Severity.Error, $"The record{(record.RecordId is null ? "" : " " + record.RecordId)} has no name at all.", "5.1.2")];
+            findings = [new(Severity.Error, new Message("record-without-name", record.RecordId is null ? "" : " " + record.RecordId), "5.1.2")];
         }
 
         if ((record is null && aid is null) || findings.Exists(finding => finding.Severity == Severity.Error))
@@ -33,7 +33,7 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank, Serialized? Seriali
         {
             foreach (var check in Check(record))
             {
-                var said = findings.FindIndex(finding => finding.Message == check.Message && (finding.Element ?? check.Element) == check.Element);
+                var said = findings.FindIndex(finding => finding.Detail == check.Detail && (finding.Element ?? check.Element) == check.Element);
                 if (said < 0)
                 {
                     findings.Add(check);
@@ -51,30 +51,17 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank, Serialized? Seriali
         }
         else if ((record?.Visibility ?? aid!.Visibility) == Visibility.Private)
         {
-            findings.Add(new(Severity.Warning, "The source marks this as unfinished or internal (such as publicationStatus inProcess), so it is private. Import with --publish to make it public.", "5.4.4"));
+            findings.Add(new(Severity.Warning, new Message("imported-as-private"), "5.4.4"));
         }
 
         var json = record is null ? RecordJson.Bytes(aid) : RecordJson.Bytes(record);
         var maintained = record?.MaintenanceEvents.Max(each => each.Date?.End?.Latest?.Number) ?? int.MinValue;
-        return new(read with { Record = record, FindingAid = aid, Findings = [.. findings] }, new(maintained, json.Length, XxHash3.HashToUInt64(json)), new((object?)record ?? aid!, json));
-    }
-
-    public static IEnumerable<Finding> Essentials(AuthorityRecord record)
-    {
-        (bool Missing, string Element, string Message)[] essentials =
-        [
-            (record.EntityType is null, "5.1.1", "The type of entity (5.1.1) is missing."),
-            (record.EntityType == EntityType.Other, "5.1.1", "The type of entity (5.1.1) is not person, corporate body or family; it is kept as other."),
-            (record.AuthorizedNames.Count == 0, "5.1.2", "The authorized form of name (5.1.2) is missing; another form is shown."),
-            (record.DatesOfExistence.Count == 0, "5.2.1", "The dates of existence (5.2.1) are missing."),
-            (string.IsNullOrWhiteSpace(record.RecordId), "5.4.1", "The record identifier (5.4.1) is missing, so the record is known by its institution, type and name."),
-        ];
-        return essentials.Where(each => each.Missing).Select(each => new Finding(Severity.Warning, each.Message, each.Element));
+        return new(read with { Record = record, FindingAid = aid, Findings = [.. findings] }, new(maintained, json.Length, XxHash3.HashToUInt64(json)));
     }
 
     private static List<Finding> Check(AuthorityRecord record)
     {
-        var findings = Essentials(record).ToList();
+        var findings = EssentialElements.Warnings(record).ToList();
         foreach (var name in record.AllNames)
         {
             Doubt("5.1.2", name.Dates);

@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Importing;
@@ -27,7 +28,7 @@ internal sealed class FindingList(Limits limits)
         var findings = listed.ToList();
         foreach (var (kind, (count, last)) in seen.Where(pair => pair.Value.Count > Shown(pair.Key)))
         {
-            findings[last] = findings[last] with { Message = FormattableString.Invariant($"{kind.Message} (And {count - Shown(kind):N0} more like this.)") };
+            findings[last] = findings[last] with { Unlisted = count - Shown(kind) };
         }
 
         return [.. findings.OrderByDescending(finding => finding.Severity)];

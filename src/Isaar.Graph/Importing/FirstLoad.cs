@@ -1,19 +1,20 @@
 using Isaar.Graph.Linking;
 using Isaar.Graph.Rdf;
+using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Graph.Importing;
 
 /// <summary>Watches an empty store being filled: it passes on what the report needs, and builds the triple index on the way.</summary>
 internal sealed class FirstLoad(Store store, Action<IReadOnlyList<LinkFinding>, IReadOnlyList<Edge>> report, CancellationToken cancellation) : IGraphObserver, IDisposable
 {
-    private const long Crowded = 1L << 30;
     private Mapping? mapping;
     private IndexDraft? draft;
     private Task completion = Task.CompletedTask;
 
     /// <summary>Without this call no index is built.</summary>
-    public void BeginIndex(StoreReader reader) => (mapping, draft) = (new StoreGraph(reader).Mapping, new(store.Folder));
+    public void BeginIndex(StoreReader reader) => (mapping, draft) = (new RdfView(reader).Mapping, new(store.Folder));
 
     public void Derived(IReadOnlyList<(Node Node, RecordVersion? Version)> nodes) =>
         draft?.Add(nodes.Where(each => !each.Node.Private), (each, triples) => mapping!.Write(each.Node, each.Version, triples));
@@ -31,19 +32,8 @@ internal sealed class FirstLoad(Store store, Action<IReadOnlyList<LinkFinding>, 
     {
         if (draft is not null)
         {
-            var stamp = new StoreGraph(reader).StampAt(reader.Head);
-            completion = Task.Run(
-                () =>
-                {
-                    // Sorting takes large arrays, which would otherwise come on top of all that the linker has left behind.
-                    if (GC.GetTotalMemory(forceFullCollection: false) > Crowded)
-                    {
-                        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-                    }
-
-                    draft.Complete(stamp, cancellation).Dispose();
-                },
-                CancellationToken.None);
+            var stamp = new RdfView(reader).StampAt(reader.Head);
+            completion = Task.Run(() => draft.Complete(stamp, cancellation).Dispose(), CancellationToken.None);
         }
     }
 

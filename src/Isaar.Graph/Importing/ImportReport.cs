@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Importing;
 
@@ -22,6 +23,9 @@ internal sealed record ImportOptions
 
     /// <summary>Does everything, then undoes it.</summary>
     public bool DryRun { get; init; }
+
+    /// <summary>An open transaction to import in. Without one, each batch is a transaction of its own.</summary>
+    public WriteTransaction? Within { get; init; }
 
     /// <summary>Makes public what the source marks as unfinished or private.</summary>
     public bool Publish { get; init; }

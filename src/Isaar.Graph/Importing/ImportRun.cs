@@ -1,6 +1,6 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Formats;
-using Isaar.Graph.Formats.Atom;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -11,7 +11,7 @@ namespace Isaar.Graph.Importing;
 /// Decides what each record of one import does to the store. New records are written as they come. Changes wait until
 /// the end, when it is known which of several records with one identity stands, so that a repeated import writes nothing.
 /// </summary>
-internal sealed class ImportRun(Store store, Limits limits, ImportOptions options, CancellationToken cancellation) : IDisposable
+internal sealed class ImportRun(Store store, IStoreWriter writer, Limits limits, ImportOptions options, CancellationToken cancellation) : IDisposable
 {
     private readonly Dictionary<string, Entry> entries = [];
     private readonly List<(Entry Winner, string? File, int? Line, Rank Rank)> rivals = [];
@@ -24,13 +24,13 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
 
     private enum Outcome { Created, Updated, Unchanged, Refused }
 
-    public void Take(IReadOnlyList<Candidate> batch) => Report(store.Write(reader => Take(batch, reader), cancellation));
+    public void Take(IReadOnlyList<Candidate> batch) => Report(writer.Write(reader => Take(batch, reader), cancellation));
 
     /// <summary>Takes all batches at once if the store is empty. Otherwise it leaves them unread, and gives false.</summary>
     public bool TryFill(IEnumerable<Candidate[]> batches)
     {
         using var load = new FirstLoad(store, Report, cancellation);
-        return store.TryFill(
+        return writer.TryFill(
             reader =>
             {
                 if (!options.DryRun)
@@ -47,7 +47,7 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
     {
         foreach (var batch in entries.Values.Where(entry => entry.Waiting is not null).Chunk(limits.ImportBatch))
         {
-            Report(store.Write(reader => [.. batch.Select(entry => Change(entry, spool.Get(entry.Waiting!.Value), reader)).OfType<RecordVersion>()], cancellation));
+            Report(writer.Write(reader => [.. batch.Select(entry => Change(entry, spool.Get(entry.Waiting!.Value), reader)).OfType<RecordVersion>()], cancellation));
         }
 
         ApplyLinks();
@@ -55,14 +55,14 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
         foreach (var (winner, file, line, _) in rivals.Where(rival => rival.Rank != rival.Winner.Rank))
         {
             refused++;
-            var place = winner.Line is > 1 ? FormattableString.Invariant($"{winner.File}, line {winner.Line}") : winner.File;
-            findings.Add(new(Severity.Error, $"Conflict: a different record in this import has the same identity ({winner.Key}). The one in {place} stands, as the later or fuller. Give each its own identifier.", "5.4.1", file, line));
+            var place = winner.Line is > 1 ? new Message("part-file-and-line", winner.File, winner.Line) : (object?)winner.File;
+            findings.Add(new(Severity.Error, new Message("identity-conflict", winner.Key, place), "5.4.1", file, line));
         }
 
         SuggestProfile();
         if (entries.Count + refused == 0)
         {
-            findings.Add(new(Severity.Warning, "No records were found."));
+            findings.Add(new(Severity.Warning, new Message("no-records")));
         }
 
         int Count(Outcome outcome) => entries.Values.Count(entry => entry.Outcome == outcome);
@@ -115,13 +115,13 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
             Outcome = latest is null ? Outcome.Created : Outcome.Unchanged,
             Waiting = latest is null || Same(latest, read) ? null : spool.Add(read),
         };
-        return latest is null ? Version(key, 1, read) with { Serialized = candidate.Serialized } : null;
+        return latest is null ? Version(key, 1, read) : null;
     }
 
     private RecordVersion? Change(Entry entry, ReadRecord read, StoreReader reader)
     {
         var latest = reader.Latest(entry.Key)!;
-        read = Supplements.Carry(read, reader, latest);
+        read = CarriedSupplements.Add(read, reader, latest);
         var edited = latest.Origin == VersionOrigin.Edit;
         var (source, withdrawn) = (read, StaysPrivate(latest, reader));
         read = read.Record is null ? read : read with { Record = Merger.WithGains(reader, latest, withdrawn ? read.Record with { Visibility = Visibility.Private } : read.Record) };
@@ -133,20 +133,20 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
         if (edited && !options.Overwrite)
         {
             entry.Outcome = Outcome.Refused;
-            var deed = latest.State == VersionState.Current ? "edited" : latest.State.Spelled();
-            findings.Add(new(Severity.Error, $"Conflict: {entry.Key} was {deed} here, and the source differs from what was last imported. Import with --overwrite to take the source.", null, entry.File, entry.Line));
+            var deed = latest.State == VersionState.Current ? new Message("word-edited") : latest.State.AsWord();
+            findings.Add(new(Severity.Error, new Message("edit-conflict", entry.Key, deed), null, entry.File, entry.Line));
             return null;
         }
 
         entry.Outcome = entry.Outcome == Outcome.Created ? Outcome.Created : Outcome.Updated;
         if (latest.State == VersionState.Merged)
         {
-            findings.Add(new(Severity.Warning, $"{entry.Key} stays merged into {latest.MergedInto}, so its new content is kept but not shown.", null, entry.File, entry.Line));
+            findings.Add(new(Severity.Warning, new Message("stays-merged", entry.Key, latest.MergedInto), null, entry.File, entry.Line));
         }
 
         if (withdrawn && source.Record?.Visibility == Visibility.Public)
         {
-            findings.Add(new(Severity.Warning, $"{entry.Key} was last edited here as private, and stays so. Publish it by editing, or import with both --overwrite and --publish.", null, entry.File, entry.Line));
+            findings.Add(new(Severity.Warning, new Message("stays-private", entry.Key), null, entry.File, entry.Line));
         }
 
         return Version(entry.Key, latest.Number + 1, read) with
@@ -168,7 +168,7 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
             return;
         }
 
-        var changes = store.Write(reader => links.Apply(reader, entries.ToDictionary(pair => pair.Key, pair => pair.Value.File)), cancellation);
+        var changes = writer.Write(reader => links.Apply(reader, entries.ToDictionary(pair => pair.Key, pair => pair.Value.File)), cancellation);
         foreach (var (key, file) in links.Reached)
         {
             entries.TryAdd(key, new(key) { File = file, Outcome = Outcome.Unchanged });
@@ -207,12 +207,12 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
 
         if (contradicted)
         {
-            findings.Add(new(Severity.Info, "Some records state the same direction at both ends of a relation, as AtoM's EAC-CPF does. If they come from AtoM, import with --profile atom."));
+            findings.Add(new(Severity.Info, new Message("directions-look-like-atom")));
         }
 
-        // Only a write's own reader sees a rehearsal.
+        // Only a write's own reader sees a dry run.
         var gaps = new List<int?>();
-        store.Write(
+        writer.Write(
             reader =>
             {
                 gaps.AddRange(successions.Select(edge => reader.Node(edge.Target)?.Period?.StartYear - reader.Node(edge.Source)?.Period?.StartYear));
@@ -221,7 +221,7 @@ internal sealed class ImportRun(Store store, Limits limits, ImportOptions option
             cancellation);
         if (gaps.Count(gap => gap < 0) > gaps.Count(gap => gap > 0))
         {
-            findings.Add(new(Severity.Warning, "Most successors here begin before their predecessors. If the source states directions the other way round, import with --profile reversed.", "5.3.2"));
+            findings.Add(new(Severity.Warning, new Message("directions-look-reversed"), "5.3.2"));
         }
     }
 

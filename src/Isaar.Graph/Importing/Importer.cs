@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Records;
@@ -17,33 +18,37 @@ internal sealed class Importer(Store store, Limits limits, ImportOptions? option
     public ImportReport Import(string name, Stream content, CancellationToken cancellation = default) => Import(new InputFiles(limits).Of(name, content), cancellation);
 
     public ImportReport Import(IEnumerable<AuthorityRecord> records, CancellationToken cancellation = default) =>
-        Operation.Import(() => Run(_ => records.Select(record => new ReadRecord { Record = record, File = record.RecordId }), () => 1, cancellation));
+        Run(_ => records.Select(record => new ReadRecord { Record = record, File = record.RecordId }), () => 1, cancellation);
 
     private static ImportOptions Checked(ImportOptions options)
     {
         if (options.Reading.Encoding is { } encoding && TextDecoding.Named(encoding) is null)
         {
-            throw new IsaarException($"'{encoding}' is not a known encoding. Try utf-8, windows-1252 or shift_jis.");
+            throw new IsaarException(new Message("encoding-unknown", encoding));
         }
 
-        var language = options.Reading.Language is not { } code ? null : LanguageCodes.ToTag(code) ?? throw new IsaarException($"'{code}' is not a language code. Try en, fre or pt-BR.");
+        var language = options.Reading.Language is not { } code ? null : LanguageCodes.ToTag(code) ?? throw new IsaarException(new Message("language-unknown", code));
         return options with { Reading = options.Reading with { Language = language } };
     }
 
     private ImportReport Import(IEnumerable<Input> inputs, CancellationToken cancellation)
     {
         var reader = new InputReader(limits, options.Reading);
-        return Operation.Import(() => Run(stop => reader.Read(inputs, stop), () => reader.Done, cancellation));
+        return Run(stop => reader.Read(inputs, stop), () => reader.Done, cancellation);
     }
 
     private ImportReport Run(Func<CancellationToken, IEnumerable<ReadRecord>> read, Func<double> done, CancellationToken cancellation)
     {
-        return options.DryRun ? store.Rehearse(Write) : Write();
+        using var operation = new Operation("import");
+        var writer = options.Within ?? (IStoreWriter)store;
+        var report = options.DryRun ? store.DryRun(Write) : Write(writer);
+        operation.Done(report.DryRun ? [] : [("created", report.Created), ("updated", report.Updated), ("unchanged", report.Unchanged), ("refused", report.Refused)]);
+        return report;
 
-        ImportReport Write()
+        ImportReport Write(IStoreWriter target)
         {
-            using var run = new ImportRun(store, limits, options, cancellation);
-            if (!run.TryFill(Batches(Rebuild.PerTask)))
+            using var run = new ImportRun(store, target, limits, options, cancellation);
+            if (!run.TryFill(Batches(BulkLinker.PerTask)))
             {
                 foreach (var batch in Batches(limits.ImportBatch))
                 {
@@ -56,7 +61,7 @@ internal sealed class Importer(Store store, Limits limits, ImportOptions? option
 
         IEnumerable<Candidate[]> Batches(int size)
         {
-            var batches = Ahead.Read(stop => read(stop).Chunk(size).Select(batch => (Records: batch, Share: done())), cancellation)
+            var batches = Prefetch.Read(stop => read(stop).Chunk(size).Select(batch => (Records: batch, Share: done())), cancellation)
                 .SelectAhead(batch => (Array.ConvertAll(batch.Records, each => Candidate.Of(each, options.Publish)), batch.Share), cancellation);
             foreach (var (batch, share) in batches)
             {

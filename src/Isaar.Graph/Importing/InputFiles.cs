@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Isaar.Graph.Common;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -36,7 +37,7 @@ internal sealed class InputFiles(Limits limits)
 
         if (!File.Exists(path))
         {
-            throw new IsaarException($"There is no file or folder {Path.GetFullPath(path)}. Nothing was imported.");
+            throw new IsaarException(new Message("path-not-found", Path.GetFullPath(path)));
         }
 
         return [new(path, Listed: false, 1)];
@@ -75,17 +76,17 @@ internal sealed class InputFiles(Limits limits)
             .Where(path => !isDataFolder || !StoreFiles.IsOwnName(Path.GetFileName(path)));
     }
 
-    private static Input DataFolder(string name) => new(name, true, 1, Problem: new(Severity.Info, "Skipped: the files of an Isaar data folder."));
+    private static Input DataFolder(string name) => new(name, true, 1, Problem: new(Severity.Info, new Message("data-folder-skipped")));
 
     private static Input DatabaseFile(string name, bool listed) => new(name, listed, 1, Problem: listed
-        ? new(Severity.Info, "Skipped: a backup, or a file of a store.")
-        : new(Severity.Error, "It is a backup, or a file of a store. A backup is restored, not imported."));
+        ? new(Severity.Info, new Message("backup-skipped"))
+        : new(Severity.Error, new Message("backup-not-importable")));
 
     private static Input Whole(string name, bool listed, byte[] bytes) => StoreFiles.IsDatabase(bytes) ? DatabaseFile(name, listed) : new(name, listed, 1, bytes);
 
     private static bool IsUnreadable(Exception e) => e is IOException or UnauthorizedAccessException or InvalidDataException or NotSupportedException or InputException;
 
-    private static Input Refused(string name, bool listed, Exception e) => new(name, listed, 1, Problem: new(Severity.Error, e is InputException ? e.Message : $"Cannot be read: {e.Message}"));
+    private static Input Refused(string name, bool listed, Exception e) => new(name, listed, 1, Problem: new(Severity.Error, e is InputException ? Message.Of(e) : new Message("file-unreadable", Message.Of(e))));
 
     private static IEnumerable<Input> Guarded(string name, bool listed, IEnumerable<Input> inputs) => inputs.Until(IsUnreadable, e => Refused(name, listed, e));
 
@@ -151,7 +152,7 @@ internal sealed class InputFiles(Limits limits)
     {
         if (zip?.Entries.Sum(entry => (double)entry.Length) > Math.Max(length * limits.ZipExpansion, 16 * Megabyte))
         {
-            throw new InputException($"The archive unpacks to more than {limits.ZipExpansion} times its size. Unpack it yourself, or raise {Limits.VariableOf(nameof(Limits.ZipExpansion))}.");
+            throw new InputException(new Message("archive-expands-too-far", limits.ZipExpansion, Limits.VariableOf(nameof(Limits.ZipExpansion))));
         }
     }
 
@@ -159,9 +160,9 @@ internal sealed class InputFiles(Limits limits)
     {
         try
         {
-            using var stream = entry.IsEncrypted ? throw new InputException("It is encrypted. Unpack the archive with its password first.") : entry.Open();
+            using var stream = entry.IsEncrypted ? throw new InputException(new Message("archive-encrypted")) : entry.Open();
             var bytes = ReadAll(stream);
-            return System.IO.Hashing.Crc32.HashToUInt32(bytes) == entry.Crc32 ? Whole(name, true, bytes) : throw new InputException("It is damaged: its checksum in the archive does not match.");
+            return System.IO.Hashing.Crc32.HashToUInt32(bytes) == entry.Crc32 ? Whole(name, true, bytes) : throw new InputException(new Message("archive-damaged"));
         }
         catch (Exception e) when (IsUnreadable(e))
         {
@@ -211,5 +212,5 @@ internal sealed class InputFiles(Limits limits)
 
     private long Within(long length) => length <= MaxBytes
         ? length
-        : throw new InputException($"It is larger than {MaxBytes / Megabyte} MB. Split it, or raise {Limits.VariableOf(nameof(Limits.FileMegabytes))} (at most 1000).");
+        : throw new InputException(new Message("file-too-large", MaxBytes / Megabyte, Limits.VariableOf(nameof(Limits.FileMegabytes))));
 }

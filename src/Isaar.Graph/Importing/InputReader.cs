@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Isaar.Graph.Common;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Formats.Xml;
 using Isaar.Graph.Records;
@@ -36,7 +37,7 @@ internal sealed partial class InputReader(Limits limits, ReadOptions options)
     // A reader's own fault on strange input is still only this file's failure.
     private static IEnumerable<ReadRecord> Guarded(IEnumerable<ReadRecord> records) => records.Until(
         e => e is not (OperationCanceledException or OutOfMemoryException),
-        e => Only(new(Severity.Error, e is IsaarException ? e.Message : $"Reading failed unexpectedly ({e.GetType().Name}): {e.Message}", Line: (e as InputException)?.Line)));
+        e => Only(new(Severity.Error, e is IsaarException ? Message.Of(e) : new Message("reading-failed", e.GetType().Name, Message.Of(e)), Line: (e as InputException)?.Line)));
 
     // A reader may fail before it yields anything.
     private static IEnumerable<ReadRecord> Deferred(Func<IEnumerable<ReadRecord>> start)
@@ -60,7 +61,7 @@ internal sealed partial class InputReader(Limits limits, ReadOptions options)
         if (isNote || readers.FirstOrDefault(each => each.Recognizes(file)) is not { } reader)
         {
             yield return Only(input.Listed && (isNote || !Data().IsMatch(input.Name))
-                ? new(Severity.Info, "Skipped: not a file of records.")
+                ? new(Severity.Info, new Message("file-skipped"))
                 : new(Severity.Error, WhyUnknown(file)));
             yield break;
         }
@@ -77,20 +78,20 @@ internal sealed partial class InputReader(Limits limits, ReadOptions options)
         }
     }
 
-    private string WhyUnknown(InputFile file)
+    private Message WhyUnknown(InputFile file)
     {
         if (file.Head.Length == 0)
         {
-            return "The file is empty.";
+            return new Message("file-empty");
         }
 
         if (file.Bytes is [(byte)'P', (byte)'K', 3, 4, ..] && file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
         {
-            return "An archive inside an archive is not opened. Unpack the outer one first.";
+            return new Message("archive-nested");
         }
 
         var root = file.IsXml ? LenientXml.Elements(file).FirstOrDefault()?.Name : null;
-        return $"{(root is null ? "The content" : $"XML with the root <{root}>")} is in none of the formats that can be imported: {string.Join(", ", readers.Select(reader => reader.Name))}.";
+        return new Message("format-unknown", root is null ? new Message("part-the-content") : new Message("part-xml-root", root), readers.Select(reader => Message.Quoted(reader.Name)).ToArray());
     }
 
     [GeneratedRegex(@"^(source|readme|licen[cs]e|copying|notice|changelog)(\.(txt|md))?$|^~\$", RegexOptions.IgnoreCase)]

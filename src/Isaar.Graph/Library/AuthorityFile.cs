@@ -1,13 +1,16 @@
+using Isaar.Graph.Common;
+using Isaar.Graph.Dates;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Search;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Storage.Neo4j;
 using Isaar.Graph.Traversal;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql;
+using Isaar.Sparql.Evaluation;
 using Isaar.Sparql.Index;
 using Isaar.Sparql.Syntax;
-using Microsoft.Data.Sqlite;
 
 namespace Isaar.Graph.Library;
 
@@ -29,8 +32,8 @@ public sealed class AuthorityFile : IDisposable
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(folder);
         var limits = Limits.From(Environment.GetEnvironmentVariable);
-        return Follower.IsCache(folder)
-            ? throw new IsaarException($"{folder} is the cache of a store in Neo4j. Make it a store of its own with `isaar neo4j pull`.")
+        return Neo4jReplica.IsCache(folder)
+            ? throw new IsaarException(new Message("folder-is-neo4j-cache", folder))
             : new(Store.Open(folder), limits);
     }
 
@@ -64,11 +67,11 @@ public sealed class AuthorityFile : IDisposable
     {
         ArgumentNullException.ThrowIfNull(key);
         ArgumentOutOfRangeException.ThrowIfNegative(depth);
-        var question = new Question { AsOf = asOf is null ? null : Window.Read(asOf), Depth = depth, Limit = limits.MostEdges };
+        var question = new TraversalOptions { AsOf = asOf is null ? null : DayRange.Read(asOf), Depth = depth, Limit = limits.MostEdges };
         return Read((reader, iris) =>
         {
             var traverser = new Traverser(reader, limits, cancellation: cancellation);
-            var agent = traverser.Find(key) ?? throw new IsaarException($"No agent has the key '{key}'. Find its key with {nameof(Search)}.");
+            var agent = traverser.Find(key) ?? throw new IsaarException(new Message("agent-not-found", key, nameof(Search)));
             return new Network(traverser.Network(agent, question), iris);
         });
     }
@@ -116,7 +119,7 @@ public sealed class AuthorityFile : IDisposable
     private T Read<T>(Func<StoreReader, Iris, T> read) => Use(() =>
     {
         using var reader = store.Read();
-        return read(reader, new StoreGraph(reader).Iris);
+        return read(reader, new RdfView(reader).Iris);
     });
 
     // A caller cannot catch an internal exception by its type.
@@ -129,11 +132,11 @@ public sealed class AuthorityFile : IDisposable
         }
         catch (Exception e) when (e is QueryException or IndexDamagedException)
         {
-            throw new IsaarException(e.Message, e);
+            throw new IsaarException(e is QueryException ? Message.Of(e) : new("query-failed", e.Message), e);
         }
-        catch (Exception e) when (e is SqliteException or IOException or UnauthorizedAccessException)
+        catch (Exception e) when (StorageFailures.Includes(e))
         {
-            throw Store.Explain(store.Folder, e);
+            throw StorageFailures.Explain(store.Folder, e);
         }
     }
 }

@@ -31,14 +31,24 @@ public sealed record ImportResult
 /// <summary>Something that an import has to tell.</summary>
 public sealed record ImportFinding
 {
-    internal ImportFinding(Finding finding) =>
-        (Severity, Message, Element, File, Line) = (finding.Severity.Spelled(), finding.Message, finding.Element, finding.File, finding.Line);
+    internal ImportFinding(Finding finding)
+    {
+        Severity = finding.Severity.Spelled();
+        Code = finding.Code;
+        Message = finding.Message;
+        Element = finding.Element;
+        File = finding.File;
+        Line = finding.Line;
+    }
 
     /// <summary><c>info</c>, <c>warning</c> or <c>error</c>.</summary>
     public string Severity { get; }
 
     /// <summary>For people; its wording may change.</summary>
     public string Message { get; }
+
+    /// <summary>A stable name for the kind of finding, such as <c>date-unreadable</c>. The manual lists them.</summary>
+    public string Code { get; }
 
     /// <summary>The number of the ISAAR(CPF) element, such as <c>5.1.2</c>.</summary>
     public string? Element { get; }

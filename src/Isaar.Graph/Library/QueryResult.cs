@@ -1,6 +1,7 @@
 using System.Collections.ObjectModel;
 using Isaar.Graph.Records;
 using Isaar.Sparql;
+using Isaar.Sparql.Evaluation;
 using Isaar.Sparql.Syntax;
 
 namespace Isaar.Graph.Library;

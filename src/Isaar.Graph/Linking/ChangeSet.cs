@@ -1,5 +1,5 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Linking;
 
@@ -10,7 +10,13 @@ internal sealed record ChangeSet(
     IReadOnlyList<Change<Node>> Nodes,
     IReadOnlyList<Change<Edge>> Edges,
     IReadOnlyList<Change<ResourceLink>> Links,
-    IReadOnlyList<LinkFinding> Findings);
+    IReadOnlyList<LinkFinding> Findings)
+{
+    /// <summary>How many versions were written. A store's first import only counts them, since the lists would hold the whole store.</summary>
+    public long VersionCount { get; init; } = Versions.Count;
+
+    public static ChangeSet None(long position) => new(position, [], [], [], [], []);
+}
 
 /// <summary>Null before means added; null after means removed.</summary>
 internal sealed record Change<T>(T? Before, T? After) where T : class;
@@ -19,5 +25,5 @@ internal sealed record Change<T>(T? Before, T? After) where T : class;
 internal sealed record LinkFinding(string Key, Finding Finding)
 {
     public static LinkFinding Contradiction(Node low, Node high, Edge edge) => new(low.Key, new Finding(
-        Severity.Warning, $"'{low.Name}' and '{high.Name}' state opposite directions for their {edge.Category.Spelled()} relation, so the edge has none.", "5.3.2"));
+        Severity.Warning, new Message("directions-contradict", low.Name, high.Name, edge.Category.AsWord()), "5.3.2"));
 }

@@ -1,4 +1,4 @@
-using Isaar.Graph.Storage;
+using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Linking;
 

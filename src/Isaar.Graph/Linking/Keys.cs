@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 using Isaar.Graph.Text;
 
@@ -13,7 +14,7 @@ internal static class Keys
 {
     private const string Digits = "0123456789abcdefghjkmnpqrstvwxyz";
     private const int SlugLength = 32;
-    private static readonly Recent<string, string> Scopes = new(64, Folding.Fold);
+    private static readonly MemoCache<string, string> Scopes = new(64, Folding.Fold);
 
     /// <summary>The key of a new record. <c>StoreReader.KeyFor</c> also knows records whose identity was edited.</summary>
     public static string Of(AuthorityRecord record)

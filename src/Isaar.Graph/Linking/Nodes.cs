@@ -1,6 +1,5 @@
 using Isaar.Graph.Dates;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Linking;
 

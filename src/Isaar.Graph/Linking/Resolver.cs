@@ -1,5 +1,5 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 using Isaar.Graph.Text;
 
 namespace Isaar.Graph.Linking;
@@ -13,11 +13,11 @@ internal sealed class Resolver(IRecordDirectory records)
         var (target, byName) = Resolve(owner, statement);
         if (byName)
         {
-            findings.Add(new(owner, new Finding(Severity.Info, $"'{statement.Name}' was linked to {target} by its name alone.", "5.3.1")));
+            findings.Add(new(owner, new Finding(Severity.Info, new Message("linked-by-name", statement.Name, target), "5.3.1")));
         }
         else if (target == owner)
         {
-            findings.Add(new(owner, new Finding(Severity.Warning, $"The relation to '{statement.Name}' points at the record itself. It is kept, but gives no edge.", "5.3.1")));
+            findings.Add(new(owner, new Finding(Severity.Warning, new Message("relation-points-at-itself", statement.Name), "5.3.1")));
         }
 
         return target;

@@ -1,5 +1,4 @@
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 using Isaar.Graph.Text;
 
 namespace Isaar.Graph.Linking;

@@ -1,7 +1,8 @@
+using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Editing;
-using Isaar.Graph.Importing;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -11,9 +12,15 @@ namespace Isaar.Graph.Quality;
 internal enum Rule { EssentialElement, UnreadableDate, ReversedDate, DoubtfulDate, PlaceholderYear, OutsideExistence, ContradictoryDirection, HierarchyCycle, UnresolvedTarget, BadCode }
 
 /// <summary>A warning about the agent with this key.</summary>
-internal sealed record QualityFinding(string Key, string Name, Rule Rule, string Element, string Message)
+internal sealed record QualityFinding(string Key, string Name, Rule Rule, string Element, [property: JsonIgnore] Message Detail)
 {
-    public static QualityFinding Of(Node node, Rule rule, string element, string message) => new(node.Key, node.Name, rule, element, message);
+    [JsonInclude]
+    public string Code => Detail.Code;
+
+    [JsonInclude]
+    public string Message => Detail.ToString();
+
+    public static QualityFinding Of(Node node, Rule rule, string element, Message message) => new(node.Key, node.Name, rule, element, message);
 }
 
 /// <summary>Looks for what an archivist would want to correct, in all that the reader may see.</summary>
@@ -48,10 +55,10 @@ internal sealed partial class Checker(StoreReader reader, TimeProvider time)
 
     private static IEnumerable<QualityFinding> Check(Edge edge, Node source, Node target)
     {
-        var what = $"The {edge.Category.Spelled()} relation between '{source.Name}' and '{target.Name}'";
+        var what = new Message("part-relation-between", edge.Category.AsWord(), source.Name, target.Name);
         if (edge.Contradicted)
         {
-            yield return QualityFinding.Of(source, Rule.ContradictoryDirection, "5.3.2", $"{what} has opposite directions at its two ends.");
+            yield return QualityFinding.Of(source, Rule.ContradictoryDirection, "5.3.2", new Message("relation-contradicted", what));
         }
 
         // A succession may well fall between the end of one body and the start of the next.
@@ -60,7 +67,7 @@ internal sealed partial class Checker(StoreReader reader, TimeProvider time)
             : new[] { period.Start, period.End }.Any(end => Later(end.Earliest, node.Period?.End.Latest) || Later(node.Period?.Start.Earliest, end.Latest));
         foreach (var node in new[] { source, target }.Where(node => edge.Date?.Period is { } period && Outside(node, period)))
         {
-            yield return QualityFinding.Of(node, Rule.OutsideExistence, "5.3.4", $"{what} is dated {edge.Date!.Text}, which goes outside the existence of '{node.Name}' ({node.Dates}).");
+            yield return QualityFinding.Of(node, Rule.OutsideExistence, "5.3.4", new Message("relation-outside-existence", what, edge.Date!.Text, node.Name, node.Dates));
         }
     }
 
@@ -80,10 +87,10 @@ internal sealed partial class Checker(StoreReader reader, TimeProvider time)
     {
         if (reader.Record(node.Key) is not { } record)
         {
-            return [QualityFinding.Of(node, Rule.UnresolvedTarget, "5.3.1", $"'{node.Name}' is cited, but has no record. Create one, or merge this placeholder into the record that is meant.")];
+            return [QualityFinding.Of(node, Rule.UnresolvedTarget, "5.3.1", new Message("placeholder-without-record", node.Name))];
         }
 
-        return Candidate.Essentials(record).Select(finding => QualityFinding.Of(node, Rule.EssentialElement, finding.Element!, finding.Message))
+        return EssentialElements.Warnings(record).Select(finding => QualityFinding.Of(node, Rule.EssentialElement, finding.Element!, finding.Detail))
             .Concat(RecordDates.All(record).Select(each => Check(node, each.Element, each.Date)).OfType<QualityFinding>())
             .Concat(Codes.Faults(record).Select(fault => QualityFinding.Of(node, Rule.BadCode, fault.Element, fault.Message)));
     }
@@ -91,8 +98,8 @@ internal sealed partial class Checker(StoreReader reader, TimeProvider time)
     private QualityFinding? Check(Node node, string element, ArchivalDate date) => date switch
     {
         _ when StockYear().IsMatch($"{date.Text} {date.MachineText}") || date.Period?.StartYear > thisYear + 25 || date.Period?.End.Earliest?.Year > thisYear + 25 =>
-            QualityFinding.Of(node, Rule.PlaceholderYear, element, $"The date '{date.Text}'{(date.MachineText is null ? "" : $" ({date.MachineText})")} has a year that seems to stand for ongoing or unknown. Leave that end open instead."),
-        _ when IsReversed(date) => QualityFinding.Of(node, Rule.ReversedDate, element, $"The date '{date.Text}' ends before it starts."),
+            QualityFinding.Of(node, Rule.PlaceholderYear, element, new Message("date-stand-in-year", date.Text, date.MachineText is null ? "" : $" ({date.MachineText})")),
+        _ when IsReversed(date) => QualityFinding.Of(node, Rule.ReversedDate, element, new Message("date-ends-before-start", date.Text)),
         _ when Formats.Findings.Doubt(date) is { } doubt => QualityFinding.Of(node, date.Period is null ? Rule.UnreadableDate : Rule.DoubtfulDate, element, doubt),
         _ => null,
     };

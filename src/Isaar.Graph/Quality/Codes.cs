@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Quality;
@@ -8,15 +9,15 @@ internal static partial class Codes
 {
     private static readonly Dictionary<string, HashSet<string>> Lists = Load();
 
-    public static IEnumerable<(string Element, string Message)> Faults(AuthorityRecord record)
+    public static IEnumerable<(string Element, Message Message)> Faults(AuthorityRecord record)
     {
         var uses = record.Languages.Select(use => (use.Language, use.Script)).Concat(record.AllNames.Select(name => (name.Language, name.Script))).ToList();
         return uses.Select(use => use.Language).OfType<string>().Where(code => !IsLanguage(code))
-            .Select(code => ("5.4.7", $"'{code}' is not an ISO 639 language code, such as en, fre or pt-BR."))
+            .Select(code => ("5.4.7", new Message("language-code-invalid", code)))
             .Concat(uses.Select(use => use.Script).OfType<string>().Where(code => !Lists["script"].Contains(code))
-                .Select(code => ("5.4.7", $"'{code}' is not an ISO 15924 script code, such as Latn.")))
+                .Select(code => ("5.4.7", new Message("script-code-invalid", code))))
             .Concat(record.Institutions.Select(institution => institution.Code).OfType<string>().Where(code => !IsIsil(code))
-                .Select(code => ("5.4.2", $"'{code}' is not an ISO 15511 institution code (ISIL), which starts with an ISO 3166 country, as GB-0066 does.")));
+                .Select(code => ("5.4.2", new Message("institution-code-invalid", code))));
     }
 
     // In a tag, case means nothing.

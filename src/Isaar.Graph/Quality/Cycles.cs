@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 
@@ -35,7 +36,7 @@ internal static class Cycles
             {
                 reported.UnionWith(cycle);
                 var names = string.Join(" > ", cycle.Select(span => span.Source).Append(last.Source).Select(key => $"'{nodes[key].Name}'"));
-                var message = last.From == int.MinValue ? $"The hierarchy runs in a circle: {names}." : $"The hierarchy runs in a circle on {new Day(last.From)}: {names}.";
+                var message = last.From == int.MinValue ? new Message("hierarchy-cycle", names) : new Message("hierarchy-cycle-on-day", new Day(last.From), names);
                 yield return QualityFinding.Of(nodes[last.Source], Rule.HierarchyCycle, "5.3.2", message);
             }
         }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Linking;
@@ -10,7 +12,11 @@ namespace Isaar.Graph.Quality;
 internal sealed record Suspect(string Key, string Name, string? RecordId, string? Institution, string? Dates, bool Described);
 
 /// <summary>Two agents that may be one. If only one has a record, it is the first. The score, up to 1, only orders the list.</summary>
-internal sealed record DuplicatePair(Suspect First, Suspect Second, double Score, IReadOnlyList<string> Reasons);
+internal sealed record DuplicatePair(Suspect First, Suspect Second, double Score, [property: JsonIgnore] IReadOnlyList<Message> Grounds)
+{
+    [JsonInclude]
+    public IReadOnlyList<string> Reasons => [.. Grounds.Select(ground => ground.ToString())];
+}
 
 /// <summary>Suggests duplicates. Identifiers and names are sorted, and each is compared with its next few neighbours only.</summary>
 internal static class Duplicates
@@ -31,14 +37,14 @@ internal static class Duplicates
             names.AddRange((record?.AllNames.Select(name => name.Text) ?? [node.Name]).Select(name => new Entry(Comparable(name), name, node)).Where(entry => entry.Sort.Length > 1).DistinctBy(entry => entry.Sort));
         }
 
-        var found = new Dictionary<(string, string), (Node First, Node Second, string? Identifier, double Likeness, string? Name)>();
+        var found = new Dictionary<(string, string), (Node First, Node Second, Message? Identifier, double Likeness, Message? Name)>();
         void Note(Entry a, Entry b, double? likeness)
         {
             (a, b) = (!a.Node.Described, string.CompareOrdinal(a.Node.Key, b.Node.Key)).CompareTo((!b.Node.Described, 0)) < 0 ? (a, b) : (b, a);
             var known = found.GetValueOrDefault((a.Node.Key, b.Node.Key), (First: a.Node, Second: b.Node, Identifier: null, Likeness: 0, Name: null));
-            found[(a.Node.Key, b.Node.Key)] = likeness is null ? known with { Identifier = $"They share the identifier {a.Text}." }
+            found[(a.Node.Key, b.Node.Key)] = likeness is null ? known with { Identifier = new Message("same-identifier", a.Text) }
                 : likeness <= known.Likeness ? known
-                : known with { Likeness = likeness.Value, Name = $"The names '{a.Text}' and '{b.Text}' are {(likeness == 1 ? "the same" : "similar")}." };
+                : known with { Likeness = likeness.Value, Name = new Message("names-alike", a.Text, b.Text, likeness == 1 ? new Message("part-the-same") : new Message("part-similar")) };
         }
 
         // Two placeholders have one identifier only where a record gave it to plainly different names.
@@ -58,9 +64,9 @@ internal static class Duplicates
 
         return [.. found.Values.Where(pair => pair.Identifier is not null || !Related(reader, pair.First.Key, pair.Second.Key)).Select(pair =>
         {
-            var dates = pair.First.Period is not null && pair.Second.Period is not null && Compatible(pair.First, pair.Second) ? $"The dates {pair.First.Dates} and {pair.Second.Dates} are compatible." : null;
+            var dates = pair.First.Period is not null && pair.Second.Period is not null && Compatible(pair.First, pair.Second) ? new Message("dates-compatible", pair.First.Dates, pair.Second.Dates) : null;
             var score = (pair.Identifier is null ? 0 : 0.5) + (0.35 * pair.Likeness) + (dates is null ? 0 : 0.15);
-            return new DuplicatePair(Show(pair.First), Show(pair.Second), Math.Round(score, 2), [.. new[] { pair.Identifier, pair.Name, dates }.OfType<string>()]);
+            return new DuplicatePair(Show(pair.First), Show(pair.Second), Math.Round(score, 2), [.. new[] { pair.Identifier, pair.Name, dates }.OfType<Message>()]);
         }).OrderByDescending(pair => pair.Score).ThenBy(pair => pair.First.Key + pair.Second.Key, StringComparer.Ordinal)];
     }
 
@@ -71,26 +77,31 @@ internal static class Duplicates
     }
 
     /// <summary>Remembers, or forgets, that two agents are not the same.</summary>
-    public static void SetNotSame(Store store, Signature signature, string first, string second, bool notSame) => store.Transact(database =>
+    public static void SetNotSame(Store store, ChangeAttribution signature, string first, string second, bool notSame) => store.Transact(transaction =>
     {
-        using var reader = StoreReader.Within(database);
+        using var reader = transaction.Read();
         if (notSame)
         {
-            var (low, high) = Ordered(Intake.Picked(reader, first, NodeKind.Agent, "5.4.1").Key, Intake.Picked(reader, second, NodeKind.Agent, "5.4.1").Key);
-            database.Execute("INSERT OR REPLACE INTO not_same VALUES (?, ?, ?)", low, low != high ? high : throw new RefusalException(Refusal.Conflict, $"Both keys lead to {low}. If that is a merge, undo it first."), signature.Author);
+            var (low, high) = Ordered(RecordValidator.Picked(reader, first, NodeKind.Agent, "5.4.1").Key, RecordValidator.Picked(reader, second, NodeKind.Agent, "5.4.1").Key);
+            if (low == high)
+            {
+                throw new RefusalException(RefusalKind.Conflict, new Message("keys-lead-to-one", low));
+            }
+
+            transaction.AddNotSame(low, high, signature.Author);
             return;
         }
 
         var pair = Ordered(Followed(reader, first), Followed(reader, second));
         foreach (var (low, high) in Dismissed(reader).Where(each => each.Now == pair).Select(each => each.Stored))
         {
-            database.Execute("DELETE FROM not_same WHERE low = ? AND high = ?", low, high);
+            transaction.RemoveNotSame(low, high);
         }
     });
 
     // A judgement still holds when one of the two is merged, or a placeholder gets its record.
     private static List<((string, string) Stored, (string, string) Now)> Dismissed(StoreReader reader) =>
-        reader.Database.Query("SELECT low, high FROM not_same", row => (Low: row.Text(0), High: row.Text(1))).ToList()
+        reader.NotSame()
             .ConvertAll(pair => ((pair.Low, pair.High), Ordered(Followed(reader, pair.Low), Followed(reader, pair.High))));
 
     private static string Followed(StoreReader reader, string key) => reader.Redirect(key)?.Key ?? key;
@@ -145,7 +156,7 @@ internal static class Duplicates
 
     // A body and its successor often share a name, and their relation says that they are two.
     private static bool Related(StoreReader reader, string a, string b) =>
-        reader.Database.First($"SELECT 1 FROM {reader.EdgeView} WHERE (source = ?1 AND target = ?2) OR (source = ?2 AND target = ?1)", _ => true, a, b);
+        reader.EdgesBetween(a, b).Any();
 
     // One less the share of letters that must be changed.
     private static double Likeness(string a, string b)

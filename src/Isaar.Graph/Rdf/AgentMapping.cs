@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
-using Isaar.Sparql;
 
 namespace Isaar.Graph.Rdf;
 

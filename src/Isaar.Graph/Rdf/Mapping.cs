@@ -1,6 +1,5 @@
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 using Isaar.Sparql;
 
 namespace Isaar.Graph.Rdf;

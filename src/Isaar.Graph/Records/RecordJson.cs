@@ -20,11 +20,11 @@ internal static class RecordJson
 
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options);
 
-    public static byte[] Bytes<T>(T value) => CompiledJson.Bytes(value);
+    public static byte[] Bytes<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
 
     public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("Expected an object, found null.");
 
-    public static bool IsAlwaysWritten(JsonPropertyInfo property) =>
+    private static bool IsAlwaysWritten(JsonPropertyInfo property) =>
         property.IsRequired || (property.PropertyType.IsEnum && !property.PropertyType.IsDefined(typeof(FlagsAttribute), false));
 
     private static void KeepEnumsAndDropComputed(JsonTypeInfo type)
@@ -32,7 +32,7 @@ internal static class RecordJson
         for (var i = type.Properties.Count - 1; i >= 0; i--)
         {
             var property = type.Properties[i];
-            if (property.Set is null && property.AssociatedParameter is null)
+            if (property.Set is null && property.AssociatedParameter is null && property.AttributeProvider?.IsDefined(typeof(JsonIncludeAttribute), false) != true)
             {
                 type.Properties.RemoveAt(i);
             }

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using Isaar.Graph.Common;
 using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Search;
@@ -13,11 +13,6 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
     private const int SampledMatches = 64;
     private const int DeepestNest = 5;
     public const string Nothing = "\"9\"";
-    public const string Matches = "FROM search WHERE search MATCH ?";
-
-    // To find the token after a common one, FTS5 turns every page of the common one's matches.
-    private static readonly ConditionalWeakTable<Database, Recent<(long Head, string Prefix), List<string>>> Completions = [];
-    private readonly Database database = reader.Database;
 
     // FTS5 moves every operand of an AND to each candidate, and a move through a common word scans a page. The NOT, which
     // takes nothing away, keeps it from flattening the nest, so an operand moves only when all before it agree.
@@ -34,11 +29,11 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
         foreach (var (index, stretch) in text.Split('"').Index())
         {
             var quoted = index % 2 == 1;
-            foreach (var words in (quoted ? [stretch] : stretch.Split([' ', '\u3000', ',', '、', '・'])).Select(Tokens.Words))
+            foreach (var words in (quoted ? [stretch] : stretch.Split([' ', '\u3000', ',', '、', '・'])).Select(SearchTokens.Words))
             {
                 for (var i = 0; i < words.Count; i++)
                 {
-                    if (i == 0 || !(quoted || (Tokens.IsUnspaced(words[i]) && Tokens.IsUnspaced(words[i - 1]))))
+                    if (i == 0 || !(quoted || (SearchTokens.IsUnspaced(words[i]) && SearchTokens.IsUnspaced(words[i - 1]))))
                     {
                         parts.Add(new Part([], quoted));
                     }
@@ -48,7 +43,7 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
             }
         }
 
-        return parts.Count <= limits.SearchWords ? parts : throw new IsaarException($"A search may have {limits.SearchWords} words. Leave some out, or raise {Limits.VariableOf(nameof(limits.SearchWords))}.");
+        return parts.Count <= limits.SearchWords ? parts : throw new IsaarException(new Message("search-too-long", limits.SearchWords, Limits.VariableOf(nameof(limits.SearchWords))));
     }
 
     /// <returns>Whether the first is rare enough to be listed on its own.</returns>
@@ -64,9 +59,9 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
         return sizes[InNames(parts[0])].Names < RareMatches;
     }
 
-    public string InNames(Part part) => Starting(part, Tokens.AnyName);
+    public string InNames(Part part) => Starting(part, SearchTokens.AnyName);
 
-    public string Anywhere(Part part) => $"{InNames(part)} OR {(part.Words[^1].Length >= ShortestProsePrefix ? Starting(part, Tokens.Prose) : part.In(Tokens.Prose))}";
+    public string Anywhere(Part part) => $"{InNames(part)} OR {(part.Words[^1].Length >= ShortestProsePrefix ? Starting(part, SearchTokens.Prose) : part.In(SearchTokens.Prose))}";
 
     // The slip is sought in the words that occur nowhere; if there are none, it may be in any.
     public IEnumerable<string> Forgiving(List<Part> parts)
@@ -74,10 +69,10 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
         var unknown = parts.Where(part => !Finds(Anywhere(part))).ToList();
         return parts.Select(part => part.Quoted || part.Words.Count > 1 || (unknown.Count > 0 && !unknown.Contains(part))
             ? Anywhere(part)
-            : string.Join(" OR ", Typos.Near(database, part.Words[0]).Select(word => $"\"{Tokens.AnyName}{word}\"").Append(Anywhere(part))));
+            : string.Join(" OR ", reader.WordsNear(part.Words[0]).Select(word => $"\"{SearchTokens.AnyName}{word}\"").Append(Anywhere(part))));
     }
 
-    public bool Finds(string match) => database.First($"SELECT 1 {Matches}", _ => true, match);
+    public bool Finds(string match) => reader.Matching(match).Any();
 
     // Of two common words, the rarer is the one whose first matches reach further.
     private (int Names, long Density) Size(Part part)
@@ -88,7 +83,7 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
 
     // A prefix cannot be sampled without reading all of it, so it passes for common.
     private (int Count, long Reach) Sample(string match, int most) => match.Contains('*', StringComparison.Ordinal) ? (most, 0)
-        : database.First($"SELECT count(*), max(rowid) FROM (SELECT rowid {Matches} LIMIT 0 + ?)", row => (row.Int(0), row.Long(1)), match, most);
+        : reader.SampleMatching(match, most);
 
     // FTS5 reads all that a prefix matches before it looks at the other words. With whole words it skips ahead to the rarest one's matches.
     private string Starting(Part part, char mark)
@@ -99,7 +94,7 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
         }
 
         var prefix = mark + part.Words[0];
-        var tokens = Completions.GetValue(database, static database => new(1024, key => [.. SearchIndex.TokensStartingWith(database, key.Prefix).Take(MostCompletions + 1)]))[(reader.Head, prefix)];
+        var tokens = reader.TokensStartingWith(prefix, MostCompletions + 1);
         return tokens.Count > MostCompletions ? $"{part.In(mark)}*" : string.Join(" OR ", tokens.DefaultIfEmpty(prefix).Select(token => $"\"{token}\""));
     }
 }

@@ -1,4 +1,5 @@
 using Isaar.Graph.Linking;
+using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Search;
 
@@ -17,9 +18,6 @@ internal sealed record SearchQuery(string Text)
 
     public bool WithFacets { get; init; }
 }
-
-/// <summary>The index holds these by number, so a new one goes last. A period is a century, such as <c>1700/1799</c>.</summary>
-internal enum Facet { Type, Period, Place, Function, Institution }
 
 /// <summary>How a node was found, best first.</summary>
 internal enum SearchMatch { Exact, Name, OtherName, Prefix, Prose, Typo }

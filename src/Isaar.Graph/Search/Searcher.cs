@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Text;
@@ -11,27 +12,27 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
 {
     private readonly Conditions conditions = new(reader, limits);
 
-    /// <summary>A subquery for the <c>node.id</c> of each match of one word or phrase. It needs no arguments: only letters and digits of the text reach it.</summary>
-    public string IdsSql(string wordOrPhrase)
+    /// <summary>The condition for one word or phrase. Only letters and digits of the text reach it.</summary>
+    public string ConditionFor(string wordOrPhrase)
     {
         var parts = conditions.Parse(wordOrPhrase.Any(char.IsWhiteSpace) ? $"\"{wordOrPhrase.Replace('"', ' ')}\"" : wordOrPhrase);
         var match = parts.Count == 0 ? Nothing : InTurn(parts.Select(conditions.Anywhere));
-        return $"SELECT rowid & {SearchIndex.NodeIdMask} FROM search WHERE search MATCH '{(parts.Count == 0 || conditions.Finds(match) ? match : InTurn(conditions.Forgiving(parts)))}'";
+        return parts.Count == 0 || conditions.Finds(match) ? match : InTurn(conditions.Forgiving(parts));
     }
 
     public SearchResult Search(SearchQuery query)
     {
         var parts = conditions.Parse(query.Text);
-        var kinds = (query.Kind is { } one ? [one] : Enum.GetValues<Linking.NodeKind>()).Select(kind => Tokens.Tag("kind", kind.Spelled()));
-        string[] scope = [.. query.Filters.Select(filter => Tokens.Tag(filter.Facet.Spelled(), filter.Value)), string.Join(" OR ", kinds)];
+        var kinds = (query.Kind is { } one ? [one] : Enum.GetValues<Linking.NodeKind>()).Select(kind => SearchTokens.Tag("kind", kind.Spelled()));
+        string[] scope = [.. query.Filters.Select(filter => SearchTokens.Tag(filter.Facet.Spelled(), filter.Value)), string.Join(" OR ", kinds)];
         var rare = conditions.SortRarestFirst(parts);
         var widest = InTurn([.. parts.Count > 0 || string.IsNullOrWhiteSpace(query.Text) ? parts.Select(conditions.Anywhere) : [Nothing], .. scope]);
-        var name = Tokens.Whole(parts.SelectMany(part => part.Words));
+        var name = SearchTokens.Whole(parts.SelectMany(part => part.Words));
         List<Tier> tiers = parts.Count == 0 ? [new(SearchMatch.Name, widest)] :
         [
             new(SearchMatch.Exact, InTurn([name, widest]), name),
-            Each(SearchMatch.Name, part => part.In(Tokens.ShownName)),
-            Each(SearchMatch.OtherName, part => part.In(Tokens.AnyName)),
+            Each(SearchMatch.Name, part => part.In(SearchTokens.ShownName)),
+            Each(SearchMatch.OtherName, part => part.In(SearchTokens.AnyName)),
             Each(SearchMatch.Prefix, conditions.InNames),
             new(SearchMatch.Prose, widest),
         ];
@@ -44,14 +45,13 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
 
         // The widest match is the dearest, so it is run again only if there were too many to keep.
         var whole = first.Count <= limits.FacetMatches;
-        var total = whole ? first.Count : Count(widest);
+        var total = whole ? first.Count : reader.CountMatching(widest);
         var wanted = (int)Math.Min(total, (long)query.Offset + query.Limit);
         var unranked = first.ToHashSet();
         var ranked = tiers
-            .SelectMany(tier => (!whole ? Numbers(tier.Expression) : tier == tiers[^1] ? first : Among(unranked, tier)).Select(number => (Number: number, tier.Match)))
+            .SelectMany(tier => (!whole ? reader.Matching(tier.Expression) : tier == tiers[^1] ? first : Among(unranked, tier)).Select(number => (Number: number, tier.Match)))
             .DistinctBy(hit => hit.Number).Take(wanted).Skip(query.Offset);
-        var hits = ranked.Select(hit => new SearchHit(
-            reader.Database.First($"SELECT {Rows.NodeColumns} FROM {reader.NodeView} WHERE id = ? & {SearchIndex.NodeIdMask}", Rows.Node, hit.Number)!, hit.Match));
+        var hits = ranked.Select(hit => new SearchHit(reader.NodeOfMatch(hit.Number), hit.Match));
         return new SearchResult(total, [.. hits], query.WithFacets ? Facets(first.Take(limits.FacetMatches)) : [], query.WithFacets && !whole);
 
         Tier Each(SearchMatch match, Func<Part, string> expression) => new(match, InTurn([.. parts.Select(expression), .. scope]), rare ? expression(parts[0]) : null);
@@ -59,19 +59,15 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
 
     // The lead mostly shows that a tier has nothing new, so the common words are hardly read again.
     private IEnumerable<long> Among(HashSet<long> unranked, Tier tier) =>
-        tier.Lead is null || Numbers(tier.Lead).Any(unranked.Contains) ? Numbers(tier.Expression).Where(unranked.Remove) : [];
+        tier.Lead is null || reader.Matching(tier.Lead).Any(unranked.Contains) ? reader.Matching(tier.Expression).Where(unranked.Remove) : [];
 
-    private IEnumerable<long> Numbers(string match) => reader.Database.Query($"SELECT rowid {Matches}", row => row.Long(0), match);
-
-    private List<long> First(string match) => [.. Numbers(match).Take((int)Math.Min(limits.FacetMatches + 1L, int.MaxValue))];
-
-    private int Count(string match) => reader.Database.First($"SELECT count(*) {Matches}", row => row.Int(0), match);
+    private List<long> First(string match) => [.. reader.Matching(match).Take((int)Math.Min(limits.FacetMatches + 1L, int.MaxValue))];
 
     private Dictionary<Facet, List<FacetCount>> Facets(IEnumerable<long> numbers)
     {
         var counts = new Dictionary<string, int>();
         var lookup = counts.GetAlternateLookup<ReadOnlySpan<char>>();
-        foreach (var lines in reader.Database.Query("SELECT facets FROM search_entry WHERE number IN (SELECT value FROM json_each(?))", row => row.Text(0), RecordJson.Write(numbers)))
+        foreach (var lines in reader.FacetsOfMatches(numbers))
         {
             foreach (var line in lines.AsSpan().Split('\n'))
             {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Isaar.Graph.Common;
 using Microsoft.Data.Sqlite;
 
 namespace Isaar.Graph.Storage;
@@ -15,7 +16,7 @@ internal static class Backups
     {
         if (Path.Exists(file))
         {
-            throw new IsaarException($"{Path.GetFullPath(file)} exists. Name a new file, so that no backup is lost.");
+            throw new IsaarException(new Message("backup-exists", Path.GetFullPath(file)));
         }
 
         StoreFiles.Refuse(file);
@@ -33,7 +34,7 @@ internal static class Backups
         }
         catch (Exception e) when (e is SqliteException { SqliteErrorCode: 13 or 14 } or IOException or UnauthorizedAccessException)
         {
-            throw Database.IsDiskFull(e) ? Store.Explain(Path.GetFullPath(file), e) : new IsaarException($"Cannot write {Path.GetFullPath(file)}. Name a file in a folder that you may write to.", e);
+            throw Database.IsDiskFull(e) ? StorageFailures.Explain(Path.GetFullPath(file), e) : new IsaarException(new Message("backup-unwritable", Path.GetFullPath(file)), e);
         }
     }
 
@@ -43,7 +44,7 @@ internal static class Backups
         var target = Path.Combine(Path.GetFullPath(folder), Store.FileName);
         if (!File.Exists(file))
         {
-            throw new IsaarException($"There is no file {Path.GetFullPath(file)}.");
+            throw new IsaarException(new Message("backup-not-found", Path.GetFullPath(file)));
         }
 
         // SQLite may open a store's database twice, but opening its log as a database would drop the locks on that.
@@ -54,7 +55,7 @@ internal static class Backups
 
         if (File.Exists(target) && !overwrite)
         {
-            throw new IsaarException($"{folder} already holds a store. Name an empty folder with --data, or give --overwrite, which sets that store aside.");
+            throw new IsaarException(new Message("folder-holds-store", folder));
         }
 
         StoreFiles.CreatePrivateFolder(folder);
@@ -91,7 +92,7 @@ internal static class Backups
     // The file may be another folder's live store, whose latest writes only SQLite can find.
     private static void Copy(string file, string copy)
     {
-        var refusal = $"{file} is damaged, or is not a backup that this version of Isaar reads. Nothing was changed.";
+        var refusal = new Message("backup-unreadable", file);
         try
         {
             using var backup = new Database(file, readOnly: true);
@@ -123,7 +124,7 @@ internal static class Backups
         }
         catch (SqliteException e) when (e.SqliteErrorCode is 5 or 6)
         {
-            throw new IsaarException("The store is in use. Stop the service before restoring over it; nothing was changed.", e);
+            throw new IsaarException(new Message("store-in-use"), e);
         }
         catch (SqliteException e) when (e.SqliteErrorCode is 11 or 26)
         {

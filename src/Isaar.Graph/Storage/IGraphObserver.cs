@@ -1,4 +1,5 @@
 using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Storage;
 

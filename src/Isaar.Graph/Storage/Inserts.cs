@@ -20,7 +20,7 @@ internal static class Inserts
 
     public static List<Insert> Of(RecordVersion version, SourceDocument? source)
     {
-        List<Insert> rows = [new("INSERT INTO version (key, number, position, body) VALUES (?, ?, ?, ?)", [version.Key, version.Number, version.Position, new Utf8Text(Json(version))])];
+        List<Insert> rows = [new("INSERT INTO version (key, number, position, body) VALUES (?, ?, ?, ?)", [version.Key, version.Number, version.Position, new Utf8Text(RecordJson.Bytes(version))])];
         if (source is not null)
         {
             rows.Add(new("INSERT INTO source VALUES (last_insert_rowid(), ?, ?, ?)", [source.FileName, source.MediaType, Compress(source.Bytes)]));
@@ -46,17 +46,6 @@ internal static class Inserts
         $"INSERT INTO link (key, agent, resource, natures, private, dates, body, {Dated}) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
         [link.Key, link.Agent, link.Resource, RecordJson.Write(link.Natures), link.Private, link.Date?.Text,
             new Utf8Text(RecordJson.Bytes(link)), .. Rows.Values(link.Date?.Period), position]);
-
-    private static byte[] Json(RecordVersion version)
-    {
-        if (version.Serialized is not var (content, json) || !ReferenceEquals(content, (object?)version.Record ?? version.FindingAid))
-        {
-            return RecordJson.Bytes(version);
-        }
-
-        var rest = RecordJson.Bytes(version with { Record = null, FindingAid = null });
-        return [.. rest.AsSpan(..^1), .. version.Record is null ? ",\"findingAid\":"u8 : ",\"record\":"u8, .. json, (byte)'}'];
-    }
 
     private static byte[] Compress(byte[] bytes)
     {

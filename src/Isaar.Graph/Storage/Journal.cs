@@ -1,5 +1,6 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
-using Isaar.Graph.Search;
+using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Storage;
 
@@ -38,7 +39,7 @@ internal static class Journal
         var (count, entry) = (0, (Position: 0L, At: default(DateTimeOffset)));
         Schema.IndexAfter(database, () =>
         {
-            new Rebuild(database, StoreReader.Within(database).Head + 1, limits, observer, cancellation)
+            new BulkLinker(database, StoreReader.Within(database).Head + 1, limits, observer, cancellation)
                 .Run(batches.Select(batch => batch.Select(Stamp).ToArray()), version => (version, Inserts.Of(version with { Source = null }, version.Source)));
             observer.Completed(StoreReader.Within(database));
         });
@@ -62,7 +63,7 @@ internal static class Journal
         }
 
         var latest = database.Query("SELECT body FROM version v WHERE number = (SELECT max(number) FROM version WHERE key = v.key) ORDER BY id", row => row.Bytes(0).ToArray());
-        Schema.IndexAfter(database, () => new Rebuild(database, position, limits, null, cancellation).Run(latest.Chunk(Rebuild.PerTask), json => (StoredJson.Read<RecordVersion>(json), [])));
+        Schema.IndexAfter(database, () => new BulkLinker(database, position, limits, null, cancellation).Run(latest.Chunk(BulkLinker.PerTask), json => (StoredJson.Read<RecordVersion>(json), [])));
         database.Script("DELETE FROM tombstone WHERE key IN (SELECT key FROM public_node UNION ALL SELECT key FROM public_edge UNION ALL SELECT key FROM public_link)");
     }
 
@@ -77,4 +78,4 @@ internal static class Journal
 }
 
 /// <summary>Someone else wrote this record after the version that the write was based on.</summary>
-internal sealed class StaleWriteException(string key) : IsaarException($"The record {key} was changed by someone else meanwhile. Read it again, and repeat the change.");
+internal sealed class StaleWriteException(string key) : IsaarException(new Message("write-stale", key));

@@ -1,4 +1,6 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Storage;
 
@@ -44,7 +46,7 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
         HashSet<string>? seen = null;
         while (anyMerged && database.First("SELECT survivor FROM merged WHERE key = ?", row => row.Text(0), key) is { } next)
         {
-            key = (seen ??= []).Add(key) ? next : throw new IsaarException($"{key} cannot be merged into a record that was merged into it.");
+            key = (seen ??= []).Add(key) ? next : throw new IsaarException(new Message("merge-cycle", key));
         }
 
         return key;

@@ -1,13 +1,10 @@
-using Isaar.Graph.Search;
-
 namespace Isaar.Graph.Storage;
 
-/// <summary>The connections that readers borrow. They take their pages from one <see cref="SharedMapping"/>.</summary>
+/// <summary>The connections that readers borrow.</summary>
 internal sealed class ReaderPool(string path) : IDisposable
 {
     private const int MostIdle = 16;
     private readonly Stack<Database> idle = [];
-    private readonly SharedMapping mapping = new();
     private readonly Lock changing = new();
     private bool disposed;
 
@@ -38,7 +35,6 @@ internal sealed class ReaderPool(string path) : IDisposable
         lock (changing)
         {
             disposed = true;
-            mapping.Dispose();
             while (idle.TryPop(out var database))
             {
                 database.Dispose();
@@ -54,16 +50,12 @@ internal sealed class ReaderPool(string path) : IDisposable
         }
     }
 
-    private void Equip(Database database)
+    private static void Equip(Database database)
     {
         SearchIndex.Equip(database);
-        lock (changing)
-        {
-            if (!disposed)
-            {
-                mapping.Serve(database);
-            }
-        }
+
+        // With a mapping, readers share the system's file cache. SQLite maps 2 GB at most.
+        database.Script(FormattableString.Invariant($"PRAGMA mmap_size = {int.MaxValue}"));
     }
 
     private void Return(Database database)

@@ -1,6 +1,6 @@
 namespace Isaar.Graph.Storage;
 
-/// <summary>The tables and indexes of Schema.sql.</summary>
+/// <summary>The tables and indexes of the scripts in Schema/.</summary>
 internal static class Schema
 {
     public static IReadOnlyList<string> DerivedTables { get; } = ["merged", "claim", "citation", "statement", "node", "edge", "link", "search", "search_entry", "search_word"];
@@ -8,8 +8,12 @@ internal static class Schema
     /// <summary>Makes whatever is missing.</summary>
     public static void Complete(Database database)
     {
-        using var schema = new StreamReader(typeof(Schema).Assembly.GetManifestResourceStream("Schema.sql")!);
-        database.Script(schema.ReadToEnd());
+        var assembly = typeof(Schema).Assembly;
+        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith("Schema.", StringComparison.Ordinal)).Order(StringComparer.Ordinal))
+        {
+            using var script = new StreamReader(assembly.GetManifestResourceStream(name)!);
+            database.Script(script.ReadToEnd());
+        }
     }
 
     /// <summary>Fills the derived tables first and indexes them afterwards, since sorting all rows once costs half of placing each. It needs an open transaction.</summary>

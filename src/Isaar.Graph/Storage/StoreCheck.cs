@@ -1,4 +1,4 @@
-using Isaar.Graph.Search;
+using Isaar.Graph.Common;
 using Microsoft.Data.Sqlite;
 
 namespace Isaar.Graph.Storage;

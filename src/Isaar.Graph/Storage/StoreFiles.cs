@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Isaar.Graph.Common;
 
 namespace Isaar.Graph.Storage;
 
@@ -53,7 +54,7 @@ internal static class StoreFiles
     {
         if (Includes(path))
         {
-            throw new IsaarException($"{Path.GetFullPath(path)} is part of the store. Name another path.");
+            throw new IsaarException(new Message("path-is-store-file", Path.GetFullPath(path)));
         }
     }
 

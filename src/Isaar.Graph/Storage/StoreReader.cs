@@ -17,7 +17,7 @@ internal sealed class StoreReader : IDisposable
         Head = database.First("SELECT max(position) FROM journal", row => row.Long(0));
     }
 
-    /// <summary>For readers with SQL of their own, which must select from the three views named here.</summary>
+    /// <summary>For Storage alone, whose queries must select from the three views named here.</summary>
     public Database Database { get; }
 
     public string NodeView { get; }
@@ -52,6 +52,12 @@ internal sealed class StoreReader : IDisposable
     public IEnumerable<Edge> Edges() => Database.Query($"SELECT body FROM {EdgeView}", row => row.Json<Edge>(0));
 
     public IEnumerable<Edge> EdgesOf(string key) => Database.Query($"SELECT body FROM {EdgeView} WHERE source = ?1 OR target = ?1 ORDER BY key", row => row.Json<Edge>(0), key);
+
+    public IEnumerable<Edge> EdgesBetween(string one, string other) =>
+        Database.Query($"SELECT body FROM {EdgeView} WHERE (source = ?1 AND target = ?2) OR (source = ?2 AND target = ?1)", row => row.Json<Edge>(0), one, other);
+
+    public IEnumerable<ResourceLink> LinksBetween(string agent, string resource) =>
+        Database.Query($"SELECT body FROM {LinkView} WHERE agent = ? AND resource = ?", row => row.Json<ResourceLink>(0), agent, resource);
 
     public ResourceLink? Link(string key) => Database.First($"SELECT body FROM {LinkView} WHERE key = ?", row => row.Json<ResourceLink>(0), key);
 

@@ -1,3 +1,4 @@
+using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 
@@ -7,19 +8,19 @@ namespace Isaar.Graph.Traversal;
 /// Finds where an agent's records may be. A succession of any date counts, since files move to a successor long after they were made.
 /// A subordinate counts only for the days on which every step down to it held.
 /// </summary>
-internal sealed class Holdings(GraphView graph, Question question)
+internal sealed class Holdings(GraphView graph, TraversalOptions question)
 {
-    private readonly Window asked = question.AsOf ?? Window.Always;
+    private readonly DayRange asked = question.AsOf ?? DayRange.Always;
 
     public IEnumerable<Chain> Of(Node agent)
     {
-        var self = new Reach(agent.Key, Standing.Self, asked, asked, 0, null, null);
+        var self = new Reach(agent.Key, NodeRole.Self, asked, asked, 0, null, null);
         List<Reach> reaches =
         [
             self,
-            .. question.Admits(Heading.In) ? Spread(self, RelationCategory.Temporal, Heading.In, Standing.Predecessor) : [],
-            .. question.Admits(Heading.Out) ? Spread(self, RelationCategory.Temporal, Heading.Out, Standing.Successor) : [],
-            .. question.Admits(Heading.Out) ? Spread(self, RelationCategory.Hierarchical, Heading.Out, Standing.Subordinate) : [],
+            .. question.Admits(TraversalDirection.In) ? Spread(self, RelationCategory.Temporal, TraversalDirection.In, NodeRole.Predecessor) : [],
+            .. question.Admits(TraversalDirection.Out) ? Spread(self, RelationCategory.Temporal, TraversalDirection.Out, NodeRole.Successor) : [],
+            .. question.Admits(TraversalDirection.Out) ? Spread(self, RelationCategory.Hierarchical, TraversalDirection.Out, NodeRole.Subordinate) : [],
         ];
         foreach (var ways in reaches.GroupBy(reach => reach.Key))
         {
@@ -36,20 +37,20 @@ internal sealed class Holdings(GraphView graph, Question question)
 
     private Certainty? Shown(Certainty? certainty) => question.AsOf is null ? null : certainty;
 
-    private List<Reach> Spread(Reach self, RelationCategory category, Heading heading, Standing role)
+    private List<Reach> Spread(Reach self, RelationCategory category, TraversalDirection heading, NodeRole role)
     {
         List<Reach> found = [self];
         Dictionary<string, List<Reach>> known = new() { [self.Key] = [self] };
         for (var i = 0; i < found.Count && found[i].Distance < (question.Depth ?? int.MaxValue); i++)
         {
             var at = found[i];
-            foreach (var tie in graph.Relations(at.Key, new(heading, category, Window.Always)).Where(question.Admits))
+            foreach (var tie in graph.Relations(at.Key, new(heading, category, DayRange.Always)).Where(question.Admits))
             {
                 var timing = graph.TimingOf(tie);
-                var certainty = timing.In(timing.IsEvent ? Window.Always : asked);
+                var certainty = timing.In(timing.IsEvent ? DayRange.Always : asked);
                 var next = new Reach(
                     tie.Other(at.Key), role, timing.IsEvent ? at.Possibly : at.Possibly.Within(timing.Outer),
-                    certainty != Certainty.Certain ? Window.Never : timing.IsEvent ? at.Surely : at.Surely.Within(timing.Inner),
+                    certainty != Certainty.Certain ? DayRange.Never : timing.IsEvent ? at.Surely : at.Surely.Within(timing.Inner),
                     at.Distance + 1, at, new Step(tie, Shown(certainty)));
                 var earlier = known.TryGetValue(next.Key, out var list) ? list : known[next.Key] = [];
                 if (!next.Possibly.IsEmpty && !earlier.Any(way => way.Possibly.Contains(next.Possibly) && way.Surely.Contains(next.Surely)))
@@ -75,5 +76,5 @@ internal sealed class Holdings(GraphView graph, Question question)
     }
 
     /// <summary>One way to an agent, with the days on which the whole of it possibly and surely held.</summary>
-    private sealed record Reach(string Key, Standing Role, Window Possibly, Window Surely, int Distance, Reach? Before, Step? Step);
+    private sealed record Reach(string Key, NodeRole Role, DayRange Possibly, DayRange Surely, int Distance, Reach? Before, Step? Step);
 }

@@ -10,14 +10,14 @@ internal sealed record Subgraph(IReadOnlyList<Reached> Nodes, IReadOnlyList<Step
 }
 
 /// <param name="Distance">Steps from the node asked about, by the way on which it was first reached.</param>
-internal sealed record Reached(Node Node, int Distance, Standing? Role = null);
+internal sealed record Reached(Node Node, int Distance, NodeRole? Role = null);
 
 /// <param name="Certainty">Null if no date was asked for.</param>
-internal sealed record Step(Tie Tie, Certainty? Certainty);
+internal sealed record Step(TraversalEdge Tie, Certainty? Certainty);
 
 /// <summary>A path, or the way to a resource. It has one node more than it has steps.</summary>
 /// <param name="Role">What the resource's creator is to the agent asked about.</param>
-internal sealed record Chain(IReadOnlyList<string> Nodes, IReadOnlyList<Step> Steps, Standing? Role, Certainty? Certainty);
+internal sealed record Chain(IReadOnlyList<string> Nodes, IReadOnlyList<Step> Steps, NodeRole? Role, Certainty? Certainty);
 
 /// <summary>What a node is to the one asked about.</summary>
-internal enum Standing { Self, Superior, Subordinate, Predecessor, Successor, Ancestor, Descendant, Creator, Resource }
+internal enum NodeRole { Self, Superior, Subordinate, Predecessor, Successor, Ancestor, Descendant, Creator, Resource }

@@ -7,21 +7,21 @@ internal enum Certainty { Possible, Certain }
 /// <summary>When a tie held. The one place that says what "as of" means.</summary>
 /// <param name="Outer">The days on which it held under some reading; for an event, those on which it may have happened.</param>
 /// <param name="Dates">Null where they can give no certainty.</param>
-internal readonly record struct Timing(Window Outer, Period? Dates, bool IsEvent = false)
+internal readonly record struct Timing(DayRange Outer, Period? Dates, bool IsEvent = false)
 {
     /// <summary>The days on which it may count: an event counts from its date onwards.</summary>
-    public Window Counted => IsEvent ? Outer with { To = int.MaxValue } : Outer;
+    public DayRange Counted => IsEvent ? Outer with { To = int.MaxValue } : Outer;
 
     /// <summary>From its latest start to its earliest end, which lie the other way round in a single year or month.</summary>
-    public Window Inner => Dates is { Start: { IsKnown: true } start, End: { IsKnown: true } end }
+    public DayRange Inner => Dates is { Start: { IsKnown: true } start, End: { IsKnown: true } end }
         ? new(Math.Min(start.Latest?.Number ?? int.MaxValue, Outer.To), Math.Max(end.Earliest?.Number ?? int.MinValue, Outer.From))
-        : Window.Never;
+        : DayRange.Never;
 
     /// <param name="bounds">The days in which both entities existed. They stand in for a missing end, and yield to a given one.</param>
-    public static Timing Lasting(Period? dates, Window bounds)
+    public static Timing Lasting(Period? dates, DayRange bounds)
     {
         var (start, end) = (dates?.Start ?? DateEnd.Unknown, dates?.End ?? DateEnd.Unknown);
-        return new(new Window(
+        return new(new DayRange(
             start.Earliest?.Number ?? Math.Min(bounds.From, (start.Latest ?? end.Earliest ?? end.Latest)?.Number ?? int.MaxValue),
             end.Latest?.Number ?? Math.Max(bounds.To, (end.Earliest ?? start.Latest ?? start.Earliest)?.Number ?? int.MinValue)), dates);
     }
@@ -32,11 +32,11 @@ internal readonly record struct Timing(Window Outer, Period? Dates, bool IsEvent
         DateEnd?[] own = [dates?.Start, dates?.End];
         var stated = own.FirstOrDefault(end => end?.IsKnown == true);
         var day = stated ?? (predecessor?.End.IsKnown == true ? predecessor.End : successor?.Start) ?? DateEnd.Unknown;
-        return new(Window.OfEnd(day), stated is null ? null : new Period(stated, stated), IsEvent: true);
+        return new(DayRange.OfEnd(day), stated is null ? null : new Period(stated, stated), IsEvent: true);
     }
 
     /// <summary>Null if it overlaps the period under no reading.</summary>
-    public Certainty? In(Window period)
+    public Certainty? In(DayRange period)
     {
         if (!Counted.Overlaps(period))
         {
@@ -48,5 +48,5 @@ internal readonly record struct Timing(Window Outer, Period? Dates, bool IsEvent
         return always ? Certainty.Certain : Certainty.Possible;
     }
 
-    private static bool IsVague(DateEnd end, Window period) => (end.Approximate || end.Uncertain) && Window.OfEnd(end).Overlaps(period);
+    private static bool IsVague(DateEnd end, DayRange period) => (end.Approximate || end.Uncertain) && DayRange.OfEnd(end).Overlaps(period);
 }

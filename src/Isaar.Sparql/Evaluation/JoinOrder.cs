@@ -1,3 +1,4 @@
+using Isaar.Sparql.Expressions;
 using Isaar.Sparql.Syntax;
 
 namespace Isaar.Sparql.Evaluation;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Isaar.Sparql.Expressions;
 using Isaar.Sparql.Syntax;
 
 namespace Isaar.Sparql.Evaluation;

@@ -64,7 +64,11 @@ internal sealed class Planner(Run run)
         return sensitive;
     }
 
-    private Compiler CompilerFor(Known known) => new(run, pattern => Plan(pattern, known));
+    private Compiler CompilerFor(Known known) => new(run, pattern =>
+    {
+        var search = new Probe(run, Plan(pattern, known), substitute: true);
+        return () => search.Any();
+    });
 
     private Extension Extend(IEnumerable<Bind> binds, Known known) => new(run, [.. binds.Select(bind => (bind.Column, CompilerFor(known).Id(bind.Expression)))]);
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Isaar.Sparql.Expressions;
 
 namespace Isaar.Sparql.Evaluation;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Isaar.Sparql.Expressions;
 using Isaar.Sparql.Index;
 using Isaar.Sparql.Syntax;
 

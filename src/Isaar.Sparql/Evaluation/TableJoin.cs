@@ -1,3 +1,6 @@
+using Isaar.Sparql.Expressions;
+using Isaar.Sparql.Index;
+
 namespace Isaar.Sparql.Evaluation;
 
 /// <summary>

@@ -1,11 +1,10 @@
 using System.Globalization;
-using Isaar.Sparql.Evaluation;
 using Isaar.Sparql.Syntax;
 
 namespace Isaar.Sparql.Expressions;
 
 /// <summary>Turns expressions into functions of the run's current row.</summary>
-internal sealed class Compiler(Run run, Func<Group, Operator> plan)
+internal sealed class Compiler(Run run, Func<Group, Func<bool?>> planExists)
 {
     /// <summary>The id of the expression's value, or 0 for an error.</summary>
     public Func<int> Id(Expression expression)
@@ -80,8 +79,7 @@ internal sealed class Compiler(Run run, Func<Group, Operator> plan)
     {
         if (expression is Exists exists)
         {
-            var search = new Probe(run, plan(exists.Pattern), substitute: true);
-            return () => search.Any();
+            return planExists(exists.Pattern);
         }
 
         if (run.Optimise && expression is Call candidate && Shortcuts.Condition(run, candidate) is { } shortcut)

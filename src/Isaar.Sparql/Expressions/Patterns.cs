@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Isaar.Sparql.Evaluation;
 
 namespace Isaar.Sparql.Expressions;
 
@@ -74,7 +73,7 @@ internal sealed partial class Patterns(Run run)
         run.CheckTime();
         if (pattern.Length > LongestPattern || pattern.AsSpan().Count('[') > 500)
         {
-            throw new QueryException(QueryFailure.TooLarge, $"A regular expression may have {LongestPattern} characters and 500 character classes.");
+            throw new QueryException(QueryFailure.TooLarge, new QueryMessage("sparql-regex-too-large", LongestPattern));
         }
 
         var options = RegexOptions.CultureInvariant | (flags.Contains('i') ? RegexOptions.IgnoreCase : 0)
@@ -97,7 +96,7 @@ internal sealed partial class Patterns(Run run)
         }
         catch (NotSupportedException)
         {
-            throw new QueryException(QueryFailure.TooLarge, "A regular expression repeats a group too often, or together with a back-reference. Simplify it.");
+            throw new QueryException(QueryFailure.TooLarge, new QueryMessage("sparql-regex-too-complex"));
         }
     }
 }

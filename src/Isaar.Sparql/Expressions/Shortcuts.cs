@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
-using Isaar.Sparql.Evaluation;
 using Isaar.Sparql.Index;
 using Isaar.Sparql.Syntax;
 

@@ -28,13 +28,13 @@ internal sealed partial class Lexer(string text)
     private const string Escape = @"%[0-9A-Fa-f]{2}|\\[_~.!$&'()*+,;=/?#@%-]";
     private int at;
 
-    public QueryException Error(int position, string message, QueryFailure failure = QueryFailure.Syntax)
+    public QueryException Error(int position, QueryMessage message, QueryFailure failure = QueryFailure.Syntax)
     {
         var before = text.AsSpan(0, position);
-        return new(failure, $"Line {before.Count('\n') + 1}, column {position - before.LastIndexOf('\n')}: {message}");
+        return new(failure, message, new(before.Count('\n') + 1, position - before.LastIndexOf('\n')));
     }
 
-    public string Quote(Token token) => token.Kind == TokenKind.End ? "the end of the query" : $"'{text[token.Start..Math.Min(token.End, token.Start + 40)]}'";
+    public object Quote(Token token) => token.Kind == TokenKind.End ? new QueryMessage("part-end-of-query") : $"'{text[token.Start..Math.Min(token.End, token.Start + 40)]}'";
 
     public Token Next()
     {
@@ -54,7 +54,7 @@ internal sealed partial class Lexer(string text)
             '+' or '-' or '.' or (>= '0' and <= '9') when Take(Number()) => (TokenKind.Number, text[start..at]),
             _ when Take(PrefixedName()) => (TokenKind.PrefixedName, text[start..at].Replace("\\", "", StringComparison.Ordinal)),
             _ when Take(Symbol()) => (TokenKind.Symbol, text[start..at] is not "a" and var word ? word.ToUpperInvariant() : "a"),
-            _ => throw Error(at, $"the character '{text[at]}' cannot stand here."),
+            _ => throw Error(at, new QueryMessage("sparql-character-unexpected", text[at])),
         };
         return new(kind, value, start, at);
     }
@@ -101,7 +101,7 @@ internal sealed partial class Lexer(string text)
             }
         }
 
-        throw Error(start, "this string is never closed.");
+        throw Error(start, new QueryMessage("sparql-string-unclosed"));
     }
 
     private string Unescape(int from, int to)
@@ -125,7 +125,7 @@ internal sealed partial class Lexer(string text)
             }
             else
             {
-                throw Error(i - 1, @"this is not a valid escape. Write \\ for a backslash.");
+                throw Error(i - 1, new QueryMessage("sparql-escape-invalid"));
             }
         }
 

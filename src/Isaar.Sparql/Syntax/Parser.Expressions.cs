@@ -24,7 +24,7 @@ internal sealed partial class Parser
 
     private Expression ReadConstraint() =>
         Is("(") || AtBuiltIn() ? ReadPrimary()
-        : token.Kind is TokenKind.Iri or TokenKind.PrefixedName ? new Call(ReadIri(), ReadArguments()) : throw Expected("a condition in brackets");
+        : token.Kind is TokenKind.Iri or TokenKind.PrefixedName ? new Call(ReadIri(), ReadArguments()) : throw Expected(new QueryMessage("part-condition"));
 
     private Expression ReadBracketed()
     {
@@ -117,8 +117,8 @@ internal sealed partial class Parser
         var name = Advance();
         var arguments = ReadArguments();
         var (least, most) = BuiltIns[name.Text];
-        return arguments.Length < least || arguments.Length > most ? throw lexer.Error(name.Start, $"{name.Text} cannot take {arguments.Length} arguments.")
-            : name.Text == "BOUND" && arguments[0] is not Variable ? throw lexer.Error(name.Start, "BOUND takes a variable.")
+        return arguments.Length < least || arguments.Length > most ? throw lexer.Error(name.Start, new QueryMessage("sparql-argument-count", name.Text, arguments.Length))
+            : name.Text == "BOUND" && arguments[0] is not Variable ? throw lexer.Error(name.Start, new QueryMessage("sparql-bound-needs-variable"))
             : new Call(name.Text, arguments);
     }
 
@@ -132,7 +132,7 @@ internal sealed partial class Parser
 
     private Variable ReadAggregate()
     {
-        var list = aggregates ?? throw lexer.Error(token.Start, $"{token.Text} can stand only in SELECT, HAVING and ORDER BY, outside other aggregates.");
+        var list = aggregates ?? throw lexer.Error(token.Start, new QueryMessage("sparql-aggregate-misplaced", token.Text));
         var name = Advance().Text;
         Expect("(");
         var distinct = Accept("DISTINCT");
@@ -144,7 +144,7 @@ internal sealed partial class Parser
         {
             Expect("SEPARATOR");
             Expect("=");
-            separator = token.Kind == TokenKind.String ? Advance().Text : throw Expected("a string");
+            separator = token.Kind == TokenKind.String ? Advance().Text : throw Expected(new QueryMessage("part-string"));
         }
 
         Expect(")");

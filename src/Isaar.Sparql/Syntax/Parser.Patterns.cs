@@ -61,7 +61,7 @@ internal sealed partial class Parser
             }
             else
             {
-                ReadTriples(open || token.Kind == TokenKind.End ? throw Expected("'.' or '}'") : elements);
+                ReadTriples(open || token.Kind == TokenKind.End ? throw Expected(new QueryMessage("part-pattern-end")) : elements);
                 open = !Accept(".");
                 continue;
             }
@@ -77,7 +77,7 @@ internal sealed partial class Parser
     {
         if (Is("SERVICE"))
         {
-            throw lexer.Error(token.Start, "SERVICE is refused: this endpoint fetches nothing. Pass the remote rows in with VALUES.", QueryFailure.Refused);
+            throw lexer.Error(token.Start, new QueryMessage("sparql-service-refused"), QueryFailure.Refused);
         }
 
         if (Accept("BIND"))
@@ -107,7 +107,7 @@ internal sealed partial class Parser
         {
             var start = token.Start;
             Term[] row = single ? [Cell()] : [.. Between("(", Cell, ")")];
-            return row.Length == columns.Length ? row : throw lexer.Error(start, $"this row has {row.Length} values for {columns.Length} variables.");
+            return row.Length == columns.Length ? row : throw lexer.Error(start, new QueryMessage("sparql-values-row", row.Length, columns.Length));
         }
 
         return new(columns, Between("{", Row, "}"));
@@ -212,7 +212,7 @@ internal sealed partial class Parser
     }
 
     private PropertyPath ReadPredicate() =>
-        new('p', [], Term.Iri(Accept("a") ? RdfSyntax.Type : token.Kind is TokenKind.Iri or TokenKind.PrefixedName ? ReadIri() : throw Expected("a predicate")));
+        new('p', [], Term.Iri(Accept("a") ? RdfSyntax.Type : token.Kind is TokenKind.Iri or TokenKind.PrefixedName ? ReadIri() : throw Expected(new QueryMessage("part-predicate"))));
 
     private Expression ReadNode(List<Pattern> output)
     {
@@ -249,7 +249,7 @@ internal sealed partial class Parser
         {
             var label = Advance();
             var known = blanks.TryGetValue(label.Text, out var earlier) ? earlier : blanks[label.Text] = (NewColumn(), block);
-            return known.Block == block ? new Variable(known.Column) : throw lexer.Error(label.Start, $"{label.Text} is used in two graph patterns. Use a variable.");
+            return known.Block == block ? new Variable(known.Column) : throw lexer.Error(label.Start, new QueryMessage("sparql-blank-node-reused", label.Text));
         }
 
         return token.Kind == TokenKind.Variable ? new Variable(ReadVariable()) : new Constant(ReadConstant());
@@ -270,7 +270,7 @@ internal sealed partial class Parser
                 var text = Advance().Text;
                 return Accept("^^") ? Term.Typed(text, ReadIri()) : Term.Literal(text, token.Kind == TokenKind.Language ? Advance().Text : null);
             default:
-                return Is("TRUE") || Is("FALSE") ? Term.Boolean(Advance().Text == "TRUE") : throw Expected("a variable, an IRI or a literal");
+                return Is("TRUE") || Is("FALSE") ? Term.Boolean(Advance().Text == "TRUE") : throw Expected(new QueryMessage("part-term"));
         }
     }
 

@@ -34,7 +34,7 @@ internal sealed partial class Parser
     public static Query Parse(string text, QueryLimits limits, IEnumerable<KeyValuePair<string, string>> prefixes, string? baseIri = null) =>
         text.Length <= limits.Length
             ? new Parser(text, limits, prefixes, baseIri).ReadQuery()
-            : throw new QueryException(QueryFailure.TooLarge, $"The query has {text.Length} characters; the limit is {limits.Length}.");
+            : throw new QueryException(QueryFailure.TooLarge, new QueryMessage("sparql-too-long", text.Length, limits.Length));
 
     private Query ReadQuery()
     {
@@ -46,19 +46,19 @@ internal sealed partial class Parser
             }
             else
             {
-                var prefix = token.Kind == TokenKind.PrefixedName && token.Text.IndexOf(':') == token.Text.Length - 1 ? Advance().Text[..^1] : throw Expected("a prefix and a colon");
+                var prefix = token.Kind == TokenKind.PrefixedName && token.Text.IndexOf(':') == token.Text.Length - 1 ? Advance().Text[..^1] : throw Expected(new QueryMessage("part-prefix"));
                 prefixes[prefix] = ReadIriReference();
             }
         }
 
         if (token is { Kind: TokenKind.Symbol, Text: "INSERT" or "DELETE" or "LOAD" or "CLEAR" or "DROP" or "CREATE" or "ADD" or "MOVE" or "COPY" or "WITH" })
         {
-            throw lexer.Error(token.Start, "this is an update, and the graph is read-only.", QueryFailure.Refused);
+            throw lexer.Error(token.Start, new QueryMessage("sparql-update"), QueryFailure.Refused);
         }
 
         var start = token.Start;
         var form = Accept("SELECT") ? QueryForm.Select : Accept("ASK") ? QueryForm.Ask : Accept("CONSTRUCT") ? QueryForm.Construct
-            : Accept("DESCRIBE") ? QueryForm.Describe : throw Expected("SELECT, ASK, CONSTRUCT or DESCRIBE");
+            : Accept("DESCRIBE") ? QueryForm.Describe : throw Expected(new QueryMessage("part-query-form"));
         var selection = new Selection();
         List<Expression> described = [];
         List<string> from = [], fromNamed = [];
@@ -86,7 +86,7 @@ internal sealed partial class Parser
 
         ReadModifiers(selection, all, start);
         described.AddRange(form == QueryForm.Describe ? selection.Projection.Select(column => new Variable(column)) : []);
-        return token.Kind == TokenKind.End ? new(form, selection, names, template ?? [], described, from, fromNamed, prefixes, baseIri) : throw Expected("the end of the query");
+        return token.Kind == TokenKind.End ? new(form, selection, names, template ?? [], described, from, fromNamed, prefixes, baseIri) : throw Expected(new QueryMessage("part-end-of-query"));
     }
 
     private Subquery ReadSubquery()
@@ -115,7 +115,7 @@ internal sealed partial class Parser
         do
         {
             var computed = Accept("(") ? ReadAssignment() : null;
-            var column = computed?.Column ?? (token.Kind == TokenKind.Variable ? ReadVariable() : throw Expected("a variable, '*' or (expression AS ?variable)"));
+            var column = computed?.Column ?? (token.Kind == TokenKind.Variable ? ReadVariable() : throw Expected(new QueryMessage("part-projection")));
             if (!selection.Projection.Contains(column))
             {
                 selection.Projection.Add(column);
@@ -195,20 +195,20 @@ internal sealed partial class Parser
 
         if (all)
         {
-            throw lexer.Error(start, "SELECT * cannot be used with grouping. Name the variables.");
+            throw lexer.Error(start, new QueryMessage("sparql-star-with-grouping"));
         }
 
         visible.UnionWith(selection.Computed.Select(bind => bind.Column).Concat(selection.Values?.Columns ?? []));
         var used = selection.Projection.Concat(selection.Computed.Where(bind => bind.Expression is not Exists).SelectMany(bind => bind.Expression.Variables));
         if (used.Where(column => !visible.Contains(column)).Select(column => names[column]).FirstOrDefault(name => name is not null) is { } loose)
         {
-            throw lexer.Error(start, $"?{loose} is selected but not grouped. Add it to GROUP BY, or use SAMPLE(?{loose}).");
+            throw lexer.Error(start, new QueryMessage("sparql-not-grouped", loose, loose));
         }
     }
 
     private long? ReadCount(string keyword) =>
         !Accept(keyword) ? null
-        : token.Kind != TokenKind.Number || !token.Text.All(char.IsAsciiDigit) ? throw Expected("a whole number")
+        : token.Kind != TokenKind.Number || !token.Text.All(char.IsAsciiDigit) ? throw Expected(new QueryMessage("part-whole-number"))
         : long.TryParse(Advance().Text, CultureInfo.InvariantCulture, out var count) ? count : long.MaxValue;
 
     private Bind ReadAssignment()
@@ -226,41 +226,41 @@ internal sealed partial class Parser
 
     private bool AtKey() => token.Kind is TokenKind.Variable or TokenKind.Iri or TokenKind.PrefixedName || Is("(") || AtBuiltIn();
 
-    private int ReadVariable() => token.Kind == TokenKind.Variable ? Column(Advance().Text) : throw Expected("a variable");
+    private int ReadVariable() => token.Kind == TokenKind.Variable ? Column(Advance().Text) : throw Expected(new QueryMessage("part-variable"));
 
     private int Column(string name) => scope.TryGetValue(name, out var column) ? column : scope[name] = NewColumn(name);
 
     private int NewColumn(string? name = null)
     {
-        names.Add(names.Count < MostVariables ? name : throw lexer.Error(token.Start, $"the query has more than {MostVariables} variables and blank nodes.", QueryFailure.TooLarge));
+        names.Add(names.Count < MostVariables ? name : throw lexer.Error(token.Start, new QueryMessage("sparql-too-many-variables", MostVariables), QueryFailure.TooLarge));
         return names.Count - 1;
     }
 
-    private string ReadIriReference() => token.Kind == TokenKind.Iri ? Counted(IriReference.Resolve(baseIri, Advance().Text)) : throw Expected("an IRI in angle brackets");
+    private string ReadIriReference() => token.Kind == TokenKind.Iri ? Counted(IriReference.Resolve(baseIri, Advance().Text)) : throw Expected(new QueryMessage("part-iri-in-brackets"));
 
     private string ReadIri()
     {
         if (token.Kind != TokenKind.PrefixedName)
         {
-            return token.Kind == TokenKind.Iri ? ReadIriReference() : throw Expected("an IRI");
+            return token.Kind == TokenKind.Iri ? ReadIriReference() : throw Expected(new QueryMessage("part-iri"));
         }
 
         var prefix = token.Text[..token.Text.IndexOf(':')];
         return prefixes.TryGetValue(prefix, out var space)
             ? Counted(space + Advance().Text[(prefix.Length + 1)..])
-            : throw lexer.Error(token.Start, $"the prefix '{prefix}:' is not declared. Add PREFIX {prefix}: <...> before the query.");
+            : throw lexer.Error(token.Start, new QueryMessage("sparql-prefix-undeclared", prefix, prefix));
     }
 
     // Each use of a long prefix or base copies it, so a short query could fill the memory.
     private string Counted(string iri) => (iriCharacters += Math.Max(iri.Length, baseIri?.Length ?? 0)) <= MostIriCharacters
         ? iri
-        : throw lexer.Error(token.Start, $"written in full, the query's IRIs have more than {MostIriCharacters} characters.", QueryFailure.TooLarge);
+        : throw lexer.Error(token.Start, new QueryMessage("sparql-iris-too-long", MostIriCharacters), QueryFailure.TooLarge);
 
     private T Nested<T>(Func<T> read)
     {
         if (++depth > nesting)
         {
-            throw lexer.Error(token.Start, $"the query is nested more than {nesting} deep.", QueryFailure.TooLarge);
+            throw lexer.Error(token.Start, new QueryMessage("sparql-too-deep", nesting), QueryFailure.TooLarge);
         }
 
         var result = read();
@@ -281,7 +281,7 @@ internal sealed partial class Parser
 
     private void Expect(string symbol) => _ = Is(symbol) ? Advance() : throw Expected($"'{symbol}'");
 
-    private QueryException Expected(string what) => lexer.Error(token.Start, $"expected {what}, but found {lexer.Quote(token)}.");
+    private QueryException Expected(object what) => lexer.Error(token.Start, new QueryMessage("sparql-expected", what, lexer.Quote(token)));
 
-    private QueryException AlreadyBound(int position, int column) => lexer.Error(position, $"?{names[column]} already has a value, so AS needs another name.");
+    private QueryException AlreadyBound(int position, int column) => lexer.Error(position, new QueryMessage("sparql-already-bound", names[column]));
 }

@@ -1,3 +1,4 @@
+using Isaar.Sparql.Evaluation;
 using Isaar.Sparql.Syntax;
 
 namespace Isaar.Sparql.Writers;

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
+using Isaar.Sparql.Evaluation;
 using Isaar.Sparql.Index;
 using Isaar.Sparql.Syntax;
 

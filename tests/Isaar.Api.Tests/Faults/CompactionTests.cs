@@ -2,6 +2,8 @@ using System.Diagnostics;
 using Isaar.Api.Tests.Rdf;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
+using Isaar.Sparql.Index;
 using Microsoft.Extensions.Time.Testing;
 
 namespace Isaar.Api.Tests.Faults;
@@ -33,7 +35,7 @@ public sealed class CompactionTests : IDisposable
         }
 
         using var restarted = new TripleStore(store);
-        using Isaar.Sparql.TripleSnapshot late = triples.Snapshot(), fromFile = restarted.Snapshot();
+        using TripleSnapshot late = triples.Snapshot(), fromFile = restarted.Snapshot();
         var now = store.Triples().Sorted();
         Assert.Equal(expected, early.Match().Sorted());
         Assert.Equal(now, late.Match().Sorted());
@@ -76,7 +78,7 @@ public sealed class CompactionTests : IDisposable
 
         long InFile()
         {
-            using var index = Isaar.Sparql.TripleIndex.Open(Path.Combine(site.Data, TripleStore.FileName));
+            using var index = TripleIndex.Open(Path.Combine(site.Data, TripleStore.FileName));
             using var snapshot = index.Snapshot();
             return snapshot.Count;
         }
@@ -95,7 +97,7 @@ public sealed class CompactionTests : IDisposable
         await site.AssertWholeAsync();
     }
 
-    private static Isaar.Sparql.TripleSnapshot Overfill(Store store, TripleStore triples)
+    private static TripleSnapshot Overfill(Store store, TripleStore triples)
     {
         store.Put(Ring.Records(Size));
         triples.Open();

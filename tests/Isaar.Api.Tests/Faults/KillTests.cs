@@ -1,5 +1,5 @@
 using System.Globalization;
-using Isaar.Graph.Storage;
+using Isaar.Graph.Records;
 using Xunit.Abstractions;
 
 namespace Isaar.Api.Tests.Faults;

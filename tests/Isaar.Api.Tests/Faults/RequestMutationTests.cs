@@ -2,7 +2,7 @@ using System.Buffers.Text;
 using System.Text;
 using System.Text.RegularExpressions;
 using Isaar.Api.Tests.Keeping;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 
 namespace Isaar.Api.Tests.Faults;
 

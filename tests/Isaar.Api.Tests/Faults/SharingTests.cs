@@ -74,7 +74,7 @@ public sealed class SharingTests : IDisposable
     {
         await using var desk = await Keeping.Desk.OpenAsync(Ring.Records(5));
         using var visitor = new Visitor(desk.Server.Url, desk.Token);
-        desk.Server.Store.Transact(database => database.Script("PRAGMA busy_timeout = 50"));
+        desk.Server.Store.Transact(transaction => transaction.Database.Script("PRAGMA busy_timeout = 50"));
         using (var other = new Database(Path.Combine(desk.Server.Store.Folder, Store.FileName)))
         {
             other.Execute("BEGIN IMMEDIATE");

@@ -1,7 +1,7 @@
 using Isaar.Graph.Linking;
-using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.Tests.Faults;
 
@@ -70,26 +70,8 @@ internal sealed class Site : IDisposable
         Assert.Equal("ok", Read(reader => reader.Database.First("PRAGMA integrity_check", row => row.Text(0))));
         var tables = await ExportAsync();
         Assert.Equal(tables, Lines((await QueryAsync(Everything)).Ok().Output));
-        using (var store = Store.Open(Data))
-        {
-            store.Rehearse(() =>
-            {
-                var before = Derived(store);
-                store.Reindex();
-                Assert.Equal(Derived(store), before);
-                return 0;
-            });
-        }
+        (await RunAsync("verify")).Ok();
     }
 
     public void Dispose() => Folder.Dispose();
-
-    private static List<string> Derived(Store store)
-    {
-        List<string> rows = [];
-        store.Transact(database => rows.AddRange(database.Query(
-            "SELECT key || name || described || version FROM node UNION ALL SELECT body FROM edge UNION ALL SELECT key || survivor FROM merged UNION ALL SELECT key FROM search_entry ORDER BY 1",
-            row => row.Text(0))));
-        return rows;
-    }
 }

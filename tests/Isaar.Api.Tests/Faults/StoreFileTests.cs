@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Storage;
+using Isaar.Sparql.Index;
 
 namespace Isaar.Api.Tests.Faults;
 
@@ -134,7 +135,7 @@ public sealed class StoreFileTests : IDisposable
     public async Task Verify_finds_triples_that_the_records_do_not_give()
     {
         await site.FillAsync(Ring.Records(3));
-        using (var index = Isaar.Sparql.TripleIndex.Open(site.Index))
+        using (var index = TripleIndex.Open(site.Index))
         {
             using var snapshot = index.Snapshot();
             index.Apply([snapshot.Match().First()], [], index.Stamp);

@@ -1,7 +1,6 @@
 using System.Xml.Linq;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 using Microsoft.Extensions.Time.Testing;
 using static Isaar.Tests.Build;
 

@@ -2,7 +2,7 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Xml.Linq;
 using Isaar.Api.Tests.Rdf;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 using static Isaar.Api.Tests.Harvesting.LinkedDataTests;
 using static Isaar.Api.Tests.Rdf.Graphs;

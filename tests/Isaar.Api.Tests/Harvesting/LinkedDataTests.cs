@@ -1,7 +1,6 @@
 using System.Net;
 using Isaar.Api.Tests.Rdf;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 using Isaar.Sparql;
 using static Isaar.Api.Tests.Rdf.Graphs;
 using static Isaar.Tests.Build;

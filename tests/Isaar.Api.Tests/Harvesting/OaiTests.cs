@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 using Isaar.Api.Tests.Rdf;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Microsoft.Extensions.Time.Testing;

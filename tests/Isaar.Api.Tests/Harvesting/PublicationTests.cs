@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Xml.Linq;
+using Isaar.Api.Commands;
 using Isaar.Api.Harvesting;
-using Isaar.Graph.Storage;
+using Isaar.Graph.Records;
 using Microsoft.Extensions.Time.Testing;
 using static Isaar.Api.Tests.Rdf.Graphs;
 using static Isaar.Tests.Build;

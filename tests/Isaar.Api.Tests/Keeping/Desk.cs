@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Microsoft.Extensions.Time.Testing;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Isaar.Api.LinkedData;
+using Isaar.Api.Http;
 using Isaar.Api.Pages;
 using Isaar.Api.Reconciliation;
 using Isaar.Graph.Records;

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
-using Isaar.Graph;
 using Isaar.Graph.Access;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Quality;

@@ -1,7 +1,7 @@
 using Isaar.Graph;
 using Isaar.Graph.Library;
-using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage.Neo4j;
+using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.Tests.Library;
 
@@ -113,7 +113,7 @@ public sealed class LibraryTests : IDisposable
     public void Failures_name_their_cause()
     {
         static void Fails(string words, Func<object> call) => Assert.Contains(words, Assert.ThrowsAny<IsaarException>(call).Message);
-        Follower.Mark(Directory.CreateDirectory(folder["cache"]).FullName);
+        Neo4jReplica.Mark(Directory.CreateDirectory(folder["cache"]).FullName);
 
         Fails("missing.xml", () => file.Import([folder["missing.xml"]]));
         Fails("'nobody'", () => file.Network("nobody"));

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Demo;
 using Isaar.Graph.Importing;
 

@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 
 namespace Isaar.Api.Tests.Manual;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Storage.Neo4j;
@@ -37,8 +37,8 @@ public sealed partial class ConversationTests
         using var neo4j = new StandIn();
         using var folder = new TempFolder();
         var time = new FakeTimeProvider();
-        using var store = Follower.Open(folder["one"], neo4j.Address, new Limits(), time);
-        using var second = Follower.Open(folder["two"], neo4j.Address, new Limits(), time);
+        using var store = Neo4jReplica.Open(folder["one"], neo4j.Address, new Limits(), time);
+        using var second = Neo4jReplica.Open(folder["two"], neo4j.Address, new Limits(), time);
         store.Put(
             Record("A", To("B", Hierarchical, Outgoing, Years(1790, 1820)), To("C", Temporal, Outgoing), To("S", Hierarchical, Incoming, Years(1900, 1950))),
             Record("B"),
@@ -52,7 +52,7 @@ public sealed partial class ConversationTests
         Assert.Throws<StaleWriteException>(() => second.Write([new RecordVersion { Key = Key("B"), Number = 2, Record = Record("B") }]));
         second.Restate(Key("D"), VersionState.Merged, Key("A"));
         store.Restate(Key("E"), VersionState.Deleted);
-        second.Follower.CatchUp();
+        ((Neo4jReplica)second.Committer).CatchUp();
 
         var examples = Directory.GetFiles(TestData.InRepository("cypher/examples")).Order(StringComparer.Ordinal).ToList();
         Assert.Equal(ExampleRows.Length, examples.Count);

@@ -1,7 +1,9 @@
 using System.Net.Http.Json;
 using System.Text.Json;
-using Isaar.Graph;
+using Isaar.Graph.Common;
+using Isaar.Graph.Exporting;
 using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Storage.Neo4j;
 using static Isaar.Tests.Build;
@@ -91,7 +93,7 @@ public sealed class FaultTests : IDisposable
     {
         using var other = new StandIn();
         Node("one").Dispose();
-        Follower.Open(folder["two"], other.Address, Limits).Dispose();
+        Neo4jReplica.Open(folder["two"], other.Address, Limits).Dispose();
 
         Assert.Contains("another Neo4j database", Assert.Throws<Neo4jException>(() => Node("two")).Message);
     }
@@ -118,7 +120,7 @@ public sealed class FaultTests : IDisposable
         using var back = Store.Open(folder["two"]);
         using var after = back.Read(includePrivate: true);
         Assert.Equal(history, after.Versions(Key("B")));
-        Assert.Equal(("https://example.org/moved/", Key("A"), false), (back.BaseUri, after.Redirect(Key("B")).Key, Follower.IsCache(folder["two"])));
+        Assert.Equal(("https://example.org/moved/", Key("A"), false), (back.BaseUri, after.Redirect(Key("B")).Key, Neo4jReplica.IsCache(folder["two"])));
     }
 
     [Fact]
@@ -142,5 +144,5 @@ public sealed class FaultTests : IDisposable
         return reader.Nodes(NodeKind.Agent).Count();
     }
 
-    private Store Node(string name) => Follower.Open(folder[name], neo4j.Address, Limits);
+    private Store Node(string name) => Neo4jReplica.Open(folder[name], neo4j.Address, Limits);
 }

@@ -2,7 +2,8 @@ using System.Net.Http.Json;
 using DotNet.Testcontainers.Builders;
 using DotNet.Testcontainers.Containers;
 using Isaar.Api.Commands;
-using Isaar.Graph;
+using Isaar.Graph.Common;
+using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Storage.Neo4j;
 using static Isaar.Tests.Build;
@@ -64,8 +65,8 @@ public abstract class JournalContract : IAsyncLifetime
             }
         }, TaskCreationOptions.LongRunning)));
 
-        first.Follower?.CatchUp();
-        second.Follower?.CatchUp();
+        (first.Committer as Neo4jReplica)?.CatchUp();
+        (second.Committer as Neo4jReplica)?.CatchUp();
         using StoreReader mine = first.Read(), theirs = second.Read();
         Assert.Equal(20, mine.Edges().Count());
         Assert.Equal(mine.EdgesOf(Key("A")), theirs.EdgesOf(Key("A")));
@@ -85,7 +86,7 @@ public sealed class StandInJournalTests : JournalContract, IDisposable
 
     public void Dispose() => neo4j.Dispose();
 
-    private protected override Store Node(string name) => Follower.Open(Folder[name], neo4j.Address, new Limits());
+    private protected override Store Node(string name) => Neo4jReplica.Open(Folder[name], neo4j.Address, new Limits());
 }
 
 public sealed class LiveJournalTests : JournalContract
@@ -132,7 +133,7 @@ public sealed class LiveJournalTests : JournalContract
     private protected override Store Node(string name)
     {
         Skip.If(address is null, "No Neo4j: set ISAAR_NEO4J_URL, or start Docker.");
-        return Follower.Open(Folder[name], address, new Limits());
+        return Neo4jReplica.Open(Folder[name], address, new Limits());
     }
 
     private async Task<Neo4jAddress> StartContainerAsync()

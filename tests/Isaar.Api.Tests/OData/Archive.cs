@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 using static Isaar.Tests.Build;
 

@@ -1,5 +1,5 @@
 using System.Net;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 
 namespace Isaar.Api.Tests.OData;
 

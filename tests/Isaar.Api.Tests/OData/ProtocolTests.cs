@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using System.Xml;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 using Microsoft.OData;
 using Microsoft.OData.Edm;
@@ -28,7 +28,7 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
         await using var server = await TestServer.StartAsync(store => store.Put(Build.Record("A") with { StatusText = text, History = [Prose.FromText("Made.", "en")] }));
         var before = await server.Client.GetStringAsync("/odata/Agents");
 
-        server.Store.Transact(database => database.Execute(
+        server.Store.Transact(transaction => transaction.Database.Execute(
             "UPDATE version SET body = json_set(body, '$.record', json((SELECT json_group_object(key, json(body -> fullkey)) FROM (SELECT key, fullkey FROM json_each(body, '$.record') ORDER BY key DESC))))"));
 
         Assert.Equal(before, await server.Client.GetStringAsync("/odata/Agents"));

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using Isaar.Api.Pages.Drawings;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Linking;

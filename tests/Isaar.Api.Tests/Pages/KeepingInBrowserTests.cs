@@ -1,6 +1,7 @@
 using System.Text;
-using Isaar.Api.Keeping;
+using Isaar.Api.Editing;
 using Isaar.Graph.Access;
+using Isaar.Graph.Common;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Records;
 using Microsoft.Extensions.DependencyInjection;
@@ -113,7 +114,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
     {
         var page = await SignInAsync("/keep/upload");
         var release = new TaskCompletionSource<bool>();
-        var others = Enumerable.Range(0, new Graph.Limits().UploadsAtOnce).Select(_ => browser.Server.Services.GetRequiredService<Uploads>().InTurn(() => release.Task.Result)).ToList();
+        var others = Enumerable.Range(0, new Limits().UploadsAtOnce).Select(_ => browser.Server.Services.GetRequiredService<Uploads>().InTurn(() => release.Task.Result)).ToList();
         try
         {
             await RehearseAsync();

@@ -2,7 +2,7 @@ using System.Net;
 using System.Text.RegularExpressions;
 using Isaar.Api.Pages.Keep;
 using Isaar.Api.Pages.Site;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Demo;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Linking;

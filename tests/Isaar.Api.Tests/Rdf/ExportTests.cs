@@ -1,6 +1,6 @@
-using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 using static Isaar.Api.Tests.Rdf.Graphs;
 using static Isaar.Tests.Build;
 

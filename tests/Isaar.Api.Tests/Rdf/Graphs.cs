@@ -1,9 +1,10 @@
 using System.IO.Compression;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Demo;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql;
 using VDS.RDF;
 using VDS.RDF.Parsing;
@@ -27,7 +28,7 @@ internal static class Graphs
     public static List<Triple> Triples(this Store store)
     {
         using var reader = store.Read();
-        return [.. new StoreGraph(reader).All()];
+        return [.. new RdfView(reader).All()];
     }
 
     public static List<Triple> TriplesOf(Action<Store> fill)

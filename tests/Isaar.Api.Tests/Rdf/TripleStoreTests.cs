@@ -1,8 +1,10 @@
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql;
+using Isaar.Sparql.Index;
 using static Isaar.Tests.Build;
 
 namespace Isaar.Api.Tests.Rdf;
@@ -56,7 +58,7 @@ public sealed class TripleStoreTests : IDisposable
         using var reader = store.Read();
         Assert.NotEmpty(snapshot.Match());
         Assert.Equal(store.Triples().Sorted(), snapshot.Match().Sorted());
-        Assert.Equal(new StoreGraph(reader).StampAt(reader.Head), index.Stamp);
+        Assert.Equal(new RdfView(reader).StampAt(reader.Head), index.Stamp);
         Assert.Empty(reader.TombstonesAfter(0));
     }
 

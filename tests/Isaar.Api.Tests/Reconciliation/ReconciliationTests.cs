@@ -2,7 +2,7 @@ using System.Net;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Importing;
 using Json.Schema;
 

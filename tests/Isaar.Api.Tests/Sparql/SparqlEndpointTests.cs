@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Demo;
 using Isaar.Graph.Importing;
 

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Library;
 
 namespace Isaar.Api.Tests.Telemetry;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Xml.Linq;
-using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Records;

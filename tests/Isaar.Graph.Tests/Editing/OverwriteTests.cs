@@ -1,7 +1,6 @@
 using Isaar.Graph.Editing;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 using Isaar.Graph.Tests.Importing;
 using static Isaar.Graph.Tests.Importing.Desk;
 using static Isaar.Tests.Build;

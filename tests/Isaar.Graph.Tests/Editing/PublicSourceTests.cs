@@ -1,5 +1,6 @@
 using System.Text;
 using Isaar.Graph.Editing;
+using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using static Isaar.Tests.Build;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Isaar.Graph.Common;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Formats.Eac;
 using Isaar.Graph.Importing;

@@ -4,7 +4,6 @@ using Isaar.Graph.Formats;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 using static Isaar.Graph.Tests.Importing.Desk;
 
 namespace Isaar.Graph.Tests.Importing;

@@ -1,13 +1,14 @@
 using System.Text;
 using System.Text.Json;
 using Isaar.Graph.Demo;
+using Isaar.Graph.Exporting;
 using Isaar.Graph.Formats.Eac;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Linking;
-using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Tests.Formats.Interchange;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql.Writers;
 
 namespace Isaar.Graph.Tests.Importing;
@@ -40,7 +41,7 @@ public class MutatedImportTests
         for (var round = 0; round < rounds; round++)
         {
             var bytes = round % 3 == 0 ? mutator.Bytes(Encoding.UTF8.GetBytes(seeds[round % seeds.Length])) : Encoding.UTF8.GetBytes(mutator.Words(seeds));
-            if (Record.Exception(() => published += desk.Store.Rehearse(() => ImportAndPublish(desk.Store, bytes))) is { } failure)
+            if (Record.Exception(() => published += desk.Store.DryRun(transaction => ImportAndPublish(desk.Store, transaction, bytes))) is { } failure)
             {
                 failures.TryAdd(failure.Message, $"Round {round}: {failure}");
             }
@@ -52,14 +53,14 @@ public class MutatedImportTests
 
     private static string[] Eac(EacVersion version) => [.. Fullest.Select(record => Encoding.UTF8.GetString(EacExporter.Bytes(EacExporter.Export(record, Keys.Of(record), [], version))))];
 
-    private static int ImportAndPublish(Store store, byte[] bytes)
+    private static int ImportAndPublish(Store store, WriteTransaction transaction, byte[] bytes)
     {
-        var report = new Importer(store, new()).Import("damaged", new MemoryStream(bytes));
+        var report = new Importer(store, new(), new() { Within = transaction }).Import("damaged", new MemoryStream(bytes));
         Assert.Null(report.Findings.FirstOrDefault(finding => finding.Message.Contains("unexpectedly", StringComparison.Ordinal))?.Message);
         JsonDocument.Parse(report.ToJson()).Dispose();
-        store.Write(reader =>
+        transaction.Write(reader =>
         {
-            var graph = new StoreGraph(reader);
+            var graph = new RdfView(reader);
             RdfWriter.Write(Stream.Null, RdfFormat.RdfXml, graph.All(), graph.Iris.Prefixes, CancellationToken.None);
             _ = reader.Nodes(NodeKind.Agent).ToList().ConvertAll(node => EacExporter.Export(reader, node.Key, EacVersion.Eac2));
             return [];

@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;

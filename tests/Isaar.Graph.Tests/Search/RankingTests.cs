@@ -2,7 +2,6 @@ using Isaar.Graph.Importing;
 using Isaar.Graph.Records;
 using Isaar.Graph.Search;
 using Isaar.Graph.Storage;
-using Isaar.Tests;
 
 namespace Isaar.Graph.Tests.Search;
 

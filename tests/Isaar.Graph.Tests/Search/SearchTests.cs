@@ -1,7 +1,7 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 using Isaar.Graph.Search;
 using Isaar.Graph.Storage;
-using Isaar.Tests;
 using static Isaar.Tests.Build;
 
 namespace Isaar.Graph.Tests.Search;
@@ -83,7 +83,7 @@ public sealed class SearchTests : IDisposable
     public void GivesASubqueryOfNodeIds(string text, int count)
     {
         using var reader = store.Read();
-        Assert.Equal(count, reader.Database.First($"SELECT count(*) FROM public_node WHERE id IN ({new Searcher(reader, new Limits()).IdsSql(text)})", row => row.Int(0)));
+        Assert.Equal(count, reader.Database.First($"SELECT count(*) FROM public_node WHERE id IN ({SqlGateway.NodeIdsMatching(new Searcher(reader, new Limits()).ConditionFor(text))})", row => row.Int(0)));
     }
 
     public void Dispose()

@@ -1,4 +1,5 @@
 using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using static Isaar.Tests.Build;
 
@@ -64,7 +65,7 @@ public sealed class StoreTests : IDisposable
     {
         using var store = Store.Open(folder.Path);
 
-        Assert.Single(store.Rehearse(() => store.Put(Record("A", To("B")))).Edges);
+        Assert.Single(store.DryRun(transaction => transaction.Put(Record("A", To("B")))).Edges);
 
         using var reader = store.Read();
         Assert.Equal(0, reader.Head);
@@ -75,7 +76,7 @@ public sealed class StoreTests : IDisposable
     {
         using (var store = Store.Open(folder.Path))
         {
-            store.Transact(database => database.Script("PRAGMA user_version = 99"));
+            store.Transact(transaction => transaction.Database.Script("PRAGMA user_version = 99"));
         }
 
         Assert.Contains("format 99", Assert.Throws<IsaarException>(() => Store.Open(folder.Path)).Message);

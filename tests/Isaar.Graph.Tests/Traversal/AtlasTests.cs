@@ -1,3 +1,4 @@
+using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -88,9 +89,9 @@ public sealed class AtlasTests : IDisposable
         folder.Dispose();
     }
 
-    internal static async Task<AtlasKeeper> ReadyAsync(Store store)
+    internal static async Task<AdjacencyCache> ReadyAsync(Store store)
     {
-        var keeper = new AtlasKeeper(store);
+        var keeper = new AdjacencyCache(store);
         using var reader = store.Read();
         Assert.Null(keeper.For(reader, default));
         await keeper.Renewal;
@@ -100,18 +101,18 @@ public sealed class AtlasTests : IDisposable
 
     private static IEnumerable<AuthorityRecord> Spokes(int first, int count) => Enumerable.Range(first, count).Select(i => Record($"s{i}", To("hub")));
 
-    private Atlas AssertFollows(AtlasKeeper keeper)
+    private AdjacencyIndex AssertFollows(AdjacencyCache keeper)
     {
         using var reader = store.Read();
-        var (atlas, question) = (keeper.For(reader, default), new Question { InTimeOrder = true });
-        Assert.Equal(All(new StoredRoads(new GraphView(reader, default), question)), All(new AtlasRoads(atlas, question)));
+        var (atlas, question) = (keeper.For(reader, default), new TraversalOptions { InTimeOrder = true });
+        Assert.Equal(All(new StoredAdjacency(new GraphView(reader, default), question)), All(new InMemoryAdjacency(atlas, question)));
         return atlas;
 
-        List<string> All(IRoads roads) =>
+        List<string> All(IAdjacency roads) =>
         [
             .. (from agent in reader.Nodes(NodeKind.Agent).ToList()
-                from heading in Enum.GetValues<Heading>()
-                from road in roads.Around(roads.Agents.Number(agent.Key), heading, Window.Always)
+                from heading in Enum.GetValues<TraversalDirection>()
+                from road in roads.Around(roads.Agents.Number(agent.Key), heading, DayRange.Always)
                 select $"{agent.Key} {heading} {roads.Agents.Key(road.Next)} {road.Days}").Distinct().Order(StringComparer.Ordinal),
         ];
     }

@@ -1,3 +1,5 @@
+using Isaar.Graph.Dates;
+using Isaar.Graph.Linking;
 using Isaar.Graph.Traversal;
 using Isaar.Graph.Traversal.Paths;
 
@@ -19,7 +21,7 @@ public sealed class HubPathTests
             var expected = Enumerable.Range(0, (depth ?? Agents) + 1)
                 .Select(length => Paths([start], 0, goal, [.. Enumerable.Repeat(roads.Hops, length)]).Order().ToList()).FirstOrDefault(paths => paths.Count > 0);
 
-            var steps = new PathSearch(roads, new Question { InTimeOrder = true, Depth = depth }, default).Steps(start, goal);
+            var steps = new PathSearch(roads, new TraversalOptions { InTimeOrder = true, Depth = depth }, default).Steps(start, goal);
 
             Assert.Equal(expected, steps is null ? null : Paths([start], 0, goal, [.. steps.Select(hops => hops.Distinct())]).Order());
             found += steps is null ? 0 : 1;
@@ -36,7 +38,7 @@ public sealed class HubPathTests
             .SelectMany(hop => Paths([.. path, hop.To], Math.Max(day, hop.Days.From), goal, steps[1..])).Distinct();
 
     /// <summary>The first two agents claim many more relations than they have; other agents' claims decide whether a search runs out of patience.</summary>
-    private sealed class Roads : IRoads
+    private sealed class Roads : IAdjacency
     {
         private readonly int[] degrees;
 
@@ -46,7 +48,7 @@ public sealed class HubPathTests
             foreach (var _ in Enumerable.Range(0, random.Next(18, 32)))
             {
                 var (one, other, first) = (random.Next(4) == 0 ? random.Next(3) / 2 : random.Next(Agents), random.Next(Agents), random.Next(20));
-                var days = new Window(first, first + random.Next(8));
+                var days = new DayRange(first, first + random.Next(8));
                 Hops.AddRange([new(one, other, days), new(other, one, days)]);
             }
         }
@@ -57,7 +59,7 @@ public sealed class HubPathTests
 
         public HashSet<int> Read { get; } = [];
 
-        Numbering IRoads.Agents => throw new NotSupportedException();
+        Numbering IAdjacency.Agents => throw new NotSupportedException();
 
         public int Degree(int agent, int most)
         {
@@ -65,7 +67,7 @@ public sealed class HubPathTests
             return degrees[agent];
         }
 
-        public IEnumerable<(int Next, Window Days)> Around(int agent, Heading heading, Window open)
+        public IEnumerable<(int Next, DayRange Days)> Around(int agent, TraversalDirection heading, DayRange open)
         {
             Read.Add(agent);
             return Hops.Where(hop => hop.From == agent).Select(hop => (hop.To, hop.Days));

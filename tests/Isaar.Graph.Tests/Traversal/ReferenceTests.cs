@@ -1,9 +1,9 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Traversal;
-using Isaar.Graph.Traversal.Paths;
 using static Isaar.Tests.Build;
 
 namespace Isaar.Graph.Tests.Traversal;
@@ -14,7 +14,7 @@ public sealed class ReferenceTests : IDisposable
     private const int Agents = 7;
     private const int Zero = 18500100;
     private readonly TempFolder folder = new();
-    private readonly Dictionary<(string, Window), Certainty?> judged = [];
+    private readonly Dictionary<(string, DayRange), Certainty?> judged = [];
     private Dictionary<string, Node> nodes;
     private List<Edge> edges;
 
@@ -41,11 +41,11 @@ public sealed class ReferenceTests : IDisposable
         for (var round = 0; round < 40; round++)
         {
             var (root, goal, first) = (nodes[Key($"a{random.Next(Agents)}")], nodes[Key($"a{random.Next(Agents)}")], Zero + random.Next(1, 20));
-            var question = new Question
+            var question = new TraversalOptions
             {
-                AsOf = random.Next(3) == 0 ? null : new Window(first, first + random.Next(6)),
+                AsOf = random.Next(3) == 0 ? null : new DayRange(first, first + random.Next(6)),
                 Depth = random.Next(1, 6),
-                Direction = (Heading)Math.Max(0, random.Next(-2, 3)),
+                Direction = (TraversalDirection)Math.Max(0, random.Next(-2, 3)),
                 InTimeOrder = random.Next(2) == 0,
                 Categories = [.. Enumerable.Range(0, Math.Max(0, random.Next(-4, 3))).Select(_ => (RelationCategory)random.Next(3))],
                 Kinds = random.Next(6) == 0 ? [RelationKind.Subordination, RelationKind.Succession] : [],
@@ -60,12 +60,12 @@ public sealed class ReferenceTests : IDisposable
             Assert.Equal(walks.GroupBy(walk => walk.End).Select(to => (to.Key, to.Min(walk => walk.Edges.Length))).Order(), network.Nodes.Select(node => (node.Node.Key, node.Distance)).Order());
             Assert.Equal(network.Edges, Enumerable.Range(0, edges.Count).SelectMany(page => traverser.Network(root, question with { Limit = 3, Offset = page * 3 }).Edges));
 
-            IEnumerable<(string End, Edge[] Edges)> Along(List<Edge> among, RelationCategory category, params Heading[] headings) =>
+            IEnumerable<(string End, Edge[] Edges)> Along(List<Edge> among, RelationCategory category, params TraversalDirection[] headings) =>
                 headings.Where(question.Admits).SelectMany(heading => Walks(root.Key, [.. among.Where(edge => edge.Category == category)], heading, question.Depth.Value));
             foreach (var (category, found) in new[] { (RelationCategory.Hierarchical, traverser.Hierarchy(root, question)), (RelationCategory.Temporal, traverser.Lineage(root, question)) })
             {
                 Assert.Equal(
-                    Along(held, category, Heading.In, Heading.Out).SelectMany(walk => walk.Edges).Select(edge => edge.Key).Distinct().Order(),
+                    Along(held, category, TraversalDirection.In, TraversalDirection.Out).SelectMany(walk => walk.Edges).Select(edge => edge.Key).Distinct().Order(),
                     found.Edges.Where(step => step.Tie.Directed).Select(step => step.Tie.Key).Order());
             }
 
@@ -75,8 +75,8 @@ public sealed class ReferenceTests : IDisposable
                 traverser.Path(root, goal, question).Chains.Select(chain => string.Join(' ', chain.Steps.Select(step => step.Tie.Key))).Order());
             Assert.Equal(traverser.Path(root, goal, question).Chains.SelectMany(chain => chain.Steps), withAtlas.Path(root, goal, question).Chains.SelectMany(chain => chain.Steps));
 
-            var creators = Along(admitted, RelationCategory.Temporal, Heading.In, Heading.Out).Select(walk => (walk.End, Edges: Array.Empty<Edge>()))
-                .Concat(Along(admitted, RelationCategory.Hierarchical, Heading.Out)).ToList();
+            var creators = Along(admitted, RelationCategory.Temporal, TraversalDirection.In, TraversalDirection.Out).Select(walk => (walk.End, Edges: Array.Empty<Edge>()))
+                .Concat(Along(admitted, RelationCategory.Hierarchical, TraversalDirection.Out)).ToList();
             var asked = Days(0, 31).Where(day => question.AsOf is not { } days || (day >= days.From && day <= days.To)).ToList();
             Assert.Equal(
                 reader.Links().Where(link => creators.Any(way => way.End == link.Agent && asked.Any(day =>
@@ -99,8 +99,8 @@ public sealed class ReferenceTests : IDisposable
         return random.Next(5) > 0 && (date.Start.IsKnown || date.End.IsKnown) ? date : null;
     }
 
-    private static IEnumerable<(string End, Edge[] Edges)> Walks(string from, List<Edge> among, Heading heading, int depth) => among
-        .Where(edge => depth > 0 && (heading == Heading.Both ? edge.Source == from || edge.Target == from : edge.Directed && from == (heading == Heading.Out ? edge.Source : edge.Target)))
+    private static IEnumerable<(string End, Edge[] Edges)> Walks(string from, List<Edge> among, TraversalDirection heading, int depth) => among
+        .Where(edge => depth > 0 && (heading == TraversalDirection.Both ? edge.Source == from || edge.Target == from : edge.Directed && from == (heading == TraversalDirection.Out ? edge.Source : edge.Target)))
         .SelectMany(edge => Walks(edge.Source == from ? edge.Target : edge.Source, among, heading, depth - 1).Select(rest => (rest.End, (Edge[])[edge, .. rest.Edges])))
         .Prepend((from, []));
 
@@ -114,7 +114,7 @@ public sealed class ReferenceTests : IDisposable
         return new[] { edge.Date?.Start, edge.Date?.End }.Concat(implied).Select(Days).FirstOrDefault(days => days.Length > 0) ?? [.. Days(0, 31)];
     }
 
-    private Certainty? Judge(Edge edge, Window asked)
+    private Certainty? Judge(Edge edge, DayRange asked)
     {
         if (judged.TryGetValue((edge.Key, asked), out var known))
         {

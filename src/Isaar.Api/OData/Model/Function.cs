@@ -33,7 +33,7 @@ internal sealed record Function(string Name, EntitySet Binding, EntitySet Result
         new("provenance", EntitySet.Resources, Agents, [.. Shared, new("natures")], (traverser, root, question, _) => traverser.Creators(root, question)),
     ];
 
-    public delegate Subgraph Asking(Traverser traverser, Node root, Question question, Node? to);
+    public delegate Subgraph Asking(Traverser traverser, Node root, TraversalOptions question, Node? to);
 
     private static EntitySet Reached(EntitySet set, params Field[] more)
     {

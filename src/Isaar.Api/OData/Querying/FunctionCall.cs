@@ -1,8 +1,9 @@
 using System.Text.Json;
-using Isaar.Api.Hosting;
+using Isaar.Api.Http;
 using Isaar.Api.OData.Model;
 using Isaar.Api.Traversal;
-using Isaar.Graph;
+using Isaar.Graph.Common;
+using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Traversal;
@@ -46,16 +47,16 @@ internal static class FunctionCall
             : given;
     }
 
-    private static Question QuestionOf(Dictionary<string, string?> given)
+    private static TraversalOptions QuestionOf(Dictionary<string, string?> given)
     {
         T[] Words<T>(string name) where T : struct, Enum => QueryValues.Words<T>(name, [given.GetValueOrDefault(name) ?? ""]);
-        var question = new Question
+        var question = new TraversalOptions
         {
-            AsOf = given.GetValueOrDefault("asOf") is { } date ? Window.Read(date, given.GetValueOrDefault("lang")) : null,
+            AsOf = given.GetValueOrDefault("asOf") is { } date ? DayRange.Read(date, given.GetValueOrDefault("lang")) : null,
             Depth = QueryValues.Number("depth", given.GetValueOrDefault("depth"), 0),
             Categories = Words<RelationCategory>("categories"),
             Kinds = Words<RelationKind>("kinds"),
-            Direction = Question.ReadDirection(given.GetValueOrDefault("direction")),
+            Direction = TraversalOptions.ReadDirection(given.GetValueOrDefault("direction")),
             InTimeOrder = QueryValues.Flag("inTimeOrder", given.GetValueOrDefault("inTimeOrder")) ?? false,
         };
         return Words<ResourceNature>("natures") is [_, ..] natures ? question with { Natures = natures } : question;
@@ -72,5 +73,5 @@ internal static class FunctionCall
         .OrderByDescending(chain => chain.Certainty).ThenBy(chain => chain.Steps.Count).DistinctBy(chain => chain.Nodes[^1])
         .ToDictionary(chain => chain.Nodes[^1], chain => new Reach(chain.Steps.Count, chain.Role, chain.Certainty, chain.Steps.Select(step => new EdgeJson(step))));
 
-    private sealed record Reach(int Distance, Standing? Role, Certainty? Certainty, IEnumerable<EdgeJson> Steps);
+    private sealed record Reach(int Distance, NodeRole? Role, Certainty? Certainty, IEnumerable<EdgeJson> Steps);
 }

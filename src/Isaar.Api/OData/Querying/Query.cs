@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Isaar.Api.Hosting;
+using Isaar.Api.Http;
 using Isaar.Api.OData.Model;
 using Isaar.Graph.Records;
 using Isaar.Graph.Search;
@@ -76,7 +76,7 @@ internal sealed partial class Query
     public string Projection => string.Join(',', (Options["$select"] is { } chosen ? Options.Split(chosen, ',') : [])
         .Concat(Expansions.Where(expansion => expansion.Query.Projection.Length > 0).Select(expansion => $"{expansion.Navigation.Name}({expansion.Query.Projection})")));
 
-    public long Count(string? key) => session.Reader.Database.First($"SELECT count(*) {from}", row => row.Long(0), [.. Arguments(key).Take(fromArguments)]);
+    public long Count(string? key) => session.Sql.First($"SELECT count(*) {from}", row => row.Long(0), [.. Arguments(key).Take(fromArguments)]);
 
     public IEnumerable<Entity> Rows(string? key, long limit)
     {
@@ -88,7 +88,7 @@ internal sealed partial class Query
             sql = Paged(" AND " + ordering.After(last.Length == ordering.Count ? last : PlaceOf(last[0], bound), bound), bound.Count);
         }
 
-        return session.Reader.Database.Query(sql, Read, [.. bound, limit, Skip]);
+        return session.Sql.Query(sql, Read, [.. bound, limit, Skip]);
     }
 
     [GeneratedRegex(@"^(?:[^']|'[^']*')*?\$it\b", RegexOptions.NonBacktracking)]
@@ -113,12 +113,12 @@ internal sealed partial class Query
     private Entity Read(Row row) => new(Values(row, 0, columns), needsBody ? row.Bytes(columns).ToArray() : [], Values(row, columns + 1, ordering.Count));
 
     private object?[] PlaceOf(object? key, List<object?> bound) =>
-        session.Reader.Database.First($"{select} AND t.key = ?{bound.Count + 1}", Read, [.. bound, key])?.Place
-        ?? throw new ProblemException(StatusCodes.Status410Gone, "The entity that this page follows is no longer there. Start again from the first page.");
+        session.Sql.First($"{select} AND t.key = ?{bound.Count + 1}", Read, [.. bound, key])?.Place
+        ?? throw new ProblemException(StatusCodes.Status410Gone, new("odata-refused", "The entity that this page follows is no longer there. Start again from the first page."));
 
     private string Matches(string wordOrPhrase) => Set.Kind is null
         ? throw Refusal.Unsupported($"$search on {Set.Name}", "Search Agents or Resources, and expand from there.")
-        : $"t.id IN ({new Searcher(session.Reader, session.Limits).IdsSql(wordOrPhrase)})";
+        : $"t.id IN ({SqlGateway.NodeIdsMatching(new Searcher(session.Reader, session.Limits).ConditionFor(wordOrPhrase))})";
 
     private (FilterClause? Filter, OrderByClause? Order, IDictionary<string, SingleValueNode> Aliases) Parse()
     {

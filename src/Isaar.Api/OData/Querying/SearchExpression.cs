@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using Isaar.Graph.Search;
+using Isaar.Api.Http;
+using Isaar.Graph.Storage;
 
 namespace Isaar.Api.OData.Querying;
 
@@ -65,10 +66,10 @@ internal sealed partial class SearchExpression(string text, Func<string, string>
 
         // Punctuation between words, as in "Smith & Sons", asks for nothing.
         var word = tokens.Dequeue();
-        return Tokens.Words(word).Count > 0 || Tokens.Words(text).Count == 0 ? matches(word) : "1";
+        return SearchTokens.Words(word).Count > 0 || SearchTokens.Words(text).Count == 0 ? matches(word) : "1";
     }
 
     private bool Take(string token) => Next == token && tokens.TryDequeue(out _);
 
-    private Hosting.ProblemException Malformed() => Refusal.Bad($"$search takes words joined by AND, OR and NOT, with matching quotes and brackets. It cannot read: {text}");
+    private ProblemException Malformed() => Refusal.Bad($"$search takes words joined by AND, OR and NOT, with matching quotes and brackets. It cannot read: {text}");
 }

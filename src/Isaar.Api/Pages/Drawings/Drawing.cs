@@ -12,7 +12,7 @@ namespace Isaar.Api.Pages.Drawings;
 internal enum Shape { Around, Layered, Steps }
 
 /// <summary>A network as SVG. Nodes are placed by all its edges, whichever are shown, so they stay put from year to year.</summary>
-internal sealed partial class Drawing(Visit visit, Node root, IReadOnlyList<Edge> edges, Shape shape)
+internal sealed partial class Drawing(PageRequestContext visit, Node root, IReadOnlyList<Edge> edges, Shape shape)
 {
     private const int Margin = 36;
     private const int LineLength = 30;
@@ -28,7 +28,7 @@ internal sealed partial class Drawing(Visit visit, Node root, IReadOnlyList<Edge
     public IReadOnlyList<string>? Expanded { get; init; }
 
     /// <summary>The steps of chains that start at one node.</summary>
-    public static Drawing OfChains(Visit visit, Node start, List<ShownEdge> steps, Shape shape) =>
+    public static Drawing OfChains(PageRequestContext visit, Node start, List<ShownEdge> steps, Shape shape) =>
         new(visit, start, [.. steps.Select(shown => shown.Edge).DistinctBy(edge => edge.Key)], shape) { Shown = ShownEdge.Certainties(steps) };
 
     /// <param name="origin">For a file of its own: the site's address. Such a file carries its styles.</param>

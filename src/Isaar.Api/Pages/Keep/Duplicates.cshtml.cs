@@ -1,12 +1,12 @@
-using Isaar.Api.Keeping;
-using Isaar.Graph;
+using Isaar.Api.Editing;
+using Isaar.Graph.Common;
 using Isaar.Graph.Quality;
 using Isaar.Graph.Records;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages.Keep;
 
-internal sealed class DuplicatesModel(Survey<DuplicatePair> survey, Limits limits) : KeepPage
+internal sealed class DuplicatesModel(SnapshotCache<DuplicatePair> survey, Limits limits) : KeepPage
 {
     public List<DuplicatePair> Pairs { get; private set; } = [];
 

@@ -41,7 +41,7 @@ internal sealed class EditModel(IAntiforgery antiforgery) : KeepPage
     {
         var node = key is null ? null : Find(key);
         (Name, Version) = (node?.Name, node is null ? null : Tag(node.Key, node.Version));
-        draft = FormDraft.Of(node is null ? Begun() : Visit.Reader.Record(node.Key) ?? throw Visit.Problem(StatusCodes.Status404NotFound, Visit.Texts["placeholder"]));
+        draft = FormDraft.Of(node is null ? Begun() : Visit.Reader.Record(node.Key) ?? throw PageRequestContext.Problem(StatusCodes.Status404NotFound, Visit.Texts["placeholder"]));
     }
 
     public ContentResult OnGetDate(string? text, string? language) => Content(RecordForm.Reading(DateReader.Read(text ?? "", language), Visit.Texts));
@@ -65,13 +65,13 @@ internal sealed class EditModel(IAntiforgery antiforgery) : KeepPage
 
             if (!genuine)
             {
-                throw Visit.Problem(StatusCodes.Status400BadRequest, Visit.Texts["staleForm"]);
+                throw PageRequestContext.Problem(StatusCodes.Status400BadRequest, Visit.Texts["staleForm"]);
             }
 
             var (editor, record) = (new RecordEditor(Store, Sign()), draft.ToRecord(Language));
             return LocalRedirect($"~/agent/{(key is null ? editor.Create(record) : editor.Replace(key, VersionOf(key, version), record)).Key}");
         }
-        catch (RefusalException stale) when (stale.Refusal == Refusal.Stale)
+        catch (RefusalException stale) when (stale.Refusal == RefusalKind.Stale)
         {
             using var reader = Store.Read(includePrivate: true);
             var latest = reader.Latest(key!)!;
@@ -81,7 +81,7 @@ internal sealed class EditModel(IAntiforgery antiforgery) : KeepPage
             (Meanwhile, Version) = (History.Compare(shown, latest), VersionTags.OfVersion(reader, key!, latest.Number));
             (Response.StatusCode, Failure) = (StatusCodes.Status409Conflict, Markup.Of($"{Visit.Texts["conflict"]}"));
         }
-        catch (RefusalException invalid) when (invalid.Refusal == Refusal.Invalid && invalid.Findings.Count > 0 && invalid.Findings.All(finding => IsMissing(finding.Element)))
+        catch (RefusalException invalid) when (invalid.Refusal == RefusalKind.Invalid && invalid.Findings.Count > 0 && invalid.Findings.All(finding => IsMissing(finding.Element)))
         {
             var missing = string.Join("; ", invalid.Findings.Select(finding => $"{finding.Element} {Visit.Texts[finding.Element!]}"));
             (Response.StatusCode, Failure) = (StatusOf(invalid), Markup.Of($"{Visit.Texts["essential", missing]}"));

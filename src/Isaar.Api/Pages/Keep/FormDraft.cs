@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using Isaar.Graph;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Records;
 
@@ -90,7 +91,7 @@ internal sealed class FormDraft
     public string Apply(string action, string path)
     {
         var dot = path.LastIndexOf('.');
-        var (parent, name) = dot > 0 ? (At(path[..dot]), path[(dot + 1)..]) : throw new IsaarException($"The form has no field '{path}'.");
+        var (parent, name) = dot > 0 ? (At(path[..dot]), path[(dot + 1)..]) : throw new IsaarException(new Message("form-field-unknown", path));
         if (action == "add")
         {
             return $"{path}.{parent[name].Add(new())}";

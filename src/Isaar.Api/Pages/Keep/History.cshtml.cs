@@ -1,4 +1,5 @@
 using Isaar.Graph.Editing;
+using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Microsoft.AspNetCore.Mvc;
 
@@ -22,7 +23,7 @@ internal sealed class HistoryModel : KeepPage
         Versions = [.. reader.Versions(first.Key)];
         Compared = (Number("from") ?? Math.Max(1, Versions[0].Number - 1), Number("to") ?? Versions[0].Number);
         Differences = History.Compare(History.Version(reader, key, Compared.From), History.Version(reader, key, Compared.To));
-        Absorbed = Merges.Into(reader, key).FindAll(duplicate => Merges.CanBeUndone(reader, new(key, duplicate)));
+        Absorbed = reader.MergedInto(key).FindAll(duplicate => Merges.CanBeUndone(reader, new(key, duplicate)));
     }
 
     public IActionResult OnPost(string key, string? version, int? restore, string? undo, bool delete)

@@ -16,10 +16,10 @@ internal abstract class KeepPage : SitePage
     protected int VersionOf(string key, string? tag) => VersionTags.Version(Visit.Reader, key, tag ?? "");
 
     /// <summary>Counts a write against the editor's token, and signs it.</summary>
-    protected Signature Sign()
+    protected ChangeAttribution Sign()
     {
-        var editor = Visit.Editor ?? throw Visit.Problem(StatusCodes.Status401Unauthorized, Visit.Texts["signedOut"]);
-        HttpContext.RequestServices.GetRequiredService<Gate>().CountWrite(editor);
+        var editor = Visit.Editor ?? throw PageRequestContext.Problem(StatusCodes.Status401Unauthorized, Visit.Texts["signedOut"]);
+        HttpContext.RequestServices.GetRequiredService<TokenAuthenticator>().CountWrite(editor);
         return new(editor, Request.HasFormContentType && Request.Form["reason"].ToString() is { Length: > 0 } reason ? reason : null);
     }
 }

@@ -1,11 +1,11 @@
-using Isaar.Api.Keeping;
-using Isaar.Graph;
+using Isaar.Api.Editing;
+using Isaar.Graph.Common;
 using Isaar.Graph.Quality;
 using Isaar.Graph.Records;
 
 namespace Isaar.Api.Pages.Keep;
 
-internal sealed class QualityModel(Survey<QualityFinding> survey, Limits limits) : KeepPage
+internal sealed class QualityModel(SnapshotCache<QualityFinding> survey, Limits limits) : KeepPage
 {
     public List<QualityFinding> All { get; private set; } = [];
 

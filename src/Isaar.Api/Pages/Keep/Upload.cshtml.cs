@@ -1,5 +1,6 @@
-using Isaar.Api.Keeping;
-using Isaar.Graph;
+using Isaar.Api.Editing;
+using Isaar.Api.Pages.Site;
+using Isaar.Graph.Common;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Records;
@@ -38,7 +39,7 @@ internal sealed class UploadModel(Limits limits, Uploads uploads) : KeepPage
 
     public async Task OnPostAsync(IFormFile? file)
     {
-        (Ticket, FileName) = (Guid.NewGuid(), Path.GetFileName(file?.FileName ?? throw Visit.Problem(StatusCodes.Status400BadRequest, Visit.Texts["noFile"])));
+        (Ticket, FileName) = (Guid.NewGuid(), Path.GetFileName(file?.FileName ?? throw PageRequestContext.Problem(StatusCodes.Status400BadRequest, Visit.Texts["noFile"])));
         foreach (var old in Waiting.GetFiles().Where(each => Store.Time.GetUtcNow() - each.LastWriteTimeUtc > TimeSpan.FromDays(1)))
         {
             old.Delete();
@@ -69,7 +70,7 @@ internal sealed class UploadModel(Limits limits, Uploads uploads) : KeepPage
             Overwrite = Overwrite,
             Author = Sign().Author,
         });
-        await using var content = System.IO.File.Exists(Kept) ? System.IO.File.OpenRead(Kept) : throw Visit.Problem(StatusCodes.Status410Gone, Visit.Texts["expired"]);
+        await using var content = System.IO.File.Exists(Kept) ? System.IO.File.OpenRead(Kept) : throw PageRequestContext.Problem(StatusCodes.Status410Gone, Visit.Texts["expired"]);
         Report = await uploads.InTurn(() => importer.Import(FileName ?? "upload", content, HttpContext.RequestAborted));
     }
 }

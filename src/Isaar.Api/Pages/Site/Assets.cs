@@ -8,6 +8,10 @@ internal static class Assets
     /// <summary>Changes with every build, so that browsers may keep assets for good.</summary>
     public static string Version { get; } = typeof(Assets).Module.ModuleVersionId.ToString("N")[..8];
 
+    /// <summary>The assets whose names start so, in order.</summary>
+    public static IEnumerable<string> Named(string start) => typeof(Assets).Assembly.GetManifestResourceNames()
+        .Where(name => name.StartsWith("Assets." + start, StringComparison.Ordinal)).Select(name => name["Assets.".Length..]).Order(StringComparer.Ordinal);
+
     public static string Text(string name)
     {
         using var reader = new StreamReader(Open(name)!);

@@ -19,6 +19,15 @@ internal sealed class Markup(int literalLength, int formattedCount) : IHtmlConte
 
     public static Markup Of(Markup markup) => markup;
 
+    /// <summary>Fills the numbered places of a wording, which is text and not markup.</summary>
+    public static Markup Format(string wording, object?[] values)
+    {
+        var formatted = new Markup(wording.Length, values.Length);
+        object?[] safe = [.. values.Select(value => value is Markup or IFormattable ? value : Encoder.Encode(value?.ToString() ?? ""))];
+        formatted.html.AppendFormat(CultureInfo.InvariantCulture, Encoder.Encode(wording), safe);
+        return formatted;
+    }
+
     public static Markup Join(IEnumerable<Markup> items, string separator = "")
     {
         var joined = new Markup(0, 0);

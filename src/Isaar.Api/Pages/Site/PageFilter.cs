@@ -1,5 +1,6 @@
-using Isaar.Api.LinkedData;
+using Isaar.Api.Http;
 using Isaar.Graph;
+using Isaar.Graph.Common;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
@@ -20,7 +21,7 @@ internal sealed class PageFilter : IAuthorizationFilter, IAsyncResourceFilter, I
         var page = (string)context.RouteData.Values["page"]!;
         http.Response.Headers.ContentSecurityPolicy = Policy;
         http.Response.Headers.Append("Vary", "Accept-Language, Cookie");
-        if (http.RequestServices.GetRequiredService<Visit>().Editor is not null)
+        if (http.RequestServices.GetRequiredService<PageRequestContext>().Editor is not null)
         {
             http.Response.Headers.CacheControl = "no-cache, no-store";
             http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = (long)http.RequestServices.GetRequiredService<Limits>().UploadMegabytes << 20;

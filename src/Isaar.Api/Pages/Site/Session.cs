@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.DataProtection;
 namespace Isaar.Api.Pages.Site;
 
 /// <summary>Keeps an editor's token in a sealed cookie. It is checked on every request, so revoking it signs the editor out.</summary>
-internal sealed class Session(Store store, Gate gate, IDataProtectionProvider protection)
+internal sealed class Session(Store store, TokenAuthenticator gate, IDataProtectionProvider protection)
 {
     private const string Cookie = "isaar-session";
     private readonly IDataProtector seal = protection.CreateProtector(Cookie);

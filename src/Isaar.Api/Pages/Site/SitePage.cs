@@ -1,10 +1,9 @@
 using System.Text;
-using Isaar.Api.Hosting;
+using Isaar.Api.Http;
 using Isaar.Api.Pages.Drawings;
 using Isaar.Graph;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
-using Isaar.Graph.Traversal;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -13,7 +12,7 @@ namespace Isaar.Api.Pages.Site;
 
 internal abstract class SitePage : PageModel
 {
-    public Visit Visit => HttpContext.RequestServices.GetRequiredService<Visit>();
+    public PageRequestContext Visit => HttpContext.RequestServices.GetRequiredService<PageRequestContext>();
 
     /// <summary>Which page of a list is asked for, from 1.</summary>
     public int PageNumber => PageOf("p");
@@ -21,8 +20,8 @@ internal abstract class SitePage : PageModel
     public int? Year => Number("year");
 
     /// <summary>The <c>year</c> parameter, which may be any date or period.</summary>
-    protected Window? AsOf => Year is > -10_000 and < 10_000 and var year ? Window.Of(new(Ends.Years(year, year), Ends.Years(year, year)))
-        : Parameter("year") is { } text ? Translated(() => Window.Read(text, Visit.Texts.Code), Visit.Texts["badDate", text]) : null;
+    protected DayRange? AsOf => Year is > -10_000 and < 10_000 and var year ? DayRange.Of(new(Ends.Years(year, year), Ends.Years(year, year)))
+        : Parameter("year") is { } text ? Translated(() => DayRange.Read(text, Visit.Texts.Code), Visit.Texts["badDate", text]) : null;
 
     public static int StatusOf(IsaarException failure) => Problems.StatusOf(failure);
 
@@ -47,11 +46,11 @@ internal abstract class SitePage : PageModel
 
     protected Node Find(string key) => Visit.Reader.Node(key) ?? Visit.Reader.Redirect(key)
         ?? throw (Visit.Reader.Tombstone(key) is null
-            ? Visit.Problem(StatusCodes.Status404NotFound, Visit.Texts["noRecord", key])
-            : Visit.Problem(StatusCodes.Status410Gone, Visit.Texts["gone", key]));
+            ? PageRequestContext.Problem(StatusCodes.Status404NotFound, Visit.Texts["noRecord", key])
+            : PageRequestContext.Problem(StatusCodes.Status410Gone, Visit.Texts["gone", key]));
 
     /// <summary>For work that refuses its input for one reason only, which is then told in the reader's language.</summary>
-    protected T Translated<T>(Func<T> work, string reason)
+    protected static T Translated<T>(Func<T> work, string reason)
     {
         try
         {
@@ -59,7 +58,7 @@ internal abstract class SitePage : PageModel
         }
         catch (IsaarException refusal) when (refusal.GetType() == typeof(IsaarException) && refusal.InnerException is null)
         {
-            throw Visit.Problem(StatusCodes.Status400BadRequest, reason);
+            throw PageRequestContext.Problem(StatusCodes.Status400BadRequest, reason);
         }
     }
 }

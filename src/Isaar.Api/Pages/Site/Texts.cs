@@ -1,20 +1,21 @@
 using System.Globalization;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 
 namespace Isaar.Api.Pages.Site;
 
-/// <summary>The words of the interface in one language: <c>Assets/texts.txt</c>, over the standard's own labels.</summary>
+/// <summary>The words of the interface in one language: <c>Assets/texts*.txt</c>, over the standard's own labels.</summary>
 internal sealed class Texts
 {
     private static readonly string[] Codes = ["en", "es", "pt", "it", "ja"];
     private readonly Dictionary<string, string> words = [];
-    private readonly int column;
 
     private Texts(string code, int column)
     {
-        (Code, this.column) = (code, column);
+        Code = code;
+        Translations = new(code);
         using var standard = new StreamReader(typeof(AuthorityRecord).Assembly.GetManifestResourceStream("ElementLabels.tsv")!);
-        var own = Assets.Text("texts.txt").Split('\n').Where(line => line is not ("" or ['#', ..])).Select(line => line.Split('|'))
+        var own = string.Join('\n', Assets.Named("texts").Select(Assets.Text)).Split('\n').Where(line => line is not ("" or ['#', ..])).Select(line => line.Split('|'))
             .Select(cells => cells[0].Split('=') is var head ? [head[0], head[^1], .. cells[1..]] : cells);
         foreach (var row in (standard.ReadToEnd() + Assets.Text("labels.tsv")).Split('\n').Select(line => line.Split('\t')).Concat(own).Where(row => row.ElementAtOrDefault(column) is { Length: > 0 }))
         {
@@ -25,6 +26,8 @@ internal sealed class Texts
     public static IReadOnlyList<Texts> All { get; } = [.. Codes.Select((code, index) => new Texts(code, index + 1))];
 
     public string Code { get; }
+
+    public Translations Translations { get; }
 
     public IReadOnlyCollection<string> Keys => words.Keys;
 
@@ -51,8 +54,7 @@ internal sealed class Texts
     public string Sentence(Relation relation) => string.Join(", ", relation.Dates.Select(date => date.Text).Prepend(Sentence(relation.Kind ?? relation.Category.DirectedKind(), relation.Direction)
         .Replace("{0}", relation.Target.Names.Concat(relation.Target.Identifiers).FirstOrDefault(), StringComparison.Ordinal)));
 
-    /// <summary>A finding or refusal, given in English.</summary>
-    public Markup Tell(string message) => Messages.Tell(message, column - 1);
+    public Markup Tell(Message message) => Translations.Tell(message);
 
     public string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture).Replace(',', Code is "en" or "ja" ? ',' : '.');
 

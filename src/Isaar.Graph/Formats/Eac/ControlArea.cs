@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Formats.Xml;
@@ -63,12 +64,12 @@ internal static class ControlArea
         };
         if (status == RecordStatus.Deleted && worded is null)
         {
-            context.Add(Severity.Warning, "The status is deleted, which removes nothing. AtoM writes it for finished records: if these come from AtoM, import with --profile atom.", "5.4.4", control);
+            context.Add(Severity.Warning, new Message("eac-status-deleted"), "5.4.4", control);
         }
 
         if (published is not null && publication != RecordStatus.Draft && (published, status) != ("approved", RecordStatus.Final))
         {
-            context.Findings.Add(Findings.NotMapped($"the word '{published}' of control/publicationStatus", control.Line));
+            context.Findings.Add(Findings.NotMapped(new Message("part-publication-status", published), control.Line));
         }
 
         var text = worded ?? (atom && status == RecordStatus.Final ? null : maintenance);
@@ -91,11 +92,11 @@ internal static class ControlArea
                 .Any(text => text.Contains("ica-atom.org", StringComparison.Ordinal))
             || control.Child("maintenanceHistory")?.Children.Any(each => each["id"] is "5.4.6" or "5.4.9") == true)
         {
-            context.Add(Severity.Info, "This looks like an export from AtoM, which writes the same direction at both ends of a relation. Consider --profile atom.", null, control);
+            context.Add(Severity.Info, new Message("eac-looks-like-atom"), null, control);
         }
         else if (record.MaintenanceEvents.Any(each => $"{each.Agent} {each.Description}".Contains("ArchivesSpace", StringComparison.OrdinalIgnoreCase)) || CitesArchivesSpace(root))
         {
-            context.Add(Severity.Info, "This looks like an export from ArchivesSpace, which inverts the direction of relations. Consider --profile archivesspace.", null, control);
+            context.Add(Severity.Info, new Message("eac-looks-like-archivesspace"), null, control);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Formats.Xml;
@@ -80,7 +81,7 @@ internal sealed partial class EacContext(SourceElement root, ReadOptions options
         }
     }
 
-    public void Add(Severity severity, string message, string? element, SourceElement at) => Findings.Add(new(severity, message, element, Line: at.Line));
+    public void Add(Severity severity, Message message, string? element, SourceElement at) => Findings.Add(new(severity, message, element, Line: at.Line));
 
     public SourceElement? ById(string id) =>
         (ids ??= root.Descendants().Where(element => element["id"] is not null).DistinctBy(element => element["id"]).ToDictionary(element => element["id"]!)).GetValueOrDefault(id);

@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Formats.Xml;
 using Isaar.Graph.Records;
 
@@ -24,7 +25,7 @@ internal sealed class EacReader : IFormatReader
     {
         if (root.Child("eacheader") is not null)
         {
-            return new() { Line = root.Line, Findings = [new(Severity.Error, "This is the 2004 beta of EAC, which is not read. Convert it to EAC-CPF 2010 or 2.0.")] };
+            return new() { Line = root.Line, Findings = [new(Severity.Error, new Message("eac-beta"))] };
         }
 
         var source = root.Source(file);
@@ -51,7 +52,7 @@ internal sealed class EacReader : IFormatReader
 
         if (identities.Count > 1)
         {
-            context.Add(Severity.Info, "The record's multiple identities were joined into one entity that has all their names.", "5.1.2", identities[1]);
+            context.Add(Severity.Info, new Message("eac-identities-joined"), "5.1.2", identities[1]);
         }
 
         record = isInternal ? record with { Visibility = Visibility.Private } : record;
@@ -68,7 +69,7 @@ internal sealed class EacReader : IFormatReader
             if (IsInternal(child))
             {
                 element!.Remove(child);
-                context.Add(Severity.Warning, $"Marked audience=\"internal\", so kept only in the source: {element.Name}/{child.Name}.", null, child);
+                context.Add(Severity.Warning, new Message("eac-internal", element.Name, child.Name), null, child);
             }
             else
             {

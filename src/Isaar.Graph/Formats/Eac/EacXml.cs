@@ -13,7 +13,7 @@ internal sealed partial class EacXml(EacVersion version, string key)
 {
     public static readonly XNamespace XLink = "http://www.w3.org/1999/xlink";
 
-    private readonly XNamespace space = EacExporter.Namespace(version);
+    private readonly XNamespace space = version.Namespace();
 
     public bool Two => version == EacVersion.Eac2;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Isaar.Graph.Common;
 using Isaar.Graph.Formats.Json;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
@@ -52,7 +53,7 @@ internal static class ExactValues
 
             if (fitting.Count < amendments.Count)
             {
-                findings.Add(new(Severity.Info, "The file was edited after Isaar exported it. Where it was, its elements were read as they stand."));
+                findings.Add(new(Severity.Info, new Message("eac-edited-after-export")));
             }
 
             // Only the elements may say whether a record is public.
@@ -60,7 +61,7 @@ internal static class ExactValues
         }
         catch (JsonException e)
         {
-            findings.Add(new(Severity.Warning, $"The <?{Target}?> instruction is damaged, so only the elements were read: {e.Message}"));
+            findings.Add(new(Severity.Warning, new Message("eac-instruction-damaged", Target, Message.Of(e))));
             return asRead;
         }
     }

@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Formats.Xml;
 using Isaar.Graph.Records;
@@ -30,12 +31,12 @@ internal static class RelationsArea
             if (link.EntryType == Converse)
             {
                 element.Skip();
-                context.Add(Severity.Info, "A relation that the export only repeats from the record at its other end was left to that record.", "5.3", element);
+                context.Add(Severity.Info, new Message("eac-converse-left"), "5.3", element);
             }
             else if (name is null && link.Identifiers.Count == 0 && ProseReader.Note(element, context) is null)
             {
                 var wording = string.Concat(link.Types.Concat(link.Roles).Select(word => $" '{word}'"));
-                context.Add(Severity.Warning, $"A relation{wording} names nothing at its other end, and was left out.", "5.3.1", element);
+                context.Add(Severity.Warning, new Message("relation-names-nothing", wording), "5.3.1", element);
             }
             else if (element.Name == "resourceRelation" || link.TargetType == "resource" || (link.TargetType is null or "agent" && link.Types is ["creatorOf" or "subjectOf", ..] && element.Name == "relation"))
             {
@@ -90,8 +91,8 @@ internal static class RelationsArea
         };
         if (stated is null && meanings.Count == 0)
         {
-            var cause = worded.Count > 0 ? $"The relation type '{worded[0]}' is not known" : "A relation has no type";
-            context.Add(Severity.Info, $"{cause}, so it counts as associative.", "5.3.2", element);
+            var cause = worded.Count > 0 ? new Message("part-relation-type-unknown", worded[0]) : new Message("part-relation-untyped");
+            context.Add(Severity.Info, new Message("relation-counted-associative", cause), "5.3.2", element);
         }
 
         return new()

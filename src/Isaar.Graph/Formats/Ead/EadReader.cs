@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Formats.Xml;
@@ -27,8 +28,8 @@ internal sealed partial class EadReader : IFormatReader
         var title = did.Where(element => element.Name == "unittitle").Concat(inHeader["titleproper"]).Select(TitleOf).FirstOrDefault(text => text is not null);
         if (description is null || title is null)
         {
-            var lack = description is null ? "archdesc" : "title (unittitle or titleproper)";
-            return new() { Findings = [new(Severity.Error, $"The finding aid has no {lack}.", "6.1", Line: ead.Line)] };
+            var lack = description is null ? Message.Quoted("archdesc") : new Message("part-ead-title");
+            return new() { Findings = [new(Severity.Error, new Message("ead-element-missing", lack), "6.1", Line: ead.Line)] };
         }
 
         var id = header?.Child("eadid") ?? header?.Child("recordid");
@@ -70,7 +71,7 @@ internal sealed partial class EadReader : IFormatReader
 
     private static Finding[] Unlinked(List<string> names) => names.Count == 0 ? [] : [new(
         Severity.Info,
-        $"{names.Count} name(s) in components are not creators and have no authfilenumber or identifier, so they were not linked: {string.Join("; ", names.Take(NamesShown))}{(names.Count > NamesShown ? "; ..." : ".")}",
+        new Message("ead-names-skipped", names.Count, string.Join("; ", names.Take(NamesShown)), names.Count > NamesShown ? "; ..." : "."),
         "6.3")];
 
     // Versions of AtoM differ in whether the code repeats the country.
@@ -98,12 +99,12 @@ internal sealed partial class EadReader : IFormatReader
         description.Children.SelectMany(part => part.Name is "did" or "controlaccess" ? part.Children.Select(child => (Parent: part.Name, Element: child)) : [(Parent: "archdesc", Element: part)])
             .Where(part => !EadAgents.IsPublic(part.Element) || !(EadAgents.IsName(part.Element) || part.Element.Name is "head" or "unittitle" or "unitid" or "unitdate" or "unitdatestructured" or "origination" or "repository"))
             .Select(part => Findings.NotMapped(
-                !EadAgents.IsPublic(part.Element) ? $"{part.Parent}/{part.Element.Name} for an internal audience"
-                : part.Element.Name == "dsc" ? "the components of a finding aid (dsc), apart from the agents that they name"
-                : part.Element.Name == "controlaccess" ? "nested access points other than names"
-                : $"{part.Parent}/{part.Element.Name}",
+                !EadAgents.IsPublic(part.Element) ? new Message("part-internal", $"{part.Parent}/{part.Element.Name}")
+                : part.Element.Name == "dsc" ? new Message("part-ead-components")
+                : part.Element.Name == "controlaccess" ? new Message("part-ead-access-points")
+                : Message.Quoted($"{part.Parent}/{part.Element.Name}"),
                 part.Element.Line))
-            .DistinctBy(finding => finding.Message);
+            .DistinctBy(finding => finding.Detail);
 
     // One AtoM page has several addresses; authority records cite the plain one.
     [GeneratedRegex(@"/+index\.php(?=/)|;ead\b.*$")]

@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Formats.Json;
 
@@ -22,17 +22,6 @@ internal static class JsonForm
 
     private static readonly JsonSerializerOptions Strict = new(Lenient) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
 
-    /// <summary>Writes all that the reader may see, a record to a line.</summary>
-    public static void Write(StoreReader reader, Stream stream, CancellationToken cancellation)
-    {
-        using var output = new StreamWriter(stream, leaveOpen: true);
-        output.Write(FormattableString.Invariant($"{{\"isaar\":{Version},\"records\":["));
-        WriteAll(reader.Nodes(Linking.NodeKind.Agent).Where(node => node.Described).Select(node => Portable.Record(reader, node.Key)), output, cancellation);
-        output.Write("],\"findingAids\":[");
-        WriteAll(reader.Nodes(Linking.NodeKind.Resource).Where(node => node.Described).Select(node => reader.FindingAid(node.Key)), output, cancellation);
-        output.Write("]}\n");
-    }
-
     /// <summary>Reads a value from outside. An unknown property is reported, and is no reason to lose the rest.</summary>
     public static T Read<T>(JsonElement json, List<Finding> findings)
     {
@@ -43,22 +32,9 @@ internal static class JsonForm
         catch (JsonException unknown)
         {
             var value = json.Deserialize<T>(Lenient) ?? throw new JsonException("Expected an object, found null.");
-            findings.Add(Findings.NotMapped($"the property '{unknown.Message.Split('\'').ElementAtOrDefault(1)}', and any other unknown one"));
+            findings.Add(Findings.NotMapped(new Message("part-unknown-property", unknown.Message.Split('\'').ElementAtOrDefault(1))));
             return value;
         }
-    }
-
-    private static void WriteAll<T>(IEnumerable<T> values, TextWriter output, CancellationToken cancellation)
-    {
-        var count = 0;
-        foreach (var value in values)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            output.Write(count++ == 0 ? "\n" : ",\n");
-            output.Write(RecordJson.Write(value));
-        }
-
-        output.Write('\n');
     }
 
     private static void Distrust(JsonTypeInfo type)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Formats.Json;
@@ -38,7 +39,7 @@ internal sealed class JsonFormReader : IFormatReader
         }
         catch (JsonException e)
         {
-            throw new InputException($"Not well-formed JSON: {e.Message.Split(" LineNumber:")[0]}", (int?)e.LineNumber + 1, e);
+            throw new InputException(new Message("json-malformed", Message.Quoted(e.Message.Split(" LineNumber:")[0])), (int?)e.LineNumber + 1, e);
         }
     }
 
@@ -51,11 +52,11 @@ internal sealed class JsonFormReader : IFormatReader
 
         if (root.TryGetProperty("isaar", out var version) && !(double.TryParse(version.ToString(), CultureInfo.InvariantCulture, out var number) && number == JsonForm.Version))
         {
-            throw new InputException($"The file says \"isaar\": {version.GetRawText()}, and this program reads version {JsonForm.Version} of the JSON form. A later version needs a newer Isaar.");
+            throw new InputException(new Message("json-version-unknown", version.GetRawText(), JsonForm.Version));
         }
 
         IEnumerable<JsonElement> List(string name) => !root.TryGetProperty(name, out var list) ? []
-            : list.ValueKind == JsonValueKind.Array ? list.EnumerateArray() : throw new InputException($"'{name}' must be a list.");
+            : list.ValueKind == JsonValueKind.Array ? list.EnumerateArray() : throw new InputException(new Message("json-list-expected", name));
         return version.ValueKind == JsonValueKind.Undefined && !root.TryGetProperty("records", out _)
             ? [(root, false)]
             : List("records").Select(item => (item, false)).Concat(List("findingAids").Select(item => (item, true)));
@@ -77,7 +78,7 @@ internal sealed class JsonFormReader : IFormatReader
         }
         catch (JsonException e)
         {
-            return new() { Findings = [new(Severity.Error, $"Not a record in the JSON form: {e.Message.Split(" | LineNumber:")[0]}")] };
+            return new() { Findings = [new(Severity.Error, new Message("json-not-a-record", Message.Quoted(e.Message.Split(" | LineNumber:")[0])))] };
         }
     }
 }

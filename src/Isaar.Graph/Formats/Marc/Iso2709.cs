@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
+using Isaar.Graph.Common;
 
 namespace Isaar.Graph.Formats.Marc;
 
@@ -35,32 +36,32 @@ internal static class Iso2709
         var directoryEnd = Array.IndexOf(bytes, FieldEnd);
         if (bytes[^1] != RecordEnd || directoryEnd < LeaderLength || (directoryEnd - LeaderLength) % EntryLength != 0)
         {
-            throw new IsaarException("it is cut short, or its directory is damaged");
+            throw new IsaarException(new Message("part-marc-cut-short"));
         }
 
         var leader = Encoding.ASCII.GetString(bytes, 0, LeaderLength);
         var unicode = Utf8.IsValid(bytes) && (leader[9] == 'a' || !bytes.Contains((byte)0x1B));
         var decoder = unicode ? Encoding.UTF8
             : leader[9] != 'a' ? null
-            : (encoding is null ? null : TextDecoding.Named(encoding)) ?? throw new IsaarException("its leader says UTF-8, which its text is not. Name its encoding with --encoding");
+            : (encoding is null ? null : TextDecoding.Named(encoding)) ?? throw new IsaarException(new Message("part-marc-not-utf8"));
         var entries = Encoding.ASCII.GetString(bytes, LeaderLength, directoryEnd - LeaderLength).Chunk(EntryLength)
             .Select((entry, order) => (Tag: new string(entry, 0, 3), Order: order, Start: int.TryParse(entry.AsSpan(7), CultureInfo.InvariantCulture, out var start) ? start : -1))
             .OrderBy(entry => entry.Start).ToList();
         var data = bytes.AsSpan((directoryEnd + 1)..^1);
         if (data.Count(FieldEnd) != entries.Count || entries.Exists(entry => entry.Start < 0))
         {
-            throw new IsaarException("its directory does not match its fields");
+            throw new IsaarException(new Message("part-marc-directory"));
         }
 
         var fields = new MarcField[entries.Count];
-        List<string> doubts = [];
+        List<Message> doubts = [];
         foreach (var (tag, order, _) in entries)
         {
             var field = data[..data.IndexOf(FieldEnd)];
             data = data[(field.Length + 1)..];
             List<string> unknown = [];
             fields[order] = FieldOf(tag, decoder?.GetString(field) ?? Marc8.Decode(field, unknown));
-            doubts.AddRange(unknown.Count == 0 ? [] : [$"field {tag} has MARC-8 characters that cannot be decoded, and show as \ufffd: {string.Join(' ', unknown)}"]);
+            doubts.AddRange(unknown.Count == 0 ? [] : [new Message("part-marc8-undecodable", tag, string.Join(' ', unknown))]);
         }
 
         return new MarcRecord(leader, fields) { Doubts = doubts };

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Linking;
@@ -17,17 +18,17 @@ internal sealed partial class MarcAuthority(MarcRecord marc, string? defaultLang
 
     private string? Language => stated ?? defaultLanguage;
 
-    public static string? WhyNoAgent(MarcRecord marc) =>
-        marc.Leader.TrimStart() is { Length: 24 } leader && char.IsLetter(leader[6]) && leader[6] != 'z' ? "not of the authority format"
+    public static Message? WhyNoAgent(MarcRecord marc) =>
+        marc.Leader.TrimStart() is { Length: 24 } leader && char.IsLetter(leader[6]) && leader[6] != 'z' ? new Message("part-marc-not-authority")
         : marc.Fields.FirstOrDefault(field => field.Tag.StartsWith('1')) switch
         {
-            null => "without a heading",
-            { Tag: "100" or "110" or "111" } name => name.First("t") is not null ? "for works" : name.First(TitleOrSubdivision) is not null ? "for subdivided names" : null,
-            { Tag: "130" } => "for works",
-            { Tag: "150" } => "for topics",
-            { Tag: "151" } => "for places",
-            { Tag: "155" } => "for genres",
-            var other => $"with heading {other.Tag}",
+            null => new Message("part-marc-no-heading"),
+            { Tag: "100" or "110" or "111" } name => name.First("t") is not null ? new Message("part-marc-works") : name.First(TitleOrSubdivision) is not null ? new Message("part-marc-subdivided") : null,
+            { Tag: "130" } => new Message("part-marc-works"),
+            { Tag: "150" } => new Message("part-marc-topics"),
+            { Tag: "151" } => new Message("part-marc-places"),
+            { Tag: "155" } => new Message("part-marc-genres"),
+            var other => new Message("part-marc-other-heading", other.Tag),
         };
 
     public AuthorityRecord Read()
@@ -74,11 +75,11 @@ internal sealed partial class MarcAuthority(MarcRecord marc, string? defaultLang
     }
 
     /// <summary>After <see cref="Read"/>.</summary>
-    public IEnumerable<string> Unmapped() => marc.Fields.SelectMany(field =>
-        field.Value is not null ? (field.Tag is "001" or "003" or "005" ? [] : [$"MARC {field.Tag}"])
-        : field.Tag is ['4' or '5' or '7', ..] && field.First(TitleOrSubdivision) is not null ? [$"MARC {field.Tag} with a title or subdivision"]
-        : field.Tag == "880" ? (Linked(field) is null ? [$"MARC 880 for {field.First("6")?.Split('-')[0]}"] : [])
-        : field.Subfields.Where(subfield => !read.Contains((field.Tag, subfield.Code)) && !(IsProfession(field) && subfield.Code is 'a' or '4')).Select(subfield => $"MARC {field.Tag} ${subfield.Code}")).Distinct();
+    public IEnumerable<Message> Unmapped() => marc.Fields.SelectMany(field =>
+        field.Value is not null ? (field.Tag is "001" or "003" or "005" ? [] : [Message.Quoted($"MARC {field.Tag}")])
+        : field.Tag is ['4' or '5' or '7', ..] && field.First(TitleOrSubdivision) is not null ? [new Message("part-marc-with-title", field.Tag)]
+        : field.Tag == "880" ? (Linked(field) is null ? [new Message("part-marc-880", field.First("6")?.Split('-')[0])] : [])
+        : field.Subfields.Where(subfield => !read.Contains((field.Tag, subfield.Code)) && !(IsProfession(field) && subfield.Code is 'a' or '4')).Select(subfield => Message.Quoted($"MARC {field.Tag} ${subfield.Code}"))).Distinct();
 
     private IEnumerable<MarcField> Fields(string tag, string codes)
     {

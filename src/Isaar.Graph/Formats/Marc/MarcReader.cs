@@ -1,6 +1,6 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Formats.Xml;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Formats.Marc;
 
@@ -13,7 +13,7 @@ internal sealed class MarcReader : IFormatReader
 
     public IEnumerable<ReadRecord> Read(InputFile file, ReadOptions options)
     {
-        SortedDictionary<string, int> skipped = new(StringComparer.Ordinal);
+        Dictionary<Message, int> skipped = [];
         foreach (var (marc, read) in file.IsXml ? FromXml(file) : FromBinary(file, options))
         {
             if (marc is null)
@@ -28,15 +28,15 @@ internal sealed class MarcReader : IFormatReader
             {
                 var authority = new MarcAuthority(marc, options.Language);
                 var record = authority.Read();
-                var doubts = marc.Doubts.Select(doubt => new Finding(Severity.Warning, $"In record {record.RecordId ?? record.DisplayName?.Text}, {doubt}. Export the file as UTF-8 or MARCXML."));
+                var doubts = marc.Doubts.Select(doubt => new Finding(Severity.Warning, new Message("marc-characters-lost", record.RecordId ?? record.DisplayName?.Text, doubt)));
                 yield return read with { Record = record, Findings = [.. doubts, .. authority.Unmapped().Select(what => Findings.NotMapped(what, read.Line))] };
             }
         }
 
         if (skipped.Count > 0)
         {
-            var counts = string.Join(", ", skipped.Select(pair => $"{pair.Value} {pair.Key}"));
-            yield return new() { Findings = [new(Severity.Warning, $"Skipped {skipped.Values.Sum()} MARC record(s) that describe no person, family or corporate body: {counts}.")] };
+            var counts = skipped.Select(pair => new Message("part-counted", pair.Value, pair.Key)).ToArray();
+            yield return new() { Findings = [new(Severity.Warning, new Message("marc-records-skipped", skipped.Values.Sum(), counts))] };
         }
     }
 
@@ -64,7 +64,7 @@ internal sealed class MarcReader : IFormatReader
         }
         catch (IsaarException e)
         {
-            return (null, new() { Findings = [new(Severity.Error, $"MARC record {index + 1} cannot be read: {e.Message}.")] });
+            return (null, new() { Findings = [new(Severity.Error, new Message("marc-record-unreadable", index + 1, Message.Of(e)))] });
         }
     });
 }

@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Formats.Xml;
 
 namespace Isaar.Graph.Formats.Marc;
@@ -6,7 +7,7 @@ namespace Isaar.Graph.Formats.Marc;
 internal sealed record MarcRecord(string Leader, IReadOnlyList<MarcField> Fields)
 {
     /// <summary>What decoding could not make sense of.</summary>
-    public IReadOnlyList<string> Doubts { get; init; } = [];
+    public IReadOnlyList<Message> Doubts { get; init; } = [];
 
     public string? Control(string tag) => Fields.FirstOrDefault(field => field.Tag == tag)?.Value?.Trim() is { Length: > 0 } value ? value : null;
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml;
+using Isaar.Graph.Common;
 using VDS.RDF;
 using VDS.RDF.JsonLd;
 using VDS.RDF.Parsing;
@@ -24,7 +25,7 @@ internal static partial class RdfSyntax
             {
                 var options = new JsonLdProcessorOptions
                 {
-                    DocumentLoader = (address, _) => throw new InputException($"The JSON-LD context {address} is never fetched. Put the context in the file, or import Turtle."),
+                    DocumentLoader = (address, _) => throw new InputException(new Message("rdf-context-not-fetched", address)),
                 };
                 new JsonLdParser(options).Load(handler, new StringReader(file.Text), uris);
             }
@@ -40,7 +41,7 @@ internal static partial class RdfSyntax
         {
             // The parsers report bad input through exceptions of every kind.
             var line = e switch { XmlException xml => xml.LineNumber, RdfParseException { HasPositionInformation: true } rdf => rdf.StartLine, _ => 0 };
-            throw e.GetBaseException() as InputException ?? new InputException($"Not valid RDF: {e.Message.ReplaceLineEndings(" ")}", line > 0 ? line : null, e);
+            throw e.GetBaseException() as InputException ?? new InputException(new Message("rdf-malformed", Message.Quoted(e.Message.ReplaceLineEndings(" "))), line > 0 ? line : null, e);
         }
     }
 
@@ -65,7 +66,7 @@ internal static partial class RdfSyntax
 
                 if (check.NodeType == XmlNodeType.DocumentType && ExternalEntity().IsMatch(check.Value))
                 {
-                    throw new InputException("The DOCTYPE declares an entity outside the file, which is never fetched. Put its text in the file.");
+                    throw new InputException(new Message("rdf-external-entity"));
                 }
             }
         }
@@ -89,7 +90,7 @@ internal static partial class RdfSyntax
     }
 
     private static InputException TooDeep(InputFile file) =>
-        new($"Descriptions are nested more than {file.Limits.XmlDepth} deep. Raise {Limits.VariableOf(nameof(Limits.XmlDepth))} if that is meant.");
+        new(new Message("rdf-too-deep", file.Limits.XmlDepth, Limits.VariableOf(nameof(Limits.XmlDepth))));
 
     [GeneratedRegex("""
         \\.|"{3}(?:"{0,2}(?:[^"\\]|\\.))*"{3}|'{3}(?:'{0,2}(?:[^'\\]|\\.))*'{3}|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|<[^<>\s]*>|#[^\r\n]*|[\[\]()]

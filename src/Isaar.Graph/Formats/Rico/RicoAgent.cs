@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Formats.Xml;
@@ -102,10 +103,14 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
     }
 
     /// <summary>After <see cref="Read"/>.</summary>
-    public IEnumerable<string> Unmapped() => agent.Values.Concat(record.Values).Select(value => value.Property).Where(property => !read.Contains(property))
-        .Concat(nodes.Where(node => !RicoRelations.IsRead(node) && !node.Types.Any(type => type.EndsWith("Relation", StringComparison.Ordinal) && read.Contains(type)))
-            .Select(node => node.Types.FirstOrDefault("the dates and notes of relations whose own file is not in this import")))
-        .Distinct().Select(name => name.AsSpan().ContainsAny(':', ' ') ? name : $"rico:{name}");
+    public IEnumerable<Message> Unmapped()
+    {
+        var properties = agent.Values.Concat(record.Values).Select(value => value.Property).Where(property => !read.Contains(property));
+        var unread = nodes.Where(node => !RicoRelations.IsRead(node) && !node.Types.Any(type => type.EndsWith("Relation", StringComparison.Ordinal) && read.Contains(type)));
+        return properties.Select(Term).Concat(unread.Select(node => node.Types.Select(Term).FirstOrDefault(new Message("part-rico-relation-details")))).Distinct();
+
+        static Message Term(string name) => Message.Quoted(name.AsSpan().ContainsAny(':', ' ') ? name : $"rico:{name}");
+    }
 
     public static RdfThing? RecordOf(RdfThing agent) => agent.Linked("isOrWasDescribedBy", "describesOrDescribed").FirstOrDefault(record => record.Values.Count > 0);
 

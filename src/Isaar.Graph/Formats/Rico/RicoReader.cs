@@ -1,6 +1,6 @@
 using System.Text;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 using VDS.RDF;
 using VDS.RDF.Writing.Formatting;
 
@@ -61,19 +61,19 @@ internal sealed class RicoReader : IFormatReader
         var orphans = things.Values.Where(thing => RicoRelations.IsBetweenAgents(thing) && !RicoRelations.Ends(thing).Any(described.Contains)).CountBy(thing => thing.File.Name).ToList();
         foreach (var (file, count) in orphans)
         {
-            var message = $"{count} relation(s) were not imported: this import describes neither of their agents. Import the file together with those of the agents, in one command.";
+            var message = new Message("rico-relations-without-agents", count);
             yield return new() { File = file, Findings = [new(agents.Count == 0 ? Severity.Error : Severity.Warning, message, "5.3.1")] };
         }
 
         foreach (var file in agents.Count + aids.Count + orphans.Count == 0 ? files : [])
         {
-            yield return new() { File = file, Findings = [new(Severity.Error, $"The RDF describes no agent of RiC-O ({RdfThing.Rico}), so nothing was imported.")] };
+            yield return new() { File = file, Findings = [new(Severity.Error, new Message("rico-no-agents", RdfThing.Rico))] };
         }
 
         var resources = things.Values.Where(thing => thing.Types.Any(type => type is "RecordResource" or "RecordSet")).ToList();
         if (agents.Exists(agent => !PublishedAgent.Is(agent)) && resources.Count > 0)
         {
-            yield return new() { File = resources[0].File.Name, Findings = [new(Severity.Info, $"Of {resources.Count} record resource(s), only the titles, identifiers, dates and links to agents were read.", "6.1")] };
+            yield return new() { File = resources[0].File.Name, Findings = [new(Severity.Info, new Message("rico-resources-in-part", resources.Count), "6.1")] };
         }
     }
 

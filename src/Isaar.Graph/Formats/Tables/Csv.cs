@@ -1,4 +1,5 @@
 using System.Text;
+using Isaar.Graph.Common;
 
 namespace Isaar.Graph.Formats.Tables;
 
@@ -14,7 +15,7 @@ internal static class Csv
         for (int at = 0, line = 1; at < text.Length; at++, line++)
         {
             var (cells, first) = (new List<string>(), line);
-            string? fault = null;
+            Message? fault = null;
             for (; ; at++)
             {
                 cell.Clear();
@@ -41,7 +42,7 @@ internal static class Csv
                     if (!closed || (at < text.Length && text[at] != delimiter && text[at] != '\n'))
                     {
                         // Not a quoted cell after all. On one line it is a quotation, as in "Red" Smith; beyond, it would swallow other rows.
-                        fault = closed && line == openedOn ? fault : $"A quotation mark opens cell {cells.Count + 1} and is never closed. Close it, or double it.";
+                        fault = closed && line == openedOn ? fault : new Message("csv-quote-unclosed", cells.Count + 1);
                         (at, line) = (opened, openedOn);
                         cell.Clear();
                     }

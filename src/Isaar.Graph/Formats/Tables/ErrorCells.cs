@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Formats.Tables;
@@ -10,7 +11,7 @@ namespace Isaar.Graph.Formats.Tables;
 internal static partial class ErrorCells
 {
     public static Finding Report(string file, int line, int column, string text) =>
-        new(Severity.Warning, $"Cell {column + 1} holds the spreadsheet's error {text} in place of a value, and was read as empty. Mend it there, and import again.", File: file, Line: line);
+        new(Severity.Warning, new Message("cell-error", column + 1, text), File: file, Line: line);
 
     /// <summary>A copy of an xlsx file in which such cells are text; null if it has none.</summary>
     public static byte[]? AsText(ZipArchive zip)

@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats.Atom;
 using Isaar.Graph.Formats.Terms;
@@ -24,7 +25,7 @@ internal sealed class RecordCells(Table table, TableRecord target, Heading?[] he
             var tag = culture.Length > 0 ? LanguageCodes.ToTag(culture) : null;
             if (culture.Length > 0 && tag is null)
             {
-                target.Report(Severity.Warning, $"The culture '{culture}' is not a language code, and was not imported.", "5.4.7", row);
+                target.Report(Severity.Warning, new Message("culture-unknown", culture), "5.4.7", row);
             }
 
             language = tag ?? language ?? (stated is [var only] ? only : defaultLanguage);
@@ -63,9 +64,9 @@ internal sealed class RecordCells(Table table, TableRecord target, Heading?[] he
         "5.4.2" => record with { Institutions = Add(record.Institutions, CellValues.Lines(cell).Select(name => new Institution(name))) },
         "5.4.3" => record with { Rules = Add(record.Rules, Citations(cell)) },
         "5.4.4" when record.Status is null && record.StatusText is null =>
-            Vocabulary.Status(cell) is { } status ? record with { Status = status } : Unknown(record with { StatusText = cell }, element, cell, "draft, final, revised or deleted"),
+            Vocabulary.Status(cell) is { } status ? record with { Status = status } : Unknown(record with { StatusText = cell }, element, cell, new Message("part-statuses")),
         "5.4.5" when record.LevelOfDetail is null && record.LevelOfDetailText is null =>
-            Vocabulary.Level(cell) is { } level ? record with { LevelOfDetail = level } : Unknown(record with { LevelOfDetailText = cell }, element, cell, "minimal, partial or full"),
+            Vocabulary.Level(cell) is { } level ? record with { LevelOfDetail = level } : Unknown(record with { LevelOfDetailText = cell }, element, cell, new Message("part-levels-of-detail")),
         "5.4.6" => record with { MaintenanceEvents = Add(record.MaintenanceEvents, CellValues.Lines(cell).Select(EventOf)) },
         "5.4.7" => record with { Languages = Add(record.Languages, LanguageUses(cell)) },
         "5.4.8" => record with { Sources = Add(record.Sources, Citations(cell)) },
@@ -74,19 +75,19 @@ internal sealed class RecordCells(Table table, TableRecord target, Heading?[] he
         Heading.Subjects => record with { LocalDescriptions = Add(record.LocalDescriptions, Descriptors(cell).Select(subject => subject with { Role = AtomColumns.SubjectRole })) },
         Heading.Visibility => Spelling.Parse<Visibility>(cell) is { } visibility
             ? record with { Visibility = visibility }
-            : Unknown(record with { Visibility = Visibility.Private }, null, cell, "public or private, so the record is private"),
+            : Unknown(record with { Visibility = Visibility.Private }, null, cell, new Message("part-visibilities")),
         _ => record,
     };
 
     private AuthorityRecord WithType(AuthorityRecord record, string cell) => Vocabulary.EntityType(cell) switch
     {
         { } type when type != EntityType.Other && (record.EntityType ?? type) == type => record with { EntityType = type },
-        _ => Unknown(record with { EntityType = record.EntityType ?? EntityType.Other, OtherEntityTypes = Add(record.OtherEntityTypes, [cell]) }, "5.1.1", cell, "the one type of this record: corporate body, person or family"),
+        _ => Unknown(record with { EntityType = record.EntityType ?? EntityType.Other, OtherEntityTypes = Add(record.OtherEntityTypes, [cell]) }, "5.1.1", cell, new Message("part-entity-types")),
     };
 
-    private T Unknown<T>(T kept, string? element, string text, string expected)
+    private T Unknown<T>(T kept, string? element, string text, Message expected)
     {
-        var message = element is null ? $"'{text}' is not a known word for {expected}." : $"'{text}' is not a known word for {expected}. It is kept as worded.";
+        var message = element is null ? new Message("word-unknown", text, expected) : new Message("word-unknown-kept", text, expected);
 
         // The standard lets an institution word its own statuses and levels.
         target.Report(element is "5.4.4" or "5.4.5" ? Severity.Info : Severity.Warning, message, element, row);
@@ -143,7 +144,7 @@ internal sealed class RecordCells(Table table, TableRecord target, Heading?[] he
         var chosen = (category ?? role)?.Category ?? RelationCategory.Associative;
         if (category is null && cells[1].Length > 0)
         {
-            Unknown(0, "5.3.2", cells[1], "a category of relationship: hierarchical, temporal, family or associative");
+            Unknown(0, "5.3.2", cells[1], new Message("part-categories"));
         }
 
         return new Relation
@@ -181,7 +182,7 @@ internal sealed class RecordCells(Table table, TableRecord target, Heading?[] he
             Title = cited.Names.ElementAtOrDefault(0),
             Identifiers = cited.Identifiers,
             Type = cells[1].Length > 0 ? cells[1] : null,
-            Natures = natures.Count > 0 || cells[2].Length == 0 ? natures : Unknown<ValueList<ResourceNature>>([ResourceNature.Other], "6.3", cells[2], "the nature of a relationship, such as creator or subject"),
+            Natures = natures.Count > 0 || cells[2].Length == 0 ? natures : Unknown<ValueList<ResourceNature>>([ResourceNature.Other], "6.3", cells[2], new Message("part-natures")),
             NatureText = cells[2].Length > 0 ? cells[2] : null,
             Dates = [.. DatesOf(cells[3])],
         };
@@ -191,7 +192,7 @@ internal sealed class RecordCells(Table table, TableRecord target, Heading?[] he
     {
         if (string.Join(' ', cells).Trim() is { Length: > 0 } text)
         {
-            target.Report(Severity.Warning, $"Not imported, since {element} does not say what it relates to: '{text}'.", element, row);
+            target.Report(Severity.Warning, new Message("cell-without-target", element, text), element, row);
         }
 
         return null;

@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 using Isaar.Graph.Text;
 
@@ -14,7 +15,7 @@ internal sealed class TableRecord(Table table, List<TableRow> rows)
 
     public string File => table.File;
 
-    public void Report(Severity severity, string message, string? element, TableRow row) => Findings.Add(new(severity, message, element, table.File, row.Line));
+    public void Report(Severity severity, Message message, string? element, TableRow row) => Findings.Add(new(severity, message, element, table.File, row.Line));
 
     public ReadRecord ToRead() => new() { Record = Record, File = File, Source = table.SourceOf(rows), Line = rows[0].Line, Findings = [.. Findings] };
 }
@@ -29,7 +30,7 @@ internal sealed class RecordRows(Table table)
     {
         if (!headings.Any(heading => heading?.Element.StartsWith("5.1.", StringComparison.Ordinal) == true && heading.Element is not ("5.1.1" or "5.1.6")))
         {
-            findings.Add(new(Severity.Error, $"No column holds the name. Head one '5.1.2' or 'Authorized form of name'; the header has: {string.Join(", ", table.Header.Cells)}.", "5.1.2", table.File, table.Header.Line));
+            findings.Add(new(Severity.Error, new Message("name-column-missing", string.Join(", ", table.Header.Cells)), "5.1.2", table.File, table.Header.Line));
             return [];
         }
 
@@ -51,12 +52,12 @@ internal sealed class RecordRows(Table table)
             var (text, filled) = (table.Header[column], headings[column] is null ? table.Rows.Count(row => row[column].Length > 0) : 0);
             if (headings[column] is { Misnumbered: { } number } heading)
             {
-                yield return new(Severity.Warning, $"The heading '{text}' has the number {number} but the name of {heading.Element}, and was read by its name.", heading.Element, table.File, table.Header.Line);
+                yield return new(Severity.Warning, new Message("heading-number-disagrees", text, number, heading.Element), heading.Element, table.File, table.Header.Line);
             }
             else if (headings[column] is null && (filled > 0 || text.Length > 0))
             {
-                var name = text.Length > 0 ? $"Unknown column '{text}'" : $"Column {column + 1} has no heading";
-                yield return new(filled > 0 ? Severity.Warning : Severity.Info, $"{name}: its {filled} value(s) were not imported. To import it, head it with an ISAAR(CPF) element's number or name.", null, table.File, table.Header.Line);
+                var name = text.Length > 0 ? new Message("part-column-unknown", text) : new Message("part-column-unheaded", column + 1);
+                yield return new(filled > 0 ? Severity.Warning : Severity.Info, new Message("column-not-imported", name, filled), null, table.File, table.Header.Line);
             }
         }
     }
@@ -88,7 +89,7 @@ internal sealed class RecordRows(Table table)
             }
             else if (joined != same && name.Length > 0)
             {
-                joined.Report(Severity.Info, $"Read as a translation of the row above, having another culture and no identifier of its own: '{Cell(row, "5.1.2")}'.", "5.1.2", row);
+                joined.Report(Severity.Info, new Message("row-read-as-translation", Cell(row, "5.1.2")), "5.1.2", row);
             }
 
             joined.Rows.Add(row);

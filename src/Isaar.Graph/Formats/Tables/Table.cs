@@ -1,12 +1,13 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Isaar.Graph.Storage;
+using Isaar.Graph.Common;
+using Isaar.Graph.Records;
 using Isaar.Graph.Text;
 
 namespace Isaar.Graph.Formats.Tables;
 
 /// <summary>A row of trimmed cells. A fault makes the row unusable, and says why.</summary>
-internal sealed record TableRow(int Line, IReadOnlyList<string> Cells, string? Fault = null)
+internal sealed record TableRow(int Line, IReadOnlyList<string> Cells, Message? Fault = null)
 {
     public string this[int column] => column >= 0 && column < Cells.Count ? Cells[column] : "";
 
@@ -15,7 +16,7 @@ internal sealed record TableRow(int Line, IReadOnlyList<string> Cells, string? F
 
     public bool IsEmpty => Fault is null && Errors.Count == 0 && Cells.All(cell => cell.Length == 0);
 
-    public static TableRow Of(int line, IReadOnlyList<string> cells, string? fault = null) =>
+    public static TableRow Of(int line, IReadOnlyList<string> cells, Message? fault = null) =>
         new(line, [.. cells.Select(cell => SpreadsheetText.IsError(cell) ? "" : Clean(cell))], fault) { Errors = [.. cells.Index().Where(cell => SpreadsheetText.IsError(cell.Item))] };
 
     private static string Clean(string cell) =>

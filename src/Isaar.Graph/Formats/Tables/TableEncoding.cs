@@ -1,11 +1,12 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
+using Isaar.Graph.Common;
 
 namespace Isaar.Graph.Formats.Tables;
 
 /// <summary>A table's text. A doubt is a guess to report; a fault forbids the import, though the text is good enough to find the header.</summary>
-internal sealed record DecodedText(string Text, string? Doubt = null, string? Fault = null);
+internal sealed record DecodedText(string Text, Message? Doubt = null, Message? Fault = null);
 
 /// <summary>Finds the character encoding of a text table.</summary>
 internal static partial class TableEncoding
@@ -36,21 +37,21 @@ internal static partial class TableEncoding
         var western = Named("windows-1252").GetString(bytes);
         if (Utf8Letter().IsMatch(western) && TextDecoding.Decode(bytes, null, []) is var mixed && !NotWestern().IsMatch(mixed))
         {
-            return new(mixed, Guessed("UTF-8 with some bytes of Windows-1252"));
+            return new(mixed, Guessed(new Message("part-mixed-encoding")));
         }
 
         if (NotWestern().Match(western) is { Success: true } odd)
         {
-            return new(western, Fault: $"The character encoding cannot be told: line {LineAt(western, odd.Index)} is not UTF-8, and as Windows-1252 it has '{odd.Value}'. Name it with --encoding (such as windows-1251, windows-1250 or shift_jis), or save the file as UTF-8.");
+            return new(western, Fault: new Message("encoding-undecidable", LineAt(western, odd.Index), odd.Value));
         }
 
         return new(western, Guessed("Windows-1252"));
     }
 
     public static Encoding Named(string name) => TextDecoding.Named(name)
-        ?? throw new IsaarException($"--encoding: '{name}' is not a known character encoding. Try windows-1252, windows-1251, macintosh or shift_jis.");
+        ?? throw new IsaarException(new Message("table-encoding-unknown", name));
 
-    private static string Guessed(string name) => $"The file does not mark its character encoding and was read as {name}. If letters look wrong, name the right one with --encoding.";
+    private static Message Guessed(object name) => new Message("encoding-guessed", name);
 
     private static DecodedText Strictly(ReadOnlySpan<byte> bytes, Encoding encoding)
     {
@@ -58,7 +59,7 @@ internal static partial class TableEncoding
         marking.DecoderFallback = new DecoderReplacementFallback("\ufdd0");
         var text = marking.GetString(bytes).TrimStart('\ufeff');
         var bad = text.IndexOf('\ufdd0', StringComparison.Ordinal);
-        return new(text, Fault: bad < 0 ? null : $"Line {LineAt(text, bad)} is not valid {encoding.WebName}. Save the file again as UTF-8, or name its encoding with --encoding.");
+        return new(text, Fault: bad < 0 ? null : new Message("line-not-in-encoding", LineAt(text, bad), encoding.WebName));
     }
 
     private static int LineAt(string text, int index) => text.AsSpan(0, index).Count('\n') + 1;

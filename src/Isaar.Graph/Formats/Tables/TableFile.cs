@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Formats.Atom;
 using Isaar.Graph.Records;
 
@@ -45,7 +46,7 @@ internal static class TableFile
             }
             else
             {
-                findings.Add(new(Severity.Warning, $"The sheet '{name}' has no header that names ISAAR(CPF) elements, and was not imported.", File: file));
+                findings.Add(new(Severity.Warning, new Message("sheet-without-header", name), File: file));
             }
         }
 
@@ -54,7 +55,7 @@ internal static class TableFile
     }
 
     private static IsaarException NoHeader() =>
-        new($"No header in the first {Table.HeaderRows} rows. Head the columns with ISAAR(CPF) element numbers or names, such as '5.1.2' or 'Authorized form of name'.");
+        new(new Message("header-not-found", Table.HeaderRows));
 
     private static (char Delimiter, int Score) Best(string text)
     {
@@ -95,12 +96,12 @@ internal static class TableFile
         }
 
         findings.AddRange(rows[..index].Select(row =>
-            new Finding(Severity.Info, $"Left out, being above the header: '{string.Join(' ', row.Cells).Trim()}'.", File: file, Line: row.Line)));
+            new Finding(Severity.Info, new Message("row-above-header", string.Join(' ', row.Cells).Trim()), File: file, Line: row.Line)));
         var header = rows[index];
         var width = header.Cells.Count;
         return new Table(file, header, [.. rows.Skip(index + 1).Where(row => !row.IsEmpty && !row.Cells.SequenceEqual(header.Cells)).Select(row =>
             row.Fault is null && width > 1 && row.Cells.Skip(width).FirstOrDefault(cell => cell.Length > 0) is { } extra
-                ? row with { Fault = $"The row has more cells than the header's {width}, such as '{extra}'. Give that column a heading, or quote the value that holds the delimiter." }
+                ? row with { Fault = new Message("row-too-long", width, extra) }
                 : row)]);
     }
 }

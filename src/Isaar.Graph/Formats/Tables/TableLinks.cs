@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Isaar.Graph.Formats.Atom;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Text;

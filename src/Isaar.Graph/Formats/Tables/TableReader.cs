@@ -18,7 +18,7 @@ internal sealed class TableReader : IFormatReader
         List<ReadRecord> linking = [];
         foreach (var table in TableFile.Read(file.Name, file.Bytes, options.Encoding, file.Limits, findings))
         {
-            if (AtomLinks.IsLinking(table))
+            if (table.Header.Cells.Any(AtomColumns.IsLinking))
             {
                 linking.Add(new() { Links = table });
             }

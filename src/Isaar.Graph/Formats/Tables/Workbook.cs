@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
 using ExcelDataReader;
+using Isaar.Graph.Common;
 
 namespace Isaar.Graph.Formats.Tables;
 
@@ -55,12 +56,12 @@ internal static partial class Workbook
         catch (Exception e) when (e is not (IsaarException or OutOfMemoryException))
         {
             // The library reports damage through exceptions of every kind.
-            throw new IsaarException($"The workbook cannot be read ({e.Message}). Save it again without a password, as xlsx or CSV.", e);
+            throw new IsaarException(new Message("workbook-unreadable", Message.Of(e)), e);
         }
     }
 
     private static IsaarException TooLarge(Limits limits) =>
-        new($"The workbook unpacks to more than {limits.FileMegabytes} MB. Save it as CSV, or raise {Limits.VariableOf(nameof(Limits.FileMegabytes))}.");
+        new(new Message("workbook-too-large", limits.FileMegabytes, Limits.VariableOf(nameof(Limits.FileMegabytes))));
 
     private static string TextOf(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 using Isaar.Graph.Text;
 
@@ -45,7 +46,7 @@ internal static class Vocabulary
     private static readonly string[] TargetPrefixes = ["hasorhad", "hasdirect", "has", "had", ""];
 
     // A source uses the same few wordings throughout.
-    private static readonly Recent<(string Wording, RoleHolder? BareRoleOf), RelationMeaning?> Meanings = new(256, key => ReadRelation(key.Wording, key.BareRoleOf));
+    private static readonly MemoCache<(string Wording, RoleHolder? BareRoleOf), RelationMeaning?> Meanings = new(256, key => ReadRelation(key.Wording, key.BareRoleOf));
 
     public static EntityType? EntityType(string? wording) => Spelling.Parse<EntityType>(Find("entityType", wording));
 

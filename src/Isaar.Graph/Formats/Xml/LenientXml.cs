@@ -3,6 +3,7 @@ using System.Net;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using System.Xml;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Formats.Xml;
@@ -63,7 +64,7 @@ internal static partial class LenientXml
         if (!ReferenceEquals(text, file.Text))
         {
             var line = file.Text.AsSpan(0, file.Text.AsSpan().IndexOfAny(Forbidden)).Count('\n') + 1;
-            file.Findings.Add(new(Severity.Warning, "Control characters, which XML forbids, were read as spaces.", Line: line));
+            file.Findings.Add(new(Severity.Warning, new Message("xml-control-characters"), Line: line));
         }
 
         // A declaration that is misplaced or names another version says nothing that is needed; its lines still count.
@@ -99,7 +100,7 @@ internal static partial class LenientXml
         }
         catch (XmlException e)
         {
-            throw new InputException($"Not well-formed XML: {Position().Replace(e.Message, "")}", e.LineNumber > 0 ? e.LineNumber : null, e);
+            throw new InputException(new Message("xml-malformed", Message.Quoted(Position().Replace(e.Message, ""))), e.LineNumber > 0 ? e.LineNumber : null, e);
         }
     }
 
@@ -107,7 +108,7 @@ internal static partial class LenientXml
     {
         if (reader.Depth >= file.Limits.XmlDepth)
         {
-            throw new InputException($"Elements are nested more than {file.Limits.XmlDepth} deep. Raise {Limits.VariableOf(nameof(Limits.XmlDepth))} if that is meant.", reader.LineNumber);
+            throw new InputException(new Message("xml-too-deep", file.Limits.XmlDepth, Limits.VariableOf(nameof(Limits.XmlDepth))), reader.LineNumber);
         }
 
         SourceAttribute[] attributes = reader.AttributeCount == 0 ? [] : new SourceAttribute[reader.AttributeCount];
@@ -164,7 +165,7 @@ internal static partial class LenientXml
         var text = WebUtility.HtmlDecode(reference);
         if (text == reference)
         {
-            file.Findings.Add(new(Severity.Warning, $"The entity {reference} was kept as written: a DOCTYPE is never fetched or expanded.", Line: reader.LineNumber));
+            file.Findings.Add(new(Severity.Warning, new Message("xml-entity-kept", reference), Line: reader.LineNumber));
         }
 
         return text;

@@ -1,7 +1,6 @@
 using System.Security;
 using System.Text;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Formats.Xml;
 

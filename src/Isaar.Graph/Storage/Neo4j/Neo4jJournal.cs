@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using static System.FormattableString;
@@ -25,7 +26,7 @@ internal sealed class Neo4jJournal(Neo4jAddress address, Limits limits) : IDispo
         var row = api.Run(File("open"), new { Store = proposedId, Store.Format }, cancellation)[0];
         return row[1].GetInt32() <= Store.Format
             ? row[0].GetString()!
-            : throw new IsaarException($"Neo4j holds a store of format {row[1]}, and this program reads format {Store.Format}. Use a newer Isaar.");
+            : throw new IsaarException(new Message("neo4j-format-newer", row[1], Store.Format));
     }
 
     /// <summary>Locks the head, then asks once what follows it, and commits that. Null appends nothing.</summary>
@@ -51,7 +52,7 @@ internal sealed class Neo4jJournal(Neo4jAddress address, Limits limits) : IDispo
                     return;
                 }
 
-                throw new Neo4jException("Another node wrote while this one had lost Neo4j. Nothing was changed; try again.", false);
+                throw new Neo4jException(new Message("neo4j-write-overtaken"), false);
             }
 
             if (prepared is not var (entry, changes))
@@ -101,7 +102,7 @@ internal sealed class Neo4jJournal(Neo4jAddress address, Limits limits) : IDispo
             .ToList();
         return versions.Count == row[3].GetInt32()
             ? (row[1].GetInt64(), new SharedEntry(position, DateTimeOffset.FromUnixTimeMilliseconds(row[2].GetInt64()), versions, row[4].GetString()))
-            : throw new Neo4jException(Invariant($"Neo4j gave only part of journal entry {position}. Try again; if it stays so, restore the database."), true);
+            : throw new Neo4jException(new Message("neo4j-entry-incomplete", position), true);
     }
 
     public void Dispose() => api.Dispose();
@@ -112,5 +113,5 @@ internal sealed class Neo4jJournal(Neo4jAddress address, Limits limits) : IDispo
 
     private static JsonElement Head(List<JsonElement> rows, string store, long next) => rows is [var row] && row[0].GetString() == store && row[1].GetInt64() >= next - 1
         ? row
-        : throw new Neo4jException("The data folder is the cache of another Neo4j database, or of a later state of this one. Name an empty folder with --data, and it fills itself.", false);
+        : throw new Neo4jException(new Message("neo4j-other-store"), false);
 }

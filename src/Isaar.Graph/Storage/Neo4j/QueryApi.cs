@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
 using System.Text.Json;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 using Polly;
 using Polly.CircuitBreaker;
@@ -12,7 +13,7 @@ namespace Isaar.Graph.Storage.Neo4j;
 internal sealed record Neo4jAddress(Uri Url, string User, string? Password, string Database);
 
 /// <summary>Neo4j did not do what was asked. Nothing was stored, unless the message says that it cannot be told.</summary>
-internal sealed class Neo4jException(string message, bool transient, Exception? cause = null) : IsaarException(message, cause)
+internal sealed class Neo4jException(Message message, bool transient, Exception? cause = null) : IsaarException(message, cause)
 {
     public bool Transient { get; } = transient;
 }
@@ -100,10 +101,10 @@ internal sealed class QueryApi : IDisposable
             var expired = status == HttpStatusCode.NotFound && path.Length > "/tx".Length;
             var transient = expired || AlsoRetried.Any(code.EndsWith)
                 || (code.StartsWith("Neo.TransientError.", StringComparison.Ordinal) && code.Split('.')[^1] is not ("Terminated" or "LockClientStopped"));
-            return new($"Neo4j answered {code}: {errors[0].GetProperty("message")}", transient);
+            return new(new Message("neo4j-error", code, Message.Quoted(errors[0].GetProperty("message").ToString())), transient);
         }
 
-        return (int)status is >= 200 and < 300 ? null : new($"Neo4j answered with status {(int)status}. Isaar needs the Query API of Neo4j 5.26 or later.", (int)status >= 500);
+        return (int)status is >= 200 and < 300 ? null : new(new Message("neo4j-status-unexpected", (int)status), (int)status >= 500);
     }
 
     private T Resiliently<T>(Func<T> work, CancellationToken cancellation)
@@ -114,7 +115,7 @@ internal sealed class QueryApi : IDisposable
         }
         catch (BrokenCircuitException e)
         {
-            throw new Neo4jException($"Neo4j is away, so nothing was changed. Try again shortly. {e.InnerException?.Message}", true, e);
+            throw new Neo4jException(new Message("neo4j-away", Message.Of(e.InnerException ?? e)), true, e);
         }
     }
 
@@ -149,7 +150,7 @@ internal sealed class QueryApi : IDisposable
             using var response = http.Send(request, cancellation);
             if (response.StatusCode == HttpStatusCode.Unauthorized)
             {
-                throw refusedLogin = new("Neo4j refused the user or password. Check ISAAR_NEO4J_USER and ISAAR_NEO4J_PASSWORD, and start again.", false);
+                throw refusedLogin = new(new Message("neo4j-sign-in-refused"), false);
             }
 
             var reply = JsonSerializer.Deserialize<JsonElement>(response.Content.ReadAsStream(cancellation));
@@ -163,9 +164,9 @@ internal sealed class QueryApi : IDisposable
         }
         catch (Exception e) when (e is HttpRequestException or IOException or JsonException || (e is OperationCanceledException && !cancellation.IsCancellationRequested))
         {
-            var cause = $"No complete answer from Neo4j at {root}: {e.Message}";
+            var cause = new Message("neo4j-no-answer", root, Message.Of(e));
             throw new Neo4jException(
-                path.EndsWith("/commit", StringComparison.Ordinal) ? $"{cause} The change is stored whole or not at all; look before repeating it." : $"{cause} Try again when it is back.", true, e);
+                path.EndsWith("/commit", StringComparison.Ordinal) ? new Message("neo4j-outcome-unknown", cause) : new Message("neo4j-try-later", cause), true, e);
         }
     }
 }

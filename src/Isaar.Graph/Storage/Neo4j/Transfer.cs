@@ -1,3 +1,5 @@
+using Isaar.Graph.Common;
+
 namespace Isaar.Graph.Storage.Neo4j;
 
 /// <summary>Moves a store into Neo4j and back, with its history and keys.</summary>
@@ -10,7 +12,7 @@ internal static class Transfer
         {
             if (journal.Open(embedded.Id, cancellation) != embedded.Id)
             {
-                throw new IsaarException("That Neo4j database already holds another store. Name an empty one with ISAAR_NEO4J_DATABASE.");
+                throw new IsaarException(new Message("neo4j-not-empty"));
             }
         }
 
@@ -18,21 +20,18 @@ internal static class Transfer
         var scratch = Directory.CreateTempSubdirectory("isaar-push-").FullName;
         try
         {
-            using var cache = Follower.Open(scratch, address, limits, embedded.Time, cancellation);
+            using var cache = Neo4jReplica.Open(scratch, address, limits, embedded.Time, cancellation);
             embedded.Transact(source =>
             {
-                using var reader = StoreReader.Within(source);
-                for (var position = cache.Follower!.Head + 1; position <= reader.Head; position++)
+                using var reader = source.Read();
+                for (var position = ((Neo4jReplica)cache.Committer).Head + 1; position <= reader.Head; position++)
                 {
-                    cache.Transact(database =>
-                    {
-                        cache.LastChanges = Journal.Append(database, reader.Entry(position), reader.TimeOf(position), cancellation);
-                    });
+                    cache.Transact(target => target.Append(reader.Entry(position), reader.TimeOf(position), cancellation), cancellation);
                 }
 
-                cache.Transact(database => SharedSettings.Replace(database, SharedSettings.Read(source)));
-                Follower.Mark(embedded.Folder);
-            });
+                cache.Transact(target => SharedSettings.Replace(target.Database, SharedSettings.Read(source.Database)), cancellation);
+                Neo4jReplica.Mark(embedded.Folder);
+            }, cancellation);
         }
         finally
         {
@@ -43,8 +42,8 @@ internal static class Transfer
     /// <summary>Fills the folder from Neo4j, and makes it an embedded store of its own.</summary>
     public static void Pull(string folder, Neo4jAddress address, Limits limits, CancellationToken cancellation)
     {
-        using var cache = Follower.Open(folder, address, limits, null, cancellation);
-        cache.Follower!.CatchUp(cancellation);
-        File.Delete(Path.Combine(folder, Follower.Marker));
+        using var cache = Neo4jReplica.Open(folder, address, limits, null, cancellation);
+        ((Neo4jReplica)cache.Committer).CatchUp(cancellation);
+        File.Delete(Path.Combine(folder, Neo4jReplica.Marker));
     }
 }

@@ -1,3 +1,5 @@
+using Isaar.Graph.Dates;
+using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Traversal.Paths;
@@ -11,18 +13,18 @@ internal readonly record struct Arc
     private readonly byte kind;
     private readonly bool isEvent;
 
-    public Arc(int next, Tie tie, string from, Timing timing)
+    public Arc(int next, TraversalEdge tie, string from, Timing timing)
     {
         (Next, Days, isEvent, category, kind) = (next, timing.Outer, timing.IsEvent, (byte)tie.Category!, (byte?)tie.Kind ?? NoKind);
-        way = (byte)(tie.Leads(from, Heading.Out) ? Heading.Out : tie.Leads(from, Heading.In) ? Heading.In : Heading.Both);
+        way = (byte)tie.WayFrom(from);
     }
 
     public int Next { get; }
 
     /// <summary>The <see cref="Timing.Outer"/> days.</summary>
-    public Window Days { get; }
+    public DayRange Days { get; }
 
-    public bool Serves(Question question, Heading heading) => (heading == Heading.Both || heading == (Heading)way)
+    public bool Serves(TraversalOptions question, TraversalDirection heading) => heading.Follows((TraversalDirection)way)
         && question.Admits((RelationCategory)category, kind == NoKind ? null : (RelationKind)kind)
         && (question.AsOf is not { } period || new Timing(Days, null, isEvent).In(period) is not null);
 }

@@ -1,7 +1,7 @@
 namespace Isaar.Graph.Traversal.Paths;
 
 /// <summary>Lists all shortest paths, in the order of their keys, from the hops that <see cref="PathSearch"/> leaves.</summary>
-internal sealed class PathFinder(IRoads roads, GraphView graph, Question question, CancellationToken cancellation)
+internal sealed class PathFinder(IAdjacency roads, GraphView graph, TraversalOptions question, CancellationToken cancellation)
 {
     public IEnumerable<Chain> Between(string from, string to)
     {

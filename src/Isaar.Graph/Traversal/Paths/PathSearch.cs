@@ -1,3 +1,5 @@
+using Isaar.Graph.Dates;
+using Isaar.Graph.Linking;
 using Level = System.Collections.Generic.Dictionary<int, long>;
 
 namespace Isaar.Graph.Traversal.Paths;
@@ -6,7 +8,7 @@ namespace Isaar.Graph.Traversal.Paths;
 /// Searches from both ends until the length of the shortest paths is known. The forward search keeps the earliest day on which an agent
 /// is reached, the backward one the latest on which it may be left, negated so that both keep the least. Without time order all days are alike.
 /// </summary>
-internal sealed class PathSearch(IRoads roads, Question question, CancellationToken cancellation)
+internal sealed class PathSearch(IAdjacency roads, TraversalOptions question, CancellationToken cancellation)
 {
     private const int Endless = int.MaxValue;
     private const int HubDegree = 200;
@@ -14,7 +16,7 @@ internal sealed class PathSearch(IRoads roads, Question question, CancellationTo
     /// <summary>For each step of the shortest paths, hops among which are all that they take. Null if there is no path.</summary>
     public List<IEnumerable<Hop>>? Steps(int start, int goal) => Steps(start, goal, mayAvoidHub: true);
 
-    private static Window Days(long first, long last) => new(int.CreateSaturating(first), int.CreateSaturating(last));
+    private static DayRange Days(long first, long last) => new(int.CreateSaturating(first), int.CreateSaturating(last));
 
     private static bool Meet(long earliest, long negatedLatest) => earliest <= -negatedLatest;
 
@@ -94,7 +96,7 @@ internal sealed class PathSearch(IRoads roads, Question question, CancellationTo
     private void Advance(Side side, long lastDay)
     {
         var (level, hops) = (new Level(), new List<Hop>());
-        var heading = side.Forward || question.Direction == Heading.Both ? question.Direction : question.Direction == Heading.Out ? Heading.In : Heading.Out;
+        var heading = side.Forward || question.Direction == TraversalDirection.Both ? question.Direction : question.Direction == TraversalDirection.Out ? TraversalDirection.In : TraversalDirection.Out;
         foreach (var (agent, day) in side.Front)
         {
             cancellation.ThrowIfCancellationRequested();

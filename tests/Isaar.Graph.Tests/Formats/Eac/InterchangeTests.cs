@@ -2,9 +2,9 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Isaar.Graph.Demo;
+using Isaar.Graph.Exporting;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Formats.Eac;
-using Isaar.Graph.Formats.Json;
 using Isaar.Graph.Formats.Xml;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Linking;
@@ -231,7 +231,7 @@ public sealed class InterchangeTests
         Array.ForEach(Versions, version => EacExporter.WriteFolder(reader, desk.Folder[$"{version}"], version));
         using (var json = File.Create(desk.Folder["all.json"]))
         {
-            JsonForm.Write(reader, json, CancellationToken.None);
+            JsonExport.Write(reader, json, CancellationToken.None);
         }
 
         foreach (var path in Versions.Select(version => $"{version}").Append("all.json").Select(name => desk.Folder[name]))

@@ -1,6 +1,5 @@
 using Isaar.Graph.Importing;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 using Isaar.Graph.Tests.Importing;
 using static Isaar.Graph.Tests.Importing.Desk;
 

@@ -1,4 +1,5 @@
-using Isaar.Graph.Formats.Atom;
+using Isaar.Graph.Common;
+using Isaar.Graph.Exporting;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Storage;

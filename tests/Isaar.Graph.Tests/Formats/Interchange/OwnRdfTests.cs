@@ -1,9 +1,9 @@
 using Isaar.Graph.Demo;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Linking;
-using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
 using Isaar.Graph.Tests.Importing;
+using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql.Writers;
 
 namespace Isaar.Graph.Tests.Formats.Interchange;
@@ -39,7 +39,7 @@ public class OwnRdfTests
         using (var reader = desk.Store.Read(includePrivate: true))
         using (var file = File.Create(desk.Folder["dump"]))
         {
-            var graph = new StoreGraph(reader);
+            var graph = new RdfView(reader);
             RdfWriter.Write(file, format, graph.All(), graph.Iris.Prefixes, CancellationToken.None);
         }
 

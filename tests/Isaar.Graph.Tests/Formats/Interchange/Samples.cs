@@ -125,7 +125,7 @@ internal static class Samples
     {
         var readers = FormatReaders.Create();
         var read = files.Select((bytes, index) => new InputFile($"file{index}", bytes))
-            .SelectMany(file => (readers.FirstOrDefault(reader => reader.Recognizes(file)) ?? throw new IsaarException("Unknown format.")).Read(file, options)).ToList();
+            .SelectMany(file => (readers.FirstOrDefault(reader => reader.Recognizes(file)) ?? throw new IsaarException(new("format-unknown", "The content", ""))).Read(file, options)).ToList();
         return [.. read, .. readers.SelectMany(reader => reader.Finish(options))];
     }
 

@@ -84,7 +84,7 @@ public class TableTests
 
     [Fact]
     public void ABareDayNumberIsKeptAndExplained() =>
-        Assert.Matches("1950-03-01 counted from 1900 and 1954-03-02 .* date format", Findings.Doubt(Read(Xlsx(["5.1.2", "5.2.1"], ["A", 18323])).Records()[0].DatesOfExistence[0]));
+        Assert.Matches("1950-03-01 counted from 1900 and 1954-03-02 .* date format", Findings.Doubt(Read(Xlsx(["5.1.2", "5.2.1"], ["A", 18323])).Records()[0].DatesOfExistence[0]).ToString());
 
     [Fact]
     public void OnlyProseKeepsOddSpaces()

@@ -1,0 +1,108 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Isaar.Api.Http;
+using Isaar.Graph.Access;
+using Isaar.Graph.Common;
+using Isaar.Graph.Editing;
+using Isaar.Graph.Formats.Json;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace Isaar.Api.Editing;
+
+/// <summary>Marks a route that only token holders may use.</summary>
+internal sealed record NeedsToken;
+
+/// <summary>Marks a route that needs <c>If-Match</c>, or heeds it if it is there.</summary>
+internal sealed record NeedsVersion(bool Optional = false);
+
+/// <summary>One request to keep records: who sends it, what they may see, and which version they saw.</summary>
+internal sealed class EditRequest(HttpContext context, Store store, string? name)
+{
+    private const string PublicMark = "-public";
+    private const string TiesMark = "-t";
+    private const int ShownFaults = 20;
+
+    public HttpContext Context => context;
+
+    public Store Store => store;
+
+    public bool SignedIn => name is not null;
+
+    public ChangeAttribution Signature => new(name!, context.Request.Query["reason"]);
+
+    public bool SawPublicView => IfMatch?.EndsWith(PublicMark, StringComparison.Ordinal) == true;
+
+    /// <summary>The tag of a version, or of a merge's two; null for <c>*</c> or none.</summary>
+    public string? Tag => IfMatch is null or "*" ? null : Parts[0];
+
+    private string? IfMatch => context.Request.Headers.IfMatch.ToString().Trim() is { Length: > 0 } tag ? tag.Replace("W/", "", StringComparison.Ordinal).Trim('"') : null;
+
+    private string[] Parts => (SawPublicView ? IfMatch![..^PublicMark.Length] : IfMatch!).Split(TiesMark, 2);
+
+    public static ValueTask<EditRequest?> BindAsync(HttpContext context)
+    {
+        var (gate, request) = (context.RequestServices.GetRequiredService<TokenAuthenticator>(), context.Request);
+        var header = request.Headers.Authorization.ToString();
+        var name = header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? gate.SignIn(header[7..].Trim(), context.Connection.RemoteIpAddress?.ToString()) : null;
+        var writes = !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
+        if (name is null && (writes || context.GetEndpoint()!.Metadata.GetMetadata<NeedsToken>() is not null))
+        {
+            throw new RefusalException(RefusalKind.NotSignedIn, new Message("token-required"));
+        }
+
+        if (writes)
+        {
+            gate.CountWrite(name!);
+            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = (long)context.RequestServices.GetRequiredService<Limits>().UploadMegabytes << 20;
+        }
+
+        context.Response.Headers.CacheControl = "no-store";
+        return new(new EditRequest(context, context.RequestServices.GetRequiredService<Store>(), name));
+    }
+
+    public StoreReader Read() => store.Read(includePrivate: SignedIn);
+
+    /// <summary>What <c>If-Match</c> says of this key. It must be there.</summary>
+    public ExpectedVersion Saw(string key)
+    {
+        if (IfMatch is null)
+        {
+            throw new ProblemException(StatusCodes.Status428PreconditionRequired, new Message("if-match-required"));
+        }
+
+        using var reader = Read();
+        return Tag is null ? default : new(VersionTags.Version(reader, key, Tag), Parts is [_, var ties] ? VersionTags.Position(reader, ties) : null);
+    }
+
+    /// <summary>Sets the ETag. That of a list of ties also has the journal position of their last change.</summary>
+    public void SetVersion(string key, int number, long? ties = null)
+    {
+        using var reader = Read();
+        context.Response.Headers.ETag = $"\"{VersionTags.OfVersion(reader, key, number)}{(ties is { } position ? TiesMark + VersionTags.OfPosition(reader, position) : "")}{(SignedIn ? "" : PublicMark)}\"";
+    }
+
+    public string Link(string path) => $"{context.Request.PathBase}/api/{path}";
+
+    /// <summary>Reads the body. A misspelt property is refused, since saving without it would lose what was typed.</summary>
+    public async Task<T> BodyAsync<T>(params string[] ignored)
+    {
+        JsonObject? json = null;
+        try
+        {
+            json = await JsonNode.ParseAsync(context.Request.Body, documentOptions: new() { AllowDuplicateProperties = false }, cancellationToken: context.RequestAborted) as JsonObject
+                ?? throw new JsonException("Expected an object.");
+            Array.ForEach(ignored, property => json.Remove(property));
+            var unknown = new List<Finding>();
+            var value = JsonForm.Read<T>(JsonSerializer.SerializeToElement(json), unknown);
+            return unknown.Count == 0 ? value : throw new RefusalException(RefusalKind.Invalid, new Message("body-property-unknown", unknown[0].Detail.Arguments[0]));
+        }
+        catch (Exception e) when (e is JsonException or InvalidOperationException)
+        {
+            var faults = json is null || e is not JsonException ? [] : BodyFaults.Of<T>(json).Take(ShownFaults).ToList();
+            var cause = faults.Count == 0 ? e.Message : string.Join(' ', faults.Select(fault => fault.Message));
+            throw new RefusalException(RefusalKind.Malformed, new Message("body-malformed", cause), faults);
+        }
+    }
+}

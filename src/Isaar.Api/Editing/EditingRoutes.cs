@@ -1,0 +1,44 @@
+using Isaar.Graph.Access;
+using Isaar.Graph.Records;
+
+namespace Isaar.Api.Editing;
+
+internal static class EditingRoutes
+{
+    public static void AddEditing(this IServiceCollection services)
+    {
+        services.AddSingleton<TokenAuthenticator>().AddSingleton<Uploads>().AddSingleton(typeof(SnapshotCache<>));
+        services.AddApiDescription();
+
+        // Otherwise a parameter of the wrong type gets a 400 that says nothing.
+        services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+    }
+
+    public static void MapEditing(this WebApplication app)
+    {
+        var api = app.MapGroup("/api");
+        api.MapGroup("/records").WithTags("Records").MapRecords();
+        api.MapGroup("/records/{key}").WithTags("Versions").MapVersions();
+        api.MapGroup("/records/{key}").WithTags("Relations and resource links").MapRelations();
+        api.MapGroup("/merges").WithTags("Duplicates and merges").MapMerges();
+        api.MapGroup("/imports").WithTags("Imports").MapImports();
+        api.MapQuality();
+        app.MapApiDescription();
+    }
+
+    /// <summary>Answers in the JSON form of records.</summary>
+    public static IResult Json<T>(T value, int status = StatusCodes.Status200OK) => Results.Json(value, RecordJson.Options, statusCode: status);
+
+    public static RouteHandlerBuilder ForEditors(this RouteHandlerBuilder route, string summary) =>
+        route.WithSummary(summary).WithMetadata(new NeedsToken()).ProducesProblem(StatusCodes.Status401Unauthorized);
+
+    public static RouteHandlerBuilder Changes(this RouteHandlerBuilder route, string summary) => route.ForEditors(summary).WithMetadata(new NeedsVersion())
+        .ProducesProblem(StatusCodes.Status412PreconditionFailed).ProducesProblem(StatusCodes.Status428PreconditionRequired);
+
+    public static RouteHandlerBuilder HeedsVersion(this RouteHandlerBuilder route) =>
+        route.WithMetadata(new NeedsVersion(Optional: true)).ProducesProblem(StatusCodes.Status412PreconditionFailed).ProducesProblem(StatusCodes.Status409Conflict);
+
+    /// <summary>Describes a JSON body. Any content type is taken, since curl sends a form's unless told.</summary>
+    public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route) where T : notnull =>
+        route.Accepts<T>("application/json", "*/*").ProducesProblem(StatusCodes.Status422UnprocessableEntity);
+}

@@ -1,0 +1,86 @@
+using Isaar.Api.Http;
+using Isaar.Graph;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+using Microsoft.AspNetCore.Http.Extensions;
+using static Isaar.Api.Pages.Site.Markup;
+
+namespace Isaar.Api.Pages.Site;
+
+/// <summary>One request for a page: its language, its links, who is signed in, and one snapshot of the store.</summary>
+internal sealed class PageRequestContext : IDisposable
+{
+    private const string LanguageCookie = "isaar-language";
+    private readonly HttpContext context;
+    private readonly Store store;
+    private StoreReader? reader;
+
+    public PageRequestContext(IHttpContextAccessor accessor, Store store, Session session)
+    {
+        (context, this.store) = (accessor.HttpContext!, store);
+        Editor = session.Editor(context);
+        var chosen = Texts.Of(context.Request.Query["lang"]);
+        if (chosen is not null)
+        {
+            context.Response.Cookies.Append(LanguageCookie, chosen.Code, new() { MaxAge = TimeSpan.FromDays(365), SameSite = SameSiteMode.Lax, HttpOnly = true });
+        }
+
+        Texts = chosen ?? Texts.Of(context.Request.Cookies[LanguageCookie])
+            ?? context.Request.GetTypedHeaders().AcceptLanguage.Where(range => range.Quality != 0).OrderByDescending(range => range.Quality ?? 1)
+                .Select(range => Texts.Of(range.Value.Value)).FirstOrDefault(texts => texts is not null)
+            ?? Texts.All[0];
+        Show = new(Texts);
+    }
+
+    public Texts Texts { get; }
+
+    public RecordMarkup Show { get; }
+
+    /// <summary>The name of the token that the visitor signed in with. An editor also sees private records.</summary>
+    public string? Editor { get; }
+
+    public StoreReader Reader => reader ??= store.Read(includePrivate: Editor is not null);
+
+    /// <summary>A failure whose message is in the visitor's language.</summary>
+    public static ProblemException Problem(int status, string message) => new(status, new(Translations.AlreadyTold, message));
+
+    public Markup Tell(IsaarException failure) => Texts.Tell(failure.Detail);
+
+    public string Link(string path) => $"{context.Request.PathBase}/{path}";
+
+    public string Link(Node node) => Link($"{node.Kind.Spelled()}/{node.Key}");
+
+    /// <summary>This page with other values for one parameter. It starts again at the first page of a list.</summary>
+    public string With(string name, params string?[] values) => context.Request.PathBase + context.Request.Path + new QueryBuilder(context.Request.Query
+        .Where(pair => pair.Key != name && pair.Key != "p" && pair.Key != "handler").Append(new(name, values.OfType<string>().ToArray()))).ToQueryString();
+
+    public Markup Anchor(Node node) => node.Described || node.Kind == NodeKind.Resource
+        ? Of($"<a href=\"{Link(node)}\">{node.Name}</a>")
+        : Of($"<a class=\"placeholder\" title=\"{Texts["Named only"]}\" href=\"{Link(node)}\">{node.Name}</a>");
+
+    /// <summary>An edge as a sentence from the side of one of its ends.</summary>
+    public Markup Sentence(Edge edge, string from)
+    {
+        var words = Phrase(edge, from).Split("{0}");
+        return Reader.Node(edge.Source == from ? edge.Target : edge.Source) is { } other ? Of($"{words[0]}{Anchor(other)}{words[1]}") : Empty;
+    }
+
+    public string Phrase(Edge edge, string from) => edge is { Kind: null, Directed: false, Category: RelationCategory.Family } ? Texts["relative"]
+        : Texts.Sentence(edge.Kind ?? edge.Category.DirectedKind(), !edge.Directed ? Direction.Unstated : edge.Source == from ? Direction.Outgoing : Direction.Incoming);
+
+    public Markup Pager(int page, int size, long total, string fragment = "", string parameter = "p") =>
+        total <= size ? Empty : Pager(page, (long)page * size < total, FormattableString.Invariant($" / {(total + size - 1) / size}"), fragment, parameter);
+
+    public Markup Pager(int page, bool more, string outOf = "", string fragment = "", string parameter = "p")
+    {
+        return page == 1 && !more ? Empty : Of($"""
+            <nav class="pager" aria-label="{Texts["Pages"]}{(parameter == "p" ? "" : $": {Texts["6"]}")}">{Step(page > 1, page - 1, "prev", Texts["Previous"])}
+            <span>{page}{outOf}</span>{Step(more, page + 1, "next", Texts["Next"])}</nav>
+            """);
+
+        Markup Step(bool exists, int to, string rel, string label) => exists ? Of($"<a rel=\"{rel}\" href=\"{With(parameter, FormattableString.Invariant($"{to}"))}{fragment}\">{label}</a>") : Empty;
+    }
+
+    public void Dispose() => reader?.Dispose();
+}

@@ -1,0 +1,176 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Reflection;
+using System.Text.Json;
+
+namespace Isaar.Graph.Common;
+
+/// <summary>Every limit of the product. Each is set by its variable: <c>PageSize</c> by <c>ISAAR_PAGE_SIZE</c>.</summary>
+internal sealed partial record Limits
+{
+    // Import
+    [Description("Megabytes in one imported file, also once unpacked")]
+    public int FileMegabytes { get; init; } = 512;
+
+    [Description("Times its own size that a zip archive may unpack to")]
+    public int ZipExpansion { get; init; } = 200;
+
+    [Description("Nesting of XML elements")]
+    public int XmlDepth { get; init; } = 200;
+
+    [Description("Records that an import writes as one journal entry")]
+    public int ImportBatch { get; init; } = 1000;
+
+    [Description("Relations that a first import or a reindex holds in memory, at some 500 bytes each; the rest are read twice")]
+    public int HeldRelations { get; init; } = 1_000_000;
+
+    [Description("Places that an import report lists for one warning before it only counts them")]
+    public int RepeatedWarnings { get; init; } = 20;
+
+    // Writing
+    [Description("Megabytes in one upload or other request that writes")]
+    public int UploadMegabytes { get; init; } = 100;
+
+    [Description("Uploads that may run or wait at once")]
+    public int UploadsAtOnce { get; init; } = 4;
+
+    [Description("Writes by one token in a minute")]
+    public int WritesPerMinute { get; init; } = 6000;
+
+    [Description("Failed sign-ins from one address in a minute")]
+    public int FailedSignInsPerMinute { get; init; } = 20;
+
+    [Description("Findings or suggested duplicates in one answer")]
+    public int ReportPageSize { get; init; } = 1000;
+
+    [Description("Neighbours in sorted order that each name or identifier is compared with for duplicates")]
+    public int DuplicateWindow { get; init; } = 6;
+
+    // OData
+    [Description("Entities in one OData page")]
+    public int PageSize { get; init; } = 50;
+
+    [Description("Entities in one OData page when a client prefers more")]
+    public int LargestPageSize { get; init; } = 5000;
+
+    [Description("Entities in one expanded OData collection before its next link")]
+    public int ExpandedPageSize { get; init; } = 2000;
+
+    [Description("Levels of `$expand`")]
+    public int ExpandDepth { get; init; } = 6;
+
+    [Description("Megabytes after which an OData answer closes its collections with next links")]
+    public int AnswerMegabytes { get; init; } = 16;
+
+    [Description("Seconds that one OData request may take")]
+    public int OdataTimeoutSeconds { get; init; } = 30;
+
+    // SPARQL
+    [Description("Seconds that a SPARQL query may run")]
+    public int QuerySeconds { get; init; } = 30;
+
+    [Description("Megabytes that a SPARQL query may use to sort, group and join")]
+    public int QueryMegabytes { get; init; } = 256;
+
+    [Description("SPARQL queries that run at once")]
+    public int ConcurrentQueries { get; init; } = 8;
+
+    [Description("Characters in a SPARQL query")]
+    public int QueryLength { get; init; } = 500_000;
+
+    [Description("Nesting of brackets in a SPARQL query (200 at most)")]
+    public int QueryNesting { get; init; } = 64;
+
+    [Description("Milliseconds that a regular expression may take on one value")]
+    public int RegexMilliseconds { get; init; } = 1000;
+
+    // Traversal and search
+    [Description("Edges or resources in one answer to a traversal, unless more are asked for")]
+    public int Edges { get; init; } = 2000;
+
+    [Description("Paths in one answer, unless more are asked for")]
+    public int Paths { get; init; } = 10;
+
+    [Description("Edges, resources or paths that one traversal may ask for")]
+    public int MostEdges { get; init; } = 50000;
+
+    [Description("Words in one search")]
+    public int SearchWords { get; init; } = 100;
+
+    [Description("Results in one answer to a search")]
+    public int SearchResults { get; init; } = 1000;
+
+    [Description("Matches of a search that its facets count")]
+    public int FacetMatches { get; init; } = 2000;
+
+    [Description("Values listed for one facet")]
+    public int FacetValues { get; init; } = 20;
+
+    // Harvesting
+    [Description("Changed nodes and relations in one page of /changes")]
+    public int ChangesPageSize { get; init; } = 500;
+
+    [Description("Records in one OAI-PMH page")]
+    public int OaiRecordsPageSize { get; init; } = 100;
+
+    [Description("Headers in one OAI-PMH page")]
+    public int OaiHeadersPageSize { get; init; } = 1000;
+
+    [Description("Pages in one sitemap")]
+    public int SitemapSize { get; init; } = 20_000;
+
+    // Reconciliation
+    [Description("Queries in one reconciliation request")]
+    public int ReconcileBatch { get; init; } = 100;
+
+    [Description("Agents whose properties one reconciliation request fetches")]
+    public int ReconcileExtendBatch { get; init; } = 1000;
+
+    [Description("Search results weighed for one reconciliation query")]
+    public int ReconcileCandidates { get; init; } = 100;
+
+    // Pages
+    [Description("Results, relations or resources on one web page")]
+    public int RowsOnPage { get; init; } = 40;
+
+    [Description("Rows that the SPARQL page shows; its downloads have them all")]
+    public int QueryRowsOnPage { get; init; } = 1000;
+
+    [Description("Relations in one drawing")]
+    public int DrawnEdges { get; init; } = 400;
+
+    // Neo4j
+    [Description("Seconds to wait for one answer from Neo4j")]
+    public int Neo4jTimeoutSeconds { get; init; } = 60;
+
+    [Description("Further tries after a passing fault of Neo4j")]
+    public int Neo4jRetries { get; init; } = 4;
+
+    [Description("Rows in one statement to Neo4j")]
+    public int Neo4jBatchRows { get; init; } = 500;
+
+    [Description("Milliseconds between looks for other nodes' writes")]
+    public int Neo4jPollMilliseconds { get; init; } = 500;
+
+    public static string VariableOf(string property) => "ISAAR_" + JsonNamingPolicy.SnakeCaseUpper.ConvertName(property);
+
+    public static Limits From(Func<string, string?> variables)
+    {
+        var limits = new Limits();
+        foreach (var property in typeof(Limits).GetProperties(BindingFlags.Public | BindingFlags.Instance))
+        {
+            if (variables(VariableOf(property.Name)) is { } text)
+            {
+                property.SetValue(limits, int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value > 0
+                    ? value
+                    : throw new IsaarException(new Message("limit-invalid", VariableOf(property.Name), text)));
+            }
+        }
+
+        return limits;
+    }
+
+    public Sparql.QueryLimits ForQueries() => new(
+        TimeSpan.FromSeconds(Math.Min(QuerySeconds, 1_000_000)), (long)QueryMegabytes << 20, QueryLength, QueryNesting,
+        TimeSpan.FromMilliseconds(Math.Min(RegexMilliseconds, 1_000_000)));
+}

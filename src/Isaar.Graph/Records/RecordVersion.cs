@@ -1,0 +1,50 @@
+namespace Isaar.Graph.Records;
+
+/// <summary>One state of a record or finding aid. The journal is a list of these, and everything else is derived from it.</summary>
+internal sealed record RecordVersion
+{
+    public required string Key { get; init; }
+
+    /// <summary>From 1. A write is accepted only if this is one more than the stored number.</summary>
+    public required int Number { get; init; }
+
+    /// <summary>A deleted or merged version keeps its content. Exactly one of this and <see cref="FindingAid"/> is set.</summary>
+    public AuthorityRecord? Record { get; init; }
+
+    public FindingAid? FindingAid { get; init; }
+
+    public VersionState State { get; init; }
+
+    /// <summary>The key that took this one over. Whatever cites this record or placeholder then reaches that one.</summary>
+    public string? MergedInto { get; init; }
+
+    /// <summary>Earlier identifiers and names by which other records still reach this one. See <c>Claims.CarriedOver</c>.</summary>
+    public ValueList<string> Aliases { get; init; }
+
+    /// <summary>The part of <see cref="Record"/> that came from other files than its source.</summary>
+    public ValueList<Supplement> Supplements { get; init; }
+
+    public VersionOrigin Origin { get; init; }
+
+    public string? Author { get; init; }
+
+    public string? Reason { get; init; }
+
+    /// <summary>Set by the store, as is <see cref="Position"/>.</summary>
+    public DateTimeOffset At { get; init; }
+
+    /// <summary>The journal entry that holds it.</summary>
+    public long Position { get; init; }
+
+    /// <summary>What was imported. Set when writing; read back only by <c>StoreReader.Source</c>.</summary>
+    public SourceDocument? Source { get; init; }
+
+    public bool IsPrivate => (Record?.Visibility ?? FindingAid?.Visibility) == Visibility.Private;
+}
+
+internal enum VersionState { Current, Deleted, Merged }
+
+internal enum VersionOrigin { Import, Edit }
+
+/// <summary>The bytes that a record was read from.</summary>
+internal sealed record SourceDocument(string FileName, string MediaType, byte[] Bytes);

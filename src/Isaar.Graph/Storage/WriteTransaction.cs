@@ -1,0 +1,72 @@
+using Isaar.Graph.Common;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+
+namespace Isaar.Graph.Storage;
+
+/// <summary>One open write. All that it does is kept, or nothing; a dry run does it all and keeps nothing.</summary>
+internal sealed class WriteTransaction(Store store, Database database, bool isDryRun) : IStoreWriter
+{
+    private readonly List<ChangeSet> changes = [];
+
+    public bool IsDryRun => isDryRun;
+
+    public TimeProvider Time => store.Time;
+
+    /// <summary>For Storage alone. Other layers call its named writes.</summary>
+    public Database Database => database;
+
+    /// <summary>What each journal entry of this transaction changed. A dry run keeps no list, since it may be a whole import.</summary>
+    public IReadOnlyList<ChangeSet> Changes => changes;
+
+    /// <summary>The store as this transaction has left it so far, private records included.</summary>
+    public StoreReader Read() => StoreReader.Within(database);
+
+    public ChangeSet Write(Func<StoreReader, IReadOnlyList<RecordVersion>> decide, CancellationToken cancellation = default)
+    {
+        using var reader = Read();
+        var versions = decide(reader);
+        return versions.Count == 0 ? ChangeSet.None(reader.Head) : Append(versions, Time.GetUtcNow(), cancellation);
+    }
+
+    /// <summary>Adds one journal entry, even an empty one.</summary>
+    public ChangeSet Append(IReadOnlyList<RecordVersion> versions, DateTimeOffset at, CancellationToken cancellation) =>
+        Note(Journal.Append(database, versions, at, cancellation));
+
+    public bool TryFill(Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide, Limits limits, IGraphObserver observer, CancellationToken cancellation)
+    {
+        if (!store.Committer.TakesManyEntries || database.First("SELECT 1 FROM version", _ => true))
+        {
+            return false;
+        }
+
+        var (head, count) = Journal.Fill(database, decide(Read()), limits, Time, observer, cancellation);
+        Note(ChangeSet.None(head) with { VersionCount = count });
+        return true;
+    }
+
+    /// <summary>Derives everything anew from the last version of each record.</summary>
+    public void Reindex(Limits limits, CancellationToken cancellation) => Journal.Reindex(database, Time.GetUtcNow(), limits, cancellation);
+
+    public void SetSetting(string name, string value) => database.Execute("INSERT OR REPLACE INTO setting VALUES (?, ?)", name, value);
+
+    public void SetBaseUri(string iri)
+    {
+        if (!Uri.TryCreate(iri, UriKind.Absolute, out var uri) || uri is not { Scheme: "http" or "https", Query: "", Fragment: "" })
+        {
+            throw new IsaarException(new Message("base-uri-invalid", iri));
+        }
+
+        SetSetting("baseUri", uri.AbsoluteUri.TrimEnd('/') + "/");
+    }
+
+    private ChangeSet Note(ChangeSet entry)
+    {
+        if (!isDryRun)
+        {
+            changes.Add(entry);
+        }
+
+        return entry;
+    }
+}

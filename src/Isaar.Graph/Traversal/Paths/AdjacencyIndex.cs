@@ -1,0 +1,135 @@
+using System.Runtime.InteropServices;
+using Isaar.Graph.Dates;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Storage;
+
+namespace Isaar.Graph.Traversal.Paths;
+
+/// <summary>The public relations at one journal position, in memory: arrays that were read once, and a patch for the agents that have changed since. Immutable.</summary>
+internal sealed class AdjacencyIndex
+{
+    // Each write copies the patch, so past this many arcs the arrays should be read anew.
+    private const int WornPatch = 8000;
+    private const int LargestPatch = 8 * WornPatch;
+
+    // A view remembers the lifespans that it has looked up.
+    private const int RelationsPerView = 4096;
+
+    private readonly Sheet sheet;
+    private readonly HashSet<int> changed;
+    private readonly Dictionary<int, Arc[]> patch;
+    private readonly int patchSize;
+    private readonly long position;
+
+    private AdjacencyIndex(long position, Numbering agents, Sheet sheet, HashSet<int> changed, Dictionary<int, Arc[]> patch)
+    {
+        (this.position, Agents, this.sheet, this.changed, this.patch) = (position, agents, sheet, changed, patch);
+        patchSize = changed.Count + patch.Values.Sum(own => own.Length);
+    }
+
+    public Numbering Agents { get; }
+
+    public bool IsWorn => patchSize > WornPatch;
+
+    public static AdjacencyIndex Read(StoreReader reader, CancellationToken cancellation)
+    {
+        var (agents, view) = (new Numbering(), new GraphView(reader, cancellation));
+        var lives = new List<Life>();
+        foreach (var (key, period) in new EdgeQueries(reader).Lifespans())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            agents.Number(key);
+            lives.Add(Life.Of(period));
+        }
+
+        var all = new List<(int From, Arc Arc)>(2 * (int)reader.CountEdges());
+        foreach (var (index, tie) in view.Outlines().Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            view = index % RelationsPerView == 0 ? new(reader, cancellation) : view;
+            Add(all, tie, view, agents);
+        }
+
+        var (starts, arcs) = (new int[agents.Count + 2], new Arc[all.Count]);
+        all.ForEach(each => starts[each.From + 2]++);
+        for (var i = 1; i < starts.Length; i++)
+        {
+            starts[i] += starts[i - 1];
+        }
+
+        all.ForEach(each => arcs[starts[each.From + 1]++] = each.Arc);
+        return new(reader.Head, new(agents), new(starts, arcs, [.. lives]), [], []);
+    }
+
+    /// <summary>The index of the reader's snapshot. Null if that is older, or too much has changed.</summary>
+    public AdjacencyIndex? At(StoreReader reader, CancellationToken cancellation) => reader.Head == position ? this : reader.Head < position ? null : Patched(reader, cancellation);
+
+    public int Degree(int agent) => sheet.Around(agent).Count + (patch.GetValueOrDefault(agent)?.Length ?? 0);
+
+    public IEnumerable<Arc> Around(int agent) => changed.Count == 0
+        ? sheet.Around(agent)
+        : (changed.Contains(agent) ? [] : sheet.Around(agent).Where(arc => !changed.Contains(arc.Next))).Concat(patch.GetValueOrDefault(agent, []));
+
+    private static void Add(List<(int From, Arc Arc)> all, TraversalEdge tie, GraphView view, Numbering agents)
+    {
+        var (source, target, timing) = (agents.Number(tie.Source), agents.Number(tie.Target), view.TimingOf(tie));
+        all.Add((source, new(target, tie, tie.Source, timing)));
+        all.Add((target, new(source, tie, tie.Target, timing)));
+    }
+
+    private AdjacencyIndex? Patched(StoreReader reader, CancellationToken cancellation)
+    {
+        var (agents, view) = (Agents.Copy(), new GraphView(reader, cancellation));
+        if (ChangedSince(reader, agents) is not { } stale)
+        {
+            return null;
+        }
+
+        List<(int From, Arc Arc)> all = [];
+        foreach (var tie in stale.SelectMany(agent => view.Outlines(agents.Key(agent), new(TraversalDirection.Both, null, DayRange.Always), withKinds: true)))
+        {
+            Add(all, tie, view, agents);
+        }
+
+        // A relation between two stale agents was read twice.
+        var (fresh, next) = (all.Distinct().ToLookup(each => each.From, each => each.Arc), new Dictionary<int, Arc[]>(patch));
+        foreach (var agent in stale.SelectMany(agent => patch.GetValueOrDefault(agent, [])).Select(arc => arc.Next).Union(stale).Union(fresh.Select(own => own.Key)))
+        {
+            ref var own = ref CollectionsMarshal.GetValueRefOrAddDefault(next, agent, out _);
+            own = [.. stale.Contains(agent) ? [] : (own ?? []).Where(arc => !stale.Contains(arc.Next)), .. fresh[agent]];
+        }
+
+        return new(reader.Head, agents, sheet, [.. changed, .. stale], next);
+    }
+
+    // Reloading either end refreshes the edge. Take the end with fewer edges, so that a hub is not reloaded.
+    private HashSet<int>? ChangedSince(StoreReader reader, Numbering agents)
+    {
+        var edges = new EdgeQueries(reader);
+        var redated = edges.LifespansChangedAfter(position).Select(now => (Agent: agents.Number(now.Key), Life: Life.Of(now.Period)))
+            .Where(now => changed.Contains(now.Agent) || now.Agent >= sheet.Lives.Length || sheet.Lives[now.Agent] != now.Life).Select(now => now.Agent);
+        var ends = edges.EndsChangedAfter(position).Select(edge => new[] { agents.Number(edge.Source), agents.Number(edge.Target) }.MinBy(Degree));
+        var (stale, size) = (new HashSet<int>(), patchSize);
+        foreach (var agent in redated.Concat(ends))
+        {
+            if ((size += 1 + (stale.Add(agent) ? 2 * Degree(agent) : 0)) > LargestPatch)
+            {
+                return null;
+            }
+        }
+
+        return stale;
+    }
+
+    /// <summary>The days of an agent's existence, which date its undated relations.</summary>
+    private readonly record struct Life(DayRange Start, DayRange End)
+    {
+        public static Life Of(Period? period) => new(DayRange.OfEnd(period?.Start), DayRange.OfEnd(period?.End));
+    }
+
+    /// <summary>What was read once: the arcs of all agents, one agent's after another's.</summary>
+    private sealed record Sheet(int[] Starts, Arc[] Arcs, Life[] Lives)
+    {
+        public ArraySegment<Arc> Around(int agent) => agent < Lives.Length ? new(Arcs, Starts[agent], Starts[agent + 1] - Starts[agent]) : ArraySegment<Arc>.Empty;
+    }
+}

@@ -1,0 +1,48 @@
+using Isaar.Graph.Common;
+using Isaar.Graph.Dates;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
+
+namespace Isaar.Graph.Traversal;
+
+/// <summary>What narrows a traversal. An empty list admits everything.</summary>
+internal sealed record TraversalOptions
+{
+    public DayRange? AsOf { get; init; }
+
+    /// <summary>By default 1 for a network, and without end for the others.</summary>
+    public int? Depth { get; init; }
+
+    public IReadOnlyList<RelationCategory> Categories { get; init; } = [];
+
+    public IReadOnlyList<RelationKind> Kinds { get; init; } = [];
+
+    public TraversalDirection Direction { get; init; }
+
+    /// <summary>For paths: each step is no earlier than the last.</summary>
+    public bool InTimeOrder { get; init; }
+
+    /// <summary>For provenance: the links to resources that count.</summary>
+    public IReadOnlyList<ResourceNature> Natures { get; init; } = [ResourceNature.Creator];
+
+    /// <summary>Counts edges; for paths and for the provenance of an agent, chains.</summary>
+    public int? Limit { get; init; }
+
+    public int Offset { get; init; }
+
+    /// <summary>Reads a direction in the words of any traversal; none means both.</summary>
+    public static TraversalDirection ReadDirection(string? word) => word?.ToLowerInvariant() switch
+    {
+        null or "" or "both" => TraversalDirection.Both,
+        "out" or "outgoing" or "down" or "subordinates" or "successors" or "descendants" => TraversalDirection.Out,
+        "in" or "incoming" or "up" or "superiors" or "predecessors" or "ancestors" => TraversalDirection.In,
+        _ => throw new IsaarException(new Message("direction-unknown", word)),
+    };
+
+    public bool Admits(TraversalEdge tie) => Admits(tie.Category, tie.Kind);
+
+    public bool Admits(RelationCategory? category, RelationKind? kind) =>
+        (Categories.Count == 0 || (category is not null && Categories.Contains(category.Value))) && (Kinds.Count == 0 || (kind is not null && Kinds.Contains(kind.Value)));
+
+    public bool Admits(TraversalDirection heading) => Direction == TraversalDirection.Both || Direction == heading;
+}
