@@ -11,7 +11,7 @@ public sealed class ImportCommandTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public async Task TheJsonReportHasEveryPropertyAndARefusalExitsWithOne()
+    public async Task The_json_report_has_every_property_and_a_refusal_exits_with_one()
     {
         folder.Write("in/a.json", Invented);
         folder.Write("in/b.xml", "<eac-cpf>\n<control>");
@@ -25,7 +25,7 @@ public sealed class ImportCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task ADryRunMakesNoStore()
+    public async Task A_dry_run_makes_no_store()
     {
         var result = await IsaarAsync("import", folder.Write("a.json", Invented), "--dry-run");
 
@@ -40,7 +40,7 @@ public sealed class ImportCommandTests : IDisposable
     [InlineData("--profile", "unknown", "--profile")]
     [InlineData("--dryrun", "--json", "no option --dryrun")]
     [InlineData("absent.xml", "--json", "no file or folder")]
-    public async Task WhatCannotRunExitsWithTwo(string first, string second, string cause)
+    public async Task What_cannot_run_exits_with_two(string first, string second, string cause)
     {
         var result = await IsaarAsync("import", folder.Write("a.json", Invented), first, second);
 
@@ -52,7 +52,7 @@ public sealed class ImportCommandTests : IDisposable
     [InlineData("eac2")]
     [InlineData("eac2010")]
     [InlineData("json")]
-    public async Task AnExportImportsAsUnchanged(string format)
+    public async Task An_export_imports_as_unchanged(string format)
     {
         await IsaarAsync("import", folder.Write("a.json", Invented));
 

@@ -22,7 +22,7 @@ public class FunctionTests(Archive archive) : IClassFixture<Archive>
     public async Task Reaches(string url, string expected) => Assert.Equal(expected, await archive.IdsAsync(url));
 
     [Fact]
-    public async Task ProvenanceExplainsAndExpandsBothWays()
+    public async Task Provenance_explains_and_expands_both_ways()
     {
         var found = await archive.Server.GetJsonAsync(Archive.Url("Agents('{B}')/provenance()?$count=true&$select=id,steps/category&$expand=resourceLinks($expand=agent($select=name))"));
         Assert.Equal(1, found.GetProperty("@odata.count").GetInt32());
@@ -33,7 +33,7 @@ public class FunctionTests(Archive archive) : IClassFixture<Archive>
     }
 
     [Fact]
-    public async Task ATraversalPastItsLimitIsRefusedAndNotCut()
+    public async Task A_traversal_past_its_limit_is_refused_and_not_cut()
     {
         await using var server = await TestServer.StartAsync(store => store.Put(Build.Record("M", Build.To("A"), Build.To("B"))), new Limits { MostEdges = 1 });
         using var response = await server.Client.GetAsync(Archive.Url("Agents('{M}')/network()/$count"));

@@ -69,7 +69,7 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     [InlineData("Agents('{A}')/path()", 400, "to=")]
     [InlineData("Agents('{A}')/path(to='{S}')", 404, "no Agent")]
     [InlineData("Agents?$format=atom", 406, "json")]
-    public async Task RefusesWithTheCause(string url, int status, string cause)
+    public async Task Refuses_with_the_cause(string url, int status, string cause)
     {
         using var response = await archive.Server.Client.GetAsync(Archive.Url(url));
         var body = await response.Content.ReadAsStringAsync();
@@ -78,7 +78,7 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     }
 
     [Fact]
-    public async Task NoMistypedRequestBreaksTheServer()
+    public async Task No_mistyped_request_breaks_the_server()
     {
         var url = Archive.Url("Agents('{M}')/outgoing?$filter=not (kind in ('a',null)) or target/places/any(p:p/role eq @r)&@r='x'&$orderby=target/name desc&$expand=target($select=name;$expand=*)&$skiptoken=WyJhIl0");
         var random = new Random(1);
@@ -97,7 +97,7 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     [InlineData("Relations?$select=kind&$expand=source", "minimal")]
     [InlineData("Agents('{M}')/Isaar.network(asOf='1820')?$expand=incoming($expand=source)", "minimal")]
     [InlineData("ResourceLinks?$expand=*", "minimal")]
-    public async Task TheLibrarysReaderAcceptsAnswersAgainstTheMetadata(string url, string level)
+    public async Task The_librarys_reader_accepts_answers_against_the_metadata(string url, string level)
     {
         var model = await ModelAsync();
         using var response = await archive.Server.Client.GetAsync(Archive.Url($"{url}&$format=application/json;odata.metadata={level}"));
@@ -112,7 +112,7 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     }
 
     [Fact]
-    public async Task TheMetadataIsValidAndHasEveryElement()
+    public async Task The_metadata_is_valid_and_has_every_element()
     {
         var model = await ModelAsync();
         Assert.True(model.Validate(out var errors), string.Join('\n', errors));
@@ -125,7 +125,7 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     }
 
     [Fact]
-    public async Task AnEndlessQueryIsStoppedAndTheNextOneAnswered()
+    public async Task An_endless_query_is_stopped_and_the_next_one_answered()
     {
         await using var server = await TestServer.StartAsync(
             store => store.Put(Build.Record("H", [.. Enumerable.Range(0, 100).Select(i => Build.To($"N{i}", direction: Direction.Outgoing))])), new Limits { OdataTimeoutSeconds = 1 });
@@ -137,7 +137,7 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     }
 
     [SkippableFact]
-    public async Task TheNotariesGiveTheKnownAnswers()
+    public async Task The_notaries_give_the_known_answers()
     {
         await using var server = await ImportAsync("anf-notaries");
         Assert.Equal(["1079", "41", "0", "67"], await AgentCountsAsync(server));
@@ -151,7 +151,7 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     }
 
     [SkippableFact]
-    public async Task TheMinistriesGiveTheKnownAnswers()
+    public async Task The_ministries_give_the_known_answers()
     {
         await using var server = await ImportAsync("anf-rico-1.1");
         Assert.Equal(["10", "89", "1", "523"], await AgentCountsAsync(server));

@@ -41,7 +41,7 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     [InlineData("authorizedNames/any(n: n/preferred eq false)", "ABM")]
     [InlineData("history/any(h: contains(h/text,'honey'))", "P")]
     [InlineData("history/$count eq 0 and datesNote eq null and datesNote/text eq null", "AMX")]
-    public async Task FilterChooses(string filter, string expected) => Assert.Equal(expected, await archive.IdsAsync($"Agents?$orderby=recordId&$filter={filter}"));
+    public async Task Filter_chooses(string filter, string expected) => Assert.Equal(expected, await archive.IdsAsync($"Agents?$orderby=recordId&$filter={filter}"));
 
     // Compared with true, a filter means the same but has no anchor.
     [Theory]
@@ -65,7 +65,7 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     [InlineData("Agents", "recordId in ()", 0)]
     [InlineData("Resources", "resourceLinks/any(l: l/agent/recordId eq 'A')", 1)]
     [InlineData("ResourceLinks", "resource/recordId eq 'F1'", 1)]
-    public async Task StartingAtANamedEntityChangesNoAnswer(string set, string filter, int count)
+    public async Task Starting_at_a_named_entity_changes_no_answer(string set, string filter, int count)
     {
         async Task<IEnumerable<string>> IdsAsync(string condition) =>
             (await Archive.WalkAsync(archive.Server, Archive.Url($"{set}?$count=true&$filter={condition}&@id='A'&@none=null"))).Select(entity => entity.GetProperty("id").GetString());
@@ -77,7 +77,7 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     }
 
     [Fact]
-    public async Task ALongChainOfAlternativesIsAnswered() =>
+    public async Task A_long_chain_of_alternatives_is_answered() =>
         Assert.Equal("A", await archive.IdsAsync($"Agents?$filter={string.Concat(Enumerable.Range(0, 700).Select(i => $"id eq '{i}' or "))}id eq '{{A}}'"));
 
     [Theory]
@@ -88,17 +88,17 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     [InlineData("body AND NOT (M OR X)", "AB")]
     [InlineData("qwxzqwxz", "")]
     [InlineData("letters", "")]
-    public async Task SearchChooses(string search, string expected) => Assert.Equal(expected, await archive.IdsAsync($"Agents?$orderby=recordId&$search={search}"));
+    public async Task Search_chooses(string search, string expected) => Assert.Equal(expected, await archive.IdsAsync($"Agents?$orderby=recordId&$search={search}"));
 
     [Theory]
     [InlineData("Agents?$orderby=startYear", "XPMAB")]
     [InlineData("Agents?$orderby=startYear desc", "BAMPX")]
     [InlineData("Agents?orderby=name desc&skip=1&top=3", "XMB")]
     [InlineData("Agents?$top=0", "")]
-    public async Task OrdersAndCuts(string url, string expected) => Assert.Equal(expected, await archive.IdsAsync(url));
+    public async Task Orders_and_cuts(string url, string expected) => Assert.Equal(expected, await archive.IdsAsync(url));
 
     [Fact]
-    public async Task PagesGiveTheSameAsOnePageUnderEverySort()
+    public async Task Pages_give_the_same_as_one_page_under_every_sort()
     {
         await using var server = await TestServer.StartAsync(
             store => store.Put(Enumerable.Range(0, 14).Select(i => Build.Record($"R{i}", Build.To($"R{i * i % 17}")) with
@@ -121,7 +121,7 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     }
 
     [Fact]
-    public async Task WritesBetweenPagesShiftNothing()
+    public async Task Writes_between_pages_shift_nothing()
     {
         await using var server = await TestServer.StartAsync(store => store.Put("BCDE".Select(id => Build.Record($"{id}"))), new Limits { PageSize = 2 });
         var first = await server.GetJsonAsync("/odata/Agents?$orderby=name");
@@ -131,7 +131,7 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     }
 
     [Fact]
-    public async Task ExpandsThreeLevelsWithNestedOptions()
+    public async Task Expands_three_levels_with_nested_options()
     {
         var ministry = await archive.Server.GetJsonAsync(Archive.Url(
             "Agents('{M}')?$select=name&$expand=outgoing($filter=startYear ne null;$orderby=startYear;$top=1;$count=true;$expand=target($select=id,name;$expand=resourceLinks($select=natures)))"));
@@ -142,7 +142,7 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     }
 
     [Fact]
-    public async Task ALongExpansionGoesOnByItsNextLink()
+    public async Task A_long_expansion_goes_on_by_its_next_link()
     {
         var ministry = await archive.Server.GetJsonAsync(Archive.Url("Agents('{M}')?$expand=outgoing($orderby=target/name desc;$expand=target($select=recordId))"));
         var all = ministry.GetProperty("outgoing").EnumerateArray().Concat(await Archive.WalkAsync(archive.Server, ministry.GetProperty("outgoing@odata.nextLink").GetString()));
@@ -161,7 +161,7 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     public async Task Reads(string url, string expected) => Assert.Equal(expected, await archive.Server.Client.GetStringAsync(Archive.Url(url)));
 
     [Fact]
-    public async Task NothingShowsAPrivateRecord()
+    public async Task Nothing_shows_a_private_record()
     {
         foreach (var set in (string[])["Agents", "Relations", "Resources", "ResourceLinks"])
         {

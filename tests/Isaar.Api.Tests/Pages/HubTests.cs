@@ -30,7 +30,7 @@ public sealed class HubTests
     [InlineData("network", 400, 240)]
     [InlineData("hierarchy", 400, 200)]
     [InlineData("network", 60, 60)]
-    public async Task NoBoxMovesFromYearToYearAndNoneCoversAnother(string view, int drawnEdges, int neighbours)
+    public async Task No_box_moves_from_year_to_year_and_none_covers_another(string view, int drawnEdges, int neighbours)
     {
         await using var server = await TestServer.StartAsync(store => new Importer(store, new()).Import([Hub]), new Limits { DrawnEdges = drawnEdges });
         Assert.Equal(neighbours + 1, (await Boxes("")).Count);

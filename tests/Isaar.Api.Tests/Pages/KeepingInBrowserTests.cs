@@ -14,7 +14,7 @@ namespace Isaar.Api.Tests.Pages;
 public sealed class KeepingInBrowserTests(Browser browser)
 {
     [SkippableFact]
-    public async Task AnEditorAddsADatedRelationAndNothingElseChanges()
+    public async Task An_editor_adds_a_dated_relation_and_nothing_else_changes()
     {
         var before = Record("ala");
         var page = await SignInAsync($"/keep/edit/{Browser.Key("ala")}");
@@ -36,7 +36,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task ARefusalAndAConflictKeepWhatWasTyped()
+    public async Task A_refusal_and_a_conflict_keep_what_was_typed()
     {
         var key = Browser.Key("estado");
         var page = await SignInAsync($"/keep/edit/{key}");
@@ -57,7 +57,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task AnUploadIsRehearsedThenImportedAndItsDuplicateMergedUnmergedAndDismissedByKeyboard()
+    public async Task An_upload_is_rehearsed_then_imported_and_its_duplicate_merged_unmerged_and_dismissed_by_keyboard()
     {
         const string Invented = """
             <eac-cpf xmlns="urn:isbn:1-931666-33-4"><control><recordId>twin</recordId></control><cpfDescription><identity><entityType>corporateBody</entityType>
@@ -110,7 +110,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task AnUploadTakesAnEncodingWaitsItsTurnAndReportsInTheEditorsLanguage()
+    public async Task An_upload_takes_an_encoding_waits_its_turn_and_reports_in_the_editors_language()
     {
         var page = await SignInAsync("/keep/upload");
         var release = new TaskCompletionSource<bool>();
@@ -143,7 +143,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task AFormOfAVersionThatARestoreUndidIsNotSavedUnseen()
+    public async Task A_form_of_a_version_that_a_restore_undid_is_not_saved_unseen()
     {
         var page = await SignInAsync($"/keep/edit/{Browser.Key("unesco")}");
         await page.FillAsync("[name='record.statusText']", "From before the restore");
@@ -158,7 +158,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task ARevokedTokenCannotSaveButKeepsTheForm()
+    public async Task A_revoked_token_cannot_save_but_keeps_the_form()
     {
         var page = await SignInAsync($"/keep/edit/{Browser.Key("hacienda")}", "leaver");
         await page.FillAsync("[name='record.history.0']", "Too late.");
@@ -172,7 +172,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task ARecordIsMadeDeletedAndRestoredByKeyboard()
+    public async Task A_record_is_made_deleted_and_restored_by_keyboard()
     {
         var page = await SignInAsync("/keep/edit");
         await Type(page, "[name='record.entityType']", "P");
@@ -199,7 +199,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task AFormWithoutItsAntiForgeryTokenIsNotSavedButGivenBack()
+    public async Task A_form_without_its_anti_forgery_token_is_not_saved_but_given_back()
     {
         var page = await SignInAsync($"/keep/edit/{Browser.Key("v-lights")}");
         await page.FillAsync("[name='record.statusText']", "Left overnight");
@@ -216,7 +216,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task APlaceholdersNewRecordTakesOverItsRelations()
+    public async Task A_placeholders_new_record_takes_over_its_relations()
     {
         var page = await SignInAsync("/keep/upload");
         await page.GotoAsync($"/agent/{Browser.Key("v-harbour")}");

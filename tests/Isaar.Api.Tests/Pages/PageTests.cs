@@ -23,7 +23,7 @@ public sealed class PageTests
     }
 
     [Fact]
-    public async Task EmptyHomeSaysHowToImport()
+    public async Task Empty_home_says_how_to_import()
     {
         await using var server = await TestServer.StartAsync();
 
@@ -35,7 +35,7 @@ public sealed class PageTests
     [InlineData("pt-BR", "", "Área de relacionamentos", "Dividiu-se em <a")]
     [InlineData("es", "?lang=ja", "関連エリア", "</a>に分割")]
     [InlineData("sv", "", "Relationships area", "Split into <a")]
-    public async Task RecordIsToldInTheVisitorsLanguage(string accepted, string query, string area, string sentence)
+    public async Task Record_is_told_in_the_visitors_language(string accepted, string query, string area, string sentence)
     {
         await using var server = await TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All));
         server.Client.DefaultRequestHeaders.Add("Accept-Language", accepted);
@@ -47,7 +47,7 @@ public sealed class PageTests
     }
 
     [Fact]
-    public async Task RecordTextIsAlwaysText()
+    public async Task Record_text_is_always_text()
     {
         const string Markup = "<img src=x>";
         var record = DemoRecords.All[0] with
@@ -64,7 +64,7 @@ public sealed class PageTests
     }
 
     [Fact]
-    public async Task PrivateRecordHasNoPage()
+    public async Task Private_record_has_no_page()
     {
         var record = DemoRecords.All[0] with { Visibility = Visibility.Private };
         await using var server = await TestServer.StartAsync(store => new Importer(store, new()).Import([record]));
@@ -73,7 +73,7 @@ public sealed class PageTests
     }
 
     [Fact]
-    public async Task LongListsOfRelationsArePaged()
+    public async Task Long_lists_of_relations_are_paged()
     {
         await using var server = await TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All), new Limits { RowsOnPage = 10 });
         var url = $"/agent/{Keys.Of(DemoRecords.All.Single(record => record.RecordId == "v-harbour"))}";
@@ -89,7 +89,7 @@ public sealed class PageTests
     [InlineData("/search?q=uno+dos+tres", HttpStatusCode.BadRequest, "Una búsqueda puede tener 2 palabras")]
     [InlineData("/query?query=SELECT", HttpStatusCode.BadRequest, "en la línea 1, columna 7")]
     [InlineData("/query?query=ASK+%7B", HttpStatusCode.BadRequest, "pero aparece el final de la consulta.")]
-    public async Task AReadersMistakeIsExplainedInTheirLanguage(string url, HttpStatusCode status, string told)
+    public async Task A_readers_mistake_is_explained_in_their_language(string url, HttpStatusCode status, string told)
     {
         await using var server = await TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All), new Limits { SearchWords = 2 });
         server.Client.DefaultRequestHeaders.Add("Accept-Language", "es");
@@ -98,7 +98,7 @@ public sealed class PageTests
     }
 
     [Fact]
-    public async Task TheQueryPageAnswersEveryExampleAndEveryFormAndCutsLongAnswers()
+    public async Task The_query_page_answers_every_example_and_every_form_and_cuts_long_answers()
     {
         await using var server = await TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All), new Limits { QueryRowsOnPage = 2 });
         Task<string> Ask(string query) => Html(server, "/query?query=" + Uri.EscapeDataString(query));
@@ -115,7 +115,7 @@ public sealed class PageTests
     }
 
     [Fact]
-    public void EveryWordOfThePagesIsInEveryLanguage()
+    public void Every_word_of_the_pages_is_in_every_language()
     {
         var used = Directory.EnumerateFiles(TestData.InRepository("src/Isaar.Api/Pages"), "*.cs*", SearchOption.AllDirectories)
             .SelectMany(file => Regex.Matches(File.ReadAllText(file), "\\b(?:T|[Tt]exts)\\[\"([^\"]+)\"")).Select(match => match.Groups[1].Value).ToList();
@@ -125,10 +125,10 @@ public sealed class PageTests
     }
 
     [Fact]
-    public void ADraftGivesBackTheRecordItWasMadeFrom() => Assert.All(DemoRecords.All, record => Assert.Equal(record, FormDraft.Of(record).ToRecord("en")));
+    public void A_draft_gives_back_the_record_it_was_made_from() => Assert.All(DemoRecords.All, record => Assert.Equal(record, FormDraft.Of(record).ToRecord("en")));
 
     [Fact]
-    public async Task DateRouteSpellsBoundsAndFlags()
+    public async Task Date_route_spells_bounds_and_flags()
     {
         await using var server = await TestServer.StartAsync();
 

@@ -21,7 +21,7 @@ public sealed class ProseTextTests
     [InlineData("A new first paragraph.\n- Founded by the Harbour Act and named Portus.", "Harbour Act", "Portus")]
     [InlineData("Founded by the Harbour Act.", "Harbour Act", "")]
     [InlineData("Nothing of that sentence remains here today", "", "")]
-    public void MarksFollowTheirWords(string typed, string linked, string stressed)
+    public void Marks_follow_their_words(string typed, string linked, string stressed)
     {
         var blocks = Read(typed, Marked).Blocks;
 
@@ -33,11 +33,11 @@ public sealed class ProseTextTests
     }
 
     [Fact]
-    public void MarksFollowInTextWithoutSpaces() =>
+    public void Marks_follow_in_text_without_spaces() =>
         Assert.Equal([new Mark(5, 3, MarkStyle.Strong)], Read("明治元年に港湾法で設立", new Block { Text = "港湾法で設立", Marks = [new(0, 3, MarkStyle.Strong)] }).Blocks[0].Marks);
 
     [Fact]
-    public void EditedLinesKeepTheirKindLevelDatesAndPlaces()
+    public void Edited_lines_keep_their_kind_level_dates_and_places()
     {
         Block heading = new() { Kind = BlockKind.Heading, Text = "Histroy" }, item = new() { Kind = BlockKind.ListItem, Level = 1, Text = "Dredging office" }, dash = new() { Text = "- a paragraph" };
         var opened = new Block { Kind = BlockKind.Event, Text = "Quay opened", Dates = [DateReader.Read("1901")], Places = [new() { Text = "Varnholm", Url = Url }] };
@@ -52,7 +52,7 @@ public sealed class ProseTextTests
     }
 
     [Fact]
-    public void MovedLinesAndTwinsStayAsTheyWere()
+    public void Moved_lines_and_twins_stay_as_they_were()
     {
         Block plain = new() { Text = Marked.Text }, other = new() { Kind = BlockKind.Abstract, Text = "Other" };
 
@@ -60,7 +60,7 @@ public sealed class ProseTextTests
     }
 
     [SkippableFact]
-    public void RealRecordsLoseNothingInTheFormOrWhenEveryLineIsEdited()
+    public void Real_records_lose_nothing_in_the_form_or_when_every_line_is_edited()
     {
         using var folder = new TempFolder();
         using var store = Store.Open(folder.Path);

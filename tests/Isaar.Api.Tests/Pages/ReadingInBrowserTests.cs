@@ -7,7 +7,7 @@ namespace Isaar.Api.Tests.Pages;
 public sealed class ReadingInBrowserTests(Browser browser)
 {
     [SkippableFact]
-    public async Task ASuggestionIsChosenByKeyboard()
+    public async Task A_suggestion_is_chosen_by_keyboard()
     {
         var page = await browser.OpenAsync("/", dark: true);
         await page.FillAsync("[name=q]", "varnholm harbour bo");
@@ -22,7 +22,7 @@ public sealed class ReadingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task SearchProvenanceAndQueriesNeedNoScripts()
+    public async Task Search_provenance_and_queries_need_no_scripts()
     {
         var page = await browser.OpenAsync("/search?q=quillby", scripts: false);
         await page.Locator("aside").GetByRole(AriaRole.Link, new() { Name = "Family", Exact = true }).ClickAsync();
@@ -39,7 +39,7 @@ public sealed class ReadingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task SearchProvenanceAndSignInFitAPhoneAndPassAxe()
+    public async Task Search_provenance_and_sign_in_fit_a_phone_and_pass_axe()
     {
         var page = await browser.OpenAsync("/", dark: true);
         await page.SetViewportSizeAsync(360, 740);
@@ -53,7 +53,7 @@ public sealed class ReadingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task TheExplorerWorksByKeyboard()
+    public async Task The_explorer_works_by_keyboard()
     {
         var page = await browser.OpenAsync($"/explore/{Browser.Key("v-harbour")}/network?year=1889");
         await Use(page.GetByRole(AriaRole.Slider), "ArrowRight");
@@ -85,7 +85,7 @@ public sealed class ReadingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task TheSliderChangesTheSuperiorAndMovesNoBox()
+    public async Task The_slider_changes_the_superior_and_moves_no_box()
     {
         var page = await browser.OpenAsync($"/explore/{Browser.Key("v-harbour")}/network?year=1880");
         var places = await Places();
@@ -103,7 +103,7 @@ public sealed class ReadingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task APathIsFoundBetweenTwoNames()
+    public async Task A_path_is_found_between_two_names()
     {
         var page = await browser.OpenAsync("/path");
         await page.FillAsync("[name=fromName]", "Lutz, Berta");
@@ -115,7 +115,7 @@ public sealed class ReadingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task AQueryGivesLinkedResultsAndAnErrorIsShownAtItsPlace()
+    public async Task A_query_gives_linked_results_and_an_error_is_shown_at_its_place()
     {
         var page = await browser.OpenAsync("/query");
         await page.GetByRole(AriaRole.Button, new() { Name = "Run" }).ClickAsync();
@@ -131,7 +131,7 @@ public sealed class ReadingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task DrawingsDownloadAsWellFormedSvg()
+    public async Task Drawings_download_as_well_formed_svg()
     {
         foreach (var view in Api.Pages.ExploreModel.Views.Keys.Select(view => $"/explore/{Browser.Key(view == "family" ? "v-edvin" : "v-harbour")}/{view}").Append($"/provenance/{Browser.Key("v-harbour")}"))
         {

@@ -25,7 +25,7 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
     [InlineData("""{"query":"Water Board","properties":[{"pid":"start","v":1700}]}""", null)]
     [InlineData("""{"query":"Water Board (Leeds)"}""", null)]
     [InlineData("""{"query":"Water"}""", null)]
-    public async Task AMatchIsGivenOnlyWhereOneAgentCanBeMeant(string query, string? recordId)
+    public async Task A_match_is_given_only_where_one_agent_can_be_meant(string query, string? recordId)
     {
         var result = await Candidates(query);
 
@@ -40,10 +40,10 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
     [InlineData("""{"query":"P3"}""")]
     [InlineData("""{"query":""}""")]
     [InlineData("""{"query":"Water Board","limit":0}""")]
-    public async Task OtherTypesAndPrivateRecordsAreNotFound(string query) => Assert.Empty(await Candidates(query));
+    public async Task Other_types_and_private_records_are_not_found(string query) => Assert.Empty(await Candidates(query));
 
     [Fact]
-    public async Task ExtendGivesEveryIdEveryProperty()
+    public async Task Extend_gives_every_id_every_property()
     {
         var (board, hidden) = (service.Key("B1"), service.Key("P3"));
         var rows = (await Post("extend", $$"""{"ids":["{{board}}","{{hidden}}"],"properties":[{"id":"start"},{"id":"successor"},{"id":"predecessor"},{"id":"associate"}]}"""))["rows"];
@@ -53,7 +53,7 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
     }
 
     [Fact]
-    public async Task TheManifestLeadsToSuggestionsAFlyoutAndAPreview()
+    public async Task The_manifest_leads_to_suggestions_a_flyout_and_a_preview()
     {
         var manifest = await Get("/reconcile");
         var suggest = manifest["suggest"]["entity"];
@@ -80,7 +80,7 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
     [InlineData("queries", """{"a":{},"b":{},"c":{}}""", 413, "ISAAR_RECONCILE_BATCH")]
     [InlineData("extend", "{}", 400, "ids")]
     [InlineData("other", "{}", 400, "form field")]
-    public async Task BadRequestsNameTheirCause(string field, string json, int status, string cause)
+    public async Task Bad_requests_name_their_cause(string field, string json, int status, string cause)
     {
         using var response = await Send(field, json);
 
@@ -93,7 +93,7 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
     [InlineData("flyout/entity?id=HIDDEN", 404, "No agent")]
     [InlineData("suggest/entity?cursor=x", 400, "cursor must")]
     [InlineData("properties?limit=-1", 400, "limit must")]
-    public async Task BadAddressesNameTheirCause(string path, int status, string cause)
+    public async Task Bad_addresses_name_their_cause(string path, int status, string cause)
     {
         using var response = await service.Server.Client.GetAsync("/reconcile/" + path.Replace("HIDDEN", service.Key("P3"), StringComparison.Ordinal));
 
@@ -109,7 +109,7 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
     [InlineData("suggest-properties-response", "/suggest/property?prefix=birth")]
     [InlineData("data-extension-property-proposal", "/properties?type=Person&limit=3")]
     [InlineData("data-extension-response", """?extend={"ids":["KEY"],"properties":[{"id":"history"},{"id":"successor"},{"id":"place"}]}""")]
-    public async Task RepliesFollowTheSchemas(string name, string path)
+    public async Task Replies_follow_the_schemas(string name, string path)
     {
         // The references are resolved here, so that nothing is fetched. We do not use authentication, whose schema is Swagger's.
         var source = Schema(name);

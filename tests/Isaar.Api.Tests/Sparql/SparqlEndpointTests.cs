@@ -17,7 +17,7 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
     public async Task DisposeAsync() => await server.DisposeAsync();
 
     [Fact]
-    public async Task EachFormOfRequestGetsTheFormatItAccepts()
+    public async Task Each_form_of_request_gets_the_format_it_accepts()
     {
         const string Select = "SELECT ('é,' AS ?x) {}";
         const string Construct = "CONSTRUCT { rico:a rico:b 'é' } {}";
@@ -47,7 +47,7 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
     [Theory]
     [InlineData(DecompressionMethods.GZip)]
     [InlineData(DecompressionMethods.Brotli)]
-    public async Task ALargeCompressedResultArrivesWhole(DecompressionMethods method)
+    public async Task A_large_compressed_result_arrives_whole(DecompressionMethods method)
     {
         using var client = new HttpClient(new SocketsHttpHandler { AutomaticDecompression = method });
         var text = await client.GetStringAsync(server.Url + "/sparql?format=csv&query=" + Uri.EscapeDataString($"SELECT ('same' AS ?x) {Endless} LIMIT 200000"));
@@ -55,7 +55,7 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task ABadRequestGetsItsStatusAndCause()
+    public async Task A_bad_request_gets_its_status_and_cause()
     {
         var picky = Get("ASK {}");
         picky.Headers.Add("Accept", "image/png");
@@ -75,7 +75,7 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task AResultThatIsStoppedNeverLooksWhole()
+    public async Task A_result_that_is_stopped_never_looks_whole()
     {
         await using var strict = await StartAsync(new() { QuerySeconds = 1 });
         using var early = await strict.Client.SendAsync(Get($"SELECT (COUNT(*) AS ?n) {Endless}"));
@@ -86,7 +86,7 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task ABusyEndpointSaysSoUntilTheClientLeaves()
+    public async Task A_busy_endpoint_says_so_until_the_client_leaves()
     {
         await using var small = await StartAsync(new() { ConcurrentQueries = 1, QuerySeconds = 600 });
         using var impatient = new HttpClient(new SocketsHttpHandler { MaxResponseDrainSize = 0 }) { BaseAddress = small.Client.BaseAddress };
@@ -107,7 +107,7 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task TheNextQuerySeesAWriteOverHttpAndOffline()
+    public async Task The_next_query_sees_a_write_over_http_and_offline()
     {
         const string Query = "SELECT ?name { ?r rico:identifier 'new' ; rico:describesOrDescribed/rdfs:label ?name }";
         using var folder = new TempFolder();
@@ -120,7 +120,7 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
     }
 
     [SkippableFact]
-    public async Task TheExportHoldsExactlyWhatQueriesSee()
+    public async Task The_export_holds_exactly_what_queries_see()
     {
         var rapper = TestData.Tool("rapper");
         using var folder = new TempFolder();
@@ -136,7 +136,7 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
     }
 
     [SkippableFact]
-    public async Task SparqlWrapperAndRdflibWorkUnchanged()
+    public async Task Sparql_wrapper_and_rdflib_work_unchanged()
     {
         const string Script = """
             import sys, rdflib, SPARQLWrapper as W

@@ -25,7 +25,7 @@ public sealed class DateReaderTests(ITestOutputHelper output)
 
     [Theory]
     [MemberData(nameof(Table), DisableDiscoveryEnumeration = true)]
-    public void ReadsWordingAndWritesItBack(string text, string language, string expected)
+    public void Reads_wording_and_writes_it_back(string text, string language, string expected)
     {
         var date = DateReader.Read(text, language);
 
@@ -48,7 +48,7 @@ public sealed class DateReaderTests(ITestOutputHelper output)
     [InlineData(null, "1850-00-00", "1850", null)]
     [InlineData("1850", "1805", "1805", "1805")]
     [InlineData("1850", "1850-13-45", "1850", "1850-13-45")]
-    public void WeighsMachineFormAgainstWording(string? text, string standard, string edtf, string? kept)
+    public void Weighs_machine_form_against_wording(string? text, string standard, string edtf, string? kept)
     {
         var date = DateReader.Single(new(text, standard), "en");
 
@@ -64,7 +64,7 @@ public sealed class DateReaderTests(ITestOutputHelper output)
     [InlineData("2099", "2099-12-31", null, "1961/..")]
     [InlineData("3 mai 1970", "1970-05-03", null, "1961/1970-05-03")]
     [InlineData("1950", "1950", null, null)]
-    public void TellsOpenEndsFromUnknownOnes(string? text, string? standard, string? status, string? edtf)
+    public void Tells_open_ends_from_unknown_ones(string? text, string? standard, string? status, string? edtf)
     {
         var date = DateReader.Range(new("1961", "1961-01-01"), new(text, standard, Status: status), null);
 
@@ -73,7 +73,7 @@ public sealed class DateReaderTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void MutatedWordingsAreReadOrFlaggedButNeverReversed()
+    public void Mutated_wordings_are_read_or_flagged_but_never_reversed()
     {
         var random = new Random(7);
         for (var i = 0; i < 20_000; i++)
@@ -88,7 +88,7 @@ public sealed class DateReaderTests(ITestOutputHelper output)
     }
 
     [SkippableFact]
-    public void RealDatesAreReadAndWrittenBack()
+    public void Real_dates_are_read_and_written_back()
     {
         var elements = Directory.EnumerateFiles(TestData.Shared("corpus"), "*.xml", SearchOption.AllDirectories).SelectMany(Elements).ToList();
         var wordings = elements.Where(e => e.Name.LocalName is "date" or "fromDate" or "toDate" or "unitdate")

@@ -9,7 +9,7 @@ namespace Isaar.Graph.Tests.Demo;
 public sealed class DemoTests
 {
     [Fact]
-    public void DemoIsOneNetworkWithEveryTypeAndCategory()
+    public void Demo_is_one_network_with_every_type_and_category()
     {
         using var folder = new TempFolder();
         using var store = Store.Open(folder.Path);

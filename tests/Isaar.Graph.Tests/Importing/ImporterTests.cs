@@ -15,7 +15,7 @@ public sealed class ImporterTests : IDisposable
     public void Dispose() => desk.Dispose();
 
     [Fact]
-    public void RecordsAreCreatedThenUnchangedOrUpdated()
+    public void Records_are_created_then_unchanged_or_updated()
     {
         Assert.Equal((2, 0, 0, 0), Counts(desk.Import([EacFile("A", relations: Link("hierarchical-parent", "B")), EacFile("B")])));
         Assert.Equal(Build.Key("B"), desk.Ask(reader => reader.Edges().Single().Source));
@@ -25,7 +25,7 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void ABadFileIsNamedWithItsLineAndStopsNothingElse()
+    public void A_bad_file_is_named_with_its_line_and_stops_nothing_else()
     {
         var report = desk.Import([EacFile("A"), EacFile("B", "Smith & Sons"), EacFile("C", ""), "", "<html/>", EacFile("D")]);
 
@@ -39,10 +39,10 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void RecordsBeforeTheBreakInAWrapperAreKept() => Assert.Equal((2, 0, 0, 1), Counts(desk.Import([$"<all>{EacFile("A")}{EacFile("B")}<eac-cpf><control>"])));
+    public void Records_before_the_break_in_a_wrapper_are_kept() => Assert.Equal((2, 0, 0, 1), Counts(desk.Import([$"<all>{EacFile("A")}{EacFile("B")}<eac-cpf><control>"])));
 
     [Fact]
-    public void MissingEssentialsAndUnreadableDatesAreWarnings()
+    public void Missing_essentials_and_unreadable_dates_are_warnings()
     {
         var report = desk.Import(["<eac><cpfDescription><identity><nameEntry><part>Alone</part></nameEntry></identity></cpfDescription></eac>", EacFile("A", dates: "under the old king")]);
 
@@ -52,7 +52,7 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void AConflictEndsTheSameWayInAnyOrderAndARepeatWritesNothing()
+    public void A_conflict_ends_the_same_way_in_any_order_and_a_repeat_writes_nothing()
     {
         string[] files = [EacFile("A", "First"), EacFile("B"), EacFile("A", "The fullest"), EacFile("A", "Other"), EacFile("B")];
         using var reversed = new Desk();
@@ -68,7 +68,7 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void ADryRunReportsWhatTheImportWillAndStoresNothing()
+    public void A_dry_run_reports_what_the_import_will_and_stores_nothing()
     {
         desk.Import([EacFile("A")]);
         var before = desk.Graph();
@@ -84,7 +84,7 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void UnfinishedRecordsArePrivateUntilPublished()
+    public void Unfinished_records_are_private_until_published()
     {
         string[] files = [EacFile("A", control: "<publicationStatus>inProcess</publicationStatus>")];
 
@@ -98,7 +98,7 @@ public sealed class ImporterTests : IDisposable
     [InlineData("current", "current")]
     [InlineData("deleted", "current")]
     [InlineData("merged", "merged")]
-    public void WorkDoneHereIsOverwrittenOnlyWhenAsked(string state, string afterwards)
+    public void Work_done_here_is_overwritten_only_when_asked(string state, string afterwards)
     {
         desk.Import([EacFile("A"), EacFile("B")]);
         desk.Store.Write(reader => [reader.Latest(Build.Key("A")) with
@@ -120,7 +120,7 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void AZipIsReadByContentAndItsNotesAreSkipped()
+    public void A_zip_is_read_by_content_and_its_notes_are_skipped()
     {
         var zip = Zip(("records/a", EacFile("A")), ("b.txt", EacFile("B")), ("README.txt", "About these files"), ("__MACOSX/._a", "junk"), ("large.xml", new string(' ', 2_000_000)));
 
@@ -132,7 +132,7 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void AZipThatExpandsTooFarOrIsCutShortIsRefused()
+    public void A_zip_that_expands_too_far_or_is_cut_short_is_refused()
     {
         var bomb = desk.Import(desk.Folder.Write("bomb.zip", Zip(("a.xml", new string(' ', 20_000_000)))));
         var cut = desk.Import(desk.Folder.Write("cut.zip", Zip(("a.xml", EacFile("A")))[..100]));
@@ -142,14 +142,14 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void AMissingPathStopsTheImportBeforeItStarts()
+    public void A_missing_path_stops_the_import_before_it_starts()
     {
         Assert.Throws<IsaarException>(() => new Importer(desk.Store, desk.Limits).Import([desk.Folder.Write("a.xml", EacFile("A")), desk.Folder["absent"]]));
         Assert.Empty(desk.Graph());
     }
 
     [Fact]
-    public void CharactersThatNoFormatCanHoldDoNotMakeEveryImportAnUpdate()
+    public void Characters_that_no_format_can_hold_do_not_make_every_import_an_update()
     {
         string[] files = [EacFile("A", "a&#xD800;b&#0;c\u0002d"), """// by hand""" + "\n" + """{"isaar": "1", "records": [{"recordId": "B\u0000", "authorizedNames": [{"text": "B"},]}]}"""];
 
@@ -159,7 +159,7 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void RepeatedFindingsAreCounted()
+    public void Repeated_findings_are_counted()
     {
         var report = desk.Import([.. Enumerable.Range(0, 5).Select(i => EacFile($"A{i}", description: "<colour>blue</colour>"))]);
 
@@ -167,7 +167,7 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void SuccessorsOlderThanTheirPredecessorsSuggestTheReversedProfile()
+    public void Successors_older_than_their_predecessors_suggest_the_reversed_profile()
     {
         string[] files = [EacFile("Old", dates: "1700-1800", relations: Link("temporal-earlier", "New")), EacFile("New", dates: "1800-1900")];
 
@@ -177,7 +177,7 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void TheAtomProfileSettlesDeletedAndOneDirectionAtBothEnds()
+    public void The_atom_profile_settles_deleted_and_one_direction_at_both_ends()
     {
         string[] files = [EacFile("A", control: "<maintenanceStatus>deleted</maintenanceStatus>", relations: Link("hierarchical-parent", "B")), EacFile("B", relations: Link("hierarchical-parent", "A"))];
 
@@ -188,7 +188,7 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void AJsonRecordThatIsWrongIsRefusedAloneAndUnknownPropertiesAreNamed()
+    public void A_json_record_that_is_wrong_is_refused_alone_and_unknown_properties_are_named()
     {
         var report = desk.Import(desk.Folder.Write("records.json", """
             [{"recordId": "A", "authorizedNames": [{"text": "A"}], "colour": "blue", "datesOfExistence": ["c. 1850-1901"]},
@@ -203,7 +203,7 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void DamagedFilesLoadOrAreRefusedForANamedReason()
+    public void Damaged_files_load_or_are_refused_for_a_named_reason()
     {
         var random = new Random(7);
         var sound = Encoding.UTF8.GetBytes(Formats.Eac.EacReaderTests.Full);
@@ -226,7 +226,7 @@ public sealed class ImporterTests : IDisposable
     [SkippableTheory]
     [InlineData("anf-notaries", 1079, 41, 0, 67, 0, 39, 16, 1230, 4128)]
     [InlineData("anf-rico-1.1", 10, 89, 1, 523, 499, 88, 2, 267, 679)]
-    public void RealSetsGiveTheKnownCounts(string set, int persons, int bodies, int families, int placeholders, int hierarchical, int temporal, int family, int associative, int resources)
+    public void Real_sets_give_the_known_counts(string set, int persons, int bodies, int families, int placeholders, int hierarchical, int temporal, int family, int associative, int resources)
     {
         var folder = TestData.Shared($"corpus/eac2010/{set}");
         using var real = new Desk();
@@ -245,7 +245,7 @@ public sealed class ImporterTests : IDisposable
     }
 
     [SkippableFact]
-    public void ALaterEditionOverAnEarlierLeavesNothingStale()
+    public void A_later_edition_over_an_earlier_leaves_nothing_stale()
     {
         var (earlier, later) = (TestData.Shared("corpus/eac2010/anf-rico-1.1"), TestData.Shared("corpus/eac2010/anf-rico-converter"));
         using Desk over = new(), fresh = new();

@@ -33,7 +33,7 @@ public class MutatedImportTests
 
     [Theory(Timeout = 1_200_000)]
     [MemberData(nameof(Formats))]
-    public Task DamageIsRefusedOrPublished(string format) => Task.Run(() =>
+    public Task Damage_is_refused_or_published(string format) => Task.Run(() =>
     {
         using var desk = new Desk();
         var (mutator, seeds, rounds, published) = (new Mutator(1), Seeds[format], Mutator.Rounds(120), 0);

@@ -23,7 +23,7 @@ public sealed class WorkedExampleTests : IDisposable
     }
 
     [Fact]
-    public void EveryTypedValueIsInTheStoredRecord()
+    public void Every_typed_value_is_in_the_stored_record()
     {
         Assert.Equal(14, records.Count);
         foreach (var (facts, record) in WorkedExamples.Facts().Zip(records))
@@ -37,7 +37,7 @@ public sealed class WorkedExampleTests : IDisposable
     }
 
     [Fact]
-    public void ReusedIdentifiersGiveNoSelfLoopAndMergeNoBodies()
+    public void Reused_identifiers_give_no_self_loop_and_merge_no_bodies()
     {
         var edges = reader.EdgesOf(Key("MX9AGN67")).ToList();
 
@@ -47,7 +47,7 @@ public sealed class WorkedExampleTests : IDisposable
     }
 
     [Fact]
-    public void EveryRelationIsAnEdgeToAPlaceholder()
+    public void Every_relation_is_an_edge_to_a_placeholder()
     {
         Assert.Equal(61, reader.Edges().Count());
         Assert.All(reader.Edges(), edge => Assert.NotEqual(reader.Node(edge.Source).Described, reader.Node(edge.Target).Described));
@@ -55,7 +55,7 @@ public sealed class WorkedExampleTests : IDisposable
     }
 
     [Fact]
-    public void SuperiorsChangeAndLivesJoin()
+    public void Superiors_change_and_lives_join()
     {
         Assert.Equal([1961, 1971], reader.EdgesOf(Key("ARC ID 976172")).Where(edge => edge.Target == Key("ARC ID 976172")).Select(edge => edge.Date.Period.StartYear.Value).Order());
         Assert.Equal((1583, 1654), (reader.Node(Key("SE/RA/5727")).Period.StartYear, reader.Node(Key("SE/RA/5727")).Period.EndYear));

@@ -40,12 +40,12 @@ public sealed class SearchTests : IDisposable
     [InlineData("\"quay old\"", "")]
     [InlineData("secret", "")]
     [InlineData("*) ' \"", "")]
-    public void FindsAndRanks(string text, string expected) => Assert.Equal(expected, Found(new SearchQuery(text)));
+    public void Finds_and_ranks(string text, string expected) => Assert.Equal(expected, Found(new SearchQuery(text)));
 
     [Theory]
     [InlineData(3)]
     [InlineData(20)]
-    public void APrefixFindsEveryCompletion(int words)
+    public void A_prefix_finds_every_completion(int words)
     {
         store.Put(Enumerable.Range(0, words).Select(i => Named($"P{i}", $"Zed{new string('d', i)} office")).Append(Named("Q", "Zee office")));
         using var reader = store.Read();
@@ -53,7 +53,7 @@ public sealed class SearchTests : IDisposable
     }
 
     [Fact]
-    public void FollowsEditsAndReindexing()
+    public void Follows_edits_and_reindexing()
     {
         store.Put(Named("A_3", "Dock Trust"), Record("secret"), Named("A_1", "Lefèvre") with { Visibility = Visibility.Private });
         store.Restate(Key("A_2"), VersionState.Deleted);
@@ -65,7 +65,7 @@ public sealed class SearchTests : IDisposable
     }
 
     [Fact]
-    public void CountsFiltersAndPages()
+    public void Counts_filters_and_pages()
     {
         using var reader = store.Read();
         var result = new Searcher(reader, new Limits()).Search(new SearchQuery("lefevre") { WithFacets = true, Offset = 1, Limit = 1 });
@@ -80,7 +80,7 @@ public sealed class SearchTests : IDisposable
     [InlineData("old quay", 1)]
     [InlineData("harbuor", 1)]
     [InlineData("'", 0)]
-    public void GivesASubqueryOfNodeIds(string text, int count)
+    public void Gives_a_subquery_of_node_ids(string text, int count)
     {
         using var reader = store.Read();
         Assert.Equal(count, reader.Database.First($"SELECT count(*) FROM public_node WHERE id IN ({SqlGateway.NodeIdsMatching(new Searcher(reader, new Limits()).ConditionFor(text))})", row => row.Int(0)));

@@ -58,7 +58,7 @@ public sealed class EacReaderTests
         """;
 
     [Fact]
-    public void EveryElementReachesItsField()
+    public void Every_element_reaches_its_field()
     {
         var read = Read(Full);
         var record = read.Record;
@@ -101,7 +101,7 @@ public sealed class EacReaderTests
     [InlineData("", "is the spouse of", "Family Marriage Unstated")]
     [InlineData("", "Nachfolger", "Temporal  Outgoing")]
     [InlineData("", "owes money to", "Associative  Unstated")]
-    public void TypeAndArcroleGiveCategoryKindAndDirection(string type, string arcrole, string expected)
+    public void Type_and_arcrole_give_category_kind_and_direction(string type, string arcrole, string expected)
     {
         var older = Read(EacFile("A", relations: Link(type, "B", $"xlink:arcrole='{arcrole}'")));
         var newer = Read(EacFile("A", relations: $"<relation><targetEntity valueURI='B'><part>Body B</part></targetEntity><relationType>{type}</relationType><relationType>{arcrole}</relationType></relation>"));
@@ -112,7 +112,7 @@ public sealed class EacReaderTests
     }
 
     [Fact]
-    public void TheWordingOfEveryKindReadsBackAsThatKind()
+    public void The_wording_of_every_kind_reads_back_as_that_kind()
     {
         foreach (var kind in Enum.GetValues<RelationKind>())
         {
@@ -133,7 +133,7 @@ public sealed class EacReaderTests
     [InlineData("utf-16BE", "UTF-16", "Société d’été", false)]
     [InlineData("shift_jis", "Shift_JIS", "国立公文書館", false)]
     [InlineData("iso-2022-jp", "ISO-2022-JP", "国立公文書館", false)]
-    public void TheBytesCountForMoreThanTheDeclaration(string actual, string declared, string name, bool mark)
+    public void The_bytes_count_for_more_than_the_declaration(string actual, string declared, string name, bool mark)
     {
         var encoding = TextDecoding.Named(actual);
         byte[] bytes = [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes($"\r\n<?xml version='1.1' encoding='{declared}'?>{EacFile("A", name)}")];
@@ -142,7 +142,7 @@ public sealed class EacReaderTests
     }
 
     [Fact]
-    public void ADoctypeIsNeitherFetchedNorExpanded()
+    public void A_doctype_is_neither_fetched_nor_expanded()
     {
         using var folder = new TempFolder();
         var outside = new Uri(folder.Write("outside.txt", "outside text"));
@@ -153,7 +153,7 @@ public sealed class EacReaderTests
     }
 
     [Fact]
-    public void NestingBeyondTheLimitIsRefused()
+    public void Nesting_beyond_the_limit_is_refused()
     {
         var deep = string.Concat(Enumerable.Repeat("<p>", 50_000));
 
@@ -161,7 +161,7 @@ public sealed class EacReaderTests
     }
 
     [Fact]
-    public void TheSourceOfAWrappedRecordHoldsNoNeighbour()
+    public void The_source_of_a_wrapped_record_holds_no_neighbour()
     {
         var reads = Read(Encoding.UTF8.GetBytes($"<o:list xmlns:o='urn:o'><o:item>{EacFile("A", "Smith &amp; Sons")}</o:item>{EacFile("B", "Neighbour")}</o:list>"));
 
@@ -170,7 +170,7 @@ public sealed class EacReaderTests
     }
 
     [Fact]
-    public void WhatIsMarkedInternalIsNotPublished()
+    public void What_is_marked_internal_is_not_published()
     {
         var part = Read(EacFile("A", description: "<biogHist><p>Open.</p><p audience='internal'>Closed.</p></biogHist>"));
         var whole = Read(EacFile("A").Replace("<eac-cpf ", "<eac-cpf audience='internal' ", StringComparison.Ordinal));
@@ -181,7 +181,7 @@ public sealed class EacReaderTests
     }
 
     [Fact]
-    public void TheLanguageFlagServesOnlyRecordsThatStateNone()
+    public void The_language_flag_serves_only_records_that_state_none()
     {
         var options = new ReadOptions { Language = "pt" };
 
@@ -196,5 +196,5 @@ public sealed class EacReaderTests
     [InlineData("Español", "es")]
     [InlineData("grc", "grc")]
     [InlineData("not a code", null)]
-    public void LanguageCodesBecomeTags(string code, string? tag) => Assert.Equal(tag, LanguageCodes.ToTag(code));
+    public void Language_codes_become_tags(string code, string? tag) => Assert.Equal(tag, LanguageCodes.ToTag(code));
 }

@@ -31,7 +31,7 @@ public sealed class InterchangeTests
     };
 
     [Fact]
-    public void InventedRecordsSurviveEveryFormat()
+    public void Invented_records_survive_every_format()
     {
         using var desk = new Desk();
         Assert.Equal(0, new Importer(desk.Store, new()).Import([Read(EacReaderTests.Full).Record, Awkward, .. DemoRecords.All]).Refused);
@@ -40,7 +40,7 @@ public sealed class InterchangeTests
     }
 
     [SkippableFact]
-    public async Task TheWorkedExamplesSurviveEveryFormatAndTheirEacIsValid()
+    public async Task The_worked_examples_survive_every_format_and_their_eac_is_valid()
     {
         using var desk = new Desk();
         Assert.Equal(14, new Importer(desk.Store, new()).Import(WorkedExamples.Records()).Created);
@@ -54,7 +54,7 @@ public sealed class InterchangeTests
     [InlineData("eac2010/anf-rico-1.1")]
     [InlineData("eac2010/saa-samples")]
     [InlineData("eac2/saa-best-practices")]
-    public void ARealSetComesBackAsTheSameGraph(string set)
+    public void A_real_set_comes_back_as_the_same_graph(string set)
     {
         using var desk = new Desk();
         desk.Import(TestData.Shared($"corpus/{set}"));
@@ -63,7 +63,7 @@ public sealed class InterchangeTests
     }
 
     [SkippableFact]
-    public async Task EveryRealRecordExportsValidlyComesBackEqualAndLosesNoTextUnreported()
+    public async Task Every_real_record_exports_validly_comes_back_equal_and_loses_no_text_unreported()
     {
         using var folder = new TempFolder();
         var (count, malformed, lost) = (0, new List<string>(), new List<string>());
@@ -106,7 +106,7 @@ public sealed class InterchangeTests
     }
 
     [Fact]
-    public void AnEdgeThatOnlyTheOtherEndStatesIsWrittenFromThisSide()
+    public void An_edge_that_only_the_other_end_states_is_written_from_this_side()
     {
         using var desk = new Desk();
         desk.Store.Put(
@@ -130,7 +130,7 @@ public sealed class InterchangeTests
     }
 
     [Fact]
-    public void ALinkThatAnEditorPickedLeavesWithItsTargetsIdentifier()
+    public void A_link_that_an_editor_picked_leaves_with_its_targets_identifier()
     {
         using var desk = new Desk();
         desk.Store.Put(Build.Record("B"), Build.Record("A", new Relation { Target = new() { Key = Build.Key("B") } }));
@@ -141,7 +141,7 @@ public sealed class InterchangeTests
     }
 
     [Fact]
-    public void AnEditOfTheElementsBeatsTheExactValues()
+    public void An_edit_of_the_elements_beats_the_exact_values()
     {
         var record = Build.Record("A", Build.To("B") with { Role = "Patron", RoleOf = RoleHolder.Self });
         var export = Encoding.UTF8.GetString(EacExporter.Bytes(EacExporter.Export(record, "a", [], EacVersion.Eac2010)));
@@ -172,7 +172,7 @@ public sealed class InterchangeTests
     [InlineData("12 March 1901 to 1950", "1901-03-12", "1950")]
     [InlineData("03/04/1901-05/06/1950", "1901-04-03", "1950-06-05")]
     [InlineData("since 1950", "1950", "")]
-    public void APeriodInOneWordingIsARangeToOtherPrograms(string text, string from, string to) => Assert.All(Versions, version =>
+    public void A_period_in_one_wording_is_a_range_to_other_programs(string text, string from, string to) => Assert.All(Versions, version =>
     {
         var record = Build.Record("A") with { DatesOfExistence = [Graph.Dates.DateReader.Read(text, "fr")] };
         var export = EacExporter.Export(record, "a", [], version);
@@ -184,7 +184,7 @@ public sealed class InterchangeTests
     });
 
     [SkippableFact]
-    public void TheElementsAloneCarryTheEssentialsAndLinksOfTheWorkedExamples() => Assert.All(WorkedExamples.Records(), record => Assert.All(Versions, version =>
+    public void The_elements_alone_carry_the_essentials_and_links_of_the_worked_examples() => Assert.All(WorkedExamples.Records(), record => Assert.All(Versions, version =>
     {
         static string Facts(AuthorityRecord record) => string.Join('\n', record.AllNames.Select(name => name.Text).Order(StringComparer.Ordinal)
             .Concat([$"{record.EntityType} {record.RecordId} {record.Status} {record.LevelOfDetail} {record.Resources.Count}"])

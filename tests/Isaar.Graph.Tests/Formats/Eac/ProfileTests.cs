@@ -26,7 +26,7 @@ public class ProfileTests
     [InlineData("<localTypeDeclaration><citation>http://ica-atom.org/doc/RS-2#5.4</citation></localTypeDeclaration>", "B", "atom")]
     [InlineData("<maintenanceStatus>deleted</maintenanceStatus>", "B", "atom")]
     [InlineData("", "https://example.org/agents/7", "")]
-    public void TheReportSuggestsAProfileUntilItIsGiven(string control, string target, string profile)
+    public void The_report_suggests_a_profile_until_it_is_given(string control, string target, string profile)
     {
         var file = EacFile("A", control: control, relations: Link("temporal-later", target));
         string Suggested(ReadOptions options) => Read(file, options).Findings.Select(finding => finding.Message.Split("--profile ")).SingleOrDefault(parts => parts.Length > 1)?[1].TrimEnd('.');

@@ -17,7 +17,7 @@ public class AtomTests
         """;
 
     [Fact]
-    public void CulturesAndAliasesJoinOneRecord()
+    public void Cultures_and_aliases_join_one_record()
     {
         var records = Imported("parentAuthorizedFormOfName,alternateForm,formType,culture\nWater Board,Wasseramt,parallel,de\n", Authorities);
 
@@ -41,7 +41,7 @@ public class AtomTests
     [InlineData("is the client of", "Incoming")]
     [InlineData("is the business partner of", "Unstated")]
     [InlineData("hierarchical", "Unstated")]
-    public void ARowReadsFromLeftToRight(string type, string direction)
+    public void A_row_reads_from_left_to_right(string type, string direction)
     {
         var relations = Imported(Authorities, $"{Header}Water Board,{type},-Zoë,,,1950-00-00,1955-06-00,en\nOutsider,{type},Water Board,,,,,en\n")[0].Relations;
 
@@ -51,16 +51,16 @@ public class AtomTests
     }
 
     [Fact]
-    public void ALegacyIdJoinsRowsThatShareNothingElse() =>
+    public void A_legacy_id_joins_rows_that_share_nothing_else() =>
         Assert.Equal(2, Assert.Single(Imported("legacyId,culture,typeOfEntity,authorizedFormOfName\n1,en,Corporate body,Mint\n1,fr,Collectivité,Monnaie\n")).AuthorizedNames.Count);
 
     [Fact]
-    public void DayNumbersAtTheEndsOfARelationshipStayText() => Assert.Equal(
+    public void Day_numbers_at_the_ends_of_a_relationship_stay_text() => Assert.Equal(
         [("3726 - 7633", null), ("1910-1920", "1910/1920")],
         Imported(Authorities, Header + "Water Board,controls,A,,,3726,7633,en\nWater Board,controls,B,,1910-1920,3726,7633,en\n")[0].Relations.Select(relation => (relation.Dates[0].Text, relation.Dates[0].Edtf)));
 
     [Fact]
-    public void AnExportReadsBackEqual()
+    public void An_export_reads_back_equal()
     {
         var records = Imported(Authorities, Header + "Water Board,is controlled by,-Zoë,+ a note,c. 1950-1955,1950-01-01,1955-12-31,en\n");
         records[1] = records[1] with { Visibility = Visibility.Private, OtherNames = [new() { Text = "Zoe\u0308\u00a0M.", Language = "en" }, new() { Text = "#N/A", Language = "en" }] };
@@ -77,7 +77,7 @@ public class AtomTests
     [InlineData("v2.5.0")]
     [InlineData("v2.6.0")]
     [InlineData("v2.8.2")]
-    public void EveryGenerationOfTheTemplatesIsRead(string version)
+    public void Every_generation_of_the_templates_is_read(string version)
     {
         using Desk together = new(), apart = new();
         var folder = TestData.Shared("corpus/atom-csv/atom-official/" + version);

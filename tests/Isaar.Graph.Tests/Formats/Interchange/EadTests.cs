@@ -6,7 +6,7 @@ namespace Isaar.Graph.Tests.Formats.Interchange;
 public class EadTests
 {
     [Fact]
-    public void Ead2002GivesItsTopLevel()
+    public void Ead2002_gives_its_top_level()
     {
         var read = Read(Ead2002);
         var aid = read[0].FindingAid;
@@ -18,7 +18,7 @@ public class EadTests
     }
 
     [Fact]
-    public void Ead3HasPartsStructuredDatesAndAStatus()
+    public void Ead3_has_parts_structured_dates_and_a_status()
     {
         var aid = Read("""
             <ead xmlns="http://ead3.archivists.org/schema/"><control><recordid>W2</recordid><publicationstatus value="inprocess"/></control>
@@ -32,7 +32,7 @@ public class EadTests
     }
 
     [Fact]
-    public void NamesInComponentsAreLinkedOrReported()
+    public void Names_in_components_are_linked_or_reported()
     {
         var read = Read(Ead2002.Replace("</archdesc>", """
             <dsc><c01><did><origination>Pump Office</origination><origination><corpname authfilenumber="T2">WB</corpname></origination></did>
@@ -45,7 +45,7 @@ public class EadTests
     }
 
     [SkippableFact]
-    public void EveryFindingAidOfTheCorpusIsRead()
+    public void Every_finding_aid_of_the_corpus_is_read()
     {
         var read = ReadCorpus("ead");
 

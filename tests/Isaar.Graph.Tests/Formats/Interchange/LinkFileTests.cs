@@ -23,7 +23,7 @@ public sealed class LinkFileTests : IDisposable
     public void Dispose() => desk.Dispose();
 
     [Fact]
-    public void TheyAddToStoredRecordsAndNoLaterImportOfAnyPartChangesAnything()
+    public void They_add_to_stored_records_and_no_later_import_of_any_part_changes_anything()
     {
         Import("records.csv");
 
@@ -37,7 +37,7 @@ public sealed class LinkFileTests : IDisposable
     }
 
     [Fact]
-    public void AChangedAuthorityFileKeepsWhatTheyAdded()
+    public void A_changed_authority_file_keeps_what_they_added()
     {
         Import("records.csv", "links.csv", "aliases.csv");
         desk.Folder.Write("records.csv", Authorities.Replace("Coins", "Medals", StringComparison.Ordinal).Replace("South,", "South,Money", StringComparison.Ordinal));
@@ -48,7 +48,7 @@ public sealed class LinkFileTests : IDisposable
     }
 
     [Fact]
-    public void AloneAFileCorrectsItsRowsAndWithItsRecordsItWithdrawsThem()
+    public void Alone_a_file_corrects_its_rows_and_with_its_records_it_withdraws_them()
     {
         Import("records.csv", "links.csv");
         desk.Folder.Write("links.csv", Header + "Mint,is controlled by,Treasury,1850-1910\n");
@@ -61,7 +61,7 @@ public sealed class LinkFileTests : IDisposable
     }
 
     [Fact]
-    public void TheyAddToAnEditedRecordAndRespectALaterEdit()
+    public void They_add_to_an_edited_record_and_respect_a_later_edit()
     {
         Import("records.csv");
         Edit(record => record with { History = [] });
@@ -74,7 +74,7 @@ public sealed class LinkFileTests : IDisposable
     }
 
     [Fact]
-    public void TheyAddToRecordsOfAnyFormat()
+    public void They_add_to_records_of_any_format()
     {
         desk.Folder.Write("mint.xml", EacFile("1", "Mint"));
 
@@ -84,7 +84,7 @@ public sealed class LinkFileTests : IDisposable
     }
 
     [Fact]
-    public void AVersionThatNamesNoSupplementsKeepsThemWhileItsRowsAreTheSame()
+    public void A_version_that_names_no_supplements_keeps_them_while_its_rows_are_the_same()
     {
         Import("records.csv", "aliases.csv");
         desk.Store.Write(reader => [reader.Latest(Build.Key("1")) with { Number = 3, Supplements = [], Source = reader.Source(Build.Key("1"), 2) }]);
@@ -94,7 +94,7 @@ public sealed class LinkFileTests : IDisposable
     }
 
     [Fact]
-    public void RowsWithoutARecordOrWithSeveralAreRefusedWithTheWayOut()
+    public void Rows_without_a_record_or_with_several_are_refused_with_the_way_out()
     {
         Assert.Contains("authority records first", Assert.Single(Import("aliases.csv").Findings).Message);
         desk.Folder.Write("records.csv", Authorities + "Mint,3,Test Archive,\n");

@@ -15,7 +15,7 @@ public sealed class LinkingTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void ASecondImportChangesNothing()
+    public void A_second_import_changes_nothing()
     {
         string[] files =
         [
@@ -29,7 +29,7 @@ public sealed class LinkingTests : IDisposable
     }
 
     [Fact]
-    public void AFindingAidJoinsTheResourceThatARecordCites()
+    public void A_finding_aid_joins_the_resource_that_a_record_cites()
     {
         using var store = Store.Open(folder["data"]);
         Import(store, folder.Write("a.csv", "5.1.2,5.4.1,5.4.2,6.1,6.3\nWater Board,T2,Test Archive,Papers [WB/1],Creator\n"), folder.Write("b.xml", Ead2002));
@@ -42,7 +42,7 @@ public sealed class LinkingTests : IDisposable
     [SkippableTheory]
     [InlineData("anf-notaries", 22)]
     [InlineData("strathclyde-atom", 4)]
-    public void RealFindingAidsMeetTheirRecords(string name, int cited)
+    public void Real_finding_aids_meet_their_records(string name, int cited)
     {
         using var store = Store.Open(folder["data"]);
         var aids = Directory.GetFiles(TestData.Shared("corpus/ead/" + name), "*.xml");
@@ -56,7 +56,7 @@ public sealed class LinkingTests : IDisposable
     }
 
     [Fact]
-    public void AnAtomExportGivesTheSameGraphEvenAcrossInstitutionsAndNamesakes()
+    public void An_atom_export_gives_the_same_graph_even_across_institutions_and_namesakes()
     {
         const string Authorities = "authorizedFormOfName,descriptionIdentifier,institutionIdentifier\nMint,1,North\nMint,2,North\nTreasury,1,South\n";
         const string Relationships = """

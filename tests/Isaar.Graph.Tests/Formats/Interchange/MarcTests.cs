@@ -9,7 +9,7 @@ namespace Isaar.Graph.Tests.Formats.Interchange;
 public class MarcTests
 {
     [Fact]
-    public void BothFormsGiveTheSameRecord()
+    public void Both_forms_give_the_same_record()
     {
         var read = Read(Marc(MarcFields));
         var record = read[0].Record;
@@ -25,7 +25,7 @@ public class MarcTests
     }
 
     [Fact]
-    public void Marc8PutsAccentsBeforeTheirLetter() =>
+    public void Marc8_puts_accents_before_their_letter() =>
         Assert.Equal("Łódź, Zoë", Read(Marc(["001m", "1003 $a\u00a1\u00e2od\u00e2z, Zo\u00e8e"], unicode: false))[0].Record.DisplayName.Text);
 
     [Theory]
@@ -35,11 +35,11 @@ public class MarcTests
     [InlineData("\u001b(2ylem", "שלום")]
     [InlineData("\u001b(3Ydj", "علي")]
     [InlineData("H\u001bb2\u001bsO &#x1E9E;", "H₂O ẞ")]
-    public void Marc8SwitchesScripts(string bytes, string name) =>
+    public void Marc8_switches_scripts(string bytes, string name) =>
         Assert.Equal(name, Read(Marc(["001m", "1001 $aA", "8801 $6100-01$a" + bytes], unicode: false))[0].Record.ParallelNames[0].Text);
 
     [Fact]
-    public void EachCharacterThatCannotBeDecodedIsNamedAndTheRecordKept()
+    public void Each_character_that_cannot_be_decoded_is_named_and_the_record_kept()
     {
         List<string> unknown = [];
         var read = Read(Marc(["001m", "1001 $aA", "4001 $aB\u00ff"], unicode: false));
@@ -51,7 +51,7 @@ public class MarcTests
     }
 
     [Fact]
-    public void ABinaryFileSavedInAnotherEncodingIsRead()
+    public void A_binary_file_saved_in_another_encoding_is_read()
     {
         var (record, text) = (Read(Marc(MarcFields))[0].Record, Encoding.UTF8.GetString(Marc(MarcFields)));
 
@@ -61,7 +61,7 @@ public class MarcTests
     }
 
     [Fact]
-    public void TheCodesOfTheGermanAuthorityFileAreUnderstood()
+    public void The_codes_of_the_german_authority_file_are_understood()
     {
         var record = Read(MarcXml(["1102 $aAmt", "5102 $aAltes Amt$4vorg", "5102 $aMinisterium$4adue", "548  $a1900-1910$4datw", "548  $a1890-1950$4datb", "550  $aMaler$4beru"]))[0].Record;
 
@@ -70,7 +70,7 @@ public class MarcTests
     }
 
     [Fact]
-    public void OtherHeadingsAreCounted()
+    public void Other_headings_are_counted()
     {
         var read = Read(MarcXml(["150  $aWater"], ["150  $aPumps"], ["1001 $aMaré, Zoë.$tWorks"], ["1003 $aMaré family"]));
 
@@ -79,7 +79,7 @@ public class MarcTests
     }
 
     [Fact]
-    public void ADamagedRecordLeavesTheOthers()
+    public void A_damaged_record_leaves_the_others()
     {
         var good = Marc(MarcFields);
         var read = Read([.. good, .. good[..40], 0x1D, .. "\r\n"u8, .. good]);
@@ -90,7 +90,7 @@ public class MarcTests
     }
 
     [SkippableFact]
-    public void TheCorpusIsRead()
+    public void The_corpus_is_read()
     {
         var read = ReadCorpus("marc");
 

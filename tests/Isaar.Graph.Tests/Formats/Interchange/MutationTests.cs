@@ -24,7 +24,7 @@ public class MutationTests
 
     [Theory(Timeout = 300_000)]
     [MemberData(nameof(Formats))]
-    public Task DamageIsSurvived(string format) => Task.Run(() =>
+    public Task Damage_is_survived(string format) => Task.Run(() =>
     {
         var (mutator, survivors) = (new Mutator(6), 0);
         for (var round = 0; round < Mutator.Rounds(300); round++)

@@ -26,7 +26,7 @@ public class OwnRdfTests
     }
 
     [SkippableFact]
-    public void TheWorkedExamplesComeBack()
+    public void The_worked_examples_come_back()
     {
         using var desk = new Desk();
         new Importer(desk.Store, new(), new() { Publish = true }).Import(WorkedExamples.Records());

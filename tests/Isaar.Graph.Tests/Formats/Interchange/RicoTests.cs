@@ -6,7 +6,7 @@ namespace Isaar.Graph.Tests.Formats.Interchange;
 public class RicoTests
 {
     [Fact]
-    public void ANodeAndItsShortcutAreOneRelationSeenFromBothEnds()
+    public void A_node_and_its_shortcut_are_one_relation_seen_from_both_ends()
     {
         var read = Read(Turtle);
         var records = read.Records();
@@ -20,14 +20,14 @@ public class RicoTests
     }
 
     [Fact]
-    public void XhtmlBecomesBlocks() =>
+    public void Xhtml_becomes_blocks() =>
         Assert.Equal(["Paragraph An engineer & author.", "ListItem Pumps"], Read(RdfXml)[0].Record.History[0].Blocks.Select(block => $"{block.Kind} {block.Text}"));
 
     [Fact]
-    public void JsonLdIsRead() => Assert.Equal("Maré, Zoë", Read(JsonLd)[0].Record.DisplayName.Text);
+    public void Json_ld_is_read() => Assert.Equal("Maré, Zoë", Read(JsonLd)[0].Record.DisplayName.Text);
 
     [Fact]
-    public void NothingOutsideTheFileIsRead()
+    public void Nothing_outside_the_file_is_read()
     {
         using var folder = new TempFolder();
         var outside = new Uri(folder.Write("outside", """{"@context":{}}"""));
@@ -38,7 +38,7 @@ public class RicoTests
     }
 
     [Fact]
-    public void DeepNestingAndGrowingEntitiesAreRefused()
+    public void Deep_nesting_and_growing_entities_are_refused()
     {
         var entities = string.Concat(Enumerable.Range(1, 30).Select(n => $"<!ENTITY e{n} \"&e{n - 1};&e{n - 1};\">"));
 
@@ -48,7 +48,7 @@ public class RicoTests
     }
 
     [SkippableFact]
-    public void TheFilesOfAnImportMakeOneGraph()
+    public void The_files_of_an_import_make_one_graph()
     {
         var records = ReadCorpus("rico-data/anf-rico-1.1").Records();
         var ministry = records.Single(record => record.RecordId == "FRAN_NP_000005");

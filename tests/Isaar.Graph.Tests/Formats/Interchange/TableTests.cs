@@ -9,7 +9,7 @@ namespace Isaar.Graph.Tests.Formats.Interchange;
 public class TableTests
 {
     [Fact]
-    public void RowsBecomeRecordsWithTheirRelations()
+    public void Rows_become_records_with_their_relations()
     {
         var read = Read(Samples.Table);
         var records = read.Records();
@@ -28,7 +28,7 @@ public class TableTests
     [InlineData("utf-16", false, ',')]
     [InlineData("utf-16BE", false, ';')]
     [InlineData("windows-1252", false, ';')]
-    public void FilesAsPeopleSaveThemReadLikeCleanOnes(string name, bool mark, char delimiter)
+    public void Files_as_people_save_them_read_like_clean_ones(string name, bool mark, char delimiter)
     {
         var rows = Csv.Rows(Samples.Table, ',').Select((row, index) => string.Join(delimiter, row.Cells.Select(cell => $" \"{(index == 0 ? cell.ToUpperInvariant() : cell)} \" ")));
         var encoding = TableEncoding.Named(name);
@@ -38,11 +38,11 @@ public class TableTests
     }
 
     [Fact]
-    public void TheSameIdentifierWithAndWithoutAnInstitutionIsTwoRecords() =>
+    public void The_same_identifier_with_and_without_an_institution_is_two_records() =>
         Assert.Equal(2, Read("5.1.1,5.1.2,5.4.1,5.4.2\nPerson,A,1,North\nPerson,A,1,\n").Records().Count);
 
     [Fact]
-    public void ShiftJisIsRecognised()
+    public void Shift_jis_is_recognised()
     {
         var record = Assert.Single(Read(TableEncoding.Named("shift_jis").GetBytes("実体のタイプ,名称の典拠形,存在年月日\n団体,水道局,1901年\n")).Records());
 
@@ -50,7 +50,7 @@ public class TableTests
     }
 
     [Fact]
-    public void AnEncodingThatCannotBeToldNamesTheFlag()
+    public void An_encoding_that_cannot_be_told_names_the_flag()
     {
         var bytes = TableEncoding.Named("windows-1251").GetBytes("5.1.1,5.1.2\nperson,Иванова Мария\n");
 
@@ -59,7 +59,7 @@ public class TableTests
     }
 
     [Fact]
-    public void EveryLabelOfTheStandardHeadsItsElement()
+    public void Every_label_of_the_standard_heads_its_element()
     {
         var rows = File.ReadAllLines(TestData.InRepository("src/Isaar.Graph/Formats/Tables/ElementLabels.tsv")).Skip(1).Select(line => line.Split('\t')).ToList();
 
@@ -68,7 +68,7 @@ public class TableTests
     }
 
     [Fact]
-    public void ExcelDatesKeepThePrecisionShown()
+    public void Excel_dates_keep_the_precision_shown()
     {
         var records = Read(Xlsx(["Creators"], ["5.1.2", "5.2.1", "5.4.1"], ["A", (18323, 1), 7], ["B", (18323, 2), 8], ["C", 1950, 9])).Records();
 
@@ -76,18 +76,18 @@ public class TableTests
     }
 
     [Fact]
-    public void ErrorCellsAreReportedAndCountAsEmpty() => Assert.All([Read(Xlsx(["5.1.2", "5.2.2"], ["A", '!'])), Read("5.1.2,5.2.2\nA,#DIV/0!\n")], read =>
+    public void Error_cells_are_reported_and_count_as_empty() => Assert.All([Read(Xlsx(["5.1.2", "5.2.2"], ["A", '!'])), Read("5.1.2,5.2.2\nA,#DIV/0!\n")], read =>
     {
         Assert.Empty(Assert.Single(read.Records()).History);
         Assert.StartsWith("Cell 2 holds the spreadsheet's error #DIV/0!", Assert.Single(read.Messages(Severity.Warning)));
     });
 
     [Fact]
-    public void ABareDayNumberIsKeptAndExplained() =>
+    public void A_bare_day_number_is_kept_and_explained() =>
         Assert.Matches("1950-03-01 counted from 1900 and 1954-03-02 .* date format", Findings.Doubt(Read(Xlsx(["5.1.2", "5.2.1"], ["A", 18323])).Records()[0].DatesOfExistence[0]).ToString());
 
     [Fact]
-    public void OnlyProseKeepsOddSpaces()
+    public void Only_prose_keeps_odd_spaces()
     {
         var record = Assert.Single(Read("5.1.2,5.4.1,5.2.2,5.1.5\nWater\u00a0Board,n  01,Eau\u00a0: cre\u0301e,\nWater  Board,n  01,,W\u00a0 B\n").Records());
 
@@ -95,11 +95,11 @@ public class TableTests
     }
 
     [Fact]
-    public void ANumberBeyondAnyYearIsNotReadAsOne() =>
+    public void A_number_beyond_any_year_is_not_read_as_one() =>
         Assert.Equal([null, "1950"], Read("5.1.2,5.2.1\nA,7633\nB,1950\n").Records().Select(record => record.DatesOfExistence[0].Edtf));
 
     [Fact]
-    public void AStrayWindowsByteInUtf8IsReadAndTold()
+    public void A_stray_windows_byte_in_utf8_is_read_and_told()
     {
         var read = Read([.. "5.1.1,5.1.2\nperson,Zoë Mar"u8, 0xE9]);
 
@@ -108,7 +108,7 @@ public class TableTests
     }
 
     [Fact]
-    public void TheBinaryFormOfExcelIsRead()
+    public void The_binary_form_of_excel_is_read()
     {
         // BIFF2, the oldest form, needs no container: a type, a length and then row, column and three bytes of format before each value.
         static byte[] Cell(int type, int row, int column, byte[] value) => [(byte)type, (byte)(type >> 8), (byte)(7 + value.Length), 0, (byte)row, 0, (byte)column, 0, 0, 0, 0, .. value];
@@ -122,11 +122,11 @@ public class TableTests
     }
 
     [Fact]
-    public void HeadingsMayRunDownTheFirstColumn() =>
+    public void Headings_may_run_down_the_first_column() =>
         Assert.Equal(["A", "B"], Read("Type of entity,Person,Family\n5.1.2,A,B\nHistory,x,y\n").Records().Select(record => record.DisplayName.Text));
 
     [Fact]
-    public void WhatIsNotReadIsReportedAndGoodRowsAreKept()
+    public void What_is_not_read_is_reported_and_good_rows_are_kept()
     {
         var read = Read("5.1.2,5.2.2,Shoe size\nA,x,44\nSmith, John,y,45\n\"B,z,\n\"Red\" Smith,w,\n");
 
@@ -141,7 +141,7 @@ public class TableTests
     [InlineData("'-0043", "''-0043")]
     [InlineData("#N/A", "'#N/A")]
     [InlineData("'t Hooft", "'t Hooft")]
-    public void CellsNeverStartAFormulaAndComeBack(string text, string cell)
+    public void Cells_never_start_a_formula_and_come_back(string text, string cell)
     {
         Assert.Equal(cell, SpreadsheetText.Escape(text));
         Assert.Equal(text, SpreadsheetText.Unescape(cell));
