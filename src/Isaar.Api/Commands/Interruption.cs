@@ -20,7 +20,8 @@ internal sealed class Interruption : IDisposable
 
     public Interruption(TextWriter error, CancellationToken cancellation)
     {
-        (this.error, stop) = (error, CancellationTokenSource.CreateLinkedTokenSource(cancellation));
+        this.error = error;
+stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Receive), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Receive)];
     }
 

@@ -24,7 +24,8 @@ internal static class QueryCommand
             var text = await ReadAsync(path, cancellation);
             using var store = Cli.OpenExistingStore(parsed);
             using var triples = new TripleStore(store);
-            var (iris, limits) = (triples.Iris, Cli.Limits.ForQueries());
+            var iris = triples.Iris;
+var limits = Cli.Limits.ForQueries();
             try
             {
                 using var operation = new Operation("sparql");

@@ -29,7 +29,8 @@ internal static class ApiDescription
         app.MapOpenApi();
         app.UseSwaggerUI(page =>
         {
-            (page.RoutePrefix, page.DocumentTitle) = ("openapi", "Isaar API");
+            page.RoutePrefix = "openapi";
+page.DocumentTitle = "Isaar API";
             page.SwaggerEndpoint("v1.json", "Isaar");
         });
     }

@@ -22,7 +22,8 @@ internal static class BodyFaults
     private static IEnumerable<(string Path, string Wanted)> Faults(JsonNode? value, Type type, string path)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
-        var (kind, info) = (value?.GetValueKind(), RecordJson.Options.GetTypeInfo(type));
+        var kind = value?.GetValueKind();
+var info = RecordJson.Options.GetTypeInfo(type);
         if (IsList(type))
         {
             return value is JsonArray items ? items.SelectMany((item, i) => Faults(item, type.GetGenericArguments()[0], FormattableString.Invariant($"{path}[{i}]"))) : [(path, "a list")];

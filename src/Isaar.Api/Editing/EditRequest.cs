@@ -43,7 +43,8 @@ internal sealed class EditRequest(HttpContext context, Store store, string? name
 
     public static ValueTask<EditRequest?> BindAsync(HttpContext context)
     {
-        var (gate, request) = (context.RequestServices.GetRequiredService<TokenAuthenticator>(), context.Request);
+        var gate = context.RequestServices.GetRequiredService<TokenAuthenticator>();
+var request = context.Request;
         var header = request.Headers.Authorization.ToString();
         var name = header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? gate.SignIn(header[7..].Trim(), context.Connection.RemoteIpAddress?.ToString()) : null;
         var writes = !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);

@@ -29,7 +29,8 @@ internal static class ImportRoutes
             Overwrite = overwrite,
             Author = caller.Signature.Author,
         };
-        var (request, folder) = (caller.Context.Request, Directory.CreateTempSubdirectory("isaar-upload-"));
+        var request = caller.Context.Request;
+var folder = Directory.CreateTempSubdirectory("isaar-upload-");
         (string Id, Task<UploadStatus> Finished) upload;
         try
         {

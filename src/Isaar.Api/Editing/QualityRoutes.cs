@@ -74,7 +74,8 @@ internal static class QualityRoutes
 
     private static Listing<T> Page<T>(EditRequest caller, List<T> all, int? offset, Limits limits)
     {
-        var (request, start) = (caller.Context.Request, Math.Clamp(offset ?? 0, 0, all.Count));
+        var request = caller.Context.Request;
+var start = Math.Clamp(offset ?? 0, 0, all.Count);
         var items = all.Skip(start).Take(limits.ReportPageSize).ToList();
         var next = QueryString.Create(request.Query.Where(pair => pair.Key != "offset")).Add("offset", FormattableString.Invariant($"{start + items.Count}"));
         return new(items, start + items.Count < all.Count ? request.PathBase + request.Path + next : null);

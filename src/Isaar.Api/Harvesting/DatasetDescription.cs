@@ -16,7 +16,9 @@ internal static class DatasetDescription
 
     public static List<Triple> Of(RdfView graph, TripleStore store)
     {
-        var (iris, reader, publication) = (graph.Iris, graph.Reader, Publication.Of(graph.Reader));
+        var iris = graph.Iris;
+var reader = graph.Reader;
+var publication = Publication.Of(graph.Reader);
         using var index = store.Snapshot();
         List<Triple> triples = [];
         Term Name(string name) => Term.Iri(iris.Prefixes[name.Split(':')[0]] + name.Split(':')[1]);

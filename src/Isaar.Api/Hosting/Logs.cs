@@ -43,7 +43,9 @@ internal static class Logs
         store.Committed += changes => log.LogInformation("Wrote {Records} records at position {Position}", changes.VersionCount, changes.Position);
         app.Use((context, next) =>
         {
-            var (start, method, path) = (Stopwatch.GetTimestamp(), context.Request.Method, context.Request.Path.ToUriComponent());
+            var start = Stopwatch.GetTimestamp();
+var method = context.Request.Method;
+var path = context.Request.Path.ToUriComponent();
             context.Response.OnCompleted(() =>
             {
                 log.LogInformation("{Method} {Path} gave {Status} in {Milliseconds} ms", method, path, context.Response.StatusCode, Math.Round(Stopwatch.GetElapsedTime(start).TotalMilliseconds, 1));

@@ -26,7 +26,8 @@ internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string 
         }
 
         json.WriteStartArray(name.Length == 0 ? "value" : name);
-        var (written, more) = (0, false);
+        var written = 0;
+var more = false;
         Entity? last = null;
         foreach (var entity in query.Rows(key, Math.Min(query.Top ?? long.MaxValue, pageSize + 1L)))
         {

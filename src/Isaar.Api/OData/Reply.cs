@@ -32,7 +32,8 @@ internal sealed record Reply(ReadOnlySequence<byte> Body, string? ContentType, i
     /// <summary>Piece by piece, so that the server never holds a second copy.</summary>
     public async Task SendAsync(HttpResponse response, CancellationToken cancellation)
     {
-        (response.StatusCode, response.ContentType) = (Status, ContentType);
+        response.StatusCode = Status;
+response.ContentType = ContentType;
         if (ContentType is not null)
         {
             response.ContentLength = Body.Length;

@@ -53,7 +53,8 @@ internal sealed partial record OaiRequest(string Verb, IReadOnlyDictionary<strin
         Require(!all.ContainsKey(Token) || all.Count == 1, "A resumptionToken stands alone with the verb.");
         Require(all.ContainsKey(Token) || legal.Required.All(all.ContainsKey), $"{verb} needs {string.Join(" and ", legal.Required)}.");
         var request = new OaiRequest(verb.ToString(), all.ToDictionary(pair => pair.Key, pair => pair.Value.ToString()));
-        var (from, until) = (request.Moment("from"), request.Moment("until"));
+        var from = request.Moment("from");
+var until = request.Moment("until");
         Require(from is null || until is null || request["from"]!.Length == request["until"]!.Length, "from and until must both be days, or both be seconds.");
         Require(!(from > until), "from is after until.");
         return request;

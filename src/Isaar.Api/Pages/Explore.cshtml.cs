@@ -39,7 +39,8 @@ internal sealed class ExploreModel(Limits limits) : SitePage
 
     public void OnGet(string key, string view)
     {
-        (Node, View) = (Find(key), Views.ContainsKey(view) ? view : throw PageRequestContext.Problem(StatusCodes.Status404NotFound, Visit.Texts["noPage"]));
+        Node = Find(key);
+View = Views.ContainsKey(view) ? view : throw PageRequestContext.Problem(StatusCodes.Status404NotFound, Visit.Texts["noPage"]);
         (Shown, Truncated) = Walk(AsOf, limits.DrawnEdges);
 
         // Places come from the relations of all times, so that they are the same in every year.
@@ -80,7 +81,8 @@ internal sealed class ExploreModel(Limits limits) : SitePage
             {
                 found.TryAdd(step.Tie.Key, ShownEdge.Of(reader, step, distances[step.Tie.Source] <= distances[step.Tie.Target] ? step.Tie.Source : step.Tie.Target));
                 var counted = traverser.Graph.TimingOf(step.Tie).Counted;
-                var (first, last) = (counted.First?.Year ?? int.MinValue, counted.Last?.Year ?? int.MaxValue);
+                var first = counted.First?.Year ?? int.MinValue;
+var last = counted.Last?.Year ?? int.MaxValue;
                 foreach (var end in new[] { step.Tie.Source, step.Tie.Target })
                 {
                     presence[end] = presence.TryGetValue(end, out var known) ? (Math.Min(known.First, first), Math.Max(known.Last, last)) : (first, last);

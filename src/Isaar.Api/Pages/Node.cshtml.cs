@@ -60,7 +60,9 @@ internal sealed class NodeModel(Store store, Limits limits) : SitePage
 
     private (string Area, string Label, IEnumerable<Markup> Values)[] Elements()
     {
-        var (record, show, texts) = (Record, Visit.Show, Visit.Texts);
+        var record = Record;
+var show = Visit.Show;
+var texts = Visit.Texts;
         return
         [
             ("5.1", "5.1.1", Words([texts.Label(record.EntityType), .. record.OtherEntityTypes])),

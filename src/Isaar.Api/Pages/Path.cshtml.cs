@@ -25,11 +25,13 @@ internal sealed class PathModel(Limits limits, AdjacencyCache atlases) : SitePag
 
     public void OnGet()
     {
-        (From, To) = (End("from"), End("to"));
+        From = End("from");
+To = End("to");
         if (From is not null && To is not null)
         {
             var found = new Traverser(Visit.Reader, limits, atlases, HttpContext.RequestAborted).Path(From, To, new() { AsOf = AsOf });
-            (Paths, Truncated) = ([.. found.Chains.Select(chain => ShownEdge.Along(Visit.Reader, chain))], found.Truncated);
+            Paths = [.. found.Chains.Select(chain => ShownEdge.Along(Visit.Reader, chain))];
+Truncated = found.Truncated;
             Drawing = Paths.Count == 0 ? null : Drawing.OfChains(Visit, From, [.. Paths.SelectMany(path => path)], Shape.Steps);
         }
     }

@@ -24,7 +24,8 @@ internal sealed class ProvenanceModel(Limits limits) : SitePage
     public void OnGet(string key)
     {
         Node = Find(key);
-        var (traverser, question) = (new Traverser(Visit.Reader, limits, cancellation: HttpContext.RequestAborted), new TraversalOptions { AsOf = AsOf });
+        var traverser = new Traverser(Visit.Reader, limits, cancellation: HttpContext.RequestAborted);
+var question = new TraversalOptions { AsOf = AsOf };
         Found = traverser.Provenance(Node, question with { Limit = limits.RowsOnPage, Offset = (PageNumber - 1) * limits.RowsOnPage });
         Ways = [.. traverser.Provenance(Node, question).Chains.DistinctBy(WayOf).SelectMany(chain => ShownEdge.Along(Visit.Reader, chain)).DistinctBy(shown => shown.Edge.Key).Take(limits.DrawnEdges)];
     }

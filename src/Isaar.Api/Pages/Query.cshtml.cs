@@ -79,7 +79,8 @@ internal sealed class QueryModel(TripleStore triples, Limits limits, TimeProvide
 
         if (!await turns.WaitAsync(QueryTurns.Patience, cancellation))
         {
-            (Response.StatusCode, Failure) = (StatusCodes.Status503ServiceUnavailable, (Visit.Texts["busy"], null));
+            Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
+Failure = (Visit.Texts["busy"], null);
             return;
         }
 
@@ -96,7 +97,8 @@ internal sealed class QueryModel(TripleStore triples, Limits limits, TimeProvide
         catch (IndexDamagedException failure)
         {
             // The next snapshot comes from a new index.
-            (Response.StatusCode, Failure) = (StatusCodes.Status503ServiceUnavailable, (Visit.Texts["busy"], Message.Of(failure)));
+            Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
+Failure = (Visit.Texts["busy"], Message.Of(failure));
         }
         finally
         {
@@ -131,12 +133,15 @@ internal sealed class QueryModel(TripleStore triples, Limits limits, TimeProvide
             _ => (new[] { "subject", "predicate", "object" }, execution.Triples().Select(triple => new[] { triple.Subject, triple.Predicate, triple.Object })),
         };
         var read = rows.Take(limits.QueryRowsOnPage + 1).ToList();
-        (Form, Rows, Truncated) = (query.Form, [.. read.Take(limits.QueryRowsOnPage)], read.Count > limits.QueryRowsOnPage);
+        Form = query.Form;
+Rows = [.. read.Take(limits.QueryRowsOnPage)];
+Truncated = read.Count > limits.QueryRowsOnPage;
     }
 
     private void Explain(QueryException failure)
     {
-        var (texts, costly) = (Visit.Texts, failure.Failure is QueryFailure.Deadline or QueryFailure.Memory);
+        var texts = Visit.Texts;
+var costly = failure.Failure is QueryFailure.Deadline or QueryFailure.Memory;
         Response.StatusCode = costly ? StatusCodes.Status500InternalServerError : StatusCodes.Status400BadRequest;
         Failure = (costly ? texts["costly"] : texts["queryRefused"], Message.Of(failure));
         if (failure.Place is var (line, column))

@@ -17,7 +17,8 @@ internal sealed class SignInModel(Session session) : SitePage
         }
         catch (RefusalException refusal)
         {
-            (Response.StatusCode, Failure) = (StatusOf(refusal), refusal.Refusal == RefusalKind.TooMany ? Visit.Texts["tooMany"] : Visit.Texts["badToken"]);
+            Response.StatusCode = StatusOf(refusal);
+Failure = refusal.Refusal == RefusalKind.TooMany ? Visit.Texts["tooMany"] : Visit.Texts["badToken"];
             return Page();
         }
     }

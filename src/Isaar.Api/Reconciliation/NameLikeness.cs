@@ -15,9 +15,11 @@ internal sealed partial class NameLikeness
     public NameLikeness(string name)
     {
         Bare = Qualifiers().Replace(name, " ").Trim() is { Length: > 0 } rest ? rest : name;
-        (words, bare) = (WordsOf(name), WordsOf(Bare));
+        words = WordsOf(name);
+bare = WordsOf(Bare);
         var years = Years().Match(name);
-        (Start, End) = (years.Groups[1].Value, years.Groups[2].Value);
+        Start = years.Groups[1].Value;
+End = years.Groups[2].Value;
     }
 
     public string Bare { get; }

@@ -12,7 +12,10 @@ internal static class ServiceDescription
     {
         static Term Sd(string name) => Term.Iri("http://www.w3.org/ns/sparql-service-description#" + name);
         Term Own(string fragment) => Term.Iri(iris.Route("sparql" + fragment));
-        var (service, dataset, graph, type) = (Own("#service"), Own("#dataset"), Own("#graph"), Term.Iri(RdfSyntax.Type));
+        var service = Own("#service");
+var dataset = Own("#dataset");
+var graph = Own("#graph");
+var type = Term.Iri(RdfSyntax.Type);
         return
         [
             new(service, type, Sd("Service")),

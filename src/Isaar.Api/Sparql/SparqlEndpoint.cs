@@ -24,7 +24,11 @@ internal sealed class SparqlEndpoint
 
     public SparqlEndpoint(TripleStore triples, Limits limits, TimeProvider time, QueryTurns turns)
     {
-        (this.triples, this.time, this.limits, this.turns, iris) = (triples, time, limits.ForQueries(), turns, triples.Iris);
+        this.triples = triples;
+this.time = time;
+this.limits = limits.ForQueries();
+this.turns = turns;
+iris = triples.Iris;
 
         // A query keeps its thread busy, and other requests must not wait for the pool to grow.
         ThreadPool.GetMinThreads(out var workers, out var ports);

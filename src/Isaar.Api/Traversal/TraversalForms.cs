@@ -58,7 +58,8 @@ internal static class TraversalForms
 
         foreach (var tie in found.Edges.Select(step => step.Tie))
         {
-            var (source, target) = (graph.Node(tie.Source).EntityType, graph.Node(tie.Target).EntityType);
+            var source = graph.Node(tie.Source).EntityType;
+var target = graph.Node(tie.Target).EntityType;
             if (tie.Category is null)
             {
                 rdf.Mapping.Write(rdf.Reader.Link(tie.Key)!, source, triples);

@@ -166,7 +166,8 @@ internal sealed class DateGrammar(List<Token> tokens, bool dayFirst)
         if (At(named) is { Sense: Sense.Number or Sense.Roman or Sense.Ordinal, Value: >= 1 and <= 21 } number && At(named + 1).Sense != Sense.Month
             && (speaksOfCenturies || (number.Sense == Sense.Roman && number.Value > 12)))
         {
-            (point.Year, point.Years) = ((number.Value - 1) * 100, 100);
+            point.Year = (number.Value - 1) * 100;
+point.Years = 100;
             position += named + 1;
             Take(Sense.Century);
             return true;
@@ -220,7 +221,9 @@ internal sealed class DateGrammar(List<Token> tokens, bool dayFirst)
             }
         }
 
-        (point.Year, point.Month, point.DayOfMonth) = (Marked(Sense.YearMark), Marked(Sense.MonthMark), Marked(Sense.DayMark));
+        point.Year = Marked(Sense.YearMark);
+point.Month = Marked(Sense.MonthMark);
+point.DayOfMonth = Marked(Sense.DayMark);
         return position > start;
 
         int? Marked(Sense mark) => At(0).Sense == Sense.Number && At(1).Sense == mark && Skip(2) ? tokens[position - 2].Value : null;
@@ -238,7 +241,8 @@ internal sealed class DateGrammar(List<Token> tokens, bool dayFirst)
             return false;
         }
 
-        (point.DayOfMonth, point.Month) = (day > 0 ? At(0).Value : null, month > 0 ? At(day).Value : null);
+        point.DayOfMonth = day > 0 ? At(0).Value : null;
+point.Month = month > 0 ? At(day).Value : null;
         point.Year = year > 0 ? At(day + month + 1).Value : null;
         point.Republican = true;
         return Skip(day + month + year);
@@ -263,7 +267,8 @@ internal sealed class DateGrammar(List<Token> tokens, bool dayFirst)
 
         if (gap == 1 && At(2) is { Sense: Sense.Number, Length: <= 2 } && At(3).Sense == Sense.Month && At(4).Sense != Sense.Number)
         {
-            (point.DayOfMonth, point.Month) = (At(2).Value, At(3).Value);
+            point.DayOfMonth = At(2).Value;
+point.Month = At(3).Value;
             return Skip(4);
         }
 
@@ -277,7 +282,8 @@ internal sealed class DateGrammar(List<Token> tokens, bool dayFirst)
             && !(Field(day.Value.Next) is { Token.Length: 4 } next && next.Separator == month.Separator && month.Separator != Sense.Dash))
         {
             // A padded month with a day of one digit has lost a digit.
-            (point.Month, point.DayOfMonth) = (month.Token.Value, month.Token is { Length: 2, Value: < 10 } && day.Value.Token.Length == 1 ? 0 : day.Value.Token.Value);
+            point.Month = month.Token.Value;
+point.DayOfMonth = month.Token is { Length: 2, Value: < 10 } && day.Value.Token.Length == 1 ? 0 : day.Value.Token.Value;
             return Skip(day.Value.Next);
         }
 
@@ -300,7 +306,8 @@ internal sealed class DateGrammar(List<Token> tokens, bool dayFirst)
 
         if (second.Token is { Sense: Sense.Number, Length: 4 } && first.Value <= 12 && (second.Separator != Sense.Dash || first.Length == 2))
         {
-            (point.Month, point.Year) = (first.Value, second.Token.Value);
+            point.Month = first.Value;
+point.Year = second.Token.Value;
             return Skip(second.Next);
         }
 
@@ -311,7 +318,9 @@ internal sealed class DateGrammar(List<Token> tokens, bool dayFirst)
             return false;
         }
 
-        var (day, month, year) = (first.Value, second.Token.Value, third.Token.Value);
+        var day = first.Value;
+var month = second.Token.Value;
+var year = third.Token.Value;
         if (!dayFirst && second.Token.Sense == Sense.Number)
         {
             point.Ambiguous = day <= 12 && month <= 12 && day != month && second.Separator != Sense.End;
@@ -319,7 +328,9 @@ internal sealed class DateGrammar(List<Token> tokens, bool dayFirst)
         }
 
         // Two digits after a month's name are how databases print recent dates.
-        (point.DayOfMonth, point.Month, point.Year) = (day, month, third.Token.Length > 2 ? year : year + (year < 50 ? 2000 : 1900));
+        point.DayOfMonth = day;
+point.Month = month;
+point.Year = third.Token.Length > 2 ? year : year + (year < 50 ? 2000 : 1900);
         return Skip(third.Next);
     }
 
@@ -327,7 +338,8 @@ internal sealed class DateGrammar(List<Token> tokens, bool dayFirst)
     {
         if (At(0).Sense is Sense.Number or Sense.Ordinal && (At(1).Sense == Sense.Month || (At(1) is { Sense: Sense.Roman, Value: <= 12 } && At(2).Length == 4)))
         {
-            (point.DayOfMonth, point.Month) = (At(0).Value, At(1).Value);
+            point.DayOfMonth = At(0).Value;
+point.Month = At(1).Value;
             position += 2;
         }
         else if (At(0).Sense == Sense.Month)
@@ -360,11 +372,14 @@ internal sealed class DateGrammar(List<Token> tokens, bool dayFirst)
         // The "5, 1850" of "May 3-5, 1850".
         if (position > 2 && tokens[position - 3].Sense == Sense.Month && At(1).Sense == Sense.Comma && At(2).Length == 4)
         {
-            (point.Month, point.DayOfMonth, point.Year) = (tokens[position - 3].Value, At(0).Value, At(2).Value);
+            point.Month = tokens[position - 3].Value;
+point.DayOfMonth = At(0).Value;
+point.Year = At(2).Value;
             return Skip(3);
         }
 
-        (point.Year, point.ShortDigits) = (At(0).Value, At(0).Length);
+        point.Year = At(0).Value;
+point.ShortDigits = At(0).Length;
         return Skip(1);
     }
 

@@ -92,7 +92,8 @@ internal static class DateLexer
 
     private static string KanjiNumber(string run)
     {
-        var (total, digits) = (0, 0);
+        var total = 0;
+var digits = 0;
         foreach (var c in run.Take(9))
         {
             (total, digits) = KanjiDigits.IndexOf(c) is >= 0 and var digit

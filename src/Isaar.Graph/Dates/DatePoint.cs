@@ -37,12 +37,16 @@ internal sealed class DatePoint
         BeforeChrist ??= next.BeforeChrist == true ? true : null;
         if (ShortDigits > 0 && BeforeChrist is null && next.DayOfMonth is not null)
         {
-            (DayOfMonth, Month, Year, ShortDigits) = (Year, next.Month, null, 0);
+            DayOfMonth = Year;
+Month = next.Month;
+Year = null;
+ShortDigits = 0;
         }
 
         if (Year is null)
         {
-            (Year, Era) = (next.Year, next.Era);
+            Year = next.Year;
+Era = next.Era;
         }
     }
 
@@ -50,7 +54,8 @@ internal sealed class DatePoint
     {
         if (previous.Era is not null && Era is null && Year is null or < 100)
         {
-            (Era, ShortDigits) = (previous.Era, 0);
+            Era = previous.Era;
+ShortDigits = 0;
         }
         else if (ShortDigits > 0 && BeforeChrist is null && previous is { BeforeChrist: null, Year: > 99 and var year })
         {
@@ -98,7 +103,8 @@ internal sealed class DatePoint
     // The day of a change of era is written in both, so a full date may stand on it.
     private DateEnd? InEra(int era, int year)
     {
-        var (start, next) = (Eras[era - 1], Eras[era]);
+        var start = Eras[era - 1];
+var next = Eras[era];
         var end = year < 1 ? null : Span(start.Year + year - 1);
         return end is not { Earliest: { } first, Latest: { } last } || last < start || first > next || first.Year < 1873 && Month is not null ? null
             : first == last ? end

@@ -30,19 +30,22 @@ internal static class DateReader
     /// <summary>A missing end is unknown. An end that cannot be read is unknown too, and flags the date invalid.</summary>
     public static ArchivalDate Range(DateParts? from, DateParts? to, string? language)
     {
-        var (first, last) = (Sides[(from ?? default, language)], Sides[(to ?? default, language)]);
+        var first = Sides[(from ?? default, language)];
+var last = Sides[(to ?? default, language)];
         var start = first.Reading?.Start ?? DateEnd.Unknown;
         var end = last.Reading?.End ?? DateEnd.Unknown;
         if (end.Latest?.Year is 2099 or 9999 && end.Earliest?.Year == end.Latest?.Year)
         {
-            (end, last) = (DateEnd.Opened, last with { Text = last.Text ?? last.Machine });
+            end = DateEnd.Opened;
+last = last with { Text = last.Text ?? last.Machine };
         }
         else if (last is { Text: null, Reading.End: var missing } && missing == DateEnd.Unknown && first.Reading?.End == DateEnd.Opened)
         {
             end = DateEnd.Opened;
         }
 
-        var (startForm, endForm) = (EdtfWriter.IntervalEnd(start, true), EdtfWriter.IntervalEnd(end, false));
+        var startForm = EdtfWriter.IntervalEnd(start, true);
+var endForm = EdtfWriter.IntervalEnd(end, false);
         var plainYears = IsPlainYear(first.Text, startForm) && IsPlainYear(last.Text, endForm);
         var text = first.Text is null && last.Text is null && (start.IsKnown || end.IsKnown) ? $"{startForm}/{endForm}"
             : $"{first.Text ?? Shown(startForm)}{(plainYears ? "-" : " - ")}{last.Text ?? Shown(endForm)}".Trim();
@@ -70,7 +73,10 @@ internal static class DateReader
     {
         public static Side Of(DateParts parts, string? language)
         {
-            var (text, standard, notBefore, notAfter) = (Given(parts.Text), Given(parts.Standard), Given(parts.NotBefore), Given(parts.NotAfter));
+            var text = Given(parts.Text);
+var standard = Given(parts.Standard);
+var notBefore = Given(parts.NotBefore);
+var notAfter = Given(parts.NotAfter);
             var form = standard ?? (notBefore is null && notAfter is null ? null : $"[{notBefore}..{notAfter}]");
             var machine = form is null ? null : ReadMachine(form, language);
             if (standard is not null && machine is not null && (notBefore ?? notAfter) is not null && EdtfReader.Read($"[{notBefore}..{notAfter}]") is { } bounds
@@ -108,12 +114,15 @@ internal static class DateReader
                 return (qualified, false);
             }
 
-            var (first, last) = (machine.Start.Earliest, machine.End.Latest);
-            var (from, to) = (worded.Start.Earliest, worded.End.Latest);
+            var first = machine.Start.Earliest;
+var last = machine.End.Latest;
+            var from = worded.Start.Earliest;
+var to = worded.End.Latest;
 
             // Centuries are also counted from the year 1 to the year 100, and "before 1900" is filed under 1900.
             var loose = from is null || to is null || worded.Start.Latest?.Year - from.Value.Year > 20;
-            var (startsAlike, endsAlike) = (Near(first, from), Near(last, to));
+            var startsAlike = Near(first, from);
+var endsAlike = Near(last, to);
             if (machine.Start == machine.End ? (startsAlike && !(last?.Year > to?.Year + 1)) || (endsAlike && !(first?.Year < from?.Year - 1)) : (startsAlike || from is null) && (endsAlike || to is null))
             {
                 var inside = loose || !(first < from || last > to);

@@ -38,13 +38,15 @@ internal static class DateWriter
 
     private static IEnumerable<DateForm> Candidates(ArchivalDate date, bool edtf)
     {
-        var (start, end) = (date.Start ?? DateEnd.Unknown, date.End ?? DateEnd.Unknown);
+        var start = date.Start ?? DateEnd.Unknown;
+var end = date.End ?? DateEnd.Unknown;
         var apart = (date.StartText ?? date.EndText) is not null;
         var years = date.Text.Split('-') is [{ Length: 4 } or "?" or "", { Length: 4 } or "?" or ""] halves ? halves : null;
         if (apart || years is not null || (date.Text.Contains('/') && (date.Period is null || date.Text == $"{EdtfWriter.IntervalEnd(start, true)}/{EdtfWriter.IntervalEnd(end, false)}")))
         {
             var (startText, endText) = apart || years is null ? (date.StartText, date.EndText) : (years[0].Length == 4 ? years[0] : null, years[1].Length == 4 ? years[1] : null);
-            var (left, right) = (Side(start, startText, edtf), Side(end, endText, edtf));
+            var left = Side(start, startText, edtf);
+var right = Side(end, endText, edtf);
             var machine = date.MachineText ?? "";
             for (var slash = machine.IndexOf('/'); slash >= 0; slash = machine.IndexOf('/', slash + 1))
             {

@@ -81,13 +81,17 @@ internal static partial class EdtfReader
 
     private static DateEnd? Rare(Match match)
     {
-        var (year, month, day) = (match.Groups["y"].Value, match.Groups["m"].Value, match.Groups["d"].Value);
+        var year = match.Groups["y"].Value;
+var month = match.Groups["m"].Value;
+var day = match.Groups["d"].Value;
         var scale = Math.Pow(10, Digits(match.Groups["e"].Value) ?? 0);
-        var (low, high) = (Digits(year.Replace('X', '0'))!.Value * scale, Digits(year.Replace('X', '9'))!.Value * scale);
+        var low = Digits(year.Replace('X', '0'))!.Value * scale;
+var high = Digits(year.Replace('X', '9'))!.Value * scale;
         if (Digits(match.Groups["s"].Value) is { } significant)
         {
             var unit = Math.Pow(10, Math.Max(0, Math.Max(4, low.ToString("0", CultureInfo.InvariantCulture).Length) - significant));
-            (low, high) = (low - (low % unit), high - (high % unit) + unit - 1);
+            low = low - (low % unit);
+high = high - (high % unit) + unit - 1;
         }
 
         if (high > FarthestYear)

@@ -25,7 +25,8 @@ internal sealed record Reading(DateEnd Start, DateEnd End, DateFlags Flags = Dat
 
     public Reading Qualified(bool approximate, bool uncertain)
     {
-        var (start, end) = (Start.Qualified(approximate, uncertain), End.Qualified(approximate, uncertain));
+        var start = Start.Qualified(approximate, uncertain);
+var end = End.Qualified(approximate, uncertain);
         return start == Start && end == End ? this : new(start, end, Flags);
     }
 

@@ -18,7 +18,11 @@ internal sealed class EditTransaction
     private readonly DateTimeOffset now;
     private Resolver? resolver;
 
-    private EditTransaction(StoreReader reader, ChangeAttribution signature, DateTimeOffset now) => (Reader, this.signature, this.now) = (reader, signature, now);
+    private EditTransaction(StoreReader reader, ChangeAttribution signature, DateTimeOffset now) {
+Reader = reader;
+this.signature = signature;
+this.now = now;
+}
 
     /// <summary>The store as it was before this change, private records included.</summary>
     public StoreReader Reader { get; }

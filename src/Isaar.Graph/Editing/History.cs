@@ -17,7 +17,8 @@ internal static class History
 
     public static List<Difference> Compare(RecordVersion from, RecordVersion to)
     {
-        var (a, b) = (Fields(from), Fields(to));
+        var a = Fields(from);
+var b = Fields(to);
         return [.. a.Concat(b).Select(field => field.Key).Distinct().Where(field => !JsonNode.DeepEquals(a[field], b[field]))
             .Select(field => new Difference(field, Except(a[field], b[field]), Except(b[field], a[field])))];
     }

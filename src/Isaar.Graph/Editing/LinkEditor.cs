@@ -47,7 +47,8 @@ internal sealed class LinkEditor(Store store, ChangeAttribution signature)
         var agent = key;
         if (next is not null && end.Kind == NodeKind.Resource)
         {
-            (agent, next) = (RecordValidator.Picked(draft.Reader, next.Key, NodeKind.Agent, "6.1").Key, next with { Key = key });
+            agent = RecordValidator.Picked(draft.Reader, next.Key, NodeKind.Agent, "6.1").Key;
+next = next with { Key = key };
         }
 
         if (id is not null)
@@ -65,7 +66,8 @@ internal sealed class LinkEditor(Store store, ChangeAttribution signature)
 
         if (next is not null)
         {
-            var (record, before) = (draft.Record(agent), draft.Current(agent).Record);
+            var record = draft.Record(agent);
+var before = draft.Current(agent).Record;
             draft.Put(agent, PlaceholderReferences.Require(draft, agent, RecordValidator.Complete(draft.Reader, record with { Resources = [.. record.Resources, next] }, before), before), MaintenanceEventType.Revised, Deed);
         }
     });

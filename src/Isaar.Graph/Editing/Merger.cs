@@ -31,7 +31,8 @@ internal sealed class Merger(Store store, ChangeAttribution signature)
     private MergeResult Merge(IStoreWriter writer, string survivor, string duplicate, string? expectedVersions)
     {
         AuthorityRecord before = null!;
-        var (key, versions) = (survivor, "");
+        var key = survivor;
+var versions = "";
         var changes = EditTransaction.Write(writer, signature, draft =>
         {
             var reader = draft.Reader;

@@ -34,7 +34,9 @@ internal static class RecordMerge
     /// <summary>Gives a new source of a survivor what a merge brought, as far as the survivor still has it.</summary>
     public static AuthorityRecord Carry(AuthorityRecord source, MergeStep step, AuthorityRecord current)
     {
-        var (fields, before, now) = (History.Fields(source), History.Fields(step.Before), History.Fields(current));
+        var fields = History.Fields(source);
+var before = History.Fields(step.Before);
+var now = History.Fields(current);
         foreach (var (field, after) in History.Fields(step.After))
         {
             fields[field] = after is JsonArray
@@ -53,7 +55,10 @@ internal static class RecordMerge
     /// <param name="staying">The other duplicates.</param>
     public static AuthorityRecord Part(AuthorityRecord current, MergeStep step, AuthorityRecord leaving, IEnumerable<MergeStep> earlier, IEnumerable<AuthorityRecord> staying)
     {
-        var (now, before, after, offered) = (History.Fields(current), History.Fields(step.Before), History.Fields(step.After), History.Fields(Offer(leaving)));
+        var now = History.Fields(current);
+var before = History.Fields(step.Before);
+var after = History.Fields(step.After);
+var offered = History.Fields(Offer(leaving));
         var steps = earlier.Select(each => (Before: History.Fields(each.Before), After: History.Fields(each.After))).ToList();
         var held = staying.Select(record => History.Fields(Offer(record))).ToList();
         foreach (var field in after.Select(each => each.Key))

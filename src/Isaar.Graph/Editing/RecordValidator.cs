@@ -19,7 +19,8 @@ internal static class RecordValidator
     /// <summary>Reads new dates, and names the targets that were picked by key, so that an export still says who is meant.</summary>
     public static AuthorityRecord Complete(StoreReader reader, AuthorityRecord record, AuthorityRecord? before)
     {
-        var (relations, resources) = ((before?.Relations ?? []).ToHashSet(), (before?.Resources ?? []).ToHashSet());
+        var relations = (before?.Relations ?? []).ToHashSet();
+var resources = (before?.Resources ?? []).ToHashSet();
         return RecordDates.Read(
             record with
             {

@@ -38,7 +38,8 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
             return;
         }
 
-        var (was, now) = (Targets(draft, key, before), Targets(draft, key, after));
+        var was = Targets(draft, key, before);
+var now = Targets(draft, key, after);
         foreach (var other in gone.Select(relation => was[relation]).Distinct())
         {
             var edges = Between(draft, key, other);
@@ -113,7 +114,8 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
         var kept = before.Relations.ToList();
         if (edge is not null)
         {
-            var (other, edges) = (Other(edge, key), Between(draft, key, Other(edge, key)));
+            var other = Other(edge, key);
+var edges = Between(draft, key, Other(edge, key));
             (kept, var taken) = Without(draft, key, edge, edges);
             var sameEnd = next is not null && (relation!.Target.Key == other || Targets(draft, key, sent)[next] == other);
             if (sameEnd && taken is [var old, ..])

@@ -31,7 +31,8 @@ internal static class Ties
     public static (List<T> Kept, List<T> Taken) Without<T>(
         IEnumerable<(T Value, ValueList<ArchivalDate> Dates, bool SameEnd)> statements, Func<T, ArchivalDate?, bool> states, Func<T, ValueList<ArchivalDate>, T> redate)
     {
-        (List<T> kept, List<T> taken) = ([], []);
+        List<T> kept = [];
+List<T> taken = [];
         foreach (var (value, dates, sameEnd) in statements)
         {
             var periods = Facts.Periods(dates).ToLookup(date => sameEnd && states(value, date));

@@ -8,7 +8,8 @@ internal static class SourceDates
     /// <summary>No date if all three are blank.</summary>
     public static IEnumerable<ArchivalDate> Span(string? text, string? start, string? end, string? language)
     {
-        (start, end) = (Given(start), Given(end));
+        start = Given(start);
+end = Given(end);
         if (start is null && end is null)
         {
             return Given(text) is { } alone ? [DateReader.Read(alone, language)] : [];

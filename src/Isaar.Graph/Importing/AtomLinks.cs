@@ -47,7 +47,9 @@ internal sealed class AtomLinks(Table table, NamedRecords records, string? defau
 
     private Message? AddAlias(TableRow row)
     {
-        var (parent, text, form) = (Cell(row, AtomColumns.Parent), Cell(row, AtomColumns.AlternateForm), Cell(row, AtomColumns.FormType));
+        var parent = Cell(row, AtomColumns.Parent);
+var text = Cell(row, AtomColumns.AlternateForm);
+var form = Cell(row, AtomColumns.FormType);
         var owners = records.Named(parent, "", table.File);
         if (text.Length == 0 || owners is not [var owner])
         {
@@ -72,7 +74,8 @@ internal sealed class AtomLinks(Table table, NamedRecords records, string? defau
         (string Name, string Id) other = (Cell(row, AtomColumns.Object, AtomColumns.OldObject), Cell(row, AtomColumns.ObjectId));
         var type = Cell(row, AtomColumns.RelationType, AtomColumns.OldRelationType);
         var refused = new Message("part-relationship-not-imported", subject.Name, type, other.Name);
-        var (owners, targets) = (records.Named(subject.Name, subject.Id, table.File), records.Named(other.Name, other.Id, table.File));
+        var owners = records.Named(subject.Name, subject.Id, table.File);
+var targets = records.Named(other.Name, other.Id, table.File);
         if (subject.Name.Length == 0 || other.Name.Length == 0 || owners.Count + targets.Count == 0)
         {
             return subject.Name.Length == 0 || other.Name.Length == 0 ? new Message("relationship-without-names", refused) : new Message("relationship-records-not-found", refused, First);
@@ -128,7 +131,9 @@ internal sealed class AtomLinks(Table table, NamedRecords records, string? defau
 
     private ValueList<ArchivalDate> DatesOf(TableRow row, string? language)
     {
-        var (text, start, end) = (Cell(row, "date"), Cell(row, "startDate"), Cell(row, "endDate"));
+        var text = Cell(row, "date");
+var start = Cell(row, "startDate");
+var end = Cell(row, "endDate");
         return !DayNumbers(row).Any() ? [.. SourceDates.Span(text, start, end, language)]
             : text.Length > 0 ? [CellValues.DayNumber(text) ?? DateReader.Read(text, language)]
             : [new() { Text = $"{start} - {end}".Trim(' ', '-'), Flags = DateFlags.Invalid }];

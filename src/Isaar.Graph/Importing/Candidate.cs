@@ -18,7 +18,8 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank)
     public static Candidate Of(ReadRecord read, bool publish)
     {
         var findings = read.Findings.ToList();
-        var (record, aid) = (read.Record, read.FindingAid);
+        var record = read.Record;
+var aid = read.FindingAid;
         if (record is not null && !record.AllNames.Any(name => !string.IsNullOrWhiteSpace(name.Text)))
         {
             findings = [new(Severity.Error, new Message("record-without-name", record.RecordId is null ? "" : " " + record.RecordId), "5.1.2")];
@@ -47,7 +48,8 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank)
 
         if (publish)
         {
-            (record, aid) = (record is null ? null : record with { Visibility = Visibility.Public }, aid is null ? null : aid with { Visibility = Visibility.Public });
+            record = record is null ? null : record with { Visibility = Visibility.Public };
+aid = aid is null ? null : aid with { Visibility = Visibility.Public };
         }
         else if ((record?.Visibility ?? aid!.Visibility) == Visibility.Private)
         {

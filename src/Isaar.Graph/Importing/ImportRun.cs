@@ -100,7 +100,10 @@ internal sealed class ImportRun(Store store, IStoreWriter writer, Limits limits,
             rivals.Add(wins ? (entry, entry.File, entry.Line, entry.Rank) : (entry, read.File, read.Line, candidate.Rank));
             if (wins)
             {
-                (entry.File, entry.Line, entry.Rank, entry.Waiting) = (read.File, read.Line, candidate.Rank, spool.Add(read));
+                entry.File = read.File;
+entry.Line = read.Line;
+entry.Rank = candidate.Rank;
+entry.Waiting = spool.Add(read);
             }
 
             return null;
@@ -123,7 +126,8 @@ internal sealed class ImportRun(Store store, IStoreWriter writer, Limits limits,
         var latest = reader.Latest(entry.Key)!;
         read = CarriedSupplements.Add(read, reader, latest);
         var edited = latest.Origin == VersionOrigin.Edit;
-        var (source, withdrawn) = (read, StaysPrivate(latest, reader));
+        var source = read;
+var withdrawn = StaysPrivate(latest, reader);
         read = read.Record is null ? read : read with { Record = Merger.WithGains(reader, latest, withdrawn ? read.Record with { Visibility = Visibility.Private } : read.Record) };
         if (Same(latest, read) || (edited && reader.Versions(entry.Key).FirstOrDefault(version => version.Origin == VersionOrigin.Import) is var imported && (Same(imported, source) || Same(imported, read))))
         {

@@ -45,11 +45,13 @@ internal sealed class LinkFiles(ImportOptions options)
 
     private RecordVersion? Supplemented(NamedRecord named, Dictionary<string, string> paths, StoreReader reader)
     {
-        var (record, supplements) = (named.Record, named.Supplements.ToList());
+        var record = named.Record;
+var supplements = named.Supplements.ToList();
         foreach (var file in named.Additions.Keys.Union(supplements.Select(each => each.File).Where(paths.ContainsKey)).ToList())
         {
             var index = supplements.FindIndex(each => each.File == file);
-            var (before, rows) = (index < 0 ? new() : supplements[index].Adds, named.Additions.GetValueOrDefault(file, new()));
+            var before = index < 0 ? new() : supplements[index].Adds;
+var rows = named.Additions.GetValueOrDefault(file, new());
 
             // With its records a file is the whole truth. Alone it may be one batch of several, so it only corrects.
             var withdrawn = (named.ImportedFrom is not null ? before with { OtherRecordIds = [] }

@@ -20,7 +20,8 @@ internal static class Sequences
             }
             catch (Exception e) when (expected(e))
             {
-                (item, failed) = (instead(e), true);
+                item = instead(e);
+failed = true;
             }
 
             yield return item;

@@ -25,7 +25,11 @@ public sealed class AuthorityFile : IDisposable
     private readonly TripleStore triples;
     private int disposed;
 
-    private AuthorityFile(Store store, Limits limits) => (this.store, this.limits, triples) = (store, limits, new(store));
+    private AuthorityFile(Store store, Limits limits) {
+this.store = store;
+this.limits = limits;
+triples = new(store);
+}
 
     /// <summary>Opens the store in this folder, making it if there is none. The <c>ISAAR_*</c> variables set its limits.</summary>
     public static AuthorityFile Open(string folder)
@@ -83,7 +87,8 @@ public sealed class AuthorityFile : IDisposable
         return Use(() =>
         {
             using var operation = new Operation("sparql");
-            var (iris, allowed) = (triples.Iris, limits.ForQueries());
+            var iris = triples.Iris;
+var allowed = limits.ForQueries();
             var query = Parser.Parse(sparql, allowed, iris.Prefixes, iris.Base);
             QueryResult Answer()
             {

@@ -9,8 +9,15 @@ public sealed record Entity
 {
     internal Entity(Node node, Iris iris)
     {
-        (Key, Iri, RecordId, Name, EntityType) = (node.Key, iris.Of(node), node.RecordId, node.Name, node.EntityType?.Spelled());
-        (Described, Dates, StartYear, EndYear) = (node.Described, node.Dates, node.Period?.StartYear, node.Period?.EndYear);
+        Key = node.Key;
+Iri = iris.Of(node);
+RecordId = node.RecordId;
+Name = node.Name;
+EntityType = node.EntityType?.Spelled();
+        Described = node.Described;
+Dates = node.Dates;
+StartYear = node.Period?.StartYear;
+EndYear = node.Period?.EndYear;
     }
 
     /// <summary>Names it in this store, and survives edits.</summary>

@@ -8,7 +8,10 @@ public sealed record ImportResult
 {
     internal ImportResult(ImportReport report)
     {
-        (Created, Updated, Unchanged, Refused) = (report.Created, report.Updated, report.Unchanged, report.Refused);
+        Created = report.Created;
+Updated = report.Updated;
+Unchanged = report.Unchanged;
+Refused = report.Refused;
         Findings = [.. report.Findings.Select(finding => new ImportFinding(finding))];
     }
 

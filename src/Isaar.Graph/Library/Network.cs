@@ -30,8 +30,13 @@ public sealed record Connection
 {
     internal Connection(Step step, Entity source, Entity target)
     {
-        (Source, Target, Directed) = (source, target, step.Tie.Directed);
-        (Category, Kind, Dates, Certainty) = (step.Tie.CategoryWord, step.Tie.KindWord, step.Tie.Dates, step.Certainty?.Spelled());
+        Source = source;
+Target = target;
+Directed = step.Tie.Directed;
+        Category = step.Tie.CategoryWord;
+Kind = step.Tie.KindWord;
+Dates = step.Tie.Dates;
+Certainty = step.Certainty?.Spelled();
     }
 
     /// <summary>The superior, predecessor, parent or group, if the relation is directed.</summary>

@@ -43,7 +43,12 @@ public sealed record QueryResult
 /// <summary>An RDF term.</summary>
 public sealed record RdfValue
 {
-    internal RdfValue(Term term) => (Kind, Value, Language, Datatype) = (term.Kind.Spelled(), term.Value, term.Language, term.Datatype);
+    internal RdfValue(Term term) {
+Kind = term.Kind.Spelled();
+Value = term.Value;
+Language = term.Language;
+Datatype = term.Datatype;
+}
 
     /// <summary><c>iri</c>, <c>literal</c> or <c>blank</c>.</summary>
     public string Kind { get; }

@@ -11,7 +11,8 @@ internal static class Nodes
 
     public static Node Described(RecordVersion version)
     {
-        var (record, aid) = (version.Record, version.FindingAid);
+        var record = version.Record;
+var aid = version.FindingAid;
         return Dated(record?.DatesOfExistence ?? aid!.Dates, new Node
         {
             Key = version.Key,

@@ -33,7 +33,8 @@ internal static partial class Codes
     private static Dictionary<string, HashSet<string>> Load()
     {
         using var file = new StreamReader(typeof(Codes).Assembly.GetManifestResourceStream("codes.txt")!);
-        var (lists, list) = (new Dictionary<string, HashSet<string>>(), new HashSet<string>());
+        var lists = new Dictionary<string, HashSet<string>>();
+var list = new HashSet<string>();
         foreach (var word in file.ReadToEnd().Split('\n').Where(line => !line.StartsWith('#')).SelectMany(line => line.Split([' ', '\r'], StringSplitOptions.RemoveEmptyEntries)))
         {
             if (word is ['[', .. var name, ']'])

@@ -45,7 +45,8 @@ internal static class Cycles
     // Drops edges that nothing leads to, until only cycles and what they lead to are left.
     private static List<Span> Peel(List<Span> spans, Func<Span, string> from, Func<Span, string> to)
     {
-        var (leaving, arriving) = (spans.ToLookup(from), spans.CountBy(to).ToDictionary());
+        var leaving = spans.ToLookup(from);
+var arriving = spans.CountBy(to).ToDictionary();
         var free = new Queue<string>(leaving.Select(group => group.Key).Where(key => !arriving.ContainsKey(key)));
         while (free.TryDequeue(out var key))
         {
@@ -63,7 +64,8 @@ internal static class Cycles
     {
         public static Span Of(Edge edge, Dictionary<string, Node> nodes)
         {
-            var (own, ends) = (edge.Date?.Period, new[] { nodes[edge.Source].Period, nodes[edge.Target].Period });
+            var own = edge.Date?.Period;
+var ends = new[] { nodes[edge.Source].Period, nodes[edge.Target].Period };
             var (from, to) = own is not null && own.Start.Latest > own.End.Earliest ? (own.Start.Earliest, own.End.Latest) : (own?.Start.Latest, own?.End.Earliest);
             return new(
                 edge.Source,

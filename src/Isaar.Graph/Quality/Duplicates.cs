@@ -128,7 +128,8 @@ internal static class Duplicates
     private static bool NumbersAgree(string a, string b)
     {
         static bool IsNumber(string word) => !IsYear(word) && (word.Any(char.IsAsciiDigit) || word.All(c => c is 'i' or 'v' or 'x'));
-        var (x, y) = (Words(a), Words(b));
+        var x = Words(a);
+var y = Words(b);
         return x.Where(IsNumber).ToHashSet().SetEquals(y.Where(IsNumber)) && (!x.Any(IsYear) || !y.Any(IsYear) || x.Where(IsYear).Intersect(y).Any());
     }
 

@@ -100,7 +100,8 @@ internal sealed class Mapping(Iris iris)
 
     public void Shortcuts(Edge edge, EntityType? source, EntityType? target, List<Triple> triples)
     {
-        var (from, to) = (Term.Iri(Iris.Agent(edge.Source)), Term.Iri(Iris.Agent(edge.Target)));
+        var from = Term.Iri(Iris.Agent(edge.Source));
+var to = Term.Iri(Iris.Agent(edge.Target));
         var form = RelationForm.Of(edge, source, target);
         Shortcuts(form, from, to, triples);
         if (RelationForm.Generic(edge) is { } generic && generic != form)
@@ -111,7 +112,8 @@ internal sealed class Mapping(Iris iris)
 
     public void Shortcuts(ResourceLink link, EntityType? agent, List<Triple> triples)
     {
-        var (from, to) = (Term.Iri(Iris.Agent(link.Agent)), Term.Iri(Iris.Resource(link.Resource)));
+        var from = Term.Iri(Iris.Agent(link.Agent));
+var to = Term.Iri(Iris.Resource(link.Resource));
         NaturesOf(link).Each(nature => Shortcuts(RelationForm.Of(nature, agent), from, to, triples));
     }
 

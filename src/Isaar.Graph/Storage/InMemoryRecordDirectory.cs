@@ -66,7 +66,8 @@ internal sealed class InMemoryRecordDirectory(Database database, Limits limits) 
     public List<Statement> TakeStatements(string key)
     {
         var entry = records[key];
-        (var statements, entry.Statements) = (entry.Statements, null);
+        var statements = entry.Statements;
+entry.Statements = null;
         return statements ?? Statement.AllOf(Version(key));
     }
 

@@ -36,7 +36,8 @@ internal static class Journal
     /// <summary>Appends the first versions of an empty store, and derives the graph once, when all are known.</summary>
     public static (long Head, long Versions) Fill(Database database, IEnumerable<IReadOnlyList<RecordVersion>> batches, Limits limits, TimeProvider time, IGraphObserver observer, CancellationToken cancellation)
     {
-        var (count, entry) = (0, (Position: 0L, At: default(DateTimeOffset)));
+        var count = 0;
+var entry = (Position: 0L, At: default(DateTimeOffset));
         Schema.IndexAfter(database, () =>
         {
             new BulkLinker(database, StoreReader.Within(database).Head + 1, limits, observer, cancellation)

@@ -53,7 +53,8 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
 
     private void Reclaim(RecordVersion? before, RecordVersion after, HashSet<(string, int)> affected)
     {
-        var (old, now) = (Claims.Of(before), Claims.Of(after));
+        var old = Claims.Of(before);
+var now = Claims.Of(after);
         tables.ReplaceClaims(after.Key, old, now);
         var rerouted = (before?.State ?? VersionState.Current) != after.State || before?.MergedInto != after.MergedInto
             || (after.State != VersionState.Current && before?.IsPrivate != after.IsPrivate);
@@ -91,7 +92,8 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
 
     private void Restate(RecordVersion? before, RecordVersion after, HashSet<(string, int)> affected)
     {
-        var (old, now) = (Statement.AllOf(before), Statement.AllOf(after));
+        var old = Statement.AllOf(before);
+var now = Statement.AllOf(after);
         var renamed = before?.Record is { } was && after.Record is { } record && !was.AllNames.SequenceEqual(record.AllNames);
         dirtyNodes.Add(after.Key);
         if (before?.Record is { } then && after.Record is { } next
@@ -171,7 +173,8 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
 
     private void DerivePair(string low, string high)
     {
-        var (a, b) = (graph.Node(low), graph.Node(high));
+        var a = graph.Node(low);
+var b = graph.Node(high);
         var said = a is null || b is null ? [] : tables.Between(low, high);
         var isPrivate = a?.Private == true || b?.Private == true;
         if (a?.Kind != NodeKind.Resource && b?.Kind != NodeKind.Resource)

@@ -130,7 +130,8 @@ internal sealed class SearchIndex(Database database)
 
     private static byte[] Text(Node node, RecordVersion? version, IEnumerable<string> tags, List<string> nameWords)
     {
-        var (text, shown) = (scratch?.Clear() ?? new(ScratchLength), SearchTokens.Words(node.Name));
+        var text = scratch?.Clear() ?? new(ScratchLength);
+var shown = SearchTokens.Words(node.Name);
         Add(SearchTokens.ShownName, shown);
         foreach (var words in Names(node, version).OfType<string>().Distinct().Select(name => name == node.Name ? shown : SearchTokens.Words(name)))
         {
@@ -171,7 +172,8 @@ internal sealed class SearchIndex(Database database)
 
     private static IEnumerable<(Facet Facet, string Value)> Facets(Node node, AuthorityRecord? record)
     {
-        var (first, last) = (node.Period?.StartYear ?? node.Period?.EndYear, node.Period?.EndYear ?? node.Period?.StartYear);
+        var first = node.Period?.StartYear ?? node.Period?.EndYear;
+var last = node.Period?.EndYear ?? node.Period?.StartYear;
         var centuries = first is null ? [] : Enumerable.Range(Century(first.Value), Math.Clamp(Century(last!.Value) - Century(first.Value) + 1, 1, 100));
         return Of(Facet.Type, [node.EntityType?.Spelled() ?? node.ResourceType])
             .Concat(Of(Facet.Period, centuries.Select(century => string.Create(CultureInfo.InvariantCulture, $"{century * 100:D4}/{(century * 100) + 99:D4}"))))

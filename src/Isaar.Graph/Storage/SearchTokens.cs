@@ -84,13 +84,15 @@ internal static class SearchTokens
 
         // A word of one letter and its space become three characters.
         var buffer = ArrayPool<char>.Shared.Rent((2 * text.Length) + 2);
-        var (length, inside) = (0, false);
+        var length = 0;
+var inside = false;
         foreach (var c in text)
         {
             var letter = char.IsAsciiLetterOrDigit(c);
             if (letter != inside)
             {
-                (buffer[length++], inside) = (letter ? mark : ' ', letter);
+                buffer[length++] = letter ? mark : ' ';
+inside = letter;
             }
 
             buffer[length] = (char)(c | 0x20);

@@ -19,7 +19,9 @@ internal sealed class Store : IStoreWriter, IDisposable
 
     private Store(string folder, TimeProvider time, Func<Store, ICommitter> committer)
     {
-        (Folder, Time, readers) = (folder, time, new(Path.Combine(folder, FileName)));
+        Folder = folder;
+Time = time;
+readers = new(Path.Combine(folder, FileName));
         StoreFiles.CreatePrivateFolder(folder);
         writer = new Database(Path.Combine(folder, FileName));
         try

@@ -12,7 +12,9 @@ internal sealed class StoreReader : IDisposable
 
     internal StoreReader(Database database, bool includePrivate, Action<Database>? release)
     {
-        (Database, IncludesPrivate, this.release) = (database, includePrivate, release);
+        Database = database;
+IncludesPrivate = includePrivate;
+this.release = release;
         (NodeView, EdgeView, LinkView) = includePrivate ? ("node", "edge", "link") : ("public_node", "public_edge", "public_link");
         Head = database.First("SELECT max(position) FROM journal", row => row.Long(0));
     }

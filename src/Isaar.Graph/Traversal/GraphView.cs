@@ -96,7 +96,8 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
     // The two indexes give them in order, so a page that fills up among a hub's relations leaves the rest unread.
     private IEnumerable<TraversalEdge> Read(string key, EdgeFilter sieve)
     {
-        var (all, given) = (new List<TraversalEdge>(), 0);
+        var all = new List<TraversalEdge>();
+var given = 0;
         foreach (var next in edges.Around(key, sieve).Append<TraversalEdge?>(null))
         {
             if (given < all.Count && all[given].Other(key) != next?.Other(key))

@@ -20,7 +20,8 @@ internal readonly record struct Timing(DayRange Outer, Period? Dates, bool IsEve
     /// <param name="bounds">The days in which both entities existed. They stand in for a missing end, and yield to a given one.</param>
     public static Timing Lasting(Period? dates, DayRange bounds)
     {
-        var (start, end) = (dates?.Start ?? DateEnd.Unknown, dates?.End ?? DateEnd.Unknown);
+        var start = dates?.Start ?? DateEnd.Unknown;
+var end = dates?.End ?? DateEnd.Unknown;
         return new(new DayRange(
             start.Earliest?.Number ?? Math.Min(bounds.From, (start.Latest ?? end.Earliest ?? end.Latest)?.Number ?? int.MaxValue),
             end.Latest?.Number ?? Math.Max(bounds.To, (end.Earliest ?? start.Latest ?? start.Earliest)?.Number ?? int.MinValue)), dates);

@@ -34,7 +34,8 @@ internal sealed class RdfView(StoreReader reader)
         {
             if (unit.Group != group)
             {
-                (group, seen) = (unit.Group, []);
+                group = unit.Group;
+seen = [];
             }
 
             triples.Clear();
@@ -123,14 +124,16 @@ internal sealed class RdfView(StoreReader reader)
         Node End(string key) => key == node.Key ? node : reader.Node(key)!;
         foreach (var edge in reader.EdgesOf(node.Key))
         {
-            var (source, target) = (End(edge.Source), End(edge.Target));
+            var source = End(edge.Source);
+var target = End(edge.Target);
             Mapping.Write(edge, source.EntityType, target.EntityType, triples);
             Name(source == node ? target : source);
         }
 
         foreach (var link in reader.LinksOf(node.Key))
         {
-            var (agent, resource) = (End(link.Agent), End(link.Resource));
+            var agent = End(link.Agent);
+var resource = End(link.Resource);
             Mapping.Write(link, agent.EntityType, triples);
             Name(agent == node ? resource : agent);
         }

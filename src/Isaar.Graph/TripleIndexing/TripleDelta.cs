@@ -62,7 +62,8 @@ internal sealed class TripleDelta(RdfView graph, TripleSnapshot index)
         Replace(Old(iris.Relation(key), index.Match(Term.Iri(iris.Relation(key)))), graph.OfRelation(key));
         if (pairs.Add((source, target, link)))
         {
-            var (one, other) = (Term.Iri(iris.Agent(source)), Term.Iri(link ? iris.Resource(target) : iris.Agent(target)));
+            var one = Term.Iri(iris.Agent(source));
+var other = Term.Iri(link ? iris.Resource(target) : iris.Agent(target));
             var old = RdfTerms.Shortcuts.SelectMany(property => new[] { new Triple(one, property, other), new Triple(other, property, one) });
             Replace(old.Where(triple => index.CountMatches(triple.Subject, triple.Predicate, triple.Object) > 0), graph.Between(source, target));
         }

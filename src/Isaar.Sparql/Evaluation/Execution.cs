@@ -82,7 +82,9 @@ internal sealed class Execution : IDisposable
             foreach (var places in template)
             {
                 run.Tick();
-                var (s, p, o) = (Fill(places[0]), Fill(places[1]), Fill(places[2]));
+                var s = Fill(places[0]);
+var p = Fill(places[1]);
+var o = Fill(places[2]);
                 if (s != 0 && p != 0 && o != 0 && run.Key(s)[0] is TermKey.Iri or TermKey.Blank && run.Key(p)[0] == TermKey.Iri && seen.AddNew([s, p, o]))
                 {
                     yield return new(run.Value(s).Term, run.Value(p).Term, run.Term(o));

@@ -125,7 +125,9 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
 
         public Accumulator(Run run, Aggregate aggregate, Group where, Compiler compiler)
         {
-            (this.run, this.aggregate, counts) = (run, aggregate, aggregate.Name == "COUNT");
+            this.run = run;
+this.aggregate = aggregate;
+counts = aggregate.Name == "COUNT";
             direction = aggregate.Name switch { "MAX" => 1, "MIN" => -1, _ => 0 };
             met = direction == 0 || !run.Optimise ? [] : new long[1 << 12];
             run.Charge(8L * met.Length);
@@ -215,7 +217,8 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
 
             var pair = ((long)group << 32) | (uint)id;
             ref var slot = ref met[((ulong)pair * 0x9E3779B97F4A7C15) >> 52];
-            (var before, slot) = (slot, pair);
+            var before = slot;
+slot = pair;
             return before == pair;
         }
     }

@@ -103,7 +103,8 @@ internal sealed class Extension(Run run, (int Column, Func<int> Value)[] binding
             var agrees = applied = true;
             for (var i = 0; i < bindings.Length; i++)
             {
-                var (column, id) = (bindings[i].Column, bindings[i].Value());
+                var column = bindings[i].Column;
+var id = bindings[i].Value();
                 before[i] = row[column];
                 agrees &= before[i] == 0 || id == 0 || before[i] == id;
                 row[column] = id != 0 ? id : before[i];
@@ -260,7 +261,10 @@ internal sealed class Probe
     public Probe(Run run, Operator pattern, bool substitute)
     {
         run.Charge(4L * run.Row.Length);
-        (this.run, this.pattern, this.substitute, saved) = (run, pattern, substitute, new int[run.Row.Length]);
+        this.run = run;
+this.pattern = pattern;
+this.substitute = substitute;
+saved = new int[run.Row.Length];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -286,7 +290,8 @@ internal sealed class GraphSwitch(Run run, int column, int name, Operator inner)
 
     public override void Open()
     {
-        (at, running) = (-1, false);
+        at = -1;
+running = false;
         binder.Forget();
     }
 

@@ -26,7 +26,10 @@ internal sealed class PathScan : Operator
         this.run = run;
         columns = Array.ConvertAll(places, place => place is Variable variable ? variable.Column : -1);
         constants = Array.ConvertAll(places, run.Id);
-        (path, binder, starts, ends) = (new(run, pattern.Path), new(run, columns), new(run, 1), new(run, 1));
+        path = new(run, pattern.Path);
+binder = new(run, columns);
+starts = new(run, 1);
+ends = new(run, 1);
         collect = node =>
         {
             if (target == 0 || target == node)
@@ -40,11 +43,13 @@ internal sealed class PathScan : Operator
     {
         int Known(int i) => constants[i] != 0 ? constants[i] : run.Row[columns[i]];
         bool Fixed(int i) => constants[i] != 0 || run.Substituted[columns[i]] != 0;
-        var (from, to) = (Known(0), Known(1));
+        var from = Known(0);
+var to = Known(1);
         binder.Forget();
         starts.Clear();
         ends.Clear();
-        (start, end) = (-1, 0);
+        start = -1;
+end = 0;
 
         // With both ends known, start from the one that a join supplied: it is usually the leaf, and the constant the hub.
         forward = to == 0 || (from != 0 && (constants[0] == 0 || constants[1] != 0));
@@ -67,7 +72,8 @@ internal sealed class PathScan : Operator
         {
             while (end < ends.Count)
             {
-                var (a, b) = (starts[start][0], ends[end++][0]);
+                var a = starts[start][0];
+var b = ends[end++][0];
                 if (binder.TryBind(forward ? [a, b] : [b, a]))
                 {
                     return true;
@@ -97,7 +103,11 @@ internal sealed class PathScan : Operator
 
         public Step(Run run, PropertyPath path)
         {
-            (this.run, kind, predicate, reached, spare) = (run, path.Operator, run.Id(path.Predicate), new(run, 1), new(run, 1));
+            this.run = run;
+kind = path.Operator;
+predicate = run.Id(path.Predicate);
+reached = new(run, 1);
+spare = new(run, 1);
             parts = Array.ConvertAll(path.Parts, part => new Step(run, part));
             reach = node => reached.Intern([node]);
             MayBeEmpty = kind is '*' or '?' || (kind == '|' ? parts.Any(part => part.MayBeEmpty) : kind is '/' or '^' or '+' && parts.All(part => part.MayBeEmpty));
@@ -164,7 +174,8 @@ internal sealed class PathScan : Operator
 
         private void WalkSequence(int node, bool forward, Action<int> found)
         {
-            var (current, next) = (reached, spare);
+            var current = reached;
+var next = spare;
             current.Clear();
             current.Add([node]);
             for (var i = 0; i < parts.Length; i++, (current, next) = (next, current))

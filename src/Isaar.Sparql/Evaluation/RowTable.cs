@@ -59,7 +59,8 @@ internal sealed class RowTable(Run run, int width)
         if (slots.Length > 64)
         {
             run.Charge(-4L * (cells.Length + slots.Length));
-            (cells, slots) = ([], []);
+            cells = [];
+slots = [];
         }
 
         Array.Clear(slots);

@@ -27,7 +27,11 @@ internal sealed class Scan : Operator
     public Scan(Run run, TriplePattern pattern)
     {
         (int, int) Place(int i) => (pattern.Places[i] is Variable variable ? variable.Column : -1, run.Id(pattern.Places[i]));
-        (this.run, row, subject, predicate, @object) = (run, run.Row, Place(0), Place(1), Place(2));
+        this.run = run;
+row = run.Row;
+subject = Place(0);
+predicate = Place(1);
+@object = Place(2);
         repeats = pattern.Places.Count(place => place is Variable) > pattern.Certain.Count;
         mayMerge = run.Optimise && predicate.Id > 0 && subject.Id == 0 && run.Named.Count == 0;
     }
@@ -38,7 +42,9 @@ internal sealed class Scan : Operator
         var s = subject.Id != 0 ? subject.Id : row[subject.Column];
         var p = predicate.Id != 0 ? predicate.Id : row[predicate.Column];
         var o = @object.Id != 0 ? @object.Id : row[@object.Column];
-        (freeSubject, freePredicate, freeObject) = (s == 0, p == 0, o == 0);
+        freeSubject = s == 0;
+freePredicate = p == 0;
+freeObject = o == 0;
 
         // While subjects arrive in rising order, this is a merge join: it reads on in the predicate's range.
         rising = mayMerge && s > 0 && o >= 0 && s >= lastSubject ? rising + 1 : 0;

@@ -21,7 +21,9 @@ internal sealed class TableJoin(Run run, int[] columns, int[] keys, Action<RowTa
     /// <summary>Fills a table with a pattern's solutions, found without the current row.</summary>
     public static Action<RowTable> Solutions(Run run, Operator pattern, int[] columns) => rows =>
     {
-        var (saved, substituted, values) = (run.Row.ToArray(), run.Substituted, new int[columns.Length]);
+        var saved = run.Row.ToArray();
+var substituted = run.Substituted;
+var values = new int[columns.Length];
         Array.Clear(run.Row);
         run.Substituted = new int[saved.Length];
         for (pattern.Open(); pattern.Next();)
@@ -113,7 +115,8 @@ internal sealed class TableJoin(Run run, int[] columns, int[] keys, Action<RowTa
                 firstOfKey.Add(-1);
             }
 
-            (nextOfRow[row], firstOfKey[number]) = (firstOfKey[number], row);
+            nextOfRow[row] = firstOfKey[number];
+firstOfKey[number] = row;
         }
     }
 }

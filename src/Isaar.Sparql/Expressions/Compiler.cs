@@ -97,7 +97,8 @@ internal sealed class Compiler(Run run, Func<Group, Func<bool?>> planExists)
             case Call("BOUND", [Variable(var column)]):
                 return () => run.Row[column] != 0;
             case Call("IN", var members):
-                var (sought, current) = (Compile(members[0]), default(Value));
+                var sought = Compile(members[0]);
+var current = default(Value);
                 var any = Connective([.. members.Skip(1).Select(Compile).Select(member => (Func<bool?>)(() => Value.Equal(current, member())))], true);
                 return () =>
                 {
@@ -105,7 +106,8 @@ internal sealed class Compiler(Run run, Func<Group, Func<bool?>> planExists)
                     return any();
                 };
             case Call(var name, [var left, var right]) call when IsLogical(call):
-                var (a, b) = (Compile(left), Compile(right));
+                var a = Compile(left);
+var b = Compile(right);
                 return name switch
                 {
                     "=" => () => Value.Equal(a(), b()),

@@ -35,7 +35,9 @@ internal sealed partial class Patterns(Run run)
             return default;
         }
 
-        var (text, replacement, literal) = (a[0].Text, a[2].Text, last.Flags!.Contains('q'));
+        var text = a[0].Text;
+var replacement = a[2].Text;
+var literal = last.Flags!.Contains('q');
         var result = new StringBuilder();
         var copied = 0;
         for (var match = regex.Match(text); match.Success; match = match.NextMatch())

@@ -31,8 +31,16 @@ internal sealed class Run
 
     public Run(Query query, TripleSnapshot graph, QueryLimits limits, TimeProvider time, bool optimise, CancellationToken cancellation)
     {
-        (Query, Graph, home, terms, Limits, Optimise) = (query, graph, graph, graph.Terms, limits, optimise);
-        (this.time, this.cancellation, started, Now) = (time, cancellation, time.GetTimestamp(), time.GetUtcNow());
+        Query = query;
+Graph = graph;
+home = graph;
+terms = graph.Terms;
+Limits = limits;
+Optimise = optimise;
+        this.time = time;
+this.cancellation = cancellation;
+started = time.GetTimestamp();
+Now = time.GetUtcNow();
 
         // Terms that a later write adds must stay unknown, or one term could get two ids.
         termCount = terms.Count;

@@ -28,7 +28,8 @@ internal static class Shortcuts
             return compute;
         }
 
-        var (row, calls) = (run.Row, 0);
+        var row = run.Row;
+var calls = 0;
         var known = new (int Id, int Result)[1];
         return [MethodImpl(MethodImplOptions.AggressiveOptimization)] () =>
         {
@@ -55,11 +56,13 @@ internal static class Shortcuts
         switch (call)
         {
             case ("=" or "!=", [Variable(var column), Constant({ Kind: TermKind.Iri } iri)]):
-                var (id, wanted) = (run.Id(iri), call.Name == "=");
+                var id = run.Id(iri);
+var wanted = call.Name == "=";
                 return () => row[column] == 0 ? null : row[column] == id == wanted;
             case ("<" or "<=" or ">" or ">=", [Variable(var column), Constant({ Datatype: Xsd.Integer } limit)])
                 when long.TryParse(limit.Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var bound):
-                var (below, orEqual) = (call.Name[0] == '<', call.Name.Length == 2);
+                var below = call.Name[0] == '<';
+var orEqual = call.Name.Length == 2;
                 return [MethodImpl(MethodImplOptions.AggressiveOptimization)] () => row[column] == 0 ? null
                     : TermKey.TryInteger(run.Key(row[column]), out var number) ? number == bound ? orEqual : number < bound == below
                     : Value.Compare(run.Value(row[column]), Value.Integer(bound)) is { } order ? order == 0 ? orEqual : below ? order < 0 : order > 0 : null;

@@ -158,13 +158,15 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
         var wider = a.Kind > b.Kind ? a.Kind : b.Kind;
         if (wider >= ValueKind.Float)
         {
-            var (x, y) = (a.Approximate, b.Approximate);
+            var x = a.Approximate;
+var y = b.Approximate;
             return Floating(wider, operation switch { '+' => x + y, '-' => x - y, '*' => x * y, _ => x / y });
         }
 
         try
         {
-            var (x, y) = (a.Exact, b.Exact);
+            var x = a.Exact;
+var y = b.Exact;
             return operation != '/' ? new(wider, default, operation switch { '+' => x + y, '-' => x - y, _ => x * y }) : y == 0 ? default : Decimal(x / y);
         }
         catch (OverflowException)

@@ -73,7 +73,8 @@ internal sealed unsafe class Compaction(TripleSnapshot snapshot, IndexWriter wri
 
     private long WriteOffsets()
     {
-        var (start, end) = (output.Section<long>([0, 0]), 0L);
+        var start = output.Section<long>([0, 0]);
+var end = 0L;
         foreach (var old in Kept())
         {
             output.Append(end += snapshot.Terms.Key(old).Length);
@@ -84,7 +85,8 @@ internal sealed unsafe class Compaction(TripleSnapshot snapshot, IndexWriter wri
 
     private long WritePairs(int order, uint[] starts)
     {
-        var (start, count) = (output.Section<ulong>([]), 0u);
+        var start = output.Section<ulong>([]);
+var count = 0u;
         var added = new Queue<IdTriple>(snapshot.Added[order]);
         foreach (var first in Kept())
         {

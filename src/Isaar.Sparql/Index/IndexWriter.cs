@@ -8,7 +8,8 @@ internal sealed class IndexWriter : IDisposable
 
     public IndexWriter(string path)
     {
-        (this.path, stream) = (path, IndexFolder.CreateTemporary(path));
+        this.path = path;
+stream = IndexFolder.CreateTemporary(path);
         Output = new(stream);
     }
 
@@ -19,7 +20,8 @@ internal sealed class IndexWriter : IDisposable
 
     public IndexFile Publish(IndexFooter footer, string stamp)
     {
-        (footer.Format, footer.Seed) = (IndexFooter.CurrentFormat, Seed);
+        footer.Format = IndexFooter.CurrentFormat;
+footer.Seed = Seed;
 
         // No flush to disk: the checksums expose a file that a power cut tore, and it is then rebuilt.
         Output.Finish(footer, stamp);

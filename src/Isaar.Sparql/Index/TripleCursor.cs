@@ -76,8 +76,14 @@ internal unsafe struct TripleCursor
         at = IndexFile.Gallop(at, end, low);
         matches.at = @object == 0 ? at : IndexFile.Gallop(at, end, low | (uint)@object);
         matches.end = IndexFile.Gallop(matches.at, end, @object == 0 ? low + (1UL << 32) : low + (uint)@object + 1);
-        (matches.order, matches.first, matches.last, matches.second, matches.third) = (order, first, first, subject, 0);
-        (matches.addedAt, matches.addedEnd, matches.hasRemovals) = (0, 0, false);
+        matches.order = order;
+matches.first = first;
+matches.last = first;
+matches.second = subject;
+matches.third = 0;
+        matches.addedAt = 0;
+matches.addedEnd = 0;
+matches.hasRemovals = false;
         return true;
     }
 

@@ -22,8 +22,10 @@ internal sealed class TripleIndexBuilder : IDisposable
 
     public TripleIndexBuilder(string path)
     {
-        (this.path, writer) = (path, new(path));
-        (output, spool) = (writer.Output, new(path));
+        this.path = path;
+writer = new(path);
+        output = writer.Output;
+spool = new(path);
     }
 
     /// <summary>Adds a batch, such as the triples of one record. Safe to call from several threads at once.</summary>
@@ -83,7 +85,8 @@ internal sealed class TripleIndexBuilder : IDisposable
         offsets.Add(output.Position);
         footer.Offsets = output.Section<long>(CollectionsMarshal.AsSpan(offsets));
         footer.Slots = output.Section<int>(slots);
-        (hashes, slots) = ([], []);
+        hashes = [];
+slots = [];
         offsets.Clear();
         offsets.TrimExcess();
 

@@ -15,7 +15,10 @@ internal sealed class TripleSnapshot : IDisposable
     private TripleSnapshot(TermDictionary terms, ImmutableSortedSet<IdTriple>[] removed, ImmutableSortedSet<IdTriple>[] added, string stamp)
     {
         terms.File.Retain();
-        (Terms, Removed, Added, Stamp) = (terms, removed, added, stamp);
+        Terms = terms;
+Removed = removed;
+Added = added;
+Stamp = stamp;
         Changes = removed[0].Count + added[0].Count;
     }
 

@@ -12,14 +12,18 @@ internal static partial class IriReference
             return reference;
         }
 
-        var (b, r) = (Parts().Match(against).Groups, Parts().Match(reference).Groups);
-        var (authority, path, query) = (r[2].Value, r[3].Value, r[4].Value);
+        var b = Parts().Match(against).Groups;
+var r = Parts().Match(reference).Groups;
+        var authority = r[2].Value;
+var path = r[3].Value;
+var query = r[4].Value;
         if (authority.Length == 0)
         {
             authority = b[2].Value;
             if (path.Length == 0)
             {
-                (path, query) = (b[3].Value, query.Length > 0 ? query : b[4].Value);
+                path = b[3].Value;
+query = query.Length > 0 ? query : b[4].Value;
             }
             else if (path[0] != '/')
             {

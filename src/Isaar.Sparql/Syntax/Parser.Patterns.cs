@@ -28,7 +28,8 @@ internal sealed partial class Parser
     private Group ReadGroup() => Nested(() =>
     {
         var outer = (aggregates, block);
-        (aggregates, block) = (null, new());
+        aggregates = null;
+block = new();
         Expect("{");
         var group = Is("SELECT") ? new Group([ReadSubquery()], []) : ReadElements();
         Expect("}");
@@ -41,7 +42,8 @@ internal sealed partial class Parser
         List<Pattern> elements = [];
         List<Expression> filters = [];
         HashSet<int> inScope = [];
-        var (open, scanned) = (false, 0);
+        var open = false;
+var scanned = 0;
         while (!Is("}"))
         {
             var start = token.Start;

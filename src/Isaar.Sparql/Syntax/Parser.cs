@@ -91,7 +91,8 @@ internal sealed partial class Parser
 
     private Subquery ReadSubquery()
     {
-        var (outer, start) = (scope, Advance().Start);
+        var outer = scope;
+var start = Advance().Start;
         scope = [];
         var selection = new Selection();
         var all = ReadProjection(selection);

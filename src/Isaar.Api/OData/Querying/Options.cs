@@ -46,7 +46,9 @@ internal sealed class Options
     public static List<string> Split(string text, char separator)
     {
         List<string> parts = [];
-        var (depth, start, quote) = (0, 0, '\0');
+        var depth = 0;
+var start = 0;
+var quote = '\0';
         for (var i = 0; i < text.Length && depth >= 0; i++)
         {
             var c = text[i];

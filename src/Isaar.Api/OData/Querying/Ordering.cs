@@ -48,7 +48,8 @@ internal sealed class Ordering(IReadOnlyList<SortTerm> terms)
         {
             arguments.Add(values[i]);
             var (sql, descending, nullable) = terms[i];
-            var (value, sign) = ($"?{arguments.Count}", descending ? '<' : '>');
+            var value = $"?{arguments.Count}";
+var sign = descending ? '<' : '>';
             var beyond = values[i] is null ? (descending ? "0" : $"{sql} IS NOT NULL") : $"{sql} {sign} {value}" + (descending && nullable ? $" OR {sql} IS NULL" : "");
             rest = i == Count - 1 ? beyond : $"({beyond} OR ({sql} IS {value} AND {rest}))";
 

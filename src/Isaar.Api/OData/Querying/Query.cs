@@ -29,8 +29,13 @@ internal sealed partial class Query
     /// <param name="scope">The column that must hold the key given to <see cref="Rows"/>; null for the whole set.</param>
     public Query(Session session, EntitySet set, Options options, string? scope)
     {
-        (this.session, Set, Options, scoped) = (session, set, options, scope is not null);
-        (Top, Skip, Counted) = (options.Number("$top"), options.Number("$skip") ?? 0, options.Count);
+        this.session = session;
+Set = set;
+Options = options;
+scoped = scope is not null;
+        Top = options.Number("$top");
+Skip = options.Number("$skip") ?? 0;
+Counted = options.Count;
         Selected = Selection.Of(set, options["$select"]);
         Expansions = Expand();
         arguments.AddRange(scoped ? [null] : []);
@@ -81,7 +86,8 @@ internal sealed partial class Query
     public IEnumerable<Entity> Rows(string? key, long limit)
     {
         session.Cancellation.ThrowIfCancellationRequested();
-        var (sql, bound) = (firstPage, Arguments(key));
+        var sql = firstPage;
+var bound = Arguments(key);
         if (Options["$skiptoken"] is { } token)
         {
             var last = ordering.Read(token);

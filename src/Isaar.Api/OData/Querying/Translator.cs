@@ -90,7 +90,8 @@ internal sealed class Translator(Session session, EntitySet set, List<object?> a
 
     private string OrEqual(BinaryOperatorNode node, string sign)
     {
-        var (left, right) = (Value(node.Left), Value(node.Right));
+        var left = Value(node.Left);
+var right = Value(node.Right);
         return IsLiteral(node.Left) || IsLiteral(node.Right) ? $"({left} {sign} {right})" : $"({left} {sign} {right} OR {left} IS {right})";
     }
 
@@ -169,7 +170,8 @@ internal sealed class Translator(Session session, EntitySet set, List<object?> a
     private Operand Related(Operand owner, string name)
     {
         var navigation = owner.Set!.NavigationOf(name);
-        var (key, table) = (owner.Column!(navigation.Column), $"t{++tables}");
+        var key = owner.Column!(navigation.Column);
+var table = $"t{++tables}";
         return Entity(navigation.Target, column => column == "key" ? key : $"(SELECT {table}.{column} FROM {navigation.Target.View(session.Reader)} {table} WHERE {table}.key = {key})");
     }
 

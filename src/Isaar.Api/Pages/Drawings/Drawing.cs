@@ -37,8 +37,10 @@ internal sealed partial class Drawing(PageRequestContext visit, Node root, IRead
         List<string> keys = [.. edges.SelectMany(edge => new[] { edge.Source, edge.Target }).Prepend(root.Key).Distinct()];
         var placement = shape == Shape.Steps ? Steps(root.Key, edges) : (shape == Shape.Layered ? Layers(keys, edges) : null) ?? new TreeLayout(Years).Of(keys, edges);
         var boxes = placement.Boxes;
-        var (x, y) = (boxes.Values.Min(box => box.X) - Margin, boxes.Values.Min(box => box.Y) - (Margin / 2));
-        var (width, height) = (boxes.Values.Max(box => box.X) + Width + Margin - x, boxes.Values.Max(box => box.Y) + Height + Margin - y);
+        var x = boxes.Values.Min(box => box.X) - Margin;
+var y = boxes.Values.Min(box => box.Y) - (Margin / 2);
+        var width = boxes.Values.Max(box => box.X) + Width + Margin - x;
+var height = boxes.Values.Max(box => box.Y) + Height + Margin - y;
         var drawn = edges.Where(edge => Shown?.ContainsKey(edge.Key) != false).ToList();
         var present = drawn.SelectMany(edge => new[] { edge.Source, edge.Target }).Append(root.Key).ToHashSet();
         var arrows = Enum.GetValues<RelationCategory>().Select(category => Of(
@@ -103,12 +105,14 @@ internal sealed partial class Drawing(PageRequestContext visit, Node root, IRead
 
     private static Markup Curve(Edge edge, Placement placement)
     {
-        var (from, to) = (placement.Boxes[edge.Source], placement.Boxes[edge.Target]);
+        var from = placement.Boxes[edge.Source];
+var to = placement.Boxes[edge.Target];
         var down = placement.Downwards && !(from.Y == to.Y && Math.Abs(to.X - from.X) < 2 * Width);
         var (along, size) = down ? (to.Y - from.Y, Height) : (to.X - from.X, Width);
 
         // Within one row or column, a line leaves and arrives by the same side.
-        var (leave, arrive) = (along < 0 ? 0 : size, along > 0 ? 0 : size);
+        var leave = along < 0 ? 0 : size;
+var arrive = along > 0 ? 0 : size;
         var bend = along == 0 ? 32 : (along - (Math.Sign(along) * size)) / 2;
         var back = along == 0 ? bend : -bend;
 
@@ -125,14 +129,17 @@ internal sealed partial class Drawing(PageRequestContext visit, Node root, IRead
     {
         var side = Math.Sign(leaf.X - hub.X);
         var (start, end) = side > 0 ? (hub.X + Width, leaf.X) : (hub.X, leaf.X + Width);
-        var (trunk, fork, y) = (start + (side * (ColumnGap - Twig)), end - (side * Twig), leaf.Y + (Height / 2));
+        var trunk = start + (side * (ColumnGap - Twig));
+var fork = end - (side * Twig);
+var y = leaf.Y + (Height / 2);
         var lane = trunk == fork ? Empty : Of($"V{leaf.Y - (RowGap / 2)}H{fork}");
         return (Of($"<path class=\"trunk\" d=\"M{start} {hub.Y + (Height / 2)}H{trunk}{lane}V{y}\"/>"), outwards ? Of($"M{fork} {y}H{end}") : Of($"M{end} {y}H{fork}"));
     }
 
     private Markup Line(Edge edge, Placement placement)
     {
-        var (source, target) = (placement.Boxes[edge.Source], placement.Boxes[edge.Target]);
+        var source = placement.Boxes[edge.Source];
+var target = placement.Boxes[edge.Target];
         var (trunk, path) = placement.Hubs.GetValueOrDefault(edge.Target) == edge.Source ? Branch(source, target, outwards: true)
             : placement.Hubs.GetValueOrDefault(edge.Source) == edge.Target ? Branch(target, source, outwards: false) : (Empty, Curve(edge, placement));
         var sentence = visit.Phrase(edge, edge.Source).Replace("{0}", visit.Reader.Node(edge.Target)!.Name, StringComparison.Ordinal);

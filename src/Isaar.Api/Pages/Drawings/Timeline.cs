@@ -15,13 +15,17 @@ internal static class Timeline
         }
 
         var years = rows.SelectMany(row => new[] { row.Date!.Period!.StartYear, row.Date.Period.EndYear }).OfType<int>().ToList();
-        var (first, last) = (years.Min(), years.Max() + 1);
+        var first = years.Min();
+var last = years.Max() + 1;
         var margin = Math.Max(1, (last - first) / 12);
-        var (left, right) = (first - margin, last + margin);
+        var left = first - margin;
+var right = last + margin;
         var bars = rows.Select(row =>
         {
-            var (from, to) = (row.Date!.Period!.StartYear, row.Date.Period.EndYear);
-            var (start, end) = (from ?? (row.Date.Start!.Open ? left : to - margin)!.Value, to + 1 ?? (row.Date.End!.Open || row.Class == "existence" ? right : from + margin)!.Value);
+            var from = row.Date!.Period!.StartYear;
+var to = row.Date.Period.EndYear;
+            var start = from ?? (row.Date.Start!.Open ? left : to - margin)!.Value;
+var end = to + 1 ?? (row.Date.End!.Open || row.Class == "existence" ? right : from + margin)!.Value;
             var doubtful = from is null || to is null || row.Date.Flags != DateFlags.None;
             return Markup.Of($"""
                 <div>{row.Label}</div><svg class="{row.Class}{(doubtful ? " possible" : "")}" role="img" aria-label="{row.Date.Text}"><title>{row.Date.Text}</title><rect x="{At(start)}%" width="{Math.Max(0.8, At(end) - At(start))}%" y="30%" height="40%" rx="2"/></svg>

@@ -40,7 +40,8 @@ internal sealed class EditModel(IAntiforgery antiforgery) : KeepPage
     public void OnGet(string? key)
     {
         var node = key is null ? null : Find(key);
-        (Name, Version) = (node?.Name, node is null ? null : Tag(node.Key, node.Version));
+        Name = node?.Name;
+Version = node is null ? null : Tag(node.Key, node.Version);
         draft = FormDraft.Of(node is null ? Begun() : Visit.Reader.Record(node.Key) ?? throw PageRequestContext.Problem(StatusCodes.Status404NotFound, Visit.Texts["placeholder"]));
     }
 
@@ -54,7 +55,9 @@ internal sealed class EditModel(IAntiforgery antiforgery) : KeepPage
             return BadRequest();
         }
 
-        (draft, Version, Name) = (FormDraft.Posted(Request.Form), version, key is null ? null : Visit.Reader.Node(key)?.Name);
+        draft = FormDraft.Posted(Request.Form);
+Version = version;
+Name = key is null ? null : Visit.Reader.Node(key)?.Name;
         try
         {
             if (change?.Split(' ') is [var action, var path])
@@ -68,7 +71,8 @@ internal sealed class EditModel(IAntiforgery antiforgery) : KeepPage
                 throw PageRequestContext.Problem(StatusCodes.Status400BadRequest, Visit.Texts["staleForm"]);
             }
 
-            var (editor, record) = (new RecordEditor(Store, Sign()), draft.ToRecord(Language));
+            var editor = new RecordEditor(Store, Sign());
+var record = draft.ToRecord(Language);
             return LocalRedirect($"~/agent/{(key is null ? editor.Create(record) : editor.Replace(key, VersionOf(key, version), record)).Key}");
         }
         catch (RefusalException stale) when (stale.Refusal == RefusalKind.Stale)
@@ -78,22 +82,27 @@ internal sealed class EditModel(IAntiforgery antiforgery) : KeepPage
 
             // After a restore from backup the version that was shown may be gone, and only the form can stand for it.
             var shown = VersionOf(key!, version) is > 0 and var number ? History.Version(reader, key!, number) : latest with { Record = draft.ToRecord(Language) };
-            (Meanwhile, Version) = (History.Compare(shown, latest), VersionTags.OfVersion(reader, key!, latest.Number));
-            (Response.StatusCode, Failure) = (StatusCodes.Status409Conflict, Markup.Of($"{Visit.Texts["conflict"]}"));
+            Meanwhile = History.Compare(shown, latest);
+Version = VersionTags.OfVersion(reader, key!, latest.Number);
+            Response.StatusCode = StatusCodes.Status409Conflict;
+Failure = Markup.Of($"{Visit.Texts["conflict"]}");
         }
         catch (RefusalException invalid) when (invalid.Refusal == RefusalKind.Invalid && invalid.Findings.Count > 0 && invalid.Findings.All(finding => IsMissing(finding.Element)))
         {
             var missing = string.Join("; ", invalid.Findings.Select(finding => $"{finding.Element} {Visit.Texts[finding.Element!]}"));
-            (Response.StatusCode, Failure) = (StatusOf(invalid), Markup.Of($"{Visit.Texts["essential", missing]}"));
+            Response.StatusCode = StatusOf(invalid);
+Failure = Markup.Of($"{Visit.Texts["essential", missing]}");
         }
         catch (IsaarException failure)
         {
-            (Response.StatusCode, Failure) = (StatusOf(failure), Visit.Tell(failure));
+            Response.StatusCode = StatusOf(failure);
+Failure = Visit.Tell(failure);
         }
         catch (JsonException incomplete)
         {
             var element = RecordForm.Label(incomplete.Path?.Split('.', '[').ElementAtOrDefault(1) ?? "text", Visit.Texts);
-            (Response.StatusCode, Failure) = (StatusCodes.Status422UnprocessableEntity, Markup.Of($"{element}: {Visit.Texts["incomplete"]}"));
+            Response.StatusCode = StatusCodes.Status422UnprocessableEntity;
+Failure = Markup.Of($"{element}: {Visit.Texts["incomplete"]}");
         }
 
         return Page();

@@ -49,7 +49,8 @@ internal sealed class FormDraft
                 draft.Text = JsonSerializer.SerializeToNode(value, RecordJson.Options)!.ToString();
                 break;
             case ArchivalDate or Prose:
-                (draft.Text, draft[Stored].Text) = (value is Prose prose ? ProseText.Of(prose) : ((ArchivalDate)value).Text, RecordJson.Write(value));
+                draft.Text = value is Prose prose ? ProseText.Of(prose) : ((ArchivalDate)value).Text;
+draft[Stored].Text = RecordJson.Write(value);
                 break;
             case System.Collections.IEnumerable list:
                 var items = list.Cast<object>().ToList();

@@ -14,7 +14,8 @@ internal sealed class MergeModel : KeepPage
 
     public void OnGet(string survivor, string duplicate)
     {
-        (Survivor, Duplicate) = (Find(survivor), Find(duplicate));
+        Survivor = Find(survivor);
+Duplicate = Find(duplicate);
         Preview = new Merger(Store, Sign()).Preview(survivor, duplicate);
     }
 

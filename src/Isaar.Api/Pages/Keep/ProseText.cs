@@ -32,7 +32,8 @@ internal static partial class ProseText
     public static List<(int From, int Removed, int To, int Added)> Changes(string before, string after)
     {
         var diff = Differ.Instance.CreateDiffs(before, after, false, false, new DiffPlex.Chunkers.CustomFunctionChunker(text => [.. Word().Matches(text).Select(match => match.Value)]));
-        var (a, b) = (Starts(diff.PiecesOld), Starts(diff.PiecesNew));
+        var a = Starts(diff.PiecesOld);
+var b = Starts(diff.PiecesNew);
         return [.. diff.DiffBlocks.Select(block => (
             a[block.DeleteStartA], a[block.DeleteStartA + block.DeleteCountA] - a[block.DeleteStartA], b[block.InsertStartB], b[block.InsertStartB + block.InsertCountB] - b[block.InsertStartB]))];
     }
@@ -58,21 +59,25 @@ internal static partial class ProseText
 
     private static IEnumerable<Block> Edited(List<Block> blocks, List<string> lines, string? language)
     {
-        var (before, after) = (string.Join('\n', blocks.Select(Untrimmed)), string.Join('\n', lines));
-        var (oldStarts, newStarts) = (Starts(blocks.Select(Untrimmed), 1), Starts(lines, 1));
+        var before = string.Join('\n', blocks.Select(Untrimmed));
+var after = string.Join('\n', lines);
+        var oldStarts = Starts(blocks.Select(Untrimmed), 1);
+var newStarts = Starts(lines, 1);
         var places = Places(before.Length, Changes(before, after));
         List<Mark> marks = [];
         var origins = new Block?[lines.Count];
         foreach (var (i, block) in blocks.Index())
         {
-            var (end, start) = (oldStarts[i + 1] - 1, oldStarts[i + 1] - 1 - block.Text.Length);
+            var end = oldStarts[i + 1] - 1;
+var start = oldStarts[i + 1] - 1 - block.Text.Length;
             var survivors = Letters(oldStarts[i], end).Where(at => places[at].Kept).ToList();
 
             // Where a whole sentence gave way to another, its links would land on words that they never meant.
             var rewritten = block.Text.Count(c => c == ' ') > 2 && survivors.Count * 4 < Letters(oldStarts[i], end).Count();
             foreach (var mark in block.Marks)
             {
-                var (from, to) = (Math.Clamp(start + mark.Start, start, end), Math.Clamp(start + mark.Start + mark.Length, start, end));
+                var from = Math.Clamp(start + mark.Start, start, end);
+var to = Math.Clamp(start + mark.Start + mark.Length, start, end);
                 if (from < to && (!rewritten || Letters(from, to).All(at => places[at].Kept)))
                 {
                     marks.Add(mark with { Start = places[from].Start, Length = places[to - 1].End - places[from].Start });
@@ -89,7 +94,8 @@ internal static partial class ProseText
         return lines.Select((line, i) =>
         {
             var block = Shaped(line, origins[i], language);
-            var (end, start) = (newStarts[i + 1] - 1, newStarts[i + 1] - 1 - block.Text.Length);
+            var end = newStarts[i + 1] - 1;
+var start = newStarts[i + 1] - 1 - block.Text.Length;
             return block with
             {
                 Marks = [.. from mark in marks
@@ -107,7 +113,8 @@ internal static partial class ProseText
     private static (int Start, int End, bool Kept)[] Places(int length, List<(int From, int Removed, int To, int Added)> changes)
     {
         var places = new (int Start, int End, bool Kept)[length];
-        var (at, shift) = (0, 0);
+        var at = 0;
+var shift = 0;
         foreach (var (from, removed, to, added) in changes.Append((length, 0, 0, 0)))
         {
             for (; at < from + removed; at++)
@@ -148,7 +155,8 @@ internal static partial class ProseText
         // The dates or places of an event were changed: those still there stay as stored, and the rest is read.
         var rest = $", {typed}, ";
         bool Take(string part) => rest.Length > (rest = rest.Replace($", {part}, ", ", ", StringComparison.Ordinal)).Length;
-        var (dates, places) = (origin.Dates.Where(date => Take(date.Text)).ToList(), origin.Places.Where(place => Take(place.Text)).ToList());
+        var dates = origin.Dates.Where(date => Take(date.Text)).ToList();
+var places = origin.Places.Where(place => Take(place.Text)).ToList();
         var changed = rest.Trim(',', ' ');
         foreach (var part in DateReader.Read(changed, language).Period is null ? changed.Split(", ", StringSplitOptions.RemoveEmptyEntries) : [changed])
         {

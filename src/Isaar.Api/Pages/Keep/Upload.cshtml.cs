@@ -39,7 +39,8 @@ internal sealed class UploadModel(Limits limits, Uploads uploads) : KeepPage
 
     public async Task OnPostAsync(IFormFile? file)
     {
-        (Ticket, FileName) = (Guid.NewGuid(), Path.GetFileName(file?.FileName ?? throw PageRequestContext.Problem(StatusCodes.Status400BadRequest, Visit.Texts["noFile"])));
+        Ticket = Guid.NewGuid();
+FileName = Path.GetFileName(file?.FileName ?? throw PageRequestContext.Problem(StatusCodes.Status400BadRequest, Visit.Texts["noFile"]));
         foreach (var old in Waiting.GetFiles().Where(each => Store.Time.GetUtcNow() - each.LastWriteTimeUtc > TimeSpan.FromDays(1)))
         {
             old.Delete();
@@ -55,7 +56,8 @@ internal sealed class UploadModel(Limits limits, Uploads uploads) : KeepPage
 
     public async Task OnPostImportAsync(Guid ticket, string? name)
     {
-        (Ticket, FileName) = (ticket, name);
+        Ticket = ticket;
+FileName = name;
         await ImportAsync(dryRun: false);
         System.IO.File.Delete(Kept);
     }

@@ -35,7 +35,8 @@ internal sealed class PageFilter : IAuthorizationFilter, IAsyncResourceFilter, I
 
     public async Task OnResourceExecutionAsync(ResourceExecutingContext context, ResourceExecutionDelegate next)
     {
-        var (http, response) = (context.HttpContext, context.HttpContext.Response);
+        var http = context.HttpContext;
+var response = context.HttpContext.Response;
         if (!(HttpMethods.IsGet(http.Request.Method) || HttpMethods.IsHead(http.Request.Method)) || IsUncached(response))
         {
             await next();

@@ -18,7 +18,8 @@ internal sealed class PageRequestContext : IDisposable
 
     public PageRequestContext(IHttpContextAccessor accessor, Store store, Session session)
     {
-        (context, this.store) = (accessor.HttpContext!, store);
+        context = accessor.HttpContext!;
+this.store = store;
         Editor = session.Editor(context);
         var chosen = Texts.Of(context.Request.Query["lang"]);
         if (chosen is not null)

@@ -19,7 +19,8 @@ internal sealed class AtomWriter
 
     public AtomWriter(TextWriter records, TextWriter relationships, bool withVisibility)
     {
-        (this.records, this.relationships) = (records, relationships);
+        this.records = records;
+this.relationships = relationships;
         columns = [.. AtomColumns.Read.Where(column => withVisibility || column.Element != Heading.Visibility)];
         records.Write(SpreadsheetText.CsvRow(columns.Select(column => column.Name)));
         relationships.Write(SpreadsheetText.CsvRow(AtomColumns.Relationships));

@@ -118,7 +118,8 @@ internal static class ControlArea
 
     private static LanguageUse Language(SourceElement declaration, EacContext context)
     {
-        var (language, script) = (declaration.Child("language"), declaration.Child("script"));
+        var language = declaration.Child("language");
+var script = declaration.Child("script");
         var code = declaration["languageCode"] ?? language?["languageCode"];
         var tag = LanguageCodes.ToTag(code) ?? LanguageCodes.ToTag(language?.Text());
         return new()
@@ -133,8 +134,10 @@ internal static class ControlArea
 
     private static MaintenanceEvent Event(SourceElement element, EacContext context)
     {
-        var (time, agent) = (element.Child("eventDateTime"), element.Child("agent"));
-        var (text, standard) = (time?.Text(), time?["standardDateTime"]);
+        var time = element.Child("eventDateTime");
+var agent = element.Child("agent");
+        var text = time?.Text();
+var standard = time?["standardDateTime"];
         var day = standard is { Length: > 10 } && standard[10] is 'T' or 'Z' or '+' or '-' or ' ' ? standard[..10] : standard;
         var type = element["maintenanceEventType"] ?? element.Child("eventType")?.Text();
         var known = Spelling.Parse<MaintenanceEventType>(type);

@@ -70,7 +70,8 @@ internal sealed partial class EacContext(SourceElement root, ReadOptions options
     /// <summary>Coordinates belong to the name before them, or else are a term of their own.</summary>
     public static void Locate(List<DescriptorTerm?> terms, SourceElement coordinates)
     {
-        var (text, index) = (coordinates.Text(), terms.FindLastIndex(term => term is { Latitude: null }));
+        var text = coordinates.Text();
+var index = terms.FindLastIndex(term => term is { Latitude: null });
         if (index >= 0 && Point().Match(text ?? "") is { Success: true } point)
         {
             terms[index] = terms[index]! with { Latitude = point.Groups[1].Value, Longitude = point.Groups[2].Value };
@@ -124,7 +125,8 @@ internal sealed partial class EacContext(SourceElement root, ReadOptions options
         }
 
         var language = LanguageOf(element) ?? Language;
-        var (from, to) = (Parts(element.Child("fromDate")), Parts(element.Child("toDate")));
+        var from = Parts(element.Child("fromDate"));
+var to = Parts(element.Child("toDate"));
         if (from is not null || to is not null)
         {
             return DateReader.Range(from, to, language);

@@ -101,7 +101,9 @@ internal sealed class ProseReader(EacContext context)
 
     private void Inline(SourceElement element, int depth)
     {
-        var (start, before, url) = (text.Length, blocks.Count, element["href"]);
+        var start = text.Length;
+var before = blocks.Count;
+var url = element["href"];
         Walk(element, depth);
         if (url is not null && text.Length == start && blocks.Count == before)
         {
@@ -120,7 +122,8 @@ internal sealed class ProseReader(EacContext context)
     private void Chronicle(SourceElement item)
     {
         Flush();
-        var (outer, dates) = (shape, context.Dates(item));
+        var outer = shape;
+var dates = context.Dates(item);
         foreach (var set in item.All("chronItemSet").DefaultIfEmpty(item))
         {
             shape = new() { Text = "", Kind = BlockKind.Event, Dates = dates, Places = EacContext.Places(set) };

@@ -18,7 +18,10 @@ internal static class RelationsArea
 
     public static AuthorityRecord Read(SourceElement identity, AuthorityRecord record, EacContext context)
     {
-        var (relations, resources, functions, sameAs) = (record.Relations.ToList(), record.Resources.ToList(), record.Functions.ToList(), record.SameAs.ToList());
+        var relations = record.Relations.ToList();
+var resources = record.Resources.ToList();
+var functions = record.Functions.ToList();
+var sameAs = record.SameAs.ToList();
         foreach (var element in identity.Children.Where(child => child.Name is "relations" or "alternativeSet").SelectMany(holder => holder.Children))
         {
             if (element.Name is not ("relation" or "cpfRelation" or "resourceRelation" or "functionRelation" or "setComponent"))

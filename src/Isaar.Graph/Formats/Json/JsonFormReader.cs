@@ -21,7 +21,8 @@ internal sealed class JsonFormReader : IFormatReader
         var bytes = Encoding.UTF8.GetBytes(file.Text);
         using var document = Parse(bytes);
         var root = document.RootElement;
-        var (offset, line) = (0, 1);
+        var offset = 0;
+var line = 1;
         foreach (var (json, isAid) in Items(root))
         {
             // The document reads these bytes in place, so an item's position gives its line.

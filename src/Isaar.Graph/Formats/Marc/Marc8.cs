@@ -33,7 +33,10 @@ internal static partial class Marc8
     /// <summary>Decodes one field. Each character that it cannot decode becomes U+FFFD, and its code joins <paramref name="unknown"/>.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, List<string> unknown)
     {
-        var (text, accents, low, high) = (new StringBuilder(bytes.Length), new StringBuilder(), Ascii, Ansel);
+        var text = new StringBuilder(bytes.Length);
+var accents = new StringBuilder();
+var low = Ascii;
+var high = Ansel;
         for (var at = 0; at < bytes.Length; at++)
         {
             var code = bytes[at];

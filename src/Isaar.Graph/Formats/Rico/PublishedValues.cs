@@ -47,7 +47,8 @@ internal static class PublishedValues
                 : new ArchivalDate { Text = part.Text("expressedDate") ?? "", Flags = DateFlags.Invalid }) with { Label = part.Text("type") })];
         }
 
-        var (from, to) = (thing.Texts(RicoValues.Starts).FirstOrDefault(), thing.Texts(RicoValues.Ends).FirstOrDefault());
+        var from = thing.Texts(RicoValues.Starts).FirstOrDefault();
+var to = thing.Texts(RicoValues.Ends).FirstOrDefault();
         var ongoing = thing.Flag("isaar:ongoing");
         var form = parts.FirstOrDefault()?.Text("normalizedDateValue") ?? thing.Text("date") ?? (from == to ? from : $"{from}/{to ?? (ongoing ? ".." : "")}");
         if ((thing.Text("isaar:dateText") ?? form) is not { } text)

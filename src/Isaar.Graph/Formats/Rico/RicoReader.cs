@@ -86,7 +86,9 @@ internal sealed class RicoReader : IFormatReader
 
     private static SourceDocument SourceOf(RdfThing agent, IEnumerable<RdfThing> parts)
     {
-        var (text, formatter, blanks) = (new StringBuilder(), new NTriples11Formatter(), new Dictionary<RdfThing, int>());
+        var text = new StringBuilder();
+var formatter = new NTriples11Formatter();
+var blanks = new Dictionary<RdfThing, int>();
         foreach (var thing in parts)
         {
             foreach (var value in thing.Values)

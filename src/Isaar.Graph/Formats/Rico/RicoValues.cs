@@ -15,7 +15,8 @@ internal static partial class RicoValues
 
     public static ValueList<ArchivalDate> DatesOf(RdfThing thing, string? language)
     {
-        var (start, end) = (thing.All(Starts).Select(PartsOf).FirstOrDefault(), thing.All(Ends).Select(PartsOf).FirstOrDefault());
+        var start = thing.All(Starts).Select(PartsOf).FirstOrDefault();
+var end = thing.All(Ends).Select(PartsOf).FirstOrDefault();
         var wholes = thing.All(Wholes).Select(PartsOf).OfType<DateParts>().ToList();
         return (start ?? end) is null || wholes.Exists(whole => whole.Standard is not null)
             ? [.. wholes.Select(whole => DateReader.Single(whole, language)).DistinctBy(date => date.Text)]
@@ -38,7 +39,8 @@ internal static partial class RicoValues
         // The split gives the text before the first block tag, then each tag's name and the text after it.
         var pieces = BlockTag().Split(markup);
         List<Block> blocks = [];
-        var (lists, inItem) = (0, false);
+        var lists = 0;
+var inItem = false;
         for (var i = 0; i < pieces.Length; i += 2)
         {
             var tag = i == 0 ? "" : Prefix().Replace(pieces[i - 1], "");

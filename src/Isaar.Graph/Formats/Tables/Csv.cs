@@ -14,7 +14,8 @@ internal static class Csv
         var cell = new StringBuilder();
         for (int at = 0, line = 1; at < text.Length; at++, line++)
         {
-            var (cells, first) = (new List<string>(), line);
+            var cells = new List<string>();
+var first = line;
             Message? fault = null;
             for (; ; at++)
             {
@@ -26,7 +27,8 @@ internal static class Csv
 
                 if (at < text.Length && text[at] == '"')
                 {
-                    var (opened, openedOn) = (at, line);
+                    var opened = at;
+var openedOn = line;
                     for (at++; at < text.Length && (text[at] != '"' || (at + 1 < text.Length && text[at + 1] == '"')); at++)
                     {
                         at += text[at] == '"' ? 1 : 0;
@@ -43,7 +45,8 @@ internal static class Csv
                     {
                         // Not a quoted cell after all. On one line it is a quotation, as in "Red" Smith; beyond, it would swallow other rows.
                         fault = closed && line == openedOn ? fault : new Message("csv-quote-unclosed", cells.Count + 1);
-                        (at, line) = (opened, openedOn);
+                        at = opened;
+line = openedOn;
                         cell.Clear();
                     }
                 }

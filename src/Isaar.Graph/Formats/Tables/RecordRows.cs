@@ -49,7 +49,8 @@ internal sealed class RecordRows(Table table)
     {
         for (var column = 0; column < headings.Length; column++)
         {
-            var (text, filled) = (table.Header[column], headings[column] is null ? table.Rows.Count(row => row[column].Length > 0) : 0);
+            var text = table.Header[column];
+var filled = headings[column] is null ? table.Rows.Count(row => row[column].Length > 0) : 0;
             if (headings[column] is { Misnumbered: { } number } heading)
             {
                 yield return new(Severity.Warning, new Message("heading-number-disagrees", text, number, heading.Element), heading.Element, table.File, table.Header.Line);
@@ -76,7 +77,9 @@ internal sealed class RecordRows(Table table)
                 continue;
             }
 
-            var (id, name, institution) = (Cell(row, "5.4.1"), Folding.Fold(Cell(row, "5.1.2")), Folding.Fold(Cell(row, "5.4.2")));
+            var id = Cell(row, "5.4.1");
+var name = Folding.Fold(Cell(row, "5.1.2"));
+var institution = Folding.Fold(Cell(row, "5.4.2"));
             var key = id.Length > 0 ? $"id\n{id}\n" : $"name\n{name}\n";
             var same = id.Length + name.Length == 0 ? null : latest.GetValueOrDefault(key + institution);
             var joined = same is not null && (IsTranslation(same, row) || (Continues(same, row) && !IsOfNoInstitution(same, row))) ? same

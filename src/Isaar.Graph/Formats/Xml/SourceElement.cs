@@ -68,7 +68,8 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
             count += node is SourceElement ? 1 : 0;
         }
 
-        (Nodes, Children) = (nodes.ToArray(), count == 0 ? [] : new SourceElement[count]);
+        Nodes = nodes.ToArray();
+Children = count == 0 ? [] : new SourceElement[count];
         for (var i = nodes.Length - 1; count > 0; i--)
         {
             if (nodes[i] is SourceElement child)

@@ -62,7 +62,8 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
             while (true)
             {
                 (Head, var entry) = journal.Read(store.Id, LocalHead() + 1, cancellation);
-                (LastContact, Fault) = (store.Time.GetUtcNow(), null);
+                LastContact = store.Time.GetUtcNow();
+Fault = null;
                 if (entry is null)
                 {
                     return;

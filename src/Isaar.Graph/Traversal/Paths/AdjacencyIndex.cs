@@ -23,7 +23,11 @@ internal sealed class AdjacencyIndex
 
     private AdjacencyIndex(long position, Numbering agents, Sheet sheet, HashSet<int> changed, Dictionary<int, Arc[]> patch)
     {
-        (this.position, Agents, this.sheet, this.changed, this.patch) = (position, agents, sheet, changed, patch);
+        this.position = position;
+Agents = agents;
+this.sheet = sheet;
+this.changed = changed;
+this.patch = patch;
         patchSize = changed.Count + patch.Values.Sum(own => own.Length);
     }
 
@@ -33,7 +37,8 @@ internal sealed class AdjacencyIndex
 
     public static AdjacencyIndex Read(StoreReader reader, CancellationToken cancellation)
     {
-        var (agents, view) = (new Numbering(), new GraphView(reader, cancellation));
+        var agents = new Numbering();
+var view = new GraphView(reader, cancellation);
         var lives = new List<Life>();
         foreach (var (key, period) in new EdgeQueries(reader).Lifespans())
         {
@@ -50,7 +55,8 @@ internal sealed class AdjacencyIndex
             Add(all, tie, view, agents);
         }
 
-        var (starts, arcs) = (new int[agents.Count + 2], new Arc[all.Count]);
+        var starts = new int[agents.Count + 2];
+var arcs = new Arc[all.Count];
         all.ForEach(each => starts[each.From + 2]++);
         for (var i = 1; i < starts.Length; i++)
         {
@@ -72,14 +78,17 @@ internal sealed class AdjacencyIndex
 
     private static void Add(List<(int From, Arc Arc)> all, TraversalEdge tie, GraphView view, Numbering agents)
     {
-        var (source, target, timing) = (agents.Number(tie.Source), agents.Number(tie.Target), view.TimingOf(tie));
+        var source = agents.Number(tie.Source);
+var target = agents.Number(tie.Target);
+var timing = view.TimingOf(tie);
         all.Add((source, new(target, tie, tie.Source, timing)));
         all.Add((target, new(source, tie, tie.Target, timing)));
     }
 
     private AdjacencyIndex? Patched(StoreReader reader, CancellationToken cancellation)
     {
-        var (agents, view) = (Agents.Copy(), new GraphView(reader, cancellation));
+        var agents = Agents.Copy();
+var view = new GraphView(reader, cancellation);
         if (ChangedSince(reader, agents) is not { } stale)
         {
             return null;
@@ -92,7 +101,8 @@ internal sealed class AdjacencyIndex
         }
 
         // A relation between two stale agents was read twice.
-        var (fresh, next) = (all.Distinct().ToLookup(each => each.From, each => each.Arc), new Dictionary<int, Arc[]>(patch));
+        var fresh = all.Distinct().ToLookup(each => each.From, each => each.Arc);
+var next = new Dictionary<int, Arc[]>(patch);
         foreach (var agent in stale.SelectMany(agent => patch.GetValueOrDefault(agent, [])).Select(arc => arc.Next).Union(stale).Union(fresh.Select(own => own.Key)))
         {
             ref var own = ref CollectionsMarshal.GetValueRefOrAddDefault(next, agent, out _);
@@ -109,7 +119,8 @@ internal sealed class AdjacencyIndex
         var redated = edges.LifespansChangedAfter(position).Select(now => (Agent: agents.Number(now.Key), Life: Life.Of(now.Period)))
             .Where(now => changed.Contains(now.Agent) || now.Agent >= sheet.Lives.Length || sheet.Lives[now.Agent] != now.Life).Select(now => now.Agent);
         var ends = edges.EndsChangedAfter(position).Select(edge => new[] { agents.Number(edge.Source), agents.Number(edge.Target) }.MinBy(Degree));
-        var (stale, size) = (new HashSet<int>(), patchSize);
+        var stale = new HashSet<int>();
+var size = patchSize;
         foreach (var agent in redated.Concat(ends))
         {
             if ((size += 1 + (stale.Add(agent) ? 2 * Degree(agent) : 0)) > LargestPatch)

@@ -15,7 +15,11 @@ internal readonly record struct Arc
 
     public Arc(int next, TraversalEdge tie, string from, Timing timing)
     {
-        (Next, Days, isEvent, category, kind) = (next, timing.Outer, timing.IsEvent, (byte)tie.Category!, (byte?)tie.Kind ?? NoKind);
+        Next = next;
+Days = timing.Outer;
+isEvent = timing.IsEvent;
+category = (byte)tie.Category!;
+kind = (byte?)tie.Kind ?? NoKind;
         way = (byte)tie.WayFrom(from);
     }
 

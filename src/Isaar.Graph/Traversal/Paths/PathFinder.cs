@@ -5,7 +5,8 @@ internal sealed class PathFinder(IAdjacency roads, GraphView graph, TraversalOpt
 {
     public IEnumerable<Chain> Between(string from, string to)
     {
-        var (start, goal) = (roads.Agents.Number(from), roads.Agents.Number(to));
+        var start = roads.Agents.Number(from);
+var goal = roads.Agents.Number(to);
         if (new PathSearch(roads, question, cancellation).Steps(start, goal) is not { } steps)
         {
             return [];
@@ -15,7 +16,8 @@ internal sealed class PathFinder(IAdjacency roads, GraphView graph, TraversalOpt
         List<Stage> stages = [new(new() { [goal] = Hop.AnyDay }, [])];
         foreach (var hops in Enumerable.Reverse(steps))
         {
-            var (after, here) = (stages[^1].Latest, new Stage([], []));
+            var after = stages[^1].Latest;
+var here = new Stage([], []);
             foreach (var hop in hops)
             {
                 if (after.TryGetValue(hop.To, out var day) && Hop.Cross(day, hop.Days, forward: false) is { } latest)

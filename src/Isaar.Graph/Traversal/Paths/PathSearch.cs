@@ -31,12 +31,16 @@ internal sealed class PathSearch(IAdjacency roads, TraversalOptions question, Ca
     // not be read: it is enough that each end goes on looking for a better day there, as long as that is cheaper.
     private List<IEnumerable<Hop>>? Steps(int start, int goal, bool mayAvoidHub)
     {
-        var (ahead, behind, length) = (new Side(start, forward: true), new Side(goal, forward: false), Endless);
-        var (hub, allowance) = (default(int?), 0);
+        var ahead = new Side(start, forward: true);
+var behind = new Side(goal, forward: false);
+var length = Endless;
+        var hub = default(int?);
+var allowance = 0;
         while (true)
         {
             length = Math.Min(length, Shortest(ahead, behind));
-            var (aheadCovers, behindCovers) = (ahead.Covers(behind), behind.Covers(ahead));
+            var aheadCovers = ahead.Covers(behind);
+var behindCovers = behind.Covers(ahead);
             var covered = Math.Min(ahead.Front.Count == 0 || behind.Front.Count == 0 ? Endless : ahead.Depth + behind.Depth, Math.Min(aheadCovers, behindCovers));
             if (covered >= Math.Min(length, question.Depth ?? Endless))
             {
@@ -45,7 +49,8 @@ internal sealed class PathSearch(IAdjacency roads, TraversalOptions question, Ca
 
             if (mayAvoidHub && hub is null && SharedHub(ahead.Front, behind.Front) is var (shared, degree))
             {
-                (hub, allowance) = (shared, degree);
+                hub = shared;
+allowance = degree;
             }
             else
             {
@@ -95,7 +100,8 @@ internal sealed class PathSearch(IAdjacency roads, TraversalOptions question, Ca
     // Every path goes on through the other front or the hub, so what is reached after their last day leads nowhere.
     private void Advance(Side side, long lastDay)
     {
-        var (level, hops) = (new Level(), new List<Hop>());
+        var level = new Level();
+var hops = new List<Hop>();
         var heading = side.Forward || question.Direction == TraversalDirection.Both ? question.Direction : question.Direction == TraversalDirection.Out ? TraversalDirection.In : TraversalDirection.Out;
         foreach (var (agent, day) in side.Front)
         {
