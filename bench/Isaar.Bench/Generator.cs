@@ -14,11 +14,51 @@ internal sealed class Generator
     /// <summary>The body that every tenth record is associated with.</summary>
     public const int Hub = 1;
 
-    private static readonly string[] Syllables = "ba bel bor ca chan cor da del dur fa fon gar gui la lan lor ma mar mon na nor pa per ri ros sa sel ta tor va ver vil".Split(' ');
-    private static readonly string[] Offices = ["Office", "Council", "Directorate", "Commission", "Court", "Bureau", "Inspectorate", "Board"];
-    private static readonly string[] Fields = ["Finance", "Roads", "Forests", "Education", "Customs", "Health", "Mines", "Harbours", "Justice", "Arts", "Trade", "Posts"];
-    private static readonly string[] Occupations = ["notary", "clerk", "engineer", "magistrate", "surveyor", "physician", "architect", "merchant"];
-    private static readonly string[] Words = "the of and in was by to its for with records office decree reform province survey accounts letters reorganised appointed transferred duties staff council royal municipal register petitions estates revenue inspection abolished created until after during archives minutes".Split(' ');
+    private static readonly string[] Syllables =
+        "ba bel bor ca chan cor da del dur fa fon gar gui la lan lor ma mar mon na nor pa per ri ros sa sel ta tor va ver vil".Split(
+            ' '
+        );
+    private static readonly string[] Offices =
+    [
+        "Office",
+        "Council",
+        "Directorate",
+        "Commission",
+        "Court",
+        "Bureau",
+        "Inspectorate",
+        "Board",
+    ];
+    private static readonly string[] Fields =
+    [
+        "Finance",
+        "Roads",
+        "Forests",
+        "Education",
+        "Customs",
+        "Health",
+        "Mines",
+        "Harbours",
+        "Justice",
+        "Arts",
+        "Trade",
+        "Posts",
+    ];
+    private static readonly string[] Occupations =
+    [
+        "notary",
+        "clerk",
+        "engineer",
+        "magistrate",
+        "surveyor",
+        "physician",
+        "architect",
+        "merchant",
+    ];
+    private static readonly string[] Words =
+        "the of and in was by to its for with records office decree reform province survey accounts letters reorganised appointed transferred duties staff council royal municipal register petitions estates revenue inspection abolished created until after during archives minutes".Split(
+            ' '
+        );
 
     private readonly int seed;
     private readonly (int From, int To)[] lives;
@@ -58,12 +98,15 @@ internal sealed class Generator
     }
 
     public void Write(string folder) => Parallel.For(0, lives.Length, i =>
-    {
-        var box = Directory.CreateDirectory(Path.Combine(folder, Invariant($"{i / 1000:0000}"))).FullName;
-        File.WriteAllText(Path.Combine(box, Id(i) + ".xml"), Record(i));
-    });
+        {
+            var box = Directory.CreateDirectory(Path.Combine(folder, Invariant($"{i / 1000:0000}"))).FullName;
+            File.WriteAllText(Path.Combine(box, Id(i) + ".xml"), Record(i));
+        });
 
-    private static string TypeOf(int i) => IsBody(i) ? "corporateBody" : i % 50 == 49 ? "family" : "person";
+    private static string TypeOf(int i) =>
+        IsBody(i) ? "corporateBody"
+        : i % 50 == 49 ? "family"
+        : "person";
 
     private static string Pick(Random random, string[] choices) => choices[random.Next(choices.Length)];
 
@@ -76,8 +119,10 @@ internal sealed class Generator
     private static string Sentence(Random random) =>
         $"{Word(random)} {string.Join(' ', Enumerable.Range(0, random.Next(8, 24)).Select(_ => Pick(random, Words)))}.";
 
-    private static string Range(int from, int? to) => Invariant($"""<dateRange><fromDate standardDate="{from}-01-01">{from}</fromDate>""")
-        + (to is null ? "" : Invariant($"""<toDate standardDate="{to}-12-31">{to}</toDate>""")) + "</dateRange>";
+    private static string Range(int from, int? to) =>
+        Invariant($"""<dateRange><fromDate standardDate="{from}-01-01">{from}</fromDate>""")
+        + (to is null ? "" : Invariant($"""<toDate standardDate="{to}-12-31">{to}</toDate>"""))
+        + "</dateRange>";
 
     private static int Body(int near) => near - (near % 10) + (near % 4);
 
@@ -104,7 +149,14 @@ internal sealed class Generator
             for (var posts = random.Next(1, 3); posts > 0; posts--)
             {
                 var start = lives[i].From + random.Next(18, 25);
-                Both(i, Body(random.Next(i - 4)), "associative", "associative", start, random.Next(start, lives[i].To + 1));
+                Both(
+                    i,
+                    Body(random.Next(i - 4)),
+                    "associative",
+                    "associative",
+                    start,
+                    random.Next(start, lives[i].To + 1)
+                );
             }
 
             if (i % 10 > 4 && random.Next(3) == 0)
@@ -129,8 +181,11 @@ internal sealed class Generator
     {
         var random = new Random(seed + i);
         var (from, to) = lives[i];
-        var activity = IsBody(i) ? $"<function><term>{Pick(random, Fields)}</term></function>" : $"<occupation><term>{Pick(random, Occupations)}</term></occupation>";
-        var xml = new StringBuilder($"""
+        var activity = IsBody(i)
+            ? $"<function><term>{Pick(random, Fields)}</term></function>"
+            : $"<occupation><term>{Pick(random, Occupations)}</term></occupation>";
+        var xml = new StringBuilder(
+            $"""
             <?xml version="1.0" encoding="UTF-8"?>
             <eac-cpf xmlns="urn:isbn:1-931666-33-4" xmlns:xlink="http://www.w3.org/1999/xlink">
               <control>
@@ -148,23 +203,44 @@ internal sealed class Generator
                 </identity>
                 <description>
                   <existDates>{Range(from, to)}</existDates>
-                  <place><placeRole>seat</placeRole><placeEntry>{Word(new Random(random.Next(400)))}</placeEntry></place>
+                  <place><placeRole>seat</placeRole><placeEntry>{Word(
+                new Random(random.Next(400))
+            )}</placeEntry></place>
                   {activity}
-                  <biogHist>{string.Concat(Enumerable.Range(0, random.Next(1, 4)).Select(_ => $"<p>{Sentence(random)} {Sentence(random)}</p>"))}</biogHist>
+                  <biogHist>{string.Concat(
+                Enumerable.Range(0, random.Next(1, 4)).Select(_ => $"<p>{Sentence(random)} {Sentence(random)}</p>")
+            )}</biogHist>
                 </description>
                 <relations>
 
-            """);
+            """
+        );
         foreach (var relation in relations[i])
         {
-            xml.Append(Invariant($"""      <cpfRelation cpfRelationType="{relation.Type}" xlink:type="simple" xlink:href="{Id(relation.Other)}">"""))
-                .Append(Invariant($"<relationEntry>{Name(relation.Other)}</relationEntry>{Range(relation.From, relation.To)}</cpfRelation>\n"));
+            xml.Append(
+                    Invariant(
+                        $"""      <cpfRelation cpfRelationType="{relation.Type}" xlink:type="simple" xlink:href="{Id(relation.Other)}">"""
+                    )
+                )
+                .Append(
+                    Invariant(
+                        $"<relationEntry>{Name(relation.Other)}</relationEntry>{Range(relation.From, relation.To)}</cpfRelation>\n"
+                    )
+                );
         }
 
         for (var fonds = random.Next(IsBody(i) ? 3 : 2); fonds > 0; fonds--)
         {
-            xml.Append(Invariant($"""      <resourceRelation resourceRelationType="creatorOf" xlink:type="simple" xlink:href="INA_F_{i}_{fonds}">"""))
-                .Append(Invariant($"<relationEntry>Papers on {Pick(random, Fields)} in {Word(random)}</relationEntry>{Range(from, to)}</resourceRelation>\n"));
+            xml.Append(
+                    Invariant(
+                        $"""      <resourceRelation resourceRelationType="creatorOf" xlink:type="simple" xlink:href="INA_F_{i}_{fonds}">"""
+                    )
+                )
+                .Append(
+                    Invariant(
+                        $"<relationEntry>Papers on {Pick(random, Fields)} in {Word(random)}</relationEntry>{Range(from, to)}</resourceRelation>\n"
+                    )
+                );
         }
 
         return xml.Append("    </relations>\n  </cpfDescription>\n</eac-cpf>\n").ToString();

@@ -14,7 +14,11 @@ internal static partial class Harvests
         (string Name, string First, Func<string, string?> Next)[] harvests =
         [
             ("OData `Agents`", "odata/Agents", NextLink),
-            ("OAI-PMH `ListRecords`", "oai?verb=ListRecords&metadataPrefix=oai_dc", page => Token().Match(page) is { Success: true } token ? $"oai?verb=ListRecords&resumptionToken={token.Groups[1].Value}" : null),
+            ("OAI-PMH `ListRecords`", "oai?verb=ListRecords&metadataPrefix=oai_dc", page =>
+                Token().Match(page) is { Success: true } token
+                    ? $"oai?verb=ListRecords&resumptionToken={token.Groups[1].Value}"
+                    : null
+            ),
         ];
         Console.WriteLine("\n| Harvest | Pages | First, ms | Second, ms | Last, ms |\n|---|--:|--:|--:|--:|");
         foreach (var (name, first, next) in harvests)
@@ -31,7 +35,11 @@ internal static partial class Harvests
                 times.Add((await isaar.TimeAsync(url)).Milliseconds);
             }
 
-            Console.WriteLine(Invariant($"| {name} | {pages.Count} | {string.Join(" | ", timed.Select(page => Invariant($"{page.Times.Median():0.0}")))} |"));
+            Console.WriteLine(
+                Invariant(
+                    $"| {name} | {pages.Count} | {string.Join(" | ", timed.Select(page => Invariant($"{page.Times.Median():0.0}")))} |"
+                )
+            );
         }
     }
 
@@ -39,7 +47,9 @@ internal static partial class Harvests
     private static string? NextLink(string page)
     {
         using var json = JsonDocument.Parse(page);
-        return json.RootElement.TryGetProperty("@odata.nextLink", out var link) ? new Uri(link.GetString()!).PathAndQuery : null;
+        return json.RootElement.TryGetProperty("@odata.nextLink", out var link)
+            ? new Uri(link.GetString()!).PathAndQuery
+            : null;
     }
 
     [GeneratedRegex("<resumptionToken[^>]*>([^<\\s]+)<")]

@@ -5,20 +5,25 @@ namespace Isaar.Bench;
 /// <summary>Starts the programs under measurement, as a user would.</summary>
 internal static class Programs
 {
-    public static string[] Isaar(params string[] arguments) => ["dotnet", Path.Combine(AppContext.BaseDirectory, "Isaar.Api.dll"), .. arguments];
+    public static string[] Isaar(params string[] arguments) =>
+        ["dotnet", Path.Combine(AppContext.BaseDirectory, "Isaar.Api.dll"), .. arguments];
 
     /// <returns>How long it took, and the most private memory that it held.</returns>
     public static async Task<(double Seconds, double Mebibytes)> RunAsync(params string[] command)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true }
+        )!;
         var (output, exit, most) = (process.StandardOutput.ReadToEndAsync(), process.WaitForExitAsync(), 0.0);
         while (await Task.WhenAny(exit, Task.Delay(200)) != exit)
         {
             most = Math.Max(most, PrivateMebibytes(process));
         }
 
-        return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, most) : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {await output}");
+        return process.ExitCode == 0
+            ? (clock.Elapsed.TotalSeconds, most)
+            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {await output}");
     }
 
     /// <summary>Memory that no file backs, as Linux counts it; 0 once the process has ended.</summary>
@@ -26,7 +31,9 @@ internal static class Programs
     {
         try
         {
-            return File.ReadLines($"/proc/{process.Id}/status").Where(line => line.StartsWith("RssAnon:", StringComparison.Ordinal)).Sum(line => double.Parse(line[8..^2], null) / 1024);
+            return File.ReadLines($"/proc/{process.Id}/status")
+                .Where(line => line.StartsWith("RssAnon:", StringComparison.Ordinal))
+                .Sum(line => double.Parse(line[8..^2], null) / 1024);
         }
         catch (IOException)
         {
@@ -41,7 +48,10 @@ internal sealed class Server : IDisposable
     private readonly Process process;
 
     private Server(Process process, string url) =>
-        (this.process, Client) = (process, new HttpClient { BaseAddress = new Uri(url), Timeout = TimeSpan.FromMinutes(10) });
+        (this.process, Client) = (
+            process,
+            new HttpClient { BaseAddress = new Uri(url), Timeout = TimeSpan.FromMinutes(10) }
+        );
 
     public HttpClient Client { get; }
 
@@ -52,7 +62,12 @@ internal sealed class Server : IDisposable
     public static async Task<Server> StartAsync(string[] command, string folder, string url, string probe)
     {
         var clock = Stopwatch.StartNew();
-        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         var server = new Server(Process.Start(start)!, url);
         server.process.BeginOutputReadLine();
         server.process.BeginErrorReadLine();

@@ -14,20 +14,38 @@ internal sealed class Routes(Generator archive, int count)
     public IReadOnlyList<(string Name, string Target, Func<Random, string> Url)> All { get; } =
     [
         ("OData page of 50 agents", "", random => Page(random, count)),
-        ("The same with `$expand=outgoing($expand=target)`", "5", random => Page(random, count) + "&$expand=outgoing($expand=target)"),
-        ("Search for a name", "3", random => "api/search?q=" + Uri.EscapeDataString(archive.Name(random.Next(count)).Split('(')[0])),
-        ("Network, depth 2, as of a year", "3", random => Invariant($"api/agents/{Key(random, count)}/network?depth=2&asOf={random.Next(1650, 1950)}")),
+        ("The same with `$expand=outgoing($expand=target)`", "5", random =>
+            Page(random, count) + "&$expand=outgoing($expand=target)"
+        ),
+        ("Search for a name", "3", random =>
+            "api/search?q=" + Uri.EscapeDataString(archive.Name(random.Next(count)).Split('(')[0])
+        ),
+        ("Network, depth 2, as of a year", "3", random =>
+            Invariant($"api/agents/{Key(random, count)}/network?depth=2&asOf={random.Next(1650, 1950)}")
+        ),
         ("Path between two agents", "3", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}"),
-        ("Path within a period", "", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}&asOf=1700/1900"),
+        ("Path within a period", "", random =>
+            $"api/path?from={Key(random, count)}&to={Key(random, count)}&asOf=1700/1900"
+        ),
         ("Hierarchy", "", random => $"api/agents/{Key(random, count)}/hierarchy"),
         ("Lineage", "", random => $"api/agents/{Key(random, count)}/lineage"),
         ("Provenance", "", random => $"api/agents/{Key(random, count)}/provenance"),
         ("An agent as Turtle", "", random => $"agent/{Key(random, count)}.ttl"),
-        ("An agent's relations by its identifier, in OData", "", random => $"odata/Relations?$filter=source/recordId eq '{Generator.Id(random.Next(count))}'"),
-        ("An agent by identifier, in SPARQL", "", random => "sparql?query=" + Uri.EscapeDataString(
-            $"SELECT * {{ ?record rico:identifier '{Generator.Id(random.Next(count))}' ; rico:describesOrDescribed/rdfs:label ?name }}")),
-        ("Path by one kind of relation", "", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}&kinds=subordination"),
-        ("Path in time order", "", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}&inTimeOrder=true"),
+        ("An agent's relations by its identifier, in OData", "", random =>
+            $"odata/Relations?$filter=source/recordId eq '{Generator.Id(random.Next(count))}'"
+        ),
+        ("An agent by identifier, in SPARQL", "", random =>
+            "sparql?query="
+            + Uri.EscapeDataString(
+                $"SELECT * {{ ?record rico:identifier '{Generator.Id(random.Next(count))}' ; rico:describesOrDescribed/rdfs:label ?name }}"
+            )
+        ),
+        ("Path by one kind of relation", "", random =>
+            $"api/path?from={Key(random, count)}&to={Key(random, count)}&kinds=subordination"
+        ),
+        ("Path in time order", "", random =>
+            $"api/path?from={Key(random, count)}&to={Key(random, count)}&inTimeOrder=true"
+        ),
     ];
 
     public async Task TimeAsync(Server isaar, Dictionary<string, double> figures)
@@ -43,15 +61,29 @@ internal sealed class Routes(Generator archive, int count)
         }
 
         var rows = Array.ConvertAll(answers, all => Summary(all, answer => answer.Milliseconds));
-        Console.WriteLine("\n| Request | Median, ms | Times the plain page | Mean, ms | Times | p95, ms | Times | Target, at most |\n|---|--:|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "\n| Request | Median, ms | Times the plain page | Mean, ms | Times | p95, ms | Times | Target, at most |\n|---|--:|--:|--:|--:|--:|--:|--:|"
+        );
         foreach (var ((name, target, _), row) in All.Zip(rows))
         {
-            (figures[$"{name}, median, ms"], figures[$"{name}, mean, ms"], figures[$"{name}, p95, ms"]) = (row[0], row[1], row[2]);
-            Console.WriteLine($"| {name} | {string.Join(" | ", row.Select((time, i) => Invariant($"{time:0.0} | {time / rows[0][i]:0.0}")))} | {target} |");
+            (figures[$"{name}, median, ms"], figures[$"{name}, mean, ms"], figures[$"{name}, p95, ms"]) = (
+                row[0],
+                row[1],
+                row[2]
+            );
+            Console.WriteLine(
+                $"| {name} | {string.Join(" | ", row.Select((time, i) => Invariant($"{time:0.0} | {time / rows[0][i]:0.0}")))} | {target} |"
+            );
         }
 
-        var longer = Summary(answers[1], answer => answer.Kilobytes).Zip(Summary(answers[0], answer => answer.Kilobytes), (expanded, plain) => expanded / plain).ToArray();
-        Console.WriteLine(Invariant($"\nThe expanded page has {longer[0]:0.0} times the bytes of the plain one in the median, {longer[1]:0.0} in the mean and {longer[2]:0.0} at p95."));
+        var longer = Summary(answers[1], answer => answer.Kilobytes)
+            .Zip(Summary(answers[0], answer => answer.Kilobytes), (expanded, plain) => expanded / plain)
+            .ToArray();
+        Console.WriteLine(
+            Invariant(
+                $"\nThe expanded page has {longer[0]:0.0} times the bytes of the plain one in the median, {longer[1]:0.0} in the mean and {longer[2]:0.0} at p95."
+            )
+        );
     }
 
     private static double[] Summary<T>(List<T> answers, Func<T, double> measure)
@@ -62,5 +94,6 @@ internal sealed class Routes(Generator archive, int count)
 
     private static string Key(Random random, int count) => SparqlRace.KeyOf(random.Next(count));
 
-    private static string Page(Random random, int count) => $"odata/Agents?$top=50&$filter=id ge '{Key(random, count - 50)}'";
+    private static string Page(Random random, int count) =>
+        $"odata/Agents?$top=50&$filter=id ge '{Key(random, count - 50)}'";
 }

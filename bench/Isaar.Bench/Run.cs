@@ -76,7 +76,11 @@ internal sealed class Run(int count, string place)
             await Harvests.TimeAsync(isaar);
         }
 
-        Console.WriteLine(Invariant($"\nPrivate memory of isaar serve: {Figures["Private memory while serving, MiB"] = isaar.PrivateMebibytes:0} MiB"));
+        Console.WriteLine(
+            Invariant(
+                $"\nPrivate memory of isaar serve: {Figures["Private memory while serving, MiB"] = isaar.PrivateMebibytes:0} MiB"
+            )
+        );
         if (isFirst && parts.Contains("load"))
         {
             Sound &= await Load.RunAsync(isaar, routes, writer, count);
@@ -95,22 +99,44 @@ internal sealed class Run(int count, string place)
             Directory.Delete(stale, recursive: true);
         }
 
-        Console.WriteLine(Invariant($"xmllint --noout: {(await Programs.RunAsync("find", Files, "-name", "*.xml", "-exec", "xmllint", "--noout", "{}", "+")).Seconds:0.0} s"));
+        Console.WriteLine(
+            Invariant(
+                $"xmllint --noout: {(await Programs.RunAsync("find", Files, "-name", "*.xml", "-exec", "xmllint", "--noout", "{}", "+")).Seconds:0.0} s"
+            )
+        );
         var (seconds, memory) = await Programs.RunAsync(Programs.Isaar("import", Files, "--data", Data));
         using var isaar = await ServeAsync(Data);
-        (Figures["Import and start, s"], Figures["Private memory while importing, MiB"]) = (seconds + isaar.SecondsToAnswer, memory);
-        Console.WriteLine(Invariant($"isaar import: {seconds:0.0} s and {memory:0} MiB of private memory at most; with the start of the server, to its first SPARQL answer: {seconds + isaar.SecondsToAnswer:0.0} s"));
+        (Figures["Import and start, s"], Figures["Private memory while importing, MiB"]) = (
+            seconds + isaar.SecondsToAnswer,
+            memory
+        );
+        Console.WriteLine(
+            Invariant(
+                $"isaar import: {seconds:0.0} s and {memory:0} MiB of private memory at most; with the start of the server, to its first SPARQL answer: {seconds + isaar.SecondsToAnswer:0.0} s"
+            )
+        );
     }
 
     // Only an empty store is filled in one write.
     private async Task ImportLaterAsync()
     {
         var data = Path.Combine(folder, $"later-{Guid.NewGuid():N}");
-        await Programs.RunAsync(Programs.Isaar("import", Directory.EnumerateFiles(Files, "*.xml", SearchOption.AllDirectories).First(), "--data", data));
+        await Programs.RunAsync(
+            Programs.Isaar(
+                "import",
+                Directory.EnumerateFiles(Files, "*.xml", SearchOption.AllDirectories).First(),
+                "--data",
+                data
+            )
+        );
         var (seconds, memory) = await Programs.RunAsync(Programs.Isaar("import", Files, "--data", data));
         using (var isaar = await ServeAsync(data))
         {
-            Console.WriteLine(Invariant($"The same into a store that has one record: {seconds:0.0} s and {memory:0} MiB; to the first SPARQL answer: {seconds + isaar.SecondsToAnswer:0.0} s"));
+            Console.WriteLine(
+                Invariant(
+                    $"The same into a store that has one record: {seconds:0.0} s and {memory:0} MiB; to the first SPARQL answer: {seconds + isaar.SecondsToAnswer:0.0} s"
+                )
+            );
         }
 
         Directory.Delete(data, recursive: true);
@@ -119,17 +145,36 @@ internal sealed class Run(int count, string place)
     private async Task<Server> VirtuosoAsync()
     {
         var loaded = Directory.Exists(Peer);
-        File.Copy(Path.Combine(AppContext.BaseDirectory, "virtuoso.ini"), Path.Combine(Directory.CreateDirectory(Peer).FullName, "virtuoso.ini"), overwrite: true);
-        var virtuoso = await Server.StartAsync(["virtuoso-t", "-f", "-c", "virtuoso.ini"], Peer, "http://127.0.0.1:18890/", Ask);
+        File.Copy(
+            Path.Combine(AppContext.BaseDirectory, "virtuoso.ini"),
+            Path.Combine(Directory.CreateDirectory(Peer).FullName, "virtuoso.ini"),
+            overwrite: true
+        );
+        var virtuoso = await Server.StartAsync(
+            ["virtuoso-t", "-f", "-c", "virtuoso.ini"],
+            Peer,
+            "http://127.0.0.1:18890/",
+            Ask
+        );
         try
         {
             if (!loaded)
             {
                 var dump = Path.Combine(Peer, "all.nt");
                 await Programs.RunAsync(Programs.Isaar("export", "--format", "nt", "--out", dump, "--data", Data));
-                var (seconds, _) = await Programs.RunAsync("isql-vt", "127.0.0.1:11111", "dba", "dba", $"exec=ld_dir('.', 'all.nt', '{SparqlRace.Graph}'); rdf_loader_run(); checkpoint;");
-                var ours = Figures.TryGetValue("Import and start, s", out var time) ? Invariant($"; Isaar took {time / seconds:0.00} times as long (target at most 1)") : "";
-                Console.WriteLine(Invariant($"Virtuoso's bulk load of {File.ReadLines(dump).Count()} triples: {seconds:0.0} s{ours}"));
+                var (seconds, _) = await Programs.RunAsync(
+                    "isql-vt",
+                    "127.0.0.1:11111",
+                    "dba",
+                    "dba",
+                    $"exec=ld_dir('.', 'all.nt', '{SparqlRace.Graph}'); rdf_loader_run(); checkpoint;"
+                );
+                var ours = Figures.TryGetValue("Import and start, s", out var time)
+                    ? Invariant($"; Isaar took {time / seconds:0.00} times as long (target at most 1)")
+                    : "";
+                Console.WriteLine(
+                    Invariant($"Virtuoso's bulk load of {File.ReadLines(dump).Count()} triples: {seconds:0.0} s{ours}")
+                );
             }
 
             return virtuoso;
@@ -153,9 +198,14 @@ internal sealed class Run(int count, string place)
             }
         }
 
-        Console.WriteLine(Invariant($"{what} to the first SPARQL answer: {full.Median():0.00} s, {full.Median() / empty.Median():0.0} times an empty store's (target under 3)"));
+        Console.WriteLine(
+            Invariant(
+                $"{what} to the first SPARQL answer: {full.Median():0.00} s, {full.Median() / empty.Median():0.0} times an empty store's (target under 3)"
+            )
+        );
         return full.Median();
     }
 
-    private Task<Server> ServeAsync(string data) => Server.StartAsync(Programs.Isaar("serve", "--data", data, "--urls", Url), folder, Url, Ask);
+    private Task<Server> ServeAsync(string data) =>
+        Server.StartAsync(Programs.Isaar("serve", "--data", data, "--urls", Url), folder, Url, Ask);
 }

@@ -31,17 +31,28 @@ internal sealed class Writer
         }
 
         var (plain, cited) = (figures["A save, median, ms"] = ordinary.Median(), hub.Median());
-        Console.WriteLine(Invariant($"\nMedian save: {plain:0.0} ms; of the hub with {count / 10} inbound links: {cited:0.0} ms; {cited / plain:0.0} times (target at most 3)."));
+        Console.WriteLine(
+            Invariant(
+                $"\nMedian save: {plain:0.0} ms; of the hub with {count / 10} inbound links: {cited:0.0} ms; {cited / plain:0.0} times (target at most 3)."
+            )
+        );
     }
 
     public async Task<double> SaveAsync(int number)
     {
         var url = $"api/records/{SparqlRace.KeyOf(number)}";
-        using var get = new HttpRequestMessage(HttpMethod.Get, url) { Headers = { Authorization = new("Bearer", token) } };
+        using var get = new HttpRequestMessage(HttpMethod.Get, url)
+        {
+            Headers = { Authorization = new("Bearer", token) },
+        };
         using var read = (await client.SendAsync(get)).EnsureSuccessStatusCode();
         var record = (await read.Content.ReadFromJsonAsync<JsonNode>())!;
         record["history"]![0]!["blocks"]![0]!["text"] = $"Rewritten as {Guid.NewGuid()}.";
-        using var put = new HttpRequestMessage(HttpMethod.Put, url) { Content = JsonContent.Create(record), Headers = { Authorization = new("Bearer", token), IfMatch = { read.Headers.ETag! } } };
+        using var put = new HttpRequestMessage(HttpMethod.Put, url)
+        {
+            Content = JsonContent.Create(record),
+            Headers = { Authorization = new("Bearer", token), IfMatch = { read.Headers.ETag! } },
+        };
         var clock = Stopwatch.StartNew();
         using var saved = (await client.SendAsync(put)).EnsureSuccessStatusCode();
         return clock.Elapsed.TotalMilliseconds;

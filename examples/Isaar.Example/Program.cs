@@ -14,7 +14,9 @@ foreach (var agent in authorities.Search("water board"))
 {
     foreach (var relation in authorities.Network(agent.Key, asOf: "1910").Connections)
     {
-        Console.WriteLine($"1910: {relation.Source.Name} > {relation.Target.Name} ({relation.Category}, {relation.Certainty})");
+        Console.WriteLine(
+            $"1910: {relation.Source.Name} > {relation.Target.Name} ({relation.Category}, {relation.Certainty})"
+        );
     }
 }
 

@@ -12,15 +12,19 @@ internal static class Escaping
     private static readonly SearchValues<char> InString = SearchValues.Create(Controls + "\"\\");
     private static readonly SearchValues<char> InXml = SearchValues.Create(Controls + "<>&\"\uFFFE\uFFFF");
 
-    public static StringBuilder AppendTerm(this StringBuilder text, in Term term) => term switch
-    {
-        { Kind: TermKind.None } => text,
-        { Kind: TermKind.Iri } => text.Append('<').Append(LegalIri(term.Value)).Append('>'),
-        { Kind: TermKind.Blank } => text.Append("_:").Append(term.Value),
-        { Language: { } language } => text.AppendQuoted(term.Value).Append('@').Append(language),
-        { Datatype: { } datatype } => text.AppendQuoted(term.Value).Append("^^<").Append(LegalIri(datatype)).Append('>'),
-        _ => text.AppendQuoted(term.Value),
-    };
+    public static StringBuilder AppendTerm(this StringBuilder text, in Term term) =>
+        term switch
+        {
+            { Kind: TermKind.None } => text,
+            { Kind: TermKind.Iri } => text.Append('<').Append(LegalIri(term.Value)).Append('>'),
+            { Kind: TermKind.Blank } => text.Append("_:").Append(term.Value),
+            { Language: { } language } => text.AppendQuoted(term.Value).Append('@').Append(language),
+            { Datatype: { } datatype } => text.AppendQuoted(term.Value)
+                .Append("^^<")
+                .Append(LegalIri(datatype))
+                .Append('>'),
+            _ => text.AppendQuoted(term.Value),
+        };
 
     /// <summary>Percent-encodes the characters that no IRI may hold.</summary>
     public static string LegalIri(string iri) => iri.AsSpan().ContainsAny(InIri) ? PercentEncode(iri) : iri;
@@ -47,29 +51,35 @@ internal static class Escaping
         return text.Append(value);
     }
 
-    public static string StringEscape(char c) => c switch
-    {
-        '"' => "\\\"",
-        '\\' => "\\\\",
-        '\n' => "\\n",
-        '\r' => "\\r",
-        '\t' => "\\t",
-        _ => "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture),
-    };
+    public static string StringEscape(char c) =>
+        c switch
+        {
+            '"' => "\\\"",
+            '\\' => "\\\\",
+            '\n' => "\\n",
+            '\r' => "\\r",
+            '\t' => "\\t",
+            _ => "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture),
+        };
 
     /// <summary>XML 1.0 cannot carry most control characters at all, so they become the replacement character.</summary>
-    private static string XmlEscape(char c) => c switch
-    {
-        '<' => "&lt;",
-        '>' => "&gt;",
-        '&' => "&amp;",
-        '"' => "&quot;",
-        '\n' => "&#10;",
-        '\r' => "&#13;",
-        '\t' => "&#9;",
-        _ => "\uFFFD",
-    };
+    private static string XmlEscape(char c) =>
+        c switch
+        {
+            '<' => "&lt;",
+            '>' => "&gt;",
+            '&' => "&amp;",
+            '"' => "&quot;",
+            '\n' => "&#10;",
+            '\r' => "&#13;",
+            '\t' => "&#9;",
+            _ => "\uFFFD",
+        };
 
     private static string PercentEncode(string iri) =>
-        string.Concat(iri.Select(c => InIri.Contains(c) ? "%" + ((int)c).ToString("X2", CultureInfo.InvariantCulture) : c.ToString()));
+        string.Concat(
+            iri.Select(c =>
+                InIri.Contains(c) ? "%" + ((int)c).ToString("X2", CultureInfo.InvariantCulture) : c.ToString()
+            )
+        );
 }

@@ -19,7 +19,8 @@ internal sealed record QueryMessage(string Code, params object?[] Arguments)
 {
     private static readonly ResourceManager English = new("Isaar.Sparql.Messages", typeof(QueryMessage).Assembly);
 
-    public override string ToString() => string.Format(CultureInfo.InvariantCulture, English.GetString(Code, CultureInfo.InvariantCulture)!, Arguments);
+    public override string ToString() =>
+        string.Format(CultureInfo.InvariantCulture, English.GetString(Code, CultureInfo.InvariantCulture)!, Arguments);
 }
 
 /// <summary>A place in the text of a query. Both numbers count from 1.</summary>

@@ -42,9 +42,12 @@ internal readonly record struct Term
 
     /// <summary>A string. The language, if any, must be a well-formed tag.</summary>
     public static Term Literal(string text, string? language = null) =>
-        string.IsNullOrEmpty(language) ? new(TermKind.Literal, text) : new(TermKind.Literal, text, language.ToLowerInvariant(), true);
+        string.IsNullOrEmpty(language)
+            ? new(TermKind.Literal, text)
+            : new(TermKind.Literal, text, language.ToLowerInvariant(), true);
 
-    public static Term Typed(string lexical, string datatype) => new(TermKind.Literal, lexical, datatype == Xsd.String ? null : datatype);
+    public static Term Typed(string lexical, string datatype) =>
+        new(TermKind.Literal, lexical, datatype == Xsd.String ? null : datatype);
 
     public static Term Integer(long value) => Typed(value.ToString(CultureInfo.InvariantCulture), Xsd.Integer);
 

@@ -4,7 +4,8 @@ namespace Isaar.Api.Tests;
 
 public sealed class ImportCommandTests : IDisposable
 {
-    private const string Invented = """{"recordId": "A", "entityType": "person", "authorizedNames": [{"text": "Invented, Ann"}]}""";
+    private const string Invented =
+        """{"recordId": "A", "entityType": "person", "authorizedNames": [{"text": "Invented, Ann"}]}""";
 
     private readonly TempFolder folder = new();
 
@@ -20,8 +21,15 @@ public sealed class ImportCommandTests : IDisposable
 
         var report = JsonSerializer.Deserialize<JsonElement>(result.Output);
         Assert.Equal(1, result.ExitCode);
-        Assert.StartsWith("""{"created":1,"updated":0,"unchanged":0,"refused":1,""", result.Output, StringComparison.Ordinal);
-        Assert.Equal(["element", "file", "line", "message", "severity"], report.GetProperty("findings")[0].EnumerateObject().Select(property => property.Name).Order());
+        Assert.StartsWith(
+            """{"created":1,"updated":0,"unchanged":0,"refused":1,""",
+            result.Output,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            ["element", "file", "line", "message", "severity"],
+            report.GetProperty("findings")[0].EnumerateObject().Select(property => property.Name).Order()
+        );
     }
 
     [Fact]
@@ -57,8 +65,13 @@ public sealed class ImportCommandTests : IDisposable
         await IsaarAsync("import", folder.Write("a.json", Invented));
 
         Assert.Equal(0, (await IsaarAsync("export", "--format", format, "--out", folder["out"])).ExitCode);
-        Assert.Contains("0 created, 0 updated, 1 unchanged", (await IsaarAsync("import", folder["out"])).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "0 created, 0 updated, 1 unchanged",
+            (await IsaarAsync("import", folder["out"])).Output,
+            StringComparison.Ordinal
+        );
     }
 
-    private Task<ProcessResult> IsaarAsync(params string[] arguments) => TestServer.IsaarAsync([.. arguments, "--data", folder["data"]]);
+    private Task<ProcessResult> IsaarAsync(params string[] arguments) =>
+        TestServer.IsaarAsync([.. arguments, "--data", folder["data"]]);
 }

@@ -22,25 +22,34 @@ internal sealed class TestServer : IAsyncDisposable
 
     public string Url => app.Urls.First();
 
-    public static async Task<TestServer> StartAsync(Action<Store> fill = null, Limits limits = null, TimeProvider time = null)
+    public static async Task<TestServer> StartAsync(
+        Action<Store> fill = null,
+        Limits limits = null,
+        TimeProvider time = null
+    )
     {
         var server = new TestServer(time);
         fill?.Invoke(server.Store);
         server.app = Hosting.WebHost.Build(server.Store, limits ?? new Limits(), "http://127.0.0.1:0");
         await server.app.StartAsync();
-        server.Client = new HttpClient(new HttpClientHandler { AllowAutoRedirect = false }) { BaseAddress = new Uri(server.Url) };
+        server.Client = new HttpClient(new HttpClientHandler { AllowAutoRedirect = false })
+        {
+            BaseAddress = new Uri(server.Url),
+        };
         return server;
     }
 
     /// <summary>Runs the command in this process.</summary>
     public static async Task<ProcessResult> IsaarAsync(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         return new ProcessResult(await Cli.RunAsync(arguments, output, error), output.ToString(), error.ToString());
     }
 
     /// <summary>Runs the command on this server's data folder, as a second user of it would.</summary>
-    public Task<ProcessResult> RunAsync(params string[] arguments) => IsaarAsync([.. arguments, "--data", Store.Folder]);
+    public Task<ProcessResult> RunAsync(params string[] arguments) =>
+        IsaarAsync([.. arguments, "--data", Store.Folder]);
 
     public async Task<JsonElement> GetJsonAsync(string url)
     {

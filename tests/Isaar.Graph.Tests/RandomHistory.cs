@@ -17,16 +17,28 @@ internal sealed class RandomHistory(Random random)
     /// <summary>Makes one write of a few versions.</summary>
     public void Write(Store store)
     {
-        var batch = Enumerable.Range(0, random.Next(1, 5)).Select(_ => RandomVersion()).DistinctBy(version => version.Key).ToList();
+        var batch = Enumerable
+            .Range(0, random.Next(1, 5))
+            .Select(_ => RandomVersion())
+            .DistinctBy(version => version.Key)
+            .ToList();
         foreach (var drawn in batch)
         {
             // Merging only into lower keys rules out cycles.
-            var into = final.Values.FirstOrDefault(other => other.Record is not null && string.CompareOrdinal(other.Key, drawn.Key) < 0)?.Key;
+            var into = final
+                .Values.FirstOrDefault(other =>
+                    other.Record is not null && string.CompareOrdinal(other.Key, drawn.Key) < 0
+                )
+                ?.Key;
             var version = drawn with { Number = (final.GetValueOrDefault(drawn.Key)?.Number ?? 0) + 1 };
             final[drawn.Key] = random.Next(10) switch
             {
                 0 => version with { State = VersionState.Deleted },
-                1 when into is not null && drawn.Record is not null => version with { State = VersionState.Merged, MergedInto = into },
+                1 when into is not null && drawn.Record is not null => version with
+                {
+                    State = VersionState.Merged,
+                    MergedInto = into,
+                },
                 _ => version,
             };
         }
@@ -37,17 +49,26 @@ internal sealed class RandomHistory(Random random)
     private RecordVersion RandomVersion()
     {
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
-        ValueList<T> Some<T>(int most, Func<T> make) => [.. Enumerable.Range(0, random.Next(most + 1)).Select(_ => make())];
+        ValueList<T> Some<T>(int most, Func<T> make) =>
+            [.. Enumerable.Range(0, random.Next(most + 1)).Select(_ => make())];
         string Id() => $"R{random.Next(Ids)}";
         string AnyName() => Any("Mint", "Treasury", "Customs", "Body R1", "Body R2");
         string Shelf() => Any("F1", "F2", "https://example.org/f3");
-        RelatedEntity Target() => new()
-        {
-            Identifiers = Any<ValueList<string>>([Id()], [Id()], [Id()], ["X"], ["https://example.org/1", Id()], []),
-            Names = [AnyName()],
-            EntityType = Any<EntityType?>(null, EntityType.Person),
-            Key = Any(null, null, null, null, Key(Id())),
-        };
+        RelatedEntity Target() =>
+            new()
+            {
+                Identifiers = Any<ValueList<string>>(
+                    [Id()],
+                    [Id()],
+                    [Id()],
+                    ["X"],
+                    ["https://example.org/1", Id()],
+                    []
+                ),
+                Names = [AnyName()],
+                EntityType = Any<EntityType?>(null, EntityType.Person),
+                Key = Any(null, null, null, null, Key(Id())),
+            };
 
         var institution = new Institution(Any("Test Archive", "Test Archive", "Other Archive"));
         var visibility = Any(Visibility.Public, Visibility.Public, Visibility.Public, Visibility.Private);
@@ -61,7 +82,12 @@ internal sealed class RandomHistory(Random random)
                 Visibility = visibility,
                 Agents = Some(2, () => new AgentMention(Target(), Any(ResourceNature.Creator, ResourceNature.Subject))),
             };
-            return new RecordVersion { Key = Keys.Of(aid), Number = 1, FindingAid = aid };
+            return new RecordVersion
+            {
+                Key = Keys.Of(aid),
+                Number = 1,
+                FindingAid = aid,
+            };
         }
 
         var record = Record(Id()) with
@@ -72,21 +98,30 @@ internal sealed class RandomHistory(Random random)
             AuthorizedNames = [new Name { Text = AnyName() }],
             Identifiers = Some(1, () => new Identifier(Any("X", "http://example.org/1/", Id()))),
             Relations = Some(4, () => new Relation
-            {
-                Target = Target(),
-                Category = Any(RelationCategory.Hierarchical, RelationCategory.Associative, RelationCategory.Family),
-                Direction = Any(Enum.GetValues<Direction>()),
-                Dates = Some(2, () => Years(1800, Any(1810, 1820))),
-                Role = Any(null, "head"),
-            }),
+                {
+                    Target = Target(),
+                    Category = Any(
+                        RelationCategory.Hierarchical,
+                        RelationCategory.Associative,
+                        RelationCategory.Family
+                    ),
+                    Direction = Any(Enum.GetValues<Direction>()),
+                    Dates = Some(2, () => Years(1800, Any(1810, 1820))),
+                    Role = Any(null, "head"),
+                }),
             Resources = Some(2, () => new ResourceRelation
-            {
-                Title = AnyName(),
-                Identifiers = Some(1, Shelf),
-                Natures = [Any(ResourceNature.Creator, ResourceNature.Subject)],
-                Dates = Some(1, () => Years(1800, 1810)),
-            }),
+                {
+                    Title = AnyName(),
+                    Identifiers = Some(1, Shelf),
+                    Natures = [Any(ResourceNature.Creator, ResourceNature.Subject)],
+                    Dates = Some(1, () => Years(1800, 1810)),
+                }),
         };
-        return new RecordVersion { Key = Keys.Of(record), Number = 1, Record = record };
+        return new RecordVersion
+        {
+            Key = Keys.Of(record),
+            Number = 1,
+            Record = record,
+        };
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Graphs : IDisposable
         Index = builder.Complete("built");
     }
 
-    public static QueryLimits Limits { get; } = new(TimeSpan.FromSeconds(60), 64 << 20, 500_000, 64, TimeSpan.FromSeconds(5));
+    public static QueryLimits Limits { get; } =
+        new(TimeSpan.FromSeconds(60), 64 << 20, 500_000, 64, TimeSpan.FromSeconds(5));
 
     public static Dictionary<string, string> Prefixes { get; } = new() { [""] = "http://e/", ["xsd"] = Xsd.Namespace };
 
@@ -28,22 +29,42 @@ internal sealed class Graphs : IDisposable
     public static Term Node(object name) => Term.Iri($"http://e/{name}");
 
     /// <summary>A term as an independent parser read it.</summary>
-    public static Term TermOf(INode node, string blanks = "") => node switch
-    {
-        null => default,
-        IUriNode iri => Term.Iri(iri.Uri.IsFile ? iri.Uri.AbsoluteUri : iri.Uri.OriginalString),
-        IBlankNode blank => Term.Blank(blanks + blank.InternalID),
-        ILiteralNode { Language.Length: > 0 } text => Term.Literal(text.Value, text.Language),
-        _ => Term.Typed(((ILiteralNode)node).Value, ((ILiteralNode)node).DataType?.OriginalString ?? Xsd.String),
-    };
+    public static Term TermOf(INode node, string blanks = "") =>
+        node switch
+        {
+            null => default,
+            IUriNode iri => Term.Iri(iri.Uri.IsFile ? iri.Uri.AbsoluteUri : iri.Uri.OriginalString),
+            IBlankNode blank => Term.Blank(blanks + blank.InternalID),
+            ILiteralNode { Language.Length: > 0 } text => Term.Literal(text.Value, text.Language),
+            _ => Term.Typed(((ILiteralNode)node).Value, ((ILiteralNode)node).DataType?.OriginalString ?? Xsd.String),
+        };
 
     public static List<Triple> TriplesOf(IGraph graph, string blanks = "") =>
-        [.. graph.Triples.Select(t => new Triple(TermOf(t.Subject, blanks), TermOf(t.Predicate), TermOf(t.Object, blanks)))];
+        [
+            .. graph.Triples.Select(t => new Triple(
+                TermOf(t.Subject, blanks),
+                TermOf(t.Predicate),
+                TermOf(t.Object, blanks)
+            )),
+        ];
 
-    public List<string> Ask(string text, bool optimise = true, QueryLimits limits = null, TimeProvider time = null, CancellationToken cancellation = default)
+    public List<string> Ask(
+        string text,
+        bool optimise = true,
+        QueryLimits limits = null,
+        TimeProvider time = null,
+        CancellationToken cancellation = default
+    )
     {
         using var snapshot = Index.Snapshot();
-        using var execution = new Execution(Parser.Parse(text, limits ?? Limits, Prefixes), new(snapshot), limits ?? Limits, time ?? TimeProvider.System, optimise, cancellation);
+        using var execution = new Execution(
+            Parser.Parse(text, limits ?? Limits, Prefixes),
+            new(snapshot),
+            limits ?? Limits,
+            time ?? TimeProvider.System,
+            optimise,
+            cancellation
+        );
         if (execution.Query.Form is QueryForm.Construct or QueryForm.Describe)
         {
             return [.. execution.Triples().Select(triple => triple.ToString())];
@@ -52,7 +73,14 @@ internal sealed class Graphs : IDisposable
         List<string> rows = [];
         while (execution.Next())
         {
-            rows.Add(string.Join(' ', execution.Variables.Select((_, i) => execution.Key(i).IsEmpty ? "-" : TermKey.Decode(execution.Key(i)).Value)));
+            rows.Add(
+                string.Join(
+                    ' ',
+                    execution.Variables.Select(
+                        (_, i) => execution.Key(i).IsEmpty ? "-" : TermKey.Decode(execution.Key(i)).Value
+                    )
+                )
+            );
         }
 
         return rows;

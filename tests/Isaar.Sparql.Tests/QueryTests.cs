@@ -5,7 +5,9 @@ namespace Isaar.Sparql.Tests;
 public sealed class QueryTests : IDisposable
 {
     private const string Endless = "?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l . ?m ?n ?o . ?p ?q ?r";
-    private readonly Graphs graphs = new([.. Enumerable.Range(0, 300).Select(i => new Triple(Graphs.Node(i), Graphs.Node("next"), Graphs.Node(i + 1)))]);
+    private readonly Graphs graphs = new([
+        .. Enumerable.Range(0, 300).Select(i => new Triple(Graphs.Node(i), Graphs.Node("next"), Graphs.Node(i + 1))),
+    ]);
 
     public void Dispose() => graphs.Dispose();
 
@@ -24,12 +26,16 @@ public sealed class QueryTests : IDisposable
     [InlineData("ROUND(-2.5)", "-2")]
     [InlineData("SUBSTR('a😀bc', 2, 2)", "😀b")]
     [InlineData("REPLACE('abc', '(b)', '[$1]')", "a[b]c")]
-    public void An_expression_has_its_value(string expression, string value) => Assert.Equal([value], graphs.Ask($"SELECT ({expression} AS ?v) {{ VALUES ?x {{ 2 }} }}"));
+    public void An_expression_has_its_value(string expression, string value) =>
+        Assert.Equal([value], graphs.Ask($"SELECT ({expression} AS ?v) {{ VALUES ?x {{ 2 }} }}"));
 
     [Theory]
     [InlineData("SELECT (COUNT(*) AS ?n) { :0 :next+ ?x } HAVING (COUNT(*) > 1) (SAMPLE(DISTINCT 1) = 1)", "300")]
     [InlineData("SELECT ?s { ?s :next ?o } ORDER BY DESC(STRLEN(STR(?o))) DESC(?s) LIMIT 1 OFFSET 2", "http://e/298")]
-    [InlineData("SELECT (SUM(?n) AS ?all) (MAX(?n) AS ?most) { SELECT (COUNT(*) AS ?n) { ?s :next ?o } GROUP BY ?o }", "300 1")]
+    [InlineData(
+        "SELECT (SUM(?n) AS ?all) (MAX(?n) AS ?most) { SELECT (COUNT(*) AS ?n) { ?s :next ?o } GROUP BY ?o }",
+        "300 1"
+    )]
     [InlineData("SELECT ?s { ?s :next ?o MINUS { ?x :next ?s } }", "http://e/0")]
     public void A_query_has_its_answer(string query, string row) => Assert.Equal([row], graphs.Ask(query));
 
@@ -48,9 +54,27 @@ public sealed class QueryTests : IDisposable
     [InlineData("ASK FROM <http://127.0.0.1/g> { }", "nothing is fetched")]
     [InlineData("SELECT * { " + Endless + " } ORDER BY ?a", "MB of memory")]
     [InlineData("SELECT (GROUP_CONCAT(?a) AS ?all) { " + Endless + " }", "MB of memory")]
-    [InlineData("ASK { FILTER(REGEX('aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!', '^(a+)+\\\\1$')) }", "regular expression took")]
-    public void A_refusal_names_its_cause(string query, string cause) => Assert.Contains(
-        cause, Assert.Throws<QueryException>(() => graphs.Ask(query, limits: Graphs.Limits with { MemoryBytes = 1 << 20, RegexTimeout = TimeSpan.FromMilliseconds(50) })).Message, StringComparison.Ordinal);
+    [InlineData(
+        "ASK { FILTER(REGEX('aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!', '^(a+)+\\\\1$')) }",
+        "regular expression took"
+    )]
+    public void A_refusal_names_its_cause(string query, string cause) =>
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<QueryException>(() =>
+                    graphs.Ask(
+                        query,
+                        limits: Graphs.Limits with
+                        {
+                            MemoryBytes = 1 << 20,
+                            RegexTimeout = TimeSpan.FromMilliseconds(50),
+                        }
+                    )
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("SELECT (COUNT(*) AS ?count) { " + Endless + " }")]
@@ -72,7 +96,12 @@ public sealed class QueryTests : IDisposable
     [InlineData("ASK { ?s ?p ", "[ :p ")]
     [InlineData("ASK { ", "FILTER EXISTS {")]
     public void Deep_nesting_is_refused(string start, string opening) =>
-        Assert.Equal(QueryFailure.TooLarge, Assert.Throws<QueryException>(() => graphs.Ask(start + string.Concat(Enumerable.Repeat(opening, 20_000)))).Failure);
+        Assert.Equal(
+            QueryFailure.TooLarge,
+            Assert
+                .Throws<QueryException>(() => graphs.Ask(start + string.Concat(Enumerable.Repeat(opening, 20_000))))
+                .Failure
+        );
 
     [Theory]
     [InlineData("FILTER(1", "+1", ")")]
@@ -82,5 +111,7 @@ public sealed class QueryTests : IDisposable
     [InlineData("", " OPTIONAL {}", "")]
     [InlineData(":0 :next", "|:next", " ?x")]
     public void A_long_chain_needs_no_stack(string start, string link, string end) =>
-        Assert.Single(graphs.Ask($"SELECT * {{ {start}{string.Concat(Enumerable.Repeat(link, 20_000))}{end} }} LIMIT 1"));
+        Assert.Single(
+            graphs.Ask($"SELECT * {{ {start}{string.Concat(Enumerable.Repeat(link, 20_000))}{end} }} LIMIT 1")
+        );
 }

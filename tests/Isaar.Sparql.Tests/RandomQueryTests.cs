@@ -16,7 +16,10 @@ public sealed class RandomQueryTests
             {
                 var query = maker.Query();
                 var (plain, optimised) = (graphs.Ask(query, optimise: false), graphs.Ask(query));
-                Assert.True(plain.Order(StringComparer.Ordinal).SequenceEqual(optimised.Order(StringComparer.Ordinal)), $"Seed {seed}: {plain.Count} and {optimised.Count} rows for {query}");
+                Assert.True(
+                    plain.Order(StringComparer.Ordinal).SequenceEqual(optimised.Order(StringComparer.Ordinal)),
+                    $"Seed {seed}: {plain.Count} and {optimised.Count} rows for {query}"
+                );
                 answered += plain.Count > 0 ? 1 : 0;
             }
         }
@@ -29,13 +32,42 @@ public sealed class RandomQueryTests
     {
         var (maker, random) = (new QueryMaker(1), new Random(1));
         using var graphs = new Graphs(maker.Triples(20));
-        string[] pieces = ["(", ")", "{", "}", "\"", "'''", "\\", "\\u12", "<", "?", "_:b", "[", "^^", "@", "1e999", "-", "*", "\0", "\uD800", " COUNT(*) ", " ?a ", "#"];
+        string[] pieces =
+        [
+            "(",
+            ")",
+            "{",
+            "}",
+            "\"",
+            "'''",
+            "\\",
+            "\\u12",
+            "<",
+            "?",
+            "_:b",
+            "[",
+            "^^",
+            "@",
+            "1e999",
+            "-",
+            "*",
+            "\0",
+            "\uD800",
+            " COUNT(*) ",
+            " ?a ",
+            "#",
+        ];
         var refused = 0;
         for (var i = 0; i < 4000; i++)
         {
             var query = maker.Query();
             var at = random.Next(query.Length);
-            query = i % 4 == 0 ? query[..at] : query.Remove(at, Math.Min(random.Next(4), query.Length - at)).Insert(at, i % 4 == 1 ? "" : pieces[random.Next(pieces.Length)]);
+            query =
+                i % 4 == 0
+                    ? query[..at]
+                    : query
+                        .Remove(at, Math.Min(random.Next(4), query.Length - at))
+                        .Insert(at, i % 4 == 1 ? "" : pieces[random.Next(pieces.Length)]);
             var failure = Record.Exception(() => graphs.Ask(query));
             Assert.True(failure is null or QueryException { Failure: QueryFailure.Syntax }, $"{query}\n{failure}");
             refused += failure is null ? 0 : 1;
@@ -49,10 +81,21 @@ public sealed class RandomQueryTests
         private readonly Random random = new(seed);
         private int binds;
 
-        public List<Triple> Triples(int count) => [.. Enumerable.Range(0, count).Select(_ => new Triple(
-            Graphs.Node(random.Next(6)),
-            Graphs.Node(Pick("p", "q", "r")),
-            random.Next(6) switch { 0 => Term.Integer(random.Next(3)), 1 => Term.Literal(Pick("Ab", "Éb"), Pick("en", "")), _ => Graphs.Node(random.Next(6)) }))];
+        public List<Triple> Triples(int count) =>
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(_ => new Triple(
+                        Graphs.Node(random.Next(6)),
+                        Graphs.Node(Pick("p", "q", "r")),
+                        random.Next(6) switch
+                        {
+                            0 => Term.Integer(random.Next(3)),
+                            1 => Term.Literal(Pick("Ab", "Éb"), Pick("en", "")),
+                            _ => Graphs.Node(random.Next(6)),
+                        }
+                    )),
+            ];
 
         public string Query()
         {
@@ -73,24 +116,34 @@ public sealed class RandomQueryTests
 
         private string Place() => random.Next(6) == 0 ? $":{random.Next(7)}" : Variable();
 
-        private string Group(int depth) => $"{{ {string.Join(' ', Enumerable.Range(0, random.Next(1, 4)).Select(_ => Element(depth)))} }}";
+        private string Group(int depth) =>
+            $"{{ {string.Join(' ', Enumerable.Range(0, random.Next(1, 4)).Select(_ => Element(depth)))} }}";
 
-        private string Element(int depth) => random.Next(depth == 0 ? 9 : 16) switch
-        {
-            < 5 => $"{Place()} {Pick(":p", ":q", ":r", ":p", "?p")} {Place()} .",
-            5 => $"{Place()} {Pick(":p+", ":q*", ":p/^:q", "(:p|:r)?", "!:p", "(:p/:q)+")} {Place()} .",
-            6 => $"FILTER({Condition()} {Pick("&&", "||")} {Pick("true", "false", Condition())})",
-            7 => $"VALUES ({Variable()}) {{ (:1) ({Pick("UNDEF", ":2", "1", ":9")}) }}",
-            8 => $"BIND(COALESCE({Variable()}, 1) AS ?e{binds++})",
-            9 or 10 => $"OPTIONAL {Group(depth - 1)}",
-            11 => $"MINUS {Group(depth - 1)}",
-            12 => $"{Group(depth - 1)} UNION {Group(depth - 1)}",
-            13 => $"FILTER {Pick("", "NOT")} EXISTS {Group(depth - 1)}",
-            14 => $"{{ SELECT DISTINCT ?a ?c {Group(depth - 1)} }}",
-            _ => Group(depth - 1),
-        };
+        private string Element(int depth) =>
+            random.Next(depth == 0 ? 9 : 16) switch
+            {
+                < 5 => $"{Place()} {Pick(":p", ":q", ":r", ":p", "?p")} {Place()} .",
+                5 => $"{Place()} {Pick(":p+", ":q*", ":p/^:q", "(:p|:r)?", "!:p", "(:p/:q)+")} {Place()} .",
+                6 => $"FILTER({Condition()} {Pick("&&", "||")} {Pick("true", "false", Condition())})",
+                7 => $"VALUES ({Variable()}) {{ (:1) ({Pick("UNDEF", ":2", "1", ":9")}) }}",
+                8 => $"BIND(COALESCE({Variable()}, 1) AS ?e{binds++})",
+                9 or 10 => $"OPTIONAL {Group(depth - 1)}",
+                11 => $"MINUS {Group(depth - 1)}",
+                12 => $"{Group(depth - 1)} UNION {Group(depth - 1)}",
+                13 => $"FILTER {Pick("", "NOT")} EXISTS {Group(depth - 1)}",
+                14 => $"{{ SELECT DISTINCT ?a ?c {Group(depth - 1)} }}",
+                _ => Group(depth - 1),
+            };
 
-        private string Condition() => Pick("", "!") + Pick(
-            $"BOUND({Variable()})", $"({Variable()} != {Place()})", $"({Variable()}<2)", $"CONTAINS(LCASE({Variable()}), 'é')", $"(LANG({Variable()}) = '')", $"REGEX(STR({Variable()}), 'a|1', 'i')");
+        private string Condition() =>
+            Pick("", "!")
+            + Pick(
+                $"BOUND({Variable()})",
+                $"({Variable()} != {Place()})",
+                $"({Variable()}<2)",
+                $"CONTAINS(LCASE({Variable()}), 'é')",
+                $"(LANG({Variable()}) = '')",
+                $"REGEX(STR({Variable()}), 'a|1', 'i')"
+            );
     }
 }

@@ -25,10 +25,19 @@ public sealed class TripleIndexTests
             model.ExceptWith(removed);
             model.UnionWith(added);
             using var snapshot = graphs.Index.Snapshot();
-            foreach (var (probe, mask) in removed.Take(4).Concat(added.Take(4)).SelectMany(probe => Enumerable.Range(0, 8).Select(mask => (probe, mask))))
+            foreach (
+                var (probe, mask) in removed
+                    .Take(4)
+                    .Concat(added.Take(4))
+                    .SelectMany(probe => Enumerable.Range(0, 8).Select(mask => (probe, mask)))
+            )
             {
-                Term? s = (mask & 1) > 0 ? probe.Subject : null, p = (mask & 2) > 0 ? probe.Predicate : null, o = (mask & 4) > 0 ? probe.Object : null;
-                var expected = model.Where(t => t == new Triple(s ?? t.Subject, p ?? t.Predicate, o ?? t.Object)).ToHashSet();
+                Term? s = (mask & 1) > 0 ? probe.Subject : null,
+                    p = (mask & 2) > 0 ? probe.Predicate : null,
+                    o = (mask & 4) > 0 ? probe.Object : null;
+                var expected = model
+                    .Where(t => t == new Triple(s ?? t.Subject, p ?? t.Predicate, o ?? t.Object))
+                    .ToHashSet();
                 Assert.True(expected.SetEquals(snapshot.Match(s, p, o)));
                 Assert.Equal(expected.Count, snapshot.CountMatches(s, p, o));
             }
@@ -84,7 +93,12 @@ public sealed class TripleIndexTests
             bytes[i < 15 ? bytes.Length - 1 - (i * 11) : random.Next(bytes.Length)] ^= 0x40;
             using var index = TripleIndex.Open(folder.Write($"{i}", bytes));
             using var snapshot = index?.Snapshot();
-            Assert.True(index is null || Record.Exception(() => Assert.True(triples.SetEquals(snapshot.Match()))) is null or IndexDamagedException);
+            Assert.True(
+                index is null
+                    || Record.Exception(() => Assert.True(triples.SetEquals(snapshot.Match())))
+                        is null
+                            or IndexDamagedException
+            );
             Assert.False(index?.Verify() ?? false);
         }
     }
@@ -99,11 +113,18 @@ public sealed class TripleIndexTests
         var (s, p) = (Graphs.Node("s"), Term.Iri("http://other/p"));
         Triple[] triples =
         [
-            new(s, p, Term.Literal("a \"b\" \\ <c> & é😀\nd", "fr")), new(s, Term.Iri(RdfSyntax.Type), Graphs.Node("Class")),
-            new(s, p, Term.Typed("1850", Xsd.GYear)), new(Graphs.Node("a/b."), Graphs.Node("q"), Graphs.Node("c?d=1&e")),
+            new(s, p, Term.Literal("a \"b\" \\ <c> & é😀\nd", "fr")),
+            new(s, Term.Iri(RdfSyntax.Type), Graphs.Node("Class")),
+            new(s, p, Term.Typed("1850", Xsd.GYear)),
+            new(Graphs.Node("a/b."), Graphs.Node("q"), Graphs.Node("c?d=1&e")),
         ];
         using var stream = new MemoryStream();
-        RdfWriter.Write(stream, Enum.Parse<RdfFormat>(format), triples, new Dictionary<string, string> { ["e"] = "http://e/", ["xsd"] = Xsd.Namespace });
+        RdfWriter.Write(
+            stream,
+            Enum.Parse<RdfFormat>(format),
+            triples,
+            new Dictionary<string, string> { ["e"] = "http://e/", ["xsd"] = Xsd.Namespace }
+        );
         var text = System.Text.Encoding.UTF8.GetString(stream.ToArray());
         using var store = new TripleStore();
         if (format == "JsonLd")
@@ -120,5 +141,13 @@ public sealed class TripleIndexTests
     }
 
     private static List<Triple> Some(Random random, int count, int nodes) =>
-        [.. Enumerable.Range(0, count).Select(_ => new Triple(Graphs.Node(random.Next(nodes)), Graphs.Node(random.Next(4)), Graphs.Node(random.Next(nodes))))];
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => new Triple(
+                    Graphs.Node(random.Next(nodes)),
+                    Graphs.Node(random.Next(4)),
+                    Graphs.Node(random.Next(nodes))
+                )),
+        ];
 }

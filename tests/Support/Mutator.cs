@@ -8,14 +8,43 @@ internal sealed partial class Mutator(int seed)
 {
     private static readonly string[] Extremes =
     [
-        "", "0", "-1", "2147483647", "2147483648", "9223372036854775807", "99999999999999999999999999999999", "1e999", "0000", "-9999", "9999-12-31", "null",
-        "(", ")", "'", "\"", "\\", "%", "*", "/", "..", "\0", "\u0001", "\n", "\uffff", "\u0663", "\U0001F4DC", "&#0;", "&#xD800;", "\\uD800",
+        "",
+        "0",
+        "-1",
+        "2147483647",
+        "2147483648",
+        "9223372036854775807",
+        "99999999999999999999999999999999",
+        "1e999",
+        "0000",
+        "-9999",
+        "9999-12-31",
+        "null",
+        "(",
+        ")",
+        "'",
+        "\"",
+        "\\",
+        "%",
+        "*",
+        "/",
+        "..",
+        "\0",
+        "\u0001",
+        "\n",
+        "\uffff",
+        "\u0663",
+        "\U0001F4DC",
+        "&#0;",
+        "&#xD800;",
+        "\\uD800",
     ];
 
     private readonly Random random = new(seed);
 
     /// <summary>So many rounds, times <c>MUTATION_FACTOR</c> if that is set.</summary>
-    public static int Rounds(int usual) => usual * int.Parse(Environment.GetEnvironmentVariable("MUTATION_FACTOR") ?? "1", CultureInfo.InvariantCulture);
+    public static int Rounds(int usual) =>
+        usual * int.Parse(Environment.GetEnvironmentVariable("MUTATION_FACTOR") ?? "1", CultureInfo.InvariantCulture);
 
     public byte[] Bytes(byte[] bytes)
     {
@@ -49,7 +78,12 @@ internal sealed partial class Mutator(int seed)
                 1 => tokens[at] + tokens[at],
                 2 => Pick(Extremes),
                 3 => tokens[at] + Pick(Extremes),
-                _ => Pick(Split(Pick(texts)).FindAll(other => char.IsLetter(other[0]) == tokens[at].Any(char.IsLetter)).DefaultIfEmpty("").ToList()),
+                _ => Pick(
+                    Split(Pick(texts))
+                        .FindAll(other => char.IsLetter(other[0]) == tokens[at].Any(char.IsLetter))
+                        .DefaultIfEmpty("")
+                        .ToList()
+                ),
             };
         }
 

@@ -8,12 +8,14 @@ internal sealed record ProcessResult(int ExitCode, string Output, string Error);
 internal static class Processes
 {
     public static Process Start(string program, IEnumerable<string> arguments, string workingDirectory = null) =>
-        Process.Start(new ProcessStartInfo(program, arguments)
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            WorkingDirectory = workingDirectory ?? "",
-        });
+        Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                WorkingDirectory = workingDirectory ?? "",
+            }
+        );
 
     public static async Task<ProcessResult> RunAsync(string program, params string[] arguments)
     {

@@ -11,7 +11,10 @@ internal static class TestData
     /// <summary>A path in the test data. Skips the calling test, which must be skippable, where there is none.</summary>
     public static string Shared(string relative)
     {
-        Skip.IfNot(Directory.Exists(SharedRoot), "No test data: set ISAAR_TEST_DATA to the folder of corpora and specifications.");
+        Skip.IfNot(
+            Directory.Exists(SharedRoot),
+            "No test data: set ISAAR_TEST_DATA to the folder of corpora and specifications."
+        );
         return Path.Combine(SharedRoot, relative);
     }
 
@@ -21,8 +24,10 @@ internal static class TestData
     /// <summary>An independent program on the PATH. Skips the calling test where it is not installed.</summary>
     public static string Tool(string name)
     {
-        var found = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        var found = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
         Skip.If(found is null, $"Not installed: {name}.");
         return found;
     }

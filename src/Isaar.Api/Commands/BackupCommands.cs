@@ -15,7 +15,9 @@ internal static class BackupCommands
         {
             using var store = Cli.OpenExistingStore(parsed);
             Backups.Write(store, parsed.GetRequiredValue(file));
-            parsed.InvocationConfiguration.Output.WriteLine($"Wrote {parsed.GetValue(file)}. It holds private records too.");
+            parsed.InvocationConfiguration.Output.WriteLine(
+                $"Wrote {parsed.GetValue(file)}. It holds private records too."
+            );
         });
         return command;
     }
@@ -28,10 +30,15 @@ internal static class BackupCommands
         command.SetAction(parsed =>
         {
             var folder = Cli.DataFolder(parsed);
-            var aside = Neo4jCommand.Address(parsed) is not null || Neo4jReplica.IsCache(folder)
-                ? throw Cli.Failure("Restore into an empty folder without --neo4j, then move that store with `isaar neo4j push`.")
-                : Backups.Restore(parsed.GetRequiredValue(file), folder, parsed.GetValue(overwrite));
-            parsed.InvocationConfiguration.Output.WriteLine($"Restored into {Path.GetFullPath(folder)}.{(aside is null ? "" : $" The store that was there is now {aside}.")}");
+            var aside =
+                Neo4jCommand.Address(parsed) is not null || Neo4jReplica.IsCache(folder)
+                    ? throw Cli.Failure(
+                        "Restore into an empty folder without --neo4j, then move that store with `isaar neo4j push`."
+                    )
+                    : Backups.Restore(parsed.GetRequiredValue(file), folder, parsed.GetValue(overwrite));
+            parsed.InvocationConfiguration.Output.WriteLine(
+                $"Restored into {Path.GetFullPath(folder)}.{(aside is null ? "" : $" The store that was there is now {aside}.")}"
+            );
         });
         return command;
     }

@@ -29,49 +29,85 @@ internal static class Cli
 
     private static Command CreateRoot()
     {
-        var root = new Command("isaar", "Turns archival authority records into a dated graph, and publishes it.") { new System.CommandLine.Help.HelpOption(), new VersionOption(), Data, Neo4jCommand.Url };
-        Command[] commands = [ServeCommand.Create(), .. ImportCommand.All(), ExportCommand.Create(), QueryCommand.Create(), TokenCommand.Create(), CheckCommand.Create(), .. UpkeepCommands.All()];
+        var root = new Command("isaar", "Turns archival authority records into a dated graph, and publishes it.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+            Data,
+            Neo4jCommand.Url,
+        };
+        Command[] commands =
+        [
+            ServeCommand.Create(),
+            .. ImportCommand.All(),
+            ExportCommand.Create(),
+            QueryCommand.Create(),
+            TokenCommand.Create(),
+            CheckCommand.Create(),
+            .. UpkeepCommands.All(),
+        ];
         Array.ForEach(commands, root.Add);
         return root;
     }
 
     /// <summary>A failure that only the command line meets, and so needs no code of its own.</summary>
-    public static IsaarException Failure(string message, Exception? cause = null) => new(new("command-failed", message), cause);
+    public static IsaarException Failure(string message, Exception? cause = null) =>
+        new(new("command-failed", message), cause);
 
     public static string DataFolder(ParseResult parsed) =>
-        parsed.GetValue(Data) ?? (Environment.GetEnvironmentVariable("ISAAR_DATA") is { Length: > 0 } folder ? folder : "isaar-data");
+        parsed.GetValue(Data)
+        ?? (Environment.GetEnvironmentVariable("ISAAR_DATA") is { Length: > 0 } folder ? folder : "isaar-data");
 
     /// <summary>Opens the store, making it if there is none.</summary>
-    public static Store OpenStore(ParseResult parsed) => Neo4jCommand.Address(parsed) is { } address
-        ? Neo4jReplica.Open(DataFolder(parsed), address, Limits)
+    public static Store OpenStore(ParseResult parsed) =>
+        Neo4jCommand.Address(parsed) is { } address ? Neo4jReplica.Open(DataFolder(parsed), address, Limits)
         : Neo4jReplica.IsCache(DataFolder(parsed))
-            ? throw Cli.Failure($"{DataFolder(parsed)} is the cache of a store in Neo4j. Give --neo4j, or make it a store of its own with `isaar neo4j pull`.")
-            : Store.Open(DataFolder(parsed));
+            ? throw Cli.Failure(
+                $"{DataFolder(parsed)} is the cache of a store in Neo4j. Give --neo4j, or make it a store of its own with `isaar neo4j pull`."
+            )
+        : Store.Open(DataFolder(parsed));
 
     /// <summary>For commands that only read: a mistyped folder must not pass for an empty store.</summary>
-    public static Store OpenExistingStore(ParseResult parsed) => File.Exists(Path.Combine(DataFolder(parsed), Store.FileName)) || Neo4jCommand.Address(parsed) is not null
-        ? OpenStore(parsed)
-        : throw Cli.Failure($"There is no store in {Path.GetFullPath(DataFolder(parsed))}. Import records first, or name the folder with --data.");
+    public static Store OpenExistingStore(ParseResult parsed) =>
+        File.Exists(Path.Combine(DataFolder(parsed), Store.FileName)) || Neo4jCommand.Address(parsed) is not null
+            ? OpenStore(parsed)
+            : throw Cli.Failure(
+                $"There is no store in {Path.GetFullPath(DataFolder(parsed))}. Import records first, or name the folder with --data."
+            );
 
-    public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    public static async Task<int> RunAsync(
+        string[] arguments,
+        TextWriter output,
+        TextWriter error,
+        CancellationToken cancellation = default
+    )
     {
         var parsed = Root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         using var interruption = new Interruption(error, cancellation);
         try
         {
             var exit = await parsed.InvokeAsync(
-                new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null },
-                interruption.Token);
+                new InvocationConfiguration
+                {
+                    Output = output,
+                    Error = error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                },
+                interruption.Token
+            );
             return parsed.Errors.Count > 0 && exit != Done ? CouldNotRun : exit;
         }
         catch (Exception e) when (e is IsaarException or OperationCanceledException || StorageFailures.Includes(e))
         {
-            await error.WriteLineAsync(e switch
-            {
-                OperationCanceledException => Interruption.Stopped,
-                _ when StorageFailures.NeedsExplaining(e) => StorageFailures.Explain(DataFolder(parsed), e).Message,
-                _ => e.Message,
-            });
+            await error.WriteLineAsync(
+                e switch
+                {
+                    OperationCanceledException => Interruption.Stopped,
+                    _ when StorageFailures.NeedsExplaining(e) => StorageFailures.Explain(DataFolder(parsed), e).Message,
+                    _ => e.Message,
+                }
+            );
             return CouldNotRun;
         }
     }

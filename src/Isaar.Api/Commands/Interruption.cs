@@ -21,8 +21,12 @@ internal sealed class Interruption : IDisposable
     public Interruption(TextWriter error, CancellationToken cancellation)
     {
         this.error = error;
-stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Receive), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Receive)];
+        stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        signals =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Receive),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Receive),
+        ];
     }
 
     public CancellationToken Token => stop.Token;
@@ -61,5 +65,6 @@ stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Environment.Exit(Cli.CouldNotRun);
     }
 
-    private async Task<bool> EndsWithinAsync(TimeSpan time) => await Task.WhenAny(ended.Task, Task.Delay(time, CancellationToken.None)) == ended.Task;
+    private async Task<bool> EndsWithinAsync(TimeSpan time) =>
+        await Task.WhenAny(ended.Task, Task.Delay(time, CancellationToken.None)) == ended.Task;
 }

@@ -12,7 +12,8 @@ namespace Isaar.Api.Commands;
 /// <summary>The options of <c>serve</c> that are given once, and stored.</summary>
 internal static partial class PublicationOptions
 {
-    public static Option<string> BaseUri { get; } = new("--base-uri") { Description = "What every published IRI starts with; it is stored", HelpName = "IRI" };
+    public static Option<string> BaseUri { get; } =
+        new("--base-uri") { Description = "What every published IRI starts with; it is stored", HelpName = "IRI" };
 
     public static IReadOnlyList<Option<string>> Texts { get; } =
     [
@@ -25,11 +26,17 @@ internal static partial class PublicationOptions
     /// <summary>Stores the options that were given, all or none. An empty text takes its setting away.</summary>
     public static void Store(ParseResult parsed, Store store)
     {
-        var given = Texts.Where(option => parsed.GetValue(option) is not null)
-            .ToDictionary(option => option.Name[2..], option => Subject.Writable(parsed.GetValue(option)!).ReplaceLineEndings(" ").Trim());
+        var given = Texts
+            .Where(option => parsed.GetValue(option) is not null)
+            .ToDictionary(
+                option => option.Name[2..],
+                option => Subject.Writable(parsed.GetValue(option)!).ReplaceLineEndings(" ").Trim()
+            );
         if (given.GetValueOrDefault("license") is { Length: > 0 } license && !Address().IsMatch(license))
         {
-            throw Cli.Failure($"--license must be a web address, such as https://creativecommons.org/publicdomain/zero/1.0/, not '{license}'.");
+            throw Cli.Failure(
+                $"--license must be a web address, such as https://creativecommons.org/publicdomain/zero/1.0/, not '{license}'."
+            );
         }
 
         if (given.GetValueOrDefault("admin-email") is { Length: > 0 } email && !Email().IsMatch(email))
@@ -65,8 +72,16 @@ internal static partial class PublicationOptions
         transaction.SetBaseUri(baseUri);
         if (Publication.GivenBaseUri(reader) != before)
         {
-            DateTimeOffset[] floors = [transaction.Time.GetUtcNow(), reader.TimeOf(reader.Head), Publication.Of(reader).Rebased];
-            transaction.SetSetting(Publication.RebasedSetting, floors.Max().ToUnixTimeMilliseconds().ToString(CultureInfo.InvariantCulture));
+            DateTimeOffset[] floors =
+            [
+                transaction.Time.GetUtcNow(),
+                reader.TimeOf(reader.Head),
+                Publication.Of(reader).Rebased,
+            ];
+            transaction.SetSetting(
+                Publication.RebasedSetting,
+                floors.Max().ToUnixTimeMilliseconds().ToString(CultureInfo.InvariantCulture)
+            );
         }
     }
 

@@ -8,15 +8,17 @@ internal static class ReindexCommand
     public static Command Create()
     {
         var command = new Command("reindex", "Rebuild nodes, edges, search and triples from the records");
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            using var store = Cli.OpenExistingStore(parsed);
-            store.Reindex(Cli.Limits, cancellation);
-            File.Delete(Path.Combine(store.Folder, TripleStore.FileName));
-            TripleStore.Refresh(store, cancellation);
-            await parsed.InvocationConfiguration.Output.WriteLineAsync("Rebuilt from the records.");
-            return Cli.Done;
-        });
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                using var store = Cli.OpenExistingStore(parsed);
+                store.Reindex(Cli.Limits, cancellation);
+                File.Delete(Path.Combine(store.Folder, TripleStore.FileName));
+                TripleStore.Refresh(store, cancellation);
+                await parsed.InvocationConfiguration.Output.WriteLineAsync("Rebuilt from the records.");
+                return Cli.Done;
+            }
+        );
         return command;
     }
 }

@@ -30,13 +30,17 @@ internal static class TokenCommand
         {
             using var store = Cli.OpenExistingStore(parsed);
             var tokens = new Tokens(store).List();
-            parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(Cli.Json) ? RecordJson.Write(tokens)
+            parsed.InvocationConfiguration.Output.WriteLine(
+                parsed.GetValue(Cli.Json) ? RecordJson.Write(tokens)
                 : tokens.Count == 0 ? "There are no tokens, so the service is read-only."
-                : string.Join(Environment.NewLine, tokens.Select(Line)));
+                : string.Join(Environment.NewLine, tokens.Select(Line))
+            );
         });
         return new Command("token", "Manage the tokens that allow writing") { create, list, revoke };
     }
 
     private static string Line(TokenEntry token) =>
-        FormattableString.Invariant($"{token.Name}\tcreated {token.Created:yyyy-MM-dd}{(token.Revoked is null ? "" : "\trevoked ")}{token.Revoked:yyyy-MM-dd}");
+        FormattableString.Invariant(
+            $"{token.Name}\tcreated {token.Created:yyyy-MM-dd}{(token.Revoked is null ? "" : "\trevoked ")}{token.Revoked:yyyy-MM-dd}"
+        );
 }

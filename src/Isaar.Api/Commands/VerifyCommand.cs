@@ -9,12 +9,14 @@ internal static class VerifyCommand
     public static Command Create()
     {
         var command = new Command("verify", "Check the database, and that the tables and triples match the records");
-        command.SetAction((parsed, cancellation) =>
-        {
-            using var store = Cli.OpenExistingStore(parsed);
-            var sound = Verify(store, parsed.InvocationConfiguration.Output, cancellation);
-            return Task.FromResult(sound ? Cli.Done : Cli.SomeRefused);
-        });
+        command.SetAction(
+            (parsed, cancellation) =>
+            {
+                using var store = Cli.OpenExistingStore(parsed);
+                var sound = Verify(store, parsed.InvocationConfiguration.Output, cancellation);
+                return Task.FromResult(sound ? Cli.Done : Cli.SomeRefused);
+            }
+        );
         return command;
     }
 
@@ -24,7 +26,9 @@ internal static class VerifyCommand
         {
             output.WriteLine($"The database in {store.Folder} is damaged:");
             damage.ForEach(fault => output.WriteLine($"  {fault}"));
-            output.WriteLine("Stop the server and run `isaar restore FILE --overwrite` with your latest backup. It keeps the damaged file beside the new one.");
+            output.WriteLine(
+                "Stop the server and run `isaar restore FILE --overwrite` with your latest backup. It keeps the damaged file beside the new one."
+            );
             return false;
         }
 

@@ -37,16 +37,21 @@ internal sealed class EditRequest(HttpContext context, Store store, string? name
     /// <summary>The tag of a version, or of a merge's two; null for <c>*</c> or none.</summary>
     public string? Tag => IfMatch is null or "*" ? null : Parts[0];
 
-    private string? IfMatch => context.Request.Headers.IfMatch.ToString().Trim() is { Length: > 0 } tag ? tag.Replace("W/", "", StringComparison.Ordinal).Trim('"') : null;
+    private string? IfMatch =>
+        context.Request.Headers.IfMatch.ToString().Trim() is { Length: > 0 } tag
+            ? tag.Replace("W/", "", StringComparison.Ordinal).Trim('"')
+            : null;
 
     private string[] Parts => (SawPublicView ? IfMatch![..^PublicMark.Length] : IfMatch!).Split(TiesMark, 2);
 
     public static ValueTask<EditRequest?> BindAsync(HttpContext context)
     {
         var gate = context.RequestServices.GetRequiredService<TokenAuthenticator>();
-var request = context.Request;
+        var request = context.Request;
         var header = request.Headers.Authorization.ToString();
-        var name = header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? gate.SignIn(header[7..].Trim(), context.Connection.RemoteIpAddress?.ToString()) : null;
+        var name = header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
+            ? gate.SignIn(header[7..].Trim(), context.Connection.RemoteIpAddress?.ToString())
+            : null;
         var writes = !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
         if (name is null && (writes || context.GetEndpoint()!.Metadata.GetMetadata<NeedsToken>() is not null))
         {
@@ -56,7 +61,8 @@ var request = context.Request;
         if (writes)
         {
             gate.CountWrite(name!);
-            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = (long)context.RequestServices.GetRequiredService<Limits>().UploadMegabytes << 20;
+            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+                (long)context.RequestServices.GetRequiredService<Limits>().UploadMegabytes << 20;
         }
 
         context.Response.Headers.CacheControl = "no-store";
@@ -74,14 +80,20 @@ var request = context.Request;
         }
 
         using var reader = Read();
-        return Tag is null ? default : new(VersionTags.Version(reader, key, Tag), Parts is [_, var ties] ? VersionTags.Position(reader, ties) : null);
+        return Tag is null
+            ? default
+            : new(
+                VersionTags.Version(reader, key, Tag),
+                Parts is [_, var ties] ? VersionTags.Position(reader, ties) : null
+            );
     }
 
     /// <summary>Sets the ETag. That of a list of ties also has the journal position of their last change.</summary>
     public void SetVersion(string key, int number, long? ties = null)
     {
         using var reader = Read();
-        context.Response.Headers.ETag = $"\"{VersionTags.OfVersion(reader, key, number)}{(ties is { } position ? TiesMark + VersionTags.OfPosition(reader, position) : "")}{(SignedIn ? "" : PublicMark)}\"";
+        context.Response.Headers.ETag =
+            $"\"{VersionTags.OfVersion(reader, key, number)}{(ties is { } position ? TiesMark + VersionTags.OfPosition(reader, position) : "")}{(SignedIn ? "" : PublicMark)}\"";
     }
 
     public string Link(string path) => $"{context.Request.PathBase}/api/{path}";
@@ -92,16 +104,27 @@ var request = context.Request;
         JsonObject? json = null;
         try
         {
-            json = await JsonNode.ParseAsync(context.Request.Body, documentOptions: new() { AllowDuplicateProperties = false }, cancellationToken: context.RequestAborted) as JsonObject
+            json =
+                await JsonNode.ParseAsync(
+                    context.Request.Body,
+                    documentOptions: new() { AllowDuplicateProperties = false },
+                    cancellationToken: context.RequestAborted
+                ) as JsonObject
                 ?? throw new JsonException("Expected an object.");
             Array.ForEach(ignored, property => json.Remove(property));
             var unknown = new List<Finding>();
             var value = JsonForm.Read<T>(JsonSerializer.SerializeToElement(json), unknown);
-            return unknown.Count == 0 ? value : throw new RefusalException(RefusalKind.Invalid, new Message("body-property-unknown", unknown[0].Detail.Arguments[0]));
+            return unknown.Count == 0
+                ? value
+                : throw new RefusalException(
+                    RefusalKind.Invalid,
+                    new Message("body-property-unknown", unknown[0].Detail.Arguments[0])
+                );
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
-            var faults = json is null || e is not JsonException ? [] : BodyFaults.Of<T>(json).Take(ShownFaults).ToList();
+            var faults =
+                json is null || e is not JsonException ? [] : BodyFaults.Of<T>(json).Take(ShownFaults).ToList();
             var cause = faults.Count == 0 ? e.Message : string.Join(' ', faults.Select(fault => fault.Message));
             throw new RefusalException(RefusalKind.Malformed, new Message("body-malformed", cause), faults);
         }

@@ -27,18 +27,27 @@ internal static class EditingRoutes
     }
 
     /// <summary>Answers in the JSON form of records.</summary>
-    public static IResult Json<T>(T value, int status = StatusCodes.Status200OK) => Results.Json(value, RecordJson.Options, statusCode: status);
+    public static IResult Json<T>(T value, int status = StatusCodes.Status200OK) =>
+        Results.Json(value, RecordJson.Options, statusCode: status);
 
     public static RouteHandlerBuilder ForEditors(this RouteHandlerBuilder route, string summary) =>
         route.WithSummary(summary).WithMetadata(new NeedsToken()).ProducesProblem(StatusCodes.Status401Unauthorized);
 
-    public static RouteHandlerBuilder Changes(this RouteHandlerBuilder route, string summary) => route.ForEditors(summary).WithMetadata(new NeedsVersion())
-        .ProducesProblem(StatusCodes.Status412PreconditionFailed).ProducesProblem(StatusCodes.Status428PreconditionRequired);
+    public static RouteHandlerBuilder Changes(this RouteHandlerBuilder route, string summary) =>
+        route
+            .ForEditors(summary)
+            .WithMetadata(new NeedsVersion())
+            .ProducesProblem(StatusCodes.Status412PreconditionFailed)
+            .ProducesProblem(StatusCodes.Status428PreconditionRequired);
 
     public static RouteHandlerBuilder HeedsVersion(this RouteHandlerBuilder route) =>
-        route.WithMetadata(new NeedsVersion(Optional: true)).ProducesProblem(StatusCodes.Status412PreconditionFailed).ProducesProblem(StatusCodes.Status409Conflict);
+        route
+            .WithMetadata(new NeedsVersion(Optional: true))
+            .ProducesProblem(StatusCodes.Status412PreconditionFailed)
+            .ProducesProblem(StatusCodes.Status409Conflict);
 
     /// <summary>Describes a JSON body. Any content type is taken, since curl sends a form's unless told.</summary>
-    public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route) where T : notnull =>
+    public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route)
+        where T : notnull =>
         route.Accepts<T>("application/json", "*/*").ProducesProblem(StatusCodes.Status422UnprocessableEntity);
 }

@@ -10,27 +10,54 @@ internal static class ImportRoutes
 {
     public static void MapImports(this RouteGroupBuilder imports)
     {
-        imports.MapPost("", ImportAsync).ForEditors("Import a file or zip archive sent as the body, or the files of a multipart form")
-            .WithDescription("Answers with the report. With the header `Prefer: respond-async` it answers 202 at once, and Location tells where to follow the progress.")
-            .Accepts<Stream>("application/octet-stream", "*/*").Produces<ImportReport>().Produces<UploadStatus>(202).ProducesProblem(413);
-        imports.MapGet("/{id}", (EditRequest caller, Uploads uploads, string id) => uploads.Status(id)
-            ?? throw new ProblemException(404, new Message("import-not-found"))).ForEditors("The progress of an import, and then its report");
+        imports
+            .MapPost("", ImportAsync)
+            .ForEditors("Import a file or zip archive sent as the body, or the files of a multipart form")
+            .WithDescription(
+                "Answers with the report. With the header `Prefer: respond-async` it answers 202 at once, and Location tells where to follow the progress."
+            )
+            .Accepts<Stream>("application/octet-stream", "*/*")
+            .Produces<ImportReport>()
+            .Produces<UploadStatus>(202)
+            .ProducesProblem(413);
+        imports
+            .MapGet("/{id}", (EditRequest caller, Uploads uploads, string id) =>
+                uploads.Status(id) ?? throw new ProblemException(404, new Message("import-not-found"))
+            )
+            .ForEditors("The progress of an import, and then its report");
     }
 
     private static async Task<IResult> ImportAsync(
-        EditRequest caller, Uploads uploads, string? name, string? profile, string? language, string? encoding, bool dryRun = false, bool publish = false, bool overwrite = false)
+        EditRequest caller,
+        Uploads uploads,
+        string? name,
+        string? profile,
+        string? language,
+        string? encoding,
+        bool dryRun = false,
+        bool publish = false,
+        bool overwrite = false
+    )
     {
-        var producer = profile is null ? (ProducerProfile?)null : Spelling.Parse<ProducerProfile>(profile) ?? throw new ProblemException(400, new Message("profile-unknown", profile));
+        var producer = profile is null
+            ? (ProducerProfile?)null
+            : Spelling.Parse<ProducerProfile>(profile)
+                ?? throw new ProblemException(400, new Message("profile-unknown", profile));
         var options = new ImportOptions
         {
-            Reading = new() { Language = language, Profile = producer, Encoding = encoding },
+            Reading = new()
+            {
+                Language = language,
+                Profile = producer,
+                Encoding = encoding,
+            },
             DryRun = dryRun,
             Publish = publish,
             Overwrite = overwrite,
             Author = caller.Signature.Author,
         };
         var request = caller.Context.Request;
-var folder = Directory.CreateTempSubdirectory("isaar-upload-");
+        var folder = Directory.CreateTempSubdirectory("isaar-upload-");
         (string Id, Task<UploadStatus> Finished) upload;
         try
         {
@@ -50,10 +77,22 @@ var folder = Directory.CreateTempSubdirectory("isaar-upload-");
         }
 
         var status = await upload.Finished.WaitAsync(caller.Context.RequestAborted);
-        return Results.Text(status.Report?.ToJson() ?? throw new ProblemException(StatusCodes.Status503ServiceUnavailable, new("import-failed", status.Error)), "application/json");
+        return Results.Text(
+            status.Report?.ToJson()
+                ?? throw new ProblemException(
+                    StatusCodes.Status503ServiceUnavailable,
+                    new("import-failed", status.Error)
+                ),
+            "application/json"
+        );
     }
 
-    private static async Task ReceiveAsync(HttpRequest request, string? name, DirectoryInfo folder, CancellationToken cancellation)
+    private static async Task ReceiveAsync(
+        HttpRequest request,
+        string? name,
+        DirectoryInfo folder,
+        CancellationToken cancellation
+    )
     {
         if (request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) != true)
         {
@@ -72,7 +111,11 @@ var folder = Directory.CreateTempSubdirectory("isaar-upload-");
             throw new ProblemException(400, new Message("form-unreadable", Message.Of(e)));
         }
 
-        foreach (var file in form.Files.Count > 0 ? form.Files : throw new ProblemException(400, new Message("form-without-file")))
+        foreach (
+            var file in form.Files.Count > 0
+                ? form.Files
+                : throw new ProblemException(400, new Message("form-without-file"))
+        )
         {
             await using var content = file.OpenReadStream();
             await SaveAsync(content, file.FileName, folder, cancellation);
@@ -80,11 +123,25 @@ var folder = Directory.CreateTempSubdirectory("isaar-upload-");
     }
 
     // The client's name is only a label: it never chooses a folder.
-    private static async Task SaveAsync(Stream content, string? name, DirectoryInfo folder, CancellationToken cancellation)
+    private static async Task SaveAsync(
+        Stream content,
+        string? name,
+        DirectoryInfo folder,
+        CancellationToken cancellation
+    )
     {
-        var plain = string.Concat((name ?? "").Split('/', '\\')[^1].TakeLast(60).Select(c => char.IsLetterOrDigit(c) || c is '.' or '-' or ' ' ? c : '_')).Trim('.', ' ');
+        var plain = string.Concat(
+                (name ?? "")
+                    .Split('/', '\\')[^1]
+                    .TakeLast(60)
+                    .Select(c => char.IsLetterOrDigit(c) || c is '.' or '-' or ' ' ? c : '_')
+            )
+            .Trim('.', ' ');
         plain = plain.Length == 0 ? "upload" : plain;
-        var path = Enumerable.Range(1, int.MaxValue).Select(n => Path.Combine(folder.FullName, n == 1 ? plain : FormattableString.Invariant($"{n}-{plain}"))).First(each => !File.Exists(each));
+        var path = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(n => Path.Combine(folder.FullName, n == 1 ? plain : FormattableString.Invariant($"{n}-{plain}")))
+            .First(each => !File.Exists(each));
         await using var file = File.Create(path);
         await content.CopyToAsync(file, cancellation);
     }

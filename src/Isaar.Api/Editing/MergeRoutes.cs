@@ -9,21 +9,34 @@ internal static class MergeRoutes
 {
     public static void MapMerges(this RouteGroupBuilder merges)
     {
-        merges.MapGet("", (EditRequest caller) =>
-        {
-            using var reader = caller.Read();
-            return Json(Merges.All(reader));
-        }).ForEditors("List the merges in force").Produces<MergePair[]>();
+        merges
+            .MapGet("", (EditRequest caller) =>
+            {
+                using var reader = caller.Read();
+                return Json(Merges.All(reader));
+            })
+            .ForEditors("List the merges in force")
+            .Produces<MergePair[]>();
         merges.MapGet("/preview", Preview).ForEditors("See what a merge would do").Produces<MergeResult>();
-        merges.MapPost("", MergeAsync).ForEditors("Merge; with the preview's ETag in If-Match, only if neither has changed").HeedsVersion().Takes<MergePair>().Produces<MergeResult>();
-        merges.MapDelete("/{duplicate}", Undo).ForEditors("Undo a merge; with the survivor's ETag in If-Match, only if it has not changed").HeedsVersion().Produces(204);
+        merges
+            .MapPost("", MergeAsync)
+            .ForEditors("Merge; with the preview's ETag in If-Match, only if neither has changed")
+            .HeedsVersion()
+            .Takes<MergePair>()
+            .Produces<MergeResult>();
+        merges
+            .MapDelete("/{duplicate}", Undo)
+            .ForEditors("Undo a merge; with the survivor's ETag in If-Match, only if it has not changed")
+            .HeedsVersion()
+            .Produces(204);
     }
 
     private static IResult Preview(EditRequest caller, string? survivor, string? duplicate)
     {
-        var preview = survivor is null || duplicate is null
-            ? throw new ProblemException(StatusCodes.Status400BadRequest, new Message("merge-keys-not-given"))
-            : new Merger(caller.Store, caller.Signature).Preview(survivor, duplicate);
+        var preview =
+            survivor is null || duplicate is null
+                ? throw new ProblemException(StatusCodes.Status400BadRequest, new Message("merge-keys-not-given"))
+                : new Merger(caller.Store, caller.Signature).Preview(survivor, duplicate);
         caller.Context.Response.Headers.ETag = $"\"{preview.Versions}\"";
         return Json(preview);
     }
@@ -41,7 +54,9 @@ internal static class MergeRoutes
         int? expected;
         using (var reader = caller.Read())
         {
-            expected = caller.Tag is null ? null : caller.Saw(reader.Latest(duplicate)?.MergedInto ?? duplicate).Version;
+            expected = caller.Tag is null
+                ? null
+                : caller.Saw(reader.Latest(duplicate)?.MergedInto ?? duplicate).Version;
         }
 
         new Merger(caller.Store, caller.Signature).Undo(duplicate, expected);

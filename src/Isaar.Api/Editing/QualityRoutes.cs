@@ -8,9 +8,14 @@ using static Isaar.Api.Editing.EditingRoutes;
 namespace Isaar.Api.Editing;
 
 /// <summary>The counts, by rule, are of all findings; the list may be one page of them.</summary>
-internal sealed record QualityReport(IReadOnlyDictionary<string, int> Counts, IReadOnlyList<QualityFinding> Findings, string? Next)
+internal sealed record QualityReport(
+    IReadOnlyDictionary<string, int> Counts,
+    IReadOnlyList<QualityFinding> Findings,
+    string? Next
+)
 {
-    public static QualityReport Of(List<QualityFinding> all, IReadOnlyList<QualityFinding> page, string? next) => new(all.CountBy(finding => finding.Rule.Spelled()).ToDictionary(), page, next);
+    public static QualityReport Of(List<QualityFinding> all, IReadOnlyList<QualityFinding> page, string? next) =>
+        new(all.CountBy(finding => finding.Rule.Spelled()).ToDictionary(), page, next);
 }
 
 /// <summary>A list that takes the whole store to make, so it is made once for each state and view, by one request at a time.</summary>
@@ -24,7 +29,9 @@ internal sealed class SnapshotCache<T> : IDisposable
         await turn.WaitAsync(cancellation);
         try
         {
-            return made.TryGetValue(reader.IncludesPrivate, out var last) && last.Head == reader.Head ? last.Items : (made[reader.IncludesPrivate] = (reader.Head, Items: make())).Items;
+            return made.TryGetValue(reader.IncludesPrivate, out var last) && last.Head == reader.Head
+                ? last.Items
+                : (made[reader.IncludesPrivate] = (reader.Head, Items: make())).Items;
         }
         finally
         {
@@ -41,12 +48,26 @@ internal static class QualityRoutes
 
     public static void MapQuality(this RouteGroupBuilder api)
     {
-        api.MapGet("/check", CheckAsync).WithTags("Quality").WithSummary("What seems wrong, for all or for one rule or key").Produces<QualityReport>();
-        api.MapGet("/duplicates", DuplicatesAsync).WithTags(Merging).WithSummary("Pairs that may be one entity, the likeliest first").Produces<Listing<DuplicatePair>>();
-        api.MapPut("/duplicates/not-same/{first}/{second}", (EditRequest caller, string first, string second) => NotSame(caller, first, second, true))
-            .WithTags(Merging).ForEditors("Remember that two agents are not the same").Produces(204);
-        api.MapDelete("/duplicates/not-same/{first}/{second}", (EditRequest caller, string first, string second) => NotSame(caller, first, second, false))
-            .WithTags(Merging).ForEditors("Let a pair be suggested again").Produces(204);
+        api.MapGet("/check", CheckAsync)
+            .WithTags("Quality")
+            .WithSummary("What seems wrong, for all or for one rule or key")
+            .Produces<QualityReport>();
+        api.MapGet("/duplicates", DuplicatesAsync)
+            .WithTags(Merging)
+            .WithSummary("Pairs that may be one entity, the likeliest first")
+            .Produces<Listing<DuplicatePair>>();
+        api.MapPut("/duplicates/not-same/{first}/{second}", (EditRequest caller, string first, string second) =>
+                NotSame(caller, first, second, true)
+            )
+            .WithTags(Merging)
+            .ForEditors("Remember that two agents are not the same")
+            .Produces(204);
+        api.MapDelete("/duplicates/not-same/{first}/{second}", (EditRequest caller, string first, string second) =>
+                NotSame(caller, first, second, false)
+            )
+            .WithTags(Merging)
+            .ForEditors("Let a pair be suggested again")
+            .Produces(204);
     }
 
     private static IResult NotSame(EditRequest caller, string first, string second, bool notSame)
@@ -55,29 +76,70 @@ internal static class QualityRoutes
         return Results.NoContent();
     }
 
-    private static async Task<IResult> CheckAsync(EditRequest caller, SnapshotCache<QualityFinding> survey, Limits limits, string? rule, string? key, int? offset, CancellationToken cancellation)
+    private static async Task<IResult> CheckAsync(
+        EditRequest caller,
+        SnapshotCache<QualityFinding> survey,
+        Limits limits,
+        string? rule,
+        string? key,
+        int? offset,
+        CancellationToken cancellation
+    )
     {
-        var chosen = rule is null ? (Rule?)null : Spelling.Parse<Rule>(rule)
-            ?? throw new ProblemException(400, new Message("rule-unknown", rule, string.Join(", ", Enum.GetValues<Rule>().Select(each => each.Spelled()))));
+        var chosen = rule is null
+            ? (Rule?)null
+            : Spelling.Parse<Rule>(rule)
+                ?? throw new ProblemException(
+                    400,
+                    new Message(
+                        "rule-unknown",
+                        rule,
+                        string.Join(", ", Enum.GetValues<Rule>().Select(each => each.Spelled()))
+                    )
+                );
         using var reader = caller.Read();
-        var all = await survey.OfAsync(reader, () => new Checker(reader, caller.Store.Time).CheckAll(cancellation), cancellation);
-        var findings = all.FindAll(finding => (chosen ?? finding.Rule) == finding.Rule && (key ?? finding.Key) == finding.Key);
+        var all = await survey.OfAsync(
+            reader,
+            () => new Checker(reader, caller.Store.Time).CheckAll(cancellation),
+            cancellation
+        );
+        var findings = all.FindAll(finding =>
+            (chosen ?? finding.Rule) == finding.Rule && (key ?? finding.Key) == finding.Key
+        );
         var page = Page(caller, findings, offset, limits);
         return Json(QualityReport.Of(findings, page.Items, page.Next));
     }
 
-    private static async Task<IResult> DuplicatesAsync(EditRequest caller, SnapshotCache<DuplicatePair> survey, Limits limits, int? offset, CancellationToken cancellation)
+    private static async Task<IResult> DuplicatesAsync(
+        EditRequest caller,
+        SnapshotCache<DuplicatePair> survey,
+        Limits limits,
+        int? offset,
+        CancellationToken cancellation
+    )
     {
         using var reader = caller.Read();
-        return Json(Page(caller, Duplicates.Open(reader, await survey.OfAsync(reader, () => Duplicates.Find(reader, limits, cancellation), cancellation)), offset, limits));
+        return Json(
+            Page(
+                caller,
+                Duplicates.Open(
+                    reader,
+                    await survey.OfAsync(reader, () => Duplicates.Find(reader, limits, cancellation), cancellation)
+                ),
+                offset,
+                limits
+            )
+        );
     }
 
     private static Listing<T> Page<T>(EditRequest caller, List<T> all, int? offset, Limits limits)
     {
         var request = caller.Context.Request;
-var start = Math.Clamp(offset ?? 0, 0, all.Count);
+        var start = Math.Clamp(offset ?? 0, 0, all.Count);
         var items = all.Skip(start).Take(limits.ReportPageSize).ToList();
-        var next = QueryString.Create(request.Query.Where(pair => pair.Key != "offset")).Add("offset", FormattableString.Invariant($"{start + items.Count}"));
+        var next = QueryString
+            .Create(request.Query.Where(pair => pair.Key != "offset"))
+            .Add("offset", FormattableString.Invariant($"{start + items.Count}"));
         return new(items, start + items.Count < all.Count ? request.PathBase + request.Path + next : null);
     }
 }

@@ -16,23 +16,53 @@ internal static class RecordRoutes
 {
     public static void MapRecords(this RouteGroupBuilder records)
     {
-        records.MapGet("", List).WithSummary("List records, or find them by their identifier").Produces<Listing<RecordSummary>>();
-        records.MapGet("/{key}", Get).WithSummary("Read a record, with its ETag").Produces<AuthorityRecord>().ProducesProblem(404).ProducesProblem(410);
+        records
+            .MapGet("", List)
+            .WithSummary("List records, or find them by their identifier")
+            .Produces<Listing<RecordSummary>>();
+        records
+            .MapGet("/{key}", Get)
+            .WithSummary("Read a record, with its ETag")
+            .Produces<AuthorityRecord>()
+            .ProducesProblem(404)
+            .ProducesProblem(410);
         records.MapMethods("/{key}", [HttpMethods.Head], Get).ExcludeFromDescription();
-        records.MapPost("", async (EditRequest caller) =>
-        {
-            var created = new RecordEditor(caller.Store, caller.Signature).Create(await BodyAsync(caller));
-            caller.Context.Response.Headers.Location = caller.Link($"records/{created.Key}");
-            return Show(caller, created, StatusCodes.Status201Created);
-        }).ForEditors("Create a record").Takes<AuthorityRecord>().Produces<AuthorityRecord>(201).ProducesProblem(409);
-        records.MapPut("/{key}", async (EditRequest caller, string key) =>
-            Show(caller, new RecordEditor(caller.Store, caller.Signature).Replace(key, caller.Saw(key).Version, await BodyAsync(caller), caller.SawPublicView)))
-            .Changes("Replace a record").Takes<AuthorityRecord>().Produces<AuthorityRecord>();
-        records.MapDelete("/{key}", (EditRequest caller, string key) =>
-        {
-            caller.SetVersion(key, new RecordEditor(caller.Store, caller.Signature).Delete(key, caller.Saw(key).Version).Number);
-            return TypedResults.NoContent();
-        }).Changes("Delete a record; restoring a version undoes it");
+        records
+            .MapPost("", async (EditRequest caller) =>
+            {
+                var created = new RecordEditor(caller.Store, caller.Signature).Create(await BodyAsync(caller));
+                caller.Context.Response.Headers.Location = caller.Link($"records/{created.Key}");
+                return Show(caller, created, StatusCodes.Status201Created);
+            })
+            .ForEditors("Create a record")
+            .Takes<AuthorityRecord>()
+            .Produces<AuthorityRecord>(201)
+            .ProducesProblem(409);
+        records
+            .MapPut("/{key}", async (EditRequest caller, string key) =>
+                Show(
+                    caller,
+                    new RecordEditor(caller.Store, caller.Signature).Replace(
+                        key,
+                        caller.Saw(key).Version,
+                        await BodyAsync(caller),
+                        caller.SawPublicView
+                    )
+                )
+            )
+            .Changes("Replace a record")
+            .Takes<AuthorityRecord>()
+            .Produces<AuthorityRecord>();
+        records
+            .MapDelete("/{key}", (EditRequest caller, string key) =>
+            {
+                caller.SetVersion(
+                    key,
+                    new RecordEditor(caller.Store, caller.Signature).Delete(key, caller.Saw(key).Version).Number
+                );
+                return TypedResults.NoContent();
+            })
+            .Changes("Delete a record; restoring a version undoes it");
     }
 
     public static IResult Show(EditRequest caller, RecordVersion version, int status = StatusCodes.Status200OK) =>
@@ -47,15 +77,32 @@ internal static class RecordRoutes
         return Json(fields, status);
     }
 
-    private static Task<AuthorityRecord> BodyAsync(EditRequest caller) => caller.BodyAsync<AuthorityRecord>("key", "version");
+    private static Task<AuthorityRecord> BodyAsync(EditRequest caller) =>
+        caller.BodyAsync<AuthorityRecord>("key", "version");
 
     private static IResult List(EditRequest caller, Limits limits, string? recordId, string? after)
     {
         using var reader = caller.Read();
         var items = recordId is not null
-            ? reader.NodesByRecordId(recordId).Where(node => node is { Described: true, Kind: Graph.Linking.NodeKind.Agent }).Select(node => new RecordSummary(node.Key, node.RecordId, node.Name, node.Version)).ToList()
-            : [.. reader.RecordsAfter(after ?? "", limits.PageSize).Select(node => new RecordSummary(node.Key, node.RecordId, node.Name, node.Version))];
-        return Json(new Listing<RecordSummary>(items, recordId is null && items.Count == limits.PageSize ? caller.Link($"records?after={items[^1].Key}") : null));
+            ? reader
+                .NodesByRecordId(recordId)
+                .Where(node => node is { Described: true, Kind: Graph.Linking.NodeKind.Agent })
+                .Select(node => new RecordSummary(node.Key, node.RecordId, node.Name, node.Version))
+                .ToList()
+            :
+            [
+                .. reader
+                    .RecordsAfter(after ?? "", limits.PageSize)
+                    .Select(node => new RecordSummary(node.Key, node.RecordId, node.Name, node.Version)),
+            ];
+        return Json(
+            new Listing<RecordSummary>(
+                items,
+                recordId is null && items.Count == limits.PageSize
+                    ? caller.Link($"records?after={items[^1].Key}")
+                    : null
+            )
+        );
     }
 
     private static IResult Get(EditRequest caller, string key)
@@ -71,7 +118,14 @@ internal static class RecordRoutes
             return Results.Redirect(caller.Link($"records/{node.Key}"), permanent: true);
         }
 
-        if (reader.Node(key) is null && (caller.SignedIn ? reader.Latest(key)?.State == VersionState.Deleted : reader.Tombstone(key)?.Reason == TombstoneReason.Deleted))
+        if (
+            reader.Node(key) is null
+            && (
+                caller.SignedIn
+                    ? reader.Latest(key)?.State == VersionState.Deleted
+                    : reader.Tombstone(key)?.Reason == TombstoneReason.Deleted
+            )
+        )
         {
             if (caller.SignedIn)
             {

@@ -14,39 +14,78 @@ internal static class RelationRoutes
 {
     public static void MapRelations(this RouteGroupBuilder record)
     {
-        record.MapTies("/relations", "relation", Relations, (caller, key, seen, id, value) => new RelationEditor(caller.Store, caller.Signature).Change(key, seen, id, value));
-        record.MapTies("/links", "resource link", Links, (caller, key, seen, id, value) => new LinkEditor(caller.Store, caller.Signature).Change(key, seen, id, value));
+        record.MapTies("/relations", "relation", Relations, (caller, key, seen, id, value) =>
+            new RelationEditor(caller.Store, caller.Signature).Change(key, seen, id, value)
+        );
+        record.MapTies("/links", "resource link", Links, (caller, key, seen, id, value) =>
+            new LinkEditor(caller.Store, caller.Signature).Change(key, seen, id, value)
+        );
     }
 
     private static IEnumerable<Tie<Relation>> Relations(StoreReader reader, string key) =>
         from edge in reader.EdgesOf(key)
         let relation = RelationEditor.From(key, edge)
-        select new Tie<Relation>(edge.Key, reader.Node(relation.Target.Key!)!.Name, relation, [.. edge.Statements.Select(statement => statement.Record).Distinct()]);
+        select new Tie<Relation>(
+            edge.Key,
+            reader.Node(relation.Target.Key!)!.Name,
+            relation,
+            [.. edge.Statements.Select(statement => statement.Record).Distinct()]
+        );
 
     private static IEnumerable<Tie<ResourceRelation>> Links(StoreReader reader, string key) =>
         from link in reader.LinksOf(key)
         let value = LinkEditor.From(key, link)
-        select new Tie<ResourceRelation>(link.Key, reader.Node(value.Key!)!.Name, value, [.. link.Statements.Select(statement => statement.Record).Distinct()]);
+        select new Tie<ResourceRelation>(
+            link.Key,
+            reader.Node(value.Key!)!.Name,
+            value,
+            [.. link.Statements.Select(statement => statement.Record).Distinct()]
+        );
 
     private static void MapTies<T>(
-        this RouteGroupBuilder record, string path, string noun, Func<StoreReader, string, IEnumerable<Tie<T>>> ties, Action<EditRequest, string, ExpectedVersion, string?, T?> change) where T : class
+        this RouteGroupBuilder record,
+        string path,
+        string noun,
+        Func<StoreReader, string, IEnumerable<Tie<T>>> ties,
+        Action<EditRequest, string, ExpectedVersion, string?, T?> change
+    )
+        where T : class
     {
-        record.MapGet(path, (EditRequest caller, string key) => List(caller, key, StatusCodes.Status200OK)
-            ?? throw new ProblemException(StatusCodes.Status404NotFound, new Message("node-key-unknown")))
-            .WithSummary($"List {noun}s, whichever end states them").Produces<Tie<T>[]>();
-        record.MapPost(path, async (EditRequest caller, string key) => Change(caller, key, caller.Saw(key), null, await caller.BodyAsync<T>()))
-            .Changes($"Add a {noun}").Takes<T>().Produces<Tie<T>[]>(201);
-        record.MapPut(path + "/{id}", async (EditRequest caller, string key, string id) => Change(caller, key, caller.Saw(key), id, await caller.BodyAsync<T>()))
-            .Changes($"Change a {noun}; the other end follows").Takes<T>().Produces<Tie<T>[]>();
-        record.MapDelete(path + "/{id}", (EditRequest caller, string key, string id) => Change(caller, key, caller.Saw(key), id, null))
-            .Changes($"Remove a {noun} from both ends").Produces<Tie<T>[]>();
+        record
+            .MapGet(path, (EditRequest caller, string key) =>
+                List(caller, key, StatusCodes.Status200OK)
+                ?? throw new ProblemException(StatusCodes.Status404NotFound, new Message("node-key-unknown"))
+            )
+            .WithSummary($"List {noun}s, whichever end states them")
+            .Produces<Tie<T>[]>();
+        record
+            .MapPost(path, async (EditRequest caller, string key) =>
+                Change(caller, key, caller.Saw(key), null, await caller.BodyAsync<T>())
+            )
+            .Changes($"Add a {noun}")
+            .Takes<T>()
+            .Produces<Tie<T>[]>(201);
+        record
+            .MapPut(path + "/{id}", async (EditRequest caller, string key, string id) =>
+                Change(caller, key, caller.Saw(key), id, await caller.BodyAsync<T>())
+            )
+            .Changes($"Change a {noun}; the other end follows")
+            .Takes<T>()
+            .Produces<Tie<T>[]>();
+        record
+            .MapDelete(path + "/{id}", (EditRequest caller, string key, string id) =>
+                Change(caller, key, caller.Saw(key), id, null)
+            )
+            .Changes($"Remove a {noun} from both ends")
+            .Produces<Tie<T>[]>();
 
         IResult Change(EditRequest caller, string key, ExpectedVersion seen, string? id, T? value)
         {
             change(caller, key, seen, id, value);
 
             // A node that was only cited goes with its last tie.
-            return List(caller, key, id is null ? StatusCodes.Status201Created : StatusCodes.Status200OK) ?? Json(Array.Empty<Tie<T>>());
+            return List(caller, key, id is null ? StatusCodes.Status201Created : StatusCodes.Status200OK)
+                ?? Json(Array.Empty<Tie<T>>());
         }
 
         IResult? List(EditRequest caller, string key, int status)

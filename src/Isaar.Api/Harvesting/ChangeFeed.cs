@@ -19,7 +19,14 @@ internal sealed class ChangeFeed(RdfView graph)
     private const int TombstoneTable = 3;
     private readonly StoreReader reader = graph.Reader;
 
-    public static IResult Serve(HttpRequest request, Store store, Limits limits, string? cursor, string? since, string? limit)
+    public static IResult Serve(
+        HttpRequest request,
+        Store store,
+        Limits limits,
+        string? cursor,
+        string? since,
+        string? limit
+    )
     {
         if (cursor is not null && since is not null)
         {
@@ -33,24 +40,40 @@ internal sealed class ChangeFeed(RdfView graph)
         var start = ChangeCursor.Parse(cursor ?? since ?? "0", graph);
         var rows = reader.RowsChangedAfter(start.Position, start.Table, start.Row, size + 1L);
         var more = rows.Count > size;
-        var next = more ? ChangeCursor.After(graph, rows[size - 1].Position) with { Table = rows[size - 1].Table, Row = rows[size - 1].Id } : ChangeCursor.After(graph, reader.Head);
+        var next = more
+            ? ChangeCursor.After(graph, rows[size - 1].Position) with
+            {
+                Table = rows[size - 1].Table,
+                Row = rows[size - 1].Id,
+            }
+            : ChangeCursor.After(graph, reader.Head);
         request.HttpContext.Response.Headers.CacheControl = "no-cache";
-        return Results.Ok(new
-        {
-            Position = reader.Head,
-            Cursor = next.ToString(),
-            More = more,
-            Next = Publication.Endpoint(request, reader, $"changes?cursor={next}"),
-            Changes = rows.Take(size).SelectMany(feed.Documents).ToList(),
-        });
+        return Results.Ok(
+            new
+            {
+                Position = reader.Head,
+                Cursor = next.ToString(),
+                More = more,
+                Next = Publication.Endpoint(request, reader, $"changes?cursor={next}"),
+                Changes = rows.Take(size).SelectMany(feed.Documents).ToList(),
+            }
+        );
     }
 
     private IEnumerable<Change> Documents(ChangedRow row)
     {
         var iris = graph.Iris;
-        Change Replace(string iri, IEnumerable<Triple> triples) => new(
-            iri, "replace", row.Position, reader.TimeOf(row.Position), Encoding.UTF8.GetString(Representation.Bytes(RdfFormat.NTriples, RdfView.Document(iri, triples), iris)), null);
-        Change Delete(string iri, string? redirect = null) => new(iri, "delete", row.Position, reader.TimeOf(row.Position), "", redirect);
+        Change Replace(string iri, IEnumerable<Triple> triples) =>
+            new(
+                iri,
+                "replace",
+                row.Position,
+                reader.TimeOf(row.Position),
+                Encoding.UTF8.GetString(Representation.Bytes(RdfFormat.NTriples, RdfView.Document(iri, triples), iris)),
+                null
+            );
+        Change Delete(string iri, string? redirect = null) =>
+            new(iri, "delete", row.Position, reader.TimeOf(row.Position), "", redirect);
 
         if (row.Table == TombstoneTable)
         {
@@ -64,7 +87,11 @@ internal sealed class ChangeFeed(RdfView graph)
             };
             var deleted = Delete(iri, survivor is null ? null : iris.Of(survivor));
             return reader.HadPublicRecord(row.Key)
-                ? [deleted, Delete(iris.Record(row.Key), survivor is { Described: true } ? iris.Record(survivor.Key) : null)]
+                ?
+                [
+                    deleted,
+                    Delete(iris.Record(row.Key), survivor is { Described: true } ? iris.Record(survivor.Key) : null),
+                ]
                 : [deleted];
         }
 
@@ -76,9 +103,18 @@ internal sealed class ChangeFeed(RdfView graph)
         var node = reader.Node(row.Key)!;
         var description = graph.Describe(node).ToList();
         var replaced = Replace(iris.Of(node), description);
-        return node is { Kind: NodeKind.Agent, Described: true } ? [replaced, Replace(iris.Record(row.Key), description)]
-            : reader.HadPublicRecord(row.Key) ? [replaced, Delete(iris.Record(row.Key))] : [replaced];
+        return node is { Kind: NodeKind.Agent, Described: true }
+                ? [replaced, Replace(iris.Record(row.Key), description)]
+            : reader.HadPublicRecord(row.Key) ? [replaced, Delete(iris.Record(row.Key))]
+            : [replaced];
     }
 
-    private sealed record Change(string Iri, string Action, long Position, DateTimeOffset At, string Triples, string? Redirect);
+    private sealed record Change(
+        string Iri,
+        string Action,
+        long Position,
+        DateTimeOffset At,
+        string Triples,
+        string? Redirect
+    );
 }

@@ -33,7 +33,13 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
         headers["Repr-Digest"] = $"sha-256=:{Convert.ToBase64String(Convert.FromHexString(checksum))}:";
         headers.Link = $"<../changes?cursor={cursor}>; rel=\"next\"";
         context.Response.RegisterForDispose(file);
-        return Results.File(file, "application/gzip", name, entityTag: new EntityTagHeaderValue($"\"{checksum}\""), enableRangeProcessing: true);
+        return Results.File(
+            file,
+            "application/gzip",
+            name,
+            entityTag: new EntityTagHeaderValue($"\"{checksum}\""),
+            enableRangeProcessing: true
+        );
     }
 
     /// <summary>A line that <c>sha256sum --check</c> reads.</summary>
@@ -85,7 +91,11 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
         {
             try
             {
-                return new(file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete), file.Name.Split('_')[^2], cursor);
+                return new(
+                    file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete),
+                    file.Name.Split('_')[^2],
+                    cursor
+                );
             }
             catch (FileNotFoundException)
             {
@@ -99,9 +109,15 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
     // It goes on when its client leaves, or a client that gives up early would never get a large dump.
     private Dump Make(RdfView graph, ChangeCursor cursor, string name)
     {
-        foreach (var old in Directory.GetFiles(folder).Where(path => path.EndsWith(".part", StringComparison.Ordinal)
-            ? File.GetLastWriteTimeUtc(path) < TimeProvider.System.GetUtcNow().AddHours(-1)
-            : !Path.GetFileName(path).StartsWith($"{cursor}_", StringComparison.Ordinal)))
+        foreach (
+            var old in Directory
+                .GetFiles(folder)
+                .Where(path =>
+                    path.EndsWith(".part", StringComparison.Ordinal)
+                        ? File.GetLastWriteTimeUtc(path) < TimeProvider.System.GetUtcNow().AddHours(-1)
+                        : !Path.GetFileName(path).StartsWith($"{cursor}_", StringComparison.Ordinal)
+                )
+        )
         {
             TryDelete(old);
         }
@@ -110,7 +126,9 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
         var file = new FileStream(partial, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read | FileShare.Delete);
         try
         {
-            using (var gzip = new GZipStream(file, new ZLibCompressionOptions { CompressionLevel = 4 }, leaveOpen: true))
+            using (
+                var gzip = new GZipStream(file, new ZLibCompressionOptions { CompressionLevel = 4 }, leaveOpen: true)
+            )
             {
                 RdfWriter.Write(gzip, Files[name], graph.All(), graph.Iris.Prefixes, lifetime.ApplicationStopping);
 

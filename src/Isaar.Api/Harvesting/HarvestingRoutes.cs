@@ -14,15 +14,20 @@ internal static class HarvestingRoutes
         foreach (var name in Dumps.Files.Keys)
         {
             app.MapRead($"/dumps/{name}", (HttpContext context, Dumps dumps) => dumps.ServeAsync(context, name));
-            app.MapRead($"/dumps/{name}.sha256", (Dumps dumps, CancellationToken cancellation) => dumps.ChecksumAsync(name, cancellation));
+            app.MapRead($"/dumps/{name}.sha256", (Dumps dumps, CancellationToken cancellation) =>
+                dumps.ChecksumAsync(name, cancellation)
+            );
         }
 
-        app.MapDocument(store, "/" + DatasetDescription.Route, graph => DatasetDescription.Of(graph, app.Services.GetRequiredService<TripleStore>()));
+        app.MapDocument(store, "/" + DatasetDescription.Route, graph =>
+            DatasetDescription.Of(graph, app.Services.GetRequiredService<TripleStore>())
+        );
         app.MapRead("/changes", ChangeFeed.Serve);
         app.MapRead("/robots.txt", Sitemaps.Robots);
         app.MapRead("/sitemap.xml", Sitemaps.Index);
         app.MapRead("/sitemaps/{page:int}.xml", Sitemaps.Page);
-        app.MapMethods("/oai", [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post], OaiEndpoint.ServeAsync).ExcludeFromDescription();
+        app.MapMethods("/oai", [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post], OaiEndpoint.ServeAsync)
+            .ExcludeFromDescription();
         app.MapRead("/" + OaiFormat.RdfSchemaRoute, () => Results.Text(OaiFormat.RdfSchema, "application/xml"));
     }
 }

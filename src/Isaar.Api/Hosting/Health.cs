@@ -7,13 +7,21 @@ internal static class Health
 {
     /// <summary>200 for as long as reads work, also while Neo4j is away.</summary>
     public static void MapHealth(this WebApplication app) => app.MapGet("/health", (Store store) =>
-    {
-        using var reader = store.Read();
-        return store.Committer is not Neo4jReplica follower ? Results.Ok(new { Status = "ready", Position = reader.Head }) : Results.Ok(new
         {
-            Status = follower.Fault is null ? "ready" : "readOnly",
-            Position = reader.Head,
-            Lag = new { Entries = Math.Max(0, follower.Head - reader.Head), Seconds = (store.Time.GetUtcNow() - follower.LastContact)?.TotalSeconds },
+            using var reader = store.Read();
+            return store.Committer is not Neo4jReplica follower
+                ? Results.Ok(new { Status = "ready", Position = reader.Head })
+                : Results.Ok(
+                    new
+                    {
+                        Status = follower.Fault is null ? "ready" : "readOnly",
+                        Position = reader.Head,
+                        Lag = new
+                        {
+                            Entries = Math.Max(0, follower.Head - reader.Head),
+                            Seconds = (store.Time.GetUtcNow() - follower.LastContact)?.TotalSeconds,
+                        },
+                    }
+                );
         });
-    });
 }

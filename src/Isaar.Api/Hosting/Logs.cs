@@ -16,7 +16,9 @@ internal static class Logs
             "debug" => LogLevel.Debug,
             _ => LogLevel.Warning,
         };
-        var logging = builder.Logging.SetMinimumLevel(level).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        var logging = builder
+            .Logging.SetMinimumLevel(level)
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
 
         // The command itself explains a failure to start.
         logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
@@ -27,7 +29,9 @@ internal static class Logs
 
         if (Choice("ISAAR_LOG_FORMAT", "text", "json") == "json")
         {
-            logging.AddJsonConsole(json => (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O"));
+            logging.AddJsonConsole(json =>
+                (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O")
+            );
         }
     }
 
@@ -40,23 +44,40 @@ internal static class Logs
             return;
         }
 
-        store.Committed += changes => log.LogInformation("Wrote {Records} records at position {Position}", changes.VersionCount, changes.Position);
-        app.Use((context, next) =>
-        {
-            var start = Stopwatch.GetTimestamp();
-var method = context.Request.Method;
-var path = context.Request.Path.ToUriComponent();
-            context.Response.OnCompleted(() =>
+        store.Committed += changes =>
+            log.LogInformation(
+                "Wrote {Records} records at position {Position}",
+                changes.VersionCount,
+                changes.Position
+            );
+        app.Use(
+            (context, next) =>
             {
-                log.LogInformation("{Method} {Path} gave {Status} in {Milliseconds} ms", method, path, context.Response.StatusCode, Math.Round(Stopwatch.GetElapsedTime(start).TotalMilliseconds, 1));
-                return Task.CompletedTask;
-            });
-            return next(context);
-        });
+                var start = Stopwatch.GetTimestamp();
+                var method = context.Request.Method;
+                var path = context.Request.Path.ToUriComponent();
+                context.Response.OnCompleted(() =>
+                {
+                    log.LogInformation(
+                        "{Method} {Path} gave {Status} in {Milliseconds} ms",
+                        method,
+                        path,
+                        context.Response.StatusCode,
+                        Math.Round(Stopwatch.GetElapsedTime(start).TotalMilliseconds, 1)
+                    );
+                    return Task.CompletedTask;
+                });
+                return next(context);
+            }
+        );
     }
 
     /// <summary>The first word is the default.</summary>
-    private static string Choice(string variable, params string[] words) => Environment.GetEnvironmentVariable(variable) is { Length: > 0 } given
-        ? words.FirstOrDefault(word => word.Equals(given, StringComparison.OrdinalIgnoreCase)) ?? throw new IsaarException(new("variable-invalid", $"{variable} takes one of {string.Join(", ", words)}, not '{given}'."))
-        : words[0];
+    private static string Choice(string variable, params string[] words) =>
+        Environment.GetEnvironmentVariable(variable) is { Length: > 0 } given
+            ? words.FirstOrDefault(word => word.Equals(given, StringComparison.OrdinalIgnoreCase))
+                ?? throw new IsaarException(
+                    new("variable-invalid", $"{variable} takes one of {string.Join(", ", words)}, not '{given}'.")
+                )
+            : words[0];
 }

@@ -22,23 +22,52 @@ internal static class WebHost
 {
     public static WebApplication Build(Store store, Limits limits, string urls)
     {
-        var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions
-        {
-            ApplicationName = typeof(WebHost).Assembly.GetName().Name,
-            ContentRootPath = AppContext.BaseDirectory,
-        });
+        var builder = WebApplication.CreateSlimBuilder(
+            new WebApplicationOptions
+            {
+                ApplicationName = typeof(WebHost).Assembly.GetName().Name,
+                ContentRootPath = AppContext.BaseDirectory,
+            }
+        );
         builder.WebHost.UseUrls(urls);
         builder.AddLogs();
 
         var services = builder.Services;
         services.AddSingleton(store).AddSingleton(limits).AddSingleton(store.Time);
         services.AddProblemDetails().AddHostedService<Neo4jPolling>();
-        services.AddCors(cors => cors.AddDefaultPolicy(policy => policy.AllowAnyOrigin().AllowAnyHeader().AllowAnyMethod().WithExposedHeaders("ETag", "Link", "Location", "Retry-After", "Isaar-Position", "Repr-Digest", "OData-Version", "Preference-Applied", "Isaar-Warning")));
-        services.AddResponseCompression(compression => compression.MimeTypes =
-        [
-            .. ResponseCompressionDefaults.MimeTypes, "application/sparql-results+json", "application/sparql-results+xml", "application/n-triples",
-            "application/rdf+xml", "application/ld+json", "text/turtle", "text/csv", "text/tab-separated-values", "image/svg+xml",
-        ]);
+        services.AddCors(cors =>
+            cors.AddDefaultPolicy(policy =>
+                policy
+                    .AllowAnyOrigin()
+                    .AllowAnyHeader()
+                    .AllowAnyMethod()
+                    .WithExposedHeaders(
+                        "ETag",
+                        "Link",
+                        "Location",
+                        "Retry-After",
+                        "Isaar-Position",
+                        "Repr-Digest",
+                        "OData-Version",
+                        "Preference-Applied",
+                        "Isaar-Warning"
+                    )
+            )
+        );
+        services.AddResponseCompression(compression =>
+            compression.MimeTypes = [
+                .. ResponseCompressionDefaults.MimeTypes,
+                "application/sparql-results+json",
+                "application/sparql-results+xml",
+                "application/n-triples",
+                "application/rdf+xml",
+                "application/ld+json",
+                "text/turtle",
+                "text/csv",
+                "text/tab-separated-values",
+                "image/svg+xml",
+            ]
+        );
         services.ConfigureHttpJsonOptions(json =>
         {
             json.SerializerOptions.Encoder = RecordJson.Options.Encoder;

@@ -4,17 +4,18 @@ namespace Isaar.Api.Http;
 
 internal static class Refusals
 {
-    public static int StatusOf(RefusalException refusal) => refusal.Refusal switch
-    {
-        RefusalKind.NotSignedIn => StatusCodes.Status401Unauthorized,
-        RefusalKind.NotFound => StatusCodes.Status404NotFound,
-        RefusalKind.Conflict => StatusCodes.Status409Conflict,
-        RefusalKind.Gone => StatusCodes.Status410Gone,
-        RefusalKind.Stale => StatusCodes.Status412PreconditionFailed,
-        RefusalKind.Invalid => StatusCodes.Status422UnprocessableEntity,
-        RefusalKind.TooMany => StatusCodes.Status429TooManyRequests,
-        _ => StatusCodes.Status400BadRequest,
-    };
+    public static int StatusOf(RefusalException refusal) =>
+        refusal.Refusal switch
+        {
+            RefusalKind.NotSignedIn => StatusCodes.Status401Unauthorized,
+            RefusalKind.NotFound => StatusCodes.Status404NotFound,
+            RefusalKind.Conflict => StatusCodes.Status409Conflict,
+            RefusalKind.Gone => StatusCodes.Status410Gone,
+            RefusalKind.Stale => StatusCodes.Status412PreconditionFailed,
+            RefusalKind.Invalid => StatusCodes.Status422UnprocessableEntity,
+            RefusalKind.TooMany => StatusCodes.Status429TooManyRequests,
+            _ => StatusCodes.Status400BadRequest,
+        };
 
     public static Task WriteAsync(HttpContext context, RefusalException refusal)
     {
@@ -33,6 +34,8 @@ internal static class Refusals
             extensions["findings"] = refusal.Findings;
         }
 
-        return Results.Problem(refusal.Message, statusCode: StatusOf(refusal), extensions: extensions).ExecuteAsync(context);
+        return Results
+            .Problem(refusal.Message, statusCode: StatusOf(refusal), extensions: extensions)
+            .ExecuteAsync(context);
     }
 }

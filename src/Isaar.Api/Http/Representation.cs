@@ -10,7 +10,12 @@ using Microsoft.Net.Http.Headers;
 namespace Isaar.Api.Http;
 
 /// <summary>A form in which a document is served. Neither RDF nor EAC-CPF means HTML.</summary>
-internal sealed record Representation(string Extension, string[] MediaTypes, RdfFormat? Rdf = null, EacVersion? Eac = null)
+internal sealed record Representation(
+    string Extension,
+    string[] MediaTypes,
+    RdfFormat? Rdf = null,
+    EacVersion? Eac = null
+)
 {
     public static readonly Representation Html = new(".html", ["text/html", "application/xhtml+xml"]);
 
@@ -26,7 +31,11 @@ internal sealed record Representation(string Extension, string[] MediaTypes, Rdf
     public static readonly Representation[] AsEac =
     [
         new(".eac2010.xml", [EacExporter.MediaType], Eac: EacVersion.Eac2010),
-        new(".xml", [EacExporter.MediaType, "text/xml", "application/eac+xml", "application/eac-cpf+xml"], Eac: EacVersion.Eac2),
+        new(
+            ".xml",
+            [EacExporter.MediaType, "text/xml", "application/eac+xml", "application/eac-cpf+xml"],
+            Eac: EacVersion.Eac2
+        ),
     ];
 
     /// <summary>What an Accept header can choose. The two EAC-CPF versions share a media type, which means 2.0.</summary>
@@ -34,7 +43,8 @@ internal sealed record Representation(string Extension, string[] MediaTypes, Rdf
 
     /// <summary>Splits a known extension from a name.</summary>
     public static (string Name, Representation? Form) Split(string name) =>
-        AsRdf.Concat(AsEac).Append(Html).FirstOrDefault(form => name.EndsWith(form.Extension, StringComparison.Ordinal)) is { } named
+        AsRdf.Concat(AsEac).Append(Html).FirstOrDefault(form => name.EndsWith(form.Extension, StringComparison.Ordinal))
+            is { } named
             ? (name[..^named.Extension.Length], named)
             : (name, null);
 
@@ -47,19 +57,33 @@ internal sealed record Representation(string Extension, string[] MediaTypes, Rdf
         }
 
         // The most exact range that covers a type gives its quality, and of equal qualities the more exact wins.
-        (double Quality, int Exactness) Liking(Representation offer) => ranges
-            .Select(range => (Quality: range.Quality ?? 1, Exactness: offer.Covered(range)))
-            .Where(match => match.Exactness > 0).DefaultIfEmpty().MaxBy(match => (match.Exactness, match.Quality));
+        (double Quality, int Exactness) Liking(Representation offer) =>
+            ranges
+                .Select(range => (Quality: range.Quality ?? 1, Exactness: offer.Covered(range)))
+                .Where(match => match.Exactness > 0)
+                .DefaultIfEmpty()
+                .MaxBy(match => (match.Exactness, match.Quality));
         var best = offers.MaxBy(Liking)!;
         return Liking(best).Quality > 0 ? best : null;
     }
 
-    public static Representation Choose(HttpRequest request, Representation[] offers) => Preferred(request, offers) ?? throw new ProblemException(
-        StatusCodes.Status406NotAcceptable, new Message("not-acceptable", string.Join(", ", offers.Select(offer => offer.MediaTypes[0]))));
+    public static Representation Choose(HttpRequest request, Representation[] offers) =>
+        Preferred(request, offers)
+        ?? throw new ProblemException(
+            StatusCodes.Status406NotAcceptable,
+            new Message("not-acceptable", string.Join(", ", offers.Select(offer => offer.MediaTypes[0])))
+        );
 
     /// <summary>A body with its ETag, which answers HEAD and conditional requests. The tag is weak, because the body may be compressed on its way.</summary>
     public static IResult Tagged(byte[] body, string mediaType) =>
-        Results.Bytes(body, mediaType, entityTag: new EntityTagHeaderValue($"\"{Convert.ToHexStringLower(SHA256.HashData(body), 0, 16)}\"", isWeak: true));
+        Results.Bytes(
+            body,
+            mediaType,
+            entityTag: new EntityTagHeaderValue(
+                $"\"{Convert.ToHexStringLower(SHA256.HashData(body), 0, 16)}\"",
+                isWeak: true
+            )
+        );
 
     public static byte[] Bytes(RdfFormat format, IEnumerable<Triple> triples, Iris iris)
     {
@@ -68,11 +92,13 @@ internal sealed record Representation(string Extension, string[] MediaTypes, Rdf
         return body.ToArray();
     }
 
-    public IResult Of(IEnumerable<Triple> triples, Iris iris) => Tagged(Bytes(Rdf!.Value, triples, iris), MediaTypes[0] + "; charset=utf-8");
+    public IResult Of(IEnumerable<Triple> triples, Iris iris) =>
+        Tagged(Bytes(Rdf!.Value, triples, iris), MediaTypes[0] + "; charset=utf-8");
 
     private int Covered(MediaTypeHeaderValue range) =>
         range.MediaType.Equals(MediaTypes[0], StringComparison.OrdinalIgnoreCase) ? 4
         : MediaTypes.Any(type => range.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)) ? 3
         : range.MatchesAllTypes ? 1
-        : range.MatchesAllSubTypes && MediaTypes[0].StartsWith($"{range.Type}/", StringComparison.OrdinalIgnoreCase) ? 2 : 0;
+        : range.MatchesAllSubTypes && MediaTypes[0].StartsWith($"{range.Type}/", StringComparison.OrdinalIgnoreCase) ? 2
+        : 0;
 }

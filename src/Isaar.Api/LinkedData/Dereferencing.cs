@@ -11,38 +11,44 @@ namespace Isaar.Api.LinkedData;
 internal static class Dereferencing
 {
     /// <summary>Goes before routing, so that a page also answers under <c>.html</c>.</summary>
-    public static void UseHtmlExtension(this WebApplication app) => app.Use((context, next) =>
-    {
-        if (Address.Of(context.Request) is { } address && address.Form == Representation.Html)
-        {
-            context.Request.Path = context.Request.Path.Value![..^address.Form.Extension.Length];
-            context.Request.Headers.Accept = address.Form.MediaTypes[0];
+    public static void UseHtmlExtension(this WebApplication app) =>
+        app.Use(
+            (context, next) =>
+            {
+                if (Address.Of(context.Request) is { } address && address.Form == Representation.Html)
+                {
+                    context.Request.Path = context.Request.Path.Value![..^address.Form.Extension.Length];
+                    context.Request.Headers.Accept = address.Form.MediaTypes[0];
 
-            // Under a path prefix, the request has been routed once already.
-            context.SetEndpoint(null);
-            context.Request.RouteValues.Clear();
-        }
+                    // Under a path prefix, the request has been routed once already.
+                    context.SetEndpoint(null);
+                    context.Request.RouteValues.Clear();
+                }
 
-        return next(context);
-    });
+                return next(context);
+            }
+        );
 
-    public static void UseDereferencing(this WebApplication app, Store store) => app.Use((context, next) =>
-    {
-        if (Address.Of(context.Request) is not { } address)
-        {
-            return next(context);
-        }
+    public static void UseDereferencing(this WebApplication app, Store store) =>
+        app.Use(
+            (context, next) =>
+            {
+                if (Address.Of(context.Request) is not { } address)
+                {
+                    return next(context);
+                }
 
-        context.Response.Headers.Append("Vary", "Accept");
-        context.Response.Headers.CacheControl = "no-cache";
-        IResult? answer;
-        using (var reader = store.Read())
-        {
-            answer = Answer(context, new RdfView(reader), address);
-        }
+                context.Response.Headers.Append("Vary", "Accept");
+                context.Response.Headers.CacheControl = "no-cache";
+                IResult? answer;
+                using (var reader = store.Read())
+                {
+                    answer = Answer(context, new RdfView(reader), address);
+                }
 
-        return answer is null ? next(context) : answer.ExecuteAsync(context);
-    });
+                return answer is null ? next(context) : answer.ExecuteAsync(context);
+            }
+        );
 
     private static IResult? Answer(HttpContext context, RdfView graph, Address address)
     {
@@ -57,7 +63,12 @@ internal static class Dereferencing
         var hasRecord = node is { Kind: NodeKind.Agent, Described: true };
         var offers = Representation.Offers(hasRecord);
         var form = address.Form ?? Representation.Choose(context.Request, offers);
-        context.Response.Headers.Link = string.Join(", ", offers.Select(offer => $"<{address.Key}{offer.Extension}>; rel=\"alternate\"; type=\"{offer.MediaTypes[0]}\""));
+        context.Response.Headers.Link = string.Join(
+            ", ",
+            offers.Select(offer =>
+                $"<{address.Key}{offer.Extension}>; rel=\"alternate\"; type=\"{offer.MediaTypes[0]}\""
+            )
+        );
         if (form.Rdf is not null)
         {
             return form.Of(node is null ? RdfView.BySubject(relation.Distinct()) : graph.Describe(node), graph.Iris);
@@ -66,8 +77,14 @@ internal static class Dereferencing
         if (form.Eac is { } version)
         {
             return hasRecord
-                ? Representation.Tagged(EacExporter.Bytes(EacExporter.Export(reader, address.Key, version)!), EacExporter.MediaType + "; charset=utf-8")
-                : throw new ProblemException(StatusCodes.Status404NotFound, new Message("eac-needs-record", address.Key));
+                ? Representation.Tagged(
+                    EacExporter.Bytes(EacExporter.Export(reader, address.Key, version)!),
+                    EacExporter.MediaType + "; charset=utf-8"
+                )
+                : throw new ProblemException(
+                    StatusCodes.Status404NotFound,
+                    new Message("eac-needs-record", address.Key)
+                );
         }
 
         if (address.HasPage)
@@ -76,28 +93,41 @@ internal static class Dereferencing
         }
 
         // Records and relations are shown on the page of their agent.
-        context.Response.Headers.Location = "../agent/" + (node?.Key ?? reader.Edge(address.Key)?.Source ?? reader.Link(address.Key)!.Agent);
+        context.Response.Headers.Location =
+            "../agent/" + (node?.Key ?? reader.Edge(address.Key)?.Source ?? reader.Link(address.Key)!.Agent);
         return Results.StatusCode(StatusCodes.Status303SeeOther);
     }
 
     private static IResult? Missing(HttpContext context, StoreReader reader, Address address)
     {
-        var gone = (reader.Tombstone(address.Key) is { } stone && address.Fits(stone)) || (address.Kind == "record" && reader.HadPublicRecord(address.Key));
+        var gone =
+            (reader.Tombstone(address.Key) is { } stone && address.Fits(stone))
+            || (address.Kind == "record" && reader.HadPublicRecord(address.Key));
         if (gone && reader.Redirect(address.Key) is { } survivor)
         {
             // A relative address holds under any prefix and behind any proxy.
             var kind = address.Kind == "record" && !survivor.Described ? "agent" : address.Kind;
-            return Results.Redirect($"../{kind}/{survivor.Key}{address.Form?.Extension}{context.Request.QueryString}", permanent: true);
+            return Results.Redirect(
+                $"../{kind}/{survivor.Key}{address.Form?.Extension}{context.Request.QueryString}",
+                permanent: true
+            );
         }
 
-        if (address.Form is null && address.HasPage && Representation.Preferred(context.Request, Representation.Offers(eac: true)) == Representation.Html)
+        if (
+            address.Form is null
+            && address.HasPage
+            && Representation.Preferred(context.Request, Representation.Offers(eac: true)) == Representation.Html
+        )
         {
             return null;
         }
 
         throw gone
             ? new ProblemException(StatusCodes.Status410Gone, new Message("document-gone", address.Kind, address.Key))
-            : new ProblemException(StatusCodes.Status404NotFound, new Message("document-not-found", address.Kind, address.Key));
+            : new ProblemException(
+                StatusCodes.Status404NotFound,
+                new Message("document-not-found", address.Kind, address.Key)
+            );
     }
 
     private sealed record Address(string Kind, string Key, Representation? Form)
@@ -106,15 +136,18 @@ internal static class Dereferencing
 
         public static Address? Of(HttpRequest request) =>
             (HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method))
-            && request.Path.Value?.Split('/') is ["", ("agent" or "record" or "relation" or "resource") and var kind, { Length: > 0 } name]
+            && request.Path.Value?.Split('/')
+                is ["", ("agent" or "record" or "relation" or "resource") and var kind, { Length: > 0 } name]
             && Representation.Split(name) is var (key, form)
                 ? new(kind, key, form)
                 : null;
 
-        public bool Fits(NodeKind kind, bool described) => kind == NodeKind.Resource ? Kind == "resource" : Kind == "agent" || (Kind == "record" && described);
+        public bool Fits(NodeKind kind, bool described) =>
+            kind == NodeKind.Resource ? Kind == "resource" : Kind == "agent" || (Kind == "record" && described);
 
-        public bool Fits(Tombstone stone) => stone.Kind is TombstoneKind.Edge or TombstoneKind.Link
-            ? Kind == "relation"
-            : Fits(stone.Kind == TombstoneKind.Agent ? NodeKind.Agent : NodeKind.Resource, stone.Described);
+        public bool Fits(Tombstone stone) =>
+            stone.Kind is TombstoneKind.Edge or TombstoneKind.Link
+                ? Kind == "relation"
+                : Fits(stone.Kind == TombstoneKind.Agent ? NodeKind.Agent : NodeKind.Resource, stone.Described);
     }
 }

@@ -18,11 +18,22 @@ internal static class DocumentRoutes
         app.MapDocument(store, "/ontology", graph => OntologyFiles.Triples("isaar.ttl", graph.Iris));
         app.MapDocument(store, "/shapes", graph => OntologyFiles.Triples("shapes.ttl", graph.Iris));
         app.MapRead("/context.jsonld", (TripleStore triples) =>
-            Representation.Tagged(JsonSerializer.SerializeToUtf8Bytes(new Dictionary<string, object> { ["@context"] = triples.Iris.Prefixes }), "application/ld+json"));
+            Representation.Tagged(
+                JsonSerializer.SerializeToUtf8Bytes(
+                    new Dictionary<string, object> { ["@context"] = triples.Iris.Prefixes }
+                ),
+                "application/ld+json"
+            )
+        );
     }
 
     /// <summary>Serves each RDF syntax by Accept and by extension, and to a browser the Turtle as a page.</summary>
-    public static void MapDocument(this WebApplication app, Store store, string path, Func<RdfView, IEnumerable<Triple>> describe)
+    public static void MapDocument(
+        this WebApplication app,
+        Store store,
+        string path,
+        Func<RdfView, IEnumerable<Triple>> describe
+    )
     {
         var offers = Representation.Offers(eac: false);
         IResult Serve(HttpContext context, Representation? form)
@@ -31,7 +42,9 @@ internal static class DocumentRoutes
             form ??= Representation.Choose(context.Request, offers);
             using var reader = store.Read();
             var graph = new RdfView(reader);
-            return form.Rdf is null ? Representation.Tagged(TurtlePage.Of(path, describe(graph), graph.Iris), "text/html; charset=utf-8") : form.Of(describe(graph), graph.Iris);
+            return form.Rdf is null
+                ? Representation.Tagged(TurtlePage.Of(path, describe(graph), graph.Iris), "text/html; charset=utf-8")
+                : form.Of(describe(graph), graph.Iris);
         }
 
         app.MapRead(path, (HttpContext context) => Serve(context, null));

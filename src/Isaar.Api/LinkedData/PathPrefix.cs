@@ -8,14 +8,16 @@ internal static class PathPrefix
     public static void UseStrippedPrefix(this WebApplication app, Store store)
     {
         var prefix = PathString.FromUriComponent(new Uri(store.BaseUri).AbsolutePath.TrimEnd('/'));
-        app.Use((context, next) =>
-        {
-            if (!context.Request.PathBase.HasValue)
+        app.Use(
+            (context, next) =>
             {
-                context.Request.PathBase = prefix;
-            }
+                if (!context.Request.PathBase.HasValue)
+                {
+                    context.Request.PathBase = prefix;
+                }
 
-            return next(context);
-        });
+                return next(context);
+            }
+        );
     }
 }

@@ -14,9 +14,15 @@ internal static partial class TurtlePage
     public static byte[] Of(string path, IEnumerable<Triple> triples, Iris iris)
     {
         var name = path.Split('/')[^1];
-        var turtle = WebUtility.HtmlEncode(Encoding.UTF8.GetString(Representation.Bytes(RdfFormat.Turtle, triples, iris)));
-        var forms = string.Join(", ", Representation.AsRdf.Select(form => $"<a href=\"{name}{form.Extension}\">{form.MediaTypes[0]}</a>"));
-        return Encoding.UTF8.GetBytes($"""
+        var turtle = WebUtility.HtmlEncode(
+            Encoding.UTF8.GetString(Representation.Bytes(RdfFormat.Turtle, triples, iris))
+        );
+        var forms = string.Join(
+            ", ",
+            Representation.AsRdf.Select(form => $"<a href=\"{name}{form.Extension}\">{form.MediaTypes[0]}</a>")
+        );
+        return Encoding.UTF8.GetBytes(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>Isaar: {name}</title></head>
@@ -24,7 +30,8 @@ internal static partial class TurtlePage
             <pre style="white-space: pre-wrap">{Definition().Replace(turtle, "<b id=\"$1\">$0</b>")}</pre>
             </main></body>
             </html>
-            """);
+            """
+        );
     }
 
     [GeneratedRegex(@"^isaar:(\w+)", RegexOptions.Multiline)]

@@ -11,11 +11,14 @@ internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string 
 {
     private readonly Members members = new();
 
-    private static JsonDocument? Parse(Entity entity) => entity.Body.Length == 0 ? null : Graph.Storage.StoredJson.Parse(entity.Body);
+    private static JsonDocument? Parse(Entity entity) =>
+        entity.Body.Length == 0 ? null : Graph.Storage.StoredJson.Parse(entity.Body);
 
     /// <summary>The JSON object that holds an entity's fields; undefined for a placeholder.</summary>
     private static JsonElement Holder(EntitySet set, JsonElement body) =>
-        set.Document is null ? body : body.ValueKind == JsonValueKind.Object && body.TryGetProperty(set.Document, out var document) ? document : default;
+        set.Document is null ? body
+        : body.ValueKind == JsonValueKind.Object && body.TryGetProperty(set.Document, out var document) ? document
+        : default;
 
     /// <summary>Writes a page as the property of this name, or as <c>value</c> if the name is empty.</summary>
     public void Collection(string name, Query query, string? key, int pageSize, Func<string> address)
@@ -27,11 +30,18 @@ internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string 
 
         json.WriteStartArray(name.Length == 0 ? "value" : name);
         var written = 0;
-var more = false;
+        var more = false;
         Entity? last = null;
         foreach (var entity in query.Rows(key, Math.Min(query.Top ?? long.MaxValue, pageSize + 1L)))
         {
-            if (more = last is not null && (written == pageSize || json.BytesCommitted + json.BytesPending > (long)session.Limits.AnswerMegabytes << 20))
+            if (
+                more =
+                    last is not null
+                    && (
+                        written == pageSize
+                        || json.BytesCommitted + json.BytesPending > (long)session.Limits.AnswerMegabytes << 20
+                    )
+            )
             {
                 break;
             }
@@ -45,7 +55,10 @@ var more = false;
         json.WriteEndArray();
         if (more)
         {
-            json.WriteString(name + "@odata.nextLink", $"{address()}?{query.Options.Next(written, Ordering.Token(last!.Place))}");
+            json.WriteString(
+                name + "@odata.nextLink",
+                $"{address()}?{query.Options.Next(written, Ordering.Token(last!.Place))}"
+            );
         }
     }
 
@@ -81,9 +94,16 @@ var more = false;
         {
             if (navigation.Many)
             {
-                Collection(navigation.Name, nested, entity.Key, session.Limits.ExpandedPageSize, () => $"{Address(query, entity)}/{navigation.Name}");
+                Collection(navigation.Name, nested, entity.Key, session.Limits.ExpandedPageSize, () =>
+                    $"{Address(query, entity)}/{navigation.Name}"
+                );
             }
-            else if (nested.Rows((string?)entity.Values[Array.IndexOf(query.Columns, navigation.Column)], 1).FirstOrDefault() is { } related)
+            else if (
+                nested
+                    .Rows((string?)entity.Values[Array.IndexOf(query.Columns, navigation.Column)], 1)
+                    .FirstOrDefault() is
+                { } related
+            )
             {
                 json.WriteStartObject(navigation.Name);
                 Properties(nested, related);
@@ -106,7 +126,10 @@ var more = false;
             json.WriteString("@odata.id", Address(query, entity));
             foreach (var navigation in query.Set.Navigations)
             {
-                json.WriteString(navigation.Name + "@odata.navigationLink", $"{Address(query, entity)}/{navigation.Name}");
+                json.WriteString(
+                    navigation.Name + "@odata.navigationLink",
+                    $"{Address(query, entity)}/{navigation.Name}"
+                );
             }
         }
         else if (level == MetadataLevel.Minimal && query.Selected is not [{ Field.Column: "key" }, ..])
@@ -202,4 +225,9 @@ var more = false;
     }
 }
 
-internal enum MetadataLevel { Minimal, None, Full }
+internal enum MetadataLevel
+{
+    Minimal,
+    None,
+    Full,
+}

@@ -11,9 +11,16 @@ namespace Isaar.Api.OData;
 
 internal static class ODataRoutes
 {
-    public static void MapOData(this IEndpointRouteBuilder routes) => routes.Map("/odata/{**path}", ServeAsync).ExcludeFromDescription();
+    public static void MapOData(this IEndpointRouteBuilder routes) =>
+        routes.Map("/odata/{**path}", ServeAsync).ExcludeFromDescription();
 
-    private static async Task ServeAsync(HttpContext context, string? path, Store store, Limits limits, AdjacencyCache atlases)
+    private static async Task ServeAsync(
+        HttpContext context,
+        string? path,
+        Store store,
+        Limits limits,
+        AdjacencyCache atlases
+    )
     {
         using var reply = Read(context, path ?? "", store, limits, atlases);
         context.Response.Headers["OData-Version"] = "4.0";
@@ -22,10 +29,17 @@ internal static class ODataRoutes
 
     private static Reply Read(HttpContext context, string path, Store store, Limits limits, AdjacencyCache atlases)
     {
-        if (!HttpMethods.IsGet(context.Request.Method) && !HttpMethods.IsHead(context.Request.Method) && path != "$batch")
+        if (
+            !HttpMethods.IsGet(context.Request.Method)
+            && !HttpMethods.IsHead(context.Request.Method)
+            && path != "$batch"
+        )
         {
             context.Response.Headers.Allow = "GET, HEAD";
-            return Error(StatusCodes.Status405MethodNotAllowed, "OData is read-only here. Records are written through /api/records.");
+            return Error(
+                StatusCodes.Status405MethodNotAllowed,
+                "OData is read-only here. Records are written through /api/records."
+            );
         }
 
         using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(limits.OdataTimeoutSeconds), store.Time);
@@ -35,9 +49,13 @@ internal static class ODataRoutes
             using var session = new Session(store, limits, atlases, stop.Token);
             return new ODataRequestHandler(context, session).To(path);
         }
-        catch (Exception e) when (stop.IsCancellationRequested && (e is OperationCanceledException || StorageFailures.Includes(e)))
+        catch (Exception e)
+            when (stop.IsCancellationRequested && (e is OperationCanceledException || StorageFailures.Includes(e)))
         {
-            return Error(StatusCodes.Status503ServiceUnavailable, $"The query was stopped after {limits.OdataTimeoutSeconds} seconds. Narrow it, or raise {Limits.VariableOf(nameof(Limits.OdataTimeoutSeconds))}.");
+            return Error(
+                StatusCodes.Status503ServiceUnavailable,
+                $"The query was stopped after {limits.OdataTimeoutSeconds} seconds. Narrow it, or raise {Limits.VariableOf(nameof(Limits.OdataTimeoutSeconds))}."
+            );
         }
         catch (Exception e) when (SqlGateway.IsRejection(e))
         {
@@ -55,7 +73,11 @@ internal static class ODataRoutes
 
     private static Reply Error(int status, string message)
     {
-        var error = new { code = ReasonPhrases.GetReasonPhrase(status).Replace(" ", "", StringComparison.Ordinal), message };
+        var error = new
+        {
+            code = ReasonPhrases.GetReasonPhrase(status).Replace(" ", "", StringComparison.Ordinal),
+            message,
+        };
         return Reply.Json(json => JsonSerializer.Serialize(json, new { error })) with { Status = status };
     }
 }

@@ -7,7 +7,8 @@ using Isaar.Graph.Records;
 namespace Isaar.Api.OData;
 
 /// <summary>A whole response. It is made before any of it is sent, so a failure gives an error and never a cut body.</summary>
-internal sealed record Reply(ReadOnlySequence<byte> Body, string? ContentType, int Status = StatusCodes.Status200OK) : IDisposable
+internal sealed record Reply(ReadOnlySequence<byte> Body, string? ContentType, int Status = StatusCodes.Status200OK)
+    : IDisposable
 {
     // In one array a page would be too large for the young heap, and each would bring a full collection nearer.
     private static readonly PipeOptions InPieces = new(minimumSegmentSize: 1 << 15, useSynchronizationContext: false);
@@ -17,7 +18,12 @@ internal sealed record Reply(ReadOnlySequence<byte> Body, string? ContentType, i
     public static Reply Json(Action<Utf8JsonWriter> write, string contentType = "application/json; charset=utf-8")
     {
         var pieces = new Pipe(InPieces);
-        using (var json = new Utf8JsonWriter(pieces.Writer, new JsonWriterOptions { Encoder = RecordJson.Options.Encoder, SkipValidation = true }))
+        using (
+            var json = new Utf8JsonWriter(
+                pieces.Writer,
+                new JsonWriterOptions { Encoder = RecordJson.Options.Encoder, SkipValidation = true }
+            )
+        )
         {
             write(json);
         }
@@ -33,7 +39,7 @@ internal sealed record Reply(ReadOnlySequence<byte> Body, string? ContentType, i
     public async Task SendAsync(HttpResponse response, CancellationToken cancellation)
     {
         response.StatusCode = Status;
-response.ContentType = ContentType;
+        response.ContentType = ContentType;
         if (ContentType is not null)
         {
             response.ContentLength = Body.Length;

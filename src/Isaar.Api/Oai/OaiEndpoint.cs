@@ -14,7 +14,12 @@ internal static class OaiEndpoint
 {
     private const int LongestForm = 16_384;
 
-    public static async Task<IResult> ServeAsync(HttpRequest http, Store store, Limits limits, CancellationToken cancellation)
+    public static async Task<IResult> ServeAsync(
+        HttpRequest http,
+        Store store,
+        Limits limits,
+        CancellationToken cancellation
+    )
     {
         var arguments = await ArgumentsAsync(http, cancellation);
         var now = store.Time.GetUtcNow();
@@ -26,8 +31,13 @@ internal static class OaiEndpoint
         XElement answer;
         try
         {
-            var request = OaiRequest.Parse(arguments ?? throw new OaiException("badArgument", $"The form is longer than {LongestForm} bytes."));
-            echo.Add(new XAttribute("verb", request.Verb), request.Arguments.Select(argument => new XAttribute(argument.Key, argument.Value)));
+            var request = OaiRequest.Parse(
+                arguments ?? throw new OaiException("badArgument", $"The form is longer than {LongestForm} bytes.")
+            );
+            echo.Add(
+                new XAttribute("verb", request.Verb),
+                request.Arguments.Select(argument => new XAttribute(argument.Key, argument.Value))
+            );
             answer = new OaiVerbs(graph, limits, store.Id, endpoint, cancellation).Answer(request);
         }
         catch (OaiException e)
@@ -40,15 +50,22 @@ internal static class OaiEndpoint
         var response = OaiVerbs.Element(
             "OAI-PMH",
             new XAttribute(XNamespace.Xmlns + "xsi", OaiFormat.Xsi),
-            new XAttribute(OaiFormat.SchemaLocation, $"{OaiVerbs.Space} http://www.openarchives.org/OAI/2.0/OAI-PMH.xsd"),
+            new XAttribute(
+                OaiFormat.SchemaLocation,
+                $"{OaiVerbs.Space} http://www.openarchives.org/OAI/2.0/OAI-PMH.xsd"
+            ),
             OaiVerbs.Element("responseDate", OaiVerbs.Datestamp(responseDate)),
             echo,
-            answer);
+            answer
+        );
         return Results.Bytes(EacExporter.Bytes(response), "text/xml; charset=utf-8");
     }
 
     // The framework's own collections ignore letter case, which the protocol does not. Null for an overlong form.
-    private static async Task<Dictionary<string, StringValues>?> ArgumentsAsync(HttpRequest http, CancellationToken cancellation)
+    private static async Task<Dictionary<string, StringValues>?> ArgumentsAsync(
+        HttpRequest http,
+        CancellationToken cancellation
+    )
     {
         var text = http.QueryString.Value ?? "";
         if (HttpMethods.IsPost(http.Method))

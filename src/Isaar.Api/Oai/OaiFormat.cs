@@ -45,14 +45,22 @@ internal sealed record OaiFormat(string Prefix, string Namespace, string Schema,
     }
 
     private static XElement Rico(RdfView graph, string key) =>
-        XElement.Load(new MemoryStream(Representation.Bytes(RdfFormat.RdfXml, graph.Describe(graph.Reader.Node(key)!), graph.Iris)));
+        XElement.Load(
+            new MemoryStream(
+                Representation.Bytes(RdfFormat.RdfXml, graph.Describe(graph.Reader.Node(key)!), graph.Iris)
+            )
+        );
 
     private static XElement DublinCore(RdfView graph, string key)
     {
         var record = graph.Reader.Record(key)!;
         static IEnumerable<XElement> Elements(string name, IEnumerable<string?> values) =>
-            values.Where(value => !string.IsNullOrWhiteSpace(value)).Distinct().Select(value => new XElement(Dc + name, Subject.Writable(value!)));
-        static IEnumerable<string> Terms(IEnumerable<Descriptor> descriptors) => descriptors.SelectMany(descriptor => descriptor.Terms).Select(term => term.Text);
+            values
+                .Where(value => !string.IsNullOrWhiteSpace(value))
+                .Distinct()
+                .Select(value => new XElement(Dc + name, Subject.Writable(value!)));
+        static IEnumerable<string> Terms(IEnumerable<Descriptor> descriptors) =>
+            descriptors.SelectMany(descriptor => descriptor.Terms).Select(term => term.Text);
         return new XElement(
             OaiDc + "dc",
             new XAttribute(XNamespace.Xmlns + "oai_dc", OaiDc),
@@ -65,11 +73,20 @@ internal sealed record OaiFormat(string Prefix, string Namespace, string Schema,
             Elements("publisher", record.Institutions.Select(institution => institution.Name ?? institution.Code)),
             Elements("date", record.DatesOfExistence.Select(date => date.Edtf ?? date.Text)),
             Elements("type", [record.EntityType?.Spelled()]),
-            Elements("identifier", [graph.Iris.Agent(key), record.RecordId, .. record.Identifiers.Select(identifier => identifier.Value)]),
+            Elements(
+                "identifier",
+                [graph.Iris.Agent(key), record.RecordId, .. record.Identifiers.Select(identifier => identifier.Value)]
+            ),
             Elements("source", record.Sources.Select(source => source.Text ?? source.Url)),
             Elements("language", record.Languages.Select(use => use.Language ?? use.LanguageText)),
-            Elements("relation", graph.Reader.EdgesOf(key).Select(edge => graph.Iris.Agent(edge.Source == key ? edge.Target : edge.Source))
-                .Concat(graph.Reader.LinksOf(key).Select(link => graph.Iris.Resource(link.Resource)))),
-            Elements("coverage", Terms(record.Places)));
+            Elements(
+                "relation",
+                graph
+                    .Reader.EdgesOf(key)
+                    .Select(edge => graph.Iris.Agent(edge.Source == key ? edge.Target : edge.Source))
+                    .Concat(graph.Reader.LinksOf(key).Select(link => graph.Iris.Resource(link.Resource)))
+            ),
+            Elements("coverage", Terms(record.Places))
+        );
     }
 }

@@ -10,25 +10,37 @@ internal sealed class OaiItems(StoreReader reader, DateTimeOffset rebased)
 {
     private readonly OaiSets sets = new(reader);
 
-    public OaiItem? Find(string key) => reader.HarvestRow(key).Select(row => Item(row, null)).OfType<OaiItem>().FirstOrDefault();
+    public OaiItem? Find(string key) =>
+        reader.HarvestRow(key).Select(row => Item(row, null)).OfType<OaiItem>().FirstOrDefault();
 
     /// <summary>By key, which no edit changes, so a list that is paged during edits loses no item.</summary>
     public IEnumerable<OaiItem> List(ResumptionToken list)
     {
         var from = list.From <= rebased.ToUnixTimeMilliseconds() ? 0 : list.From;
-        var items = reader.HarvestRowsAfter(list.After, from, list.Before).Select(row => Item(row, list.Set)).OfType<OaiItem>();
-        return items.Where(item => item.Datestamp.ToUnixTimeMilliseconds() is var at && at >= list.From && at < list.Before);
+        var items = reader
+            .HarvestRowsAfter(list.After, from, list.Before)
+            .Select(row => Item(row, list.Set))
+            .OfType<OaiItem>();
+        return items.Where(item =>
+            item.Datestamp.ToUnixTimeMilliseconds() is var at && at >= list.From && at < list.Before
+        );
     }
 
     private OaiItem? Item(HarvestRow row, string? set)
     {
-        if (row.Described && sets.Of(row.EntityType, row.Institution) is var own && (set is null || own.Any(each => each.IsWithin(set))))
+        if (
+            row.Described
+            && sets.Of(row.EntityType, row.Institution) is var own
+            && (set is null || own.Any(each => each.IsWithin(set)))
+        )
         {
             return new(row.Key, Stamp(row.At), Deleted: false, [.. own.Select(each => each.Spec)]);
         }
 
         // A first version has left nothing. A tombstone names only the set that was asked for, so it tells a mirror what to drop and no more.
-        return row.Version != 1 && sets.Left(row.Key, set) is { } left ? new(row.Key, Stamp(left), Deleted: true, set is null ? [] : [set]) : null;
+        return row.Version != 1 && sets.Left(row.Key, set) is { } left
+            ? new(row.Key, Stamp(left), Deleted: true, set is null ? [] : [set])
+            : null;
     }
 
     private DateTimeOffset Stamp(DateTimeOffset changed) => changed > rebased ? changed : rebased;

@@ -45,29 +45,45 @@ internal sealed partial record OaiRequest(string Verb, IReadOnlyDictionary<strin
 
         foreach (var (name, values) in all)
         {
-            Require(legal.Required.Contains(name) || legal.Optional.Contains(name), $"{verb} takes no argument {Uri.EscapeDataString(name)}.");
+            Require(
+                legal.Required.Contains(name) || legal.Optional.Contains(name),
+                $"{verb} takes no argument {Uri.EscapeDataString(name)}."
+            );
             Require(values.Count == 1, $"The argument {name} is repeated.");
-            Require(IsWellFormed(name, values.ToString()), $"The value of {name} is empty or has characters that it may not have.");
+            Require(
+                IsWellFormed(name, values.ToString()),
+                $"The value of {name} is empty or has characters that it may not have."
+            );
         }
 
         Require(!all.ContainsKey(Token) || all.Count == 1, "A resumptionToken stands alone with the verb.");
-        Require(all.ContainsKey(Token) || legal.Required.All(all.ContainsKey), $"{verb} needs {string.Join(" and ", legal.Required)}.");
-        var request = new OaiRequest(verb.ToString(), all.ToDictionary(pair => pair.Key, pair => pair.Value.ToString()));
+        Require(
+            all.ContainsKey(Token) || legal.Required.All(all.ContainsKey),
+            $"{verb} needs {string.Join(" and ", legal.Required)}."
+        );
+        var request = new OaiRequest(
+            verb.ToString(),
+            all.ToDictionary(pair => pair.Key, pair => pair.Value.ToString())
+        );
         var from = request.Moment("from");
-var until = request.Moment("until");
-        Require(from is null || until is null || request["from"]!.Length == request["until"]!.Length, "from and until must both be days, or both be seconds.");
+        var until = request.Moment("until");
+        Require(
+            from is null || until is null || request["from"]!.Length == request["until"]!.Length,
+            "from and until must both be days, or both be seconds."
+        );
         Require(!(from > until), "from is after until.");
         return request;
     }
 
     // Arguments are echoed as attributes, which the protocol's schema constrains.
-    private static bool IsWellFormed(string name, string value) => name switch
-    {
-        "metadataPrefix" => Spec().IsMatch(value) && !value.Contains(':'),
-        "set" => Spec().IsMatch(value),
-        "identifier" => Identifier().IsMatch(value),
-        _ => value.Length > 0 && !value.Any(c => char.IsControl(c) || c >= '\uD800'),
-    };
+    private static bool IsWellFormed(string name, string value) =>
+        name switch
+        {
+            "metadataPrefix" => Spec().IsMatch(value) && !value.Contains(':'),
+            "set" => Spec().IsMatch(value),
+            "identifier" => Identifier().IsMatch(value),
+            _ => value.Length > 0 && !value.Any(c => char.IsControl(c) || c >= '\uD800'),
+        };
 
     private static void Require(bool condition, string message)
     {
@@ -83,7 +99,15 @@ var until = request.Moment("until");
     [GeneratedRegex(@"\A([A-Za-z][A-Za-z0-9+.-]*:|(?![^/?]*:))([A-Za-z0-9\-_.!~*'();/?:@&=+$,]|%[0-9A-Fa-f]{2})+\z")]
     private static partial Regex Identifier();
 
-    private long? Moment(string name) => this[name] is not { } text ? null
-        : DateTimeOffset.TryParseExact(text, [Seconds, Days], CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment) ? moment.ToUnixTimeMilliseconds()
+    private long? Moment(string name) =>
+        this[name] is not { } text ? null
+        : DateTimeOffset.TryParseExact(
+            text,
+            [Seconds, Days],
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var moment
+        )
+            ? moment.ToUnixTimeMilliseconds()
         : throw new OaiException("badArgument", $"{name} must be YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ.");
 }

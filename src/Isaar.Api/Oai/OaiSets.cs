@@ -16,11 +16,18 @@ internal sealed class OaiSets(StoreReader reader)
     private readonly Dictionary<string, OaiSet> institutions = [];
 
     /// <summary>An institution is listed only while it has a public record.</summary>
-    public IEnumerable<OaiSet> All() => reader.Institutions().OfType<string>().Select(OfInstitution)
-        .Concat(Enum.GetValues<EntityType>().Select(OfType)).Concat([new("type", "By type of entity"), new("institution", "By institution")])
-        .DistinctBy(set => set.Spec).OrderBy(set => set.Spec, StringComparer.Ordinal);
+    public IEnumerable<OaiSet> All() =>
+        reader
+            .Institutions()
+            .OfType<string>()
+            .Select(OfInstitution)
+            .Concat(Enum.GetValues<EntityType>().Select(OfType))
+            .Concat([new("type", "By type of entity"), new("institution", "By institution")])
+            .DistinctBy(set => set.Spec)
+            .OrderBy(set => set.Spec, StringComparer.Ordinal);
 
-    public OaiSet[] Of(EntityType? type, string? institution) => [OfType(type ?? EntityType.Other), .. institution is null ? [] : (OaiSet[])[OfInstitution(institution)]];
+    public OaiSet[] Of(EntityType? type, string? institution) =>
+        [OfType(type ?? EntityType.Other), .. institution is null ? [] : (OaiSet[])[OfInstitution(institution)]];
 
     /// <summary>When a record that is not in this set, or in the repository if the set is null, last left it. Null if it was never there in public.</summary>
     public DateTimeOffset? Left(string key, string? set)
@@ -28,8 +35,10 @@ internal sealed class OaiSets(StoreReader reader)
         DateTimeOffset? replaced = null;
         foreach (var version in reader.PublicationHistory(key))
         {
-            if (version.IsPublic
-                && (set is null || Of(version.EntityType, version.Institution).Any(own => own.IsWithin(set))))
+            if (
+                version.IsPublic
+                && (set is null || Of(version.EntityType, version.Institution).Any(own => own.IsWithin(set)))
+            )
             {
                 return replaced;
             }
@@ -40,14 +49,19 @@ internal sealed class OaiSets(StoreReader reader)
         return null;
     }
 
-    private static OaiSet OfType(EntityType type) => new($"type:{type.Spelled()}", type switch
-    {
-        EntityType.CorporateBody => "Corporate bodies",
-        EntityType.Person => "Persons",
-        EntityType.Family => "Families",
-        _ => "Other entities",
-    });
+    private static OaiSet OfType(EntityType type) =>
+        new(
+            $"type:{type.Spelled()}",
+            type switch
+            {
+                EntityType.CorporateBody => "Corporate bodies",
+                EntityType.Person => "Persons",
+                EntityType.Family => "Families",
+                _ => "Other entities",
+            }
+        );
 
     private OaiSet OfInstitution(string name) =>
-        institutions.GetValueOrDefault(name) ?? (institutions[name] = new($"institution:{Keys.Mint(name, Folding.Fold(name))}", name));
+        institutions.GetValueOrDefault(name)
+        ?? (institutions[name] = new($"institution:{Keys.Mint(name, Folding.Fold(name))}", name));
 }

@@ -8,7 +8,13 @@ using Isaar.Graph.TripleIndexing;
 namespace Isaar.Api.Oai;
 
 /// <summary>The six verbs, over one snapshot.</summary>
-internal sealed class OaiVerbs(RdfView graph, Limits limits, string storeId, string endpoint, CancellationToken cancellation)
+internal sealed class OaiVerbs(
+    RdfView graph,
+    Limits limits,
+    string storeId,
+    string endpoint,
+    CancellationToken cancellation
+)
 {
     public static readonly XNamespace Space = "http://www.openarchives.org/OAI/2.0/";
 
@@ -18,22 +24,40 @@ internal sealed class OaiVerbs(RdfView graph, Limits limits, string storeId, str
 
     public static XElement Element(string name, params object?[] content) => new(Space + name, content);
 
-    public static string Datestamp(DateTimeOffset moment) => moment.UtcDateTime.ToString(OaiRequest.Seconds, CultureInfo.InvariantCulture);
+    public static string Datestamp(DateTimeOffset moment) =>
+        moment.UtcDateTime.ToString(OaiRequest.Seconds, CultureInfo.InvariantCulture);
 
-    public XElement Answer(OaiRequest request) => Element(request.Verb, request.Verb switch
-    {
-        "Identify" => Identify(),
-        "ListMetadataFormats" => Formats(request["identifier"]),
-        "ListSets" => request[OaiRequest.Token] is null
-            ? new OaiSets(graph.Reader).All().Select(set => Element("set", Element("setSpec", set.Spec), Element("setName", Subject.Writable(set.Name))))
-            : throw new OaiException("badResumptionToken", "The list of sets is never split. Ask without a token."),
-        "GetRecord" => [Record(Format(request["metadataPrefix"]!), Item(request["identifier"]!))],
-        _ => List(request),
-    });
+    public XElement Answer(OaiRequest request) =>
+        Element(
+            request.Verb,
+            request.Verb switch
+            {
+                "Identify" => Identify(),
+                "ListMetadataFormats" => Formats(request["identifier"]),
+                "ListSets" => request[OaiRequest.Token] is null
+                    ? new OaiSets(graph.Reader)
+                        .All()
+                        .Select(set =>
+                            Element("set", Element("setSpec", set.Spec), Element("setName", Subject.Writable(set.Name)))
+                        )
+                    : throw new OaiException(
+                        "badResumptionToken",
+                        "The list of sets is never split. Ask without a token."
+                    ),
+                "GetRecord" => [Record(Format(request["metadataPrefix"]!), Item(request["identifier"]!))],
+                _ => List(request),
+            }
+        );
 
     // RDF/XML forbids xsi:schemaLocation on its root, and strict parsers refuse it there. Validators also take it from the parent.
-    private static XElement Metadata(OaiFormat format, XElement root) => Element(
-        "metadata", root.Attribute(OaiFormat.SchemaLocation) is null ? new XAttribute(OaiFormat.SchemaLocation, $"{format.Namespace} {format.Schema}") : null, root);
+    private static XElement Metadata(OaiFormat format, XElement root) =>
+        Element(
+            "metadata",
+            root.Attribute(OaiFormat.SchemaLocation) is null
+                ? new XAttribute(OaiFormat.SchemaLocation, $"{format.Namespace} {format.Schema}")
+                : null,
+            root
+        );
 
     private XElement[] Identify()
     {
@@ -43,7 +67,6 @@ internal sealed class OaiVerbs(RdfView graph, Limits limits, string storeId, str
             Element("repositoryName", publication.Title),
             Element("baseURL", endpoint),
             Element("protocolVersion", "2.0"),
-
             // The protocol demands an address. This domain is reserved, so it reaches no one.
             Element("adminEmail", publication.AdminEmail ?? "not-set@example.invalid"),
             Element("earliestDatestamp", Datestamp(graph.Reader.TimeOf(1))),
@@ -61,12 +84,20 @@ internal sealed class OaiVerbs(RdfView graph, Limits limits, string storeId, str
         }
 
         return formats.Select(format =>
-            Element("metadataFormat", Element("metadataPrefix", format.Prefix), Element("schema", format.Schema), Element("metadataNamespace", format.Namespace)));
+            Element(
+                "metadataFormat",
+                Element("metadataPrefix", format.Prefix),
+                Element("schema", format.Schema),
+                Element("metadataNamespace", format.Namespace)
+            )
+        );
     }
 
     private List<XElement> List(OaiRequest request)
     {
-        var list = request[OaiRequest.Token] is { } token ? ResumptionToken.Read(token, storeId) : new(request["metadataPrefix"]!, request["set"], request.From, request.Before);
+        var list = request[OaiRequest.Token] is { } token
+            ? ResumptionToken.Read(token, storeId)
+            : new(request["metadataPrefix"]!, request["set"], request.From, request.Before);
         var format = Format(list.Prefix);
         var headersOnly = request.Verb == "ListIdentifiers";
         var size = headersOnly ? limits.OaiHeadersPageSize : limits.OaiRecordsPageSize;
@@ -81,19 +112,39 @@ internal sealed class OaiVerbs(RdfView graph, Limits limits, string storeId, str
         if (more || list.Cursor > 0)
         {
             // Counted once, so it is an estimate if records arrive during the harvest.
-            var total = list.Cursor == 0 ? items.List(list).Count() : more ? Math.Max(list.Size, list.Cursor + page.Count) : list.Cursor + page.Count;
-            var next = more ? (list with { After = page[size - 1].Key, Cursor = list.Cursor + size, Size = total }).Write(storeId) : null;
-            content.Add(Element(OaiRequest.Token, new XAttribute("completeListSize", total), new XAttribute("cursor", list.Cursor), next));
+            var total =
+                list.Cursor == 0 ? items.List(list).Count()
+                : more ? Math.Max(list.Size, list.Cursor + page.Count)
+                : list.Cursor + page.Count;
+            var next = more
+                ? (list with { After = page[size - 1].Key, Cursor = list.Cursor + size, Size = total }).Write(storeId)
+                : null;
+            content.Add(
+                Element(
+                    OaiRequest.Token,
+                    new XAttribute("completeListSize", total),
+                    new XAttribute("cursor", list.Cursor),
+                    next
+                )
+            );
         }
 
         return content;
     }
 
-    private OaiFormat Format(string name) => Array.Find(formats, format => format.Prefix == name)
-        ?? throw new OaiException("cannotDisseminateFormat", $"The formats are {string.Join(", ", formats.Select(format => format.Prefix))}.");
+    private OaiFormat Format(string name) =>
+        Array.Find(formats, format => format.Prefix == name)
+        ?? throw new OaiException(
+            "cannotDisseminateFormat",
+            $"The formats are {string.Join(", ", formats.Select(format => format.Prefix))}."
+        );
 
-    private OaiItem Item(string identifier) => (identifier.StartsWith(prefix, StringComparison.Ordinal) ? items.Find(identifier[prefix.Length..]) : null)
-        ?? throw new OaiException("idDoesNotExist", $"No record has this identifier. Identifiers are {prefix} and a record's key.");
+    private OaiItem Item(string identifier) =>
+        (identifier.StartsWith(prefix, StringComparison.Ordinal) ? items.Find(identifier[prefix.Length..]) : null)
+        ?? throw new OaiException(
+            "idDoesNotExist",
+            $"No record has this identifier. Identifiers are {prefix} and a record's key."
+        );
 
     private XElement Record(OaiFormat format, OaiItem item)
     {
@@ -101,10 +152,12 @@ internal sealed class OaiVerbs(RdfView graph, Limits limits, string storeId, str
         return Element("record", Header(item), item.Deleted ? null : Metadata(format, format.Write(item.Key)));
     }
 
-    private XElement Header(OaiItem item) => Element(
-        "header",
-        item.Deleted ? new XAttribute("status", "deleted") : null,
-        Element("identifier", prefix + item.Key),
-        Element("datestamp", Datestamp(item.Datestamp)),
-        item.Sets.Select(set => Element("setSpec", set)));
+    private XElement Header(OaiItem item) =>
+        Element(
+            "header",
+            item.Deleted ? new XAttribute("status", "deleted") : null,
+            Element("identifier", prefix + item.Key),
+            Element("datestamp", Datestamp(item.Datestamp)),
+            item.Sets.Select(set => Element("setSpec", set))
+        );
 }

@@ -16,9 +16,18 @@ internal sealed class IndexModel(Overview overview) : SitePage
         {
             yield return category switch
             {
-                RelationCategory.Hierarchical when year is not null => (texts["How was {0} organised in {1}?", node.Name, year], FormattableString.Invariant($"explore/{node.Key}/hierarchy?year={year}")),
-                RelationCategory.Temporal => (texts["What came before and after {0}?", node.Name], $"explore/{node.Key}/lineage"),
-                RelationCategory.Family => (texts["Who were the relatives of {0}?", node.Name], $"explore/{node.Key}/family"),
+                RelationCategory.Hierarchical when year is not null => (
+                    texts["How was {0} organised in {1}?", node.Name, year],
+                    FormattableString.Invariant($"explore/{node.Key}/hierarchy?year={year}")
+                ),
+                RelationCategory.Temporal => (
+                    texts["What came before and after {0}?", node.Name],
+                    $"explore/{node.Key}/lineage"
+                ),
+                RelationCategory.Family => (
+                    texts["Who were the relatives of {0}?", node.Name],
+                    $"explore/{node.Key}/family"
+                ),
                 _ => (texts["Who was connected with {0}?", node.Name], $"explore/{node.Key}/network"),
             };
         }
@@ -56,8 +65,22 @@ internal sealed class Overview(Graph.Storage.Store store)
             }
         }
 
-        return new(reader.Head, [.. reader.CountRecordsByType()], reader.CountEdges(), reader.CountResources(), [.. hubs], reader.MostLinked());
+        return new(
+            reader.Head,
+            [.. reader.CountRecordsByType()],
+            reader.CountEdges(),
+            reader.CountResources(),
+            [.. hubs],
+            reader.MostLinked()
+        );
     }
 
-    internal sealed record Summary(long Head, (EntityType? Type, long Count)[] Types, long Relations, long Resources, (RelationCategory Category, Node Node, int? Year)[] Hubs, Node? Creator);
+    internal sealed record Summary(
+        long Head,
+        (EntityType? Type, long Count)[] Types,
+        long Relations,
+        long Resources,
+        (RelationCategory Category, Node Node, int? Year)[] Hubs,
+        Node? Creator
+    );
 }

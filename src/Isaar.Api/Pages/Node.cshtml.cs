@@ -35,34 +35,57 @@ internal sealed class NodeModel(Store store, Limits limits) : SitePage
         Links = [.. reader.LinksOf(Node.Key).OrderBy(link => link.Date?.Period?.StartYear ?? int.MaxValue)];
     }
 
-    public IEnumerable<T> Paged<T>(List<T> items, string parameter = "p") => items.Skip((PageOf(parameter) - 1) * Size).Take(Size);
+    public IEnumerable<T> Paged<T>(List<T> items, string parameter = "p") =>
+        items.Skip((PageOf(parameter) - 1) * Size).Take(Size);
 
     /// <summary>Some of each kind of relation, where there are too many to draw.</summary>
-    public Markup Neighbourhood() => new Drawing(
-        Visit, Node,
-        [.. Edges.GroupBy(edge => (edge.Category, edge.Directed && edge.Source == Node.Key)).SelectMany(kind => kind.Index()).OrderBy(each => each.Index).Take(DrawnNeighbours).Select(each => each.Item).OrderBy(ShownEdge.Order)],
-        Shape.Around).Svg();
+    public Markup Neighbourhood() =>
+        new Drawing(
+            Visit,
+            Node,
+            [
+                .. Edges
+                    .GroupBy(edge => (edge.Category, edge.Directed && edge.Source == Node.Key))
+                    .SelectMany(kind => kind.Index())
+                    .OrderBy(each => each.Index)
+                    .Take(DrawnNeighbours)
+                    .Select(each => each.Item)
+                    .OrderBy(ShownEdge.Order),
+            ],
+            Shape.Around
+        ).Svg();
 
-    public Markup Timeline() => Drawings.Timeline.Of(
-    [
-        .. Record.DatesOfExistence.Select(date => (Markup.Of($"<strong>{Visit.Texts["5.2.1"]}</strong>"), "existence", (ArchivalDate?)date)),
-        .. Record.AllNames.SelectMany(name => name.Dates.Select(date => (Markup.Of($"{name.Text}"), "existence", (ArchivalDate?)date))),
-        .. Paged(Edges).Select(edge => (Visit.Sentence(edge, Node.Key), edge.Category.Spelled(), edge.Date)),
-    ]);
+    public Markup Timeline() =>
+        Drawings.Timeline.Of([
+            .. Record.DatesOfExistence.Select(date =>
+                (Markup.Of($"<strong>{Visit.Texts["5.2.1"]}</strong>"), "existence", (ArchivalDate?)date)
+            ),
+            .. Record.AllNames.SelectMany(name =>
+                name.Dates.Select(date => (Markup.Of($"{name.Text}"), "existence", (ArchivalDate?)date))
+            ),
+            .. Paged(Edges).Select(edge => (Visit.Sentence(edge, Node.Key), edge.Category.Spelled(), edge.Date)),
+        ]);
 
     /// <summary>The elements of one area that have content.</summary>
     public IEnumerable<(string Label, List<Markup> Values)> Area(string area) =>
-        Elements().Where(element => element.Area == area).Select(element => (Visit.Texts[element.Label], Values: element.Values.ToList())).Where(element => element.Values.Count > 0);
+        Elements()
+            .Where(element => element.Area == area)
+            .Select(element => (Visit.Texts[element.Label], Values: element.Values.ToList()))
+            .Where(element => element.Values.Count > 0);
 
-    private static IEnumerable<Markup> Words(params string?[] words) => words.Where(word => !string.IsNullOrEmpty(word)).Distinct(StringComparer.OrdinalIgnoreCase).Select(word => Markup.Of($"{word}"));
+    private static IEnumerable<Markup> Words(params string?[] words) =>
+        words
+            .Where(word => !string.IsNullOrEmpty(word))
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .Select(word => Markup.Of($"{word}"));
 
     private static Markup Identifier(Identifier id) => Markup.Of($"{Link(id.Value, id.Value)}{Aside(id.Scheme)}");
 
     private (string Area, string Label, IEnumerable<Markup> Values)[] Elements()
     {
         var record = Record;
-var show = Visit.Show;
-var texts = Visit.Texts;
+        var show = Visit.Show;
+        var texts = Visit.Texts;
         return
         [
             ("5.1", "5.1.1", Words([texts.Label(record.EntityType), .. record.OtherEntityTypes])),
@@ -72,7 +95,14 @@ var texts = Visit.Texts;
             ("5.1", "5.1.5", record.OtherNames.Select(show.Name)),
             ("5.1", "5.1.6", record.Identifiers.Select(Identifier)),
             ("5.1", "The same entity elsewhere", record.SameAs.Select(show.Citation)),
-            ("5.2", "5.2.1", [.. record.DatesOfExistence.Select(show.Date), .. record.DatesNote is { } note ? [show.Prose(note)] : Words()]),
+            (
+                "5.2",
+                "5.2.1",
+                [
+                    .. record.DatesOfExistence.Select(show.Date),
+                    .. record.DatesNote is { } note ? [show.Prose(note)] : Words(),
+                ]
+            ),
             ("5.2", "5.2.2", record.History.Select(show.Prose)),
             ("5.2", "5.2.3", record.Places.Select(show.Descriptor)),
             ("5.2", "5.2.4", record.LegalStatuses.Select(show.Descriptor)),
@@ -82,12 +112,32 @@ var texts = Visit.Texts;
             ("5.2", "5.2.8", record.GeneralContext.Select(show.Prose)),
             ("5.2", "Further description", record.LocalDescriptions.Select(show.Descriptor)),
             ("5.4", "5.4.1", [.. Words(record.RecordId), .. record.OtherRecordIds.Select(Identifier)]),
-            ("5.4", "5.4.2", record.Institutions.Select(institution => Markup.Of($"{institution.Name}{Aside(institution.Code)}"))),
+            (
+                "5.4",
+                "5.4.2",
+                record.Institutions.Select(institution => Markup.Of($"{institution.Name}{Aside(institution.Code)}"))
+            ),
             ("5.4", "5.4.3", record.Rules.Select(show.Citation)),
             ("5.4", "5.4.4", Words(texts.Label(record.Status), record.StatusText)),
             ("5.4", "5.4.5", Words(texts.Label(record.LevelOfDetail), record.LevelOfDetailText)),
-            ("5.4", "5.4.6", record.MaintenanceEvents.Select(change => Markup.Of($"{texts.Label(change.Type)} {show.Date(change.Date)}{Aside(change.Agent, change.Description)}"))),
-            ("5.4", "5.4.7", record.Languages.Select(use => Markup.Of($"{use.LanguageText ?? use.Language}{Aside(use.ScriptText ?? use.Script)}{show.Prose(use.Note)}"))),
+            (
+                "5.4",
+                "5.4.6",
+                record.MaintenanceEvents.Select(change =>
+                    Markup.Of(
+                        $"{texts.Label(change.Type)} {show.Date(change.Date)}{Aside(change.Agent, change.Description)}"
+                    )
+                )
+            ),
+            (
+                "5.4",
+                "5.4.7",
+                record.Languages.Select(use =>
+                    Markup.Of(
+                        $"{use.LanguageText ?? use.Language}{Aside(use.ScriptText ?? use.Script)}{show.Prose(use.Note)}"
+                    )
+                )
+            ),
             ("5.4", "5.4.8", record.Sources.Select(show.Citation)),
             ("5.4", "5.4.9", record.MaintenanceNotes.Select(show.Prose)),
         ];

@@ -21,18 +21,27 @@ internal sealed class PathModel(Limits limits, AdjacencyCache atlases) : SitePag
 
     public bool Truncated { get; private set; }
 
-    public bool Asked => (Parameter("from") ?? Parameter("fromName")) is not null && (Parameter("to") ?? Parameter("toName")) is not null;
+    public bool Asked =>
+        (Parameter("from") ?? Parameter("fromName")) is not null
+        && (Parameter("to") ?? Parameter("toName")) is not null;
 
     public void OnGet()
     {
         From = End("from");
-To = End("to");
+        To = End("to");
         if (From is not null && To is not null)
         {
-            var found = new Traverser(Visit.Reader, limits, atlases, HttpContext.RequestAborted).Path(From, To, new() { AsOf = AsOf });
+            var found = new Traverser(Visit.Reader, limits, atlases, HttpContext.RequestAborted).Path(
+                From,
+                To,
+                new() { AsOf = AsOf }
+            );
             Paths = [.. found.Chains.Select(chain => ShownEdge.Along(Visit.Reader, chain))];
-Truncated = found.Truncated;
-            Drawing = Paths.Count == 0 ? null : Drawing.OfChains(Visit, From, [.. Paths.SelectMany(path => path)], Shape.Steps);
+            Truncated = found.Truncated;
+            Drawing =
+                Paths.Count == 0
+                    ? null
+                    : Drawing.OfChains(Visit, From, [.. Paths.SelectMany(path => path)], Shape.Steps);
         }
     }
 
@@ -43,6 +52,11 @@ Truncated = found.Truncated;
     }
 
     // Without scripts, a name that is typed over leaves the old key behind, so a key counts only with its own name.
-    private Node? End(string end) => Parameter(end) is { } key && Find(key) is var picked && (Parameter(end + "Name") ?? picked.Name) == picked.Name ? picked
-        : Parameter(end + "Name") is { } name && new Searcher(Visit.Reader, limits).Search(new(name) { Limit = 1 }).Hits is [var best] ? best.Node : null;
+    private Node? End(string end) =>
+        Parameter(end) is { } key && Find(key) is var picked && (Parameter(end + "Name") ?? picked.Name) == picked.Name
+            ? picked
+        : Parameter(end + "Name") is { } name
+        && new Searcher(Visit.Reader, limits).Search(new(name) { Limit = 1 }).Hits is [var best]
+            ? best.Node
+        : null;
 }

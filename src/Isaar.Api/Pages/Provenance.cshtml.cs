@@ -25,9 +25,24 @@ internal sealed class ProvenanceModel(Limits limits) : SitePage
     {
         Node = Find(key);
         var traverser = new Traverser(Visit.Reader, limits, cancellation: HttpContext.RequestAborted);
-var question = new TraversalOptions { AsOf = AsOf };
-        Found = traverser.Provenance(Node, question with { Limit = limits.RowsOnPage, Offset = (PageNumber - 1) * limits.RowsOnPage });
-        Ways = [.. traverser.Provenance(Node, question).Chains.DistinctBy(WayOf).SelectMany(chain => ShownEdge.Along(Visit.Reader, chain)).DistinctBy(shown => shown.Edge.Key).Take(limits.DrawnEdges)];
+        var question = new TraversalOptions { AsOf = AsOf };
+        Found = traverser.Provenance(
+            Node,
+            question with
+            {
+                Limit = limits.RowsOnPage,
+                Offset = (PageNumber - 1) * limits.RowsOnPage,
+            }
+        );
+        Ways =
+        [
+            .. traverser
+                .Provenance(Node, question)
+                .Chains.DistinctBy(WayOf)
+                .SelectMany(chain => ShownEdge.Along(Visit.Reader, chain))
+                .DistinctBy(shown => shown.Edge.Key)
+                .Take(limits.DrawnEdges),
+        ];
     }
 
     public FileContentResult OnGetSvg(string key)

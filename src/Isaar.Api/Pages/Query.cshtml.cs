@@ -16,7 +16,9 @@ internal sealed class QueryModel(TripleStore triples, Limits limits, TimeProvide
     /// <summary>The keys of their titles, and their texts. The first suits any collection.</summary>
     public static IReadOnlyList<(string Title, string Text)> Examples { get; } =
     [
-        ("The most connected", """
+        (
+            "The most connected",
+            """
             SELECT ?entity ?name (COUNT(*) AS ?relations) {
               ?relation isaar:category ?category ;
                 rico:relationHasSource|rico:relationHasTarget|rico:relationConnects ?entity .
@@ -25,8 +27,11 @@ internal sealed class QueryModel(TripleStore triples, Limits limits, TimeProvide
             GROUP BY ?entity ?name
             ORDER BY DESC(?relations)
             LIMIT 20
-            """),
-        ("Relations that began in a period", """
+            """
+        ),
+        (
+            "Relations that began in a period",
+            """
             SELECT ?relation ?name ?dates {
               ?relation isaar:category ?category ; isaar:earliestStart ?start ; isaar:dateText ?dates ;
                 (rico:relationHasSource|rico:relationHasTarget|rico:relationConnects)/rdfs:label ?name .
@@ -34,21 +39,28 @@ internal sealed class QueryModel(TripleStore triples, Limits limits, TimeProvide
             }
             ORDER BY ?start ?relation
             LIMIT 50
-            """),
-        ("Successors at any distance", """
+            """
+        ),
+        (
+            "Successors at any distance",
+            """
             SELECT ?earlier ?later ?successor {
               ?body rico:hasSuccessor+ ?successor ; rdfs:label ?earlier .
               ?successor rdfs:label ?later .
             }
             LIMIT 50
-            """),
-        ("Entities by type", """
+            """
+        ),
+        (
+            "Entities by type",
+            """
             SELECT ?type (COUNT(*) AS ?entities) {
               VALUES ?type { rico:CorporateBody rico:Person rico:Family }
               ?entity a ?type .
             }
             GROUP BY ?type
-            """),
+            """
+        ),
     ];
 
     public Iris Iris => triples.Iris;
@@ -80,7 +92,7 @@ internal sealed class QueryModel(TripleStore triples, Limits limits, TimeProvide
         if (!await turns.WaitAsync(QueryTurns.Patience, cancellation))
         {
             Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
-Failure = (Visit.Texts["busy"], null);
+            Failure = (Visit.Texts["busy"], null);
             return;
         }
 
@@ -98,7 +110,7 @@ Failure = (Visit.Texts["busy"], null);
         {
             // The next snapshot comes from a new index.
             Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
-Failure = (Visit.Texts["busy"], Message.Of(failure));
+            Failure = (Visit.Texts["busy"], Message.Of(failure));
         }
         finally
         {
@@ -111,12 +123,19 @@ Failure = (Visit.Texts["busy"], Message.Of(failure));
     {
         if (term.Kind != TermKind.Iri)
         {
-            return term.Language is null ? Markup.Of($"{term.Value}") : Markup.Of($"<span lang=\"{term.Language}\">{term.Value}</span>");
+            return term.Language is null
+                ? Markup.Of($"{term.Value}")
+                : Markup.Of($"<span lang=\"{term.Language}\">{term.Value}</span>");
         }
 
         var own = term.Value.StartsWith(Iris.Base, StringComparison.Ordinal) ? term.Value[Iris.Base.Length..] : null;
-        var prefixed = Iris.Prefixes.Where(prefix => term.Value.StartsWith(prefix.Value, StringComparison.Ordinal)).Select(prefix => $"{prefix.Key}:{term.Value[prefix.Value.Length..]}").FirstOrDefault();
-        var link = own is [>= 'a' and <= 'z', ..] ? Markup.Of($"<a href=\"{Visit.Link(own)}\">{prefixed ?? own}</a>") : RecordMarkup.Link(prefixed, term.Value);
+        var prefixed = Iris
+            .Prefixes.Where(prefix => term.Value.StartsWith(prefix.Value, StringComparison.Ordinal))
+            .Select(prefix => $"{prefix.Key}:{term.Value[prefix.Value.Length..]}")
+            .FirstOrDefault();
+        var link = own is [>= 'a' and <= 'z', ..]
+            ? Markup.Of($"<a href=\"{Visit.Link(own)}\">{prefixed ?? own}</a>")
+            : RecordMarkup.Link(prefixed, term.Value);
         return Markup.Of($"<code>{link}</code>");
     }
 
@@ -128,20 +147,28 @@ Failure = (Visit.Texts["busy"], Message.Of(failure));
         using var execution = new Execution(query, new(snapshot), allowed, time, cancellation: cancellation);
         (Columns, var rows) = query.Form switch
         {
-            QueryForm.Ask => (["ASK"], [[Term.Boolean(execution.Next())]]),
+            QueryForm.Ask => (
+                ["ASK"],
+                [
+                    [Term.Boolean(execution.Next())],
+                ]
+            ),
             QueryForm.Select => (execution.Variables, execution.Solutions()),
-            _ => (new[] { "subject", "predicate", "object" }, execution.Triples().Select(triple => new[] { triple.Subject, triple.Predicate, triple.Object })),
+            _ => (
+                new[] { "subject", "predicate", "object" },
+                execution.Triples().Select(triple => new[] { triple.Subject, triple.Predicate, triple.Object })
+            ),
         };
         var read = rows.Take(limits.QueryRowsOnPage + 1).ToList();
         Form = query.Form;
-Rows = [.. read.Take(limits.QueryRowsOnPage)];
-Truncated = read.Count > limits.QueryRowsOnPage;
+        Rows = [.. read.Take(limits.QueryRowsOnPage)];
+        Truncated = read.Count > limits.QueryRowsOnPage;
     }
 
     private void Explain(QueryException failure)
     {
         var texts = Visit.Texts;
-var costly = failure.Failure is QueryFailure.Deadline or QueryFailure.Memory;
+        var costly = failure.Failure is QueryFailure.Deadline or QueryFailure.Memory;
         Response.StatusCode = costly ? StatusCodes.Status500InternalServerError : StatusCodes.Status400BadRequest;
         Failure = (costly ? texts["costly"] : texts["queryRefused"], Message.Of(failure));
         if (failure.Place is var (line, column))

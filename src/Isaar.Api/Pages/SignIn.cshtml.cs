@@ -18,7 +18,7 @@ internal sealed class SignInModel(Session session) : SitePage
         catch (RefusalException refusal)
         {
             Response.StatusCode = StatusOf(refusal);
-Failure = refusal.Refusal == RefusalKind.TooMany ? Visit.Texts["tooMany"] : Visit.Texts["badToken"];
+            Failure = refusal.Refusal == RefusalKind.TooMany ? Visit.Texts["tooMany"] : Visit.Texts["badToken"];
             return Page();
         }
     }

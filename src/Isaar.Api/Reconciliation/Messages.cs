@@ -10,12 +10,24 @@ namespace Isaar.Api.Reconciliation;
 internal sealed record Named(string Id, string Name, string? Description = null);
 
 /// <param name="Type">One type or a list.</param>
-internal sealed record Query([property: JsonPropertyName("query")] string? Text, JsonElement Type, int? Limit, List<QueryProperty?>? Properties);
+internal sealed record Query(
+    [property: JsonPropertyName("query")] string? Text,
+    JsonElement Type,
+    int? Limit,
+    List<QueryProperty?>? Properties
+);
 
 /// <param name="V">A text, a number, an entity or a list of these.</param>
 internal sealed record QueryProperty(string? Pid, JsonElement V);
 
-internal sealed record Candidate(string Id, string Name, string? Description, IReadOnlyList<Named> Type, double Score, bool Match);
+internal sealed record Candidate(
+    string Id,
+    string Name,
+    string? Description,
+    IReadOnlyList<Named> Type,
+    double Score,
+    bool Match
+);
 
 internal sealed record Extension(List<string?>? Ids, List<ExtensionProperty?>? Properties);
 
@@ -26,11 +38,12 @@ internal sealed record Cell(string? Str = null, string? Id = null, string? Name 
 
 internal static class Messages
 {
-    public static JsonSerializerOptions Json { get; } = new(JsonSerializerDefaults.Web)
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Encoder = RecordJson.Options.Encoder,
-    };
+    public static JsonSerializerOptions Json { get; } =
+        new(JsonSerializerDefaults.Web)
+        {
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            Encoder = RecordJson.Options.Encoder,
+        };
 
     public static T Parse<T>(string field, string json)
     {
@@ -53,7 +66,9 @@ internal static class Messages
             {
                 JsonValueKind.Undefined or JsonValueKind.Null => [],
                 JsonValueKind.Array => [.. value.EnumerateArray().SelectMany(Texts)],
-                JsonValueKind.Object => value.TryGetProperty("id", out var id) ? Texts(id) : throw Bad(new Message("reconcile-entity-without-id")),
+                JsonValueKind.Object => value.TryGetProperty("id", out var id)
+                    ? Texts(id)
+                    : throw Bad(new Message("reconcile-entity-without-id")),
                 _ => value.ToString().Trim() is { Length: > 0 } text ? [text] : [],
             };
         }

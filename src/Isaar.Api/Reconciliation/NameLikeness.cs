@@ -16,10 +16,10 @@ internal sealed partial class NameLikeness
     {
         Bare = Qualifiers().Replace(name, " ").Trim() is { Length: > 0 } rest ? rest : name;
         words = WordsOf(name);
-bare = WordsOf(Bare);
+        bare = WordsOf(Bare);
         var years = Years().Match(name);
         Start = years.Groups[1].Value;
-End = years.Groups[2].Value;
+        End = years.Groups[2].Value;
     }
 
     public string Bare { get; }
@@ -41,11 +41,18 @@ End = years.Groups[2].Value;
 
         // Qualifiers in words must not differ: "Mint (London)" is not "Mint (Paris)".
         return words.SequenceEqual(other.words) ? Same
-            : bare.SequenceEqual(other.bare) && words.All(word => char.IsDigit(word[0]) || other.words.Contains(word)) ? SameButForQualifiers
-            : Math.Round(70.0 * (bare.Count(other.words.Contains) + other.bare.Count(words.Contains)) / Math.Max(1, bare.Length + other.bare.Length), 1);
+            : bare.SequenceEqual(other.bare) && words.All(word => char.IsDigit(word[0]) || other.words.Contains(word))
+                ? SameButForQualifiers
+            : Math.Round(
+                70.0
+                    * (bare.Count(other.words.Contains) + other.bare.Count(words.Contains))
+                    / Math.Max(1, bare.Length + other.bare.Length),
+                1
+            );
     }
 
-    private static string[] WordsOf(string name) => [.. Word().Matches(Folding.Fold(name)).Select(word => word.Value).Order(StringComparer.Ordinal)];
+    private static string[] WordsOf(string name) =>
+        [.. Word().Matches(Folding.Fold(name)).Select(word => word.Value).Order(StringComparer.Ordinal)];
 
     [GeneratedRegex(@"\([^()]*\)|,\s*(?:(?:b|d|fl|c|ca)\.?\s*)?\d{3,4}\b.*$", RegexOptions.NonBacktracking)]
     private static partial Regex Qualifiers();

@@ -14,31 +14,76 @@ internal static class ReconciliationRoutes
     public static void MapReconciliation(this WebApplication app, Store store)
     {
         var iris = new Iris(store.BaseUri);
-        app.MapMethods("/reconcile", [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post], async (HttpRequest request, Limits limits, CancellationToken cancellation) =>
-        {
-            var form = await FormOf(request, cancellation);
-            string? Field(string name) => form[name].Concat(request.Query[name]).FirstOrDefault();
-            using var reader = store.Read();
-            return Json(
-                Field("queries") is { } queries ? Answer(Messages.Parse<Dictionary<string, Query?>>("queries", queries), new(reader, iris, limits, cancellation), limits)
-                : Field("extend") is { } extend ? Extend(Messages.Parse<Extension>("extend", extend), reader, limits, cancellation)
-                : !HttpMethods.IsPost(request.Method) && Field("query") is null ? Manifest(request, reader, iris, limits)
-                : throw Messages.Bad(new Message("reconcile-request-empty")));
-        }).ExcludeFromDescription();
-        app.MapRead("/reconcile/suggest/entity", (Limits limits, string? cursor, CancellationToken cancellation, string prefix = "") =>
-        {
-            using var reader = store.Read();
-            var found = new Reconciler(reader, iris, limits, cancellation).Suggest(prefix.Trim()).Skip(Skipped(cursor)).Take(Suggestions);
-            return Json(new { Result = found.Select(agent => new { Id = agent.Node.Key, agent.Node.Name, Description = agent.Summary, Notable = new[] { agent.Type } }).ToList() });
-        });
-        app.MapRead("/reconcile/suggest/type", (string? cursor, string prefix = "") => Suggest(Agent.Types, prefix, cursor));
-        app.MapRead("/reconcile/suggest/property", (string? cursor, string prefix = "") => Suggest(Properties(), prefix, cursor));
+        app.MapMethods(
+                "/reconcile",
+                [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post],
+                async (HttpRequest request, Limits limits, CancellationToken cancellation) =>
+                {
+                    var form = await FormOf(request, cancellation);
+                    string? Field(string name) => form[name].Concat(request.Query[name]).FirstOrDefault();
+                    using var reader = store.Read();
+                    return Json(
+                        Field("queries") is { } queries
+                            ? Answer(
+                                Messages.Parse<Dictionary<string, Query?>>("queries", queries),
+                                new(reader, iris, limits, cancellation),
+                                limits
+                            )
+                        : Field("extend") is { } extend
+                            ? Extend(Messages.Parse<Extension>("extend", extend), reader, limits, cancellation)
+                        : !HttpMethods.IsPost(request.Method) && Field("query") is null
+                            ? Manifest(request, reader, iris, limits)
+                        : throw Messages.Bad(new Message("reconcile-request-empty"))
+                    );
+                }
+            )
+            .ExcludeFromDescription();
+        app.MapRead(
+            "/reconcile/suggest/entity",
+            (Limits limits, string? cursor, CancellationToken cancellation, string prefix = "") =>
+            {
+                using var reader = store.Read();
+                var found = new Reconciler(reader, iris, limits, cancellation)
+                    .Suggest(prefix.Trim())
+                    .Skip(Skipped(cursor))
+                    .Take(Suggestions);
+                return Json(
+                    new
+                    {
+                        Result = found
+                            .Select(agent => new
+                            {
+                                Id = agent.Node.Key,
+                                agent.Node.Name,
+                                Description = agent.Summary,
+                                Notable = new[] { agent.Type },
+                            })
+                            .ToList(),
+                    }
+                );
+            }
+        );
+        app.MapRead("/reconcile/suggest/type", (string? cursor, string prefix = "") =>
+            Suggest(Agent.Types, prefix, cursor)
+        );
+        app.MapRead("/reconcile/suggest/property", (string? cursor, string prefix = "") =>
+            Suggest(Properties(), prefix, cursor)
+        );
         app.MapRead("/reconcile/properties", (string? type, string? limit) =>
         {
             var most = QueryValues.Number(nameof(limit), limit, 0);
-            return Json(new { Type = type ?? Agent.AnyType.Id, Limit = most, Properties = Properties().Take(most ?? int.MaxValue) });
+            return Json(
+                new
+                {
+                    Type = type ?? Agent.AnyType.Id,
+                    Limit = most,
+                    Properties = Properties().Take(most ?? int.MaxValue),
+                }
+            );
         });
-        app.MapRead("/reconcile/flyout/entity", (HttpRequest request, string? id) => Json(new { Id = id, Html = Show(request, store, id, Preview.Flyout) }));
+        app.MapRead("/reconcile/flyout/entity", (HttpRequest request, string? id) =>
+            Json(new { Id = id, Html = Show(request, store, id, Preview.Flyout) })
+        );
         app.MapRead("/reconcile/preview", (HttpContext context, string? id) =>
         {
             // Unlike the other pages, this one is made to be framed.
@@ -70,8 +115,13 @@ internal static class ReconciliationRoutes
     private static object Manifest(HttpRequest request, StoreReader reader, Iris iris, Limits limits)
     {
         string At(string route) => Publication.Endpoint(request, reader, route);
-        Dictionary<string, string> Service(string path) => new() { ["service_url"] = At("reconcile"), ["service_path"] = path };
-        Dictionary<string, string> entities = new(Service("/suggest/entity")) { ["flyout_service_url"] = At("reconcile"), ["flyout_service_path"] = "/flyout/entity?id=${id}" };
+        Dictionary<string, string> Service(string path) =>
+            new() { ["service_url"] = At("reconcile"), ["service_path"] = path };
+        Dictionary<string, string> entities = new(Service("/suggest/entity"))
+        {
+            ["flyout_service_url"] = At("reconcile"),
+            ["flyout_service_path"] = "/flyout/entity?id=${id}",
+        };
         return new
         {
             Versions = (string[])["0.2"],
@@ -81,19 +131,39 @@ internal static class ReconciliationRoutes
             DefaultTypes = Agent.Types,
             BatchSize = limits.ReconcileBatch,
             View = new { Url = At("agent/{{id}}") },
-            Preview = new { Url = At("reconcile/preview?id={{id}}"), Width = 420, Height = 160 },
-            Suggest = new { Entity = entities, Type = Service("/suggest/type"), Property = Service("/suggest/property") },
+            Preview = new
+            {
+                Url = At("reconcile/preview?id={{id}}"),
+                Width = 420,
+                Height = 160,
+            },
+            Suggest = new
+            {
+                Entity = entities,
+                Type = Service("/suggest/type"),
+                Property = Service("/suggest/property"),
+            },
             Extend = new Dictionary<string, object> { ["propose_properties"] = Service("/properties") },
         };
     }
 
-    private static Dictionary<string, object> Answer(Dictionary<string, Query?> queries, Reconciler reconciler, Limits limits)
+    private static Dictionary<string, object> Answer(
+        Dictionary<string, Query?> queries,
+        Reconciler reconciler,
+        Limits limits
+    )
     {
         CheckBatch(queries.Count, limits.ReconcileBatch, nameof(Limits.ReconcileBatch));
-        return queries.ToDictionary(pair => pair.Key, object (pair) => new
-        {
-            Result = pair.Value is { Text: not null } or { Properties.Count: > 0 } ? reconciler.Answer(pair.Value) : throw Messages.Bad(new Message("reconcile-query-empty", pair.Key)),
-        });
+        return queries.ToDictionary(
+            pair => pair.Key,
+            object (pair) =>
+                new
+                {
+                    Result = pair.Value is { Text: not null } or { Properties.Count: > 0 }
+                        ? reconciler.Answer(pair.Value)
+                        : throw Messages.Bad(new Message("reconcile-query-empty", pair.Key)),
+                }
+        );
     }
 
     private static object Extend(Extension extension, StoreReader reader, Limits limits, CancellationToken cancellation)
@@ -107,13 +177,27 @@ internal static class ReconciliationRoutes
         var properties = extension.Properties.Select(property => AgentProperties.Of(property?.Id)).Distinct().ToList();
         return new
         {
-            Meta = properties.Select(property => new { property.Id, property.Name, Type = property.IsAgent ? Agent.AnyType : null }),
-            Rows = extension.Ids.OfType<string>().Distinct().ToDictionary(id => id, id =>
+            Meta = properties.Select(property => new
             {
-                cancellation.ThrowIfCancellationRequested();
-                var agent = Agent.Find(reader, id);
-                return properties.ToDictionary(property => property.Id, property => agent is null ? [] : property.Values(agent).ToList());
+                property.Id,
+                property.Name,
+                Type = property.IsAgent ? Agent.AnyType : null,
             }),
+            Rows = extension
+                .Ids.OfType<string>()
+                .Distinct()
+                .ToDictionary(
+                    id => id,
+                    id =>
+                    {
+                        cancellation.ThrowIfCancellationRequested();
+                        var agent = Agent.Find(reader, id);
+                        return properties.ToDictionary(
+                            property => property.Id,
+                            property => agent is null ? [] : property.Values(agent).ToList()
+                        );
+                    }
+                ),
         };
     }
 
@@ -121,18 +205,28 @@ internal static class ReconciliationRoutes
     {
         if (count > most)
         {
-            throw new ProblemException(StatusCodes.Status413PayloadTooLarge, new Message("reconcile-batch-too-large", most, count, Limits.VariableOf(limit)));
+            throw new ProblemException(
+                StatusCodes.Status413PayloadTooLarge,
+                new Message("reconcile-batch-too-large", most, count, Limits.VariableOf(limit))
+            );
         }
     }
 
     private static int Skipped(string? cursor) => QueryValues.Number(nameof(cursor), cursor, 0) ?? 0;
 
-    private static IEnumerable<Named> Properties() => AgentProperties.All.Select(property => new Named(property.Id, property.Name));
+    private static IEnumerable<Named> Properties() =>
+        AgentProperties.All.Select(property => new Named(property.Id, property.Name));
 
-    private static IResult Suggest(IEnumerable<Named> all, string prefix, string? cursor) => Json(new
-    {
-        Result = all.Where(each => $"{each.Id} {each.Name}".Contains(prefix.Trim(), StringComparison.OrdinalIgnoreCase)).Skip(Skipped(cursor)),
-    });
+    private static IResult Suggest(IEnumerable<Named> all, string prefix, string? cursor) =>
+        Json(
+            new
+            {
+                Result = all.Where(each =>
+                        $"{each.Id} {each.Name}".Contains(prefix.Trim(), StringComparison.OrdinalIgnoreCase)
+                    )
+                    .Skip(Skipped(cursor)),
+            }
+        );
 
     private static IResult Json(object value) => Results.Json(value, Messages.Json);
 }

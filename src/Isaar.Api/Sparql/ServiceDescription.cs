@@ -13,16 +13,22 @@ internal static class ServiceDescription
         static Term Sd(string name) => Term.Iri("http://www.w3.org/ns/sparql-service-description#" + name);
         Term Own(string fragment) => Term.Iri(iris.Route("sparql" + fragment));
         var service = Own("#service");
-var dataset = Own("#dataset");
-var graph = Own("#graph");
-var type = Term.Iri(RdfSyntax.Type);
+        var dataset = Own("#dataset");
+        var graph = Own("#graph");
+        var type = Term.Iri(RdfSyntax.Type);
         return
         [
             new(service, type, Sd("Service")),
             new(service, Sd("endpoint"), Own("")),
             new(service, Sd("supportedLanguage"), Sd("SPARQL11Query")),
-            .. ResultFormat.For(QueryForm.Select).Concat(ResultFormat.For(QueryForm.Construct))
-                .Select(format => new Triple(service, Sd("resultFormat"), Term.Iri("http://www.w3.org/ns/formats/" + format.W3CName))),
+            .. ResultFormat
+                .For(QueryForm.Select)
+                .Concat(ResultFormat.For(QueryForm.Construct))
+                .Select(format => new Triple(
+                    service,
+                    Sd("resultFormat"),
+                    Term.Iri("http://www.w3.org/ns/formats/" + format.W3CName)
+                )),
             new(service, Sd("defaultDataset"), dataset),
             new(dataset, type, Sd("Dataset")),
             new(dataset, Sd("defaultGraph"), graph),

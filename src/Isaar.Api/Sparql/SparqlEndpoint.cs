@@ -25,10 +25,10 @@ internal sealed class SparqlEndpoint
     public SparqlEndpoint(TripleStore triples, Limits limits, TimeProvider time, QueryTurns turns)
     {
         this.triples = triples;
-this.time = time;
-this.limits = limits.ForQueries();
-this.turns = turns;
-iris = triples.Iris;
+        this.time = time;
+        this.limits = limits.ForQueries();
+        this.turns = turns;
+        iris = triples.Iris;
 
         // A query keeps its thread busy, and other requests must not wait for the pool to grow.
         ThreadPool.GetMinThreads(out var workers, out var ports);
@@ -36,14 +36,27 @@ iris = triples.Iris;
     }
 
     public static void Map(WebApplication app) =>
-        app.MapMethods("/sparql", ["GET", "HEAD", "POST"], (HttpContext context, SparqlEndpoint endpoint) => endpoint.AnswerAsync(context)).ExcludeFromDescription();
+        app.MapMethods("/sparql", ["GET", "HEAD", "POST"], (HttpContext context, SparqlEndpoint endpoint) =>
+                endpoint.AnswerAsync(context)
+            )
+            .ExcludeFromDescription();
 
     private static ResultFormat Negotiate(HttpRequest request, QueryForm form, string? named)
     {
         var formats = ResultFormat.For(form);
-        var offers = formats.Select(format => Array.Find(Representation.AsRdf, rdf => rdf.MediaTypes[0] == format.MediaType)
-            ?? new(format.Name, format.Name is "json" or "xml" ? [format.MediaType, $"application/{format.Name}", $"text/{format.Name}"] : [format.MediaType])).ToArray();
-        return formats.FirstOrDefault(format => format.Name == named || format.MediaType == named) ?? formats[Array.IndexOf(offers, Representation.Choose(request, offers))];
+        var offers = formats
+            .Select(format =>
+                Array.Find(Representation.AsRdf, rdf => rdf.MediaTypes[0] == format.MediaType)
+                ?? new(
+                    format.Name,
+                    format.Name is "json" or "xml"
+                        ? [format.MediaType, $"application/{format.Name}", $"text/{format.Name}"]
+                        : [format.MediaType]
+                )
+            )
+            .ToArray();
+        return formats.FirstOrDefault(format => format.Name == named || format.MediaType == named)
+            ?? formats[Array.IndexOf(offers, Representation.Choose(request, offers))];
     }
 
     private async Task AnswerAsync(HttpContext context)
@@ -52,7 +65,11 @@ iris = triples.Iris;
         if (await SparqlRequest.ReadAsync(context.Request, limits.Length) is not { } request)
         {
             var form = Representation.Choose(context.Request, Representation.Offers(eac: false));
-            await (form == Representation.Html ? Results.LocalRedirect("~/query") : form.Of(ServiceDescription.Triples(iris), iris)).ExecuteAsync(context);
+            await (
+                form == Representation.Html
+                    ? Results.LocalRedirect("~/query")
+                    : form.Of(ServiceDescription.Triples(iris), iris)
+            ).ExecuteAsync(context);
             return;
         }
 
@@ -66,7 +83,14 @@ iris = triples.Iris;
         {
             using var operation = new Operation("sparql");
             var query = Parser.Parse(request.Text, limits, iris.Prefixes, iris.Base);
-            query = request.Default.Length + request.Named.Length > 0 ? query with { From = request.Default, FromNamed = request.Named } : query;
+            query =
+                request.Default.Length + request.Named.Length > 0
+                    ? query with
+                    {
+                        From = request.Default,
+                        FromNamed = request.Named,
+                    }
+                    : query;
             var format = Negotiate(context.Request, query.Form, request.Format);
             try
             {
@@ -80,7 +104,8 @@ iris = triples.Iris;
 
             operation.Done();
         }
-        catch (Exception e) when (e is QueryException or NotSupportedException or IndexDamagedException or OperationCanceledException)
+        catch (Exception e)
+            when (e is QueryException or NotSupportedException or IndexDamagedException or OperationCanceledException)
         {
             if (context.Response.HasStarted || e is OperationCanceledException)
             {
@@ -89,12 +114,16 @@ iris = triples.Iris;
                 return;
             }
 
-            throw new ProblemException(e switch
-            {
-                QueryException { Failure: QueryFailure.Deadline or QueryFailure.Memory } or IndexDamagedException => StatusCodes.Status500InternalServerError,
-                NotSupportedException => StatusCodes.Status406NotAcceptable,
-                _ => StatusCodes.Status400BadRequest,
-            }, e is QueryException ? Message.Of(e) : new("sparql-failed", e.Message));
+            throw new ProblemException(
+                e switch
+                {
+                    QueryException { Failure: QueryFailure.Deadline or QueryFailure.Memory } or IndexDamagedException =>
+                        StatusCodes.Status500InternalServerError,
+                    NotSupportedException => StatusCodes.Status406NotAcceptable,
+                    _ => StatusCodes.Status400BadRequest,
+                },
+                e is QueryException ? Message.Of(e) : new("sparql-failed", e.Message)
+            );
         }
         finally
         {

@@ -21,10 +21,19 @@ internal sealed record SparqlRequest(string Text, string[] Default, string[] Nam
         StringValues Field(string name) => fields.GetValueOrDefault(name);
         if (HttpMethods.IsPost(request.Method))
         {
-            var type = MediaTypeHeaderValue.TryParse(request.ContentType, out var parsed) ? parsed.MediaType.Value?.ToLowerInvariant() : null;
-            if (type is not (Form or Direct) || HeaderUtilities.RemoveQuotes(parsed!.Charset).Value?.ToUpperInvariant() is not (null or "UTF-8" or "UTF8"))
+            var type = MediaTypeHeaderValue.TryParse(request.ContentType, out var parsed)
+                ? parsed.MediaType.Value?.ToLowerInvariant()
+                : null;
+            if (
+                type is not (Form or Direct)
+                || HeaderUtilities.RemoveQuotes(parsed!.Charset).Value?.ToUpperInvariant()
+                    is not (null or "UTF-8" or "UTF8")
+            )
             {
-                throw new ProblemException(StatusCodes.Status415UnsupportedMediaType, type == "application/sparql-update" ? ReadOnly : new Message("sparql-media-type", Direct, Form));
+                throw new ProblemException(
+                    StatusCodes.Status415UnsupportedMediaType,
+                    type == "application/sparql-update" ? ReadOnly : new Message("sparql-media-type", Direct, Form)
+                );
             }
 
             // Percent-encoding can spend nine bytes on one character.
@@ -41,7 +50,8 @@ internal sealed record SparqlRequest(string Text, string[] Default, string[] Nam
 
         string[] Graphs(string name) => [.. Field(name).OfType<string>().Where(graph => graph.Length > 0)];
         return fields.ContainsKey("update") ? throw new ProblemException(StatusCodes.Status400BadRequest, ReadOnly)
-            : Field("query") is [{ } text] ? new(text, Graphs("default-graph-uri"), Graphs("named-graph-uri"), Field("format").FirstOrDefault())
+            : Field("query") is [{ } text]
+                ? new(text, Graphs("default-graph-uri"), Graphs("named-graph-uri"), Field("format").FirstOrDefault())
             : throw new ProblemException(StatusCodes.Status400BadRequest, new Message("sparql-query-not-given"));
     }
 
@@ -49,12 +59,23 @@ internal sealed record SparqlRequest(string Text, string[] Default, string[] Nam
     {
         using var body = new MemoryStream();
         var buffer = new byte[4096];
-        for (int count; (count = await request.Body.ReadAsync(buffer, request.HttpContext.RequestAborted)) > 0;)
+        for (int count; (count = await request.Body.ReadAsync(buffer, request.HttpContext.RequestAborted)) > 0; )
         {
-            body.Write(buffer, 0, body.Length + count <= most ? count : throw new ProblemException(StatusCodes.Status413PayloadTooLarge, new Message("sparql-request-too-large", most)));
+            body.Write(
+                buffer,
+                0,
+                body.Length + count <= most
+                    ? count
+                    : throw new ProblemException(
+                        StatusCodes.Status413PayloadTooLarge,
+                        new Message("sparql-request-too-large", most)
+                    )
+            );
         }
 
         var bytes = body.ToArray();
-        return System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw new ProblemException(StatusCodes.Status400BadRequest, new Message("sparql-not-utf8"));
+        return System.Text.Unicode.Utf8.IsValid(bytes)
+            ? Encoding.UTF8.GetString(bytes)
+            : throw new ProblemException(StatusCodes.Status400BadRequest, new Message("sparql-not-utf8"));
     }
 }

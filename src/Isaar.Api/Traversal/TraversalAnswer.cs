@@ -4,13 +4,25 @@ using Isaar.Graph.Traversal;
 namespace Isaar.Api.Traversal;
 
 /// <param name="Next">The address of the rest, if the limit was reached.</param>
-internal sealed record TraversalAnswer(AskedDays? AsOf, IEnumerable<NodeJson> Nodes, IEnumerable<EdgeJson> Edges, IEnumerable<ChainJson> Chains, bool Truncated, string? Next);
+internal sealed record TraversalAnswer(
+    AskedDays? AsOf,
+    IEnumerable<NodeJson> Nodes,
+    IEnumerable<EdgeJson> Edges,
+    IEnumerable<ChainJson> Chains,
+    bool Truncated,
+    string? Next
+);
 
 /// <summary>How the date was read. An open end is null.</summary>
 internal sealed record AskedDays(string? From, string? To);
 
 /// <summary>A path, or the way to a resource, as the ids of its nodes and edges in order.</summary>
-internal sealed record ChainJson(IEnumerable<string> Nodes, IEnumerable<string> Edges, NodeRole? Role, Certainty? Certainty);
+internal sealed record ChainJson(
+    IEnumerable<string> Nodes,
+    IEnumerable<string> Edges,
+    NodeRole? Role,
+    Certainty? Certainty
+);
 
 internal sealed class EdgeJson(Step step)
 {

@@ -15,26 +15,55 @@ internal static class TraversalForms
     private static readonly Representation Json = new(".json", ["application/json"]);
     private static readonly Representation GraphMl = new(".graphml", ["application/graphml+xml"]);
     private static readonly Representation Gexf = new(".gexf", ["application/gexf+xml"]);
-    private static readonly Representation[] Offers = [Json, GraphMl, Gexf, new(".csv", ["text/csv"]), .. Representation.AsRdf];
+    private static readonly Representation[] Offers =
+    [
+        Json,
+        GraphMl,
+        Gexf,
+        new(".csv", ["text/csv"]),
+        .. Representation.AsRdf,
+    ];
 
     /// <summary>The names are those of the export command.</summary>
-    public static Representation Choose(HttpRequest request, string? format) => string.IsNullOrEmpty(format)
-        ? Representation.Choose(request, Offers)
-        : Offers.FirstOrDefault(offer => offer.Extension[1..].Equals(format == "rdfxml" ? "rdf" : format, StringComparison.OrdinalIgnoreCase))
-            ?? throw new ProblemException(400, new Message("traversal-format-unknown", format));
+    public static Representation Choose(HttpRequest request, string? format) =>
+        string.IsNullOrEmpty(format)
+            ? Representation.Choose(request, Offers)
+            : Offers.FirstOrDefault(offer =>
+                offer.Extension[1..].Equals(format == "rdfxml" ? "rdf" : format, StringComparison.OrdinalIgnoreCase)
+            ) ?? throw new ProblemException(400, new Message("traversal-format-unknown", format));
 
-    public static IResult Write(Representation form, Subgraph found, TraversalOptions question, string? next, StoreReader reader, GraphView graph, CancellationToken cancellation)
+    public static IResult Write(
+        Representation form,
+        Subgraph found,
+        TraversalOptions question,
+        string? next,
+        StoreReader reader,
+        GraphView graph,
+        CancellationToken cancellation
+    )
     {
         var rdf = new RdfView(reader);
         if (form == Json)
         {
-            return Results.Json(new TraversalAnswer(
-                question.AsOf is { } days ? new AskedDays(days.First?.ToString(), days.Last?.ToString()) : null,
-                found.Nodes.Select(reached => new NodeJson(reached.Node, rdf.Iris) { Distance = reached.Distance, Role = reached.Role }),
-                found.Edges.Select(step => new EdgeJson(step)),
-                found.Chains.Select(chain => new ChainJson(chain.Nodes, chain.Steps.Select(step => step.Tie.Key), chain.Role, chain.Certainty)),
-                found.Truncated,
-                next));
+            return Results.Json(
+                new TraversalAnswer(
+                    question.AsOf is { } days ? new AskedDays(days.First?.ToString(), days.Last?.ToString()) : null,
+                    found.Nodes.Select(reached => new NodeJson(reached.Node, rdf.Iris)
+                    {
+                        Distance = reached.Distance,
+                        Role = reached.Role,
+                    }),
+                    found.Edges.Select(step => new EdgeJson(step)),
+                    found.Chains.Select(chain => new ChainJson(
+                        chain.Nodes,
+                        chain.Steps.Select(step => step.Tie.Key),
+                        chain.Role,
+                        chain.Certainty
+                    )),
+                    found.Truncated,
+                    next
+                )
+            );
         }
 
         if (form.Rdf is not null)
@@ -44,8 +73,18 @@ internal static class TraversalForms
 
         var files = new NetworkFiles(graph, rdf.Iris, found.Nodes.Select(reached => reached.Node), found.Edges);
         using var body = new MemoryStream();
-        NetworkFiles.Write(body, form == GraphMl ? files.GraphMl() : form == Gexf ? files.Gexf() : files.Csv(), cancellation);
-        return Results.File(body.ToArray(), form.MediaTypes[0] + "; charset=utf-8", found.Nodes[0].Node.Key + form.Extension);
+        NetworkFiles.Write(
+            body,
+            form == GraphMl ? files.GraphMl()
+                : form == Gexf ? files.Gexf()
+                : files.Csv(),
+            cancellation
+        );
+        return Results.File(
+            body.ToArray(),
+            form.MediaTypes[0] + "; charset=utf-8",
+            found.Nodes[0].Node.Key + form.Extension
+        );
     }
 
     private static IEnumerable<Triple> Triples(Subgraph found, RdfView rdf, GraphView graph)
@@ -59,7 +98,7 @@ internal static class TraversalForms
         foreach (var tie in found.Edges.Select(step => step.Tie))
         {
             var source = graph.Node(tie.Source).EntityType;
-var target = graph.Node(tie.Target).EntityType;
+            var target = graph.Node(tie.Target).EntityType;
             if (tie.Category is null)
             {
                 rdf.Mapping.Write(rdf.Reader.Link(tie.Key)!, source, triples);

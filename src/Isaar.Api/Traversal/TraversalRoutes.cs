@@ -16,29 +16,88 @@ internal static class TraversalRoutes
 
     public static void MapTraversal(this IEndpointRouteBuilder routes)
     {
-        Map("/api/agents/{key}/network", NodeKind.Agent, traverser => traverser.Network, "An agent's neighbourhood, as of a date");
-        Map("/api/agents/{key}/hierarchy", NodeKind.Agent, traverser => traverser.Hierarchy, "Superiors and subordinates, as of a date");
-        Map("/api/agents/{key}/lineage", NodeKind.Agent, traverser => traverser.Lineage, "Predecessors and successors, ancestors and descendants");
-        Map("/api/agents/{key}/provenance", NodeKind.Agent, traverser => traverser.Provenance, "Where an agent's records are, and why");
-        Map("/api/resources/{key}/provenance", NodeKind.Resource, traverser => traverser.Creators, "A resource's creators, and their context at the time");
-        routes.MapGet("/api/path", (string? from, string? to, string? inTimeOrder, [AsParameters] TraversalRequest request) => request.Answer((traverser, reader, question) => traverser.Path(
-            Find(traverser, reader, from, NodeKind.Agent), Find(traverser, reader, to, NodeKind.Agent), question with { InTimeOrder = QueryValues.Flag("inTimeOrder", inTimeOrder) ?? false })))
-            .WithSummary("The shortest connections between two agents").Produces<TraversalAnswer>();
+        Map(
+            "/api/agents/{key}/network",
+            NodeKind.Agent,
+            traverser => traverser.Network,
+            "An agent's neighbourhood, as of a date"
+        );
+        Map(
+            "/api/agents/{key}/hierarchy",
+            NodeKind.Agent,
+            traverser => traverser.Hierarchy,
+            "Superiors and subordinates, as of a date"
+        );
+        Map(
+            "/api/agents/{key}/lineage",
+            NodeKind.Agent,
+            traverser => traverser.Lineage,
+            "Predecessors and successors, ancestors and descendants"
+        );
+        Map(
+            "/api/agents/{key}/provenance",
+            NodeKind.Agent,
+            traverser => traverser.Provenance,
+            "Where an agent's records are, and why"
+        );
+        Map(
+            "/api/resources/{key}/provenance",
+            NodeKind.Resource,
+            traverser => traverser.Creators,
+            "A resource's creators, and their context at the time"
+        );
+        routes
+            .MapGet(
+                "/api/path",
+                (string? from, string? to, string? inTimeOrder, [AsParameters] TraversalRequest request) =>
+                    request.Answer(
+                        (traverser, reader, question) =>
+                            traverser.Path(
+                                Find(traverser, reader, from, NodeKind.Agent),
+                                Find(traverser, reader, to, NodeKind.Agent),
+                                question with
+                                {
+                                    InTimeOrder = QueryValues.Flag("inTimeOrder", inTimeOrder) ?? false,
+                                }
+                            )
+                    )
+            )
+            .WithSummary("The shortest connections between two agents")
+            .Produces<TraversalAnswer>();
 
-        void Map(string route, NodeKind kind, Func<Traverser, Func<Node, TraversalOptions, Subgraph>> ask, string summary) => routes
-            .MapGet(route, (string key, [AsParameters] TraversalRequest request) => request.Answer((traverser, reader, question) => ask(traverser)(Find(traverser, reader, key, kind), question)))
-            .WithSummary(summary).Produces<TraversalAnswer>();
+        void Map(
+            string route,
+            NodeKind kind,
+            Func<Traverser, Func<Node, TraversalOptions, Subgraph>> ask,
+            string summary
+        ) =>
+            routes
+                .MapGet(route, (string key, [AsParameters] TraversalRequest request) =>
+                    request.Answer(
+                        (traverser, reader, question) => ask(traverser)(Find(traverser, reader, key, kind), question)
+                    )
+                )
+                .WithSummary(summary)
+                .Produces<TraversalAnswer>();
     }
 
     // People know record identifiers better than keys, so one that names a single node is taken too.
-    private static Node Find(Traverser traverser, StoreReader reader, string? key, NodeKind kind) => string.IsNullOrEmpty(key)
-        ? throw new ProblemException(400, new Message("path-ends-not-given"))
-        : traverser.Find(key, kind) ?? reader.NodesByRecordId(key).Where(node => node.Kind == kind).Take(10).ToList() switch
-        {
-            [var one] => one,
-            [] => throw new ProblemException(404, new Message("traversal-key-unknown", kind.Spelled(), key, kind.Spelled())),
-            var several => throw new ProblemException(400, new Message("identifier-ambiguous", key, string.Join(", ", several.Select(node => node.Key)))),
-        };
+    private static Node Find(Traverser traverser, StoreReader reader, string? key, NodeKind kind) =>
+        string.IsNullOrEmpty(key)
+            ? throw new ProblemException(400, new Message("path-ends-not-given"))
+            : traverser.Find(key, kind)
+                ?? reader.NodesByRecordId(key).Where(node => node.Kind == kind).Take(10).ToList() switch
+                {
+                    [var one] => one,
+                    [] => throw new ProblemException(
+                        404,
+                        new Message("traversal-key-unknown", kind.Spelled(), key, kind.Spelled())
+                    ),
+                    var several => throw new ProblemException(
+                        400,
+                        new Message("identifier-ambiguous", key, string.Join(", ", several.Select(node => node.Key)))
+                    ),
+                };
 }
 
 /// <summary>The parameters that all traversals share.</summary>
@@ -56,7 +115,8 @@ internal sealed record TraversalRequest(
     [FromQuery(Name = "direction")] string? Direction,
     [FromQuery(Name = "limit")] string? Limit,
     [FromQuery(Name = "offset")] string? Offset,
-    [FromQuery(Name = "format")] string? Format)
+    [FromQuery(Name = "format")] string? Format
+)
 {
     public IResult Answer(Func<Traverser, StoreReader, TraversalOptions, Subgraph> ask)
     {
@@ -70,7 +130,12 @@ internal sealed record TraversalRequest(
             Limit = QueryValues.Number("limit", Limit, 1),
             Offset = QueryValues.Number("offset", Offset, 0) ?? 0,
         };
-        question = QueryValues.Words<ResourceNature>("natures", Natures) is [_, ..] natures ? question with { Natures = natures } : question;
+        question = QueryValues.Words<ResourceNature>("natures", Natures) is [_, ..] natures
+            ? question with
+            {
+                Natures = natures,
+            }
+            : question;
         var form = TraversalForms.Choose(Context.Request, Format);
         using var reader = Store.Read();
         var traverser = new Traverser(reader, Limits, Atlases, Context.RequestAborted);

@@ -13,15 +13,22 @@ internal sealed class TokenAuthenticator(Store store, Limits limits)
 
     /// <summary>A right token always passes: behind a proxy, one client's guesses must not lock out the rest.</summary>
     /// <returns>The token's name.</returns>
-    public string SignIn(string token, string? address) => new Tokens(store).NameOf(token) ?? throw (Count($"address {address}") > limits.FailedSignInsPerMinute
-        ? new RefusalException(RefusalKind.TooMany, new Message("too-many-sign-ins"))
-        : new RefusalException(RefusalKind.NotSignedIn, new Message("token-unknown")));
+    public string SignIn(string token, string? address) =>
+        new Tokens(store).NameOf(token)
+        ?? throw (
+            Count($"address {address}") > limits.FailedSignInsPerMinute
+                ? new RefusalException(RefusalKind.TooMany, new Message("too-many-sign-ins"))
+                : new RefusalException(RefusalKind.NotSignedIn, new Message("token-unknown"))
+        );
 
     public void CountWrite(string name)
     {
         if (Count($"token {name}") > limits.WritesPerMinute)
         {
-            throw new RefusalException(RefusalKind.TooMany, new Message("too-many-writes", Limits.VariableOf(nameof(Limits.WritesPerMinute))));
+            throw new RefusalException(
+                RefusalKind.TooMany,
+                new Message("too-many-writes", Limits.VariableOf(nameof(Limits.WritesPerMinute)))
+            );
         }
     }
 

@@ -30,15 +30,16 @@ internal sealed class Tokens(Store store)
         return token;
     }
 
-    public void Revoke(string name) => store.Transact(transaction =>
-    {
-        if (!transaction.Read().HasLiveToken(name))
+    public void Revoke(string name) =>
+        store.Transact(transaction =>
         {
-            throw new IsaarException(new Message("token-name-unknown", name));
-        }
+            if (!transaction.Read().HasLiveToken(name))
+            {
+                throw new IsaarException(new Message("token-name-unknown", name));
+            }
 
-        transaction.RevokeToken(name);
-    });
+            transaction.RevokeToken(name);
+        });
 
     public List<TokenEntry> List()
     {
@@ -53,5 +54,6 @@ internal sealed class Tokens(Store store)
         return reader.TokenName(Hash(token));
     }
 
-    private static string Hash(string token) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(token)));
+    private static string Hash(string token) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(token)));
 }

@@ -21,7 +21,9 @@ internal sealed partial record Limits
     [Description("Records that an import writes as one journal entry")]
     public int ImportBatch { get; init; } = 1000;
 
-    [Description("Relations that a first import or a reindex holds in memory, at some 500 bytes each; the rest are read twice")]
+    [Description(
+        "Relations that a first import or a reindex holds in memory, at some 500 bytes each; the rest are read twice"
+    )]
     public int HeldRelations { get; init; } = 1_000_000;
 
     [Description("Places that an import report lists for one warning before it only counts them")]
@@ -152,7 +154,8 @@ internal sealed partial record Limits
     [Description("Milliseconds between looks for other nodes' writes")]
     public int Neo4jPollMilliseconds { get; init; } = 500;
 
-    public static string VariableOf(string property) => "ISAAR_" + JsonNamingPolicy.SnakeCaseUpper.ConvertName(property);
+    public static string VariableOf(string property) =>
+        "ISAAR_" + JsonNamingPolicy.SnakeCaseUpper.ConvertName(property);
 
     public static Limits From(Func<string, string?> variables)
     {
@@ -161,16 +164,24 @@ internal sealed partial record Limits
         {
             if (variables(VariableOf(property.Name)) is { } text)
             {
-                property.SetValue(limits, int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value > 0
-                    ? value
-                    : throw new IsaarException(new Message("limit-invalid", VariableOf(property.Name), text)));
+                property.SetValue(
+                    limits,
+                    int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value > 0
+                        ? value
+                        : throw new IsaarException(new Message("limit-invalid", VariableOf(property.Name), text))
+                );
             }
         }
 
         return limits;
     }
 
-    public Sparql.QueryLimits ForQueries() => new(
-        TimeSpan.FromSeconds(Math.Min(QuerySeconds, 1_000_000)), (long)QueryMegabytes << 20, QueryLength, QueryNesting,
-        TimeSpan.FromMilliseconds(Math.Min(RegexMilliseconds, 1_000_000)));
+    public Sparql.QueryLimits ForQueries() =>
+        new(
+            TimeSpan.FromSeconds(Math.Min(QuerySeconds, 1_000_000)),
+            (long)QueryMegabytes << 20,
+            QueryLength,
+            QueryNesting,
+            TimeSpan.FromMilliseconds(Math.Min(RegexMilliseconds, 1_000_000))
+        );
 }

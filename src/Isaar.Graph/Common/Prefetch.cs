@@ -10,7 +10,12 @@ internal static class Prefetch
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var ready = new BlockingCollection<T>(boundedCapacity: 2);
-        var reading = Task.Factory.StartNew(Fill, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var reading = Task.Factory.StartNew(
+            Fill,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         try
         {
             foreach (var item in ready.GetConsumingEnumerable(cancellation))
@@ -43,7 +48,11 @@ internal static class Prefetch
     }
 
     /// <summary>Maps items on other threads, a few ahead of the caller and in order. The source is read on the caller's thread.</summary>
-    public static IEnumerable<TResult> SelectAhead<T, TResult>(this IEnumerable<T> items, Func<T, TResult> map, CancellationToken cancellation)
+    public static IEnumerable<TResult> SelectAhead<T, TResult>(
+        this IEnumerable<T> items,
+        Func<T, TResult> map,
+        CancellationToken cancellation
+    )
     {
         var running = new Queue<Task<TResult>>();
         try
@@ -66,7 +75,10 @@ internal static class Prefetch
         finally
         {
             // What the tasks use must outlive them.
-            Task.WhenAll((IEnumerable<Task>)running).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            Task.WhenAll((IEnumerable<Task>)running)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+                .GetAwaiter()
+                .GetResult();
         }
     }
 }

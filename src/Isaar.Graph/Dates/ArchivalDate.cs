@@ -52,7 +52,15 @@ internal sealed record DateEnd
 }
 
 [Flags]
-internal enum DateFlags { None = 0, Approximate = 1, Uncertain = 2, List = 4, Ambiguous = 8, Invalid = 16 }
+internal enum DateFlags
+{
+    None = 0,
+    Approximate = 1,
+    Uncertain = 2,
+    List = 4,
+    Ambiguous = 8,
+    Invalid = 16,
+}
 
 /// <summary>The comparable part of a date.</summary>
 internal sealed record Period(DateEnd Start, DateEnd End)
@@ -67,9 +75,12 @@ internal sealed record Period(DateEnd Start, DateEnd End)
         Period? hull = null;
         foreach (var next in dates.Select(date => date.Period).OfType<Period>())
         {
-            hull = hull is null ? next : new Period(
-                Outer(hull.Start, next.Start, end => -(long)(end.Earliest?.Number ?? int.MinValue)),
-                Outer(hull.End, next.End, end => end.Latest?.Number ?? int.MaxValue));
+            hull = hull is null
+                ? next
+                : new Period(
+                    Outer(hull.Start, next.Start, end => -(long)(end.Earliest?.Number ?? int.MinValue)),
+                    Outer(hull.End, next.End, end => end.Latest?.Number ?? int.MaxValue)
+                );
         }
 
         return hull;
@@ -77,5 +88,7 @@ internal sealed record Period(DateEnd Start, DateEnd End)
 
     // An unknown end yields to any other: "born 1583" and "died 1654" make one life.
     private static DateEnd Outer(DateEnd a, DateEnd b, Func<DateEnd, long> reach) =>
-        a == DateEnd.Unknown ? b : b == DateEnd.Unknown || reach(a) >= reach(b) ? a : b;
+        a == DateEnd.Unknown ? b
+        : b == DateEnd.Unknown || reach(a) >= reach(b) ? a
+        : b;
 }

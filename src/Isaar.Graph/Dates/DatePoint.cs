@@ -4,7 +4,15 @@ namespace Isaar.Graph.Dates;
 internal sealed class DatePoint
 {
     // The first day of Meiji, Taishō, Shōwa, Heisei and Reiwa.
-    private static readonly Day[] Eras = [new(1868, 1, 1), new(1912, 7, 30), new(1926, 12, 25), new(1989, 1, 8), new(2019, 5, 1), new(2200, 1, 1)];
+    private static readonly Day[] Eras =
+    [
+        new(1868, 1, 1),
+        new(1912, 7, 30),
+        new(1926, 12, 25),
+        new(1989, 1, 8),
+        new(2019, 5, 1),
+        new(2200, 1, 1),
+    ];
 
     public int? Year { get; set; }
 
@@ -38,15 +46,15 @@ internal sealed class DatePoint
         if (ShortDigits > 0 && BeforeChrist is null && next.DayOfMonth is not null)
         {
             DayOfMonth = Year;
-Month = next.Month;
-Year = null;
-ShortDigits = 0;
+            Month = next.Month;
+            Year = null;
+            ShortDigits = 0;
         }
 
         if (Year is null)
         {
             Year = next.Year;
-Era = next.Era;
+            Era = next.Era;
         }
     }
 
@@ -55,12 +63,14 @@ Era = next.Era;
         if (previous.Era is not null && Era is null && Year is null or < 100)
         {
             Era = previous.Era;
-ShortDigits = 0;
+            ShortDigits = 0;
         }
         else if (ShortDigits > 0 && BeforeChrist is null && previous is { BeforeChrist: null, Year: > 99 and var year })
         {
             var unit = ShortDigits == 1 ? 10 : 100;
-            (Year, Month, DayOfMonth) = previous.DayOfMonth is null ? (year - (year % unit) + Year, default(int?), default(int?)) : (year, previous.Month, Year);
+            (Year, Month, DayOfMonth) = previous.DayOfMonth is null
+                ? (year - (year % unit) + Year, default(int?), default(int?))
+                : (year, previous.Month, Year);
             ShortDigits = 0;
         }
 
@@ -69,22 +79,33 @@ ShortDigits = 0;
 
     public DateEnd? Resolve()
     {
-        var end = Year is not { } year || (ShortDigits > 0 && BeforeChrist is null) ? null : Republican ? InRepublic(year) : Era is { } era ? InEra(era, year) : Span(year);
+        var end =
+            Year is not { } year || (ShortDigits > 0 && BeforeChrist is null) ? null
+            : Republican ? InRepublic(year)
+            : Era is { } era ? InEra(era, year)
+            : Span(year);
         if (end is { Earliest: { } first, Latest: { } last })
         {
-            end = Modifiers.Contains(Sense.Before) ? new DateEnd { Latest = Ends.Previous(first), Open = true }
+            end =
+                Modifiers.Contains(Sense.Before) ? new DateEnd { Latest = Ends.Previous(first), Open = true }
                 : Modifiers.Contains(Sense.After) ? new DateEnd { Earliest = Ends.Next(last), Open = true }
                 : end;
         }
 
         // A season or a vague part of a year keeps the whole year.
         var vague = Modifiers.Contains(Sense.Season) || (Part is not null && Years == 1);
-        return end?.Qualified(vague || Modifiers.Contains(Sense.Circa) || Modifiers.Contains(Sense.Floruit), Modifiers.Contains(Sense.Uncertain));
+        return end?.Qualified(
+            vague || Modifiers.Contains(Sense.Circa) || Modifiers.Contains(Sense.Floruit),
+            Modifiers.Contains(Sense.Uncertain)
+        );
     }
 
     private DateEnd? Span(int year)
     {
-        var first = BeforeChrist != true ? year : Years == 100 ? -year - 99 : 2 - year - Years;
+        var first =
+            BeforeChrist != true ? year
+            : Years == 100 ? -year - 99
+            : 2 - year - Years;
         if (Years > 1)
         {
             var (index, count) = Part ?? (1, 1);
@@ -96,7 +117,11 @@ ShortDigits = 0;
 
         var end = Ends.Of(first, Month, DayOfMonth);
         return Ambiguous && end is not null && Ends.Of(first, DayOfMonth, Month) is { } other
-            ? new DateEnd { Earliest = end.Earliest < other.Earliest ? end.Earliest : other.Earliest, Latest = end.Latest > other.Latest ? end.Latest : other.Latest }
+            ? new DateEnd
+            {
+                Earliest = end.Earliest < other.Earliest ? end.Earliest : other.Earliest,
+                Latest = end.Latest > other.Latest ? end.Latest : other.Latest,
+            }
             : end;
     }
 
@@ -104,12 +129,20 @@ ShortDigits = 0;
     private DateEnd? InEra(int era, int year)
     {
         var start = Eras[era - 1];
-var next = Eras[era];
+        var next = Eras[era];
         var end = year < 1 ? null : Span(start.Year + year - 1);
-        return end is not { Earliest: { } first, Latest: { } last } || last < start || first > next || first.Year < 1873 && Month is not null ? null
+        return end is not { Earliest: { } first, Latest: { } last }
+            || last < start
+            || first > next
+            || first.Year < 1873 && Month is not null
+                ? null
             : first == last ? end
             : first == next ? null
-            : new DateEnd { Earliest = first < start ? start : first, Latest = last >= next ? Ends.Previous(next) : last };
+            : new DateEnd
+            {
+                Earliest = first < start ? start : first,
+                Latest = last >= next ? Ends.Previous(next) : last,
+            };
     }
 
     private DateEnd? InRepublic(int year)

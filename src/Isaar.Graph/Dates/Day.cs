@@ -11,9 +11,7 @@ namespace Isaar.Graph.Dates;
 internal readonly record struct Day(int Number) : IComparable<Day>
 {
     public Day(int year, int month, int day)
-        : this((year * 10000) + (month * 100) + day)
-    {
-    }
+        : this((year * 10000) + (month * 100) + day) { }
 
     public int Year => (Number - MonthAndDay) / 10000;
 
@@ -32,28 +30,43 @@ internal readonly record struct Day(int Number) : IComparable<Day>
     public static bool operator >=(Day left, Day right) => left.Number >= right.Number;
 
     public static int DaysIn(int year, int month) =>
-        month == 2 ? (year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 29 : 28) : month is 4 or 6 or 9 or 11 ? 30 : 31;
+        month == 2 ? (year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 29 : 28)
+        : month is 4 or 6 or 9 or 11 ? 30
+        : 31;
 
     public int CompareTo(Day other) => Number.CompareTo(other.Number);
 
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Year:D4}-{Month:D2}-{DayOfMonth:D2}");
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{Year:D4}-{Month:D2}-{DayOfMonth:D2}");
 
     private sealed class Converter : JsonConverter<Day>
     {
-        private static readonly MemoCache<Day, JsonEncodedText> Texts = new(4096, day => JsonEncodedText.Encode(day.ToString()));
+        private static readonly MemoCache<Day, JsonEncodedText> Texts = new(4096, day =>
+            JsonEncodedText.Encode(day.ToString())
+        );
 
         public override Day Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
             Span<char> buffer = stackalloc char[16];
-            var text = reader is { TokenType: JsonTokenType.String, HasValueSequence: false, ValueSpan.Length: <= 16 } ? buffer[..reader.CopyString(buffer)] : reader.GetString().AsSpan();
-            return text.Length >= 10 && text[^3] == '-' && text[^6] == '-'
-                && int.TryParse(text[..^6], CultureInfo.InvariantCulture, out var year) && year is > -200_000 and < 200_000
-                && int.TryParse(text[^5..^3], CultureInfo.InvariantCulture, out var month) && month is >= 1 and <= 12
-                && int.TryParse(text[^2..], CultureInfo.InvariantCulture, out var day) && day >= 1 && day <= DaysIn(year, month)
+            var text = reader is { TokenType: JsonTokenType.String, HasValueSequence: false, ValueSpan.Length: <= 16 }
+                ? buffer[..reader.CopyString(buffer)]
+                : reader.GetString().AsSpan();
+            return
+                text.Length >= 10
+                && text[^3] == '-'
+                && text[^6] == '-'
+                && int.TryParse(text[..^6], CultureInfo.InvariantCulture, out var year)
+                && year is > -200_000 and < 200_000
+                && int.TryParse(text[^5..^3], CultureInfo.InvariantCulture, out var month)
+                && month is >= 1 and <= 12
+                && int.TryParse(text[^2..], CultureInfo.InvariantCulture, out var day)
+                && day >= 1
+                && day <= DaysIn(year, month)
                 ? new Day(year, month, day)
                 : throw new JsonException("A day is written YYYY-MM-DD.");
         }
 
-        public override void Write(Utf8JsonWriter writer, Day value, JsonSerializerOptions options) => writer.WriteStringValue(Texts[value]);
+        public override void Write(Utf8JsonWriter writer, Day value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(Texts[value]);
     }
 }

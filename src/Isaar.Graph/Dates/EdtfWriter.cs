@@ -5,19 +5,33 @@ namespace Isaar.Graph.Dates;
 /// <summary>Spells bounds in the Extended Date/Time Format.</summary>
 internal static class EdtfWriter
 {
-    public static string Write(DateEnd start, DateEnd end) => start != end ? $"{IntervalEnd(start, true)}/{IntervalEnd(end, false)}"
+    public static string Write(DateEnd start, DateEnd end) =>
+        start != end ? $"{IntervalEnd(start, true)}/{IntervalEnd(end, false)}"
         : !start.IsKnown ? "XXXX"
         : Unit(start) is { } unit ? unit + Mark(start)
         : Run(start);
 
     /// <summary>The end as a year, a month or a day, if it is exactly one.</summary>
-    public static string? Plain(DateEnd end) => end is { Earliest: { } first, Latest: { } last } && first.Year == last.Year
-        ? (first == last ? first.ToString() : Precision(end) switch { 1 => Year(first.Year), 2 when first.Month == last.Month => Cut(first, 2), _ => null })
-        : null;
+    public static string? Plain(DateEnd end) =>
+        end is { Earliest: { } first, Latest: { } last } && first.Year == last.Year
+            ? (
+                first == last
+                    ? first.ToString()
+                    : Precision(end) switch
+                    {
+                        1 => Year(first.Year),
+                        2 when first.Month == last.Month => Cut(first, 2),
+                        _ => null,
+                    }
+            )
+            : null;
 
     /// <summary>The two bounds, as coarsely as both allow.</summary>
     public static (string? First, string? Last) Bounds(DateEnd end) =>
-        (end.Earliest is { } first ? Cut(first, Precision(end)) : null, end.Latest is { } last ? Cut(last, Precision(end)) : null);
+        (
+            end.Earliest is { } first ? Cut(first, Precision(end)) : null,
+            end.Latest is { } last ? Cut(last, Precision(end)) : null
+        );
 
     /// <summary>EDTF allows no set as the end of an interval, so there a run of dates gives its outer bound.</summary>
     public static string IntervalEnd(DateEnd end, bool isStart)
@@ -28,7 +42,9 @@ internal static class EdtfWriter
         }
 
         var (first, last) = Bounds(end);
-        return (isStart ? first : last) is { } bound ? bound + Mark(end) : end.Open && !end.IsKnown ? ".." : "";
+        return (isStart ? first : last) is { } bound ? bound + Mark(end)
+            : end.Open && !end.IsKnown ? ".."
+            : "";
     }
 
     private static string Run(DateEnd end)
@@ -37,18 +53,40 @@ internal static class EdtfWriter
         return $"[{first}..{last}]";
     }
 
-    private static string? Unit(DateEnd end) => Plain(end) ?? (end is { Earliest.Year: >= 0 and var first, Latest.Year: <= 9999 and var last } && Precision(end) == 1
-        ? (last - first) switch { 9 when first % 10 == 0 => Year(first)[..3] + "X", 99 when first % 100 == 0 => Year(first)[..2] + "XX", _ => null }
-        : null);
+    private static string? Unit(DateEnd end) =>
+        Plain(end)
+        ?? (
+            end is { Earliest.Year: >= 0 and var first, Latest.Year: <= 9999 and var last } && Precision(end) == 1
+                ? (last - first) switch
+                {
+                    9 when first % 10 == 0 => Year(first)[..3] + "X",
+                    99 when first % 100 == 0 => Year(first)[..2] + "XX",
+                    _ => null,
+                }
+                : null
+        );
 
     // 1: whole years; 2: whole months; 3: days.
     private static int Precision(DateEnd end) =>
-        end.Earliest is { DayOfMonth: not 1 } || (end.Latest is { } last && last.DayOfMonth != Day.DaysIn(last.Year, last.Month)) ? 3
-        : end.Earliest is { Month: not 1 } || end.Latest is { Month: not 12 } ? 2 : 1;
+        end.Earliest is { DayOfMonth: not 1 }
+        || (end.Latest is { } last && last.DayOfMonth != Day.DaysIn(last.Year, last.Month))
+            ? 3
+        : end.Earliest is { Month: not 1 } || end.Latest is { Month: not 12 } ? 2
+        : 1;
 
-    private static string Cut(Day day, int precision) => precision switch { 1 => Year(day.Year), 2 => day.ToString()[..^3], _ => day.ToString() };
+    private static string Cut(Day day, int precision) =>
+        precision switch
+        {
+            1 => Year(day.Year),
+            2 => day.ToString()[..^3],
+            _ => day.ToString(),
+        };
 
-    private static string Year(int year) => (Math.Abs(year) > 9999 ? "Y" : "") + year.ToString("D4", CultureInfo.InvariantCulture);
+    private static string Year(int year) =>
+        (Math.Abs(year) > 9999 ? "Y" : "") + year.ToString("D4", CultureInfo.InvariantCulture);
 
-    private static string Mark(DateEnd end) => end.Approximate ? (end.Uncertain ? "%" : "~") : end.Uncertain ? "?" : "";
+    private static string Mark(DateEnd end) =>
+        end.Approximate ? (end.Uncertain ? "%" : "~")
+        : end.Uncertain ? "?"
+        : "";
 }

@@ -14,21 +14,34 @@ internal sealed record Reading(DateEnd Start, DateEnd End, DateFlags Flags = Dat
 
     public static Reading ListOf(IReadOnlyList<Reading> items, string? form)
     {
-        var start = items.Select(item => item.Start).MinBy(end => end.Earliest?.Number ?? (end == DateEnd.Unknown ? int.MaxValue : int.MinValue))!;
-        var last = items.Select(item => item.End).MaxBy(end => end.Latest?.Number ?? (end == DateEnd.Unknown ? int.MinValue : int.MaxValue))!;
+        var start = items
+            .Select(item => item.Start)
+            .MinBy(end => end.Earliest?.Number ?? (end == DateEnd.Unknown ? int.MaxValue : int.MinValue))!;
+        var last = items
+            .Select(item => item.End)
+            .MaxBy(end => end.Latest?.Number ?? (end == DateEnd.Unknown ? int.MinValue : int.MaxValue))!;
         return new(start, last, items.Aggregate(DateFlags.List, (flags, item) => flags | item.AllFlags), form);
     }
 
-    private DateFlags AllFlags => Flags
+    private DateFlags AllFlags =>
+        Flags
         | (Start.Approximate || End.Approximate ? DateFlags.Approximate : 0)
         | (Start.Uncertain || End.Uncertain ? DateFlags.Uncertain : 0);
 
     public Reading Qualified(bool approximate, bool uncertain)
     {
         var start = Start.Qualified(approximate, uncertain);
-var end = End.Qualified(approximate, uncertain);
+        var end = End.Qualified(approximate, uncertain);
         return start == Start && end == End ? this : new(start, end, Flags);
     }
 
-    public ArchivalDate Worded(string text) => new() { Text = text, Edtf = Form ?? EdtfWriter.Write(Start, End), Start = Start, End = End, Flags = AllFlags };
+    public ArchivalDate Worded(string text) =>
+        new()
+        {
+            Text = text,
+            Edtf = Form ?? EdtfWriter.Write(Start, End),
+            Start = Start,
+            End = End,
+            Flags = AllFlags,
+        };
 }

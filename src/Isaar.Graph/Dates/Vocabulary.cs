@@ -3,9 +3,47 @@ namespace Isaar.Graph.Dates;
 /// <summary>What a word or sign does in a date.</summary>
 internal enum Sense
 {
-    End, Number, Roman, Dash, Slash, Comma, Filler, Month, RepublicanMonth, Season, Era,
-    YearMark, MonthMark, DayMark, Century, Decade, Early, Mid, Late, Half, Third, Quarter, Ordinal, Last,
-    Circa, Floruit, Uncertain, Before, After, From, Until, To, Between, And, Or, Born, Died, Present, Undated, Bce, Ce,
+    End,
+    Number,
+    Roman,
+    Dash,
+    Slash,
+    Comma,
+    Filler,
+    Month,
+    RepublicanMonth,
+    Season,
+    Era,
+    YearMark,
+    MonthMark,
+    DayMark,
+    Century,
+    Decade,
+    Early,
+    Mid,
+    Late,
+    Half,
+    Third,
+    Quarter,
+    Ordinal,
+    Last,
+    Circa,
+    Floruit,
+    Uncertain,
+    Before,
+    After,
+    From,
+    Until,
+    To,
+    Between,
+    And,
+    Or,
+    Born,
+    Died,
+    Present,
+    Undated,
+    Bce,
+    Ce,
 }
 
 /// <summary>The date words of one language.</summary>
@@ -13,7 +51,8 @@ internal sealed class Vocabulary
 {
     public const int LongestPhrase = 5;
 
-    private const string Shared = "Circa: c, ca, circa, ~; Uncertain: ?; Born: *; Died: †, +; And: &; Floruit: fl, floruit; Before: ante, <; After: post, >; Filler: iso 8601, [, ]; Undated: s d, sine die";
+    private const string Shared =
+        "Circa: c, ca, circa, ~; Uncertain: ?; Born: *; Died: †, +; And: &; Floruit: fl, floruit; Before: ante, <; After: post, >; Filler: iso 8601, [, ]; Undated: s d, sine die";
 
     private readonly Dictionary<string, (Sense Sense, int Value)> words = [];
 
@@ -21,7 +60,12 @@ internal sealed class Vocabulary
     private Vocabulary(string codes, string table)
     {
         Codes = codes.Split(' ');
-        foreach (var group in $"{table};{Shared}".Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            var group in $"{table};{Shared}".Split(
+                ';',
+                StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+            )
+        )
         {
             var colon = group.IndexOf(':');
             var sense = Enum.Parse<Sense>(group[..colon]);
@@ -29,7 +73,10 @@ internal sealed class Vocabulary
             {
                 foreach (var phrase in synonyms.Split(','))
                 {
-                    words.TryAdd(string.Join(' ', DateLexer.Atoms(phrase).Select(atom => atom.Text)), (sense, index + 1));
+                    words.TryAdd(
+                        string.Join(' ', DateLexer.Atoms(phrase).Select(atom => atom.Text)),
+                        (sense, index + 1)
+                    );
                 }
             }
         }
@@ -40,9 +87,26 @@ internal sealed class Vocabulary
     /// <summary>The languages in the order they are tried, then all their words together for mixed wordings.</summary>
     public static IReadOnlyList<Vocabulary> All { get; } =
     [
-        new("en eng", Words.English), new("fr fre fra", Words.French), new("es spa", Words.Spanish), new("pt por", Words.Portuguese),
-        new("it ita", Words.Italian), new("de ger deu", Words.German), new("ja jpn", Words.Japanese),
-        new("mul", string.Join(';', Words.English, Words.French, Words.Spanish, Words.Portuguese, Words.Italian, Words.German, Words.Japanese)),
+        new("en eng", Words.English),
+        new("fr fre fra", Words.French),
+        new("es spa", Words.Spanish),
+        new("pt por", Words.Portuguese),
+        new("it ita", Words.Italian),
+        new("de ger deu", Words.German),
+        new("ja jpn", Words.Japanese),
+        new(
+            "mul",
+            string.Join(
+                ';',
+                Words.English,
+                Words.French,
+                Words.Spanish,
+                Words.Portuguese,
+                Words.Italian,
+                Words.German,
+                Words.Japanese
+            )
+        ),
     ];
 
     /// <summary>First words of phrases.</summary>

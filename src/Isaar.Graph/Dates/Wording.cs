@@ -14,7 +14,11 @@ internal static partial class Wording
             return null;
         }
 
-        if (text is [_, _, _, _, '-', _, _, _, _] && !text.Contains('X') && EdtfReader.Read(text.Replace('-', '/')) is { } years)
+        if (
+            text is [_, _, _, _, '-', _, _, _, _]
+            && !text.Contains('X')
+            && EdtfReader.Read(text.Replace('-', '/')) is { } years
+        )
         {
             return years;
         }
@@ -25,8 +29,10 @@ internal static partial class Wording
     }
 
     /// <summary>The senses of a short phrase such as "ongoing" or "circa"; empty if it has other words.</summary>
-    public static Sense[] Senses(string? phrase, string? language) => string.IsNullOrEmpty(phrase) || phrase.Length > Longest ? []
-        : [.. Tokenized(DateLexer.Atoms(phrase), language).FirstOrDefault()?.Select(token => token.Sense) ?? []];
+    public static Sense[] Senses(string? phrase, string? language) =>
+        string.IsNullOrEmpty(phrase) || phrase.Length > Longest
+            ? []
+            : [.. Tokenized(DateLexer.Atoms(phrase), language).FirstOrDefault()?.Select(token => token.Sense) ?? []];
 
     private static Reading? InWords(string text, string? language)
     {
@@ -37,20 +43,32 @@ internal static partial class Wording
         }
 
         // Labels and remarks are set aside. A remark that qualifies the date stays, and one that is the only date is read.
-        var bare = Remark().Replace(Label().Replace(text, " "), remark =>
-            Senses(remark.Groups[1].Value, language) is [_, ..] senses && senses.All(sense => sense is Sense.Circa or Sense.Uncertain) ? $" {remark.Groups[1].Value} " : " ");
-        return Parse(bare, language) ?? (Remark().Matches(text) is [var only] ? Parse(only.Groups[1].Value, language) : null);
+        var bare = Remark()
+            .Replace(Label().Replace(text, " "), remark =>
+                Senses(remark.Groups[1].Value, language) is [_, ..] senses
+                && senses.All(sense => sense is Sense.Circa or Sense.Uncertain)
+                    ? $" {remark.Groups[1].Value} "
+                    : " "
+            );
+        return Parse(bare, language)
+            ?? (Remark().Matches(text) is [var only] ? Parse(only.Groups[1].Value, language) : null);
     }
 
     private static Reading? Parse(string text, string? language)
     {
-        var dayFirst = !string.IsNullOrWhiteSpace(language) && language is not ("und" or "mul") && Vocabulary.Of(language) != Vocabulary.All[0];
-        return Tokenized(DateLexer.Atoms(text), language).Select(tokens => new DateGrammar(tokens, dayFirst).List()).FirstOrDefault(reading => reading is not null);
+        var dayFirst =
+            !string.IsNullOrWhiteSpace(language)
+            && language is not ("und" or "mul")
+            && Vocabulary.Of(language) != Vocabulary.All[0];
+        return Tokenized(DateLexer.Atoms(text), language)
+            .Select(tokens => new DateGrammar(tokens, dayFirst).List())
+            .FirstOrDefault(reading => reading is not null);
     }
 
     private static IEnumerable<List<Token>> Tokenized(List<Atom> atoms, string? language) =>
         (Vocabulary.Of(language) is { } hinted ? Vocabulary.All.Prepend(hinted) : Vocabulary.All)
-            .Select(vocabulary => DateLexer.Tokens(atoms, vocabulary)).OfType<List<Token>>();
+            .Select(vocabulary => DateLexer.Tokens(atoms, vocabulary))
+            .OfType<List<Token>>();
 
     [GeneratedRegex("^([0-9]{4}-[2-4][0-9]|[?]?-(1[0-9]|20)[0-9]{2}(-[0-9]{2}){0,2})$")]
     private static partial Regex ReadsAsRange();

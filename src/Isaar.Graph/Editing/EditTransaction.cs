@@ -18,45 +18,51 @@ internal sealed class EditTransaction
     private readonly DateTimeOffset now;
     private Resolver? resolver;
 
-    private EditTransaction(StoreReader reader, ChangeAttribution signature, DateTimeOffset now) {
-Reader = reader;
-this.signature = signature;
-this.now = now;
-}
+    private EditTransaction(StoreReader reader, ChangeAttribution signature, DateTimeOffset now)
+    {
+        Reader = reader;
+        this.signature = signature;
+        this.now = now;
+    }
 
     /// <summary>The store as it was before this change, private records included.</summary>
     public StoreReader Reader { get; }
 
-    public static ChangeSet Write(IStoreWriter store, ChangeAttribution signature, Action<EditTransaction> work) => store.Write(reader =>
-    {
-        var draft = new EditTransaction(reader, signature, store.Time.GetUtcNow());
-        work(draft);
-        return [.. draft.versions.Values];
-    });
+    public static ChangeSet Write(IStoreWriter store, ChangeAttribution signature, Action<EditTransaction> work) =>
+        store.Write(reader =>
+        {
+            var draft = new EditTransaction(reader, signature, store.Time.GetUtcNow());
+            work(draft);
+            return [.. draft.versions.Values];
+        });
 
     public static void Expect(string key, int actual, int? expected)
     {
         if (expected is not null && expected != actual)
         {
-            var cause = expected == VersionTags.Unknown
-                ? new Message("version-tag-unknown", key)
-                : new Message("version-changed", key, actual);
+            var cause =
+                expected == VersionTags.Unknown
+                    ? new Message("version-tag-unknown", key)
+                    : new Message("version-changed", key, actual);
             throw new RefusalException(RefusalKind.Stale, new Message("record-stale", cause));
         }
     }
 
     public RecordVersion Latest(string key, int? expected = null)
     {
-        var latest = Reader.Latest(key) is { Record: not null } found ? found : throw new RefusalException(RefusalKind.NotFound, new Message("record-not-found", key));
+        var latest = Reader.Latest(key) is { Record: not null } found
+            ? found
+            : throw new RefusalException(RefusalKind.NotFound, new Message("record-not-found", key));
         Expect(key, latest.Number, expected);
         return latest.State == VersionState.Merged
             ? throw new RefusalException(RefusalKind.Conflict, new Message("record-merged", key, latest.MergedInto))
             : latest;
     }
 
-    public RecordVersion Current(string key, int? expected = null) => Latest(key, expected) is { State: VersionState.Current } current
-        ? current
-        : throw new RefusalException(RefusalKind.Gone, new Message("record-deleted", key));
+    public RecordVersion Current(string key, int? expected = null) =>
+        Latest(key, expected) is { State: VersionState.Current } current
+            ? current
+            : throw new RefusalException(RefusalKind.Gone, new Message("record-deleted", key));
 
     public RecordVersion? Pending(string key) => versions.GetValueOrDefault(key);
 
@@ -64,10 +70,18 @@ this.now = now;
     public AuthorityRecord Record(string key) => (Pending(key) ?? Current(key)).Record!;
 
     /// <summary>The key that a statement of this record would lead to in the store as it was.</summary>
-    public string Resolve(string key, Statement statement) => (resolver ??= new(Reader.RecordDirectory())).Resolve(key, statement).Target;
+    public string Resolve(string key, Statement statement) =>
+        (resolver ??= new(Reader.RecordDirectory())).Resolve(key, statement).Target;
 
     /// <summary>Adds the next version of a record. With a type, 5.4.6 gains an event.</summary>
-    public void Put(string key, AuthorityRecord record, MaintenanceEventType? type, string? deed = null, VersionState state = VersionState.Current, string? mergedInto = null)
+    public void Put(
+        string key,
+        AuthorityRecord record,
+        MaintenanceEventType? type,
+        string? deed = null,
+        VersionState state = VersionState.Current,
+        string? mergedInto = null
+    )
     {
         var before = Reader.Latest(key);
         var reason = Reason(deed);
@@ -76,7 +90,18 @@ this.now = now;
             var date = DateReader.Read(now.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
             record = record with
             {
-                MaintenanceEvents = [.. record.MaintenanceEvents, new() { Type = type.Value, Date = date, Agent = signature.Author, AgentType = "human", Description = reason }],
+                MaintenanceEvents =
+                [
+                    .. record.MaintenanceEvents,
+                    new()
+                    {
+                        Type = type.Value,
+                        Date = date,
+                        Agent = signature.Author,
+                        AgentType = "human",
+                        Description = reason,
+                    },
+                ],
             };
         }
 
@@ -89,10 +114,18 @@ this.now = now;
         };
     }
 
-    public void Put(string key, FindingAid aid, string deed) => versions[key] = Next(key, Reader.Latest(key), Reason(deed)) with { FindingAid = aid };
+    public void Put(string key, FindingAid aid, string deed) =>
+        versions[key] = Next(key, Reader.Latest(key), Reason(deed)) with { FindingAid = aid };
 
     private string? Reason(string? deed) => string.IsNullOrWhiteSpace(signature.Reason) ? deed : signature.Reason;
 
     private RecordVersion Next(string key, RecordVersion? before, string? reason) =>
-        new() { Key = key, Number = (before?.Number ?? 0) + 1, Origin = VersionOrigin.Edit, Author = signature.Author, Reason = reason };
+        new()
+        {
+            Key = key,
+            Number = (before?.Number ?? 0) + 1,
+            Origin = VersionOrigin.Edit,
+            Author = signature.Author,
+            Reason = reason,
+        };
 }

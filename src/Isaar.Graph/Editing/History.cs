@@ -12,39 +12,54 @@ internal sealed record Difference(string Field, IReadOnlyList<JsonNode> Removed,
 /// <summary>Reads and compares versions. The reader must include private records.</summary>
 internal static class History
 {
-    public static RecordVersion Version(StoreReader reader, string key, int number) => reader.Versions(key).FirstOrDefault(version => version.Number == number)
+    public static RecordVersion Version(StoreReader reader, string key, int number) =>
+        reader.Versions(key).FirstOrDefault(version => version.Number == number)
         ?? throw new RefusalException(RefusalKind.NotFound, new Message("version-not-found", number, key));
 
     public static List<Difference> Compare(RecordVersion from, RecordVersion to)
     {
         var a = Fields(from);
-var b = Fields(to);
-        return [.. a.Concat(b).Select(field => field.Key).Distinct().Where(field => !JsonNode.DeepEquals(a[field], b[field]))
-            .Select(field => new Difference(field, Except(a[field], b[field]), Except(b[field], a[field])))];
+        var b = Fields(to);
+        return
+        [
+            .. a.Concat(b)
+                .Select(field => field.Key)
+                .Distinct()
+                .Where(field => !JsonNode.DeepEquals(a[field], b[field]))
+                .Select(field => new Difference(field, Except(a[field], b[field]), Except(b[field], a[field]))),
+        ];
     }
 
-    public static JsonObject Fields(object content) => JsonSerializer.SerializeToNode(content, RecordJson.Options)!.AsObject();
+    public static JsonObject Fields(object content) =>
+        JsonSerializer.SerializeToNode(content, RecordJson.Options)!.AsObject();
 
     /// <summary>Copies of the values of one field that the other lacks.</summary>
     public static List<JsonNode> Except(JsonNode? field, JsonNode? other)
     {
         var known = Values(other).Select(value => value.ToJsonString()).ToHashSet();
-        return [.. Values(field).Where(value => !known.Contains(value.ToJsonString())).Select(value => value.DeepClone())];
+        return
+        [
+            .. Values(field).Where(value => !known.Contains(value.ToJsonString())).Select(value => value.DeepClone()),
+        ];
     }
 
     /// <summary>The bytes last imported, if the public may have them: they are the record as it stands, and touch nothing private.</summary>
     public static SourceDocument? PublicSource(StoreReader reader, string key) =>
-        reader.Node(key) is { Private: false, Described: true } node && reader.Latest(key)!.Origin == VersionOrigin.Import
+        reader.Node(key) is { Private: false, Described: true } node
+        && reader.Latest(key)!.Origin == VersionOrigin.Import
         && reader.Targets(key).TrueForAll(target => reader.Node(target) is { Private: false })
-        && !reader.EdgesOf(key).Any(edge => edge.Private) && !reader.LinksOf(key).Any(link => link.Private)
-        && reader.Source(key, node.Version) is { } source && !MarksAnythingInternal(source)
+        && !reader.EdgesOf(key).Any(edge => edge.Private)
+        && !reader.LinksOf(key).Any(link => link.Private)
+        && reader.Source(key, node.Version) is { } source
+        && !MarksAnythingInternal(source)
             ? source
             : null;
 
     // Readers leave out elements with audience="internal", but the bytes keep them. Dropping zero bytes covers UTF-16.
     private static bool MarksAnythingInternal(SourceDocument source) =>
         System.Text.Encoding.Latin1.GetString([.. source.Bytes.Where(b => b != 0)]) is var text
-        && text.Contains("audience", StringComparison.OrdinalIgnoreCase) && text.Contains("internal", StringComparison.OrdinalIgnoreCase);
+        && text.Contains("audience", StringComparison.OrdinalIgnoreCase)
+        && text.Contains("internal", StringComparison.OrdinalIgnoreCase);
 
     private static JsonObject Fields(RecordVersion version)
     {
@@ -53,5 +68,6 @@ var b = Fields(to);
         return fields;
     }
 
-    private static IEnumerable<JsonNode> Values(JsonNode? field) => (field as JsonArray ?? (IEnumerable<JsonNode?>)new[] { field }).OfType<JsonNode>();
+    private static IEnumerable<JsonNode> Values(JsonNode? field) =>
+        (field as JsonArray ?? (IEnumerable<JsonNode?>)new[] { field }).OfType<JsonNode>();
 }

@@ -11,43 +11,77 @@ namespace Isaar.Graph.Editing;
 /// </summary>
 internal static class PlaceholderReferences
 {
-    public static bool IsAlias(RecordVersion version) => version is { State: VersionState.Merged, Record.DisplayName: null };
+    public static bool IsAlias(RecordVersion version) =>
+        version is { State: VersionState.Merged, Record.DisplayName: null };
 
     /// <summary>Settles the picks that are new in a record, and refuses one that would lead elsewhere.</summary>
-    public static AuthorityRecord Require(EditTransaction draft, string key, AuthorityRecord record, AuthorityRecord? before) => Settle(draft, key, record, before, node => throw new RefusalException(
-        RefusalKind.Conflict, new Message("reference-taken", node.Name, node.Key, node.Key)));
+    public static AuthorityRecord Require(
+        EditTransaction draft,
+        string key,
+        AuthorityRecord record,
+        AuthorityRecord? before
+    ) =>
+        Settle(draft, key, record, before, node =>
+            throw new RefusalException(
+                RefusalKind.Conflict,
+                new Message("reference-taken", node.Name, node.Key, node.Key)
+            )
+        );
 
-    public static AuthorityRecord Settle(EditTransaction draft, string key, AuthorityRecord record, AuthorityRecord? before, Action<Node>? unreachable = null)
+    public static AuthorityRecord Settle(
+        EditTransaction draft,
+        string key,
+        AuthorityRecord record,
+        AuthorityRecord? before,
+        Action<Node>? unreachable = null
+    )
     {
-        if (record.Relations.All(relation => relation.Target.Key is null) && record.Resources.All(link => link.Key is null))
+        if (
+            record.Relations.All(relation => relation.Target.Key is null)
+            && record.Resources.All(link => link.Key is null)
+        )
         {
             return record;
         }
 
-        var known = (before is null ? [] : Ties.Statements(key, before)).ToLookup(each => each.Picked, each => (each.Name, each.Identifiers));
-        var statements = Ties.Statements(key, record).ConvertAll(statement =>
-        {
-            if (statement.Picked is not { } picked || known[picked].Contains((statement.Name, statement.Identifiers))
-                || draft.Reader.Node(picked) is not { Described: false } node || node.Kind != statement.TargetKind)
+        var known = (before is null ? [] : Ties.Statements(key, before)).ToLookup(
+            each => each.Picked,
+            each => (each.Name, each.Identifiers)
+        );
+        var statements = Ties.Statements(key, record)
+            .ConvertAll(statement =>
             {
+                if (
+                    statement.Picked is not { } picked
+                    || known[picked].Contains((statement.Name, statement.Identifiers))
+                    || draft.Reader.Node(picked) is not { Described: false } node
+                    || node.Kind != statement.TargetKind
+                )
+                {
+                    return statement;
+                }
+
+                // An editor who writes another name over an old pick means another target.
+                if ((known.Contains(picked) && statement.Name != node.Name) || Reaches(draft, key, statement, node))
+                {
+                    return statement;
+                }
+
+                // Its bare identifier means something else in this institution.
+                if (
+                    statement.Identifiers is [var only]
+                    && only == node.RecordId
+                    && statement.Name is not null
+                    && Unnumbered(statement) is var named
+                    && Reaches(draft, key, named, node)
+                )
+                {
+                    return named;
+                }
+
+                unreachable?.Invoke(node);
                 return statement;
-            }
-
-            // An editor who writes another name over an old pick means another target.
-            if ((known.Contains(picked) && statement.Name != node.Name) || Reaches(draft, key, statement, node))
-            {
-                return statement;
-            }
-
-            // Its bare identifier means something else in this institution.
-            if (statement.Identifiers is [var only] && only == node.RecordId && statement.Name is not null && Unnumbered(statement) is var named && Reaches(draft, key, named, node))
-            {
-                return named;
-            }
-
-            unreachable?.Invoke(node);
-            return statement;
-        });
+            });
         return record with
         {
             Relations = [.. statements.Select(statement => statement.Relation).OfType<Relation>()],
@@ -55,9 +89,17 @@ internal static class PlaceholderReferences
         };
     }
 
-    private static Statement Unnumbered(Statement statement) => statement.Relation is { } relation
-        ? statement with { Relation = relation with { Target = relation.Target with { Identifiers = [] } }, Reused = false }
-        : statement with { Resource = statement.Resource! with { Identifiers = [] } };
+    private static Statement Unnumbered(Statement statement) =>
+        statement.Relation is { } relation
+            ? statement with
+            {
+                Relation = relation with { Target = relation.Target with { Identifiers = [] } },
+                Reused = false,
+            }
+            : statement with
+            {
+                Resource = statement.Resource! with { Identifiers = [] },
+            };
 
     private static bool Reaches(EditTransaction draft, string owner, Statement statement, Node node)
     {
@@ -67,10 +109,20 @@ internal static class PlaceholderReferences
             return target == node.Key || draft.Pending(target)!.MergedInto == node.Key;
         }
 
-        var free = draft.Reader.Node(target) is null && draft.Reader.Latest(target) is null && draft.Reader.MergedInto(target).Count == 0;
+        var free =
+            draft.Reader.Node(target) is null
+            && draft.Reader.Latest(target) is null
+            && draft.Reader.MergedInto(target).Count == 0;
         if (free)
         {
-            draft.Put(target, new(), null, "Another way to cite what was picked by key.", VersionState.Merged, node.Key);
+            draft.Put(
+                target,
+                new(),
+                null,
+                "Another way to cite what was picked by key.",
+                VersionState.Merged,
+                node.Key
+            );
         }
 
         return free;

@@ -21,23 +21,41 @@ internal static class RecordDates
     public static AuthorityRecord Read(AuthorityRecord record, AuthorityRecord? before)
     {
         var language = record.Languages.Select(use => use.Language).FirstOrDefault(tag => tag is not null);
-        var known = (before is null ? [] : All(before)).Select(each => each.Date).ToLookup(date => date with { Text = "" });
+        var known = (before is null ? [] : All(before))
+            .Select(each => each.Date)
+            .ToLookup(date => date with { Text = "" });
         return Map(record, (_, date) => known[date with { Text = "" }] switch
-        {
-            var same when date.Period is not null && (same.Contains(date) || !same.Any()) => date,
-            var same when same.Contains(date) && date.Flags != DateFlags.None => date,
-            _ when date is { Period: null, Edtf: not null } => DateReader.Single(new(date.Text, date.Edtf), language) with { Label = date.Label },
-            _ => DateReader.Read(date.Text, language) with { Label = date.Label },
-        });
+            {
+                var same when date.Period is not null && (same.Contains(date) || !same.Any()) => date,
+                var same when same.Contains(date) && date.Flags != DateFlags.None => date,
+                _ when date is { Period: null, Edtf: not null } => DateReader.Single(
+                    new(date.Text, date.Edtf),
+                    language
+                ) with
+                {
+                    Label = date.Label,
+                },
+                _ => DateReader.Read(date.Text, language) with { Label = date.Label },
+            });
     }
 
     private static AuthorityRecord Map(AuthorityRecord record, Func<string, ArchivalDate, ArchivalDate> map)
     {
-        ValueList<ArchivalDate> Dates(string element, ValueList<ArchivalDate> dates) => [.. dates.Select(date => map(element, date))];
-        ValueList<Name> Names(string element, ValueList<Name> names) => [.. names.Select(name => name with { Dates = Dates(element, name.Dates) })];
-        ValueList<Descriptor> Terms(string element, ValueList<Descriptor> terms) => [.. terms.Select(term => term with { Dates = Dates(element, term.Dates) })];
+        ValueList<ArchivalDate> Dates(string element, ValueList<ArchivalDate> dates) =>
+            [.. dates.Select(date => map(element, date))];
+        ValueList<Name> Names(string element, ValueList<Name> names) =>
+            [.. names.Select(name => name with { Dates = Dates(element, name.Dates) })];
+        ValueList<Descriptor> Terms(string element, ValueList<Descriptor> terms) =>
+            [.. terms.Select(term => term with { Dates = Dates(element, term.Dates) })];
         ValueList<Prose> Texts(string element, ValueList<Prose> texts) =>
-            [.. texts.Select(text => text with { Blocks = [.. text.Blocks.Select(block => block with { Dates = Dates(element, block.Dates) })] })];
+            [
+                .. texts.Select(text =>
+                    text with
+                    {
+                        Blocks = [.. text.Blocks.Select(block => block with { Dates = Dates(element, block.Dates) })],
+                    }
+                ),
+            ];
 
         return record with
         {
@@ -55,9 +73,26 @@ internal static class RecordDates
             StructureOrGenealogy = Texts("5.2.7", record.StructureOrGenealogy),
             GeneralContext = Texts("5.2.8", record.GeneralContext),
             LocalDescriptions = Terms("5.2", record.LocalDescriptions),
-            Relations = [.. record.Relations.Select(relation => relation with { Dates = Dates("5.3.4", relation.Dates) })],
-            MaintenanceEvents = [.. record.MaintenanceEvents.Select(each => each.Date is null ? each : each with { Date = map("5.4.6", each.Date) })],
-            Resources = [.. record.Resources.Select(link => link with { Dates = Dates("6.4", link.Dates), ResourceDates = Dates("6.4", link.ResourceDates) })],
+            Relations =
+            [
+                .. record.Relations.Select(relation => relation with { Dates = Dates("5.3.4", relation.Dates) }),
+            ],
+            MaintenanceEvents =
+            [
+                .. record.MaintenanceEvents.Select(each =>
+                    each.Date is null ? each : each with { Date = map("5.4.6", each.Date) }
+                ),
+            ],
+            Resources =
+            [
+                .. record.Resources.Select(link =>
+                    link with
+                    {
+                        Dates = Dates("6.4", link.Dates),
+                        ResourceDates = Dates("6.4", link.ResourceDates),
+                    }
+                ),
+            ],
         };
     }
 }

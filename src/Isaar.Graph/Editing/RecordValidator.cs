@@ -20,20 +20,28 @@ internal static class RecordValidator
     public static AuthorityRecord Complete(StoreReader reader, AuthorityRecord record, AuthorityRecord? before)
     {
         var relations = (before?.Relations ?? []).ToHashSet();
-var resources = (before?.Resources ?? []).ToHashSet();
+        var resources = (before?.Resources ?? []).ToHashSet();
         return RecordDates.Read(
             record with
             {
-                Relations = [.. record.Relations.Select(relation => relations.Contains(relation) ? relation : Named(reader, relation))],
+                Relations =
+                [
+                    .. record.Relations.Select(relation =>
+                        relations.Contains(relation) ? relation : Named(reader, relation)
+                    ),
+                ],
                 Resources = [.. record.Resources.Select(link => resources.Contains(link) ? link : Named(reader, link))],
             },
-            before);
+            before
+        );
     }
 
     public static Node Picked(StoreReader reader, string? key, NodeKind kind, string element) =>
         key is not null && (reader.Node(key) ?? reader.Redirect(key)) is { } node && node.Kind == kind
             ? node
-            : throw RefusalException.Invalid(new Finding(Severity.Error, new Message("picked-key-unknown", kind.AsWord(), key, element), element));
+            : throw RefusalException.Invalid(
+                new Finding(Severity.Error, new Message("picked-key-unknown", kind.AsWord(), key, element), element)
+            );
 
     private static Relation Named(StoreReader reader, Relation relation)
     {
@@ -41,12 +49,23 @@ var resources = (before?.Resources ?? []).ToHashSet();
         if (target.Names.Concat(target.Identifiers).All(string.IsNullOrWhiteSpace))
         {
             var node = target.Key is null
-                ? throw RefusalException.Invalid(new Finding(Severity.Error, new Message("relation-without-target"), "5.3.1"))
+                ? throw RefusalException.Invalid(
+                    new Finding(Severity.Error, new Message("relation-without-target"), "5.3.1")
+                )
                 : Picked(reader, target.Key, NodeKind.Agent, "5.3.1");
-            target = new() { Key = node.Key, Names = [node.Name], Identifiers = node.RecordId is null ? [] : [node.RecordId], EntityType = node.EntityType };
+            target = new()
+            {
+                Key = node.Key,
+                Names = [node.Name],
+                Identifiers = node.RecordId is null ? [] : [node.RecordId],
+                EntityType = node.EntityType,
+            };
         }
 
-        return relation with { Target = target };
+        return relation with
+        {
+            Target = target,
+        };
     }
 
     private static ResourceRelation Named(StoreReader reader, ResourceRelation link)
@@ -54,7 +73,9 @@ var resources = (before?.Resources ?? []).ToHashSet();
         if (link.Key is null)
         {
             return link.Identifiers.Append(link.Title).All(string.IsNullOrWhiteSpace)
-                ? throw RefusalException.Invalid(new Finding(Severity.Error, new Message("link-without-resource"), "6.1"))
+                ? throw RefusalException.Invalid(
+                    new Finding(Severity.Error, new Message("link-without-resource"), "6.1")
+                )
                 : link;
         }
 
@@ -64,6 +85,10 @@ var resources = (before?.Resources ?? []).ToHashSet();
         }
 
         var node = Picked(reader, link.Key, NodeKind.Resource, "6.1");
-        return link with { Title = link.Title ?? node.Name, Identifiers = link.Identifiers.Count > 0 || node.RecordId is null ? link.Identifiers : [node.RecordId] };
+        return link with
+        {
+            Title = link.Title ?? node.Name,
+            Identifiers = link.Identifiers.Count > 0 || node.RecordId is null ? link.Identifiers : [node.RecordId],
+        };
     }
 }

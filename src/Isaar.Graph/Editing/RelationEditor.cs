@@ -21,7 +21,10 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
             Target = new() { Key = Other(edge, key) },
             Category = edge.Category,
             Kind = edge.Kind,
-            Direction = !edge.Directed ? Direction.Unstated : edge.Source == key ? Direction.Outgoing : Direction.Incoming,
+            Direction =
+                !edge.Directed ? Direction.Unstated
+                : edge.Source == key ? Direction.Outgoing
+                : Direction.Incoming,
             Role = own?.Role,
             RoleOf = own?.RoleOf,
             Description = own?.Description,
@@ -39,7 +42,7 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
         }
 
         var was = Targets(draft, key, before);
-var now = Targets(draft, key, after);
+        var now = Targets(draft, key, after);
         foreach (var other in gone.Select(relation => was[relation]).Distinct())
         {
             var edges = Between(draft, key, other);
@@ -47,64 +50,107 @@ var now = Targets(draft, key, after);
             var added = stated.Except(before.Relations).ToList();
             foreach (var edge in edges)
             {
-                bool Gives(Relation relation) => Facts.Periods(relation.Dates).Any(date => States(key, relation, date, edge, edges));
-                if (gone.FirstOrDefault(relation => was[relation] == other && Gives(relation)) is not { } old
-                    || stated.Exists(relation => Gives(relation) && (relation.Kind, relation.Direction, relation.Dates.Count == 0) == (old.Kind, old.Direction, old.Dates.Count == 0)))
+                bool Gives(Relation relation) =>
+                    Facts.Periods(relation.Dates).Any(date => States(key, relation, date, edge, edges));
+                if (
+                    gone.FirstOrDefault(relation => was[relation] == other && Gives(relation)) is not { } old
+                    || stated.Exists(relation =>
+                        Gives(relation)
+                        && (relation.Kind, relation.Direction, relation.Dates.Count == 0)
+                            == (old.Kind, old.Direction, old.Dates.Count == 0)
+                    )
+                )
                 {
                     continue;
                 }
 
                 // Periods that the record gave before are other edges, and no replacement for this one.
-                var next = added.Find(Gives) ?? added.Find(relation => relation.Category == old.Category) ?? added.FirstOrDefault();
-                ValueList<ArchivalDate> dates = [.. (next?.Dates ?? []).Where(date => !old.Dates.Contains(date) || Facts.Bounds(date) == Facts.Bounds(edge.Date))];
-                Mirror(draft, other, edge, edges, next is null || (dates.Count == 0 && next.Dates.Count > 0) ? null : next with { Dates = dates });
+                var next = added.Find(Gives)
+                    ?? added.Find(relation => relation.Category == old.Category)
+                    ?? added.FirstOrDefault();
+                ValueList<ArchivalDate> dates =
+                [
+                    .. (next?.Dates ?? []).Where(date =>
+                        !old.Dates.Contains(date) || Facts.Bounds(date) == Facts.Bounds(edge.Date)
+                    ),
+                ];
+                Mirror(
+                    draft,
+                    other,
+                    edge,
+                    edges,
+                    next is null || (dates.Count == 0 && next.Dates.Count > 0) ? null : next with { Dates = dates }
+                );
             }
         }
     }
 
     /// <summary>Without an id it adds the relation; without a relation it removes the one with this id.</summary>
-    public ChangeSet Change(string key, ExpectedVersion seen, string? id, Relation? relation) => EditTransaction.Write(store, signature, draft =>
-    {
-        var placeholder = draft.Reader.Node(key) is { Kind: NodeKind.Agent, Described: false };
-        EditTransaction.Expect(key, placeholder ? 0 : draft.Current(key).Number, seen.Version);
-        var edge = id is null ? null : Ties.Require(draft, key, id, seen, draft.Reader.Edge(id));
-        if (placeholder)
+    public ChangeSet Change(string key, ExpectedVersion seen, string? id, Relation? relation) =>
+        EditTransaction.Write(store, signature, draft =>
         {
-            ChangeForPlaceholder(draft, key, edge, relation);
-        }
-        else
-        {
-            Change(draft, key, edge, relation);
-        }
-    });
+            var placeholder = draft.Reader.Node(key) is { Kind: NodeKind.Agent, Described: false };
+            EditTransaction.Expect(key, placeholder ? 0 : draft.Current(key).Number, seen.Version);
+            var edge = id is null ? null : Ties.Require(draft, key, id, seen, draft.Reader.Edge(id));
+            if (placeholder)
+            {
+                ChangeForPlaceholder(draft, key, edge, relation);
+            }
+            else
+            {
+                Change(draft, key, edge, relation);
+            }
+        });
 
     // A placeholder states nothing, so the record at the other end does it all.
     private static void ChangeForPlaceholder(EditTransaction draft, string key, Edge? edge, Relation? relation)
     {
-        var other = relation is null ? null : RecordValidator.Picked(draft.Reader, relation.Target.Key, NodeKind.Agent, "5.3.1").Key;
+        var other = relation is null
+            ? null
+            : RecordValidator.Picked(draft.Reader, relation.Target.Key, NodeKind.Agent, "5.3.1").Key;
         if (relation is { Role: not null } or { Description: not null } or { Places.Count: > 0 })
         {
-            throw RefusalException.Invalid(new Finding(Severity.Error, new Message("placeholder-holds-no-role", other), "5.3.3"));
+            throw RefusalException.Invalid(
+                new Finding(Severity.Error, new Message("placeholder-holds-no-role", other), "5.3.3")
+            );
         }
 
         var sameEnd = edge is not null && Other(edge, key) == other;
         if (edge is not null)
         {
             var record = draft.Record(Other(edge, key));
-            var next = sameEnd ? RecordDates.Read(record with { Relations = [relation!] }, Shown(record, edge)).Relations[0] : null;
+            var next = sameEnd
+                ? RecordDates.Read(record with { Relations = [relation!] }, Shown(record, edge)).Relations[0]
+                : null;
             Mirror(draft, Other(edge, key), edge, Between(draft, key, Other(edge, key)), next);
         }
 
         if (other is not null && !sameEnd)
         {
-            Change(draft, other, null, relation! with { Target = new() { Key = key }, Direction = relation.Direction.Reversed() });
+            Change(
+                draft,
+                other,
+                null,
+                relation! with
+                {
+                    Target = new() { Key = key },
+                    Direction = relation.Direction.Reversed(),
+                }
+            );
         }
     }
 
     private static void Change(EditTransaction draft, string key, Edge? edge, Relation? relation)
     {
         var before = draft.Record(key);
-        var sent = RecordValidator.Complete(draft.Reader, before with { Relations = relation is null ? [] : [relation] }, Shown(before, edge));
+        var sent = RecordValidator.Complete(
+            draft.Reader,
+            before with
+            {
+                Relations = relation is null ? [] : [relation],
+            },
+            Shown(before, edge)
+        );
         var next = relation is null ? null : sent.Relations[0];
         if (next is not null && Targets(draft, key, sent)[next] == key)
         {
@@ -115,18 +161,36 @@ var now = Targets(draft, key, after);
         if (edge is not null)
         {
             var other = Other(edge, key);
-var edges = Between(draft, key, Other(edge, key));
+            var edges = Between(draft, key, Other(edge, key));
             (kept, var taken) = Without(draft, key, edge, edges);
-            var sameEnd = next is not null && (relation!.Target.Key == other || Targets(draft, key, sent)[next] == other);
+            var sameEnd =
+                next is not null && (relation!.Target.Key == other || Targets(draft, key, sent)[next] == other);
             if (sameEnd && taken is [var old, ..])
             {
-                next = next! with { Target = relation!.Target.Key is null ? next.Target : old.Target, Places = next.Places.Count > 0 ? next.Places : old.Places };
+                next = next! with
+                {
+                    Target = relation!.Target.Key is null ? next.Target : old.Target,
+                    Places = next.Places.Count > 0 ? next.Places : old.Places,
+                };
             }
 
             Mirror(draft, other, edge, edges, sameEnd ? next : null);
         }
 
-        draft.Put(key, PlaceholderReferences.Require(draft, key, before with { Relations = next is null ? [.. kept] : [.. kept, next] }, before), MaintenanceEventType.Revised, Deed);
+        draft.Put(
+            key,
+            PlaceholderReferences.Require(
+                draft,
+                key,
+                before with
+                {
+                    Relations = next is null ? [.. kept] : [.. kept, next],
+                },
+                before
+            ),
+            MaintenanceEventType.Revised,
+            Deed
+        );
     }
 
     // The editor may have been shown the other end's date, and changed only its wording.
@@ -135,23 +199,47 @@ var edges = Between(draft, key, Other(edge, key));
 
     private static string Other(Edge edge, string key) => edge.Source == key ? edge.Target : edge.Source;
 
-    private static List<Edge> Between(EditTransaction draft, string a, string b) => [.. draft.Reader.EdgesBetween(a, b)];
+    private static List<Edge> Between(EditTransaction draft, string a, string b) =>
+        [.. draft.Reader.EdgesBetween(a, b)];
 
     private static Dictionary<Relation, string> Targets(EditTransaction draft, string key, AuthorityRecord record) =>
-        Ties.Resolved(draft, key, record with { Resources = [] }).DistinctBy(each => each.Statement.Relation).ToDictionary(each => each.Statement.Relation!, each => each.Target);
+        Ties.Resolved(draft, key, record with { Resources = [] })
+            .DistinctBy(each => each.Statement.Relation)
+            .ToDictionary(each => each.Statement.Relation!, each => each.Target);
 
     // An undated statement with no undated edge has joined the other end's dated one.
     private static bool States(string owner, Relation relation, ArchivalDate? date, Edge edge, List<Edge> between)
     {
-        bool Fits(Edge each) => each.Category == relation.Category && each.Statements.Any(statement => statement.Record == owner)
-            && (!each.Directed || relation.Direction == Direction.Unstated || relation.Kind?.IsSymmetric() == true || (relation.Direction == Direction.Outgoing) == (each.Source == owner));
-        return Fits(edge) && (Facts.Bounds(date) == Facts.Bounds(edge.Date) || (date is null && !between.Exists(each => each.Date is null && Fits(each))));
+        bool Fits(Edge each) =>
+            each.Category == relation.Category
+            && each.Statements.Any(statement => statement.Record == owner)
+            && (
+                !each.Directed
+                || relation.Direction == Direction.Unstated
+                || relation.Kind?.IsSymmetric() == true
+                || (relation.Direction == Direction.Outgoing) == (each.Source == owner)
+            );
+        return Fits(edge)
+            && (
+                Facts.Bounds(date) == Facts.Bounds(edge.Date)
+                || (date is null && !between.Exists(each => each.Date is null && Fits(each)))
+            );
     }
 
-    private static (List<Relation> Kept, List<Relation> Taken) Without(EditTransaction draft, string owner, Edge edge, List<Edge> between) => Ties.Without(
-        Ties.Resolved(draft, owner, draft.Record(owner) with { Resources = [] }).Select(each => (each.Statement.Relation!, each.Statement.Relation!.Dates, each.Target == Other(edge, owner))),
-        (relation, date) => States(owner, relation, date, edge, between),
-        (relation, dates) => relation with { Dates = dates });
+    private static (List<Relation> Kept, List<Relation> Taken) Without(
+        EditTransaction draft,
+        string owner,
+        Edge edge,
+        List<Edge> between
+    ) =>
+        Ties.Without(
+            Ties.Resolved(draft, owner, draft.Record(owner) with { Resources = [] })
+                .Select(each =>
+                    (each.Statement.Relation!, each.Statement.Relation!.Dates, each.Target == Other(edge, owner))
+                ),
+            (relation, date) => States(owner, relation, date, edge, between),
+            (relation, dates) => relation with { Dates = dates }
+        );
 
     private static void Mirror(EditTransaction draft, string owner, Edge edge, List<Edge> between, Relation? next)
     {
@@ -161,14 +249,26 @@ var edges = Between(draft, key, Other(edge, key));
         }
 
         var (kept, taken) = Without(draft, owner, edge, between);
-        var followed = next is null ? [] : taken.Select(old => old with
-        {
-            Category = next.Category,
-            CategoryText = next.Category == old.Category ? old.CategoryText : null,
-            Kind = next.Kind,
-            Direction = next.Direction.Reversed(),
-            Dates = next.Dates,
-        });
-        draft.Put(owner, draft.Record(owner) with { Relations = [.. kept, .. followed] }, MaintenanceEventType.Revised, Deed);
+        var followed = next is null
+            ? []
+            : taken.Select(old =>
+                old with
+                {
+                    Category = next.Category,
+                    CategoryText = next.Category == old.Category ? old.CategoryText : null,
+                    Kind = next.Kind,
+                    Direction = next.Direction.Reversed(),
+                    Dates = next.Dates,
+                }
+            );
+        draft.Put(
+            owner,
+            draft.Record(owner) with
+            {
+                Relations = [.. kept, .. followed],
+            },
+            MaintenanceEventType.Revised,
+            Deed
+        );
     }
 }

@@ -13,26 +13,42 @@ internal readonly record struct ExpectedVersion(int? Version, long? Position = n
 internal static class Ties
 {
     /// <summary>Refuses an id that is no tie of this node, and a tie that changed after it was seen, which the other end can do without a new version of this one.</summary>
-    public static T Require<T>(EditTransaction draft, string key, string id, ExpectedVersion seen, T? tie) where T : class
+    public static T Require<T>(EditTransaction draft, string key, string id, ExpectedVersion seen, T? tie)
+        where T : class
     {
         var changed = draft.Reader.LastChangeOf(key, id);
-        return tie is null || changed is null ? throw new RefusalException(RefusalKind.NotFound, new Message("relation-not-found", key, id))
+        return tie is null || changed is null
+                ? throw new RefusalException(RefusalKind.NotFound, new Message("relation-not-found", key, id))
             : changed > seen.Position ? throw new RefusalException(RefusalKind.Stale, new Message("relation-stale", id))
             : tie;
     }
 
-    public static List<Statement> Statements(string key, AuthorityRecord record) => Statement.AllOf(new() { Key = key, Number = 0, Record = record });
+    public static List<Statement> Statements(string key, AuthorityRecord record) =>
+        Statement.AllOf(
+            new()
+            {
+                Key = key,
+                Number = 0,
+                Record = record,
+            }
+        );
 
     /// <summary>Each statement of a record that need not be stored yet, with the key that it leads to.</summary>
-    public static List<(Statement Statement, string Target)> Resolved(EditTransaction draft, string key, AuthorityRecord record) =>
-        Statements(key, record).ConvertAll(statement => (statement, draft.Resolve(key, statement)));
+    public static List<(Statement Statement, string Target)> Resolved(
+        EditTransaction draft,
+        string key,
+        AuthorityRecord record
+    ) => Statements(key, record).ConvertAll(statement => (statement, draft.Resolve(key, statement)));
 
     /// <summary>Takes the periods that state one tie out of a record's statements. A statement goes with its last period.</summary>
     public static (List<T> Kept, List<T> Taken) Without<T>(
-        IEnumerable<(T Value, ValueList<ArchivalDate> Dates, bool SameEnd)> statements, Func<T, ArchivalDate?, bool> states, Func<T, ValueList<ArchivalDate>, T> redate)
+        IEnumerable<(T Value, ValueList<ArchivalDate> Dates, bool SameEnd)> statements,
+        Func<T, ArchivalDate?, bool> states,
+        Func<T, ValueList<ArchivalDate>, T> redate
+    )
     {
         List<T> kept = [];
-List<T> taken = [];
+        List<T> taken = [];
         foreach (var (value, dates, sameEnd) in statements)
         {
             var periods = Facts.Periods(dates).ToLookup(date => sameEnd && states(value, date));

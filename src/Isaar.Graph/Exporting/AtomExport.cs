@@ -18,12 +18,19 @@ internal static class AtomExport
 
         Directory.CreateDirectory(folder);
         using var records = new StreamWriter(StoreFiles.CreateOther(Path.Combine(folder, AtomWriter.RecordsFile)));
-        using var relationships = new StreamWriter(StoreFiles.CreateOther(Path.Combine(folder, AtomWriter.RelationshipsFile)));
+        using var relationships = new StreamWriter(
+            StoreFiles.CreateOther(Path.Combine(folder, AtomWriter.RelationshipsFile))
+        );
         var writer = new AtomWriter(records, relationships, reader.IncludesPrivate);
         foreach (var node in reader.Nodes(NodeKind.Agent).Where(node => node.Described))
         {
             cancellation.ThrowIfCancellationRequested();
-            writer.Write(reader.Record(node.Key)! with { Relations = [.. reader.EdgesOf(node.Key).Select(edge => SeenFrom(node.Key, edge, reader))] });
+            writer.Write(
+                reader.Record(node.Key)! with
+                {
+                    Relations = [.. reader.EdgesOf(node.Key).Select(edge => SeenFrom(node.Key, edge, reader))],
+                }
+            );
         }
     }
 
@@ -40,10 +47,17 @@ internal static class AtomExport
             Target = new() { Names = [other.Name], Identifiers = id is null ? [] : [id] },
             Category = edge.Category,
             Kind = edge.Kind,
-            Direction = !edge.Directed ? Direction.Unstated : edge.Source == key ? Direction.Outgoing : Direction.Incoming,
+            Direction =
+                !edge.Directed ? Direction.Unstated
+                : edge.Source == key ? Direction.Outgoing
+                : Direction.Incoming,
             Description = Prose.FromText(
-                string.Join('\n', own.SelectMany(statement => new[] { statement.Role, statement.Description?.Text }).Distinct()),
-                own.Select(statement => statement.Description?.Language).FirstOrDefault()),
+                string.Join(
+                    '\n',
+                    own.SelectMany(statement => new[] { statement.Role, statement.Description?.Text }).Distinct()
+                ),
+                own.Select(statement => statement.Description?.Language).FirstOrDefault()
+            ),
             Dates = edge.Date is null ? [] : [edge.Date],
         };
     }

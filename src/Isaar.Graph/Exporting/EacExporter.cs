@@ -17,9 +17,16 @@ internal static class EacExporter
 
     /// <summary>The record as this reader sees it, with the edges that only their other ends state. Null if there is no such record.</summary>
     public static XElement? Export(StoreReader reader, string key, EacVersion version) =>
-        PortableRecords.Record(reader, key) is { } record ? Export(record, key, [.. Converses(reader, key)], version) : null;
+        PortableRecords.Record(reader, key) is { } record
+            ? Export(record, key, [.. Converses(reader, key)], version)
+            : null;
 
-    public static XElement Export(AuthorityRecord record, string key, IReadOnlyList<Relation> converses, EacVersion version)
+    public static XElement Export(
+        AuthorityRecord record,
+        string key,
+        IReadOnlyList<Relation> converses,
+        EacVersion version
+    )
     {
         var xml = new EacXml(version, key);
         XNamespace xsi = "http://www.w3.org/2001/XMLSchema-instance";
@@ -30,8 +37,13 @@ internal static class EacExporter
             new XAttribute(XNamespace.Xmlns + "xsi", xsi),
             new XAttribute(xsi + "schemaLocation", $"{version.Namespace()} {version.Schema()}"),
             new ControlWriter(xml).Write(record),
-            xml.Element("cpfDescription", new DescriptionWriter(xml).Write(record), new RelationsWriter(xml).Write(record, converses)),
-            exact);
+            xml.Element(
+                "cpfDescription",
+                new DescriptionWriter(xml).Write(record),
+                new RelationsWriter(xml).Write(record, converses)
+            ),
+            exact
+        );
         var asRead = new EacReader().Read(new InputFile(key, Bytes(root)), new()).Single().Record!;
         exact.Data = ExactValues.Between(asRead, record);
         return root;
@@ -41,7 +53,17 @@ internal static class EacExporter
     public static byte[] Bytes(XElement root)
     {
         using var bytes = new MemoryStream();
-        using (var writer = XmlWriter.Create(bytes, new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) }))
+        using (
+            var writer = XmlWriter.Create(
+                bytes,
+                new()
+                {
+                    Indent = true,
+                    NewLineChars = "\n",
+                    Encoding = new UTF8Encoding(false),
+                }
+            )
+        )
         {
             root.Save(writer);
         }
@@ -51,7 +73,12 @@ internal static class EacExporter
     }
 
     /// <summary>A file for each record, named by its key.</summary>
-    public static void WriteFolder(StoreReader reader, string folder, EacVersion version, CancellationToken cancellation = default)
+    public static void WriteFolder(
+        StoreReader reader,
+        string folder,
+        EacVersion version,
+        CancellationToken cancellation = default
+    )
     {
         if (File.Exists(folder))
         {
@@ -59,7 +86,12 @@ internal static class EacExporter
         }
 
         // A file left from an earlier export could publish a record that has since been withdrawn.
-        var stale = Directory.CreateDirectory(folder).EnumerateFiles("*.xml").FirstOrDefault(file => reader.Node(Path.GetFileNameWithoutExtension(file.Name)) is not { Described: true });
+        var stale = Directory
+            .CreateDirectory(folder)
+            .EnumerateFiles("*.xml")
+            .FirstOrDefault(file =>
+                reader.Node(Path.GetFileNameWithoutExtension(file.Name)) is not { Described: true }
+            );
         if (stale is not null)
         {
             throw new IsaarException(new Message("export-folder-not-empty", folder, stale.Name));
@@ -75,15 +107,28 @@ internal static class EacExporter
 
     private static IEnumerable<Relation> Converses(StoreReader reader, string key)
     {
-        foreach (var edge in reader.EdgesOf(key).Where(edge => edge.Statements.All(statement => statement.Record != key)).ToList())
+        foreach (
+            var edge in reader
+                .EdgesOf(key)
+                .Where(edge => edge.Statements.All(statement => statement.Record != key))
+                .ToList()
+        )
         {
             var other = reader.Node(edge.Source == key ? edge.Target : edge.Source)!;
             yield return new()
             {
-                Target = new() { Names = [other.Name], Identifiers = other.RecordId is { } id ? [id] : [], EntityType = other.EntityType },
+                Target = new()
+                {
+                    Names = [other.Name],
+                    Identifiers = other.RecordId is { } id ? [id] : [],
+                    EntityType = other.EntityType,
+                },
                 Category = edge.Category,
                 Kind = edge.Kind == edge.Category.DirectedKind() ? null : edge.Kind,
-                Direction = !edge.Directed ? Direction.Unstated : edge.Source == key ? Direction.Outgoing : Direction.Incoming,
+                Direction =
+                    !edge.Directed ? Direction.Unstated
+                    : edge.Source == key ? Direction.Outgoing
+                    : Direction.Incoming,
                 Dates = edge.Date is { } date ? [date] : [],
             };
         }

@@ -12,9 +12,20 @@ internal static class JsonExport
     {
         using var output = new StreamWriter(stream, leaveOpen: true);
         output.Write(FormattableString.Invariant($"{{\"isaar\":{JsonForm.Version},\"records\":["));
-        WriteAll(reader.Nodes(NodeKind.Agent).Where(node => node.Described).Select(node => PortableRecords.Record(reader, node.Key)), output, cancellation);
+        WriteAll(
+            reader
+                .Nodes(NodeKind.Agent)
+                .Where(node => node.Described)
+                .Select(node => PortableRecords.Record(reader, node.Key)),
+            output,
+            cancellation
+        );
         output.Write("],\"findingAids\":[");
-        WriteAll(reader.Nodes(NodeKind.Resource).Where(node => node.Described).Select(node => reader.FindingAid(node.Key)), output, cancellation);
+        WriteAll(
+            reader.Nodes(NodeKind.Resource).Where(node => node.Described).Select(node => reader.FindingAid(node.Key)),
+            output,
+            cancellation
+        );
         output.Write("]}\n");
     }
 

@@ -14,7 +14,15 @@ internal static class PortableRecords
         }
 
         var targets = reader.Targets(key);
-        return record with { Relations = [.. record.Relations.Select((relation, i) => relation with { Target = Cite(reader, relation.Target, targets[i]) })] };
+        return record with
+        {
+            Relations =
+            [
+                .. record.Relations.Select(
+                    (relation, i) => relation with { Target = Cite(reader, relation.Target, targets[i]) }
+                ),
+            ],
+        };
     }
 
     private static RelatedEntity Cite(StoreReader reader, RelatedEntity cited, string key)
@@ -24,10 +32,31 @@ internal static class PortableRecords
             return cited;
         }
 
-        var reached = cited.Key is null && reader.Record(key) is { } target && (cited.Identifiers.Count == 0
-            ? target.AuthorizedNames.Select(name => Text.Folding.Fold(name.Text)).Intersect(cited.Names.Select(Text.Folding.Fold)).Any()
-            : target.OtherRecordIds.Concat(target.Identifiers).Select(other => other.Value).Concat(target.SameAs.Select(link => link.Url)).Append(id).OfType<string>()
-                .Select(Linking.Claims.Normal).Intersect(cited.Identifiers.Select(Linking.Claims.Normal)).Any());
-        return reached ? cited : cited with { Identifiers = [id, .. cited.Identifiers], Names = cited.Names.Count > 0 ? cited.Names : [node.Name] };
+        var reached =
+            cited.Key is null
+            && reader.Record(key) is { } target
+            && (
+                cited.Identifiers.Count == 0
+                    ? target
+                        .AuthorizedNames.Select(name => Text.Folding.Fold(name.Text))
+                        .Intersect(cited.Names.Select(Text.Folding.Fold))
+                        .Any()
+                    : target
+                        .OtherRecordIds.Concat(target.Identifiers)
+                        .Select(other => other.Value)
+                        .Concat(target.SameAs.Select(link => link.Url))
+                        .Append(id)
+                        .OfType<string>()
+                        .Select(Linking.Claims.Normal)
+                        .Intersect(cited.Identifiers.Select(Linking.Claims.Normal))
+                        .Any()
+            );
+        return reached
+            ? cited
+            : cited with
+            {
+                Identifiers = [id, .. cited.Identifiers],
+                Names = cited.Names.Count > 0 ? cited.Names : [node.Name],
+            };
     }
 }

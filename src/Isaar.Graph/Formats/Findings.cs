@@ -10,15 +10,24 @@ internal static class Findings
 {
     public static Finding NotMapped(string what, int? line = null) => NotMapped(Message.Quoted(what), line);
 
-    public static Finding NotMapped(Message what, int? line = null) => new(Severity.Info, new Message("not-mapped", what), Line: line);
+    public static Finding NotMapped(Message what, int? line = null) =>
+        new(Severity.Info, new Message("not-mapped", what), Line: line);
 
     /// <summary>What is wrong with a date, if anything. The importer reports it; a reader that does too supplies the line.</summary>
-    public static Message? Doubt(ArchivalDate date) => date switch
-    {
-        { Period: null, Text.Length: 4 or 5 } when int.TryParse(date.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var serial) => new Message("date-maybe-day-number", date.Text, DateTime.FromOADate(serial), DateTime.FromOADate(serial + 1462)),
-        { Period: null } => new Message("date-unreadable", date.Text),
-        { MachineText: { } machine } => new Message("date-forms-disagree", date.Text, machine, date.Edtf),
-        _ when date.Flags.HasFlag(DateFlags.Ambiguous) => new Message("date-ambiguous", date.Text),
-        _ => null,
-    };
+    public static Message? Doubt(ArchivalDate date) =>
+        date switch
+        {
+            { Period: null, Text.Length: 4 or 5 }
+                when int.TryParse(date.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var serial) =>
+                new Message(
+                    "date-maybe-day-number",
+                    date.Text,
+                    DateTime.FromOADate(serial),
+                    DateTime.FromOADate(serial + 1462)
+                ),
+            { Period: null } => new Message("date-unreadable", date.Text),
+            { MachineText: { } machine } => new Message("date-forms-disagree", date.Text, machine, date.Edtf),
+            _ when date.Flags.HasFlag(DateFlags.Ambiguous) => new Message("date-ambiguous", date.Text),
+            _ => null,
+        };
 }

@@ -19,7 +19,8 @@ internal interface IFormatReader
 }
 
 /// <summary>A file cannot be read from this line on.</summary>
-internal sealed class InputException(Message message, int? line = null, Exception? cause = null) : IsaarException(message, cause)
+internal sealed class InputException(Message message, int? line = null, Exception? cause = null)
+    : IsaarException(message, cause)
 {
     public int? Line { get; } = line;
 }

@@ -25,7 +25,10 @@ internal sealed class InputFile(string name, byte[] bytes, Limits? limits = null
     public string Text => text ??= TextDecoding.Decode(bytes, encoding, Findings);
 
     /// <summary>The beginning of the content without leading space, to tell formats by. Only its ASCII is reliable.</summary>
-    public string Head => head ??= (IsShortAndPlain ? Text : TextDecoding.Glance(bytes.AsSpan(0, Math.Min(bytes.Length, HeadLength)))).TrimStart();
+    public string Head =>
+        head ??= (
+            IsShortAndPlain ? Text : TextDecoding.Glance(bytes.AsSpan(0, Math.Min(bytes.Length, HeadLength)))
+        ).TrimStart();
 
     public bool IsXml => Head.StartsWith('<');
 

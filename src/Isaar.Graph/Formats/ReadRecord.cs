@@ -40,4 +40,9 @@ internal sealed record ReadOptions
 }
 
 /// <summary>Producers that bend EAC-CPF in a known way.</summary>
-internal enum ProducerProfile { Atom, Archivesspace, Reversed }
+internal enum ProducerProfile
+{
+    Atom,
+    Archivesspace,
+    Reversed,
+}

@@ -27,7 +27,8 @@ internal static partial class TextDecoding
         }
     }
 
-    public static string Glance(ReadOnlySpan<byte> bytes) => (Marked(bytes) ?? Encoding.UTF8).GetString(bytes).TrimStart('\ufeff');
+    public static string Glance(ReadOnlySpan<byte> bytes) =>
+        (Marked(bytes) ?? Encoding.UTF8).GetString(bytes).TrimStart('\ufeff');
 
     public static string Decode(ReadOnlySpan<byte> bytes, string? fallback, List<Finding> findings)
     {
@@ -45,7 +46,10 @@ internal static partial class TextDecoding
             return Encoding.UTF8.GetString(bytes);
         }
 
-        var declared = Declaration().Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, 300)])).Groups[1].Value;
+        var declared = Declaration()
+            .Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, 300)]))
+            .Groups[1]
+            .Value;
         if ((Legacy(declared) ?? Legacy(fallback)) is { } legacy)
         {
             return legacy.GetString(bytes);
@@ -60,16 +64,20 @@ internal static partial class TextDecoding
     }
 
     private static Encoding? Legacy(string? name) =>
-        !string.IsNullOrEmpty(name) && Named(name) is { } encoding and not (UTF8Encoding or UnicodeEncoding or UTF32Encoding or ASCIIEncoding) ? encoding : null;
+        !string.IsNullOrEmpty(name)
+        && Named(name) is { } encoding and not (UTF8Encoding or UnicodeEncoding or UTF32Encoding or ASCIIEncoding)
+            ? encoding
+            : null;
 
-    public static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xff, 0xfe, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xfe, 0xff, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xff, 0xfe, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xfe, 0xff, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    public static Encoding? Marked(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xff, 0xfe, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xfe, 0xff, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xff, 0xfe, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xfe, 0xff, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     // Text pasted from elsewhere leaves a few Windows bytes in a UTF-8 file, so each sequence is judged by itself.
     private static string Mixed(ReadOnlySpan<byte> bytes)
@@ -79,7 +87,13 @@ internal static partial class TextDecoding
         var length = 0;
         while (!bytes.IsEmpty)
         {
-            var status = Utf8.ToUtf16(bytes, chars.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            var status = Utf8.ToUtf16(
+                bytes,
+                chars.AsSpan(length),
+                out var read,
+                out var written,
+                replaceInvalidSequences: false
+            );
             length += written;
             if (status != OperationStatus.Done)
             {

@@ -25,13 +25,25 @@ internal sealed class AtomLinks(Table table, NamedRecords records, string? defau
         var aliases = table.ColumnOf(AtomColumns.Parent) >= 0;
         string[] known = aliases
             ? [AtomColumns.Parent, AtomColumns.AlternateForm, AtomColumns.FormType, "culture"]
-            : [.. AtomColumns.Relationships, AtomColumns.OldSubject, AtomColumns.OldObject, AtomColumns.OldRelationType];
+            :
+            [
+                .. AtomColumns.Relationships,
+                AtomColumns.OldSubject,
+                AtomColumns.OldObject,
+                AtomColumns.OldRelationType,
+            ];
         foreach (var name in known)
         {
             columns[name] = table.ColumnOf(name);
         }
 
-        foreach (var (column, heading) in table.Header.Cells.Index().Where(column => !columns.ContainsValue(column.Index) && table.Rows.Any(row => row[column.Index].Length > 0)))
+        foreach (
+            var (column, heading) in table
+                .Header.Cells.Index()
+                .Where(column =>
+                    !columns.ContainsValue(column.Index) && table.Rows.Any(row => row[column.Index].Length > 0)
+                )
+        )
         {
             Report(Severity.Warning, new Message("link-column-unknown", column + 1, heading), null, table.Header);
         }
@@ -48,8 +60,8 @@ internal sealed class AtomLinks(Table table, NamedRecords records, string? defau
     private Message? AddAlias(TableRow row)
     {
         var parent = Cell(row, AtomColumns.Parent);
-var text = Cell(row, AtomColumns.AlternateForm);
-var form = Cell(row, AtomColumns.FormType);
+        var text = Cell(row, AtomColumns.AlternateForm);
+        var form = Cell(row, AtomColumns.FormType);
         var owners = records.Named(parent, "", table.File);
         if (text.Length == 0 || owners is not [var owner])
         {
@@ -59,26 +71,37 @@ var form = Cell(row, AtomColumns.FormType);
         }
 
         var name = new Name { Text = text, Language = LanguageOf(row) };
-        owner.Add(file, Table.KeyOf(form) switch
-        {
-            "parallel" => new() { ParallelNames = [name] },
-            "standardized" or "standardised" => new() { StandardizedNames = [name] },
-            var other => new() { OtherNames = [other is "other" or "" ? name : name with { Type = form }] },
-        });
+        owner.Add(
+            file,
+            Table.KeyOf(form) switch
+            {
+                "parallel" => new() { ParallelNames = [name] },
+                "standardized" or "standardised" => new() { StandardizedNames = [name] },
+                var other => new() { OtherNames = [other is "other" or "" ? name : name with { Type = form }] },
+            }
+        );
         return null;
     }
 
     private Message? AddRelation(TableRow row)
     {
-        (string Name, string Id) subject = (Cell(row, AtomColumns.Subject, AtomColumns.OldSubject), Cell(row, AtomColumns.SubjectId));
-        (string Name, string Id) other = (Cell(row, AtomColumns.Object, AtomColumns.OldObject), Cell(row, AtomColumns.ObjectId));
+        (string Name, string Id) subject = (
+            Cell(row, AtomColumns.Subject, AtomColumns.OldSubject),
+            Cell(row, AtomColumns.SubjectId)
+        );
+        (string Name, string Id) other = (
+            Cell(row, AtomColumns.Object, AtomColumns.OldObject),
+            Cell(row, AtomColumns.ObjectId)
+        );
         var type = Cell(row, AtomColumns.RelationType, AtomColumns.OldRelationType);
         var refused = new Message("part-relationship-not-imported", subject.Name, type, other.Name);
         var owners = records.Named(subject.Name, subject.Id, table.File);
-var targets = records.Named(other.Name, other.Id, table.File);
+        var targets = records.Named(other.Name, other.Id, table.File);
         if (subject.Name.Length == 0 || other.Name.Length == 0 || owners.Count + targets.Count == 0)
         {
-            return subject.Name.Length == 0 || other.Name.Length == 0 ? new Message("relationship-without-names", refused) : new Message("relationship-records-not-found", refused, First);
+            return subject.Name.Length == 0 || other.Name.Length == 0
+                ? new Message("relationship-without-names", refused)
+                : new Message("relationship-records-not-found", refused, First);
         }
 
         // A record is not its own relative: the other end is a namesake, such as a father.
@@ -86,7 +109,9 @@ var targets = records.Named(other.Name, other.Id, table.File);
 
         // Nor is a record that another institution described in another system, and that only shares the name.
         var akin = owners.Concat(targets).Where(end => end.IsAkin).Select(end => Keys.Scope(end.Record)).ToList();
-        Array.ForEach([owners, targets], ends => ends.RemoveAll(end => akin.Count > 0 && !akin.Contains(Keys.Scope(end.Record))));
+        Array.ForEach([owners, targets], ends =>
+            ends.RemoveAll(end => akin.Count > 0 && !akin.Contains(Keys.Scope(end.Record)))
+        );
         if (owners.Count > 1 || targets.Count > 1)
         {
             return new Message("relationship-record-ambiguous", refused, AtomColumns.SubjectId, AtomColumns.ObjectId);
@@ -120,7 +145,9 @@ var targets = records.Named(other.Name, other.Id, table.File);
             Description = Prose.FromText(table.Tidy(row[columns["description"]], prose: true), language),
             Dates = DatesOf(row, language),
         };
-        foreach (var doubt in relation.Dates.Concat(DayNumbers(row)).Select(Findings.Doubt).OfType<Message>().Distinct())
+        foreach (
+            var doubt in relation.Dates.Concat(DayNumbers(row)).Select(Findings.Doubt).OfType<Message>().Distinct()
+        )
         {
             Report(Severity.Warning, doubt, "5.3.4", row);
         }
@@ -132,18 +159,24 @@ var targets = records.Named(other.Name, other.Id, table.File);
     private ValueList<ArchivalDate> DatesOf(TableRow row, string? language)
     {
         var text = Cell(row, "date");
-var start = Cell(row, "startDate");
-var end = Cell(row, "endDate");
+        var start = Cell(row, "startDate");
+        var end = Cell(row, "endDate");
         return !DayNumbers(row).Any() ? [.. SourceDates.Span(text, start, end, language)]
             : text.Length > 0 ? [CellValues.DayNumber(text) ?? DateReader.Read(text, language)]
             : [new() { Text = $"{start} - {end}".Trim(' ', '-'), Flags = DateFlags.Invalid }];
     }
 
-    private IEnumerable<ArchivalDate> DayNumbers(TableRow row) => DateColumns.Select(name => CellValues.DayNumber(Cell(row, name))).OfType<ArchivalDate>();
+    private IEnumerable<ArchivalDate> DayNumbers(TableRow row) =>
+        DateColumns.Select(name => CellValues.DayNumber(Cell(row, name))).OfType<ArchivalDate>();
 
     private string? LanguageOf(TableRow row) => LanguageCodes.ToTag(Cell(row, "culture")) ?? defaultLanguage;
 
-    private string Cell(TableRow row, params string[] names) => names.Select(name => row[columns[name]]).Select(cell => table.Tidy(cell.Replace('\n', ' '))).FirstOrDefault(cell => cell.Length > 0, "");
+    private string Cell(TableRow row, params string[] names) =>
+        names
+            .Select(name => row[columns[name]])
+            .Select(cell => table.Tidy(cell.Replace('\n', ' ')))
+            .FirstOrDefault(cell => cell.Length > 0, "");
 
-    private void Report(Severity severity, Message message, string? element, TableRow row) => findings.Add(new(severity, message, element, table.File, row.Line));
+    private void Report(Severity severity, Message message, string? element, TableRow row) =>
+        findings.Add(new(severity, message, element, table.File, row.Line));
 }

@@ -19,10 +19,17 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank)
     {
         var findings = read.Findings.ToList();
         var record = read.Record;
-var aid = read.FindingAid;
+        var aid = read.FindingAid;
         if (record is not null && !record.AllNames.Any(name => !string.IsNullOrWhiteSpace(name.Text)))
         {
-            findings = [new(Severity.Error, new Message("record-without-name", record.RecordId is null ? "" : " " + record.RecordId), "5.1.2")];
+            findings =
+            [
+                new(
+                    Severity.Error,
+                    new Message("record-without-name", record.RecordId is null ? "" : " " + record.RecordId),
+                    "5.1.2"
+                ),
+            ];
         }
 
         if ((record is null && aid is null) || findings.Exists(finding => finding.Severity == Severity.Error))
@@ -34,7 +41,9 @@ var aid = read.FindingAid;
         {
             foreach (var check in Check(record))
             {
-                var said = findings.FindIndex(finding => finding.Detail == check.Detail && (finding.Element ?? check.Element) == check.Element);
+                var said = findings.FindIndex(finding =>
+                    finding.Detail == check.Detail && (finding.Element ?? check.Element) == check.Element
+                );
                 if (said < 0)
                 {
                     findings.Add(check);
@@ -49,7 +58,7 @@ var aid = read.FindingAid;
         if (publish)
         {
             record = record is null ? null : record with { Visibility = Visibility.Public };
-aid = aid is null ? null : aid with { Visibility = Visibility.Public };
+            aid = aid is null ? null : aid with { Visibility = Visibility.Public };
         }
         else if ((record?.Visibility ?? aid!.Visibility) == Visibility.Private)
         {
@@ -58,7 +67,15 @@ aid = aid is null ? null : aid with { Visibility = Visibility.Public };
 
         var json = record is null ? RecordJson.Bytes(aid) : RecordJson.Bytes(record);
         var maintained = record?.MaintenanceEvents.Max(each => each.Date?.End?.Latest?.Number) ?? int.MinValue;
-        return new(read with { Record = record, FindingAid = aid, Findings = [.. findings] }, new(maintained, json.Length, XxHash3.HashToUInt64(json)));
+        return new(
+            read with
+            {
+                Record = record,
+                FindingAid = aid,
+                Findings = [.. findings],
+            },
+            new(maintained, json.Length, XxHash3.HashToUInt64(json))
+        );
     }
 
     private static List<Finding> Check(AuthorityRecord record)

@@ -34,10 +34,11 @@ internal sealed class FindingList(Limits limits)
         return [.. findings.OrderByDescending(finding => finding.Severity)];
     }
 
-    private int Shown(Finding finding) => finding.Severity switch
-    {
-        Severity.Error => int.MaxValue,
-        Severity.Warning => limits.RepeatedWarnings,
-        _ => 1,
-    };
+    private int Shown(Finding finding) =>
+        finding.Severity switch
+        {
+            Severity.Error => int.MaxValue,
+            Severity.Warning => limits.RepeatedWarnings,
+            _ => 1,
+        };
 }

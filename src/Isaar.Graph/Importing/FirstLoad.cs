@@ -7,7 +7,11 @@ using Isaar.Graph.TripleIndexing;
 namespace Isaar.Graph.Importing;
 
 /// <summary>Watches an empty store being filled: it passes on what the report needs, and builds the triple index on the way.</summary>
-internal sealed class FirstLoad(Store store, Action<IReadOnlyList<LinkFinding>, IReadOnlyList<Edge>> report, CancellationToken cancellation) : IGraphObserver, IDisposable
+internal sealed class FirstLoad(
+    Store store,
+    Action<IReadOnlyList<LinkFinding>, IReadOnlyList<Edge>> report,
+    CancellationToken cancellation
+) : IGraphObserver, IDisposable
 {
     private Mapping? mapping;
     private IndexDraft? draft;
@@ -17,13 +21,18 @@ internal sealed class FirstLoad(Store store, Action<IReadOnlyList<LinkFinding>, 
     public void BeginIndex(StoreReader reader) => (mapping, draft) = (new RdfView(reader).Mapping, new(store.Folder));
 
     public void Derived(IReadOnlyList<(Node Node, RecordVersion? Version)> nodes) =>
-        draft?.Add(nodes.Where(each => !each.Node.Private), (each, triples) => mapping!.Write(each.Node, each.Version, triples));
+        draft?.Add(nodes.Where(each => !each.Node.Private), (each, triples) =>
+            mapping!.Write(each.Node, each.Version, triples)
+        );
 
-    public void Derived(IReadOnlyList<PairFacts> pairs) => draft?.Add(pairs.Where(pair => !pair.Low.Private && !pair.High.Private), (pair, triples) =>
-    {
-        pair.Edges.ForEach(edge => mapping!.Write(edge, pair[edge.Source].EntityType, pair[edge.Target].EntityType, triples));
-        pair.Links.ForEach(link => mapping!.Write(link, pair[link.Agent].EntityType, triples));
-    });
+    public void Derived(IReadOnlyList<PairFacts> pairs) =>
+        draft?.Add(pairs.Where(pair => !pair.Low.Private && !pair.High.Private), (pair, triples) =>
+        {
+            pair.Edges.ForEach(edge =>
+                mapping!.Write(edge, pair[edge.Source].EntityType, pair[edge.Target].EntityType, triples)
+            );
+            pair.Links.ForEach(link => mapping!.Write(link, pair[link.Agent].EntityType, triples));
+        });
 
     public void Written(IReadOnlyList<LinkFinding> findings, IReadOnlyList<Edge> edges) => report(findings, edges);
 

@@ -7,12 +7,24 @@ using Isaar.Graph.Storage;
 namespace Isaar.Graph.Importing;
 
 /// <summary>What an import did. The counts are of records and finding aids; a file that cannot be read at all counts as one refused.</summary>
-internal sealed record ImportReport(int Created, int Updated, int Unchanged, int Refused, bool DryRun, IReadOnlyList<Finding> Findings)
+internal sealed record ImportReport(
+    int Created,
+    int Updated,
+    int Unchanged,
+    int Refused,
+    bool DryRun,
+    IReadOnlyList<Finding> Findings
+)
 {
-    private static readonly JsonSerializerOptions EveryProperty = new(RecordJson.Options) { DefaultIgnoreCondition = JsonIgnoreCondition.Never };
+    private static readonly JsonSerializerOptions EveryProperty = new(RecordJson.Options)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.Never,
+    };
 
-    public string Summary() => FormattableString.Invariant(
-        $"{Created:N0} created, {Updated:N0} updated, {Unchanged:N0} unchanged, {Refused:N0} refused.{(DryRun ? " This was a dry run: nothing was stored." : "")}");
+    public string Summary() =>
+        FormattableString.Invariant(
+            $"{Created:N0} created, {Updated:N0} updated, {Unchanged:N0} unchanged, {Refused:N0} refused.{(DryRun ? " This was a dry run: nothing was stored." : "")}"
+        );
 
     public string ToJson() => JsonSerializer.Serialize(this, EveryProperty);
 }

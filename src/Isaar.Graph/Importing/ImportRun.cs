@@ -11,7 +11,13 @@ namespace Isaar.Graph.Importing;
 /// Decides what each record of one import does to the store. New records are written as they come. Changes wait until
 /// the end, when it is known which of several records with one identity stands, so that a repeated import writes nothing.
 /// </summary>
-internal sealed class ImportRun(Store store, IStoreWriter writer, Limits limits, ImportOptions options, CancellationToken cancellation) : IDisposable
+internal sealed class ImportRun(
+    Store store,
+    IStoreWriter writer,
+    Limits limits,
+    ImportOptions options,
+    CancellationToken cancellation
+) : IDisposable
 {
     private readonly Dictionary<string, Entry> entries = [];
     private readonly List<(Entry Winner, string? File, int? Line, Rank Rank)> rivals = [];
@@ -22,9 +28,16 @@ internal sealed class ImportRun(Store store, IStoreWriter writer, Limits limits,
     private int refused;
     private bool contradicted;
 
-    private enum Outcome { Created, Updated, Unchanged, Refused }
+    private enum Outcome
+    {
+        Created,
+        Updated,
+        Unchanged,
+        Refused,
+    }
 
-    public void Take(IReadOnlyList<Candidate> batch) => Report(writer.Write(reader => Take(batch, reader), cancellation));
+    public void Take(IReadOnlyList<Candidate> batch) =>
+        Report(writer.Write(reader => Take(batch, reader), cancellation));
 
     /// <summary>Takes all batches at once if the store is empty. Otherwise it leaves them unread, and gives false.</summary>
     public bool TryFill(IEnumerable<Candidate[]> batches)
@@ -40,14 +53,27 @@ internal sealed class ImportRun(Store store, IStoreWriter writer, Limits limits,
 
                 return batches.Select(batch => Take(batch, reader));
             },
-            limits, load, cancellation);
+            limits,
+            load,
+            cancellation
+        );
     }
 
     public ImportReport Finish()
     {
         foreach (var batch in entries.Values.Where(entry => entry.Waiting is not null).Chunk(limits.ImportBatch))
         {
-            Report(writer.Write(reader => [.. batch.Select(entry => Change(entry, spool.Get(entry.Waiting!.Value), reader)).OfType<RecordVersion>()], cancellation));
+            Report(
+                writer.Write(
+                    reader =>
+                        [
+                            .. batch
+                                .Select(entry => Change(entry, spool.Get(entry.Waiting!.Value), reader))
+                                .OfType<RecordVersion>(),
+                        ],
+                    cancellation
+                )
+            );
         }
 
         ApplyLinks();
@@ -55,7 +81,9 @@ internal sealed class ImportRun(Store store, IStoreWriter writer, Limits limits,
         foreach (var (winner, file, line, _) in rivals.Where(rival => rival.Rank != rival.Winner.Rank))
         {
             refused++;
-            var place = winner.Line is > 1 ? new Message("part-file-and-line", winner.File, winner.Line) : (object?)winner.File;
+            var place = winner.Line is > 1
+                ? new Message("part-file-and-line", winner.File, winner.Line)
+                : (object?)winner.File;
             findings.Add(new(Severity.Error, new Message("identity-conflict", winner.Key, place), "5.4.1", file, line));
         }
 
@@ -66,17 +94,36 @@ internal sealed class ImportRun(Store store, IStoreWriter writer, Limits limits,
         }
 
         int Count(Outcome outcome) => entries.Values.Count(entry => entry.Outcome == outcome);
-        return new(Count(Outcome.Created), Count(Outcome.Updated), Count(Outcome.Unchanged) + repeats, Count(Outcome.Refused) + refused, options.DryRun, findings.ToList());
+        return new(
+            Count(Outcome.Created),
+            Count(Outcome.Updated),
+            Count(Outcome.Unchanged) + repeats,
+            Count(Outcome.Refused) + refused,
+            options.DryRun,
+            findings.ToList()
+        );
     }
 
     public void Dispose() => spool.Dispose();
 
-    private static bool Same(RecordVersion? version, ReadRecord read) => version is not null && version.Record == read.Record && version.FindingAid == read.FindingAid;
+    private static bool Same(RecordVersion? version, ReadRecord read) =>
+        version is not null && version.Record == read.Record && version.FindingAid == read.FindingAid;
 
     private RecordVersion Version(string key, int number, ReadRecord read) =>
-        new() { Key = key, Number = number, Record = read.Record, FindingAid = read.FindingAid, Source = read.Source, Supplements = read.Supplements, Origin = VersionOrigin.Import, Author = options.Author };
+        new()
+        {
+            Key = key,
+            Number = number,
+            Record = read.Record,
+            FindingAid = read.FindingAid,
+            Source = read.Source,
+            Supplements = read.Supplements,
+            Origin = VersionOrigin.Import,
+            Author = options.Author,
+        };
 
-    private List<RecordVersion> Take(IEnumerable<Candidate> batch, StoreReader reader) => [.. batch.Select(candidate => Take(candidate, reader)).OfType<RecordVersion>()];
+    private List<RecordVersion> Take(IEnumerable<Candidate> batch, StoreReader reader) =>
+        [.. batch.Select(candidate => Take(candidate, reader)).OfType<RecordVersion>()];
 
     private RecordVersion? Take(Candidate candidate, StoreReader reader)
     {
@@ -97,13 +144,15 @@ internal sealed class ImportRun(Store store, IStoreWriter writer, Limits limits,
         if (entries.TryGetValue(key, out var entry))
         {
             var wins = candidate.Rank.Beats(entry.Rank);
-            rivals.Add(wins ? (entry, entry.File, entry.Line, entry.Rank) : (entry, read.File, read.Line, candidate.Rank));
+            rivals.Add(
+                wins ? (entry, entry.File, entry.Line, entry.Rank) : (entry, read.File, read.Line, candidate.Rank)
+            );
             if (wins)
             {
                 entry.File = read.File;
-entry.Line = read.Line;
-entry.Rank = candidate.Rank;
-entry.Waiting = spool.Add(read);
+                entry.Line = read.Line;
+                entry.Rank = candidate.Rank;
+                entry.Waiting = spool.Add(read);
             }
 
             return null;
@@ -127,9 +176,26 @@ entry.Waiting = spool.Add(read);
         read = CarriedSupplements.Add(read, reader, latest);
         var edited = latest.Origin == VersionOrigin.Edit;
         var source = read;
-var withdrawn = StaysPrivate(latest, reader);
-        read = read.Record is null ? read : read with { Record = Merger.WithGains(reader, latest, withdrawn ? read.Record with { Visibility = Visibility.Private } : read.Record) };
-        if (Same(latest, read) || (edited && reader.Versions(entry.Key).FirstOrDefault(version => version.Origin == VersionOrigin.Import) is var imported && (Same(imported, source) || Same(imported, read))))
+        var withdrawn = StaysPrivate(latest, reader);
+        read = read.Record is null
+            ? read
+            : read with
+            {
+                Record = Merger.WithGains(
+                    reader,
+                    latest,
+                    withdrawn ? read.Record with { Visibility = Visibility.Private } : read.Record
+                ),
+            };
+        if (
+            Same(latest, read)
+            || (
+                edited
+                && reader.Versions(entry.Key).FirstOrDefault(version => version.Origin == VersionOrigin.Import)
+                    is var imported
+                && (Same(imported, source) || Same(imported, read))
+            )
+        )
         {
             return null;
         }
@@ -138,14 +204,24 @@ var withdrawn = StaysPrivate(latest, reader);
         {
             entry.Outcome = Outcome.Refused;
             var deed = latest.State == VersionState.Current ? new Message("word-edited") : latest.State.AsWord();
-            findings.Add(new(Severity.Error, new Message("edit-conflict", entry.Key, deed), null, entry.File, entry.Line));
+            findings.Add(
+                new(Severity.Error, new Message("edit-conflict", entry.Key, deed), null, entry.File, entry.Line)
+            );
             return null;
         }
 
         entry.Outcome = entry.Outcome == Outcome.Created ? Outcome.Created : Outcome.Updated;
         if (latest.State == VersionState.Merged)
         {
-            findings.Add(new(Severity.Warning, new Message("stays-merged", entry.Key, latest.MergedInto), null, entry.File, entry.Line));
+            findings.Add(
+                new(
+                    Severity.Warning,
+                    new Message("stays-merged", entry.Key, latest.MergedInto),
+                    null,
+                    entry.File,
+                    entry.Line
+                )
+            );
         }
 
         if (withdrawn && source.Record?.Visibility == Visibility.Public)
@@ -163,7 +239,10 @@ var withdrawn = StaysPrivate(latest, reader);
 
     // No source knows why an archivist withheld a record.
     private bool StaysPrivate(RecordVersion latest, StoreReader reader) =>
-        latest.IsPrivate && !(options.Overwrite && options.Publish) && reader.Versions(latest.Key).FirstOrDefault(version => version.Origin == VersionOrigin.Edit) is { IsPrivate: true };
+        latest.IsPrivate
+        && !(options.Overwrite && options.Publish)
+        && reader.Versions(latest.Key).FirstOrDefault(version => version.Origin == VersionOrigin.Edit)
+            is { IsPrivate: true };
 
     private void ApplyLinks()
     {
@@ -172,13 +251,20 @@ var withdrawn = StaysPrivate(latest, reader);
             return;
         }
 
-        var changes = writer.Write(reader => links.Apply(reader, entries.ToDictionary(pair => pair.Key, pair => pair.Value.File)), cancellation);
+        var changes = writer.Write(
+            reader => links.Apply(reader, entries.ToDictionary(pair => pair.Key, pair => pair.Value.File)),
+            cancellation
+        );
         foreach (var (key, file) in links.Reached)
         {
             entries.TryAdd(key, new(key) { File = file, Outcome = Outcome.Unchanged });
         }
 
-        foreach (var entry in changes.Versions.Select(version => entries[version.Key]).Where(entry => entry.Outcome == Outcome.Unchanged))
+        foreach (
+            var entry in changes
+                .Versions.Select(version => entries[version.Key])
+                .Where(entry => entry.Outcome == Outcome.Unchanged)
+        )
         {
             entry.Outcome = Outcome.Updated;
         }
@@ -188,7 +274,8 @@ var withdrawn = StaysPrivate(latest, reader);
         Report(changes);
     }
 
-    private void Report(ChangeSet changes) => Report(changes.Findings, [.. changes.Edges.Select(change => change.After).OfType<Edge>()]);
+    private void Report(ChangeSet changes) =>
+        Report(changes.Findings, [.. changes.Edges.Select(change => change.After).OfType<Edge>()]);
 
     private void Report(IReadOnlyList<LinkFinding> found, IReadOnlyList<Edge> edges)
     {
@@ -199,7 +286,11 @@ var withdrawn = StaysPrivate(latest, reader);
         }
 
         contradicted |= edges.Any(edge => edge.Contradicted);
-        successions.AddRange(edges.Where(edge => edge is { Directed: true, Category: RelationCategory.Temporal }).Take(limits.ImportBatch - successions.Count));
+        successions.AddRange(
+            edges
+                .Where(edge => edge is { Directed: true, Category: RelationCategory.Temporal })
+                .Take(limits.ImportBatch - successions.Count)
+        );
     }
 
     private void SuggestProfile()
@@ -219,10 +310,15 @@ var withdrawn = StaysPrivate(latest, reader);
         writer.Write(
             reader =>
             {
-                gaps.AddRange(successions.Select(edge => reader.Node(edge.Target)?.Period?.StartYear - reader.Node(edge.Source)?.Period?.StartYear));
+                gaps.AddRange(
+                    successions.Select(edge =>
+                        reader.Node(edge.Target)?.Period?.StartYear - reader.Node(edge.Source)?.Period?.StartYear
+                    )
+                );
                 return [];
             },
-            cancellation);
+            cancellation
+        );
         if (gaps.Count(gap => gap < 0) > gaps.Count(gap => gap > 0))
         {
             findings.Add(new(Severity.Warning, new Message("directions-look-reversed"), "5.3.2"));

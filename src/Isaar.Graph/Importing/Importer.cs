@@ -12,13 +12,19 @@ internal sealed class Importer(Store store, Limits limits, ImportOptions? option
     private readonly ImportOptions options = Checked(options ?? new());
 
     /// <summary>Files, folders and zip archives.</summary>
-    public ImportReport Import(IEnumerable<string> paths, CancellationToken cancellation = default) => Import(new InputFiles(limits).Of(paths), cancellation);
+    public ImportReport Import(IEnumerable<string> paths, CancellationToken cancellation = default) =>
+        Import(new InputFiles(limits).Of(paths), cancellation);
 
     /// <summary>One file or zip archive, such as an upload. The stream must allow synchronous reads.</summary>
-    public ImportReport Import(string name, Stream content, CancellationToken cancellation = default) => Import(new InputFiles(limits).Of(name, content), cancellation);
+    public ImportReport Import(string name, Stream content, CancellationToken cancellation = default) =>
+        Import(new InputFiles(limits).Of(name, content), cancellation);
 
     public ImportReport Import(IEnumerable<AuthorityRecord> records, CancellationToken cancellation = default) =>
-        Run(_ => records.Select(record => new ReadRecord { Record = record, File = record.RecordId }), () => 1, cancellation);
+        Run(
+            _ => records.Select(record => new ReadRecord { Record = record, File = record.RecordId }),
+            () => 1,
+            cancellation
+        );
 
     private static ImportOptions Checked(ImportOptions options)
     {
@@ -27,7 +33,9 @@ internal sealed class Importer(Store store, Limits limits, ImportOptions? option
             throw new IsaarException(new Message("encoding-unknown", encoding));
         }
 
-        var language = options.Reading.Language is not { } code ? null : LanguageCodes.ToTag(code) ?? throw new IsaarException(new Message("language-unknown", code));
+        var language = options.Reading.Language is not { } code
+            ? null
+            : LanguageCodes.ToTag(code) ?? throw new IsaarException(new Message("language-unknown", code));
         return options with { Reading = options.Reading with { Language = language } };
     }
 
@@ -37,12 +45,26 @@ internal sealed class Importer(Store store, Limits limits, ImportOptions? option
         return Run(stop => reader.Read(inputs, stop), () => reader.Done, cancellation);
     }
 
-    private ImportReport Run(Func<CancellationToken, IEnumerable<ReadRecord>> read, Func<double> done, CancellationToken cancellation)
+    private ImportReport Run(
+        Func<CancellationToken, IEnumerable<ReadRecord>> read,
+        Func<double> done,
+        CancellationToken cancellation
+    )
     {
         using var operation = new Operation("import");
         var writer = options.Within ?? (IStoreWriter)store;
         var report = options.DryRun ? store.DryRun(Write) : Write(writer);
-        operation.Done(report.DryRun ? [] : [("created", report.Created), ("updated", report.Updated), ("unchanged", report.Unchanged), ("refused", report.Refused)]);
+        operation.Done(
+            report.DryRun
+                ? []
+                :
+                [
+                    ("created", report.Created),
+                    ("updated", report.Updated),
+                    ("unchanged", report.Unchanged),
+                    ("refused", report.Refused),
+                ]
+        );
         return report;
 
         ImportReport Write(IStoreWriter target)
@@ -61,8 +83,13 @@ internal sealed class Importer(Store store, Limits limits, ImportOptions? option
 
         IEnumerable<Candidate[]> Batches(int size)
         {
-            var batches = Prefetch.Read(stop => read(stop).Chunk(size).Select(batch => (Records: batch, Share: done())), cancellation)
-                .SelectAhead(batch => (Array.ConvertAll(batch.Records, each => Candidate.Of(each, options.Publish)), batch.Share), cancellation);
+            var batches = Prefetch
+                .Read(stop => read(stop).Chunk(size).Select(batch => (Records: batch, Share: done())), cancellation)
+                .SelectAhead(
+                    batch =>
+                        (Array.ConvertAll(batch.Records, each => Candidate.Of(each, options.Publish)), batch.Share),
+                    cancellation
+                );
             foreach (var (batch, share) in batches)
             {
                 yield return batch;

@@ -20,8 +20,13 @@ internal sealed class InputFiles(Limits limits)
     public IEnumerable<Input> Of(IEnumerable<string> paths)
     {
         var visited = new HashSet<string>();
-        var files = paths.SelectMany(path => Find(path, visited)).DistinctBy(file => Path.GetFullPath(file.Name)).ToList();
-        return files.SelectMany((file, i) => Contents(file).Select(input => input with { Done = (i + input.Done) / files.Count }));
+        var files = paths
+            .SelectMany(path => Find(path, visited))
+            .DistinctBy(file => Path.GetFullPath(file.Name))
+            .ToList();
+        return files.SelectMany(
+            (file, i) => Contents(file).Select(input => input with { Done = (i + input.Done) / files.Count })
+        );
     }
 
     public IEnumerable<Input> Of(string name, Stream stream) => Guarded(name, false, Unpack(name, false, stream));
@@ -62,7 +67,9 @@ internal sealed class InputFiles(Limits limits)
             // Records may lie beside the store in a folder that the user named, as with `isaar serve . --data .`.
             List<Input> found = isDataFolder ? [DataFolder(Path.Combine(folder, Store.FileName))] : [];
             found.AddRange(Wanted(Directory.GetFiles(folder)).Select(file => new Input(file, Listed: true, 1)));
-            found.AddRange(Wanted(Directory.GetDirectories(folder)).SelectMany(inner => Walk(inner, visited, named: false)));
+            found.AddRange(
+                Wanted(Directory.GetDirectories(folder)).SelectMany(inner => Walk(inner, visited, named: false))
+            );
             return found;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
@@ -71,26 +78,53 @@ internal sealed class InputFiles(Limits limits)
             return [new(folder, Listed: true, 1)];
         }
 
-        IEnumerable<string> Wanted(string[] paths) => paths.Order(StringComparer.Ordinal)
-            .Where(path => !IsHidden(Path.GetFileName(path)))
-            .Where(path => !isDataFolder || !StoreFiles.IsOwnName(Path.GetFileName(path)));
+        IEnumerable<string> Wanted(string[] paths) =>
+            paths
+                .Order(StringComparer.Ordinal)
+                .Where(path => !IsHidden(Path.GetFileName(path)))
+                .Where(path => !isDataFolder || !StoreFiles.IsOwnName(Path.GetFileName(path)));
     }
 
-    private static Input DataFolder(string name) => new(name, true, 1, Problem: new(Severity.Info, new Message("data-folder-skipped")));
+    private static Input DataFolder(string name) =>
+        new(name, true, 1, Problem: new(Severity.Info, new Message("data-folder-skipped")));
 
-    private static Input DatabaseFile(string name, bool listed) => new(name, listed, 1, Problem: listed
-        ? new(Severity.Info, new Message("backup-skipped"))
-        : new(Severity.Error, new Message("backup-not-importable")));
+    private static Input DatabaseFile(string name, bool listed) =>
+        new(
+            name,
+            listed,
+            1,
+            Problem: listed
+                ? new(Severity.Info, new Message("backup-skipped"))
+                : new(Severity.Error, new Message("backup-not-importable"))
+        );
 
-    private static Input Whole(string name, bool listed, byte[] bytes) => StoreFiles.IsDatabase(bytes) ? DatabaseFile(name, listed) : new(name, listed, 1, bytes);
+    private static Input Whole(string name, bool listed, byte[] bytes) =>
+        StoreFiles.IsDatabase(bytes) ? DatabaseFile(name, listed) : new(name, listed, 1, bytes);
 
-    private static bool IsUnreadable(Exception e) => e is IOException or UnauthorizedAccessException or InvalidDataException or NotSupportedException or InputException;
+    private static bool IsUnreadable(Exception e) =>
+        e
+            is IOException
+                or UnauthorizedAccessException
+                or InvalidDataException
+                or NotSupportedException
+                or InputException;
 
-    private static Input Refused(string name, bool listed, Exception e) => new(name, listed, 1, Problem: new(Severity.Error, e is InputException ? Message.Of(e) : new Message("file-unreadable", Message.Of(e))));
+    private static Input Refused(string name, bool listed, Exception e) =>
+        new(
+            name,
+            listed,
+            1,
+            Problem: new(
+                Severity.Error,
+                e is InputException ? Message.Of(e) : new Message("file-unreadable", Message.Of(e))
+            )
+        );
 
-    private static IEnumerable<Input> Guarded(string name, bool listed, IEnumerable<Input> inputs) => inputs.Until(IsUnreadable, e => Refused(name, listed, e));
+    private static IEnumerable<Input> Guarded(string name, bool listed, IEnumerable<Input> inputs) =>
+        inputs.Until(IsUnreadable, e => Refused(name, listed, e));
 
-    private IEnumerable<Input> Contents(Input file) => file.Problem is null ? Guarded(file.Name, file.Listed, Open(file.Name, file.Listed)) : [file];
+    private IEnumerable<Input> Contents(Input file) =>
+        file.Problem is null ? Guarded(file.Name, file.Listed, Open(file.Name, file.Listed)) : [file];
 
     private IEnumerable<Input> Open(string path, bool listed)
     {
@@ -113,7 +147,9 @@ internal sealed class InputFiles(Limits limits)
         var magic = new byte[16];
         stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
         stream.Position = 0;
-        using var zip = magic is [(byte)'P', (byte)'K', 3, 4, ..] ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true) : null;
+        using var zip = magic is [(byte)'P', (byte)'K', 3, 4, ..]
+            ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true)
+            : null;
         if (StoreFiles.IsDatabase(magic))
         {
             yield return DatabaseFile(name, listed);
@@ -132,17 +168,32 @@ internal sealed class InputFiles(Limits limits)
         else
         {
             CheckExpansion(zip, stream.Length);
-            var entries = zip.Entries.Where(entry => entry.Name.Length > 0 && !entry.FullName.Split('/').Any(IsHidden)).OrderBy(entry => entry.FullName, StringComparer.Ordinal).ToList();
-            var dataFolders = entries.Where(entry => entry.Name == Store.FileName).Select(entry => entry.FullName[..^entry.Name.Length]).ToList();
+            var entries = zip
+                .Entries.Where(entry => entry.Name.Length > 0 && !entry.FullName.Split('/').Any(IsHidden))
+                .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
+                .ToList();
+            var dataFolders = entries
+                .Where(entry => entry.Name == Store.FileName)
+                .Select(entry => entry.FullName[..^entry.Name.Length])
+                .ToList();
             foreach (var folder in dataFolders)
             {
-                entries.RemoveAll(entry => entry.FullName.StartsWith(folder, StringComparison.Ordinal) && StoreFiles.IsOwnName(entry.FullName[folder.Length..].Split('/')[0]));
-                yield return DataFolder($"{name}/{folder}") with { Done = 0 };
+                entries.RemoveAll(entry =>
+                    entry.FullName.StartsWith(folder, StringComparison.Ordinal)
+                    && StoreFiles.IsOwnName(entry.FullName[folder.Length..].Split('/')[0])
+                );
+                yield return DataFolder($"{name}/{folder}") with
+                {
+                    Done = 0,
+                };
             }
 
             for (var i = 0; i < entries.Count; i++)
             {
-                yield return Entry($"{name}/{entries[i].FullName}", entries[i]) with { Done = (i + 1.0) / entries.Count };
+                yield return Entry($"{name}/{entries[i].FullName}", entries[i]) with
+                {
+                    Done = (i + 1.0) / entries.Count,
+                };
             }
         }
     }
@@ -152,7 +203,13 @@ internal sealed class InputFiles(Limits limits)
     {
         if (zip?.Entries.Sum(entry => (double)entry.Length) > Math.Max(length * limits.ZipExpansion, 16 * Megabyte))
         {
-            throw new InputException(new Message("archive-expands-too-far", limits.ZipExpansion, Limits.VariableOf(nameof(Limits.ZipExpansion))));
+            throw new InputException(
+                new Message(
+                    "archive-expands-too-far",
+                    limits.ZipExpansion,
+                    Limits.VariableOf(nameof(Limits.ZipExpansion))
+                )
+            );
         }
     }
 
@@ -160,9 +217,13 @@ internal sealed class InputFiles(Limits limits)
     {
         try
         {
-            using var stream = entry.IsEncrypted ? throw new InputException(new Message("archive-encrypted")) : entry.Open();
+            using var stream = entry.IsEncrypted
+                ? throw new InputException(new Message("archive-encrypted"))
+                : entry.Open();
             var bytes = ReadAll(stream);
-            return System.IO.Hashing.Crc32.HashToUInt32(bytes) == entry.Crc32 ? Whole(name, true, bytes) : throw new InputException(new Message("archive-damaged"));
+            return System.IO.Hashing.Crc32.HashToUInt32(bytes) == entry.Crc32
+                ? Whole(name, true, bytes)
+                : throw new InputException(new Message("archive-damaged"));
         }
         catch (Exception e) when (IsUnreadable(e))
         {
@@ -210,7 +271,10 @@ internal sealed class InputFiles(Limits limits)
         return all.ToArray();
     }
 
-    private long Within(long length) => length <= MaxBytes
-        ? length
-        : throw new InputException(new Message("file-too-large", MaxBytes / Megabyte, Limits.VariableOf(nameof(Limits.FileMegabytes))));
+    private long Within(long length) =>
+        length <= MaxBytes
+            ? length
+            : throw new InputException(
+                new Message("file-too-large", MaxBytes / Megabyte, Limits.VariableOf(nameof(Limits.FileMegabytes)))
+            );
 }

@@ -35,9 +35,20 @@ internal sealed partial class InputReader(Limits limits, ReadOptions options)
     private static ReadRecord Only(Finding finding) => new() { Findings = [finding] };
 
     // A reader's own fault on strange input is still only this file's failure.
-    private static IEnumerable<ReadRecord> Guarded(IEnumerable<ReadRecord> records) => records.Until(
-        e => e is not (OperationCanceledException or OutOfMemoryException),
-        e => Only(new(Severity.Error, e is IsaarException ? Message.Of(e) : new Message("reading-failed", e.GetType().Name, Message.Of(e)), Line: (e as InputException)?.Line)));
+    private static IEnumerable<ReadRecord> Guarded(IEnumerable<ReadRecord> records) =>
+        records.Until(
+            e => e is not (OperationCanceledException or OutOfMemoryException),
+            e =>
+                Only(
+                    new(
+                        Severity.Error,
+                        e is IsaarException
+                            ? Message.Of(e)
+                            : new Message("reading-failed", e.GetType().Name, Message.Of(e)),
+                        Line: (e as InputException)?.Line
+                    )
+                )
+        );
 
     // A reader may fail before it yields anything.
     private static IEnumerable<ReadRecord> Deferred(Func<IEnumerable<ReadRecord>> start)
@@ -60,9 +71,11 @@ internal sealed partial class InputReader(Limits limits, ReadOptions options)
         var isNote = input.Listed && Note().IsMatch(Path.GetFileName(input.Name));
         if (isNote || readers.FirstOrDefault(each => each.Recognizes(file)) is not { } reader)
         {
-            yield return Only(input.Listed && (isNote || !Data().IsMatch(input.Name))
-                ? new(Severity.Info, new Message("file-skipped"))
-                : new(Severity.Error, WhyUnknown(file)));
+            yield return Only(
+                input.Listed && (isNote || !Data().IsMatch(input.Name))
+                    ? new(Severity.Info, new Message("file-skipped"))
+                    : new(Severity.Error, WhyUnknown(file))
+            );
             yield break;
         }
 
@@ -85,18 +98,31 @@ internal sealed partial class InputReader(Limits limits, ReadOptions options)
             return new Message("file-empty");
         }
 
-        if (file.Bytes is [(byte)'P', (byte)'K', 3, 4, ..] && file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
+        if (
+            file.Bytes is [(byte)'P', (byte)'K', 3, 4, ..]
+            && file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
+        )
         {
             return new Message("archive-nested");
         }
 
         var root = file.IsXml ? LenientXml.Elements(file).FirstOrDefault()?.Name : null;
-        return new Message("format-unknown", root is null ? new Message("part-the-content") : new Message("part-xml-root", root), readers.Select(reader => Message.Quoted(reader.Name)).ToArray());
+        return new Message(
+            "format-unknown",
+            root is null ? new Message("part-the-content") : new Message("part-xml-root", root),
+            readers.Select(reader => Message.Quoted(reader.Name)).ToArray()
+        );
     }
 
-    [GeneratedRegex(@"^(source|readme|licen[cs]e|copying|notice|changelog)(\.(txt|md))?$|^~\$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(source|readme|licen[cs]e|copying|notice|changelog)(\.(txt|md))?$|^~\$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Note();
 
-    [GeneratedRegex(@"\.(xml|eac|ead|json|jsonld|csv|tsv|xlsx?|ods|mrc|marc|rdf|ttl|nt|zip|gz)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\.(xml|eac|ead|json|jsonld|csv|tsv|xlsx?|ods|mrc|marc|rdf|ttl|nt|zip|gz)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Data();
 }

@@ -25,7 +25,9 @@ internal sealed class LinkFiles(ImportOptions options)
             new AtomLinks(table, records, options.Reading.Language, Findings).Apply();
         }
 
-        var paths = Tables.DistinctBy(table => Path.GetFileName(table.File)).ToDictionary(table => Path.GetFileName(table.File), table => table.File);
+        var paths = Tables
+            .DistinctBy(table => Path.GetFileName(table.File))
+            .ToDictionary(table => Path.GetFileName(table.File), table => table.File);
         List<RecordVersion> versions = [];
         foreach (var named in imported.Keys.Select(records.At).OfType<NamedRecord>().Union(records.Loaded).ToList())
         {
@@ -40,31 +42,67 @@ internal sealed class LinkFiles(ImportOptions options)
         return versions;
     }
 
-    private static bool IsCorrectedBy(Relation old, Relation row) => (old.Category, old.Kind) == (row.Category, row.Kind) && old.Target.Names == row.Target.Names
+    private static bool IsCorrectedBy(Relation old, Relation row) =>
+        (old.Category, old.Kind) == (row.Category, row.Kind)
+        && old.Target.Names == row.Target.Names
         && (old.Target.Identifiers.Count == 0 || old.Target.Identifiers == row.Target.Identifiers);
 
     private RecordVersion? Supplemented(NamedRecord named, Dictionary<string, string> paths, StoreReader reader)
     {
         var record = named.Record;
-var supplements = named.Supplements.ToList();
-        foreach (var file in named.Additions.Keys.Union(supplements.Select(each => each.File).Where(paths.ContainsKey)).ToList())
+        var supplements = named.Supplements.ToList();
+        foreach (
+            var file in named
+                .Additions.Keys.Union(supplements.Select(each => each.File).Where(paths.ContainsKey))
+                .ToList()
+        )
         {
             var index = supplements.FindIndex(each => each.File == file);
             var before = index < 0 ? new() : supplements[index].Adds;
-var rows = named.Additions.GetValueOrDefault(file, new());
+            var rows = named.Additions.GetValueOrDefault(file, new());
 
             // With its records a file is the whole truth. Alone it may be one batch of several, so it only corrects.
-            var withdrawn = (named.ImportedFrom is not null ? before with { OtherRecordIds = [] }
-                : new() { Relations = [.. before.Relations.Where(old => rows.Relations.Any(row => IsCorrectedBy(old, row)))] }).Minus(named.Additions.Values.Aggregate(rows, Supplements.Plus));
+            var withdrawn = (
+                named.ImportedFrom is not null
+                    ? before with
+                    {
+                        OtherRecordIds = [],
+                    }
+                    : new()
+                    {
+                        Relations =
+                        [
+                            .. before.Relations.Where(old => rows.Relations.Any(row => IsCorrectedBy(old, row))),
+                        ],
+                    }
+            ).Minus(named.Additions.Values.Aggregate(rows, Supplements.Plus));
             var now = before.Minus(withdrawn).Plus(rows.Minus(record));
             if (now == before)
             {
                 continue;
             }
 
-            Findings.AddRange(withdrawn.AllNames.Select(name => ("5.1.5", new Message("part-the-name", name.Text)))
-                .Concat(withdrawn.Relations.Select(relation => ("5.3.1", new Message("part-relationship-to", $"'{relation.Target.Names[0]}'{string.Concat(relation.Dates.Select(date => $" ({date.Text})"))}"))))
-                .Select(lost => new Finding(Severity.Warning, new Message("supplement-dropped", record.DisplayName!.Text, lost.Item2, file), lost.Item1, paths[file])));
+            Findings.AddRange(
+                withdrawn
+                    .AllNames.Select(name => ("5.1.5", new Message("part-the-name", name.Text)))
+                    .Concat(
+                        withdrawn.Relations.Select(relation =>
+                            (
+                                "5.3.1",
+                                new Message(
+                                    "part-relationship-to",
+                                    $"'{relation.Target.Names[0]}'{string.Concat(relation.Dates.Select(date => $" ({date.Text})"))}"
+                                )
+                            )
+                        )
+                    )
+                    .Select(lost => new Finding(
+                        Severity.Warning,
+                        new Message("supplement-dropped", record.DisplayName!.Text, lost.Item2, file),
+                        lost.Item1,
+                        paths[file]
+                    ))
+            );
 
             // What was added last stands last, in the record as in its supplements, so that they add up to it again.
             record = record.Minus(before).Plus(now.Minus(before.Minus(record)));
@@ -73,17 +111,20 @@ var rows = named.Additions.GetValueOrDefault(file, new());
         }
 
         var latest = named.Version;
-        return record == latest.Record ? null : new()
-        {
-            Key = latest.Key,
-            Number = latest.Number + 1,
-            Record = record,
-            Supplements = [.. supplements],
-            Aliases = latest.Aliases,
-            Origin = latest.Origin,
-            Author = options.Author,
-            Reason = $"Imported {string.Join(", ", supplements.Except(named.Supplements).Select(each => each.File))}",
-            Source = reader.Source(latest.Key, latest.Number),
-        };
+        return record == latest.Record
+            ? null
+            : new()
+            {
+                Key = latest.Key,
+                Number = latest.Number + 1,
+                Record = record,
+                Supplements = [.. supplements],
+                Aliases = latest.Aliases,
+                Origin = latest.Origin,
+                Author = options.Author,
+                Reason =
+                    $"Imported {string.Join(", ", supplements.Except(named.Supplements).Select(each => each.File))}",
+                Source = reader.Source(latest.Key, latest.Number),
+            };
     }
 }

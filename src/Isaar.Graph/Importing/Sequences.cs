@@ -3,10 +3,14 @@ namespace Isaar.Graph.Importing;
 internal static class Sequences
 {
     /// <summary>The items up to an expected failure, and then one that stands for the failure.</summary>
-    public static IEnumerable<T> Until<T>(this IEnumerable<T> items, Func<Exception, bool> expected, Func<Exception, T> instead)
+    public static IEnumerable<T> Until<T>(
+        this IEnumerable<T> items,
+        Func<Exception, bool> expected,
+        Func<Exception, T> instead
+    )
     {
         using var enumerator = items.GetEnumerator();
-        for (var failed = false; !failed;)
+        for (var failed = false; !failed; )
         {
             T item;
             try
@@ -21,7 +25,7 @@ internal static class Sequences
             catch (Exception e) when (expected(e))
             {
                 item = instead(e);
-failed = true;
+                failed = true;
             }
 
             yield return item;

@@ -13,7 +13,13 @@ internal sealed class Spool(string folder) : IDisposable
         if (file is null)
         {
             // Without a name it goes with the process, even a killed one.
-            file = new(Path.Combine(folder, $"import-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
+            file = new(
+                Path.Combine(folder, $"import-{Guid.NewGuid():N}.tmp"),
+                FileMode.CreateNew,
+                FileAccess.ReadWrite,
+                FileShare.Delete,
+                1 << 16
+            );
             File.Delete(file.Name);
         }
 

@@ -25,11 +25,12 @@ public sealed class AuthorityFile : IDisposable
     private readonly TripleStore triples;
     private int disposed;
 
-    private AuthorityFile(Store store, Limits limits) {
-this.store = store;
-this.limits = limits;
-triples = new(store);
-}
+    private AuthorityFile(Store store, Limits limits)
+    {
+        this.store = store;
+        this.limits = limits;
+        triples = new(store);
+    }
 
     /// <summary>Opens the store in this folder, making it if there is none. The <c>ISAAR_*</c> variables set its limits.</summary>
     public static AuthorityFile Open(string folder)
@@ -45,10 +46,16 @@ triples = new(store);
     /// <param name="paths">Files, folders and zip archives.</param>
     /// <param name="publish">Makes public what the source marks as unfinished.</param>
     /// <param name="cancellation">Stops the import. The first import into a folder is then undone; of a later one, the batches that are written stay.</param>
-    public ImportResult Import(IEnumerable<string> paths, bool publish = false, CancellationToken cancellation = default)
+    public ImportResult Import(
+        IEnumerable<string> paths,
+        bool publish = false,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(paths);
-        return Use(() => new ImportResult(new Importer(store, limits, new() { Publish = publish }).Import(paths, cancellation)));
+        return Use(() =>
+            new ImportResult(new Importer(store, limits, new() { Publish = publish }).Import(paths, cancellation))
+        );
     }
 
     /// <summary>Finds agents by any name, identifier or prose, best first.</summary>
@@ -58,8 +65,14 @@ triples = new(store);
     {
         ArgumentNullException.ThrowIfNull(words);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit);
-        return Read<IReadOnlyList<Entity>>((reader, iris) =>
-            [.. new Searcher(reader, limits).Search(new SearchQuery(words) { Limit = limit }).Hits.Select(hit => new Entity(hit.Node, iris))]);
+        return Read<IReadOnlyList<Entity>>(
+            (reader, iris) =>
+                [
+                    .. new Searcher(reader, limits)
+                        .Search(new SearchQuery(words) { Limit = limit })
+                        .Hits.Select(hit => new Entity(hit.Node, iris)),
+                ]
+        );
     }
 
     /// <summary>The relations around an agent.</summary>
@@ -71,13 +84,21 @@ triples = new(store);
     {
         ArgumentNullException.ThrowIfNull(key);
         ArgumentOutOfRangeException.ThrowIfNegative(depth);
-        var question = new TraversalOptions { AsOf = asOf is null ? null : DayRange.Read(asOf), Depth = depth, Limit = limits.MostEdges };
-        return Read((reader, iris) =>
+        var question = new TraversalOptions
         {
-            var traverser = new Traverser(reader, limits, cancellation: cancellation);
-            var agent = traverser.Find(key) ?? throw new IsaarException(new Message("agent-not-found", key, nameof(Search)));
-            return new Network(traverser.Network(agent, question), iris);
-        });
+            AsOf = asOf is null ? null : DayRange.Read(asOf),
+            Depth = depth,
+            Limit = limits.MostEdges,
+        };
+        return Read(
+            (reader, iris) =>
+            {
+                var traverser = new Traverser(reader, limits, cancellation: cancellation);
+                var agent = traverser.Find(key)
+                    ?? throw new IsaarException(new Message("agent-not-found", key, nameof(Search)));
+                return new Network(traverser.Network(agent, question), iris);
+            }
+        );
     }
 
     /// <summary>Answers a SPARQL 1.1 query over the RiC-O graph, all in memory. Common prefixes, such as <c>rico</c>, need no declaration.</summary>
@@ -88,12 +109,18 @@ triples = new(store);
         {
             using var operation = new Operation("sparql");
             var iris = triples.Iris;
-var allowed = limits.ForQueries();
+            var allowed = limits.ForQueries();
             var query = Parser.Parse(sparql, allowed, iris.Prefixes, iris.Base);
             QueryResult Answer()
             {
                 using var snapshot = triples.Snapshot(cancellation);
-                using var execution = new Execution(query, new(snapshot), allowed, store.Time, cancellation: cancellation);
+                using var execution = new Execution(
+                    query,
+                    new(snapshot),
+                    allowed,
+                    store.Time,
+                    cancellation: cancellation
+                );
                 var result = new QueryResult(execution);
                 operation.Done();
                 return result;
@@ -121,11 +148,12 @@ var allowed = limits.ForQueries();
         }
     }
 
-    private T Read<T>(Func<StoreReader, Iris, T> read) => Use(() =>
-    {
-        using var reader = store.Read();
-        return read(reader, new RdfView(reader).Iris);
-    });
+    private T Read<T>(Func<StoreReader, Iris, T> read) =>
+        Use(() =>
+        {
+            using var reader = store.Read();
+            return read(reader, new RdfView(reader).Iris);
+        });
 
     // A caller cannot catch an internal exception by its type.
     private T Use<T>(Func<T> work)

@@ -10,14 +10,14 @@ public sealed record Entity
     internal Entity(Node node, Iris iris)
     {
         Key = node.Key;
-Iri = iris.Of(node);
-RecordId = node.RecordId;
-Name = node.Name;
-EntityType = node.EntityType?.Spelled();
+        Iri = iris.Of(node);
+        RecordId = node.RecordId;
+        Name = node.Name;
+        EntityType = node.EntityType?.Spelled();
         Described = node.Described;
-Dates = node.Dates;
-StartYear = node.Period?.StartYear;
-EndYear = node.Period?.EndYear;
+        Dates = node.Dates;
+        StartYear = node.Period?.StartYear;
+        EndYear = node.Period?.EndYear;
     }
 
     /// <summary>Names it in this store, and survives edits.</summary>

@@ -9,9 +9,9 @@ public sealed record ImportResult
     internal ImportResult(ImportReport report)
     {
         Created = report.Created;
-Updated = report.Updated;
-Unchanged = report.Unchanged;
-Refused = report.Refused;
+        Updated = report.Updated;
+        Unchanged = report.Unchanged;
+        Refused = report.Refused;
         Findings = [.. report.Findings.Select(finding => new ImportFinding(finding))];
     }
 

@@ -11,7 +11,10 @@ public sealed record Network
     {
         Entities = [.. found.Nodes.Select(reached => new Entity(reached.Node, iris))];
         var byKey = Entities.ToDictionary(entity => entity.Key);
-        Connections = [.. found.Edges.Select(step => new Connection(step, byKey[step.Tie.Source], byKey[step.Tie.Target]))];
+        Connections =
+        [
+            .. found.Edges.Select(step => new Connection(step, byKey[step.Tie.Source], byKey[step.Tie.Target])),
+        ];
         Truncated = found.Truncated;
     }
 
@@ -31,12 +34,12 @@ public sealed record Connection
     internal Connection(Step step, Entity source, Entity target)
     {
         Source = source;
-Target = target;
-Directed = step.Tie.Directed;
+        Target = target;
+        Directed = step.Tie.Directed;
         Category = step.Tie.CategoryWord;
-Kind = step.Tie.KindWord;
-Dates = step.Tie.Dates;
-Certainty = step.Certainty?.Spelled();
+        Kind = step.Tie.KindWord;
+        Dates = step.Tie.Dates;
+        Certainty = step.Certainty?.Spelled();
     }
 
     /// <summary>The superior, predecessor, parent or group, if the relation is directed.</summary>

@@ -22,7 +22,10 @@ public sealed record QueryResult
                 break;
             default:
                 Variables = ["subject", "predicate", "object"];
-                Rows = [.. execution.Triples().Select(triple => Row([triple.Subject, triple.Predicate, triple.Object]))];
+                Rows =
+                [
+                    .. execution.Triples().Select(triple => Row([triple.Subject, triple.Predicate, triple.Object])),
+                ];
                 break;
         }
     }
@@ -37,18 +40,24 @@ public sealed record QueryResult
     public bool? Answer { get; }
 
     private ReadOnlyDictionary<string, RdfValue> Row(Term[] terms) =>
-        Variables.Zip(terms).Where(cell => cell.Second.Kind != TermKind.None).DistinctBy(cell => cell.First).ToDictionary(cell => cell.First, cell => new RdfValue(cell.Second)).AsReadOnly();
+        Variables
+            .Zip(terms)
+            .Where(cell => cell.Second.Kind != TermKind.None)
+            .DistinctBy(cell => cell.First)
+            .ToDictionary(cell => cell.First, cell => new RdfValue(cell.Second))
+            .AsReadOnly();
 }
 
 /// <summary>An RDF term.</summary>
 public sealed record RdfValue
 {
-    internal RdfValue(Term term) {
-Kind = term.Kind.Spelled();
-Value = term.Value;
-Language = term.Language;
-Datatype = term.Datatype;
-}
+    internal RdfValue(Term term)
+    {
+        Kind = term.Kind.Spelled();
+        Value = term.Value;
+        Language = term.Language;
+        Datatype = term.Datatype;
+    }
 
     /// <summary><c>iri</c>, <c>literal</c> or <c>blank</c>.</summary>
     public string Kind { get; }

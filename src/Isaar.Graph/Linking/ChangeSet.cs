@@ -10,7 +10,8 @@ internal sealed record ChangeSet(
     IReadOnlyList<Change<Node>> Nodes,
     IReadOnlyList<Change<Edge>> Edges,
     IReadOnlyList<Change<ResourceLink>> Links,
-    IReadOnlyList<LinkFinding> Findings)
+    IReadOnlyList<LinkFinding> Findings
+)
 {
     /// <summary>How many versions were written. A store's first import only counts them, since the lists would hold the whole store.</summary>
     public long VersionCount { get; init; } = Versions.Count;
@@ -19,11 +20,19 @@ internal sealed record ChangeSet(
 }
 
 /// <summary>Null before means added; null after means removed.</summary>
-internal sealed record Change<T>(T? Before, T? After) where T : class;
+internal sealed record Change<T>(T? Before, T? After)
+    where T : class;
 
 /// <summary>A finding about the record with this key.</summary>
 internal sealed record LinkFinding(string Key, Finding Finding)
 {
-    public static LinkFinding Contradiction(Node low, Node high, Edge edge) => new(low.Key, new Finding(
-        Severity.Warning, new Message("directions-contradict", low.Name, high.Name, edge.Category.AsWord()), "5.3.2"));
+    public static LinkFinding Contradiction(Node low, Node high, Edge edge) =>
+        new(
+            low.Key,
+            new Finding(
+                Severity.Warning,
+                new Message("directions-contradict", low.Name, high.Name, edge.Category.AsWord()),
+                "5.3.2"
+            )
+        );
 }

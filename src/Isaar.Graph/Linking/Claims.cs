@@ -10,17 +10,22 @@ internal readonly record struct Claim(long Hash, long Scope);
 internal static class Claims
 {
     public static bool IsUrl(string text) =>
-        text.StartsWith("http://", StringComparison.OrdinalIgnoreCase) || text.StartsWith("https://", StringComparison.OrdinalIgnoreCase)
-        || text.StartsWith("urn:", StringComparison.OrdinalIgnoreCase) || text.StartsWith("ark:", StringComparison.OrdinalIgnoreCase);
+        text.StartsWith("http://", StringComparison.OrdinalIgnoreCase)
+        || text.StartsWith("https://", StringComparison.OrdinalIgnoreCase)
+        || text.StartsWith("urn:", StringComparison.OrdinalIgnoreCase)
+        || text.StartsWith("ark:", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>One web address is cited with and without TLS and a final slash.</summary>
     public static string Normal(string identifier)
     {
         var text = identifier.Trim();
-        return IsUrl(text) && text.IndexOf("://", StringComparison.Ordinal) is > 0 and var scheme ? text[(scheme + 1)..].TrimEnd('/') : text;
+        return IsUrl(text) && text.IndexOf("://", StringComparison.Ordinal) is > 0 and var scheme
+            ? text[(scheme + 1)..].TrimEnd('/')
+            : text;
     }
 
-    public static string ByIdentifier(NodeKind kind, string identifier) => $"{(kind == NodeKind.Agent ? 'a' : 'r')}\n{Normal(identifier)}";
+    public static string ByIdentifier(NodeKind kind, string identifier) =>
+        $"{(kind == NodeKind.Agent ? 'a' : 'r')}\n{Normal(identifier)}";
 
     public static string ByName(string scope, string name) => $"n\n{scope}\n{Folding.Fold(name)}";
 
@@ -28,7 +33,12 @@ internal static class Claims
 
     /// <summary>The aliases of an edited version: what reached <paramref name="before"/> still reaches <paramref name="after"/>.</summary>
     public static ValueList<string> CarriedOver(RecordVersion before, AuthorityRecord after) =>
-        [.. before.Aliases.Concat(before.Record is null ? [] : Identity(before.Record)).Except(Identity(after)).Order(StringComparer.Ordinal)];
+        [
+            .. before
+                .Aliases.Concat(before.Record is null ? [] : Identity(before.Record))
+                .Except(Identity(after))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public static HashSet<Claim> Of(RecordVersion? version)
     {
@@ -42,14 +52,20 @@ internal static class Claims
         if (version.Record is { } record)
         {
             claims.UnionWith(Identity(record).Select(Parse));
-            claims.UnionWith(record.OtherRecordIds.Concat(record.Identifiers).Select(id => id.Value)
-                .Concat(record.SameAs.Select(link => link.Url).OfType<string>())
-                .Select(id => Parse(ByIdentifier(NodeKind.Agent, id))));
+            claims.UnionWith(
+                record
+                    .OtherRecordIds.Concat(record.Identifiers)
+                    .Select(id => id.Value)
+                    .Concat(record.SameAs.Select(link => link.Url).OfType<string>())
+                    .Select(id => Parse(ByIdentifier(NodeKind.Agent, id)))
+            );
         }
         else if (version.FindingAid is { } aid)
         {
             var scope = ScopeHash(Keys.Scope(aid.Institution));
-            claims.UnionWith(aid.Identifiers.Select(id => new Claim(Keys.Hash(ByIdentifier(NodeKind.Resource, id)), scope)));
+            claims.UnionWith(
+                aid.Identifiers.Select(id => new Claim(Keys.Hash(ByIdentifier(NodeKind.Resource, id)), scope))
+            );
         }
 
         return claims;
@@ -59,10 +75,13 @@ internal static class Claims
     {
         var scope = Keys.Scope(record);
         var names = record.AuthorizedNames.Select(name => ByName(scope, name.Text));
-        return string.IsNullOrWhiteSpace(record.RecordId) ? names : names.Append($"{ByIdentifier(NodeKind.Agent, record.RecordId)}\0{scope}");
+        return string.IsNullOrWhiteSpace(record.RecordId)
+            ? names
+            : names.Append($"{ByIdentifier(NodeKind.Agent, record.RecordId)}\0{scope}");
     }
 
-    private static Claim Parse(string claim) => claim.IndexOf('\0', StringComparison.Ordinal) is >= 0 and var cut
-        ? new(Keys.Hash(claim[..cut]), ScopeHash(claim[(cut + 1)..]))
-        : new(Keys.Hash(claim), 0);
+    private static Claim Parse(string claim) =>
+        claim.IndexOf('\0', StringComparison.Ordinal) is >= 0 and var cut
+            ? new(Keys.Hash(claim[..cut]), ScopeHash(claim[(cut + 1)..]))
+            : new(Keys.Hash(claim), 0);
 }

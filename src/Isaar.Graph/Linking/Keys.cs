@@ -25,9 +25,10 @@ internal static class Keys
             : Mint(record.RecordId, $"record\n{Scope(record)}\n{record.RecordId.Trim()}");
     }
 
-    public static string Of(FindingAid aid) => aid.Identifiers.Count > 0
-        ? Mint(aid.Identifiers[0], $"aid\n{Scope(aid.Institution)}\n{aid.Identifiers[0].Trim()}")
-        : Mint(aid.Title, $"titled\n{Scope(aid.Institution)}\n{Folding.Fold(aid.Title)}");
+    public static string Of(FindingAid aid) =>
+        aid.Identifiers.Count > 0
+            ? Mint(aid.Identifiers[0], $"aid\n{Scope(aid.Institution)}\n{aid.Identifiers[0].Trim()}")
+            : Mint(aid.Title, $"titled\n{Scope(aid.Institution)}\n{Folding.Fold(aid.Title)}");
 
     /// <summary>The institution within which a record's identifiers and names are unique.</summary>
     public static string Scope(AuthorityRecord record) => Scope(Label(record));
@@ -37,9 +38,11 @@ internal static class Keys
     public static string Scope(string? label) => Scopes[label ?? ""];
 
     /// <summary>Of the first institution, which is part of the record's identity.</summary>
-    public static string? Label(AuthorityRecord record) => Label(record.Institutions is [var keeper, ..] ? keeper : null);
+    public static string? Label(AuthorityRecord record) =>
+        Label(record.Institutions is [var keeper, ..] ? keeper : null);
 
-    public static string? Label(Institution? institution) => string.IsNullOrWhiteSpace(institution?.Name) ? institution?.Code : institution.Name;
+    public static string? Label(Institution? institution) =>
+        string.IsNullOrWhiteSpace(institution?.Name) ? institution?.Code : institution.Name;
 
     /// <summary>The key of a relation or resource link, which has no name to be read.</summary>
     public static string OfFact(string category, string identity) => $"{category}-{Encode(Hash(identity), 13)}";
@@ -54,7 +57,10 @@ internal static class Keys
     public static long Hash(string text)
     {
         Span<byte> bytes = stackalloc byte[192];
-        return (long)XxHash3.HashToUInt64(Encoding.UTF8.TryGetBytes(text, bytes, out var length) ? bytes[..length] : Encoding.UTF8.GetBytes(text));
+        return (long)
+            XxHash3.HashToUInt64(
+                Encoding.UTF8.TryGetBytes(text, bytes, out var length) ? bytes[..length] : Encoding.UTF8.GetBytes(text)
+            );
     }
 
     private static string Slug(string text)
@@ -81,10 +87,10 @@ internal static class Keys
     }
 
     private static string Encode(long hash, int length) => string.Create(length, (ulong)hash, static (chars, bits) =>
-    {
-        for (var i = 0; i < chars.Length; i++, bits >>= 5)
         {
-            chars[i] = Digits[(int)(bits & 31)];
-        }
-    });
+            for (var i = 0; i < chars.Length; i++, bits >>= 5)
+            {
+                chars[i] = Digits[(int)(bits & 31)];
+            }
+        });
 }

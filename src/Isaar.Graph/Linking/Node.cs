@@ -39,7 +39,11 @@ internal sealed record Node
     public int Version { get; init; }
 }
 
-internal enum NodeKind { Agent, Resource }
+internal enum NodeKind
+{
+    Agent,
+    Resource,
+}
 
 /// <summary>One relation between two agents in one period, whichever records state it.</summary>
 internal sealed record Edge
@@ -69,7 +73,13 @@ internal sealed record Edge
 }
 
 /// <summary>What the record with this key says of an edge. The role's holder is seen from that record.</summary>
-internal sealed record EdgeStatement(string Record, RelationKind? Kind = null, string? Role = null, RoleHolder? RoleOf = null, Prose? Description = null);
+internal sealed record EdgeStatement(
+    string Record,
+    RelationKind? Kind = null,
+    string? Role = null,
+    RoleHolder? RoleOf = null,
+    Prose? Description = null
+);
 
 /// <summary>The tie between an agent and a resource in one period.</summary>
 internal sealed record ResourceLink
@@ -90,4 +100,9 @@ internal sealed record ResourceLink
 }
 
 /// <summary>What the record or finding aid with this key says of a link, with the title that it gives the resource.</summary>
-internal sealed record LinkStatement(string Record, string? Title = null, string? NatureText = null, Prose? Description = null);
+internal sealed record LinkStatement(
+    string Record,
+    string? Title = null,
+    string? NatureText = null,
+    Prose? Description = null
+);

@@ -31,7 +31,10 @@ internal sealed record Statement
     public string? Name => Agent is { } agent ? (agent.Names.Count > 0 ? agent.Names[0] : null) : Resource!.Title;
 
     /// <summary>Of all that cite an undescribed node, the lowest rank describes it: public first, then the most telling.</summary>
-    public int Rank => (Private ? 8 : 0) + (Name is null ? 4 : 0) + (Agent?.EntityType is null && Resource?.Type is null ? 2 : 0)
+    public int Rank =>
+        (Private ? 8 : 0)
+        + (Name is null ? 4 : 0)
+        + (Agent?.EntityType is null && Resource?.Type is null ? 2 : 0)
         + (Resource is { ResourceDates.Count: 0 } ? 1 : 0);
 
     /// <summary>The claims whose coming or going can change its target.</summary>
@@ -63,29 +66,62 @@ internal sealed record Statement
 
         if (version.Record is not { } record)
         {
-            var basis = new Statement { Institution = Keys.Label(version.FindingAid!.Institution), Private = version.IsPrivate };
+            var basis = new Statement
+            {
+                Institution = Keys.Label(version.FindingAid!.Institution),
+                Private = version.IsPrivate,
+            };
             return [.. version.FindingAid.Agents.Select(mention => basis with { Mention = mention })];
         }
 
         var common = new Statement { Institution = Keys.Label(record), Private = version.IsPrivate };
         var reused = ReusedIdentifiers(record);
-        var notes = record.Resources.Where(resource => resource.Identifiers.Count == 0).ToLookup(resource => resource.Title, resource => resource.Description?.Text);
+        var notes = record
+            .Resources.Where(resource => resource.Identifiers.Count == 0)
+            .ToLookup(resource => resource.Title, resource => resource.Description?.Text);
         return
         [
-            .. record.Relations.Select(relation => common with { Relation = relation, Reused = relation.Target.Identifiers.Any(reused.Contains) }),
-            .. record.Resources.Select(resource => common with { Resource = resource, Reused = resource.Identifiers.Count == 0 && notes[resource.Title].Distinct().Skip(1).Any() }),
+            .. record.Relations.Select(relation =>
+                common with
+                {
+                    Relation = relation,
+                    Reused = relation.Target.Identifiers.Any(reused.Contains),
+                }
+            ),
+            .. record.Resources.Select(resource =>
+                common with
+                {
+                    Resource = resource,
+                    Reused = resource.Identifiers.Count == 0 && notes[resource.Title].Distinct().Skip(1).Any(),
+                }
+            ),
         ];
     }
 
     // Real records cite one body under a short and a full name. Only names that neither contains the other mean different bodies.
-    private static HashSet<string> ReusedIdentifiers(AuthorityRecord record) => record.Relations.Count < 2 ? [] :
-        [.. record.Relations.Select(relation => relation.Target).Where(target => target.Identifiers.Count > 0 && target.Names.Count > 0)
-            .GroupBy(target => target.Identifiers[0], target => target.Names[0])
-            .Where(group => group.Count() > 1 && Differ([.. group.Distinct().Select(Words).OrderByDescending(words => words.Count)]))
-            .Select(group => group.Key)];
+    private static HashSet<string> ReusedIdentifiers(AuthorityRecord record) =>
+        record.Relations.Count < 2
+            ? []
+            :
+            [
+                .. record
+                    .Relations.Select(relation => relation.Target)
+                    .Where(target => target.Identifiers.Count > 0 && target.Names.Count > 0)
+                    .GroupBy(target => target.Identifiers[0], target => target.Names[0])
+                    .Where(group =>
+                        group.Count() > 1
+                        && Differ([.. group.Distinct().Select(Words).OrderByDescending(words => words.Count)])
+                    )
+                    .Select(group => group.Key),
+            ];
 
     private static bool Differ(List<HashSet<string>> names) => names.Skip(1).Any(words => !words.IsSubsetOf(names[0]));
 
     private static HashSet<string> Words(string name) =>
-        [.. new string([.. Folding.Fold(name).Select(c => char.IsLetter(c) ? c : ' ')]).Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        [
+            .. new string([.. Folding.Fold(name).Select(c => char.IsLetter(c) ? c : ' ')]).Split(
+                ' ',
+                StringSplitOptions.RemoveEmptyEntries
+            ),
+        ];
 }

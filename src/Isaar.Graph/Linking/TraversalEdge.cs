@@ -6,7 +6,17 @@ namespace Isaar.Graph.Linking;
 /// <summary>A relation, or a link from an agent to a resource, without what the records say of it.</summary>
 /// <param name="Category">Null for a link to a resource.</param>
 /// <param name="HasGaps">Its dates are a list, of which the period is only the hull.</param>
-internal sealed record TraversalEdge(string Key, string Source, string Target, string? Dates, Period? Period, bool HasGaps, RelationCategory? Category = null, RelationKind? Kind = null, bool Directed = true)
+internal sealed record TraversalEdge(
+    string Key,
+    string Source,
+    string Target,
+    string? Dates,
+    Period? Period,
+    bool HasGaps,
+    RelationCategory? Category = null,
+    RelationKind? Kind = null,
+    bool Directed = true
+)
 {
     public ValueList<ResourceNature> Natures { get; init; }
 
@@ -31,10 +41,16 @@ internal sealed record TraversalEdge(string Key, string Source, string Target, s
 }
 
 /// <summary>Out runs from superior, predecessor, parent or group.</summary>
-internal enum TraversalDirection { Both, Out, In }
+internal enum TraversalDirection
+{
+    Both,
+    Out,
+    In,
+}
 
 internal static class TraversalDirections
 {
     /// <summary>The one direction filter. An edge without a direction is followed only by a traversal that goes both ways.</summary>
-    public static bool Follows(this TraversalDirection direction, TraversalDirection way) => direction == TraversalDirection.Both || direction == way;
+    public static bool Follows(this TraversalDirection direction, TraversalDirection way) =>
+        direction == TraversalDirection.Both || direction == way;
 }

@@ -19,26 +19,47 @@ internal static partial class AgentMapping
         Identity(agent, record);
         var person = node.EntityType == EntityType.Person;
         var life = person && !record.DatesOfActivity;
-        agent.Dates(record.DatesOfExistence, life ? Rico.BirthDate : Rico.BeginningDate, life ? Rico.DeathDate : Rico.EndDate)
-            .FlagIf(Own.DatesOfActivity, record.DatesOfActivity).Text(Own.DatesNote, record.DatesNote);
+        agent
+            .Dates(
+                record.DatesOfExistence,
+                life ? Rico.BirthDate : Rico.BeginningDate,
+                life ? Rico.DeathDate : Rico.EndDate
+            )
+            .FlagIf(Own.DatesOfActivity, record.DatesOfActivity)
+            .Text(Own.DatesNote, record.DatesNote);
         record.History.Each(prose => agent.Text(Rico.History, prose));
         record.Places.Each(place => Place(agent, place));
-        record.LegalStatuses.Each(status => Tie(agent, agent.Part(Rico.HasOrHadLegalStatus, "status").Is(RicoClass.LegalStatus), status, RicoClass.TypeRelation));
+        record.LegalStatuses.Each(status =>
+            Tie(
+                agent,
+                agent.Part(Rico.HasOrHadLegalStatus, "status").Is(RicoClass.LegalStatus),
+                status,
+                RicoClass.TypeRelation
+            )
+        );
         record.Functions.Each(function => Activity(agent, function, RicoClass.ActivityType, person));
         record.Occupations.Each(occupation => Activity(agent, occupation, RicoClass.OccupationType, person));
         record.Mandates.Each(mandate => Mandate(agent, mandate));
         record.StructureOrGenealogy.Each(prose => agent.Text(Own.StructureOrGenealogy, prose));
         record.GeneralContext.Each(prose => agent.Text(Own.GeneralContext, prose));
-        record.LocalDescriptions.Each(local => agent.Part(Own.LocalDescription, "description").Is(OwnClass.LocalDescription).Terms(local.Terms).Circumstances(local).Remarks(local));
+        record.LocalDescriptions.Each(local =>
+            agent
+                .Part(Own.LocalDescription, "description")
+                .Is(OwnClass.LocalDescription)
+                .Terms(local.Terms)
+                .Circumstances(local)
+                .Remarks(local)
+        );
     }
 
-    public static RicoClass ClassOf(EntityType? type) => type switch
-    {
-        EntityType.Person => RicoClass.Person,
-        EntityType.CorporateBody => RicoClass.CorporateBody,
-        EntityType.Family => RicoClass.Family,
-        _ => RicoClass.Agent,
-    };
+    public static RicoClass ClassOf(EntityType? type) =>
+        type switch
+        {
+            EntityType.Person => RicoClass.Person,
+            EntityType.CorporateBody => RicoClass.CorporateBody,
+            EntityType.Family => RicoClass.Family,
+            _ => RicoClass.Agent,
+        };
 
     private static void Identity(Subject agent, AuthorityRecord record)
     {
@@ -68,29 +89,50 @@ internal static partial class AgentMapping
 
     private static void Name(Subject agent, Name name, string form)
     {
-        var subject = agent.Part(Rico.HasOrHadAgentName, "name").Is(RicoClass.AgentName).Text(Rico.TextualValue, name.Text, name.Language)
-            .Text(Own.NameForm, form).Text(Rico.Type, name.Type).Text(Own.Script, name.Script).FlagIf(Own.Preferred, name.Preferred)
+        var subject = agent
+            .Part(Rico.HasOrHadAgentName, "name")
+            .Is(RicoClass.AgentName)
+            .Text(Rico.TextualValue, name.Text, name.Language)
+            .Text(Own.NameForm, form)
+            .Text(Rico.Type, name.Type)
+            .Text(Own.Script, name.Script)
+            .FlagIf(Own.Preferred, name.Preferred)
             .Dates(name.Dates, Rico.UsedFromDate, Rico.UsedToDate);
         name.Rules.Each(rule => subject.Text(Rico.RuleFollowed, rule));
-        name.Parts.Each(part => subject.Part(Own.HasPart, "part").Is(OwnClass.NamePart).Text(Rico.TextualValue, part.Text, name.Language).Text(Rico.Type, part.Type));
+        name.Parts.Each(part =>
+            subject
+                .Part(Own.HasPart, "part")
+                .Is(OwnClass.NamePart)
+                .Text(Rico.TextualValue, part.Text, name.Language)
+                .Text(Rico.Type, part.Type)
+        );
     }
 
     private static string AddressOf(Identifier identifier) =>
         Isni().Match($"{identifier.Scheme} {identifier.Value}") is { Success: true } isni
-            ? "https://isni.org/isni/" + isni.Groups[1].Value.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant()
-            : Wikidata().Match($"{identifier.Scheme} {identifier.Value}") is { Success: true } item
-                ? "http://www.wikidata.org/entity/" + item.Groups[1].Value.ToUpperInvariant()
-                : identifier.Value;
+            ? "https://isni.org/isni/"
+                + isni.Groups[1].Value.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant()
+        : Wikidata().Match($"{identifier.Scheme} {identifier.Value}") is { Success: true } item
+            ? "http://www.wikidata.org/entity/" + item.Groups[1].Value.ToUpperInvariant()
+        : identifier.Value;
 
     private static void Place(Subject agent, Descriptor place) =>
         Tie(agent, agent.Part(Rico.HasOrHadLocation, "place").Is(RicoClass.Place), place, RicoClass.PlaceRelation);
 
     private static void Activity(Subject agent, Descriptor descriptor, RicoClass type, bool person)
     {
-        var activity = agent.Part(Rico.PerformsOrPerformed, "activity").Is(RicoClass.Activity).Circumstances(descriptor).Remarks(descriptor);
+        var activity = agent
+            .Part(Rico.PerformsOrPerformed, "activity")
+            .Is(RicoClass.Activity)
+            .Circumstances(descriptor)
+            .Remarks(descriptor);
         foreach (var term in descriptor.Terms)
         {
-            var kind = activity.Label(term.Text, term.Language).Part(Rico.HasActivityType, "type").Is(type).Terms([term]);
+            var kind = activity
+                .Label(term.Text, term.Language)
+                .Part(Rico.HasActivityType, "type")
+                .Is(type)
+                .Terms([term]);
             if (person && type == RicoClass.OccupationType)
             {
                 agent.Add(Rico.HasOrHadOccupationOfType, kind.Term);
@@ -110,7 +152,15 @@ internal static partial class AgentMapping
         mandate.Citations.Each(citation => subject.Citation(citation with { Dates = [] }));
 
         // A dated citation also stands on its own, or its dates would pass for the mandate's.
-        Tie(agent, subject, mandate with { Citations = [.. mandate.Citations.Where(citation => citation.Dates.Count > 0)] }, RicoClass.MandateRelation);
+        Tie(
+            agent,
+            subject,
+            mandate with
+            {
+                Citations = [.. mandate.Citations.Where(citation => citation.Dates.Count > 0)],
+            },
+            RicoClass.MandateRelation
+        );
     }
 
     // Dates and a role are those of the tie, not of the place, status or mandate, so they need a relation.
@@ -119,20 +169,28 @@ internal static partial class AgentMapping
         thing.Terms(descriptor.Terms, place: relation == RicoClass.PlaceRelation).Remarks(descriptor);
         if (descriptor.Role is not null || descriptor.Dates.Count + descriptor.Places.Count > 0)
         {
-            agent.Part(Rico.ThingIsTargetOfRelation, "tie").Is(relation)
-                .Add(Rico.RelationHasSource, thing.Term).Add(Rico.RelationHasTarget, agent.Term).Circumstances(descriptor);
+            agent
+                .Part(Rico.ThingIsTargetOfRelation, "tie")
+                .Is(relation)
+                .Add(Rico.RelationHasSource, thing.Term)
+                .Add(Rico.RelationHasTarget, agent.Term)
+                .Circumstances(descriptor);
         }
     }
 
     private static Subject Circumstances(this Subject subject, Descriptor descriptor)
     {
-        descriptor.Places.Each(place => subject.Part(Rico.IsAssociatedWithPlace, "place").Is(RicoClass.Place).Terms([place], place: true));
+        descriptor.Places.Each(place =>
+            subject.Part(Rico.IsAssociatedWithPlace, "place").Is(RicoClass.Place).Terms([place], place: true)
+        );
         return subject.Text(Own.Role, descriptor.Role).Dates(descriptor.Dates);
     }
 
     private static Subject Remarks(this Subject subject, Descriptor descriptor)
     {
-        descriptor.Citations.Each(citation => subject.Part(Own.Cites, "citation").Is(OwnClass.Citation).Citation(citation));
+        descriptor.Citations.Each(citation =>
+            subject.Part(Own.Cites, "citation").Is(OwnClass.Citation).Citation(citation)
+        );
         return subject.Text(Rico.Note, descriptor.Note);
     }
 
@@ -140,7 +198,11 @@ internal static partial class AgentMapping
     {
         foreach (var term in terms)
         {
-            subject.Label(term.Text, term.Language).Text(Rico.Type, term.Type).Text(Own.Vocabulary, term.Vocabulary).Link(RdfTerms.SeeAlso, term.Url);
+            subject
+                .Label(term.Text, term.Language)
+                .Text(Rico.Type, term.Type)
+                .Text(Own.Vocabulary, term.Vocabulary)
+                .Link(RdfTerms.SeeAlso, term.Url);
             if (place && (term.Latitude ?? term.Longitude) is not null)
             {
                 subject.Text(Rico.GeographicalCoordinates, $"{term.Latitude}, {term.Longitude}");
@@ -150,7 +212,10 @@ internal static partial class AgentMapping
         return subject;
     }
 
-    [GeneratedRegex(@"\A\s*(?:ISNI[\s:]*)+((?:[0-9] ?){15}[0-9X])\s*\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A\s*(?:ISNI[\s:]*)+((?:[0-9] ?){15}[0-9X])\s*\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Isni();
 
     [GeneratedRegex(@"\A\s*(?:Wikidata[\s:]*)+(Q[0-9]+)\s*\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -17,9 +17,13 @@ internal static class CommonMapping
     public static Subject Identifier(this Subject subject, Identifier identifier) =>
         subject.Is(RicoClass.Identifier).Text(Rico.TextualValue, identifier.Value).Text(Rico.Type, identifier.Scheme);
 
-    public static Subject Citation(this Subject subject, Citation citation) => subject
-        .Text(Rico.Title, citation.Text, citation.Language).Text(Rico.Identifier, citation.Abbreviation).Link(RdfTerms.SeeAlso, citation.Url).Text(Rico.Note, citation.Note)
-        .Dates(citation.Dates);
+    public static Subject Citation(this Subject subject, Citation citation) =>
+        subject
+            .Text(Rico.Title, citation.Text, citation.Language)
+            .Text(Rico.Identifier, citation.Abbreviation)
+            .Link(RdfTerms.SeeAlso, citation.Url)
+            .Text(Rico.Note, citation.Note)
+            .Dates(citation.Dates);
 
     /// <summary>Says nothing unless the identifier is a web address.</summary>
     public static Subject SameAs(this Subject subject, string? identifier) =>
@@ -29,6 +33,10 @@ internal static class CommonMapping
     public static Subject SeeAlso(this Subject subject, string? identifier) =>
         subject.Iris.Foreign(identifier) is { } iri ? subject.Add(RdfTerms.SeeAlso, Term.Iri(iri)) : subject;
 
-    public static Subject MaintainedBy(this Subject subject, Institution institution) => subject
-        .Part(Own.MaintainedBy, "institution").Is(OwnClass.Institution).Label(institution.Name).Text(Rico.Identifier, institution.Code);
+    public static Subject MaintainedBy(this Subject subject, Institution institution) =>
+        subject
+            .Part(Own.MaintainedBy, "institution")
+            .Is(OwnClass.Institution)
+            .Label(institution.Name)
+            .Text(Rico.Identifier, institution.Code);
 }

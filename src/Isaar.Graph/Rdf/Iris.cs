@@ -11,7 +11,9 @@ internal sealed class Iris
         Base = baseUri.EndsWith('/') ? baseUri : baseUri + "/";
         Ontology = Base + "ontology#";
         using var context = JsonDocument.Parse(OntologyFiles.Read("context.jsonld"));
-        Prefixes = context.RootElement.GetProperty("@context").EnumerateObject()
+        Prefixes = context
+            .RootElement.GetProperty("@context")
+            .EnumerateObject()
             .ToDictionary(term => term.Name, term => term.Name == "isaar" ? Ontology : term.Value.GetString()!);
     }
 
@@ -25,7 +27,9 @@ internal sealed class Iris
     public IReadOnlyDictionary<string, string> Prefixes { get; }
 
     public static bool IsFragment(string iri, string document) =>
-        iri.Length > document.Length && iri[document.Length] == '#' && iri.StartsWith(document, StringComparison.Ordinal);
+        iri.Length > document.Length
+        && iri[document.Length] == '#'
+        && iri.StartsWith(document, StringComparison.Ordinal);
 
     public string Agent(string key) => string.Concat(Base, "agent/", key);
 
@@ -47,18 +51,27 @@ internal sealed class Iris
     public string? Foreign(string? text)
     {
         text = text?.Trim();
-        if (text is null || !text.StartsWith("http", StringComparison.OrdinalIgnoreCase) || text.StartsWith(Base, StringComparison.OrdinalIgnoreCase)
-            || !Uri.TryCreate(text, UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https") || !text.Contains("://", StringComparison.Ordinal))
+        if (
+            text is null
+            || !text.StartsWith("http", StringComparison.OrdinalIgnoreCase)
+            || text.StartsWith(Base, StringComparison.OrdinalIgnoreCase)
+            || !Uri.TryCreate(text, UriKind.Absolute, out var uri)
+            || uri.Scheme is not ("http" or "https")
+            || !text.Contains("://", StringComparison.Ordinal)
+        )
         {
             return null;
         }
 
         // Some parsers drop dot segments and others keep them, so they must not be published.
         text = text.Contains("/.", StringComparison.Ordinal) ? uri.AbsoluteUri : text;
-        return text.Any(IsForbidden) ? string.Concat(text.Select(c => IsForbidden(c) ? Uri.EscapeDataString(c.ToString()) : c.ToString())) : text;
+        return text.Any(IsForbidden)
+            ? string.Concat(text.Select(c => IsForbidden(c) ? Uri.EscapeDataString(c.ToString()) : c.ToString()))
+            : text;
     }
 
-    private static bool IsForbidden(char c) => char.IsControl(c) || char.IsWhiteSpace(c) || c is '<' or '>' or '"' or '{' or '}' or '|' or '\\' or '^' or '`';
+    private static bool IsForbidden(char c) =>
+        char.IsControl(c) || char.IsWhiteSpace(c) || c is '<' or '>' or '"' or '{' or '}' or '|' or '\\' or '^' or '`';
 }
 
 internal static class Namespaces

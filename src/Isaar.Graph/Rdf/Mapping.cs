@@ -53,11 +53,18 @@ internal sealed class Mapping(Iris iris)
 
     public void Resource(Node node, FindingAid? aid, List<Triple> triples)
     {
-        var resource = new Subject(Terms, triples, Iris.Resource(node.Key)).Is(RicoClass.RecordResource)
-            .Label(node.Name).Text(Rico.Title, node.Name, aid?.Language).Text(Rico.Type, node.ResourceType);
+        var resource = new Subject(Terms, triples, Iris.Resource(node.Key))
+            .Is(RicoClass.RecordResource)
+            .Label(node.Name)
+            .Text(Rico.Title, node.Name, aid?.Language)
+            .Text(Rico.Type, node.ResourceType);
         if (aid is null)
         {
-            resource.Text(Rico.Identifier, node.RecordId).SeeAlso(node.RecordId).Text(Own.DateText, node.Dates).Bounds(node.Period);
+            resource
+                .Text(Rico.Identifier, node.RecordId)
+                .SeeAlso(node.RecordId)
+                .Text(Own.DateText, node.Dates)
+                .Bounds(node.Period);
             return;
         }
 
@@ -71,21 +78,42 @@ internal sealed class Mapping(Iris iris)
 
     /// <summary>The class and label of a node, for documents that mention it.</summary>
     public void Name(Node node, List<Triple> triples) =>
-        new Subject(Terms, triples, Iris.Of(node)).Is(node.Kind == NodeKind.Agent ? AgentMapping.ClassOf(node.EntityType) : RicoClass.RecordResource).Label(node.Name);
+        new Subject(Terms, triples, Iris.Of(node))
+            .Is(node.Kind == NodeKind.Agent ? AgentMapping.ClassOf(node.EntityType) : RicoClass.RecordResource)
+            .Label(node.Name);
 
     public void Relation(Edge edge, EntityType? source, EntityType? target, List<Triple> triples)
     {
         var form = RelationForm.Of(edge, source, target);
-        var relation = Relation(edge.Key, form, edge.Directed, Iris.Agent(edge.Source), Iris.Agent(edge.Target), triples)
-            .Text(Own.Category, edge.Category.Spelled()).Text(Own.Kind, edge.Kind?.Spelled()).FlagIf(Own.Contradicted, edge.Contradicted)
+        var relation = Relation(
+                edge.Key,
+                form,
+                edge.Directed,
+                Iris.Agent(edge.Source),
+                Iris.Agent(edge.Target),
+                triples
+            )
+            .Text(Own.Category, edge.Category.Spelled())
+            .Text(Own.Kind, edge.Kind?.Spelled())
+            .FlagIf(Own.Contradicted, edge.Contradicted)
             .Dates(edge.Date is null ? [] : [edge.Date]);
         foreach (var statement in edge.Statements)
         {
-            relation.Add(Own.StatedBy, Term.Iri(Iris.Record(statement.Record))).Text(Own.Role, statement.Role).Text(Rico.Note, statement.Description);
+            relation
+                .Add(Own.StatedBy, Term.Iri(Iris.Record(statement.Record)))
+                .Text(Own.Role, statement.Role)
+                .Text(Rico.Note, statement.Description);
             if (statement is { Role: not null, RoleOf: RoleHolder.Self or RoleHolder.Target })
             {
-                var holder = (statement.RoleOf == RoleHolder.Self) == (statement.Record == edge.Source) ? edge.Source : edge.Target;
-                relation.Part(Own.HasRole, "role").Is(OwnClass.Role).Label(statement.Role).Add(Own.HeldBy, Term.Iri(Iris.Agent(holder)));
+                var holder =
+                    (statement.RoleOf == RoleHolder.Self) == (statement.Record == edge.Source)
+                        ? edge.Source
+                        : edge.Target;
+                relation
+                    .Part(Own.HasRole, "role")
+                    .Is(OwnClass.Role)
+                    .Label(statement.Role)
+                    .Add(Own.HeldBy, Term.Iri(Iris.Agent(holder)));
             }
         }
     }
@@ -93,15 +121,28 @@ internal sealed class Mapping(Iris iris)
     public void Relation(ResourceLink link, EntityType? agent, List<Triple> triples)
     {
         var form = RelationForm.Of(NaturesOf(link).Min(), agent);
-        var relation = Relation(link.Key, form, directed: false, Iris.Agent(link.Agent), Iris.Resource(link.Resource), triples).Dates(link.Date is null ? [] : [link.Date]);
+        var relation = Relation(
+                link.Key,
+                form,
+                directed: false,
+                Iris.Agent(link.Agent),
+                Iris.Resource(link.Resource),
+                triples
+            )
+            .Dates(link.Date is null ? [] : [link.Date]);
         link.Natures.Each(nature => relation.Text(Own.Nature, nature.Spelled()));
-        link.Statements.Each(statement => relation.Text(Own.CitedAs, statement.Title).Text(Own.Role, statement.NatureText).Text(Rico.Note, statement.Description));
+        link.Statements.Each(statement =>
+            relation
+                .Text(Own.CitedAs, statement.Title)
+                .Text(Own.Role, statement.NatureText)
+                .Text(Rico.Note, statement.Description)
+        );
     }
 
     public void Shortcuts(Edge edge, EntityType? source, EntityType? target, List<Triple> triples)
     {
         var from = Term.Iri(Iris.Agent(edge.Source));
-var to = Term.Iri(Iris.Agent(edge.Target));
+        var to = Term.Iri(Iris.Agent(edge.Target));
         var form = RelationForm.Of(edge, source, target);
         Shortcuts(form, from, to, triples);
         if (RelationForm.Generic(edge) is { } generic && generic != form)
@@ -113,11 +154,12 @@ var to = Term.Iri(Iris.Agent(edge.Target));
     public void Shortcuts(ResourceLink link, EntityType? agent, List<Triple> triples)
     {
         var from = Term.Iri(Iris.Agent(link.Agent));
-var to = Term.Iri(Iris.Resource(link.Resource));
+        var to = Term.Iri(Iris.Resource(link.Resource));
         NaturesOf(link).Each(nature => Shortcuts(RelationForm.Of(nature, agent), from, to, triples));
     }
 
-    private static ValueList<ResourceNature> NaturesOf(ResourceLink link) => link.Natures.Count == 0 ? [ResourceNature.Other] : link.Natures;
+    private static ValueList<ResourceNature> NaturesOf(ResourceLink link) =>
+        link.Natures.Count == 0 ? [ResourceNature.Other] : link.Natures;
 
     private static void Shortcuts(RelationForm form, Term from, Term to, List<Triple> triples)
     {
@@ -130,7 +172,8 @@ var to = Term.Iri(Iris.Resource(link.Resource));
     {
         (from, to) = form.Reversed ? (to, from) : (from, to);
         var mutual = form.IsMutual && !directed;
-        return new Subject(Terms, triples, Iris.Relation(key)).Is(form.Class)
+        return new Subject(Terms, triples, Iris.Relation(key))
+            .Is(form.Class)
             .Add(mutual ? Rico.RelationConnects : Rico.RelationHasSource, Term.Iri(from))
             .Add(mutual ? Rico.RelationConnects : Rico.RelationHasTarget, Term.Iri(to));
     }

@@ -10,7 +10,9 @@ internal static class OntologyFiles
 {
     public static string Read(string name)
     {
-        using var text = new StreamReader(typeof(OntologyFiles).Assembly.GetManifestResourceStream("Ontology." + name)!);
+        using var text = new StreamReader(
+            typeof(OntologyFiles).Assembly.GetManifestResourceStream("Ontology." + name)!
+        );
         return text.ReadToEnd();
     }
 
@@ -23,13 +25,22 @@ internal static class OntologyFiles
     }
 
     public static List<Triple> Triples(IGraph graph) =>
-        [.. graph.Triples.GroupBy(triple => triple.Subject).SelectMany(group => group).Select(triple => new Triple(Of(triple.Subject), Of(triple.Predicate), Of(triple.Object)))];
+        [
+            .. graph
+                .Triples.GroupBy(triple => triple.Subject)
+                .SelectMany(group => group)
+                .Select(triple => new Triple(Of(triple.Subject), Of(triple.Predicate), Of(triple.Object))),
+        ];
 
-    private static Term Of(INode node) => node switch
-    {
-        IUriNode { NodeType: NodeType.Uri } iri => Term.Iri(iri.Uri.AbsoluteUri),
-        ILiteralNode { NodeType: NodeType.Literal, Language.Length: > 0 } text => Term.Literal(text.Value, text.Language),
-        ILiteralNode { NodeType: NodeType.Literal } value => Term.Typed(value.Value, value.DataType.AbsoluteUri),
-        _ => Term.Blank(((IBlankNode)node).InternalID),
-    };
+    private static Term Of(INode node) =>
+        node switch
+        {
+            IUriNode { NodeType: NodeType.Uri } iri => Term.Iri(iri.Uri.AbsoluteUri),
+            ILiteralNode { NodeType: NodeType.Literal, Language.Length: > 0 } text => Term.Literal(
+                text.Value,
+                text.Language
+            ),
+            ILiteralNode { NodeType: NodeType.Literal } value => Term.Typed(value.Value, value.DataType.AbsoluteUri),
+            _ => Term.Blank(((IBlankNode)node).InternalID),
+        };
 }

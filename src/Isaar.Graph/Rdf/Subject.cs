@@ -46,9 +46,11 @@ internal sealed partial class Subject
 
     public Subject Label(string? text, string? language = null) => Text(RdfTerms.Label, text, language);
 
-    public Subject Text(Rico property, string? text, string? language = null) => Text(RdfTerms.Of(property), text, language);
+    public Subject Text(Rico property, string? text, string? language = null) =>
+        Text(RdfTerms.Of(property), text, language);
 
-    public Subject Text(Own property, string? text, string? language = null) => Text(vocabulary[property], text, language);
+    public Subject Text(Own property, string? text, string? language = null) =>
+        Text(vocabulary[property], text, language);
 
     public Subject Text(Rico property, Prose? prose) => Text(property, prose?.Text, prose?.Language).Links(prose);
 
@@ -58,11 +60,11 @@ internal sealed partial class Subject
 
     public Subject FlagIf(Own property, bool value) => value ? Flag(property, true) : this;
 
-    public Subject Number(Own property, int? value) =>
-        value is { } number ? Add(property, Term.Integer(number)) : this;
+    public Subject Number(Own property, int? value) => value is { } number ? Add(property, Term.Integer(number)) : this;
 
     /// <summary>A link to another site, or the address as text where it cannot be one.</summary>
-    public Subject Link(Term property, string? url) => Iris.Foreign(url) is { } foreign ? Add(property, Term.Iri(foreign)) : Text(Own.Url, url);
+    public Subject Link(Term property, string? url) =>
+        Iris.Foreign(url) is { } foreign ? Add(property, Term.Iri(foreign)) : Text(Own.Url, url);
 
     public Subject Part(Rico property, string name) => Part(RdfTerms.Of(property), name);
 
@@ -78,14 +80,23 @@ internal sealed partial class Subject
     {
         var counts = document.parts ??= [];
         var number = counts[name] = counts.GetValueOrDefault(name) + 1;
-        var part = new Subject(vocabulary, triples, string.Create(CultureInfo.InvariantCulture, $"{document.iri}#{name}-{number}"), document);
+        var part = new Subject(
+            vocabulary,
+            triples,
+            string.Create(CultureInfo.InvariantCulture, $"{document.iri}#{name}-{number}"),
+            document
+        );
         Add(property, part.Term);
         return part;
     }
 
-    private Subject Text(Term property, string? text, string? language) => string.IsNullOrWhiteSpace(text)
-        ? this
-        : Add(property, Term.Literal(Writable(text), language is not null && LanguageTag().IsMatch(language) ? language : null));
+    private Subject Text(Term property, string? text, string? language) =>
+        string.IsNullOrWhiteSpace(text)
+            ? this
+            : Add(
+                property,
+                Term.Literal(Writable(text), language is not null && LanguageTag().IsMatch(language) ? language : null)
+            );
 
     private Subject Links(Prose? prose)
     {

@@ -106,12 +106,23 @@ internal sealed record AuthorityRecord
 
     public Visibility Visibility { get; init; }
 
-    public IEnumerable<Name> AllNames => AuthorizedNames.Concat(ParallelNames).Concat(StandardizedNames).Concat(OtherNames);
+    public IEnumerable<Name> AllNames =>
+        AuthorizedNames.Concat(ParallelNames).Concat(StandardizedNames).Concat(OtherNames);
 
     /// <summary>The name to show: the preferred or first authorized one, failing that any. Null only in a record that is refused.</summary>
     public Name? DisplayName => AuthorizedNames.FirstOrDefault(name => name.Preferred) ?? AllNames.FirstOrDefault();
 }
 
-internal enum EntityType { CorporateBody, Person, Family, Other }
+internal enum EntityType
+{
+    CorporateBody,
+    Person,
+    Family,
+    Other,
+}
 
-internal enum Visibility { Public, Private }
+internal enum Visibility
+{
+    Public,
+    Private,
+}

@@ -5,9 +5,20 @@ namespace Isaar.Graph.Records;
 /// <summary>5.4.2: a name, a code, or both.</summary>
 internal sealed record Institution(string? Name = null, string? Code = null);
 
-internal enum RecordStatus { Draft, Final, Revised, Deleted }
+internal enum RecordStatus
+{
+    Draft,
+    Final,
+    Revised,
+    Deleted,
+}
 
-internal enum LevelOfDetail { Minimal, Partial, Full }
+internal enum LevelOfDetail
+{
+    Minimal,
+    Partial,
+    Full,
+}
 
 /// <summary>5.4.6.</summary>
 internal sealed record MaintenanceEvent
@@ -24,7 +35,16 @@ internal sealed record MaintenanceEvent
     public string? Description { get; init; }
 }
 
-internal enum MaintenanceEventType { Unknown, Created, Revised, Updated, Derived, Cancelled, Deleted }
+internal enum MaintenanceEventType
+{
+    Unknown,
+    Created,
+    Revised,
+    Updated,
+    Derived,
+    Cancelled,
+    Deleted,
+}
 
 /// <summary>5.4.7: a language and script of the record, as codes (BCP 47, ISO 15924) and as worded.</summary>
 internal sealed record LanguageUse

@@ -4,7 +4,13 @@ using Isaar.Graph.Common;
 namespace Isaar.Graph.Records;
 
 /// <summary>Something that an import or a check has to tell. <paramref name="Element"/> is an ISAAR element number.</summary>
-internal sealed record Finding(Severity Severity, [property: JsonIgnore] Message Detail, string? Element = null, string? File = null, int? Line = null)
+internal sealed record Finding(
+    Severity Severity,
+    [property: JsonIgnore] Message Detail,
+    string? Element = null,
+    string? File = null,
+    int? Line = null
+)
 {
     [JsonInclude]
     public string Code => Detail.Code;
@@ -19,4 +25,9 @@ internal sealed record Finding(Severity Severity, [property: JsonIgnore] Message
     public Message Whole => Unlisted == 0 ? Detail : new("part-repeated", Detail, Unlisted);
 }
 
-internal enum Severity { Info, Warning, Error }
+internal enum Severity
+{
+    Info,
+    Warning,
+    Error,
+}

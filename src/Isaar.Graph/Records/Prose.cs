@@ -13,11 +13,18 @@ internal sealed record Prose
     public string Text => string.Join('\n', Blocks.Select(block => block.Line));
 
     /// <summary>A paragraph for each line; null for blank text.</summary>
-    public static Prose? FromText(string? text, string? language = null) => string.IsNullOrWhiteSpace(text) ? null : new()
-    {
-        Blocks = [.. text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(line => new Block { Text = line })],
-        Language = language,
-    };
+    public static Prose? FromText(string? text, string? language = null) =>
+        string.IsNullOrWhiteSpace(text)
+            ? null
+            : new()
+            {
+                Blocks =
+                [
+                    .. text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                        .Select(line => new Block { Text = line }),
+                ],
+                Language = language,
+            };
 }
 
 internal sealed record Block
@@ -37,14 +44,31 @@ internal sealed record Block
     /// <summary>The places of an event in a chronology.</summary>
     public ValueList<DescriptorTerm> Places { get; init; }
 
-    public string Line => Dates.Count + Places.Count == 0
-        ? Text
-        : $"{string.Join(", ", Dates.Select(date => date.Text).Concat(Places.Select(place => place.Text)))}: {Text}";
+    public string Line =>
+        Dates.Count + Places.Count == 0
+            ? Text
+            : $"{string.Join(", ", Dates.Select(date => date.Text).Concat(Places.Select(place => place.Text)))}: {Text}";
 }
 
-internal enum BlockKind { Paragraph, Heading, Abstract, Citation, ListItem, Event }
+internal enum BlockKind
+{
+    Paragraph,
+    Heading,
+    Abstract,
+    Citation,
+    ListItem,
+    Event,
+}
 
 /// <summary>Emphasis or a link over a stretch of a block's text, counted in UTF-16 units.</summary>
 internal sealed record Mark(int Start, int Length, MarkStyle Style, string? Url = null);
 
-internal enum MarkStyle { Emphasis, Strong, Underline, Superscript, Subscript, Link }
+internal enum MarkStyle
+{
+    Emphasis,
+    Strong,
+    Underline,
+    Superscript,
+    Subscript,
+    Link,
+}

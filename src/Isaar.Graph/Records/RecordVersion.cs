@@ -42,9 +42,18 @@ internal sealed record RecordVersion
     public bool IsPrivate => (Record?.Visibility ?? FindingAid?.Visibility) == Visibility.Private;
 }
 
-internal enum VersionState { Current, Deleted, Merged }
+internal enum VersionState
+{
+    Current,
+    Deleted,
+    Merged,
+}
 
-internal enum VersionOrigin { Import, Edit }
+internal enum VersionOrigin
+{
+    Import,
+    Edit,
+}
 
 /// <summary>The bytes that a record was read from.</summary>
 internal sealed record SourceDocument(string FileName, string MediaType, byte[] Bytes);

@@ -48,7 +48,13 @@ internal sealed record RelatedEntity
     public string? Key { get; init; }
 }
 
-internal enum RelationCategory { Associative, Hierarchical, Temporal, Family }
+internal enum RelationCategory
+{
+    Associative,
+    Hierarchical,
+    Temporal,
+    Family,
+}
 
 /// <summary>Which end is the edge's source: the superior, predecessor, parent or group.</summary>
 internal enum Direction
@@ -62,4 +68,9 @@ internal enum Direction
     Incoming,
 }
 
-internal enum RoleHolder { Self, Target, Both }
+internal enum RoleHolder
+{
+    Self,
+    Target,
+    Both,
+}

@@ -66,26 +66,37 @@ internal static class RelationKinds
     public static bool IsSymmetric(this RelationKind kind) => kind >= RelationKind.Marriage;
 
     /// <summary>What a directed relation of this category is when nothing finer is said.</summary>
-    public static RelationKind? DirectedKind(this RelationCategory category) => category switch
-    {
-        RelationCategory.Hierarchical => RelationKind.Subordination,
-        RelationCategory.Temporal => RelationKind.Succession,
-        _ => null,
-    };
+    public static RelationKind? DirectedKind(this RelationCategory category) =>
+        category switch
+        {
+            RelationCategory.Hierarchical => RelationKind.Subordination,
+            RelationCategory.Temporal => RelationKind.Succession,
+            _ => null,
+        };
 
     /// <summary>The category to use where a source gives a kind alone. A stated category always wins.</summary>
-    public static RelationCategory UsualCategory(this RelationKind kind) => kind switch
-    {
-        RelationKind.Subordination or RelationKind.Subdivision or RelationKind.Control or RelationKind.Leadership or RelationKind.Ownership => RelationCategory.Hierarchical,
-        RelationKind.Succession or RelationKind.Merger or RelationKind.Split => RelationCategory.Temporal,
-        RelationKind.Parenthood or RelationKind.Descent or RelationKind.Marriage or RelationKind.Sibling or RelationKind.Cousin => RelationCategory.Family,
-        _ => RelationCategory.Associative,
-    };
+    public static RelationCategory UsualCategory(this RelationKind kind) =>
+        kind switch
+        {
+            RelationKind.Subordination
+            or RelationKind.Subdivision
+            or RelationKind.Control
+            or RelationKind.Leadership
+            or RelationKind.Ownership => RelationCategory.Hierarchical,
+            RelationKind.Succession or RelationKind.Merger or RelationKind.Split => RelationCategory.Temporal,
+            RelationKind.Parenthood
+            or RelationKind.Descent
+            or RelationKind.Marriage
+            or RelationKind.Sibling
+            or RelationKind.Cousin => RelationCategory.Family,
+            _ => RelationCategory.Associative,
+        };
 
-    public static Direction Reversed(this Direction direction) => direction switch
-    {
-        Direction.Outgoing => Direction.Incoming,
-        Direction.Incoming => Direction.Outgoing,
-        _ => direction,
-    };
+    public static Direction Reversed(this Direction direction) =>
+        direction switch
+        {
+            Direction.Outgoing => Direction.Incoming,
+            Direction.Incoming => Direction.Outgoing,
+            _ => direction,
+        };
 }

@@ -31,7 +31,17 @@ internal sealed record ResourceRelation
     public ValueList<ArchivalDate> ResourceDates { get; init; }
 }
 
-internal enum ResourceNature { Creator, Author, Subject, Custodian, Owner, CopyrightHolder, Controller, Other }
+internal enum ResourceNature
+{
+    Creator,
+    Author,
+    Subject,
+    Custodian,
+    Owner,
+    CopyrightHolder,
+    Controller,
+    Other,
+}
 
 /// <summary>A resource described in its own right, such as by an EAD finding aid.</summary>
 internal sealed record FindingAid

@@ -6,11 +6,14 @@ internal sealed record Supplement(string File, AuthorityRecord Adds);
 /// <summary>Sums and differences of records, over the elements that a supplement can add to.</summary>
 internal static class Supplements
 {
-    public static AuthorityRecord Plus(this AuthorityRecord record, IEnumerable<Supplement> supplements) => supplements.Aggregate(record, (sum, each) => sum.Plus(each.Adds));
+    public static AuthorityRecord Plus(this AuthorityRecord record, IEnumerable<Supplement> supplements) =>
+        supplements.Aggregate(record, (sum, each) => sum.Plus(each.Adds));
 
-    public static AuthorityRecord Plus(this AuthorityRecord record, AuthorityRecord more) => Combine(record, more, add: true);
+    public static AuthorityRecord Plus(this AuthorityRecord record, AuthorityRecord more) =>
+        Combine(record, more, add: true);
 
-    public static AuthorityRecord Minus(this AuthorityRecord record, AuthorityRecord less) => Combine(record, less, add: false);
+    public static AuthorityRecord Minus(this AuthorityRecord record, AuthorityRecord less) =>
+        Combine(record, less, add: false);
 
     private static AuthorityRecord Combine(AuthorityRecord record, AuthorityRecord other, bool add)
     {
@@ -23,6 +26,9 @@ internal static class Supplements
             OtherRecordIds = Of(record.OtherRecordIds, other.OtherRecordIds),
         };
 
-        ValueList<T> Of<T>(ValueList<T> own, ValueList<T> others) => others.Count == 0 ? own : add ? [.. own, .. others.Except(own)] : [.. own.Where(item => !others.Contains(item))];
+        ValueList<T> Of<T>(ValueList<T> own, ValueList<T> others) =>
+            others.Count == 0 ? own
+            : add ? [.. own, .. others.Except(own)]
+            : [.. own.Where(item => !others.Contains(item))];
     }
 }

@@ -23,7 +23,10 @@ internal readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T
 
     public static bool operator !=(ValueList<T> left, ValueList<T> right) => !left.Equals(right);
 
-    public bool Equals(ValueList<T> other) => items is null || other.items is null ? items == other.items : items.AsSpan().SequenceEqual(other.items.AsSpan(), EqualityComparer<T>.Default);
+    public bool Equals(ValueList<T> other) =>
+        items is null || other.items is null
+            ? items == other.items
+            : items.AsSpan().SequenceEqual(other.items.AsSpan(), EqualityComparer<T>.Default);
 
     public override bool Equals(object? obj) => obj is ValueList<T> other && Equals(other);
 
@@ -48,7 +51,8 @@ internal sealed class ValueListConverterFactory : JsonConverterFactory
     public override bool CanConvert(Type typeToConvert) => true;
 
     public override JsonConverter? CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
-        (JsonConverter?)Activator.CreateInstance(typeof(Converter<>).MakeGenericType(typeToConvert.GetGenericArguments()));
+        (JsonConverter?)
+            Activator.CreateInstance(typeof(Converter<>).MakeGenericType(typeToConvert.GetGenericArguments()));
 
     private sealed class Converter<T> : JsonConverter<ValueList<T>>
     {
@@ -59,10 +63,17 @@ internal sealed class ValueListConverterFactory : JsonConverterFactory
         public override ValueList<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
             // The serializer would scan the list once more for each list around it, to be able to say where in it a fault lies. Only people need that.
-            var items = options == RecordJson.Options && reader.TokenType == JsonTokenType.StartArray
-                ? (stored ??= (JsonConverter<T[]>)options.GetConverter(typeof(T[]))).Read(ref reader, typeof(T[]), options)!
-                : JsonSerializer.Deserialize(ref reader, (JsonTypeInfo<T[]>)options.GetTypeInfo(typeof(T[]))) ?? [];
-            return Array.Exists(items, item => item is null) ? throw new JsonException("A list may not hold null.") : new(items);
+            var items =
+                options == RecordJson.Options && reader.TokenType == JsonTokenType.StartArray
+                    ? (stored ??= (JsonConverter<T[]>)options.GetConverter(typeof(T[]))).Read(
+                        ref reader,
+                        typeof(T[]),
+                        options
+                    )!
+                    : JsonSerializer.Deserialize(ref reader, (JsonTypeInfo<T[]>)options.GetTypeInfo(typeof(T[]))) ?? [];
+            return Array.Exists(items, item => item is null)
+                ? throw new JsonException("A list may not hold null.")
+                : new(items);
         }
 
         public override void Write(Utf8JsonWriter writer, ValueList<T> value, JsonSerializerOptions options)

@@ -16,12 +16,16 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
 
     // FTS5 moves every operand of an AND to each candidate, and a move through a common word scans a page. The NOT, which
     // takes nothing away, keeps it from flattening the nest, so an operand moves only when all before it agree.
-    public static string InTurn(IEnumerable<string> conditions) => conditions.Distinct().Index().Aggregate("", (before, next) => next.Index switch
-    {
-        0 => $"({next.Item})",
-        1 or > DeepestNest => $"{before} AND ({next.Item})",
-        _ => $"(({before}) NOT {Nothing}) AND ({next.Item})",
-    });
+    public static string InTurn(IEnumerable<string> conditions) =>
+        conditions
+            .Distinct()
+            .Index()
+            .Aggregate("", (before, next) => next.Index switch
+                {
+                    0 => $"({next.Item})",
+                    1 or > DeepestNest => $"{before} AND ({next.Item})",
+                    _ => $"(({before}) NOT {Nothing}) AND ({next.Item})",
+                });
 
     public List<Part> Parse(string text)
     {
@@ -29,11 +33,18 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
         foreach (var (index, stretch) in text.Split('"').Index())
         {
             var quoted = index % 2 == 1;
-            foreach (var words in (quoted ? [stretch] : stretch.Split([' ', '\u3000', ',', '、', '・'])).Select(SearchTokens.Words))
+            foreach (
+                var words in (quoted ? [stretch] : stretch.Split([' ', '\u3000', ',', '、', '・'])).Select(
+                    SearchTokens.Words
+                )
+            )
             {
                 for (var i = 0; i < words.Count; i++)
                 {
-                    if (i == 0 || !(quoted || (SearchTokens.IsUnspaced(words[i]) && SearchTokens.IsUnspaced(words[i - 1]))))
+                    if (
+                        i == 0
+                        || !(quoted || (SearchTokens.IsUnspaced(words[i]) && SearchTokens.IsUnspaced(words[i - 1])))
+                    )
                     {
                         parts.Add(new Part([], quoted));
                     }
@@ -43,7 +54,11 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
             }
         }
 
-        return parts.Count <= limits.SearchWords ? parts : throw new IsaarException(new Message("search-too-long", limits.SearchWords, Limits.VariableOf(nameof(limits.SearchWords))));
+        return parts.Count <= limits.SearchWords
+            ? parts
+            : throw new IsaarException(
+                new Message("search-too-long", limits.SearchWords, Limits.VariableOf(nameof(limits.SearchWords)))
+            );
     }
 
     /// <returns>Whether the first is rare enough to be listed on its own.</returns>
@@ -61,15 +76,24 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
 
     public string InNames(Part part) => Starting(part, SearchTokens.AnyName);
 
-    public string Anywhere(Part part) => $"{InNames(part)} OR {(part.Words[^1].Length >= ShortestProsePrefix ? Starting(part, SearchTokens.Prose) : part.In(SearchTokens.Prose))}";
+    public string Anywhere(Part part) =>
+        $"{InNames(part)} OR {(part.Words[^1].Length >= ShortestProsePrefix ? Starting(part, SearchTokens.Prose) : part.In(SearchTokens.Prose))}";
 
     // The slip is sought in the words that occur nowhere; if there are none, it may be in any.
     public IEnumerable<string> Forgiving(List<Part> parts)
     {
         var unknown = parts.Where(part => !Finds(Anywhere(part))).ToList();
-        return parts.Select(part => part.Quoted || part.Words.Count > 1 || (unknown.Count > 0 && !unknown.Contains(part))
-            ? Anywhere(part)
-            : string.Join(" OR ", reader.WordsNear(part.Words[0]).Select(word => $"\"{SearchTokens.AnyName}{word}\"").Append(Anywhere(part))));
+        return parts.Select(part =>
+            part.Quoted || part.Words.Count > 1 || (unknown.Count > 0 && !unknown.Contains(part))
+                ? Anywhere(part)
+                : string.Join(
+                    " OR ",
+                    reader
+                        .WordsNear(part.Words[0])
+                        .Select(word => $"\"{SearchTokens.AnyName}{word}\"")
+                        .Append(Anywhere(part))
+                )
+        );
     }
 
     public bool Finds(string match) => reader.Matching(match).Any();
@@ -82,8 +106,8 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
     }
 
     // A prefix cannot be sampled without reading all of it, so it passes for common.
-    private (int Count, long Reach) Sample(string match, int most) => match.Contains('*', StringComparison.Ordinal) ? (most, 0)
-        : reader.SampleMatching(match, most);
+    private (int Count, long Reach) Sample(string match, int most) =>
+        match.Contains('*', StringComparison.Ordinal) ? (most, 0) : reader.SampleMatching(match, most);
 
     // FTS5 reads all that a prefix matches before it looks at the other words. With whole words it skips ahead to the rarest one's matches.
     private string Starting(Part part, char mark)
@@ -95,7 +119,9 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
 
         var prefix = mark + part.Words[0];
         var tokens = reader.TokensStartingWith(prefix, MostCompletions + 1);
-        return tokens.Count > MostCompletions ? $"{part.In(mark)}*" : string.Join(" OR ", tokens.DefaultIfEmpty(prefix).Select(token => $"\"{token}\""));
+        return tokens.Count > MostCompletions
+            ? $"{part.In(mark)}*"
+            : string.Join(" OR ", tokens.DefaultIfEmpty(prefix).Select(token => $"\"{token}\""));
     }
 }
 

@@ -20,11 +20,24 @@ internal sealed record SearchQuery(string Text)
 }
 
 /// <summary>How a node was found, best first.</summary>
-internal enum SearchMatch { Exact, Name, OtherName, Prefix, Prose, Typo }
+internal enum SearchMatch
+{
+    Exact,
+    Name,
+    OtherName,
+    Prefix,
+    Prose,
+    Typo,
+}
 
 internal sealed record SearchHit(Node Node, SearchMatch Match);
 
 internal sealed record FacetCount(string Value, int Count);
 
 /// <param name="FacetsTruncated">The facets count only the first <see cref="Limits.FacetMatches"/> matches.</param>
-internal sealed record SearchResult(int Total, IReadOnlyList<SearchHit> Hits, IReadOnlyDictionary<Facet, List<FacetCount>> Facets, bool FacetsTruncated);
+internal sealed record SearchResult(
+    int Total,
+    IReadOnlyList<SearchHit> Hits,
+    IReadOnlyDictionary<Facet, List<FacetCount>> Facets,
+    bool FacetsTruncated
+);

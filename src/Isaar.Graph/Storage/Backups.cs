@@ -10,7 +10,8 @@ internal static class Backups
     private const string RestoredAtSetting = "restoredAt";
 
     /// <summary>If the store was ever restored: the last journal position that surely means what it meant before.</summary>
-    public static long? RestoredAt(StoreReader reader) => reader.Setting(RestoredAtSetting) is { } position ? long.Parse(position, CultureInfo.InvariantCulture) : null;
+    public static long? RestoredAt(StoreReader reader) =>
+        reader.Setting(RestoredAtSetting) is { } position ? long.Parse(position, CultureInfo.InvariantCulture) : null;
 
     public static void Write(Store store, string file)
     {
@@ -32,9 +33,12 @@ internal static class Backups
         {
             Place(file, partial => source.Execute("VACUUM INTO ?", partial));
         }
-        catch (Exception e) when (e is SqliteException { SqliteErrorCode: 13 or 14 } or IOException or UnauthorizedAccessException)
+        catch (Exception e)
+            when (e is SqliteException { SqliteErrorCode: 13 or 14 } or IOException or UnauthorizedAccessException)
         {
-            throw Database.IsDiskFull(e) ? StorageFailures.Explain(Path.GetFullPath(file), e) : new IsaarException(new Message("backup-unwritable", Path.GetFullPath(file)), e);
+            throw Database.IsDiskFull(e)
+                ? StorageFailures.Explain(Path.GetFullPath(file), e)
+                : new IsaarException(new Message("backup-unwritable", Path.GetFullPath(file)), e);
         }
     }
 
@@ -96,7 +100,10 @@ internal static class Backups
         try
         {
             using var backup = new Database(file, readOnly: true);
-            if (backup.First("PRAGMA user_version", row => row.Int(0)) is < 1 or > Store.Format || backup.First("PRAGMA quick_check", row => row.Text(0)) != "ok")
+            if (
+                backup.First("PRAGMA user_version", row => row.Int(0)) is < 1 or > Store.Format
+                || backup.First("PRAGMA quick_check", row => row.Text(0)) != "ok"
+            )
             {
                 throw new IsaarException(refusal);
             }
@@ -106,7 +113,10 @@ internal static class Backups
 
             // From here its journal parts from the original's, so indexes and cursors of that one must not pass for its own.
             database.Execute("UPDATE setting SET value = ? WHERE name = 'id'", Guid.NewGuid().ToString("N"));
-            database.Execute("INSERT OR IGNORE INTO setting SELECT ?, ifnull(max(position), 0) FROM journal", RestoredAtSetting);
+            database.Execute(
+                "INSERT OR IGNORE INTO setting SELECT ?, ifnull(max(position), 0) FROM journal",
+                RestoredAtSetting
+            );
         }
         catch (SqliteException e) when (!Database.IsDiskFull(e))
         {
@@ -131,7 +141,10 @@ internal static class Backups
             // A damaged store is the usual reason to restore.
         }
 
-        var aside = Enumerable.Range(1, int.MaxValue).Select(n => FormattableString.Invariant($"{target}.replaced-{n}")).First(path => !File.Exists(path));
+        var aside = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(n => FormattableString.Invariant($"{target}.replaced-{n}"))
+            .First(path => !File.Exists(path));
         foreach (var suffix in ((string[])["", "-wal", "-shm"]).Where(suffix => File.Exists(target + suffix)))
         {
             File.Move(target + suffix, aside + suffix);

@@ -9,7 +9,13 @@ namespace Isaar.Graph.Storage;
 /// Fills empty derived tables from the last version of every record. It gives what <see cref="Linker"/> gives, but knows all
 /// claims before it resolves a statement, so nothing is written twice. Other threads make the rows while the caller's writes them.
 /// </summary>
-internal sealed class BulkLinker(Database database, long position, Limits limits, IGraphObserver? observer, CancellationToken cancellation)
+internal sealed class BulkLinker(
+    Database database,
+    long position,
+    Limits limits,
+    IGraphObserver? observer,
+    CancellationToken cancellation
+)
 {
     /// <summary>So few that a record is forgotten before the collector has to move it.</summary>
     public const int PerTask = 32;
@@ -41,7 +47,11 @@ internal sealed class BulkLinker(Database database, long position, Limits limits
     private void Link()
     {
         var pairing = new StatementPairer(roster);
-        var pairs = roster.Owners.Chunk(PerTask).SelectAhead(Resolve, cancellation).SelectMany(resolved => Write(resolved, pairing)).Concat(pairing.Rest());
+        var pairs = roster
+            .Owners.Chunk(PerTask)
+            .SelectAhead(Resolve, cancellation)
+            .SelectMany(resolved => Write(resolved, pairing))
+            .Concat(pairing.Rest());
         foreach (var (rows, findings, edges) in pairs.Chunk(4 * PerTask).SelectAhead(Join, cancellation))
         {
             Write(rows);
@@ -55,15 +65,29 @@ internal sealed class BulkLinker(Database database, long position, Limits limits
 
         // In the order of the index, each row goes to a page that is at hand.
         CollectionsMarshal.AsSpan(citations).Sort(static (a, b) => a.Hash.CompareTo(b.Hash));
-        citations.ForEach(citation => database.Execute(Inserts.Citation, citation.Hash, citation.Owner, citation.Position));
+        citations.ForEach(citation =>
+            database.Execute(Inserts.Citation, citation.Hash, citation.Owner, citation.Position)
+        );
         search.EndRebuild();
     }
 
-    private List<(InMemoryRecordDirectory.Listing, List<Insert>, NodeRows?)> Describe(List<(RecordVersion Version, List<Insert> Rows)> versions)
+    private List<(InMemoryRecordDirectory.Listing, List<Insert>, NodeRows?)> Describe(
+        List<(RecordVersion Version, List<Insert> Rows)> versions
+    )
     {
         var listings = versions.ConvertAll(each => InMemoryRecordDirectory.Listing.Of(each.Version));
-        observer?.Derived([.. listings.Zip(versions).Where(each => each.First.Node is not null).Select(each => (each.First.Node!, (RecordVersion?)each.Second.Version))]);
-        return [.. listings.Zip(versions, (listing, each) => (listing, each.Rows, listing.Node is null ? null : RowsOf(listing.Node, each.Version)))];
+        observer?.Derived([
+            .. listings
+                .Zip(versions)
+                .Where(each => each.First.Node is not null)
+                .Select(each => (each.First.Node!, (RecordVersion?)each.Second.Version)),
+        ]);
+        return
+        [
+            .. listings.Zip(versions, (listing, each) =>
+                (listing, each.Rows, listing.Node is null ? null : RowsOf(listing.Node, each.Version))
+            ),
+        ];
     }
 
     private List<NodeRows?> Cite(Node[] nodes)
@@ -72,7 +96,8 @@ internal sealed class BulkLinker(Database database, long position, Limits limits
         return [.. nodes.Select(node => RowsOf(node, null))];
     }
 
-    private NodeRows RowsOf(Node node, RecordVersion? version) => new(Inserts.Of(node, null, position), SearchIndex.EntryOf(node, version));
+    private NodeRows RowsOf(Node node, RecordVersion? version) =>
+        new(Inserts.Of(node, null, position), SearchIndex.EntryOf(node, version));
 
     private Resolved Resolve(Node[] owners)
     {
@@ -80,7 +105,18 @@ internal sealed class BulkLinker(Database database, long position, Limits limits
         var resolved = new Resolved([], [], [], []);
         foreach (var owner in owners)
         {
-            var said = roster.TakeStatements(owner.Key).Select((statement, i) => new StatementRow(owner.Key, i, resolver.Link(owner.Key, statement, resolved.Findings), statement)).ToList();
+            var said = roster
+                .TakeStatements(owner.Key)
+                .Select(
+                    (statement, i) =>
+                        new StatementRow(
+                            owner.Key,
+                            i,
+                            resolver.Link(owner.Key, statement, resolved.Findings),
+                            statement
+                        )
+                )
+                .ToList();
             resolved.Said.Add((owner, said));
             foreach (var row in said)
             {
@@ -108,9 +144,18 @@ internal sealed class BulkLinker(Database database, long position, Limits limits
         observer?.Derived(facts);
         var edges = facts.SelectMany(pair => pair.Edges).ToList();
         return (
-            [.. edges.Select(edge => Inserts.Of(edge, position)), .. facts.SelectMany(pair => pair.Links).Select(link => Inserts.Of(link, position))],
-            [.. facts.SelectMany(pair => pair.Edges.Where(edge => edge.Contradicted), (pair, edge) => LinkFinding.Contradiction(pair.Low, pair.High, edge))],
-            edges);
+            [
+                .. edges.Select(edge => Inserts.Of(edge, position)),
+                .. facts.SelectMany(pair => pair.Links).Select(link => Inserts.Of(link, position)),
+            ],
+            [
+                .. facts.SelectMany(
+                    pair => pair.Edges.Where(edge => edge.Contradicted),
+                    (pair, edge) => LinkFinding.Contradiction(pair.Low, pair.High, edge)
+                ),
+            ],
+            edges
+        );
     }
 
     private IEnumerable<StatementPairer.Pair> Write(Resolved resolved, StatementPairer pairing)
@@ -141,5 +186,10 @@ internal sealed class BulkLinker(Database database, long position, Limits limits
 
     private sealed record NodeRows(Insert Row, SearchIndex.Entry? Entry);
 
-    private sealed record Resolved(List<(Node Owner, List<StatementRow> Rows)> Said, List<Insert> Rows, List<(long, string, int)> Citations, List<LinkFinding> Findings);
+    private sealed record Resolved(
+        List<(Node Owner, List<StatementRow> Rows)> Said,
+        List<Insert> Rows,
+        List<(long, string, int)> Citations,
+        List<LinkFinding> Findings
+    );
 }

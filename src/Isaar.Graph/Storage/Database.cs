@@ -13,12 +13,21 @@ internal sealed class Database : IDisposable
     private const int BusyMilliseconds = 60_000;
 
     // Hashing the whole text twice for each row would show in an import.
-    private readonly Dictionary<string, sqlite3_stmt> idle = new(EqualityComparer<string>.Create(string.Equals, sql => sql.Length));
+    private readonly Dictionary<string, sqlite3_stmt> idle = new(
+        EqualityComparer<string>.Create(string.Equals, sql => sql.Length)
+    );
 
     public Database(string path, bool readOnly = false)
     {
         var mode = readOnly ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate;
-        Connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false }.ToString());
+        Connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = path,
+                Mode = mode,
+                Pooling = false,
+            }.ToString()
+        );
         Connection.Open();
         StoreFiles.Opened(this, path);
         raw.sqlite3_busy_timeout(Connection.Handle, BusyMilliseconds);
@@ -31,8 +40,11 @@ internal sealed class Database : IDisposable
     public bool InTransaction => raw.sqlite3_get_autocommit(Connection.Handle) == 0;
 
     /// <summary>SQLite calls it an I/O error when its shared memory cannot grow. The numbers are ENOSPC and Windows' ERROR_DISK_FULL.</summary>
-    public static bool IsDiskFull(Exception failure) => failure is SqliteException { SqliteErrorCode: raw.SQLITE_FULL } or SqliteException { SqliteExtendedErrorCode: raw.SQLITE_IOERR_SHMSIZE }
-        or IOException { HResult: 28 or unchecked((int)0x80070070) };
+    public static bool IsDiskFull(Exception failure) =>
+        failure
+            is SqliteException { SqliteErrorCode: raw.SQLITE_FULL }
+                or SqliteException { SqliteExtendedErrorCode: raw.SQLITE_IOERR_SHMSIZE }
+                or IOException { HResult: 28 or unchecked((int)0x80070070) };
 
     /// <summary>Runs work with a page cache of at least this size, and gives the memory back afterwards.</summary>
     public void WithCache(long mebibytes, Action work)
@@ -56,7 +68,10 @@ internal sealed class Database : IDisposable
     {
         var start = TimeProvider.System.GetTimestamp();
         int result;
-        while ((result = raw.sqlite3_exec(Connection.Handle, sql)) == raw.SQLITE_BUSY && TimeProvider.System.GetElapsedTime(start).TotalMilliseconds < BusyMilliseconds)
+        while (
+            (result = raw.sqlite3_exec(Connection.Handle, sql)) == raw.SQLITE_BUSY
+            && TimeProvider.System.GetElapsedTime(start).TotalMilliseconds < BusyMilliseconds
+        )
         {
             Thread.Sleep(10);
         }
@@ -126,18 +141,23 @@ internal sealed class Database : IDisposable
 
         for (var i = 0; i < arguments.Length; i++)
         {
-            Check(arguments[i] switch
-            {
-                null => raw.sqlite3_bind_null(statement, i + 1),
-                string text => raw.sqlite3_bind_text(statement, i + 1, text),
-                int number => raw.sqlite3_bind_int(statement, i + 1, number),
-                long number => raw.sqlite3_bind_int64(statement, i + 1, number),
-                double number => raw.sqlite3_bind_double(statement, i + 1, number),
-                bool flag => raw.sqlite3_bind_int(statement, i + 1, flag ? 1 : 0),
-                Utf8Text text => raw.sqlite3_bind_text(statement, i + 1, text.Bytes),
-                byte[] bytes => raw.sqlite3_bind_blob(statement, i + 1, bytes),
-                var other => throw new ArgumentException($"SQLite cannot hold a {other.GetType().Name}.", nameof(arguments)),
-            });
+            Check(
+                arguments[i] switch
+                {
+                    null => raw.sqlite3_bind_null(statement, i + 1),
+                    string text => raw.sqlite3_bind_text(statement, i + 1, text),
+                    int number => raw.sqlite3_bind_int(statement, i + 1, number),
+                    long number => raw.sqlite3_bind_int64(statement, i + 1, number),
+                    double number => raw.sqlite3_bind_double(statement, i + 1, number),
+                    bool flag => raw.sqlite3_bind_int(statement, i + 1, flag ? 1 : 0),
+                    Utf8Text text => raw.sqlite3_bind_text(statement, i + 1, text.Bytes),
+                    byte[] bytes => raw.sqlite3_bind_blob(statement, i + 1, bytes),
+                    var other => throw new ArgumentException(
+                        $"SQLite cannot hold a {other.GetType().Name}.",
+                        nameof(arguments)
+                    ),
+                }
+            );
         }
 
         return statement;
@@ -168,7 +188,10 @@ internal sealed class Database : IDisposable
     private void Check(int result)
     {
         // Only stored values reach SQLite's JSON functions.
-        if (result == raw.SQLITE_ERROR && raw.sqlite3_errmsg(Connection.Handle).utf8_to_string() is "malformed JSON" and var message)
+        if (
+            result == raw.SQLITE_ERROR
+            && raw.sqlite3_errmsg(Connection.Handle).utf8_to_string() is "malformed JSON" and var message
+        )
         {
             throw StoredJson.Damaged(message);
         }
@@ -198,13 +221,14 @@ internal readonly struct Row(sqlite3_stmt statement)
     public double Double(int column) => raw.sqlite3_column_double(statement, column);
 
     /// <summary>Null, a long, a double or a string, as SQLite holds it.</summary>
-    public object? Value(int column) => raw.sqlite3_column_type(statement, column) switch
-    {
-        raw.SQLITE_NULL => null,
-        raw.SQLITE_INTEGER => Long(column),
-        raw.SQLITE_FLOAT => Double(column),
-        _ => Text(column),
-    };
+    public object? Value(int column) =>
+        raw.sqlite3_column_type(statement, column) switch
+        {
+            raw.SQLITE_NULL => null,
+            raw.SQLITE_INTEGER => Long(column),
+            raw.SQLITE_FLOAT => Double(column),
+            _ => Text(column),
+        };
 
     public bool Bool(int column) => Int(column) != 0;
 

@@ -16,7 +16,17 @@ internal readonly record struct EdgeFilter(TraversalDirection Direction, Relatio
     public const string Incoming = $"?3 AND target = ?1 AND NOT (?2 AND source = ?1) AND {Passes}";
 
     // A succession counts from its date onwards.
-    private const string Passes = "ifnull(start_earliest <= ?6, 1) AND (ifnull(end_latest >= ?5, 1) OR category = 'temporal') AND (directed OR ?7) AND (?4 ISNULL OR category = ?4)";
+    private const string Passes =
+        "ifnull(start_earliest <= ?6, 1) AND (ifnull(end_latest >= ?5, 1) OR category = 'temporal') AND (directed OR ?7) AND (?4 ISNULL OR category = ?4)";
 
-    public object?[] Arguments(string key) => [key, Direction.Follows(TraversalDirection.Out), Direction.Follows(TraversalDirection.In), Category?.Spelled(), During.From, During.To, Direction.Follows(TraversalDirection.Both)];
+    public object?[] Arguments(string key) =>
+        [
+            key,
+            Direction.Follows(TraversalDirection.Out),
+            Direction.Follows(TraversalDirection.In),
+            Category?.Spelled(),
+            During.From,
+            During.To,
+            Direction.Follows(TraversalDirection.Both),
+        ];
 }

@@ -9,36 +9,63 @@ internal static class EditingQueries
     public static IRecordDirectory RecordDirectory(this StoreReader reader) => new LinkTables(reader.Database);
 
     /// <summary>The keys that claim an identifier or name. They may be of private or merged records, so the caller looks each up.</summary>
-    public static List<string> Claimants(this StoreReader reader, long hash) => [.. reader.Database.Query("SELECT owner FROM claim WHERE hash = ?", row => row.Text(0), hash)];
+    public static List<string> Claimants(this StoreReader reader, long hash) =>
+        [.. reader.Database.Query("SELECT owner FROM claim WHERE hash = ?", row => row.Text(0), hash)];
 
     /// <summary>Every merge in force, by the key that went.</summary>
     public static List<(string Survivor, string Duplicate)> MergedKeys(this StoreReader reader) =>
         [.. reader.Database.Query("SELECT survivor, key FROM merged ORDER BY key", row => (row.Text(0), row.Text(1)))];
 
     public static List<string> MergedInto(this StoreReader reader, string survivor) =>
-        [.. reader.Database.Query("SELECT key FROM merged WHERE survivor = ? ORDER BY key", row => row.Text(0), survivor)];
+        [
+            .. reader.Database.Query(
+                "SELECT key FROM merged WHERE survivor = ? ORDER BY key",
+                row => row.Text(0),
+                survivor
+            ),
+        ];
 
     public static bool EntryMergesInto(this StoreReader reader, long position, string survivor) =>
-        reader.Database.First("SELECT 1 FROM version WHERE position = ? AND body ->> 'mergedInto' = ?", _ => true, position, survivor);
+        reader.Database.First(
+            "SELECT 1 FROM version WHERE position = ? AND body ->> 'mergedInto' = ?",
+            _ => true,
+            position,
+            survivor
+        );
 
     /// <summary>The journal entry that holds a version.</summary>
     public static long? PositionOfVersion(this StoreReader reader, string key, int number) =>
-        reader.Database.First<long?>("SELECT position FROM version WHERE key = ? AND number = ?", row => row.Long(0), key, number);
+        reader.Database.First<long?>(
+            "SELECT position FROM version WHERE key = ? AND number = ?",
+            row => row.Long(0),
+            key,
+            number
+        );
 
     /// <summary>The journal position of the last change to any of a node's relations or links.</summary>
-    public static long LastChangeAround(this StoreReader reader, string key) => reader.Database.First(
-        $"SELECT max(position) FROM (SELECT position FROM {reader.EdgeView} WHERE source = ?1 OR target = ?1 UNION ALL SELECT position FROM {reader.LinkView} WHERE agent = ?1 OR resource = ?1)",
-        row => row.Long(0), key);
+    public static long LastChangeAround(this StoreReader reader, string key) =>
+        reader.Database.First(
+            $"SELECT max(position) FROM (SELECT position FROM {reader.EdgeView} WHERE source = ?1 OR target = ?1 UNION ALL SELECT position FROM {reader.LinkView} WHERE agent = ?1 OR resource = ?1)",
+            row => row.Long(0),
+            key
+        );
 
     /// <summary>The journal position of the last change to one relation or link; null if the node has none of that id.</summary>
-    public static long? LastChangeOf(this StoreReader reader, string key, string id) => reader.Database.First<long?>(
-        $"SELECT position FROM {reader.EdgeView} WHERE key = ?2 AND ?1 IN (source, target) UNION ALL SELECT position FROM {reader.LinkView} WHERE key = ?2 AND ?1 IN (agent, resource)", row => row.Long(0), key, id);
+    public static long? LastChangeOf(this StoreReader reader, string key, string id) =>
+        reader.Database.First<long?>(
+            $"SELECT position FROM {reader.EdgeView} WHERE key = ?2 AND ?1 IN (source, target) UNION ALL SELECT position FROM {reader.LinkView} WHERE key = ?2 AND ?1 IN (agent, resource)",
+            row => row.Long(0),
+            key,
+            id
+        );
 
     /// <summary>The pairs that an editor judged to be two entities.</summary>
-    public static List<(string Low, string High)> NotSame(this StoreReader reader) => [.. reader.Database.Query("SELECT low, high FROM not_same", row => (row.Text(0), row.Text(1)))];
+    public static List<(string Low, string High)> NotSame(this StoreReader reader) =>
+        [.. reader.Database.Query("SELECT low, high FROM not_same", row => (row.Text(0), row.Text(1)))];
 
     public static void AddNotSame(this WriteTransaction transaction, string low, string high, string author) =>
         transaction.Database.Execute("INSERT OR REPLACE INTO not_same VALUES (?, ?, ?)", low, high, author);
 
-    public static void RemoveNotSame(this WriteTransaction transaction, string low, string high) => transaction.Database.Execute("DELETE FROM not_same WHERE low = ? AND high = ?", low, high);
+    public static void RemoveNotSame(this WriteTransaction transaction, string low, string high) =>
+        transaction.Database.Execute("DELETE FROM not_same WHERE low = ? AND high = ?", low, high);
 }

@@ -42,21 +42,34 @@ internal sealed class GraphWriter(Database database, long position)
             added.Add(key);
         }
 
-        var id = before is null ? null : database.First<long?>("DELETE FROM node WHERE key = ? RETURNING id", row => row.Long(0), key);
+        var id = before is null
+            ? null
+            : database.First<long?>("DELETE FROM node WHERE key = ? RETURNING id", row => row.Long(0), key);
         if (after is not null)
         {
             Inserts.Of(after, id, position).Run(database);
         }
 
-        var reason = after is not null ? TombstoneReason.Withdrawn : version?.State switch
-        {
-            VersionState.Deleted => TombstoneReason.Deleted,
-            VersionState.Merged => TombstoneReason.Merged,
-            _ => redirect is null ? TombstoneReason.Removed : TombstoneReason.Resolved,
-        };
+        var reason = after is not null
+            ? TombstoneReason.Withdrawn
+            : version?.State switch
+            {
+                VersionState.Deleted => TombstoneReason.Deleted,
+                VersionState.Merged => TombstoneReason.Merged,
+                _ => redirect is null ? TombstoneReason.Removed : TombstoneReason.Resolved,
+            };
         var kind = (before ?? after)!.Kind == NodeKind.Agent ? TombstoneKind.Agent : TombstoneKind.Resource;
-        Mark(before?.Private, after?.Private, new Tombstone(key, kind, reason, position, before?.Described == true, redirect, null, null));
-        if (before is not null && after is not null && (before.Name, before.EntityType, before.RecordId, before.ResourceType) != (after.Name, after.EntityType, after.RecordId, after.ResourceType))
+        Mark(
+            before?.Private,
+            after?.Private,
+            new Tombstone(key, kind, reason, position, before?.Described == true, redirect, null, null)
+        );
+        if (
+            before is not null
+            && after is not null
+            && (before.Name, before.EntityType, before.RecordId, before.ResourceType)
+                != (after.Name, after.EntityType, after.RecordId, after.ResourceType)
+        )
         {
             // Neighbours show its name, and the class of a relation depends on the types of its ends.
             TouchNeighbours(key);
@@ -68,18 +81,38 @@ internal sealed class GraphWriter(Database database, long position)
         }
     }
 
-    public void TouchNeighbours(string key) => touched.UnionWith(database.Query(
-        "SELECT target FROM public_edge WHERE source = ?1 UNION ALL SELECT source FROM public_edge WHERE target = ?1 "
-        + "UNION ALL SELECT resource FROM public_link WHERE agent = ?1 UNION ALL SELECT agent FROM public_link WHERE resource = ?1", row => row.Text(0), key));
+    public void TouchNeighbours(string key) =>
+        touched.UnionWith(
+            database.Query(
+                "SELECT target FROM public_edge WHERE source = ?1 UNION ALL SELECT source FROM public_edge WHERE target = ?1 "
+                    + "UNION ALL SELECT resource FROM public_link WHERE agent = ?1 UNION ALL SELECT agent FROM public_link WHERE resource = ?1",
+                row => row.Text(0),
+                key
+            )
+        );
 
     /// <returns>The edges that are new or changed.</returns>
     public List<Edge> PutEdges(string low, string high, List<Edge> edges)
     {
-        var changes = Differences("SELECT body FROM edge WHERE (source = ?1 AND target = ?2) OR (source = ?2 AND target = ?1)", low, high, edges, edge => edge.Key);
+        var changes = Differences(
+            "SELECT body FROM edge WHERE (source = ?1 AND target = ?2) OR (source = ?2 AND target = ?1)",
+            low,
+            high,
+            edges,
+            edge => edge.Key
+        );
         foreach (var (before, after) in changes)
         {
             var edge = (after ?? before)!;
-            Replace(TombstoneKind.Edge, edge.Key, edge.Source, edge.Target, before?.Private, after?.Private, after is null ? null : Inserts.Of(after, position));
+            Replace(
+                TombstoneKind.Edge,
+                edge.Key,
+                edge.Source,
+                edge.Target,
+                before?.Private,
+                after?.Private,
+                after is null ? null : Inserts.Of(after, position)
+            );
         }
 
         Edges.AddRange(changes);
@@ -88,11 +121,25 @@ internal sealed class GraphWriter(Database database, long position)
 
     public void PutLinks(string low, string high, List<ResourceLink> links)
     {
-        var changes = Differences("SELECT body FROM link WHERE (agent = ?1 AND resource = ?2) OR (agent = ?2 AND resource = ?1)", low, high, links, link => link.Key);
+        var changes = Differences(
+            "SELECT body FROM link WHERE (agent = ?1 AND resource = ?2) OR (agent = ?2 AND resource = ?1)",
+            low,
+            high,
+            links,
+            link => link.Key
+        );
         foreach (var (before, after) in changes)
         {
             var link = (after ?? before)!;
-            Replace(TombstoneKind.Link, link.Key, link.Agent, link.Resource, before?.Private, after?.Private, after is null ? null : Inserts.Of(after, position));
+            Replace(
+                TombstoneKind.Link,
+                link.Key,
+                link.Agent,
+                link.Resource,
+                before?.Private,
+                after?.Private,
+                after is null ? null : Inserts.Of(after, position)
+            );
         }
 
         Links.AddRange(changes);
@@ -107,19 +154,36 @@ internal sealed class GraphWriter(Database database, long position)
         }
     }
 
-    private List<Change<T>> Differences<T>(string select, string low, string high, List<T> now, Func<T, string> key) where T : class
+    private List<Change<T>> Differences<T>(string select, string low, string high, List<T> now, Func<T, string> key)
+        where T : class
     {
-        var old = added.Contains(low) || added.Contains(high) ? [] : database.Query(select, row => row.Json<T>(0), low, high).ToDictionary(key);
-        var changes = now.Select(item => new Change<T>(old.Remove(key(item), out var before) ? before : null, item)).Where(change => !change.After!.Equals(change.Before)).ToList();
+        var old =
+            added.Contains(low) || added.Contains(high)
+                ? []
+                : database.Query(select, row => row.Json<T>(0), low, high).ToDictionary(key);
+        var changes = now.Select(item => new Change<T>(old.Remove(key(item), out var before) ? before : null, item))
+            .Where(change => !change.After!.Equals(change.Before))
+            .ToList();
         changes.AddRange(old.Values.Select(before => new Change<T>(before, null)));
         return changes;
     }
 
-    private void Replace(TombstoneKind kind, string key, string source, string target, bool? wasPrivate, bool? isPrivate, Insert? insert)
+    private void Replace(
+        TombstoneKind kind,
+        string key,
+        string source,
+        string target,
+        bool? wasPrivate,
+        bool? isPrivate,
+        Insert? insert
+    )
     {
         if (wasPrivate is not null)
         {
-            database.Execute(kind == TombstoneKind.Edge ? "DELETE FROM edge WHERE key = ?" : "DELETE FROM link WHERE key = ?", key);
+            database.Execute(
+                kind == TombstoneKind.Edge ? "DELETE FROM edge WHERE key = ?" : "DELETE FROM link WHERE key = ?",
+                key
+            );
         }
 
         insert?.Run(database);
@@ -129,7 +193,20 @@ internal sealed class GraphWriter(Database database, long position)
             touched.Add(target);
         }
 
-        Mark(wasPrivate, isPrivate, new Tombstone(key, kind, isPrivate is null ? TombstoneReason.Removed : TombstoneReason.Withdrawn, position, false, null, source, target));
+        Mark(
+            wasPrivate,
+            isPrivate,
+            new Tombstone(
+                key,
+                kind,
+                isPrivate is null ? TombstoneReason.Removed : TombstoneReason.Withdrawn,
+                position,
+                false,
+                null,
+                source,
+                target
+            )
+        );
     }
 
     // Null stands for absent. Only what was once public gets a tombstone.
@@ -137,8 +214,17 @@ internal sealed class GraphWriter(Database database, long position)
     {
         if (wasPrivate == false && isPrivate != false)
         {
-            database.Execute("INSERT OR REPLACE INTO tombstone VALUES (?,?,?,?,?,?,?,?)",
-                stone.Key, stone.Kind.Spelled(), stone.Reason.Spelled(), position, stone.Described, stone.Redirect, stone.Source, stone.Target);
+            database.Execute(
+                "INSERT OR REPLACE INTO tombstone VALUES (?,?,?,?,?,?,?,?)",
+                stone.Key,
+                stone.Kind.Spelled(),
+                stone.Reason.Spelled(),
+                position,
+                stone.Described,
+                stone.Redirect,
+                stone.Source,
+                stone.Target
+            );
         }
         else if (wasPrivate != false && isPrivate == false)
         {

@@ -15,7 +15,8 @@ internal sealed class LocalCommitter(Store store) : ICommitter
 {
     public bool TakesManyEntries => true;
 
-    public void Commit(Action<WriteTransaction> work, CancellationToken cancellation) => store.TransactLocally(work, dryRun: false);
+    public void Commit(Action<WriteTransaction> work, CancellationToken cancellation) =>
+        store.TransactLocally(work, dryRun: false);
 
     public void Dispose()
     {

@@ -18,5 +18,10 @@ internal interface IStoreWriter
     /// store has records or commits entry by entry.
     /// </summary>
     /// <param name="decide">Gives first versions, each key once. Its reader does not show them yet.</param>
-    bool TryFill(Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide, Limits limits, IGraphObserver observer, CancellationToken cancellation);
+    bool TryFill(
+        Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide,
+        Limits limits,
+        IGraphObserver observer,
+        CancellationToken cancellation
+    );
 }

@@ -22,7 +22,13 @@ internal sealed class InMemoryRecordDirectory(Database database, Limits limits) 
     public void Add(Listing listing)
     {
         held += listing.Statements.Count;
-        records.Add(listing.Key, new(listing.Node, listing.LeavesNone) { Statements = held <= limits.HeldRelations || listing.Statements.Count == 0 ? listing.Statements : null });
+        records.Add(
+            listing.Key,
+            new(listing.Node, listing.LeavesNone)
+            {
+                Statements = held <= limits.HeldRelations || listing.Statements.Count == 0 ? listing.Statements : null,
+            }
+        );
         if (listing.MergedInto is { } survivor)
         {
             merged[listing.Key] = survivor;
@@ -67,7 +73,7 @@ internal sealed class InMemoryRecordDirectory(Database database, Limits limits) 
     {
         var entry = records[key];
         var statements = entry.Statements;
-entry.Statements = null;
+        entry.Statements = null;
         return statements ?? Statement.AllOf(Version(key));
     }
 
@@ -83,19 +89,29 @@ entry.Statements = null;
     }
 
     // Writing refuses a cycle of merges, so the chain ends.
-    public string Survivor(string key) => merged.Count > 0 && merged.TryGetValue(key, out var next) ? Survivor(next) : key;
+    public string Survivor(string key) =>
+        merged.Count > 0 && merged.TryGetValue(key, out var next) ? Survivor(next) : key;
 
     public IReadOnlyList<(string Owner, long Scope)> Claimants(long hash) => claimants.GetValueOrDefault(hash) ?? [];
 
-    public sealed record Listing(string Key, Node? Node, bool LeavesNone, string? MergedInto, HashSet<Claim> Claims, List<Statement> Statements)
+    public sealed record Listing(
+        string Key,
+        Node? Node,
+        bool LeavesNone,
+        string? MergedInto,
+        HashSet<Claim> Claims,
+        List<Statement> Statements
+    )
     {
-        public static Listing Of(RecordVersion version) => new(
-            version.Key,
-            version.State == VersionState.Current ? Nodes.Described(version) : null,
-            Nodes.LeavesNone(version),
-            version.State == VersionState.Merged ? version.MergedInto : null,
-            Linking.Claims.Of(version),
-            Statement.AllOf(version));
+        public static Listing Of(RecordVersion version) =>
+            new(
+                version.Key,
+                version.State == VersionState.Current ? Nodes.Described(version) : null,
+                Nodes.LeavesNone(version),
+                version.State == VersionState.Merged ? version.MergedInto : null,
+                Linking.Claims.Of(version),
+                Statement.AllOf(version)
+            );
     }
 
     private sealed record Entry(Node? Node, bool LeavesNone)

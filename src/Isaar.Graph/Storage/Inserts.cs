@@ -20,32 +20,87 @@ internal static class Inserts
 
     public static List<Insert> Of(RecordVersion version, SourceDocument? source)
     {
-        List<Insert> rows = [new("INSERT INTO version (key, number, position, body) VALUES (?, ?, ?, ?)", [version.Key, version.Number, version.Position, new Utf8Text(RecordJson.Bytes(version))])];
+        List<Insert> rows =
+        [
+            new(
+                "INSERT INTO version (key, number, position, body) VALUES (?, ?, ?, ?)",
+                [version.Key, version.Number, version.Position, new Utf8Text(RecordJson.Bytes(version))]
+            ),
+        ];
         if (source is not null)
         {
-            rows.Add(new("INSERT INTO source VALUES (last_insert_rowid(), ?, ?, ?)", [source.FileName, source.MediaType, Compress(source.Bytes)]));
+            rows.Add(
+                new(
+                    "INSERT INTO source VALUES (last_insert_rowid(), ?, ?, ?)",
+                    [source.FileName, source.MediaType, Compress(source.Bytes)]
+                )
+            );
         }
 
         return rows;
     }
 
-    public static Insert Of(StatementRow row) => new(
-        "INSERT OR REPLACE INTO statement VALUES (?, ?, ?, ?, ?)", [row.Owner, row.Position, row.Target, row.Statement.Rank, new Utf8Text(RecordJson.Bytes(row.Statement))]);
+    public static Insert Of(StatementRow row) =>
+        new(
+            "INSERT OR REPLACE INTO statement VALUES (?, ?, ?, ?, ?)",
+            [row.Owner, row.Position, row.Target, row.Statement.Rank, new Utf8Text(RecordJson.Bytes(row.Statement))]
+        );
 
-    public static Insert Of(Node node, long? id, long position) => new(
-        $"INSERT INTO node (id, {Rows.NodeColumns}, start_year, end_year, position, touched) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
-        [id, node.Key, node.Kind.Spelled(), node.Name, node.Described, node.Private, node.RecordId, node.Institution, node.EntityType?.Spelled(),
-            node.ResourceType, node.Dates, node.Version, .. Rows.Values(node.Period), position, position]);
+    public static Insert Of(Node node, long? id, long position) =>
+        new(
+            $"INSERT INTO node (id, {Rows.NodeColumns}, start_year, end_year, position, touched) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
+            [
+                id,
+                node.Key,
+                node.Kind.Spelled(),
+                node.Name,
+                node.Described,
+                node.Private,
+                node.RecordId,
+                node.Institution,
+                node.EntityType?.Spelled(),
+                node.ResourceType,
+                node.Dates,
+                node.Version,
+                .. Rows.Values(node.Period),
+                position,
+                position,
+            ]
+        );
 
-    public static Insert Of(Edge edge, long position) => new(
-        $"INSERT INTO edge (key, source, target, category, kind, directed, private, dates, body, {Dated}) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
-        [edge.Key, edge.Source, edge.Target, edge.Category.Spelled(), edge.Kind?.Spelled(), edge.Directed, edge.Private, edge.Date?.Text,
-            new Utf8Text(RecordJson.Bytes(edge)), .. Rows.Values(edge.Date?.Period), position]);
+    public static Insert Of(Edge edge, long position) =>
+        new(
+            $"INSERT INTO edge (key, source, target, category, kind, directed, private, dates, body, {Dated}) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
+            [
+                edge.Key,
+                edge.Source,
+                edge.Target,
+                edge.Category.Spelled(),
+                edge.Kind?.Spelled(),
+                edge.Directed,
+                edge.Private,
+                edge.Date?.Text,
+                new Utf8Text(RecordJson.Bytes(edge)),
+                .. Rows.Values(edge.Date?.Period),
+                position,
+            ]
+        );
 
-    public static Insert Of(ResourceLink link, long position) => new(
-        $"INSERT INTO link (key, agent, resource, natures, private, dates, body, {Dated}) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
-        [link.Key, link.Agent, link.Resource, RecordJson.Write(link.Natures), link.Private, link.Date?.Text,
-            new Utf8Text(RecordJson.Bytes(link)), .. Rows.Values(link.Date?.Period), position]);
+    public static Insert Of(ResourceLink link, long position) =>
+        new(
+            $"INSERT INTO link (key, agent, resource, natures, private, dates, body, {Dated}) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
+            [
+                link.Key,
+                link.Agent,
+                link.Resource,
+                RecordJson.Write(link.Natures),
+                link.Private,
+                link.Date?.Text,
+                new Utf8Text(RecordJson.Bytes(link)),
+                .. Rows.Values(link.Date?.Period),
+                position,
+            ]
+        );
 
     private static byte[] Compress(byte[] bytes)
     {

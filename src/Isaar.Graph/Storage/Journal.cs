@@ -7,7 +7,12 @@ namespace Isaar.Graph.Storage;
 /// <summary>Appends to the journal and derives the graph, inside the caller's transaction.</summary>
 internal static class Journal
 {
-    public static ChangeSet Append(Database database, IReadOnlyList<RecordVersion> versions, DateTimeOffset now, CancellationToken cancellation)
+    public static ChangeSet Append(
+        Database database,
+        IReadOnlyList<RecordVersion> versions,
+        DateTimeOffset now,
+        CancellationToken cancellation
+    )
     {
         var (position, at) = Next(database, now);
         var tables = new LinkTables(database);
@@ -30,18 +35,34 @@ internal static class Journal
         var findings = new Linker(tables, graph).Link(steps, cancellation);
         graph.Finish();
         SearchIndex.Update(database, graph.Nodes, tables.Version);
-        return new ChangeSet(position, [.. steps.Select(step => step.After)], graph.Nodes, graph.Edges, graph.Links, findings);
+        return new ChangeSet(
+            position,
+            [.. steps.Select(step => step.After)],
+            graph.Nodes,
+            graph.Edges,
+            graph.Links,
+            findings
+        );
     }
 
     /// <summary>Appends the first versions of an empty store, and derives the graph once, when all are known.</summary>
-    public static (long Head, long Versions) Fill(Database database, IEnumerable<IReadOnlyList<RecordVersion>> batches, Limits limits, TimeProvider time, IGraphObserver observer, CancellationToken cancellation)
+    public static (long Head, long Versions) Fill(
+        Database database,
+        IEnumerable<IReadOnlyList<RecordVersion>> batches,
+        Limits limits,
+        TimeProvider time,
+        IGraphObserver observer,
+        CancellationToken cancellation
+    )
     {
         var count = 0;
-var entry = (Position: 0L, At: default(DateTimeOffset));
+        var entry = (Position: 0L, At: default(DateTimeOffset));
         Schema.IndexAfter(database, () =>
         {
-            new BulkLinker(database, StoreReader.Within(database).Head + 1, limits, observer, cancellation)
-                .Run(batches.Select(batch => batch.Select(Stamp).ToArray()), version => (version, Inserts.Of(version with { Source = null }, version.Source)));
+            new BulkLinker(database, StoreReader.Within(database).Head + 1, limits, observer, cancellation).Run(
+                batches.Select(batch => batch.Select(Stamp).ToArray()),
+                version => (version, Inserts.Of(version with { Source = null }, version.Source))
+            );
             observer.Completed(StoreReader.Within(database));
         });
         return (entry.Position, count);
@@ -63,15 +84,26 @@ var entry = (Position: 0L, At: default(DateTimeOffset));
             database.Script($"DELETE FROM {table}");
         }
 
-        var latest = database.Query("SELECT body FROM version v WHERE number = (SELECT max(number) FROM version WHERE key = v.key) ORDER BY id", row => row.Bytes(0).ToArray());
-        Schema.IndexAfter(database, () => new BulkLinker(database, position, limits, null, cancellation).Run(latest.Chunk(BulkLinker.PerTask), json => (StoredJson.Read<RecordVersion>(json), [])));
-        database.Script("DELETE FROM tombstone WHERE key IN (SELECT key FROM public_node UNION ALL SELECT key FROM public_edge UNION ALL SELECT key FROM public_link)");
+        var latest = database.Query(
+            "SELECT body FROM version v WHERE number = (SELECT max(number) FROM version WHERE key = v.key) ORDER BY id",
+            row => row.Bytes(0).ToArray()
+        );
+        Schema.IndexAfter(database, () =>
+            new BulkLinker(database, position, limits, null, cancellation).Run(latest.Chunk(BulkLinker.PerTask), json =>
+                (StoredJson.Read<RecordVersion>(json), [])
+            )
+        );
+        database.Script(
+            "DELETE FROM tombstone WHERE key IN (SELECT key FROM public_node UNION ALL SELECT key FROM public_edge UNION ALL SELECT key FROM public_link)"
+        );
     }
 
     // Harvesters page by time, so a clock that is set back must not reorder the journal.
     private static (long Position, DateTimeOffset At) Next(Database database, DateTimeOffset now)
     {
-        var (head, last) = database.First("SELECT position, at FROM journal ORDER BY position DESC LIMIT 1", row => (row.Long(0), row.Long(1)));
+        var (head, last) = database.First("SELECT position, at FROM journal ORDER BY position DESC LIMIT 1", row =>
+            (row.Long(0), row.Long(1))
+        );
         var at = Math.Max(last, now.ToUnixTimeMilliseconds());
         database.Execute("INSERT INTO journal VALUES (?, ?)", head + 1, at);
         return (head + 1, DateTimeOffset.FromUnixTimeMilliseconds(at));

@@ -25,7 +25,9 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
     }
 
     public bool HasVersion(string key) =>
-        versions.TryGetValue(key, out var version) ? version is not null : database.First("SELECT 1 FROM version WHERE key = ?", _ => true, key);
+        versions.TryGetValue(key, out var version)
+            ? version is not null
+            : database.First("SELECT 1 FROM version WHERE key = ?", _ => true, key);
 
     public void Remember(RecordVersion version)
     {
@@ -44,7 +46,10 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
     public string Survivor(string key)
     {
         HashSet<string>? seen = null;
-        while (anyMerged && database.First("SELECT survivor FROM merged WHERE key = ?", row => row.Text(0), key) is { } next)
+        while (
+            anyMerged
+            && database.First("SELECT survivor FROM merged WHERE key = ?", row => row.Text(0), key) is { } next
+        )
         {
             key = (seen ??= []).Add(key) ? next : throw new IsaarException(new Message("merge-cycle", key));
         }
@@ -52,15 +57,27 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
         return key;
     }
 
-    public List<string> MergedInto(string key) => [.. database.Query(
-        "WITH RECURSIVE m(key) AS (SELECT key FROM merged WHERE survivor = ? UNION SELECT merged.key FROM merged JOIN m ON survivor = m.key) SELECT key FROM m", row => row.Text(0), key)];
+    public List<string> MergedInto(string key) =>
+        [
+            .. database.Query(
+                "WITH RECURSIVE m(key) AS (SELECT key FROM merged WHERE survivor = ? UNION SELECT merged.key FROM merged JOIN m ON survivor = m.key) SELECT key FROM m",
+                row => row.Text(0),
+                key
+            ),
+        ];
 
     /// <summary>Ask only once all claims of the write are in.</summary>
     public IReadOnlyList<(string Owner, long Scope)> Claimants(long hash)
     {
         if (!claimants.TryGetValue(hash, out var found))
         {
-            claimants[hash] = found = [.. database.Query("SELECT owner, scope FROM claim WHERE hash = ?", row => (row.Text(0), row.Long(1)), hash)];
+            claimants[hash] = found = [
+                .. database.Query(
+                    "SELECT owner, scope FROM claim WHERE hash = ?",
+                    row => (row.Text(0), row.Long(1)),
+                    hash
+                ),
+            ];
         }
 
         return found;
@@ -70,7 +87,12 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
     {
         foreach (var claim in old.Where(claim => !now.Contains(claim)))
         {
-            database.Execute("DELETE FROM claim WHERE hash = ? AND owner = ? AND scope = ?", claim.Hash, owner, claim.Scope);
+            database.Execute(
+                "DELETE FROM claim WHERE hash = ? AND owner = ? AND scope = ?",
+                claim.Hash,
+                owner,
+                claim.Scope
+            );
         }
 
         foreach (var claim in now.Where(claim => !old.Contains(claim)))
@@ -79,29 +101,57 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
         }
     }
 
-    public IEnumerable<(string, int)> Citing(long hash) => database.Query("SELECT owner, position FROM citation WHERE hash = ?", Place, hash);
+    public IEnumerable<(string, int)> Citing(long hash) =>
+        database.Query("SELECT owner, position FROM citation WHERE hash = ?", Place, hash);
 
-    public IEnumerable<(string, int)> Citing(string target) => database.Query("SELECT owner, position FROM statement WHERE target = ?", Place, target);
+    public IEnumerable<(string, int)> Citing(string target) =>
+        database.Query("SELECT owner, position FROM statement WHERE target = ?", Place, target);
 
     public Statement? BestCiting(string target) =>
-        database.Query("SELECT owner, position FROM statement WHERE target = ? ORDER BY rank, owner, position LIMIT 1", Place, target).ToList() is [var (owner, position)]
+        database
+            .Query(
+                "SELECT owner, position FROM statement WHERE target = ? ORDER BY rank, owner, position LIMIT 1",
+                Place,
+                target
+            )
+            .ToList()
+            is [var (owner, position)]
             ? Statement(owner, position)!.Statement
             : null;
 
-    public List<string> Neighbours(string key) => [.. database.Query(
-        "SELECT owner FROM statement WHERE target = ?1 AND owner <> ?1 UNION SELECT target FROM statement WHERE owner = ?1 AND target <> ?1", row => row.Text(0), key)];
+    public List<string> Neighbours(string key) =>
+        [
+            .. database.Query(
+                "SELECT owner FROM statement WHERE target = ?1 AND owner <> ?1 UNION SELECT target FROM statement WHERE owner = ?1 AND target <> ?1",
+                row => row.Text(0),
+                key
+            ),
+        ];
 
     /// <summary>What two nodes say of each other, by owner and position.</summary>
     public List<(string Owner, Statement Statement)> Between(string low, string high)
     {
         // Listing the ranks lets the index seek to the owner, however many others cite the target.
-        const string Sql = "SELECT owner, position FROM statement INDEXED BY statement_target WHERE target = ? AND rank IN (0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15) AND owner = ?";
-        return [.. database.Query(Sql, Place, high, low).Order().Concat(database.Query(Sql, Place, low, high).Order())
-            .Select(place => (place.Item1, Statement(place.Item1, place.Item2)!.Statement))];
+        const string Sql =
+            "SELECT owner, position FROM statement INDEXED BY statement_target WHERE target = ? AND rank IN (0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15) AND owner = ?";
+        return
+        [
+            .. database
+                .Query(Sql, Place, high, low)
+                .Order()
+                .Concat(database.Query(Sql, Place, low, high).Order())
+                .Select(place => (place.Item1, Statement(place.Item1, place.Item2)!.Statement)),
+        ];
     }
 
-    public StatementRow? Statement(string owner, int position) => statements.GetValueOrDefault((owner, position)) ?? database.First(
-        "SELECT target, body FROM statement WHERE owner = ? AND position = ?", row => new StatementRow(owner, position, row.Text(0), row.Json<Statement>(1)), owner, position);
+    public StatementRow? Statement(string owner, int position) =>
+        statements.GetValueOrDefault((owner, position))
+        ?? database.First(
+            "SELECT target, body FROM statement WHERE owner = ? AND position = ?",
+            row => new StatementRow(owner, position, row.Text(0), row.Json<Statement>(1)),
+            owner,
+            position
+        );
 
     public void Put(StatementRow row)
     {
@@ -123,7 +173,12 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
         var row = Statement(owner, position)!;
         foreach (var hash in row.Statement.Watches())
         {
-            database.Execute("DELETE FROM citation WHERE hash = ? AND owner = ? AND position = ?", hash, owner, position);
+            database.Execute(
+                "DELETE FROM citation WHERE hash = ? AND owner = ? AND position = ?",
+                hash,
+                owner,
+                position
+            );
         }
 
         statements.Remove((owner, position));

@@ -12,7 +12,10 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
     private readonly HashSet<(string, string)> dirtyPairs = [];
     private readonly Dictionary<string, string> moved = [];
 
-    public IReadOnlyList<LinkFinding> Link(IReadOnlyList<(RecordVersion? Before, RecordVersion After)> versions, CancellationToken cancellation)
+    public IReadOnlyList<LinkFinding> Link(
+        IReadOnlyList<(RecordVersion? Before, RecordVersion After)> versions,
+        CancellationToken cancellation
+    )
     {
         // Claims go first, so that a statement finds a record of its own batch.
         var affected = new HashSet<(string Owner, int Position)>();
@@ -29,7 +32,11 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
 
         foreach (var (owner, position) in affected.Order())
         {
-            if (tables.Statement(owner, position) is { } row && resolver.Link(owner, row.Statement, findings) is var target && target != row.Target)
+            if (
+                tables.Statement(owner, position) is { } row
+                && resolver.Link(owner, row.Statement, findings) is var target
+                && target != row.Target
+            )
             {
                 moved.TryAdd(row.Target, target);
                 Dirty(owner, row.Target);
@@ -54,14 +61,22 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
     private void Reclaim(RecordVersion? before, RecordVersion after, HashSet<(string, int)> affected)
     {
         var old = Claims.Of(before);
-var now = Claims.Of(after);
+        var now = Claims.Of(after);
         tables.ReplaceClaims(after.Key, old, now);
-        var rerouted = (before?.State ?? VersionState.Current) != after.State || before?.MergedInto != after.MergedInto
+        var rerouted =
+            (before?.State ?? VersionState.Current) != after.State
+            || before?.MergedInto != after.MergedInto
             || (after.State != VersionState.Current && before?.IsPrivate != after.IsPrivate);
         if (rerouted)
         {
             // Records merged into this one, or with it, are reached through it.
-            foreach (var key in new[] { after.Key, before?.MergedInto, after.MergedInto }.OfType<string>().Select(tables.Survivor).Append(after.Key).Distinct())
+            foreach (
+                var key in new[] { after.Key, before?.MergedInto, after.MergedInto }
+                    .OfType<string>()
+                    .Select(tables.Survivor)
+                    .Append(after.Key)
+                    .Distinct()
+            )
             {
                 affected.UnionWith(tables.Citing(key));
                 foreach (var member in tables.MergedInto(key).Append(key))
@@ -93,11 +108,16 @@ var now = Claims.Of(after);
     private void Restate(RecordVersion? before, RecordVersion after, HashSet<(string, int)> affected)
     {
         var old = Statement.AllOf(before);
-var now = Statement.AllOf(after);
-        var renamed = before?.Record is { } was && after.Record is { } record && !was.AllNames.SequenceEqual(record.AllNames);
+        var now = Statement.AllOf(after);
+        var renamed =
+            before?.Record is { } was && after.Record is { } record && !was.AllNames.SequenceEqual(record.AllNames);
         dirtyNodes.Add(after.Key);
-        if (before?.Record is { } then && after.Record is { } next
-            && (then.AuthorizedNames, then.Identifiers, then.OtherRecordIds, then.SameAs) != (next.AuthorizedNames, next.Identifiers, next.OtherRecordIds, next.SameAs))
+        if (
+            before?.Record is { } then
+            && after.Record is { } next
+            && (then.AuthorizedNames, then.Identifiers, then.OtherRecordIds, then.SameAs)
+                != (next.AuthorizedNames, next.Identifiers, next.OtherRecordIds, next.SameAs)
+        )
         {
             // Those who cite it by one of these are exported with its identifier once that one is gone.
             graph.TouchNeighbours(after.Key);
@@ -152,15 +172,23 @@ var now = Statement.AllOf(after);
     private void DeriveNode(string key)
     {
         var version = tables.Version(key);
-        var node = version is { State: VersionState.Current } ? Nodes.Described(version)
-            : !Nodes.LeavesNone(version) && tables.BestCiting(key) is { } citing ? Nodes.Cited(key, citing) : null;
+        var node =
+            version is { State: VersionState.Current } ? Nodes.Described(version)
+            : !Nodes.LeavesNone(version) && tables.BestCiting(key) is { } citing ? Nodes.Cited(key, citing)
+            : null;
         var before = graph.Node(key);
         if (before == node && (node is not null || version is null))
         {
             return;
         }
 
-        graph.Put(key, before, node, version, version?.MergedInto ?? (version is null ? moved.GetValueOrDefault(key) : null));
+        graph.Put(
+            key,
+            before,
+            node,
+            version,
+            version?.MergedInto ?? (version is null ? moved.GetValueOrDefault(key) : null)
+        );
         if (before?.Private != node?.Private && (before is not null || version is { Number: > 1 }))
         {
             // Its edges go with it, and the records that cite it now show more or less.
@@ -174,13 +202,15 @@ var now = Statement.AllOf(after);
     private void DerivePair(string low, string high)
     {
         var a = graph.Node(low);
-var b = graph.Node(high);
+        var b = graph.Node(high);
         var said = a is null || b is null ? [] : tables.Between(low, high);
         var isPrivate = a?.Private == true || b?.Private == true;
         if (a?.Kind != NodeKind.Resource && b?.Kind != NodeKind.Resource)
         {
             var changed = graph.PutEdges(low, high, Facts.Edges(low, high, said, isPrivate));
-            findings.AddRange(changed.Where(edge => edge.Contradicted).Select(edge => LinkFinding.Contradiction(a!, b!, edge)));
+            findings.AddRange(
+                changed.Where(edge => edge.Contradicted).Select(edge => LinkFinding.Contradiction(a!, b!, edge))
+            );
         }
 
         if (a?.Kind != NodeKind.Agent || b?.Kind != NodeKind.Agent)

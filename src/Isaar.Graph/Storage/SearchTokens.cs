@@ -18,7 +18,9 @@ internal static class SearchTokens
 
     // A request may name a value of any length.
     private const int LongestRemembered = 200;
-    private static readonly SearchValues<char> Plain = SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789");
+    private static readonly SearchValues<char> Plain = SearchValues.Create(
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+    );
     private static readonly MemoCache<(string Facet, string Value), string> Tags = new(4096, Tagged);
 
     /// <summary>Folded words. In a script written without spaces, each character is one.</summary>
@@ -28,9 +30,19 @@ internal static class SearchTokens
         var words = new List<string>();
         if (Ascii.IsValid(folded))
         {
-            for (var rest = folded.AsSpan(); rest.IndexOfAny(Plain) is >= 0 and var start; rest = rest[(start + words[^1].Length)..])
+            for (
+                var rest = folded.AsSpan();
+                rest.IndexOfAny(Plain) is >= 0 and var start;
+                rest = rest[(start + words[^1].Length)..]
+            )
             {
-                words.Add(new(rest[start..].IndexOfAnyExcept(Plain) is >= 0 and var length ? rest.Slice(start, length) : rest[start..]));
+                words.Add(
+                    new(
+                        rest[start..].IndexOfAnyExcept(Plain) is >= 0 and var length
+                            ? rest.Slice(start, length)
+                            : rest[start..]
+                    )
+                );
             }
 
             return words;
@@ -85,14 +97,14 @@ internal static class SearchTokens
         // A word of one letter and its space become three characters.
         var buffer = ArrayPool<char>.Shared.Rent((2 * text.Length) + 2);
         var length = 0;
-var inside = false;
+        var inside = false;
         foreach (var c in text)
         {
             var letter = char.IsAsciiLetterOrDigit(c);
             if (letter != inside)
             {
                 buffer[length++] = letter ? mark : ' ';
-inside = letter;
+                inside = letter;
             }
 
             buffer[length] = (char)(c | 0x20);
@@ -107,13 +119,28 @@ inside = letter;
     public static bool IsUnspaced(string word) => IsUnspaced(Rune.GetRuneAt(word, 0).Value);
 
     /// <summary>One token for a whole name, whatever the order of its words.</summary>
-    public static string Whole(IEnumerable<string> words) => Hashed('4', string.Join(' ', words.Order(StringComparer.Ordinal)));
+    public static string Whole(IEnumerable<string> words) =>
+        Hashed('4', string.Join(' ', words.Order(StringComparer.Ordinal)));
 
-    public static string Tag(string facet, string value) => value.Length <= LongestRemembered ? Tags[(facet, value)] : Tagged((facet, value));
+    public static string Tag(string facet, string value) =>
+        value.Length <= LongestRemembered ? Tags[(facet, value)] : Tagged((facet, value));
 
-    private static string Tagged((string Facet, string Value) tag) => Hashed('5', $"{tag.Facet} {Folding.Fold(tag.Value)}");
+    private static string Tagged((string Facet, string Value) tag) =>
+        Hashed('5', $"{tag.Facet} {Folding.Fold(tag.Value)}");
 
-    private static string Hashed(char mark, string text) => string.Create(CultureInfo.InvariantCulture, $"{mark}{Keys.Hash(text):x}");
+    private static string Hashed(char mark, string text) =>
+        string.Create(CultureInfo.InvariantCulture, $"{mark}{Keys.Hash(text):x}");
 
-    private static bool IsUnspaced(int c) => c is >= 0xe00 and <= 0xeff or >= 0x3005 and <= 0x9fff or >= 0xac00 and <= 0xd7a3 or >= 0xf900 and <= 0xfaff or >= 0x20000 and <= 0x3ffff;
+    private static bool IsUnspaced(int c) =>
+        c
+            is >= 0xe00
+                and <= 0xeff
+                or >= 0x3005
+                and <= 0x9fff
+                or >= 0xac00
+                and <= 0xd7a3
+                or >= 0xf900
+                and <= 0xfaff
+                or >= 0x20000
+                and <= 0x3ffff;
 }

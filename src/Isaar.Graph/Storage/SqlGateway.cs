@@ -18,20 +18,29 @@ internal sealed class SqlGateway : IDisposable
     {
         Reader = store.Read();
         Equipped.GetValue(Reader.Database, Equip);
-        raw.sqlite3_progress_handler(Reader.Database.Connection.Handle, StepsBetweenChecks, _ => cancellation.IsCancellationRequested ? 1 : 0, null);
+        raw.sqlite3_progress_handler(
+            Reader.Database.Connection.Handle,
+            StepsBetweenChecks,
+            _ => cancellation.IsCancellationRequested ? 1 : 0,
+            null
+        );
     }
 
     public StoreReader Reader { get; }
 
     /// <summary>Whether the statement was at fault, such as by being too deep, and not the database.</summary>
-    public static bool IsRejection(Exception failure) => failure is SqliteException { SqliteErrorCode: raw.SQLITE_ERROR or raw.SQLITE_TOOBIG };
+    public static bool IsRejection(Exception failure) =>
+        failure is SqliteException { SqliteErrorCode: raw.SQLITE_ERROR or raw.SQLITE_TOOBIG };
 
     /// <summary>A subquery for the <c>id</c> of each node that a condition of the search index finds.</summary>
-    public static string NodeIdsMatching(string condition) => $"SELECT rowid & {SearchIndex.NodeIdMask} FROM search WHERE search MATCH '{condition.Replace("'", "''", StringComparison.Ordinal)}'";
+    public static string NodeIdsMatching(string condition) =>
+        $"SELECT rowid & {SearchIndex.NodeIdMask} FROM search WHERE search MATCH '{condition.Replace("'", "''", StringComparison.Ordinal)}'";
 
-    public T? First<T>(string sql, Func<Row, T> read, params ReadOnlySpan<object?> arguments) => Reader.Database.First(sql, read, arguments);
+    public T? First<T>(string sql, Func<Row, T> read, params ReadOnlySpan<object?> arguments) =>
+        Reader.Database.First(sql, read, arguments);
 
-    public IEnumerable<T> Query<T>(string sql, Func<Row, T> read, params object?[] arguments) => Reader.Database.Query(sql, read, arguments);
+    public IEnumerable<T> Query<T>(string sql, Func<Row, T> read, params object?[] arguments) =>
+        Reader.Database.Query(sql, read, arguments);
 
     public void Dispose()
     {
@@ -46,8 +55,16 @@ internal sealed class SqlGateway : IDisposable
         connection.CreateFunction("tolower", (string? text) => text?.ToLowerInvariant(), isDeterministic: true);
         connection.CreateFunction("toupper", (string? text) => text?.ToUpperInvariant(), isDeterministic: true);
         connection.CreateFunction("trim_space", (string? text) => text?.Trim(), isDeterministic: true);
-        connection.CreateFunction("endswith", (string? text, string? end) => end is null ? null : text?.EndsWith(end, StringComparison.Ordinal), isDeterministic: true);
-        connection.CreateFunction("prose_text", (string? json) => json is null ? null : RecordJson.Read<Prose>(json).Text, isDeterministic: true);
+        connection.CreateFunction(
+            "endswith",
+            (string? text, string? end) => end is null ? null : text?.EndsWith(end, StringComparison.Ordinal),
+            isDeterministic: true
+        );
+        connection.CreateFunction(
+            "prose_text",
+            (string? json) => json is null ? null : RecordJson.Read<Prose>(json).Text,
+            isDeterministic: true
+        );
         return connection;
     }
 }

@@ -59,12 +59,22 @@ internal sealed class StatementPairer(InMemoryRecordDirectory roster)
         return best.Node;
     }
 
-    private IEnumerable<Pair> Pairs(Node node, List<StatementRow> rows) => rows.GroupBy(row => row.Owner == node.Key ? row.Target : row.Owner).Select(said =>
-    {
-        var other = roster.Described(said.Key) ?? cited[said.Key].Node;
-        var (low, high) = string.CompareOrdinal(node.Key, other.Key) < 0 ? (node, other) : (other, node);
-        return new Pair(low, high, [.. said.Where(row => row.Owner == low.Key).Concat(said.Where(row => row.Owner == high.Key)).Select(row => (row.Owner, row.Statement))]);
-    });
+    private IEnumerable<Pair> Pairs(Node node, List<StatementRow> rows) =>
+        rows.GroupBy(row => row.Owner == node.Key ? row.Target : row.Owner)
+            .Select(said =>
+            {
+                var other = roster.Described(said.Key) ?? cited[said.Key].Node;
+                var (low, high) = string.CompareOrdinal(node.Key, other.Key) < 0 ? (node, other) : (other, node);
+                return new Pair(
+                    low,
+                    high,
+                    [
+                        .. said.Where(row => row.Owner == low.Key)
+                            .Concat(said.Where(row => row.Owner == high.Key))
+                            .Select(row => (row.Owner, row.Statement)),
+                    ]
+                );
+            });
 
     public sealed record Pair(Node Low, Node High, List<(string Owner, Statement Statement)> Said);
 }

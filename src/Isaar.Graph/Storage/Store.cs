@@ -20,8 +20,8 @@ internal sealed class Store : IStoreWriter, IDisposable
     private Store(string folder, TimeProvider time, Func<Store, ICommitter> committer)
     {
         Folder = folder;
-Time = time;
-readers = new(Path.Combine(folder, FileName));
+        Time = time;
+        readers = new(Path.Combine(folder, FileName));
         StoreFiles.CreatePrivateFolder(folder);
         writer = new Database(Path.Combine(folder, FileName));
         try
@@ -32,7 +32,9 @@ readers = new(Path.Combine(folder, FileName));
                 throw new IsaarException(new Message("store-format-newer", folder, format, Format));
             }
 
-            writer.Configure("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -8192; PRAGMA wal_autocheckpoint = 4096; PRAGMA journal_size_limit = 67108864");
+            writer.Configure(
+                "PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -8192; PRAGMA wal_autocheckpoint = 4096; PRAGMA journal_size_limit = 67108864"
+            );
             if (format == 0)
             {
                 TransactLocally(transaction => Create(transaction.Database), dryRun: false);
@@ -115,7 +117,8 @@ readers = new(Path.Combine(folder, FileName));
                     work(transaction);
                     changes = [.. transaction.Changes];
                 },
-                cancellation);
+                cancellation
+            );
         }
 
         foreach (var entry in changes)
@@ -134,15 +137,25 @@ readers = new(Path.Combine(folder, FileName));
         return result;
     }
 
-    public ChangeSet Write(IReadOnlyList<RecordVersion> versions, CancellationToken cancellation = default) => Write(_ => versions, cancellation);
+    public ChangeSet Write(IReadOnlyList<RecordVersion> versions, CancellationToken cancellation = default) =>
+        Write(_ => versions, cancellation);
 
-    public ChangeSet Write(Func<StoreReader, IReadOnlyList<RecordVersion>> decide, CancellationToken cancellation = default) =>
-        Measured(transaction => transaction.Write(decide, cancellation), cancellation);
+    public ChangeSet Write(
+        Func<StoreReader, IReadOnlyList<RecordVersion>> decide,
+        CancellationToken cancellation = default
+    ) => Measured(transaction => transaction.Write(decide, cancellation), cancellation);
 
-    public bool TryFill(Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide, Limits limits, IGraphObserver observer, CancellationToken cancellation) =>
-        Committer.TakesManyEntries && Measured(transaction => transaction.TryFill(decide, limits, observer, cancellation), cancellation);
+    public bool TryFill(
+        Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide,
+        Limits limits,
+        IGraphObserver observer,
+        CancellationToken cancellation
+    ) =>
+        Committer.TakesManyEntries
+        && Measured(transaction => transaction.TryFill(decide, limits, observer, cancellation), cancellation);
 
-    public void Reindex(Limits? limits = null, CancellationToken cancellation = default) => Transact(transaction => transaction.Reindex(limits ?? new(), cancellation), cancellation);
+    public void Reindex(Limits? limits = null, CancellationToken cancellation = default) =>
+        Transact(transaction => transaction.Reindex(limits ?? new(), cancellation), cancellation);
 
     public void SetSetting(string name, string value) => Transact(transaction => transaction.SetSetting(name, value));
 

@@ -20,8 +20,21 @@ internal static class StoreCheck
         try
         {
             using var database = new Database(Path.Combine(store.Folder, Store.FileName));
-            List<string> faults = [.. database.Query("SELECT * FROM pragma_integrity_check WHERE integrity_check <> 'ok' LIMIT ?", row => row.Text(0), MostFaults)];
-            faults.AddRange(database.Query("SELECT 'version ' || number || ' of ' || key FROM version WHERE NOT json_valid(body) LIMIT ?", row => row.Text(0), MostFaults));
+            List<string> faults =
+            [
+                .. database.Query(
+                    "SELECT * FROM pragma_integrity_check WHERE integrity_check <> 'ok' LIMIT ?",
+                    row => row.Text(0),
+                    MostFaults
+                ),
+            ];
+            faults.AddRange(
+                database.Query(
+                    "SELECT 'version ' || number || ' of ' || key FROM version WHERE NOT json_valid(body) LIMIT ?",
+                    row => row.Text(0),
+                    MostFaults
+                )
+            );
             return faults;
         }
         catch (SqliteException e) when (e.SqliteErrorCode is 11 or 26)
@@ -45,14 +58,22 @@ internal static class StoreCheck
             using var copy = new Database(path);
             copy.Script("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN");
             SearchIndex.Equip(copy);
-            var contents = Schema.DerivedTables.Select(table => (Table: table, Rows: Content(copy, table))).Where(each => each.Rows is not null).ToList();
+            var contents = Schema
+                .DerivedTables.Select(table => (Table: table, Rows: Content(copy, table)))
+                .Where(each => each.Rows is not null)
+                .ToList();
             foreach (var (table, rows) in contents)
             {
                 copy.Script($"CREATE TABLE stored_{table} AS {rows}");
             }
 
             Journal.Reindex(copy, store.Time.GetUtcNow(), limits, cancellation);
-            return [.. contents.Select(each => Compare(copy, each.Table, each.Rows!)).Where(mismatch => mismatch.Missing + mismatch.Extra > 0)];
+            return
+            [
+                .. contents
+                    .Select(each => Compare(copy, each.Table, each.Rows!))
+                    .Where(mismatch => mismatch.Missing + mismatch.Extra > 0),
+            ];
         }
         finally
         {
@@ -65,7 +86,8 @@ internal static class StoreCheck
         var stored = $"SELECT * FROM stored_{table}";
         return new(table, Count(derived, stored), Count(stored, derived));
 
-        long Count(string these, string without) => copy.First($"SELECT count(*) FROM ({these} EXCEPT {without})", row => row.Long(0));
+        long Count(string these, string without) =>
+            copy.First($"SELECT count(*) FROM ({these} EXCEPT {without})", row => row.Long(0));
     }
 
     private static string? Content(Database database, string table)
@@ -83,7 +105,9 @@ internal static class StoreCheck
                 // Here a position is a place in a record.
                 return $"SELECT * FROM {table}";
             default:
-                var columns = database.Query("SELECT name FROM pragma_table_info(?)", row => row.Text(0), table).Except(HistoryColumns);
+                var columns = database
+                    .Query("SELECT name FROM pragma_table_info(?)", row => row.Text(0), table)
+                    .Except(HistoryColumns);
                 return $"SELECT {string.Join(", ", columns)} FROM {table}";
         }
     }

@@ -29,7 +29,9 @@ internal static class StoreFiles
 
     /// <summary>Whether a data folder keeps this name for a file or folder of its own.</summary>
     public static bool IsOwnName(string name) =>
-        name is Neo4jMarker or Dumps or Keys or Uploads || name.StartsWith(Store.FileName, StringComparison.Ordinal) || name.StartsWith(TripleIndex, StringComparison.Ordinal);
+        name is Neo4jMarker or Dumps or Keys or Uploads
+        || name.StartsWith(Store.FileName, StringComparison.Ordinal)
+        || name.StartsWith(TripleIndex, StringComparison.Ordinal);
 
     /// <summary>Whether these are the first bytes of a database, which a backup is.</summary>
     public static bool IsDatabase(ReadOnlySpan<byte> start) => start.StartsWith("SQLite format 3\0"u8);
@@ -39,13 +41,18 @@ internal static class StoreFiles
     {
         var real = FileIdentity.RealPath(path);
         var name = Path.GetFileName(real);
-        var reserved = DatabaseSuffixes.Select(suffix => Store.FileName + suffix).Append(TripleIndex).Append(Neo4jMarker);
+        var reserved = DatabaseSuffixes
+            .Select(suffix => Store.FileName + suffix)
+            .Append(TripleIndex)
+            .Append(Neo4jMarker);
         if (reserved.Contains(name, StringComparer.OrdinalIgnoreCase) && IsDataFolder(Path.GetDirectoryName(real)!))
         {
             return true;
         }
 
-        var openFiles = Open.Values.Distinct().SelectMany(database => DatabaseSuffixes.Select(suffix => database + suffix));
+        var openFiles = Open
+            .Values.Distinct()
+            .SelectMany(database => DatabaseSuffixes.Select(suffix => database + suffix));
         return FileIdentity.Of(path) is { } identity && openFiles.Any(file => FileIdentity.Of(file) == identity);
     }
 
@@ -72,9 +79,13 @@ internal static class StoreFiles
     }
 
     /// <summary>Creates a folder that only its owner may enter. One that exists keeps its permissions.</summary>
-    public static DirectoryInfo CreatePrivateFolder(string folder) => OperatingSystem.IsWindows()
-        ? Directory.CreateDirectory(folder)
-        : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+    public static DirectoryInfo CreatePrivateFolder(string folder) =>
+        OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(folder)
+            : Directory.CreateDirectory(
+                folder,
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+            );
 
     /// <summary>Creates an empty file that only its owner may read, for SQLite to fill.</summary>
     public static void CreatePrivateFile(string path)

@@ -13,9 +13,11 @@ internal sealed class StoreReader : IDisposable
     internal StoreReader(Database database, bool includePrivate, Action<Database>? release)
     {
         Database = database;
-IncludesPrivate = includePrivate;
-this.release = release;
-        (NodeView, EdgeView, LinkView) = includePrivate ? ("node", "edge", "link") : ("public_node", "public_edge", "public_link");
+        IncludesPrivate = includePrivate;
+        this.release = release;
+        (NodeView, EdgeView, LinkView) = includePrivate
+            ? ("node", "edge", "link")
+            : ("public_node", "public_edge", "public_link");
         Head = database.First("SELECT max(position) FROM journal", row => row.Long(0));
     }
 
@@ -38,36 +40,72 @@ this.release = release;
 
     /// <summary>When a journal entry was written. Never earlier than the entry before it.</summary>
     public DateTimeOffset TimeOf(long position) =>
-        DateTimeOffset.FromUnixTimeMilliseconds(Database.First("SELECT at FROM journal WHERE position = ?", row => row.Long(0), position));
+        DateTimeOffset.FromUnixTimeMilliseconds(
+            Database.First("SELECT at FROM journal WHERE position = ?", row => row.Long(0), position)
+        );
 
-    public string? Setting(string name) => Database.First("SELECT value FROM setting WHERE name = ?", row => row.Text(0), name);
+    public string? Setting(string name) =>
+        Database.First("SELECT value FROM setting WHERE name = ?", row => row.Text(0), name);
 
-    public Node? Node(string key) => Database.First($"SELECT {Rows.NodeColumns} FROM {NodeView} WHERE key = ?", Rows.Node, key);
+    public Node? Node(string key) =>
+        Database.First($"SELECT {Rows.NodeColumns} FROM {NodeView} WHERE key = ?", Rows.Node, key);
 
     /// <summary>All nodes of a kind, by key.</summary>
-    public IEnumerable<Node> Nodes(NodeKind kind) => Database.Query($"SELECT {Rows.NodeColumns} FROM {NodeView} WHERE kind = ? ORDER BY key", Rows.Node, kind.Spelled());
+    public IEnumerable<Node> Nodes(NodeKind kind) =>
+        Database.Query(
+            $"SELECT {Rows.NodeColumns} FROM {NodeView} WHERE kind = ? ORDER BY key",
+            Rows.Node,
+            kind.Spelled()
+        );
 
-    public IEnumerable<Node> NodesByRecordId(string recordId) => Database.Query($"SELECT {Rows.NodeColumns} FROM {NodeView} WHERE record_id = ? ORDER BY key", Rows.Node, recordId);
+    public IEnumerable<Node> NodesByRecordId(string recordId) =>
+        Database.Query(
+            $"SELECT {Rows.NodeColumns} FROM {NodeView} WHERE record_id = ? ORDER BY key",
+            Rows.Node,
+            recordId
+        );
 
-    public Edge? Edge(string key) => Database.First($"SELECT body FROM {EdgeView} WHERE key = ?", row => row.Json<Edge>(0), key);
+    public Edge? Edge(string key) =>
+        Database.First($"SELECT body FROM {EdgeView} WHERE key = ?", row => row.Json<Edge>(0), key);
 
     public IEnumerable<Edge> Edges() => Database.Query($"SELECT body FROM {EdgeView}", row => row.Json<Edge>(0));
 
-    public IEnumerable<Edge> EdgesOf(string key) => Database.Query($"SELECT body FROM {EdgeView} WHERE source = ?1 OR target = ?1 ORDER BY key", row => row.Json<Edge>(0), key);
+    public IEnumerable<Edge> EdgesOf(string key) =>
+        Database.Query(
+            $"SELECT body FROM {EdgeView} WHERE source = ?1 OR target = ?1 ORDER BY key",
+            row => row.Json<Edge>(0),
+            key
+        );
 
     public IEnumerable<Edge> EdgesBetween(string one, string other) =>
-        Database.Query($"SELECT body FROM {EdgeView} WHERE (source = ?1 AND target = ?2) OR (source = ?2 AND target = ?1)", row => row.Json<Edge>(0), one, other);
+        Database.Query(
+            $"SELECT body FROM {EdgeView} WHERE (source = ?1 AND target = ?2) OR (source = ?2 AND target = ?1)",
+            row => row.Json<Edge>(0),
+            one,
+            other
+        );
 
     public IEnumerable<ResourceLink> LinksBetween(string agent, string resource) =>
-        Database.Query($"SELECT body FROM {LinkView} WHERE agent = ? AND resource = ?", row => row.Json<ResourceLink>(0), agent, resource);
+        Database.Query(
+            $"SELECT body FROM {LinkView} WHERE agent = ? AND resource = ?",
+            row => row.Json<ResourceLink>(0),
+            agent,
+            resource
+        );
 
-    public ResourceLink? Link(string key) => Database.First($"SELECT body FROM {LinkView} WHERE key = ?", row => row.Json<ResourceLink>(0), key);
+    public ResourceLink? Link(string key) =>
+        Database.First($"SELECT body FROM {LinkView} WHERE key = ?", row => row.Json<ResourceLink>(0), key);
 
-    public IEnumerable<ResourceLink> Links() => Database.Query($"SELECT body FROM {LinkView}", row => row.Json<ResourceLink>(0));
+    public IEnumerable<ResourceLink> Links() =>
+        Database.Query($"SELECT body FROM {LinkView}", row => row.Json<ResourceLink>(0));
 
     /// <summary>The links of an agent or of a resource.</summary>
     public IEnumerable<ResourceLink> LinksOf(string key) =>
-        Database.Query($"SELECT body FROM {LinkView} WHERE agent = ?1 OR resource = ?1 ORDER BY key", row => row.Json<ResourceLink>(0), key);
+        Database.Query(
+            $"SELECT body FROM {LinkView} WHERE agent = ?1 OR resource = ?1 ORDER BY key",
+            row => row.Json<ResourceLink>(0),
+            key
+        );
 
     /// <summary>The current record, without what it says of records that this reader may not see.</summary>
     public AuthorityRecord? Record(string key)
@@ -78,47 +116,107 @@ this.release = release;
         }
 
         var hidden = Hidden(key);
-        return IncludesPrivate ? record : record with
-        {
-            Relations = [.. record.Relations.Where((_, i) => !hidden.Contains(i)).Select(relation => IsAstray(key, relation.Target.Key) ? relation with { Target = relation.Target with { Key = null } } : relation)],
-            Resources = [.. record.Resources.Where((_, i) => !hidden.Contains(record.Relations.Count + i)).Select(link => IsAstray(key, link.Key) ? link with { Key = null } : link)],
-        };
+        return IncludesPrivate
+            ? record
+            : record with
+            {
+                Relations =
+                [
+                    .. record
+                        .Relations.Where((_, i) => !hidden.Contains(i))
+                        .Select(relation =>
+                            IsAstray(key, relation.Target.Key)
+                                ? relation with
+                                {
+                                    Target = relation.Target with { Key = null },
+                                }
+                                : relation
+                        ),
+                ],
+                Resources =
+                [
+                    .. record
+                        .Resources.Where((_, i) => !hidden.Contains(record.Relations.Count + i))
+                        .Select(link => IsAstray(key, link.Key) ? link with { Key = null } : link),
+                ],
+            };
     }
 
-    public FindingAid? FindingAid(string key) => Description(key)?.FindingAid is { } aid && Hidden(key) is var hidden
-        ? aid with { Agents = [.. aid.Agents.Where((_, i) => !hidden.Contains(i))] }
-        : null;
+    public FindingAid? FindingAid(string key) =>
+        Description(key)?.FindingAid is { } aid && Hidden(key) is var hidden
+            ? aid with
+            {
+                Agents = [.. aid.Agents.Where((_, i) => !hidden.Contains(i))],
+            }
+            : null;
 
     /// <summary>The key that each relation of <see cref="Record"/> leads to, then each of its resources.</summary>
-    public List<string> Targets(string key) => [.. Database.Query(
-        $"SELECT target FROM statement s WHERE owner = ? AND (? OR EXISTS (SELECT 1 FROM {NodeView} n WHERE n.key = s.target)) ORDER BY s.position", row => row.Text(0), key, IncludesPrivate)];
+    public List<string> Targets(string key) =>
+        [
+            .. Database.Query(
+                $"SELECT target FROM statement s WHERE owner = ? AND (? OR EXISTS (SELECT 1 FROM {NodeView} n WHERE n.key = s.target)) ORDER BY s.position",
+                row => row.Text(0),
+                key,
+                IncludesPrivate
+            ),
+        ];
 
     /// <summary>The key under which this record is, or would be, stored.</summary>
-    public string KeyFor(AuthorityRecord record) => (string.IsNullOrWhiteSpace(record.RecordId) || Claims.IsUrl(record.RecordId) ? null : Database.First(
-        "SELECT owner FROM claim WHERE hash = ? AND scope = ? ORDER BY owner", row => row.Text(0),
-        Keys.Hash(Claims.ByIdentifier(NodeKind.Agent, record.RecordId)), Claims.ScopeHash(Keys.Scope(record)))) ?? Keys.Of(record);
+    public string KeyFor(AuthorityRecord record) =>
+        (
+            string.IsNullOrWhiteSpace(record.RecordId) || Claims.IsUrl(record.RecordId)
+                ? null
+                : Database.First(
+                    "SELECT owner FROM claim WHERE hash = ? AND scope = ? ORDER BY owner",
+                    row => row.Text(0),
+                    Keys.Hash(Claims.ByIdentifier(NodeKind.Agent, record.RecordId)),
+                    Claims.ScopeHash(Keys.Scope(record))
+                )
+        ) ?? Keys.Of(record);
 
     /// <summary>The last version in whatever state, unfiltered, as are <see cref="Versions"/> and <see cref="Source"/>.</summary>
-    public RecordVersion? Latest(string key) => Unfiltered.First(Rows.LatestVersion, row => row.Json<RecordVersion>(0), key);
+    public RecordVersion? Latest(string key) =>
+        Unfiltered.First(Rows.LatestVersion, row => row.Json<RecordVersion>(0), key);
 
     /// <summary>Newest first.</summary>
-    public IEnumerable<RecordVersion> Versions(string key) => Unfiltered.Query(Rows.Versions, row => row.Json<RecordVersion>(0), key);
+    public IEnumerable<RecordVersion> Versions(string key) =>
+        Unfiltered.Query(Rows.Versions, row => row.Json<RecordVersion>(0), key);
 
     /// <summary>The versions of one journal entry, with their sources.</summary>
-    public List<RecordVersion> Entry(long position) => [.. Unfiltered.Query("SELECT body FROM version WHERE position = ? ORDER BY id", row => row.Json<RecordVersion>(0), position)
-        .Select(version => version with { Source = Source(version.Key, version.Number) })];
+    public List<RecordVersion> Entry(long position) =>
+        [
+            .. Unfiltered
+                .Query(
+                    "SELECT body FROM version WHERE position = ? ORDER BY id",
+                    row => row.Json<RecordVersion>(0),
+                    position
+                )
+                .Select(version => version with { Source = Source(version.Key, version.Number) }),
+        ];
 
-    public SourceDocument? Source(string key, int number) => Unfiltered.First(
-        "SELECT file_name, media_type, brotli FROM source JOIN version ON version.id = source.version WHERE key = ? AND number = ?",
-        row => new SourceDocument(row.Text(0), row.Text(1), Expand(row.Bytes(2).ToArray())), key, number);
+    public SourceDocument? Source(string key, int number) =>
+        Unfiltered.First(
+            "SELECT file_name, media_type, brotli FROM source JOIN version ON version.id = source.version WHERE key = ? AND number = ?",
+            row => new SourceDocument(row.Text(0), row.Text(1), Expand(row.Bytes(2).ToArray())),
+            key,
+            number
+        );
 
     /// <summary>Whether this key ever showed a record in public, so that its removal must be announced.</summary>
-    public bool HadPublicRecord(string key) => Database.Query(Rows.Versions, row => row.Json<RecordVersion>(0), key)
-        .Any(version => version is { State: VersionState.Current, IsPrivate: false, Record: not null });
+    public bool HadPublicRecord(string key) =>
+        Database
+            .Query(Rows.Versions, row => row.Json<RecordVersion>(0), key)
+            .Any(version => version is { State: VersionState.Current, IsPrivate: false, Record: not null });
 
-    public Tombstone? Tombstone(string key) => Database.First($"SELECT {TombstoneColumns} FROM tombstone WHERE key = ?", ReadTombstone, key);
+    public Tombstone? Tombstone(string key) =>
+        Database.First($"SELECT {TombstoneColumns} FROM tombstone WHERE key = ?", ReadTombstone, key);
 
-    public IEnumerable<Tombstone> TombstonesAfter(long position) => Database.Query($"SELECT {TombstoneColumns} FROM tombstone WHERE position > ? ORDER BY position", ReadTombstone, position);
+    public IEnumerable<Tombstone> TombstonesAfter(long position) =>
+        Database.Query(
+            $"SELECT {TombstoneColumns} FROM tombstone WHERE position > ? ORDER BY position",
+            ReadTombstone,
+            position
+        );
 
     /// <summary>The visible node that took over a merged or resolved key, if any.</summary>
     public Node? Redirect(string key)
@@ -137,21 +235,49 @@ this.release = release;
 
     public void Dispose() => Interlocked.Exchange(ref release, null)?.Invoke(Database);
 
-    private Database Unfiltered => IncludesPrivate ? Database : throw new InvalidOperationException("Versions are not part of the public view.");
+    private Database Unfiltered =>
+        IncludesPrivate ? Database : throw new InvalidOperationException("Versions are not part of the public view.");
 
     private RecordVersion? Description(string key) =>
-        Database.First($"SELECT body FROM {NodeView} n JOIN version v ON v.key = n.key AND v.number = n.version WHERE n.key = ?", row => row.Json<RecordVersion>(0), key);
+        Database.First(
+            $"SELECT body FROM {NodeView} n JOIN version v ON v.key = n.key AND v.number = n.version WHERE n.key = ?",
+            row => row.Json<RecordVersion>(0),
+            key
+        );
 
     // A picked key outlives a merge, and may be of a record that was never public.
     private bool IsAstray(string owner, string? picked) =>
-        picked is not null && !Database.First("SELECT 1 FROM statement WHERE owner = ? AND target = ? AND EXISTS (SELECT 1 FROM public_node WHERE key = target)", _ => true, owner, picked);
+        picked is not null
+        && !Database.First(
+            "SELECT 1 FROM statement WHERE owner = ? AND target = ? AND EXISTS (SELECT 1 FROM public_node WHERE key = target)",
+            _ => true,
+            owner,
+            picked
+        );
 
-    private HashSet<int> Hidden(string key) => IncludesPrivate ? [] : [.. Database.Query(
-        "SELECT s.position FROM statement s WHERE owner = ? AND NOT EXISTS (SELECT 1 FROM public_node n WHERE n.key = s.target)", row => row.Int(0), key)];
+    private HashSet<int> Hidden(string key) =>
+        IncludesPrivate
+            ? []
+            :
+            [
+                .. Database.Query(
+                    "SELECT s.position FROM statement s WHERE owner = ? AND NOT EXISTS (SELECT 1 FROM public_node n WHERE n.key = s.target)",
+                    row => row.Int(0),
+                    key
+                ),
+            ];
 
-    private static Tombstone ReadTombstone(Row row) => new(
-        row.Text(0), Spelling.Parse<TombstoneKind>(row.Text(1))!.Value, Spelling.Parse<TombstoneReason>(row.Text(2))!.Value, row.Long(3), row.Bool(4),
-        row.TextOrNull(5), row.TextOrNull(6), row.TextOrNull(7));
+    private static Tombstone ReadTombstone(Row row) =>
+        new(
+            row.Text(0),
+            Spelling.Parse<TombstoneKind>(row.Text(1))!.Value,
+            Spelling.Parse<TombstoneReason>(row.Text(2))!.Value,
+            row.Long(3),
+            row.Bool(4),
+            row.TextOrNull(5),
+            row.TextOrNull(6),
+            row.TextOrNull(7)
+        );
 
     private static byte[] Expand(byte[] brotli)
     {

@@ -25,20 +25,26 @@ internal static class Typos
 
         // The letter between the halves belongs to neither, since a swap may straddle them.
         var half = word.Length / 2;
-        return database.Query(
-            "SELECT word FROM search_word WHERE word >= ?1 AND word < ?1 || char(1114111) AND abs(length(word) - ?3) <= 1 "
-            + "UNION SELECT word FROM search_word WHERE reversed >= ?2 AND reversed < ?2 || char(1114111) AND abs(length(word) - ?3) <= 1",
-            row => row.Text(0), word[..half], Reversed(word[(half + 1)..]), word.Length).Where(other => OneSlipApart(word, other));
+        return database
+            .Query(
+                "SELECT word FROM search_word WHERE word >= ?1 AND word < ?1 || char(1114111) AND abs(length(word) - ?3) <= 1 "
+                    + "UNION SELECT word FROM search_word WHERE reversed >= ?2 AND reversed < ?2 || char(1114111) AND abs(length(word) - ?3) <= 1",
+                row => row.Text(0),
+                word[..half],
+                Reversed(word[(half + 1)..]),
+                word.Length
+            )
+            .Where(other => OneSlipApart(word, other));
     }
 
     // A wrong digit makes another identifier or year, not a misspelling.
     private static bool IsSpelled(string word) => !word.Any(c => char.IsDigit(c) || char.IsSurrogate(c));
 
     private static string Reversed(string word) => string.Create(word.Length, word, static (chars, text) =>
-    {
-        text.CopyTo(chars);
-        chars.Reverse();
-    });
+        {
+            text.CopyTo(chars);
+            chars.Reverse();
+        });
 
     private static bool OneSlipApart(ReadOnlySpan<char> a, ReadOnlySpan<char> b)
     {
@@ -47,6 +53,7 @@ internal static class Typos
         b = b[same..];
         return a.Length > b.Length ? a[1..].SequenceEqual(b)
             : a.Length < b.Length ? b[1..].SequenceEqual(a)
-            : a.Length > 0 && (a[1..].SequenceEqual(b[1..]) || (a[0] == b[1] && a[1] == b[0] && a[2..].SequenceEqual(b[2..])));
+            : a.Length > 0
+                && (a[1..].SequenceEqual(b[1..]) || (a[0] == b[1] && a[1] == b[0] && a[2..].SequenceEqual(b[2..])));
     }
 }

@@ -22,7 +22,10 @@ internal sealed class WriteTransaction(Store store, Database database, bool isDr
     /// <summary>The store as this transaction has left it so far, private records included.</summary>
     public StoreReader Read() => StoreReader.Within(database);
 
-    public ChangeSet Write(Func<StoreReader, IReadOnlyList<RecordVersion>> decide, CancellationToken cancellation = default)
+    public ChangeSet Write(
+        Func<StoreReader, IReadOnlyList<RecordVersion>> decide,
+        CancellationToken cancellation = default
+    )
     {
         using var reader = Read();
         var versions = decide(reader);
@@ -33,7 +36,12 @@ internal sealed class WriteTransaction(Store store, Database database, bool isDr
     public ChangeSet Append(IReadOnlyList<RecordVersion> versions, DateTimeOffset at, CancellationToken cancellation) =>
         Note(Journal.Append(database, versions, at, cancellation));
 
-    public bool TryFill(Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide, Limits limits, IGraphObserver observer, CancellationToken cancellation)
+    public bool TryFill(
+        Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide,
+        Limits limits,
+        IGraphObserver observer,
+        CancellationToken cancellation
+    )
     {
         if (!store.Committer.TakesManyEntries || database.First("SELECT 1 FROM version", _ => true))
         {
@@ -46,13 +54,18 @@ internal sealed class WriteTransaction(Store store, Database database, bool isDr
     }
 
     /// <summary>Derives everything anew from the last version of each record.</summary>
-    public void Reindex(Limits limits, CancellationToken cancellation) => Journal.Reindex(database, Time.GetUtcNow(), limits, cancellation);
+    public void Reindex(Limits limits, CancellationToken cancellation) =>
+        Journal.Reindex(database, Time.GetUtcNow(), limits, cancellation);
 
-    public void SetSetting(string name, string value) => database.Execute("INSERT OR REPLACE INTO setting VALUES (?, ?)", name, value);
+    public void SetSetting(string name, string value) =>
+        database.Execute("INSERT OR REPLACE INTO setting VALUES (?, ?)", name, value);
 
     public void SetBaseUri(string iri)
     {
-        if (!Uri.TryCreate(iri, UriKind.Absolute, out var uri) || uri is not { Scheme: "http" or "https", Query: "", Fragment: "" })
+        if (
+            !Uri.TryCreate(iri, UriKind.Absolute, out var uri)
+            || uri is not { Scheme: "http" or "https", Query: "", Fragment: "" }
+        )
         {
             throw new IsaarException(new Message("base-uri-invalid", iri));
         }

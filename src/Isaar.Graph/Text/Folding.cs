@@ -9,7 +9,11 @@ internal static class Folding
     /// <summary>Lower case, without accents, with single spaces and one kind of apostrophe and dash.</summary>
     public static string Fold(string text)
     {
-        if (text is not ([' ', ..] or [.., ' ']) && !text.AsSpan().ContainsAnyExceptInRange(' ', '~') && !text.Contains("  ", StringComparison.Ordinal))
+        if (
+            text is not ([' ', ..] or [.., ' '])
+            && !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
+            && !text.Contains("  ", StringComparison.Ordinal)
+        )
         {
             return text.ToLowerInvariant();
         }
@@ -19,7 +23,9 @@ internal static class Folding
         {
             _ = char.ToLowerInvariant(c) switch
             {
-                var space when char.IsWhiteSpace(space) => folded.Length == 0 || folded[^1] == ' ' ? folded : folded.Append(' '),
+                var space when char.IsWhiteSpace(space) => folded.Length == 0 || folded[^1] == ' '
+                    ? folded
+                    : folded.Append(' '),
                 var plain when plain < 128 => folded.Append(plain),
                 >= '\u0300' and <= '\u036f' => folded,
                 '’' or '‘' or 'ʼ' => folded.Append('\''),
@@ -43,5 +49,8 @@ internal static class Folding
 
     // Normalisation throws on a lone surrogate or U+FFFE; a trip through UTF-8 replaces the first.
     private static string Decompose(string text) =>
-        Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)).Replace('\ufffe', '\ufffd').Normalize(NormalizationForm.FormKD);
+        Encoding
+            .UTF8.GetString(Encoding.UTF8.GetBytes(text))
+            .Replace('\ufffe', '\ufffd')
+            .Normalize(NormalizationForm.FormKD);
 }

@@ -8,7 +8,9 @@ namespace Isaar.Graph.Traversal;
 /// <summary>The graph of one snapshot, read from the columns and remembered for one question.</summary>
 internal sealed class GraphView(StoreReader reader, CancellationToken cancellation)
 {
-    private static readonly Comparer<TraversalEdge> ByKey = Comparer<TraversalEdge>.Create((a, b) => string.CompareOrdinal(a.Key, b.Key));
+    private static readonly Comparer<TraversalEdge> ByKey = Comparer<TraversalEdge>.Create(
+        (a, b) => string.CompareOrdinal(a.Key, b.Key)
+    );
     private readonly EdgeQueries edges = new(reader);
     private readonly Dictionary<string, Node> nodes = [];
     private readonly Dictionary<(string, EdgeFilter), List<TraversalEdge>> ties = [];
@@ -61,18 +63,33 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
         var timing = tie switch
         {
             { Category: null } => Timing.Lasting(tie.Period ?? Node(tie.Target).Period, DayRange.Always),
-            { Category: RelationCategory.Temporal, Directed: true } => Timing.Succession(tie.Period, Node(tie.Source).Period, Node(tie.Target).Period),
+            { Category: RelationCategory.Temporal, Directed: true } => Timing.Succession(
+                tie.Period,
+                Node(tie.Source).Period,
+                Node(tie.Target).Period
+            ),
 
             // Whichever came first, the other had begun.
-            { Category: RelationCategory.Temporal } => Timing.Succession(tie.Period, null, new[] { tie.Source, tie.Target }.Select(key => Node(key).Period).MaxBy(life => DayRange.Of(life).From)),
-            { Period: { Start.Earliest: not null, End.Latest: not null } } => Timing.Lasting(tie.Period, DayRange.Always),
-            _ => Timing.Lasting(tie.Period, DayRange.Of(Node(tie.Source).Period).Within(DayRange.Of(Node(tie.Target).Period))),
+            { Category: RelationCategory.Temporal } => Timing.Succession(
+                tie.Period,
+                null,
+                new[] { tie.Source, tie.Target }.Select(key => Node(key).Period).MaxBy(life => DayRange.Of(life).From)
+            ),
+            { Period: { Start.Earliest: not null, End.Latest: not null } } => Timing.Lasting(
+                tie.Period,
+                DayRange.Always
+            ),
+            _ => Timing.Lasting(
+                tie.Period,
+                DayRange.Of(Node(tie.Source).Period).Within(DayRange.Of(Node(tie.Target).Period))
+            ),
         };
         return tie.HasGaps ? timing with { Dates = null } : timing;
     }
 
     /// <summary>When a path may take the tie. Without time order all days are alike.</summary>
-    public DayRange DaysOf(TraversalEdge tie, TraversalOptions question) => question.InTimeOrder ? TimingOf(tie).Outer : DayRange.Always;
+    public DayRange DaysOf(TraversalEdge tie, TraversalOptions question) =>
+        question.InTimeOrder ? TimingOf(tie).Outer : DayRange.Always;
 
     /// <summary>Those of the relations that the question admits.</summary>
     public IEnumerable<Step> Steps(IEnumerable<TraversalEdge> relations, TraversalOptions question)
@@ -97,7 +114,7 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
     private IEnumerable<TraversalEdge> Read(string key, EdgeFilter sieve)
     {
         var all = new List<TraversalEdge>();
-var given = 0;
+        var given = 0;
         foreach (var next in edges.Around(key, sieve).Append<TraversalEdge?>(null))
         {
             if (given < all.Count && all[given].Other(key) != next?.Other(key))

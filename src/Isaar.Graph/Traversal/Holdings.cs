@@ -18,18 +18,34 @@ internal sealed class Holdings(GraphView graph, TraversalOptions question)
         List<Reach> reaches =
         [
             self,
-            .. question.Admits(TraversalDirection.In) ? Spread(self, RelationCategory.Temporal, TraversalDirection.In, NodeRole.Predecessor) : [],
-            .. question.Admits(TraversalDirection.Out) ? Spread(self, RelationCategory.Temporal, TraversalDirection.Out, NodeRole.Successor) : [],
-            .. question.Admits(TraversalDirection.Out) ? Spread(self, RelationCategory.Hierarchical, TraversalDirection.Out, NodeRole.Subordinate) : [],
+            .. question.Admits(TraversalDirection.In)
+                ? Spread(self, RelationCategory.Temporal, TraversalDirection.In, NodeRole.Predecessor)
+                : [],
+            .. question.Admits(TraversalDirection.Out)
+                ? Spread(self, RelationCategory.Temporal, TraversalDirection.Out, NodeRole.Successor)
+                : [],
+            .. question.Admits(TraversalDirection.Out)
+                ? Spread(self, RelationCategory.Hierarchical, TraversalDirection.Out, NodeRole.Subordinate)
+                : [],
         ];
         foreach (var ways in reaches.GroupBy(reach => reach.Key))
         {
-            foreach (var link in graph.Links(graph.Node(ways.Key)).Where(link => link.Natures.Any(question.Natures.Contains)))
+            foreach (
+                var link in graph.Links(graph.Node(ways.Key)).Where(link => link.Natures.Any(question.Natures.Contains))
+            )
             {
                 var timing = graph.TimingOf(link);
-                if (ways.Where(way => timing.Outer.Overlaps(way.Possibly)).MaxBy(way => timing.In(way.Surely) == Certainty.Certain) is { } best)
+                if (
+                    ways.Where(way => timing.Outer.Overlaps(way.Possibly))
+                        .MaxBy(way => timing.In(way.Surely) == Certainty.Certain) is
+                    { } best
+                )
                 {
-                    yield return Explain(best, new Step(link, Shown(timing.In(asked))), timing.In(best.Surely) ?? Certainty.Possible);
+                    yield return Explain(
+                        best,
+                        new Step(link, Shown(timing.In(asked))),
+                        timing.In(best.Surely) ?? Certainty.Possible
+                    );
                 }
             }
         }
@@ -49,11 +65,21 @@ internal sealed class Holdings(GraphView graph, TraversalOptions question)
                 var timing = graph.TimingOf(tie);
                 var certainty = timing.In(timing.IsEvent ? DayRange.Always : asked);
                 var next = new Reach(
-                    tie.Other(at.Key), role, timing.IsEvent ? at.Possibly : at.Possibly.Within(timing.Outer),
-                    certainty != Certainty.Certain ? DayRange.Never : timing.IsEvent ? at.Surely : at.Surely.Within(timing.Inner),
-                    at.Distance + 1, at, new Step(tie, Shown(certainty)));
+                    tie.Other(at.Key),
+                    role,
+                    timing.IsEvent ? at.Possibly : at.Possibly.Within(timing.Outer),
+                    certainty != Certainty.Certain ? DayRange.Never
+                        : timing.IsEvent ? at.Surely
+                        : at.Surely.Within(timing.Inner),
+                    at.Distance + 1,
+                    at,
+                    new Step(tie, Shown(certainty))
+                );
                 var earlier = known.TryGetValue(next.Key, out var list) ? list : known[next.Key] = [];
-                if (!next.Possibly.IsEmpty && !earlier.Any(way => way.Possibly.Contains(next.Possibly) && way.Surely.Contains(next.Surely)))
+                if (
+                    !next.Possibly.IsEmpty
+                    && !earlier.Any(way => way.Possibly.Contains(next.Possibly) && way.Surely.Contains(next.Surely))
+                )
                 {
                     earlier.Add(next);
                     found.Add(next);
@@ -72,9 +98,22 @@ internal sealed class Holdings(GraphView graph, TraversalOptions question)
             way.Push(at);
         }
 
-        return new Chain([.. way.Select(at => at.Key), link.Tie.Target], [.. way.Select(at => at.Step).OfType<Step>(), link], creator.Role, Shown(certainty));
+        return new Chain(
+            [.. way.Select(at => at.Key), link.Tie.Target],
+            [.. way.Select(at => at.Step).OfType<Step>(), link],
+            creator.Role,
+            Shown(certainty)
+        );
     }
 
     /// <summary>One way to an agent, with the days on which the whole of it possibly and surely held.</summary>
-    private sealed record Reach(string Key, NodeRole Role, DayRange Possibly, DayRange Surely, int Distance, Reach? Before, Step? Step);
+    private sealed record Reach(
+        string Key,
+        NodeRole Role,
+        DayRange Possibly,
+        DayRange Surely,
+        int Distance,
+        Reach? Before,
+        Step? Step
+    );
 }

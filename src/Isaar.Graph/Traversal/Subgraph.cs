@@ -4,7 +4,12 @@ namespace Isaar.Graph.Traversal;
 
 /// <summary>One page of an answer. It holds both ends of each of its edges; the first node is the one asked about.</summary>
 /// <param name="NextOffset">Where the next page starts, if the limit was reached.</param>
-internal sealed record Subgraph(IReadOnlyList<Reached> Nodes, IReadOnlyList<Step> Edges, IReadOnlyList<Chain> Chains, int? NextOffset)
+internal sealed record Subgraph(
+    IReadOnlyList<Reached> Nodes,
+    IReadOnlyList<Step> Edges,
+    IReadOnlyList<Chain> Chains,
+    int? NextOffset
+)
 {
     public bool Truncated => NextOffset is not null;
 }
@@ -17,7 +22,23 @@ internal sealed record Step(TraversalEdge Tie, Certainty? Certainty);
 
 /// <summary>A path, or the way to a resource. It has one node more than it has steps.</summary>
 /// <param name="Role">What the resource's creator is to the agent asked about.</param>
-internal sealed record Chain(IReadOnlyList<string> Nodes, IReadOnlyList<Step> Steps, NodeRole? Role, Certainty? Certainty);
+internal sealed record Chain(
+    IReadOnlyList<string> Nodes,
+    IReadOnlyList<Step> Steps,
+    NodeRole? Role,
+    Certainty? Certainty
+);
 
 /// <summary>What a node is to the one asked about.</summary>
-internal enum NodeRole { Self, Superior, Subordinate, Predecessor, Successor, Ancestor, Descendant, Creator, Resource }
+internal enum NodeRole
+{
+    Self,
+    Superior,
+    Subordinate,
+    Predecessor,
+    Successor,
+    Ancestor,
+    Descendant,
+    Creator,
+    Resource,
+}

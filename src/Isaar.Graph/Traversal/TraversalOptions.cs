@@ -31,18 +31,20 @@ internal sealed record TraversalOptions
     public int Offset { get; init; }
 
     /// <summary>Reads a direction in the words of any traversal; none means both.</summary>
-    public static TraversalDirection ReadDirection(string? word) => word?.ToLowerInvariant() switch
-    {
-        null or "" or "both" => TraversalDirection.Both,
-        "out" or "outgoing" or "down" or "subordinates" or "successors" or "descendants" => TraversalDirection.Out,
-        "in" or "incoming" or "up" or "superiors" or "predecessors" or "ancestors" => TraversalDirection.In,
-        _ => throw new IsaarException(new Message("direction-unknown", word)),
-    };
+    public static TraversalDirection ReadDirection(string? word) =>
+        word?.ToLowerInvariant() switch
+        {
+            null or "" or "both" => TraversalDirection.Both,
+            "out" or "outgoing" or "down" or "subordinates" or "successors" or "descendants" => TraversalDirection.Out,
+            "in" or "incoming" or "up" or "superiors" or "predecessors" or "ancestors" => TraversalDirection.In,
+            _ => throw new IsaarException(new Message("direction-unknown", word)),
+        };
 
     public bool Admits(TraversalEdge tie) => Admits(tie.Category, tie.Kind);
 
     public bool Admits(RelationCategory? category, RelationKind? kind) =>
-        (Categories.Count == 0 || (category is not null && Categories.Contains(category.Value))) && (Kinds.Count == 0 || (kind is not null && Kinds.Contains(kind.Value)));
+        (Categories.Count == 0 || (category is not null && Categories.Contains(category.Value)))
+        && (Kinds.Count == 0 || (kind is not null && Kinds.Contains(kind.Value)));
 
     public bool Admits(TraversalDirection heading) => Direction == TraversalDirection.Both || Direction == heading;
 }

@@ -9,66 +9,172 @@ namespace Isaar.Graph.Traversal;
 
 /// <summary>Answers questions about the dated graph of one snapshot. Walks are lazy, so a page costs little more than the pages before it.</summary>
 /// <param name="atlases">For a program that asks for many paths. They are the same without it, but slower.</param>
-internal sealed class Traverser(StoreReader reader, Limits limits, AdjacencyCache? atlases = null, CancellationToken cancellation = default)
+internal sealed class Traverser(
+    StoreReader reader,
+    Limits limits,
+    AdjacencyCache? atlases = null,
+    CancellationToken cancellation = default
+)
 {
     public GraphView Graph { get; } = new(reader, cancellation);
 
     /// <summary>The node of this key, or the one that took the key over.</summary>
-    public Node? Find(string key, NodeKind kind = NodeKind.Agent) => (reader.Node(key) ?? reader.Redirect(key)) is { } node && node.Kind == kind ? node : null;
+    public Node? Find(string key, NodeKind kind = NodeKind.Agent) =>
+        (reader.Node(key) ?? reader.Redirect(key)) is { } node && node.Kind == kind ? node : null;
 
     public Subgraph Network(Node root, TraversalOptions question) =>
-        Page(root, Walk(root.Key, question with { Depth = question.Depth ?? 1 }, question.Direction, null, new(null)), question);
+        Page(
+            root,
+            Walk(root.Key, question with { Depth = question.Depth ?? 1 }, question.Direction, null, new(null)),
+            question
+        );
 
     public Subgraph Hierarchy(Node root, TraversalOptions question) =>
-        Page(root, BothWays(root, question, NodeRole.Superior, NodeRole.Subordinate, new(RelationCategory.Hierarchical)), question);
+        Page(
+            root,
+            BothWays(root, question, NodeRole.Superior, NodeRole.Subordinate, new(RelationCategory.Hierarchical)),
+            question
+        );
 
-    public Subgraph Lineage(Node root, TraversalOptions question) => Page(
-        root,
-        BothWays(root, question, NodeRole.Predecessor, NodeRole.Successor, new(RelationCategory.Temporal))
-            .Concat(BothWays(root, question, NodeRole.Ancestor, NodeRole.Descendant, new(null, IsDescent))),
-        question);
+    public Subgraph Lineage(Node root, TraversalOptions question) =>
+        Page(
+            root,
+            BothWays(root, question, NodeRole.Predecessor, NodeRole.Successor, new(RelationCategory.Temporal))
+                .Concat(BothWays(root, question, NodeRole.Ancestor, NodeRole.Descendant, new(null, IsDescent))),
+            question
+        );
 
     /// <summary>Every shortest path. The second node is the goal, even if no path reaches it.</summary>
     public Subgraph Path(Node from, Node to, TraversalOptions question)
     {
-        IAdjacency roads = atlases?.For(reader, cancellation) is { } atlas ? new InMemoryAdjacency(atlas, question) : new StoredAdjacency(Graph, question);
-        var page = Page(from, new PathFinder(roads, Graph, question, cancellation).Between(from.Key, to.Key), question, limits.Paths);
-        return page with { Nodes = [.. page.Nodes.Append(new Reached(to, 0)).DistinctBy(reached => reached.Node.Key).OrderBy(reached => reached.Node != from && reached.Node != to)] };
+        IAdjacency roads = atlases?.For(reader, cancellation) is { } atlas
+            ? new InMemoryAdjacency(atlas, question)
+            : new StoredAdjacency(Graph, question);
+        var page = Page(
+            from,
+            new PathFinder(roads, Graph, question, cancellation).Between(from.Key, to.Key),
+            question,
+            limits.Paths
+        );
+        return page with
+        {
+            Nodes =
+            [
+                .. page
+                    .Nodes.Append(new Reached(to, 0))
+                    .DistinctBy(reached => reached.Node.Key)
+                    .OrderBy(reached => reached.Node != from && reached.Node != to),
+            ],
+        };
     }
 
     /// <summary>Where the records of an agent are, each with the chain that explains it.</summary>
-    public Subgraph Provenance(Node agent, TraversalOptions question) => Page(agent, new Holdings(Graph, question).Of(agent), question, limits.Edges);
+    public Subgraph Provenance(Node agent, TraversalOptions question) =>
+        Page(agent, new Holdings(Graph, question).Of(agent), question, limits.Edges);
 
     /// <summary>The creators of a resource, with their superiors at the time, and their predecessors and successors.</summary>
     public Subgraph Creators(Node resource, TraversalOptions question)
     {
-        var links = Graph.Links(resource).Where(link => link.Natures.Any(question.Natures.Contains))
-            .Select(link => (Link: link, Timing: Graph.TimingOf(link))).Where(made => question.AsOf is not { } period || made.Timing.In(period) is not null).ToList();
-        var creators = links.Select(made => new Move(new Step(made.Link, question.AsOf is { } period ? made.Timing.In(period) : null), resource.Key, 1, NodeRole.Creator));
+        var links = Graph
+            .Links(resource)
+            .Where(link => link.Natures.Any(question.Natures.Contains))
+            .Select(link => (Link: link, Timing: Graph.TimingOf(link)))
+            .Where(made => question.AsOf is not { } period || made.Timing.In(period) is not null)
+            .ToList();
+        var creators = links.Select(made => new Move(
+            new Step(made.Link, question.AsOf is { } period ? made.Timing.In(period) : null),
+            resource.Key,
+            1,
+            NodeRole.Creator
+        ));
         var context = links.SelectMany(made =>
         {
             var time = made.Timing.Outer.Within(question.AsOf ?? DayRange.Always);
-            return Walk(made.Link.Source, question with { AsOf = time == DayRange.Always ? null : time }, TraversalDirection.In, NodeRole.Superior, new(RelationCategory.Hierarchical))
-                .Concat(BothWays(Graph.Node(made.Link.Source), question with { AsOf = null }, NodeRole.Predecessor, NodeRole.Successor, new(RelationCategory.Temporal)));
+            return Walk(
+                    made.Link.Source,
+                    question with
+                    {
+                        AsOf = time == DayRange.Always ? null : time,
+                    },
+                    TraversalDirection.In,
+                    NodeRole.Superior,
+                    new(RelationCategory.Hierarchical)
+                )
+                .Concat(
+                    BothWays(
+                        Graph.Node(made.Link.Source),
+                        question with
+                        {
+                            AsOf = null,
+                        },
+                        NodeRole.Predecessor,
+                        NodeRole.Successor,
+                        new(RelationCategory.Temporal)
+                    )
+                );
         });
-        return Page(resource, creators.Concat(context.Select(move => move with { Distance = move.Distance + 1 })), question);
+        return Page(
+            resource,
+            creators.Concat(context.Select(move => move with { Distance = move.Distance + 1 })),
+            question
+        );
     }
 
-    private static bool IsDescent(TraversalEdge tie) => tie is { Kind: RelationKind.Parenthood or RelationKind.Descent } or { Category: RelationCategory.Family, Kind: null, Directed: true };
+    private static bool IsDescent(TraversalEdge tie) =>
+        tie
+            is { Kind: RelationKind.Parenthood or RelationKind.Descent }
+                or { Category: RelationCategory.Family, Kind: null, Directed: true };
 
     // Up and down are walked apart, since a superior's other subordinates are neither. An unstated direction is shown, never followed.
-    private IEnumerable<Move> BothWays(Node root, TraversalOptions question, NodeRole above, NodeRole below, Followed follows) =>
+    private IEnumerable<Move> BothWays(
+        Node root,
+        TraversalOptions question,
+        NodeRole above,
+        NodeRole below,
+        Followed follows
+    ) =>
         (question.Admits(TraversalDirection.In) ? Walk(root.Key, question, TraversalDirection.In, above, follows) : [])
-        .Concat(question.Admits(TraversalDirection.Out) ? Walk(root.Key, question, TraversalDirection.Out, below, follows) : [])
-        .Concat(Walk(root.Key, question with { Depth = question.Depth == 0 ? 0 : 1 }, question.Direction, null, follows with { Test = tie => !tie.Directed && follows.Passes(tie) }));
+            .Concat(
+                question.Admits(TraversalDirection.Out)
+                    ? Walk(root.Key, question, TraversalDirection.Out, below, follows)
+                    : []
+            )
+            .Concat(
+                Walk(
+                    root.Key,
+                    question with
+                    {
+                        Depth = question.Depth == 0 ? 0 : 1,
+                    },
+                    question.Direction,
+                    null,
+                    follows with
+                    {
+                        Test = tie => !tie.Directed && follows.Passes(tie),
+                    }
+                )
+            );
 
-    private IEnumerable<Move> Walk(string root, TraversalOptions question, TraversalDirection heading, NodeRole? role, Followed follows)
+    private IEnumerable<Move> Walk(
+        string root,
+        TraversalOptions question,
+        TraversalDirection heading,
+        NodeRole? role,
+        Followed follows
+    )
     {
         HashSet<string> seen = [root];
         Queue<(string Key, int Distance)> queue = new([(root, 0)]);
         while (queue.TryDequeue(out var at) && at.Distance < (question.Depth ?? int.MaxValue))
         {
-            foreach (var step in Graph.Steps(Graph.Relations(at.Key, new(heading, follows.Category, question.AsOf ?? DayRange.Always)).Where(follows.Passes), question))
+            foreach (
+                var step in Graph.Steps(
+                    Graph
+                        .Relations(at.Key, new(heading, follows.Category, question.AsOf ?? DayRange.Always))
+                        .Where(follows.Passes),
+                    question
+                )
+            )
             {
                 yield return new Move(step, at.Key, at.Distance + 1, role);
                 if (seen.Add(step.Tie.Other(at.Key)))
@@ -84,7 +190,12 @@ internal sealed class Traverser(StoreReader reader, Limits limits, AdjacencyCach
         Dictionary<string, (int Distance, NodeRole? Role)> first = new() { [root.Key] = (0, NodeRole.Self) };
         var (page, next) = Cut(moves.Select(Note).DistinctBy(step => step.Tie.Key), question, limits.Edges);
         var keys = page.SelectMany(step => new[] { step.Tie.Source, step.Tie.Target }).Prepend(root.Key).Distinct();
-        return new Subgraph([.. keys.Select(key => new Reached(Graph.Node(key), first[key].Distance, first[key].Role))], page, [], next);
+        return new Subgraph(
+            [.. keys.Select(key => new Reached(Graph.Node(key), first[key].Distance, first[key].Role))],
+            page,
+            [],
+            next
+        );
 
         Step Note(Move move)
         {
@@ -96,12 +207,20 @@ internal sealed class Traverser(StoreReader reader, Limits limits, AdjacencyCach
     private Subgraph Page(Node root, IEnumerable<Chain> chains, TraversalOptions question, int usual)
     {
         var (page, next) = Cut(chains, question, usual);
-        var nodes = page.SelectMany(chain => chain.Nodes.Select((key, distance) => Graph.Node(key) is { Kind: NodeKind.Resource } resource
-            ? new Reached(resource, distance, NodeRole.Resource)
-            : new Reached(Graph.Node(key), distance, chain.Role)));
+        var nodes = page.SelectMany(chain =>
+            chain.Nodes.Select(
+                (key, distance) =>
+                    Graph.Node(key) is { Kind: NodeKind.Resource } resource
+                        ? new Reached(resource, distance, NodeRole.Resource)
+                        : new Reached(Graph.Node(key), distance, chain.Role)
+            )
+        );
         return new Subgraph(
             [.. nodes.Prepend(new Reached(root, 0, NodeRole.Self)).DistinctBy(reached => reached.Node.Key)],
-            [.. page.SelectMany(chain => chain.Steps).DistinctBy(step => step.Tie.Key)], page, next);
+            [.. page.SelectMany(chain => chain.Steps).DistinctBy(step => step.Tie.Key)],
+            page,
+            next
+        );
     }
 
     private (List<T> Page, int? Next) Cut<T>(IEnumerable<T> all, TraversalOptions question, int usual)

@@ -22,7 +22,9 @@ internal sealed class RdfView(StoreReader reader)
     /// gives its later positions to other writes.
     /// </summary>
     public string StampAt(long position) =>
-        FormattableString.Invariant($"{position} {reader.TimeOf(position).ToUnixTimeMilliseconds()} {Mapping.Version} {reader.Setting("id")} {Iris.Base}");
+        FormattableString.Invariant(
+            $"{position} {reader.TimeOf(position).ToUnixTimeMilliseconds()} {Mapping.Version} {reader.Setting("id")} {Iris.Base}"
+        );
 
     /// <summary>Every triple once, in constant memory, and in an order that depends on the graph alone.</summary>
     public IEnumerable<Triple> All()
@@ -35,7 +37,7 @@ internal sealed class RdfView(StoreReader reader)
             if (unit.Group != group)
             {
                 group = unit.Group;
-seen = [];
+                seen = [];
             }
 
             triples.Clear();
@@ -125,7 +127,7 @@ seen = [];
         foreach (var edge in reader.EdgesOf(node.Key))
         {
             var source = End(edge.Source);
-var target = End(edge.Target);
+            var target = End(edge.Target);
             Mapping.Write(edge, source.EntityType, target.EntityType, triples);
             Name(source == node ? target : source);
         }
@@ -133,7 +135,7 @@ var target = End(edge.Target);
         foreach (var link in reader.LinksOf(node.Key))
         {
             var agent = End(link.Agent);
-var resource = End(link.Resource);
+            var resource = End(link.Resource);
             Mapping.Write(link, agent.EntityType, triples);
             Name(agent == node ? resource : agent);
         }
@@ -143,15 +145,22 @@ var resource = End(link.Resource);
 
     /// <summary>The triples whose subject is this IRI or a fragment of it.</summary>
     public static IEnumerable<Triple> Document(string iri, IEnumerable<Triple> triples) =>
-        BySubject(triples.Where(triple => triple.Subject.Value == iri || Iris.IsFragment(triple.Subject.Value, iri)).Distinct());
+        BySubject(
+            triples
+                .Where(triple => triple.Subject.Value == iri || Iris.IsFragment(triple.Subject.Value, iri))
+                .Distinct()
+        );
 
     /// <summary>In the order of first mention, with the triples of each subject together, as the writers want them.</summary>
-    public static IEnumerable<Triple> BySubject(IEnumerable<Triple> triples) => triples.GroupBy(triple => triple.Subject).SelectMany(group => group);
+    public static IEnumerable<Triple> BySubject(IEnumerable<Triple> triples) =>
+        triples.GroupBy(triple => triple.Subject).SelectMany(group => group);
 
     private static Mapping MappingOf(StoreReader reader)
     {
         var baseUri = reader.Setting("baseUri") ?? Store.DefaultBaseUri;
-        return recent is { } mapping && mapping.Iris.Base == baseUri ? mapping : recent = new Mapping(new Iris(baseUri));
+        return recent is { } mapping && mapping.Iris.Base == baseUri
+            ? mapping
+            : recent = new Mapping(new Iris(baseUri));
     }
 
     private EntityType? Type(string key) => reader.Node(key)?.EntityType;

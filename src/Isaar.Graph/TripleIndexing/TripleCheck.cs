@@ -34,6 +34,8 @@ internal static class TripleCheck
             found += snapshot.CountMatches(triple.Subject, triple.Predicate, triple.Object);
         }
 
-        return found == expected && found == snapshot.Count ? null : new("triples", expected - found, snapshot.Count - found);
+        return found == expected && found == snapshot.Count
+            ? null
+            : new("triples", expected - found, snapshot.Count - found);
     }
 }

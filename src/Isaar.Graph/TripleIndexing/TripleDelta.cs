@@ -22,16 +22,22 @@ internal sealed class TripleDelta(RdfView graph, TripleSnapshot index)
     public List<Triple> Added { get; } = [];
 
     /// <summary>Whether more than this many units changed.</summary>
-    public static bool Exceeds(StoreReader reader, long position, long units) => units < reader.CountChangesAfter(position, units + 1);
+    public static bool Exceeds(StoreReader reader, long position, long units) =>
+        units < reader.CountChangesAfter(position, units + 1);
 
     public TripleDelta Since(long position)
     {
         var iris = graph.Iris;
         var nodes = reader.NodesChangedAfter(position).Chunk(NodesPerTask).ToList();
-        List<(Node Node, List<Triple> Triples)> Before(Node[] some) => [.. some.Select(node => (node, OldNode(iris.Of(node), node.Key).ToList()))];
+        List<(Node Node, List<Triple> Triples)> Before(Node[] some) =>
+            [.. some.Select(node => (node, OldNode(iris.Of(node), node.Key).ToList()))];
 
         // Reading the index takes as long as reading the store. A few edits should not wait for a busy server's threads, though.
-        foreach (var (node, old) in (nodes.Count > 1 ? nodes.SelectAhead(Before, CancellationToken.None) : nodes.Select(Before)).SelectMany(some => some))
+        foreach (
+            var (node, old) in (
+                nodes.Count > 1 ? nodes.SelectAhead(Before, CancellationToken.None) : nodes.Select(Before)
+            ).SelectMany(some => some)
+        )
         {
             Replace(old, graph.Of(node));
         }
@@ -49,7 +55,13 @@ internal sealed class TripleDelta(RdfView graph, TripleSnapshot index)
             }
             else
             {
-                Replace(OldNode(stone.Kind == TombstoneKind.Agent ? iris.Agent(stone.Key) : iris.Resource(stone.Key), stone.Key), []);
+                Replace(
+                    OldNode(
+                        stone.Kind == TombstoneKind.Agent ? iris.Agent(stone.Key) : iris.Resource(stone.Key),
+                        stone.Key
+                    ),
+                    []
+                );
             }
         }
 
@@ -63,9 +75,14 @@ internal sealed class TripleDelta(RdfView graph, TripleSnapshot index)
         if (pairs.Add((source, target, link)))
         {
             var one = Term.Iri(iris.Agent(source));
-var other = Term.Iri(link ? iris.Resource(target) : iris.Agent(target));
-            var old = RdfTerms.Shortcuts.SelectMany(property => new[] { new Triple(one, property, other), new Triple(other, property, one) });
-            Replace(old.Where(triple => index.CountMatches(triple.Subject, triple.Predicate, triple.Object) > 0), graph.Between(source, target));
+            var other = Term.Iri(link ? iris.Resource(target) : iris.Agent(target));
+            var old = RdfTerms.Shortcuts.SelectMany(property =>
+                new[] { new Triple(one, property, other), new Triple(other, property, one) }
+            );
+            Replace(
+                old.Where(triple => index.CountMatches(triple.Subject, triple.Predicate, triple.Object) > 0),
+                graph.Between(source, target)
+            );
         }
     }
 
@@ -79,7 +96,11 @@ var other = Term.Iri(link ? iris.Resource(target) : iris.Agent(target));
         HashSet<Term> parts = [];
         for (var i = 0; i < triples.Count; i++)
         {
-            if (triples[i].Object is { Kind: TermKind.Iri } value && Iris.IsFragment(value.Value, document) && parts.Add(value))
+            if (
+                triples[i].Object is { Kind: TermKind.Iri } value
+                && Iris.IsFragment(value.Value, document)
+                && parts.Add(value)
+            )
             {
                 triples.AddRange(index.Match(value));
             }

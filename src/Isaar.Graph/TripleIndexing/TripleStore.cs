@@ -28,7 +28,12 @@ internal sealed class TripleStore(Store store) : IDisposable
     private Task compaction = Task.CompletedTask;
     private Task checking = Task.CompletedTask;
 
-    private enum Purpose { Starting, Reading, Leaving }
+    private enum Purpose
+    {
+        Starting,
+        Reading,
+        Leaving,
+    }
 
     public Iris Iris
     {
@@ -74,7 +79,8 @@ internal sealed class TripleStore(Store store) : IDisposable
                     }
                 }
             },
-            closing.Token);
+            closing.Token
+        );
     }
 
     /// <summary>The public graph, with every write that any process has committed. The caller disposes it.</summary>
@@ -110,8 +116,12 @@ internal sealed class TripleStore(Store store) : IDisposable
 
     /// <summary>The position that the index stands at, if it is of this store's history.</summary>
     private static long? PositionOf(TripleIndex? index, RdfView graph) =>
-        index is { IsDamaged: false } && long.TryParse(index.Stamp.Split(' ')[0], CultureInfo.InvariantCulture, out var position)
-            && position <= graph.Reader.Head && index.Stamp == graph.StampAt(position) ? position : null;
+        index is { IsDamaged: false }
+        && long.TryParse(index.Stamp.Split(' ')[0], CultureInfo.InvariantCulture, out var position)
+        && position <= graph.Reader.Head
+        && index.Stamp == graph.StampAt(position)
+            ? position
+            : null;
 
     private static bool IsNear(TripleIndex? index, RdfView graph)
     {
@@ -121,7 +131,11 @@ internal sealed class TripleStore(Store store) : IDisposable
         }
 
         using var snapshot = index!.Snapshot();
-        return !TripleDelta.Exceeds(graph.Reader, position, Math.Max(FewUnits, snapshot.Count / TriplesPerReplacedUnit));
+        return !TripleDelta.Exceeds(
+            graph.Reader,
+            position,
+            Math.Max(FewUnits, snapshot.Count / TriplesPerReplacedUnit)
+        );
     }
 
     // Edits that no query asks for would pile up until the next start. A large import is left to the first query after it.
@@ -161,7 +175,10 @@ internal sealed class TripleStore(Store store) : IDisposable
         cancellation.ThrowIfCancellationRequested();
         using var reader = store.Read();
         var graph = new RdfView(reader);
-        if (!(IsNear(index, graph) || Adopt(graph, verify: purpose != Purpose.Starting, cancellation)) || !TryCatchUp(graph))
+        if (
+            !(IsNear(index, graph) || Adopt(graph, verify: purpose != Purpose.Starting, cancellation))
+            || !TryCatchUp(graph)
+        )
         {
             Swap(Build(graph, cancellation));
         }
@@ -214,7 +231,12 @@ internal sealed class TripleStore(Store store) : IDisposable
     private TripleIndex Build(RdfView graph, CancellationToken cancellation)
     {
         using var draft = new IndexDraft(store.Folder);
-        foreach (var _ in graph.Units(ordered: false).Chunk(UnitsPerBatch).SelectAhead(units => draft.Add(units, (unit, triples) => unit.Write(triples)), cancellation))
+        foreach (
+            var _ in graph
+                .Units(ordered: false)
+                .Chunk(UnitsPerBatch)
+                .SelectAhead(units => draft.Add(units, (unit, triples) => unit.Write(triples)), cancellation)
+        )
         {
             // Asking for each result is what drives the work.
         }
@@ -228,7 +250,14 @@ internal sealed class TripleStore(Store store) : IDisposable
         {
             current.Compact(closing.Token);
         }
-        catch (Exception e) when (e is OperationCanceledException or ObjectDisposedException or IOException or UnauthorizedAccessException or IndexDamagedException)
+        catch (Exception e)
+            when (e
+                    is OperationCanceledException
+                        or ObjectDisposedException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or IndexDamagedException
+            )
         {
             // The changes stay in memory, and the next update tries again or builds anew.
         }

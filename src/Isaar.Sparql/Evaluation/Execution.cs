@@ -12,17 +12,30 @@ internal sealed class Execution : IDisposable
     private readonly TripleSnapshot? merged;
     private Operator? plan;
 
-    public Execution(Query query, Dataset dataset, QueryLimits limits, TimeProvider time, bool optimise = true, CancellationToken cancellation = default)
+    public Execution(
+        Query query,
+        Dataset dataset,
+        QueryLimits limits,
+        TimeProvider time,
+        bool optimise = true,
+        CancellationToken cancellation = default
+    )
     {
         run = new(query, dataset.Default, limits, time, optimise, cancellation);
-        TripleSnapshot Graph(string name) => dataset.Named?.GetValueOrDefault(name)
+        TripleSnapshot Graph(string name) =>
+            dataset.Named?.GetValueOrDefault(name)
             ?? throw new QueryException(QueryFailure.Refused, new QueryMessage("sparql-graph-unknown", name));
         var chosen = query.From.Count + query.FromNamed.Count > 0;
-        run.Named.AddRange((chosen ? query.FromNamed.Distinct() : dataset.Named?.Keys ?? []).Select(name => (run.Id(Term.Iri(name)), Graph(name))));
+        run.Named.AddRange(
+            (chosen ? query.FromNamed.Distinct() : dataset.Named?.Keys ?? []).Select(name =>
+                (run.Id(Term.Iri(name)), Graph(name))
+            )
+        );
         if (chosen)
         {
             List<TripleSnapshot> graphs = [.. query.From.Distinct().Select(Graph)];
-            merged = graphs.Count > 1 ? graphs[0].With([], graphs.Skip(1).SelectMany(graph => graph.Match()), "") : null;
+            merged =
+                graphs.Count > 1 ? graphs[0].With([], graphs.Skip(1).SelectMany(graph => graph.Match()), "") : null;
             run.Graph = merged ?? graphs.FirstOrDefault();
         }
 
@@ -48,12 +61,16 @@ internal sealed class Execution : IDisposable
         }
         catch (RegexMatchTimeoutException)
         {
-            throw new QueryException(QueryFailure.Deadline, new QueryMessage("sparql-regex-too-slow", run.Limits.RegexTimeout.TotalMilliseconds));
+            throw new QueryException(
+                QueryFailure.Deadline,
+                new QueryMessage("sparql-regex-too-slow", run.Limits.RegexTimeout.TotalMilliseconds)
+            );
         }
     }
 
     /// <summary>The stored form of a variable's value in the current solution; empty if it is unbound.</summary>
-    public ReadOnlySpan<byte> Key(int variable) => run.Row[Query.Selection.Projection[variable]] is not 0 and var id ? run.Key(id) : default;
+    public ReadOnlySpan<byte> Key(int variable) =>
+        run.Row[Query.Selection.Projection[variable]] is not 0 and var id ? run.Key(id) : default;
 
     /// <summary>The graph that a CONSTRUCT or DESCRIBE gives.</summary>
     public IEnumerable<Triple> Triples() => Query.Form == QueryForm.Construct ? Construct() : Describe();
@@ -63,7 +80,12 @@ internal sealed class Execution : IDisposable
     {
         while (Next())
         {
-            yield return [.. Variables.Select((_, column) => Key(column) is { IsEmpty: false } key ? TermKey.Decode(key) : default)];
+            yield return
+            [
+                .. Variables.Select(
+                    (_, column) => Key(column) is { IsEmpty: false } key ? TermKey.Decode(key) : default
+                ),
+            ];
         }
     }
 
@@ -73,19 +95,32 @@ internal sealed class Execution : IDisposable
     {
         var seen = new RowTable(run, 3);
         var blanks = new Dictionary<int, int>();
-        var template = Query.Template.Select(triple => triple.Places.Select(place => (Id: run.Id(place), Column: place.Variables.FirstOrDefault())).ToArray()).ToList();
-        int Fill((int Id, int Column) place) => place.Id != 0 ? place.Id
+        var template = Query
+            .Template.Select(triple =>
+                triple.Places.Select(place => (Id: run.Id(place), Column: place.Variables.FirstOrDefault())).ToArray()
+            )
+            .ToList();
+        int Fill((int Id, int Column) place) =>
+            place.Id != 0 ? place.Id
             : Query.Names[place.Column] is not null ? run.Row[place.Column]
-            : blanks.TryGetValue(place.Column, out var blank) ? blank : blanks[place.Column] = run.Id(run.NewBlank());
+            : blanks.TryGetValue(place.Column, out var blank) ? blank
+            : blanks[place.Column] = run.Id(run.NewBlank());
         for (; Next(); blanks.Clear())
         {
             foreach (var places in template)
             {
                 run.Tick();
                 var s = Fill(places[0]);
-var p = Fill(places[1]);
-var o = Fill(places[2]);
-                if (s != 0 && p != 0 && o != 0 && run.Key(s)[0] is TermKey.Iri or TermKey.Blank && run.Key(p)[0] == TermKey.Iri && seen.AddNew([s, p, o]))
+                var p = Fill(places[1]);
+                var o = Fill(places[2]);
+                if (
+                    s != 0
+                    && p != 0
+                    && o != 0
+                    && run.Key(s)[0] is TermKey.Iri or TermKey.Blank
+                    && run.Key(p)[0] == TermKey.Iri
+                    && seen.AddNew([s, p, o])
+                )
                 {
                     yield return new(run.Value(s).Term, run.Value(p).Term, run.Term(o));
                 }
@@ -119,7 +154,10 @@ var o = Fill(places[2]);
             for (var cursor = run.Match(subjects[i][0], 0, 0); cursor.MoveNext(); run.Tick())
             {
                 var value = run.Term(cursor.Object);
-                if (value.Kind == TermKind.Blank || (value.Kind == TermKind.Iri && value.Value.StartsWith(fragments, StringComparison.Ordinal)))
+                if (
+                    value.Kind == TermKind.Blank
+                    || (value.Kind == TermKind.Iri && value.Value.StartsWith(fragments, StringComparison.Ordinal))
+                )
                 {
                     subjects.Intern([cursor.Object]);
                 }

@@ -11,7 +11,10 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
 {
     private readonly Func<int>[] keys = [.. selection.GroupBy.Select(key => compiler.Id(key.Expression))];
     private readonly RowTable groups = new(run, selection.GroupBy.Count);
-    private readonly Accumulator[] accumulators = [.. selection.Aggregates.Select(aggregate => new Accumulator(run, aggregate, selection.Where, compiler))];
+    private readonly Accumulator[] accumulators =
+    [
+        .. selection.Aggregates.Select(aggregate => new Accumulator(run, aggregate, selection.Where, compiler)),
+    ];
     private int at;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -82,11 +85,13 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
             return true;
         }
 
-        return input is Scan scan && selection.GroupBy is [{ Expression: Variable variable }] && scan.TryTally(variable.Column, (id, count) =>
-        {
-            key[0] = id;
-            Add(Find(key), count);
-        });
+        return input is Scan scan
+            && selection.GroupBy is [{ Expression: Variable variable }]
+            && scan.TryTally(variable.Column, (id, count) =>
+            {
+                key[0] = id;
+                Add(Find(key), count);
+            });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -126,19 +131,33 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
         public Accumulator(Run run, Aggregate aggregate, Group where, Compiler compiler)
         {
             this.run = run;
-this.aggregate = aggregate;
-counts = aggregate.Name == "COUNT";
-            direction = aggregate.Name switch { "MAX" => 1, "MIN" => -1, _ => 0 };
+            this.aggregate = aggregate;
+            counts = aggregate.Name == "COUNT";
+            direction = aggregate.Name switch
+            {
+                "MAX" => 1,
+                "MIN" => -1,
+                _ => 0,
+            };
             met = direction == 0 || !run.Optimise ? [] : new long[1 << 12];
             run.Charge(8L * met.Length);
             argument = aggregate.Argument is null ? null : compiler.Id(aggregate.Argument);
-            wholeRow = argument is null && aggregate.Distinct ? [.. where.Possible.Where(column => run.Query.Names[column] is not null)] : [];
+            wholeRow =
+                argument is null && aggregate.Distinct
+                    ? [.. where.Possible.Where(column => run.Query.Names[column] is not null)]
+                    : [];
             run.Charge(8L * wholeRow.Length);
             scratch = new int[wholeRow.Length + 2];
             seen = aggregate.Distinct ? new(run, scratch.Length) : null;
             sums = aggregate.Name is "SUM" or "AVG" ? [] : null;
             texts = aggregate.Name == "GROUP_CONCAT" ? [] : null;
-            CountsRows = counts && !aggregate.Distinct && (argument is null || (aggregate.Argument is Variable variable && where.Certain.Contains(variable.Column)));
+            CountsRows =
+                counts
+                && !aggregate.Distinct
+                && (
+                    argument is null
+                    || (aggregate.Argument is Variable variable && where.Certain.Contains(variable.Column))
+                );
         }
 
         public bool CountsRows { get; }
@@ -190,22 +209,31 @@ counts = aggregate.Name == "COUNT";
             {
                 var term = run.Term(id);
                 run.Charge(4L * (term.Value.Length + aggregate.Separator.Length));
-                texts[group] = term.Kind == TermKind.Blank ? null : texts[group]?.Append(number++ > 0 ? aggregate.Separator : "").Append(term.Value);
+                texts[group] =
+                    term.Kind == TermKind.Blank
+                        ? null
+                        : texts[group]?.Append(number++ > 0 ? aggregate.Separator : "").Append(term.Value);
             }
-            else if (number == 0 || (direction != 0 && !Met(group, id) && Math.Sign(Ordering.Compare(run, id, (int)number)) == direction))
+            else if (
+                number == 0
+                || (direction != 0 && !Met(group, id) && Math.Sign(Ordering.Compare(run, id, (int)number)) == direction)
+            )
             {
                 number = id;
             }
         }
 
-        public int Result(int group) => aggregate.Name switch
-        {
-            "COUNT" => run.Id(Value.Integer(numbers[group])),
-            "AVG" when numbers[group] > 0 => run.Id(Value.Calculate('/', sums![group], Value.Integer(numbers[group]))),
-            "SUM" or "AVG" => run.Id(sums![group]),
-            "GROUP_CONCAT" => texts![group] is { } text ? run.Id(Term.Literal(text.ToString())) : 0,
-            _ => (int)numbers[group],
-        };
+        public int Result(int group) =>
+            aggregate.Name switch
+            {
+                "COUNT" => run.Id(Value.Integer(numbers[group])),
+                "AVG" when numbers[group] > 0 => run.Id(
+                    Value.Calculate('/', sums![group], Value.Integer(numbers[group]))
+                ),
+                "SUM" or "AVG" => run.Id(sums![group]),
+                "GROUP_CONCAT" => texts![group] is { } text ? run.Id(Term.Literal(text.ToString())) : 0,
+                _ => (int)numbers[group],
+            };
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private bool Met(int group, int id)
@@ -218,7 +246,7 @@ counts = aggregate.Name == "COUNT";
             var pair = ((long)group << 32) | (uint)id;
             ref var slot = ref met[((ulong)pair * 0x9E3779B97F4A7C15) >> 52];
             var before = slot;
-slot = pair;
+            slot = pair;
             return before == pair;
         }
     }

@@ -20,14 +20,26 @@ internal sealed class JoinOrder(Run run)
         }
 
         var starts = parts.Count <= MostPartsToTryEachStart ? parts : [parts.MinBy(part => Rows(part, bound))!];
-        return starts.Select(start => Continue(start, [.. parts], [.. bound], [.. filters])).MinBy(plan => plan.Cost).Order;
+        return starts
+            .Select(start => Continue(start, [.. parts], [.. bound], [.. filters]))
+            .MinBy(plan => plan.Cost)
+            .Order;
     }
 
-    private (List<Pattern> Order, double Cost) Continue(Pattern next, List<Pattern> left, HashSet<int> bound, List<int[]> filters)
+    private (List<Pattern> Order, double Cost) Continue(
+        Pattern next,
+        List<Pattern> left,
+        HashSet<int> bound,
+        List<int[]> filters
+    )
     {
-        double Share(Pattern part) => filters.Exists(filter => filter.All(column => bound.Contains(column) || part.Certain.Contains(column))) ? FilterShare : 1;
+        double Share(Pattern part) =>
+            filters.Exists(filter => filter.All(column => bound.Contains(column) || part.Certain.Contains(column)))
+                ? FilterShare
+                : 1;
         List<Pattern> order = [];
-        double rows = 1, cost = 0;
+        double rows = 1,
+            cost = 0;
         filters.RemoveAll(filter => filter.All(bound.Contains));
         while (true)
         {
@@ -57,20 +69,34 @@ internal sealed class JoinOrder(Run run)
         {
             case TriplePattern { Places: var places }:
                 var joined = Joined(places[0]) | (Joined(places[1]) << 1) | (Joined(places[2]) << 2);
-                return estimates.TryGetValue((pattern, joined), out var known) ? known : estimates[(pattern, joined)] = Sample(Array.ConvertAll(places, run.Id), joined);
+                return estimates.TryGetValue((pattern, joined), out var known)
+                    ? known
+                    : estimates[(pattern, joined)] = Sample(Array.ConvertAll(places, run.Id), joined);
             case PathPattern path:
-                var ends = Joined(path.Subject) + Joined(path.Object) + (path.Subject is Constant ? 1 : 0) + (path.Object is Constant ? 1 : 0);
-                return ends == 2 ? 0.9 : ends == 1 ? 20 : 10.0 * run.Match(0, 0, 0).Count();
+                var ends =
+                    Joined(path.Subject)
+                    + Joined(path.Object)
+                    + (path.Subject is Constant ? 1 : 0)
+                    + (path.Object is Constant ? 1 : 0);
+                return ends == 2 ? 0.9
+                    : ends == 1 ? 20
+                    : 10.0 * run.Match(0, 0, 0).Count();
             case Values values:
                 return values.Certain.Overlaps(bound) ? 0.5 : values.Rows.Count;
             case Subquery subquery:
-                return subquery.Certain.Overlaps(bound) ? 1 : Math.Min(subquery.Selection.Limit, Rows(subquery.Selection.Where, []));
+                return subquery.Certain.Overlaps(bound)
+                    ? 1
+                    : Math.Min(subquery.Selection.Limit, Rows(subquery.Selection.Where, []));
             case Union union:
                 return union.Branches.Sum(branch => Rows(branch, bound));
             case GraphPattern graph:
                 return Rows(graph.Body, bound);
             case Group group:
-                return group.Elements.Where(element => element is not (Optional or Minus or Bind)).Select(element => Rows(element, bound)).DefaultIfEmpty(1).Min();
+                return group
+                    .Elements.Where(element => element is not (Optional or Minus or Bind))
+                    .Select(element => Rows(element, bound))
+                    .DefaultIfEmpty(1)
+                    .Min();
             default:
                 return 1;
         }
@@ -94,8 +120,14 @@ internal sealed class JoinOrder(Run run)
         for (var i = 0; i < Samples; i++)
         {
             var cursor = run.Match(ids[0], ids[1], ids[2]);
-            var count = !cursor.MoveTo((i + 0.5) / Samples) ? 1
-                : run.Match((joined & 1) != 0 ? cursor.Subject : ids[0], (joined & 2) != 0 ? cursor.Predicate : ids[1], (joined & 4) != 0 ? cursor.Object : ids[2]).Count();
+            var count = !cursor.MoveTo((i + 0.5) / Samples)
+                ? 1
+                : run.Match(
+                        (joined & 1) != 0 ? cursor.Subject : ids[0],
+                        (joined & 2) != 0 ? cursor.Predicate : ids[1],
+                        (joined & 4) != 0 ? cursor.Object : ids[2]
+                    )
+                    .Count();
             sum += 1.0 / Math.Max(1, count);
         }
 

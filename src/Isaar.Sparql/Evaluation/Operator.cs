@@ -48,7 +48,10 @@ internal sealed class Sequence(Run run, Operator[] steps) : Operator
         return count;
     }
 
-    public static Operator Of(Run run, List<Operator> steps) => steps.Count == 0 ? new Check(() => true) : steps.Count == 1 ? steps[0] : new Sequence(run, [.. steps]);
+    public static Operator Of(Run run, List<Operator> steps) =>
+        steps.Count == 0 ? new Check(() => true)
+        : steps.Count == 1 ? steps[0]
+        : new Sequence(run, [.. steps]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Advance(int last)
@@ -104,7 +107,7 @@ internal sealed class Extension(Run run, (int Column, Func<int> Value)[] binding
             for (var i = 0; i < bindings.Length; i++)
             {
                 var column = bindings[i].Column;
-var id = bindings[i].Value();
+                var id = bindings[i].Value();
                 before[i] = row[column];
                 agrees &= before[i] == 0 || id == 0 || before[i] == id;
                 row[column] = id != 0 ? id : before[i];
@@ -262,9 +265,9 @@ internal sealed class Probe
     {
         run.Charge(4L * run.Row.Length);
         this.run = run;
-this.pattern = pattern;
-this.substitute = substitute;
-saved = new int[run.Row.Length];
+        this.pattern = pattern;
+        this.substitute = substitute;
+        saved = new int[run.Row.Length];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -291,7 +294,7 @@ internal sealed class GraphSwitch(Run run, int column, int name, Operator inner)
     public override void Open()
     {
         at = -1;
-running = false;
+        running = false;
         binder.Forget();
     }
 

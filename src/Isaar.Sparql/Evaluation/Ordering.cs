@@ -18,7 +18,10 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
 
     /// <summary>The order of ORDER BY, MIN and MAX, which is total.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Compare(Run run, int a, int b) => a == b ? 0 : Rank(run, a).CompareTo(Rank(run, b)) is not 0 and var order ? order : BreakTie(run, a, b);
+    public static int Compare(Run run, int a, int b) =>
+        a == b ? 0
+        : Rank(run, a).CompareTo(Rank(run, b)) is not 0 and var order ? order
+        : BreakTie(run, a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Open()
@@ -29,7 +32,7 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
         var values = new int[columns.Length];
         var free = new Stack<int>();
         Entry? worst = null;
-        for (input.Open(); input.Next();)
+        for (input.Open(); input.Next(); )
         {
             TableJoin.Gather(run.Row, columns, values);
             if (free.Count == 0)
@@ -99,7 +102,18 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
             start = (start << 8) | (i < text.Length ? text[i] : 0UL);
         }
 
-        return new((ulong)(key[0] switch { TermKey.Blank => ValueKind.Blank, TermKey.Iri => ValueKind.Iri, TermKey.Typed => ValueKind.Other, _ => ValueKind.String }), start);
+        return new(
+            (ulong)(
+                key[0] switch
+                {
+                    TermKey.Blank => ValueKind.Blank,
+                    TermKey.Iri => ValueKind.Iri,
+                    TermKey.Typed => ValueKind.Other,
+                    _ => ValueKind.String,
+                }
+            ),
+            start
+        );
     }
 
     private static UInt128 Rank(ValueKind kind, double number)
@@ -136,7 +150,9 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
         }
 
         // Equal keys get a fixed order too, so that pages taken with OFFSET neither repeat nor miss a row.
-        return order == 0 ? rows[a.Row].SequenceCompareTo(rows[b.Row]) : descending[key] ? -order : order;
+        return order == 0 ? rows[a.Row].SequenceCompareTo(rows[b.Row])
+            : descending[key] ? -order
+            : order;
     }
 
     private void Sort()

@@ -27,9 +27,9 @@ internal sealed class PathScan : Operator
         columns = Array.ConvertAll(places, place => place is Variable variable ? variable.Column : -1);
         constants = Array.ConvertAll(places, run.Id);
         path = new(run, pattern.Path);
-binder = new(run, columns);
-starts = new(run, 1);
-ends = new(run, 1);
+        binder = new(run, columns);
+        starts = new(run, 1);
+        ends = new(run, 1);
         collect = node =>
         {
             if (target == 0 || target == node)
@@ -44,12 +44,12 @@ ends = new(run, 1);
         int Known(int i) => constants[i] != 0 ? constants[i] : run.Row[columns[i]];
         bool Fixed(int i) => constants[i] != 0 || run.Substituted[columns[i]] != 0;
         var from = Known(0);
-var to = Known(1);
+        var to = Known(1);
         binder.Forget();
         starts.Clear();
         ends.Clear();
         start = -1;
-end = 0;
+        end = 0;
 
         // With both ends known, start from the one that a join supplied: it is usually the leaf, and the constant the hub.
         forward = to == 0 || (from != 0 && (constants[0] == 0 || constants[1] != 0));
@@ -58,7 +58,13 @@ end = 0;
         {
             path.AddStarts(starts, true);
         }
-        else if (!path.MayBeEmpty || Fixed(0) || Fixed(1) || run.Match(from, 0, 0).MoveNext() || run.Match(0, 0, from).MoveNext())
+        else if (
+            !path.MayBeEmpty
+            || Fixed(0)
+            || Fixed(1)
+            || run.Match(from, 0, 0).MoveNext()
+            || run.Match(0, 0, from).MoveNext()
+        )
         {
             // Between two variables, an empty path matches only nodes of the graph.
             starts.Intern([from]);
@@ -73,7 +79,7 @@ end = 0;
             while (end < ends.Count)
             {
                 var a = starts[start][0];
-var b = ends[end++][0];
+                var b = ends[end++][0];
                 if (binder.TryBind(forward ? [a, b] : [b, a]))
                 {
                     return true;
@@ -104,13 +110,19 @@ var b = ends[end++][0];
         public Step(Run run, PropertyPath path)
         {
             this.run = run;
-kind = path.Operator;
-predicate = run.Id(path.Predicate);
-reached = new(run, 1);
-spare = new(run, 1);
+            kind = path.Operator;
+            predicate = run.Id(path.Predicate);
+            reached = new(run, 1);
+            spare = new(run, 1);
             parts = Array.ConvertAll(path.Parts, part => new Step(run, part));
             reach = node => reached.Intern([node]);
-            MayBeEmpty = kind is '*' or '?' || (kind == '|' ? parts.Any(part => part.MayBeEmpty) : kind is '/' or '^' or '+' && parts.All(part => part.MayBeEmpty));
+            MayBeEmpty =
+                kind is '*' or '?'
+                || (
+                    kind == '|'
+                        ? parts.Any(part => part.MayBeEmpty)
+                        : kind is '/' or '^' or '+' && parts.All(part => part.MayBeEmpty)
+                );
         }
 
         public bool MayBeEmpty { get; }
@@ -145,7 +157,11 @@ spare = new(run, 1);
             switch (kind)
             {
                 case 'p' or '!':
-                    for (var cursor = forward ? run.Match(node, predicate, 0) : run.Match(0, predicate, node); cursor.MoveNext(); run.Tick())
+                    for (
+                        var cursor = forward ? run.Match(node, predicate, 0) : run.Match(0, predicate, node);
+                        cursor.MoveNext();
+                        run.Tick()
+                    )
                     {
                         if (kind == 'p' || !Excludes(cursor.Predicate))
                         {
@@ -175,7 +191,7 @@ spare = new(run, 1);
         private void WalkSequence(int node, bool forward, Action<int> found)
         {
             var current = reached;
-var next = spare;
+            var next = spare;
             current.Clear();
             current.Add([node]);
             for (var i = 0; i < parts.Length; i++, (current, next) = (next, current))

@@ -60,7 +60,7 @@ internal sealed class RowTable(Run run, int width)
         {
             run.Charge(-4L * (cells.Length + slots.Length));
             cells = [];
-slots = [];
+            slots = [];
         }
 
         Array.Clear(slots);

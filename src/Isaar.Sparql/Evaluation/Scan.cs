@@ -26,12 +26,13 @@ internal sealed class Scan : Operator
 
     public Scan(Run run, TriplePattern pattern)
     {
-        (int, int) Place(int i) => (pattern.Places[i] is Variable variable ? variable.Column : -1, run.Id(pattern.Places[i]));
+        (int, int) Place(int i) =>
+            (pattern.Places[i] is Variable variable ? variable.Column : -1, run.Id(pattern.Places[i]));
         this.run = run;
-row = run.Row;
-subject = Place(0);
-predicate = Place(1);
-@object = Place(2);
+        row = run.Row;
+        subject = Place(0);
+        predicate = Place(1);
+        @object = Place(2);
         repeats = pattern.Places.Count(place => place is Variable) > pattern.Certain.Count;
         mayMerge = run.Optimise && predicate.Id > 0 && subject.Id == 0 && run.Named.Count == 0;
     }
@@ -43,8 +44,8 @@ predicate = Place(1);
         var p = predicate.Id != 0 ? predicate.Id : row[predicate.Column];
         var o = @object.Id != 0 ? @object.Id : row[@object.Column];
         freeSubject = s == 0;
-freePredicate = p == 0;
-freeObject = o == 0;
+        freePredicate = p == 0;
+        freeObject = o == 0;
 
         // While subjects arrive in rising order, this is a merge join: it reads on in the predicate's range.
         rising = mayMerge && s > 0 && o >= 0 && s >= lastSubject ? rising + 1 : 0;
@@ -67,7 +68,13 @@ freeObject = o == 0;
         {
             run.Tick();
             Set(cursor.Subject, cursor.Predicate, cursor.Object);
-            if (!repeats || ((!freeSubject || row[subject.Column] == cursor.Subject) && (!freePredicate || row[predicate.Column] == cursor.Predicate)))
+            if (
+                !repeats
+                || (
+                    (!freeSubject || row[subject.Column] == cursor.Subject)
+                    && (!freePredicate || row[predicate.Column] == cursor.Predicate)
+                )
+            )
             {
                 return true;
             }
@@ -83,7 +90,11 @@ freeObject = o == 0;
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryTally(int column, Action<int, long> report)
     {
-        var place = column == subject.Column ? 0 : column == predicate.Column ? 1 : column == @object.Column ? 2 : -1;
+        var place =
+            column == subject.Column ? 0
+            : column == predicate.Column ? 1
+            : column == @object.Column ? 2
+            : -1;
         if (repeats || place < 0)
         {
             return false;
@@ -93,7 +104,10 @@ freeObject = o == 0;
         while (cursor.MoveNext())
         {
             run.Tick();
-            var id = place == 0 ? cursor.Subject : place == 1 ? cursor.Predicate : cursor.Object;
+            var id =
+                place == 0 ? cursor.Subject
+                : place == 1 ? cursor.Predicate
+                : cursor.Object;
             ref var entry = ref recent[((uint)id * 0x9E3779B1) >> 24];
             if (entry.Id != id && entry.Count > 0)
             {

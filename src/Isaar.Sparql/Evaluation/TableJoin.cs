@@ -19,22 +19,23 @@ internal sealed class TableJoin(Run run, int[] columns, int[] keys, Action<RowTa
     private int at;
 
     /// <summary>Fills a table with a pattern's solutions, found without the current row.</summary>
-    public static Action<RowTable> Solutions(Run run, Operator pattern, int[] columns) => rows =>
-    {
-        var saved = run.Row.ToArray();
-var substituted = run.Substituted;
-var values = new int[columns.Length];
-        Array.Clear(run.Row);
-        run.Substituted = new int[saved.Length];
-        for (pattern.Open(); pattern.Next();)
+    public static Action<RowTable> Solutions(Run run, Operator pattern, int[] columns) =>
+        rows =>
         {
-            Gather(run.Row, columns, values);
-            rows.Add(values);
-        }
+            var saved = run.Row.ToArray();
+            var substituted = run.Substituted;
+            var values = new int[columns.Length];
+            Array.Clear(run.Row);
+            run.Substituted = new int[saved.Length];
+            for (pattern.Open(); pattern.Next(); )
+            {
+                Gather(run.Row, columns, values);
+                rows.Add(values);
+            }
 
-        saved.CopyTo(run.Row, 0);
-        run.Substituted = substituted;
-    };
+            saved.CopyTo(run.Row, 0);
+            run.Substituted = substituted;
+        };
 
     public static void Gather(ReadOnlySpan<int> row, int[] columns, int[] values)
     {
@@ -116,7 +117,7 @@ var values = new int[columns.Length];
             }
 
             nextOfRow[row] = firstOfKey[number];
-firstOfKey[number] = row;
+            firstOfKey[number] = row;
         }
     }
 }

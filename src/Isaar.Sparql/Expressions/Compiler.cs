@@ -56,24 +56,26 @@ internal sealed class Compiler(Run run, Func<Group, Func<bool?>> planExists)
         }
     }
 
-    private static bool IsLogical(Call call) => call.Name is "||" or "&&" or "!" or "BOUND" or "IN" or "=" or "!=" or "<" or ">" or "<=" or ">=";
+    private static bool IsLogical(Call call) =>
+        call.Name is "||" or "&&" or "!" or "BOUND" or "IN" or "=" or "!=" or "<" or ">" or "<=" or ">=";
 
-    private static Func<bool?> Connective(Func<bool?>[] parts, bool decisive) => () =>
-    {
-        bool? result = !decisive;
-        foreach (var part in parts)
+    private static Func<bool?> Connective(Func<bool?>[] parts, bool decisive) =>
+        () =>
         {
-            var truth = part();
-            if (truth == decisive)
+            bool? result = !decisive;
+            foreach (var part in parts)
             {
-                return decisive;
+                var truth = part();
+                if (truth == decisive)
+                {
+                    return decisive;
+                }
+
+                result = truth is null ? null : result;
             }
 
-            result = truth is null ? null : result;
-        }
-
-        return result;
-    };
+            return result;
+        };
 
     private Func<bool?> Condition(Expression expression)
     {
@@ -98,8 +100,16 @@ internal sealed class Compiler(Run run, Func<Group, Func<bool?>> planExists)
                 return () => run.Row[column] != 0;
             case Call("IN", var members):
                 var sought = Compile(members[0]);
-var current = default(Value);
-                var any = Connective([.. members.Skip(1).Select(Compile).Select(member => (Func<bool?>)(() => Value.Equal(current, member())))], true);
+                var current = default(Value);
+                var any = Connective(
+                    [
+                        .. members
+                            .Skip(1)
+                            .Select(Compile)
+                            .Select(member => (Func<bool?>)(() => Value.Equal(current, member()))),
+                    ],
+                    true
+                );
                 return () =>
                 {
                     current = sought();
@@ -107,7 +117,7 @@ var current = default(Value);
                 };
             case Call(var name, [var left, var right]) call when IsLogical(call):
                 var a = Compile(left);
-var b = Compile(right);
+                var b = Compile(right);
                 return name switch
                 {
                     "=" => () => Value.Equal(a(), b()),
@@ -131,9 +141,15 @@ var b = Compile(right);
             case "IF":
                 return () => arguments[0]().Truth is { } truth ? arguments[truth ? 1 : 2]() : default;
             case "COALESCE":
-                return () => arguments.Select(argument => argument()).FirstOrDefault(value => value.Kind != ValueKind.Error);
+                return () =>
+                    arguments.Select(argument => argument()).FirstOrDefault(value => value.Kind != ValueKind.Error);
             case "NOW":
-                var now = Value.Of(Term.Typed(run.Now.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture), Xsd.DateTime));
+                var now = Value.Of(
+                    Term.Typed(
+                        run.Now.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture),
+                        Xsd.DateTime
+                    )
+                );
                 return () => now;
         }
 
@@ -141,9 +157,14 @@ var b = Compile(right);
         {
             "REGEX" => new Patterns(run).Matches,
             "REPLACE" => new Patterns(run).Replace,
-            "IRI" or "URI" => a => a[0].Kind == ValueKind.Iri ? a[0]
-                : a[0].Kind == ValueKind.String ? Value.Of(Term.Iri(IriReference.Resolve(run.Query.Base, a[0].Text))) : default,
-            "BNODE" => a => a.Length == 0 ? Value.Of(run.NewBlank()) : a[0].Kind == ValueKind.String ? Value.Of(run.BlankFor(a[0].Text)) : default,
+            "IRI" or "URI" => a =>
+                a[0].Kind == ValueKind.Iri ? a[0]
+                : a[0].Kind == ValueKind.String ? Value.Of(Term.Iri(IriReference.Resolve(run.Query.Base, a[0].Text)))
+                : default,
+            "BNODE" => a =>
+                a.Length == 0 ? Value.Of(run.NewBlank())
+                : a[0].Kind == ValueKind.String ? Value.Of(run.BlankFor(a[0].Text))
+                : default,
             _ => Functions.Find(call.Name) ?? (_ => default),
         };
         var values = new Value[arguments.Length];
@@ -155,7 +176,12 @@ var b = Compile(right);
             {
                 values[i] = arguments[i]();
                 failed = values[i].Kind == ValueKind.Error;
-                run.CheckText(length += values[i].IsText || values[i].Kind is ValueKind.Iri or ValueKind.Other ? values[i].Text.Length : 0);
+                run.CheckText(
+                    length +=
+                        values[i].IsText || values[i].Kind is ValueKind.Iri or ValueKind.Other
+                            ? values[i].Text.Length
+                            : 0
+                );
             }
 
             run.Tick();

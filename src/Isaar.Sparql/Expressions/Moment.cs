@@ -4,7 +4,15 @@ using System.Text.RegularExpressions;
 namespace Isaar.Sparql.Expressions;
 
 /// <summary>A dateTime, date, gYearMonth or gYear in the proleptic Gregorian calendar, where year 0 is 1 BC. A missing month or day is 0.</summary>
-internal readonly partial record struct Moment(long Year, int Month, int Day, int Hour, int Minute, decimal Second, string Zone)
+internal readonly partial record struct Moment(
+    long Year,
+    int Month,
+    int Day,
+    int Hour,
+    int Minute,
+    decimal Second,
+    string Zone
+)
 {
     public int ZoneMinutes => Zone.Length < 6 ? 0 : (Zone[0] == '-' ? -1 : 1) * ((Two(Zone, 1) * 60) + Two(Zone, 4));
 
@@ -18,7 +26,13 @@ internal readonly partial record struct Moment(long Year, int Month, int Day, in
             var year = month <= 2 ? Year - 1 : Year;
             var era = (year >= 0 ? year : year - 399) / 400;
             year -= era * 400;
-            var days = (era * 146097) + (year * 365) + (year / 4) - (year / 100) + (((153 * ((month + 9) % 12)) + 2) / 5) + Math.Max(Day, 1);
+            var days =
+                (era * 146097)
+                + (year * 365)
+                + (year / 4)
+                - (year / 100)
+                + (((153 * ((month + 9) % 12)) + 2) / 5)
+                + Math.Max(Day, 1);
             return (days * 86400) + (Hour * 3600) + ((Minute - ZoneMinutes) * 60) + Second;
         }
     }
@@ -31,23 +45,41 @@ internal readonly partial record struct Moment(long Year, int Month, int Day, in
         }
 
         var text = term.Value.AsSpan();
-        var zone = text[^1] == 'Z' ? "Z" : text.Length > 9 && text[^3] == ':' && text[^6] is '+' or '-' ? term.Value[^6..] : "";
+        var zone =
+            text[^1] == 'Z' ? "Z"
+            : text.Length > 9 && text[^3] == ':' && text[^6] is '+' or '-' ? term.Value[^6..]
+            : "";
         text = text[..^zone.Length];
         var yearLength = text[1..].IndexOf('-') is >= 0 and var dash ? dash + 1 : text.Length;
         var year = long.Parse(text[..yearLength], CultureInfo.InvariantCulture);
         text = text[yearLength..];
-        if (term.Datatype != text.Length switch { 0 => Xsd.GYear, 3 => Xsd.GYearMonth, 6 => Xsd.Date, _ => Xsd.DateTime })
+        if (
+            term.Datatype
+            != text.Length switch
+            {
+                0 => Xsd.GYear,
+                3 => Xsd.GYearMonth,
+                6 => Xsd.Date,
+                _ => Xsd.DateTime,
+            }
+        )
         {
             return null;
         }
 
         var second = text.Length > 6 ? decimal.Parse(text[13..], CultureInfo.InvariantCulture) : 0;
         var moment = new Moment(year, Two(text, 1), Two(text, 4), Two(text, 7), Two(text, 10), second, zone);
-        return moment.Day > 28 && moment.Day > DateTime.DaysInMonth((int)(year % 400) + 800, moment.Month) ? null : moment;
+        return moment.Day > 28 && moment.Day > DateTime.DaysInMonth((int)(year % 400) + 800, moment.Month)
+            ? null
+            : moment;
     }
 
-    private static int Two(ReadOnlySpan<char> text, int at) => at < text.Length ? ((text[at] - '0') * 10) + text[at + 1] - '0' : 0;
+    private static int Two(ReadOnlySpan<char> text, int at) =>
+        at < text.Length ? ((text[at] - '0') * 10) + text[at + 1] - '0' : 0;
 
-    [GeneratedRegex(@"^-?[0-9]{4,11}(-(0[1-9]|1[0-2])(-(0[1-9]|[12][0-9]|3[01])(T(([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\.[0-9]+)?|24:00:00(\.0+)?))?)?)?(Z|[+-](0[0-9]|1[0-4]):[0-5][0-9])?\z", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^-?[0-9]{4,11}(-(0[1-9]|1[0-2])(-(0[1-9]|[12][0-9]|3[01])(T(([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\.[0-9]+)?|24:00:00(\.0+)?))?)?)?(Z|[+-](0[0-9]|1[0-4]):[0-5][0-9])?\z",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Form();
 }

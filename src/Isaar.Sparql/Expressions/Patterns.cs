@@ -26,18 +26,26 @@ internal sealed partial class Patterns(Run run)
         return last.Regex;
     }
 
-    public Value Matches(Value[] a) => a[0].IsText && Compile(a[1], a.Length > 2 ? a[2] : Value.Of("")) is { } regex ? Value.Of(regex.IsMatch(a[0].Text)) : default;
+    public Value Matches(Value[] a) =>
+        a[0].IsText && Compile(a[1], a.Length > 2 ? a[2] : Value.Of("")) is { } regex
+            ? Value.Of(regex.IsMatch(a[0].Text))
+            : default;
 
     public Value Replace(Value[] a)
     {
-        if (!a[0].IsText || a[2].Kind != ValueKind.String || Compile(a[1], a.Length > 3 ? a[3] : Value.Of("")) is not { } regex || regex.IsMatch(""))
+        if (
+            !a[0].IsText
+            || a[2].Kind != ValueKind.String
+            || Compile(a[1], a.Length > 3 ? a[3] : Value.Of("")) is not { } regex
+            || regex.IsMatch("")
+        )
         {
             return default;
         }
 
         var text = a[0].Text;
-var replacement = a[2].Text;
-var literal = last.Flags!.Contains('q');
+        var replacement = a[2].Text;
+        var literal = last.Flags!.Contains('q');
         var result = new StringBuilder();
         var copied = 0;
         for (var match = regex.Match(text); match.Success; match = match.NextMatch())
@@ -78,9 +86,15 @@ var literal = last.Flags!.Contains('q');
             throw new QueryException(QueryFailure.TooLarge, new QueryMessage("sparql-regex-too-large", LongestPattern));
         }
 
-        var options = RegexOptions.CultureInvariant | (flags.Contains('i') ? RegexOptions.IgnoreCase : 0)
-            | (flags.Contains('s') ? RegexOptions.Singleline : 0) | (flags.Contains('m') ? RegexOptions.Multiline : 0);
-        pattern = flags.Contains('q') ? Regex.Escape(pattern) : flags.Contains('x') ? Whitespace().Replace(pattern, "$1") : pattern;
+        var options =
+            RegexOptions.CultureInvariant
+            | (flags.Contains('i') ? RegexOptions.IgnoreCase : 0)
+            | (flags.Contains('s') ? RegexOptions.Singleline : 0)
+            | (flags.Contains('m') ? RegexOptions.Multiline : 0);
+        pattern =
+            flags.Contains('q') ? Regex.Escape(pattern)
+            : flags.Contains('x') ? Whitespace().Replace(pattern, "$1")
+            : pattern;
 
         // Backtracking over a counted group can take memory without bound; the automaton takes a fixed amount, or declines.
         var automaton = pattern.Contains("){", StringComparison.Ordinal);
@@ -89,7 +103,8 @@ var literal = last.Flags!.Contains('q');
         charged = cost;
         try
         {
-            return !flags.All("ismxq".Contains) ? null
+            return !flags.All("ismxq".Contains)
+                ? null
                 : new(pattern, automaton ? options | RegexOptions.NonBacktracking : options, run.Limits.RegexTimeout);
         }
         catch (ArgumentException)

@@ -17,8 +17,9 @@ internal sealed class Run
     private readonly long started;
     private readonly CancellationToken cancellation;
     private readonly List<byte[]> ownKeys = [];
-    private readonly Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> ownIds =
-        new Dictionary<byte[], int>(TermKeyComparer.Instance).GetAlternateLookup<ReadOnlySpan<byte>>();
+    private readonly Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> ownIds = new Dictionary<byte[], int>(
+        TermKeyComparer.Instance
+    ).GetAlternateLookup<ReadOnlySpan<byte>>();
 
     private readonly Dictionary<string, Term> labelled = [];
     private (int Id, Value Value)[] values = new (int, Value)[8];
@@ -29,18 +30,25 @@ internal sealed class Run
     private int ticks;
     private int decoded;
 
-    public Run(Query query, TripleSnapshot graph, QueryLimits limits, TimeProvider time, bool optimise, CancellationToken cancellation)
+    public Run(
+        Query query,
+        TripleSnapshot graph,
+        QueryLimits limits,
+        TimeProvider time,
+        bool optimise,
+        CancellationToken cancellation
+    )
     {
         Query = query;
-Graph = graph;
-home = graph;
-terms = graph.Terms;
-Limits = limits;
-Optimise = optimise;
+        Graph = graph;
+        home = graph;
+        terms = graph.Terms;
+        Limits = limits;
+        Optimise = optimise;
         this.time = time;
-this.cancellation = cancellation;
-started = time.GetTimestamp();
-Now = time.GetUtcNow();
+        this.cancellation = cancellation;
+        started = time.GetTimestamp();
+        Now = time.GetUtcNow();
 
         // Terms that a later write adds must stay unknown, or one term could get two ids.
         termCount = terms.Count;
@@ -67,7 +75,8 @@ Now = time.GetUtcNow();
     public List<(int Name, TripleSnapshot Graph)> Named { get; } = [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TripleCursor Match(int subject, int predicate, int @object) => new(Graph ?? home, Graph is null ? -1 : subject, predicate, @object);
+    public TripleCursor Match(int subject, int predicate, int @object) =>
+        new(Graph ?? home, Graph is null ? -1 : subject, predicate, @object);
 
     /// <summary>Every loop that can be long calls this.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,7 +93,10 @@ Now = time.GetUtcNow();
         cancellation.ThrowIfCancellationRequested();
         if (time.GetElapsedTime(started) > Limits.Deadline)
         {
-            throw new QueryException(QueryFailure.Deadline, new QueryMessage("sparql-deadline", Limits.Deadline.TotalSeconds));
+            throw new QueryException(
+                QueryFailure.Deadline,
+                new QueryMessage("sparql-deadline", Limits.Deadline.TotalSeconds)
+            );
         }
     }
 
@@ -171,7 +183,8 @@ Now = time.GetUtcNow();
     public Term NewBlank() => Sparql.Term.Blank($"new{++blanks}");
 
     /// <summary>The same blank node for the same label, until <see cref="BeginSolution"/>.</summary>
-    public Term BlankFor(string label) => labelled.TryGetValue(label, out var blank) ? blank : labelled[label] = NewBlank();
+    public Term BlankFor(string label) =>
+        labelled.TryGetValue(label, out var blank) ? blank : labelled[label] = NewBlank();
 
     public void BeginSolution() => labelled.Clear();
 

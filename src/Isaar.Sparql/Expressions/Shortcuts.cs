@@ -12,13 +12,14 @@ internal static class Shortcuts
     private delegate bool TextTest(ReadOnlySpan<char> text);
 
     /// <summary>Whether the expression gives the same value each time for the same row, whatever the graph.</summary>
-    public static bool IsPure(Expression expression) => expression switch
-    {
-        Exists or Call("RAND" or "UUID" or "STRUUID" or "BNODE", _) => false,
-        Call call => call.Arguments.All(IsPure),
-        Arithmetic chain => chain.Operands.All(IsPure),
-        _ => true,
-    };
+    public static bool IsPure(Expression expression) =>
+        expression switch
+        {
+            Exists or Call("RAND" or "UUID" or "STRUUID" or "BNODE", _) => false,
+            Call call => call.Arguments.All(IsPure),
+            Arithmetic chain => chain.Operands.All(IsPure),
+            _ => true,
+        };
 
     /// <summary>Years and categories recur, so what an expression of one variable gave for an id is kept.</summary>
     public static Func<int> Remembered(Run run, Expression expression, Func<int> compute)
@@ -29,9 +30,10 @@ internal static class Shortcuts
         }
 
         var row = run.Row;
-var calls = 0;
+        var calls = 0;
         var known = new (int Id, int Result)[1];
-        return [MethodImpl(MethodImplOptions.AggressiveOptimization)] () =>
+        return [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        () =>
         {
             var id = row[column];
             if (calls < 256 && ++calls == 256)
@@ -57,38 +59,76 @@ var calls = 0;
         {
             case ("=" or "!=", [Variable(var column), Constant({ Kind: TermKind.Iri } iri)]):
                 var id = run.Id(iri);
-var wanted = call.Name == "=";
+                var wanted = call.Name == "=";
                 return () => row[column] == 0 ? null : row[column] == id == wanted;
             case ("<" or "<=" or ">" or ">=", [Variable(var column), Constant({ Datatype: Xsd.Integer } limit)])
-                when long.TryParse(limit.Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var bound):
+                when long.TryParse(
+                    limit.Value,
+                    NumberStyles.AllowLeadingSign,
+                    CultureInfo.InvariantCulture,
+                    out var bound
+                ):
                 var below = call.Name[0] == '<';
-var orEqual = call.Name.Length == 2;
-                return [MethodImpl(MethodImplOptions.AggressiveOptimization)] () => row[column] == 0 ? null
-                    : TermKey.TryInteger(run.Key(row[column]), out var number) ? number == bound ? orEqual : number < bound == below
-                    : Value.Compare(run.Value(row[column]), Value.Integer(bound)) is { } order ? order == 0 ? orEqual : below ? order < 0 : order > 0 : null;
+                var orEqual = call.Name.Length == 2;
+                return [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+                () =>
+                    row[column] == 0 ? null
+                    : TermKey.TryInteger(run.Key(row[column]), out var number)
+                        ? number == bound ? orEqual
+                            : number < bound == below
+                    : Value.Compare(run.Value(row[column]), Value.Integer(bound)) is { } order
+                        ? order == 0 ? orEqual
+                            : below ? order < 0
+                            : order > 0
+                    : null;
             case ("=" or "!=", [Variable(var a), Variable(var b)]):
                 var equal = call.Name == "=";
-                return () => row[a] == 0 || row[b] == 0 ? null
+                return () =>
+                    row[a] == 0 || row[b] == 0 ? null
                     : run.Key(row[a])[0] == TermKey.Iri ? row[a] == row[b] == equal
-                    : Value.Equal(run.Value(row[a]), run.Value(row[b])) is { } same ? same == equal : null;
-            case ("=", [Call("LANG", [Variable(var column)]), Constant({ Kind: TermKind.Literal, Datatype: null, Language: null } tag)]):
+                    : Value.Equal(run.Value(row[a]), run.Value(row[b])) is { } same ? same == equal
+                    : null;
+            case (
+                "=",
+                [
+                    Call
+                    ("LANG", [Variable(var column)]),
+                    Constant
+                    ({ Kind: TermKind.Literal, Datatype: null, Language: null } tag),
+                ]
+            ):
                 var language = Encoding.UTF8.GetBytes(tag.Value);
-                return () => row[column] == 0 || run.Key(row[column]) is var key && key[0] is TermKey.Iri or TermKey.Blank ? null
-                    : run.Key(row[column]) is [TermKey.Tagged, ..] tagged ? TermKey.Qualifier(tagged).SequenceEqual(language) : language.Length == 0;
-            case ("CONTAINS" or "STRSTARTS" or "STRENDS", [var text, Constant({ Kind: TermKind.Literal, Datatype: null, Language: null, Value: var part })]):
-                return Text(run, text, call.Name switch
-                {
-                    "CONTAINS" => chars => chars.Contains(part, StringComparison.Ordinal),
-                    "STRSTARTS" => chars => chars.StartsWith(part, StringComparison.Ordinal),
-                    _ => chars => chars.EndsWith(part, StringComparison.Ordinal),
-                });
+                return () =>
+                    row[column] == 0 || run.Key(row[column]) is var key && key[0] is TermKey.Iri or TermKey.Blank ? null
+                    : run.Key(row[column]) is [TermKey.Tagged, ..] tagged
+                        ? TermKey.Qualifier(tagged).SequenceEqual(language)
+                    : language.Length == 0;
+            case (
+                "CONTAINS"
+                    or "STRSTARTS"
+                    or "STRENDS",
+                [var text, Constant({ Kind: TermKind.Literal, Datatype: null, Language: null, Value: var part })]
+            ):
+                return Text(
+                    run,
+                    text,
+                    call.Name switch
+                    {
+                        "CONTAINS" => chars => chars.Contains(part, StringComparison.Ordinal),
+                        "STRSTARTS" => chars => chars.StartsWith(part, StringComparison.Ordinal),
+                        _ => chars => chars.EndsWith(part, StringComparison.Ordinal),
+                    }
+                );
             case ("REGEX", [var text, Constant(var pattern), .. var rest]) when rest is [] or [Constant]:
-                var regex = new Patterns(run).Compile(Value.Of(pattern), rest is [Constant(var flags)] ? Value.Of(flags) : Value.Of(""));
+                var regex = new Patterns(run).Compile(
+                    Value.Of(pattern),
+                    rest is [Constant(var flags)] ? Value.Of(flags) : Value.Of("")
+                );
                 return regex is null ? null : Text(run, text, chars =>
-                {
-                    run.CheckTime();
-                    return regex.IsMatch(chars);
-                });
+                    {
+                        run.CheckTime();
+                        return regex.IsMatch(chars);
+                    });
             default:
                 return null;
         }
@@ -106,7 +146,8 @@ var orEqual = call.Name.Length == 2;
         }
 
         char[] buffer = [];
-        return [MethodImpl(MethodImplOptions.AggressiveOptimization)] () =>
+        return [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        () =>
         {
             var key = run.Row[column] == 0 ? [TermKey.Blank] : run.Key(run.Row[column]);
             if (anyTerm ? key[0] == TermKey.Blank : key[0] is not (TermKey.Plain or TermKey.Tagged))
@@ -127,7 +168,9 @@ var orEqual = call.Name.Length == 2;
             }
 
             ReadOnlySpan<char> chars = buffer.AsSpan(0, Encoding.UTF8.GetChars(bytes, buffer));
-            return test(lower ? buffer.AsSpan(chars.Length, chars.ToLowerInvariant(buffer.AsSpan(chars.Length))) : chars);
+            return test(
+                lower ? buffer.AsSpan(chars.Length, chars.ToLowerInvariant(buffer.AsSpan(chars.Length))) : chars
+            );
         };
     }
 }

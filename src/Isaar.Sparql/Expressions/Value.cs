@@ -27,12 +27,25 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
     private const NumberStyles Fixed = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
-    private static readonly Dictionary<string, (decimal Least, decimal Most)> Integers = new (string Name, decimal Least, decimal Most)[]
+    private static readonly Dictionary<string, (decimal Least, decimal Most)> Integers = new (
+        string Name,
+        decimal Least,
+        decimal Most
+    )[]
     {
-        ("integer", decimal.MinValue, decimal.MaxValue), ("long", long.MinValue, long.MaxValue), ("int", int.MinValue, int.MaxValue),
-        ("short", short.MinValue, short.MaxValue), ("byte", sbyte.MinValue, sbyte.MaxValue), ("nonNegativeInteger", 0, decimal.MaxValue),
-        ("positiveInteger", 1, decimal.MaxValue), ("nonPositiveInteger", decimal.MinValue, 0), ("negativeInteger", decimal.MinValue, -1),
-        ("unsignedLong", 0, ulong.MaxValue), ("unsignedInt", 0, uint.MaxValue), ("unsignedShort", 0, ushort.MaxValue), ("unsignedByte", 0, byte.MaxValue),
+        ("integer", decimal.MinValue, decimal.MaxValue),
+        ("long", long.MinValue, long.MaxValue),
+        ("int", int.MinValue, int.MaxValue),
+        ("short", short.MinValue, short.MaxValue),
+        ("byte", sbyte.MinValue, sbyte.MaxValue),
+        ("nonNegativeInteger", 0, decimal.MaxValue),
+        ("positiveInteger", 1, decimal.MaxValue),
+        ("nonPositiveInteger", decimal.MinValue, 0),
+        ("negativeInteger", decimal.MinValue, -1),
+        ("unsignedLong", 0, ulong.MaxValue),
+        ("unsignedInt", 0, uint.MaxValue),
+        ("unsignedShort", 0, ushort.MaxValue),
+        ("unsignedByte", 0, byte.MaxValue),
     }.ToDictionary(type => Xsd.Namespace + type.Name, type => (type.Least, type.Most));
 
     public ValueKind Kind => kind;
@@ -52,29 +65,39 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
 
     public string Text => Term.Value;
 
-    public Term Term => term.Kind != TermKind.None ? term : kind switch
-    {
-        ValueKind.Integer => Term.Typed(exact.ToString("0", Invariant), Xsd.Integer),
-        ValueKind.Decimal => Term.Typed(exact.ToString("0.0###########################", Invariant), Xsd.Decimal),
-        ValueKind.Float => Term.Typed(Scientific(), Xsd.Float),
-        ValueKind.Double => Term.Typed(Scientific(), Xsd.Double),
-        ValueKind.Boolean => Term.Boolean(exact != 0),
-        _ => default,
-    };
+    public Term Term =>
+        term.Kind != TermKind.None
+            ? term
+            : kind switch
+            {
+                ValueKind.Integer => Term.Typed(exact.ToString("0", Invariant), Xsd.Integer),
+                ValueKind.Decimal => Term.Typed(
+                    exact.ToString("0.0###########################", Invariant),
+                    Xsd.Decimal
+                ),
+                ValueKind.Float => Term.Typed(Scientific(), Xsd.Float),
+                ValueKind.Double => Term.Typed(Scientific(), Xsd.Double),
+                ValueKind.Boolean => Term.Boolean(exact != 0),
+                _ => default,
+            };
 
     /// <summary>The effective boolean value; null is an error.</summary>
-    public bool? Truth => kind switch
-    {
-        ValueKind.Boolean or ValueKind.Integer or ValueKind.Decimal => exact != 0,
-        ValueKind.Float or ValueKind.Double => approximate is not (0 or double.NaN),
-        ValueKind.String or ValueKind.Tagged => Text.Length > 0,
-        ValueKind.Other when term.Datatype is Xsd.Boolean or Xsd.Decimal or Xsd.Float or Xsd.Double || Integers.ContainsKey(term.Datatype!) => false,
-        _ => null,
-    };
+    public bool? Truth =>
+        kind switch
+        {
+            ValueKind.Boolean or ValueKind.Integer or ValueKind.Decimal => exact != 0,
+            ValueKind.Float or ValueKind.Double => approximate is not (0 or double.NaN),
+            ValueKind.String or ValueKind.Tagged => Text.Length > 0,
+            ValueKind.Other
+                when term.Datatype is Xsd.Boolean or Xsd.Decimal or Xsd.Float or Xsd.Double
+                    || Integers.ContainsKey(term.Datatype!) => false,
+            _ => null,
+        };
 
     private bool HasZone => approximate != 0;
 
-    public static Value Of(bool? truth) => truth is { } known ? new(ValueKind.Boolean, default, known ? 1 : 0) : default;
+    public static Value Of(bool? truth) =>
+        truth is { } known ? new(ValueKind.Boolean, default, known ? 1 : 0) : default;
 
     public static Value Of(string text, string? language = null) => Of(Term.Literal(text, language));
 
@@ -82,26 +105,49 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
 
     public static Value Decimal(decimal number) => new(ValueKind.Decimal, default, number);
 
-    public static Value Floating(ValueKind kind, double number) => new(kind, default, 0, kind == ValueKind.Float ? (float)number : number);
+    public static Value Floating(ValueKind kind, double number) =>
+        new(kind, default, 0, kind == ValueKind.Float ? (float)number : number);
 
     public static Value Of(in Term term)
     {
         if (term.Datatype is not { } datatype)
         {
-            return term.Kind == TermKind.None ? default
-                : new(term.Kind == TermKind.Iri ? ValueKind.Iri : term.Kind == TermKind.Blank ? ValueKind.Blank : term.Language is null ? ValueKind.String : ValueKind.Tagged, term);
+            return term.Kind == TermKind.None
+                ? default
+                : new(
+                    term.Kind == TermKind.Iri ? ValueKind.Iri
+                        : term.Kind == TermKind.Blank ? ValueKind.Blank
+                        : term.Language is null ? ValueKind.String
+                        : ValueKind.Tagged,
+                    term
+                );
         }
 
         var text = term.Value;
         return datatype switch
         {
-            Xsd.Boolean when text is "true" or "1" or "false" or "0" => new(ValueKind.Boolean, term, text is "true" or "1" ? 1 : 0),
-            Xsd.Decimal when decimal.TryParse(text, Fixed, Invariant, out var number) => new(ValueKind.Decimal, term, number),
+            Xsd.Boolean when text is "true" or "1" or "false" or "0" => new(
+                ValueKind.Boolean,
+                term,
+                text is "true" or "1" ? 1 : 0
+            ),
+            Xsd.Decimal when decimal.TryParse(text, Fixed, Invariant, out var number) => new(
+                ValueKind.Decimal,
+                term,
+                number
+            ),
             Xsd.Double when ParseFloating(text) is { } number => new(ValueKind.Double, term, 0, number),
             Xsd.Float when ParseFloating(text) is { } number => new(ValueKind.Float, term, 0, (float)number),
-            Xsd.DateTime or Xsd.Date or Xsd.GYearMonth or Xsd.GYear when Moment.Parse(term) is { } moment => new(ValueKind.Moment, term, moment.Seconds, moment.Zone.Length),
-            _ when Integers.TryGetValue(datatype, out var range) && decimal.TryParse(text, NumberStyles.AllowLeadingSign, Invariant, out var number)
-                && number >= range.Least && number <= range.Most => new(ValueKind.Integer, term, number),
+            Xsd.DateTime or Xsd.Date or Xsd.GYearMonth or Xsd.GYear when Moment.Parse(term) is { } moment => new(
+                ValueKind.Moment,
+                term,
+                moment.Seconds,
+                moment.Zone.Length
+            ),
+            _ when Integers.TryGetValue(datatype, out var range)
+                    && decimal.TryParse(text, NumberStyles.AllowLeadingSign, Invariant, out var number)
+                    && number >= range.Least
+                    && number <= range.Most => new(ValueKind.Integer, term, number),
             _ => new(ValueKind.Other, term),
         };
     }
@@ -113,14 +159,26 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
             return null;
         }
 
-        if ((a.IsNumber && b.IsNumber) || (a.Kind == b.Kind && (a.Kind == ValueKind.Boolean || (a.Kind == ValueKind.Moment && a.Term.Datatype == b.Term.Datatype))))
+        if (
+            (a.IsNumber && b.IsNumber)
+            || (
+                a.Kind == b.Kind
+                && (a.Kind == ValueKind.Boolean || (a.Kind == ValueKind.Moment && a.Term.Datatype == b.Term.Datatype))
+            )
+        )
         {
             return Compare(a, b) is { } order ? order == 0 : null;
         }
 
         // Nothing is known of an unknown literal's value, except that it is no string with a language.
         return a.Term == b.Term ? true
-            : (a.Kind == ValueKind.Other || b.Kind == ValueKind.Other) && a.IsLiteral && b.IsLiteral && a.Kind != ValueKind.Tagged && b.Kind != ValueKind.Tagged ? null : false;
+            : (a.Kind == ValueKind.Other || b.Kind == ValueKind.Other)
+            && a.IsLiteral
+            && b.IsLiteral
+            && a.Kind != ValueKind.Tagged
+            && b.Kind != ValueKind.Tagged
+                ? null
+            : false;
     }
 
     /// <summary>The sign of a minus b; NaN if either is NaN; null if they cannot be compared. Years, months and days compare by their first instant.</summary>
@@ -134,18 +192,23 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
                 return a.Exact.CompareTo(b.Exact);
             }
 
-            var (x, y) = wider == ValueKind.Float ? ((float)a.Approximate, (float)b.Approximate) : (a.Approximate, b.Approximate);
+            var (x, y) =
+                wider == ValueKind.Float
+                    ? ((float)a.Approximate, (float)b.Approximate)
+                    : (a.Approximate, b.Approximate);
             return x == y ? 0 : x - y;
         }
 
-        return a.Kind != b.Kind ? null : a.Kind switch
-        {
-            ValueKind.Moment when a.HasZone != b.HasZone && Math.Abs(a.Exact - b.Exact) <= 14 * 3600 => null,
-            ValueKind.Moment or ValueKind.Boolean => a.Exact.CompareTo(b.Exact),
-            ValueKind.String => CompareCodePoints(a.Text, b.Text),
-            ValueKind.Tagged when a.Term.Language == b.Term.Language => CompareCodePoints(a.Text, b.Text),
-            _ => null,
-        };
+        return a.Kind != b.Kind
+            ? null
+            : a.Kind switch
+            {
+                ValueKind.Moment when a.HasZone != b.HasZone && Math.Abs(a.Exact - b.Exact) <= 14 * 3600 => null,
+                ValueKind.Moment or ValueKind.Boolean => a.Exact.CompareTo(b.Exact),
+                ValueKind.String => CompareCodePoints(a.Text, b.Text),
+                ValueKind.Tagged when a.Term.Language == b.Term.Language => CompareCodePoints(a.Text, b.Text),
+                _ => null,
+            };
     }
 
     public static Value Calculate(char operation, in Value a, in Value b)
@@ -159,15 +222,36 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
         if (wider >= ValueKind.Float)
         {
             var x = a.Approximate;
-var y = b.Approximate;
-            return Floating(wider, operation switch { '+' => x + y, '-' => x - y, '*' => x * y, _ => x / y });
+            var y = b.Approximate;
+            return Floating(
+                wider,
+                operation switch
+                {
+                    '+' => x + y,
+                    '-' => x - y,
+                    '*' => x * y,
+                    _ => x / y,
+                }
+            );
         }
 
         try
         {
             var x = a.Exact;
-var y = b.Exact;
-            return operation != '/' ? new(wider, default, operation switch { '+' => x + y, '-' => x - y, _ => x * y }) : y == 0 ? default : Decimal(x / y);
+            var y = b.Exact;
+            return operation != '/'
+                    ? new(
+                        wider,
+                        default,
+                        operation switch
+                        {
+                            '+' => x + y,
+                            '-' => x - y,
+                            _ => x * y,
+                        }
+                    )
+                : y == 0 ? default
+                : Decimal(x / y);
         }
         catch (OverflowException)
         {
@@ -182,21 +266,25 @@ var y = b.Exact;
         return same == a.Length || same == b.Length ? a.Length - b.Length : Rank(a[same]) - Rank(b[same]);
     }
 
-    private static double? ParseFloating(string text) => text switch
-    {
-        "INF" or "+INF" => double.PositiveInfinity,
-        "-INF" => double.NegativeInfinity,
-        "NaN" => double.NaN,
-        [.., (>= '0' and <= '9') or '.'] when double.TryParse(text, Fixed | NumberStyles.AllowExponent, Invariant, out var number) => number,
-        _ => null,
-    };
+    private static double? ParseFloating(string text) =>
+        text switch
+        {
+            "INF" or "+INF" => double.PositiveInfinity,
+            "-INF" => double.NegativeInfinity,
+            "NaN" => double.NaN,
+            [.., (>= '0' and <= '9') or '.']
+                when double.TryParse(text, Fixed | NumberStyles.AllowExponent, Invariant, out var number) => number,
+            _ => null,
+        };
 
     /// <summary>The canonical form of a float or double, with the fewest digits that give it back.</summary>
     private string Scientific()
     {
         if (!double.IsFinite(approximate))
         {
-            return double.IsNaN(approximate) ? "NaN" : approximate > 0 ? "INF" : "-INF";
+            return double.IsNaN(approximate) ? "NaN"
+                : approximate > 0 ? "INF"
+                : "-INF";
         }
 
         for (var digits = 1; ; digits++)

@@ -53,7 +53,12 @@ internal sealed class BlockWriter(Stream stream)
         Flush();
         footer.Checksums = Position;
         footer.Stamp = Position + (8L * checksums.Count);
-        byte[] tail = [.. MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(checksums)), .. Encoding.UTF8.GetBytes(stamp), .. MemoryMarshal.AsBytes(new ReadOnlySpan<IndexFooter>(in footer))];
+        byte[] tail =
+        [
+            .. MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(checksums)),
+            .. Encoding.UTF8.GetBytes(stamp),
+            .. MemoryMarshal.AsBytes(new ReadOnlySpan<IndexFooter>(in footer)),
+        ];
         MemoryMarshal.Write(tail.AsSpan(^8), XxHash3.HashToUInt64(tail.AsSpan(..^8)));
         stream.Write(tail);
     }

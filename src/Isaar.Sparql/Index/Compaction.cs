@@ -17,7 +17,14 @@ internal sealed unsafe class Compaction(TripleSnapshot snapshot, IndexWriter wri
     {
         var terms = Renumber();
         var slots = WriteKeys(terms);
-        var footer = new IndexFooter { Terms = terms, Triples = snapshot.Count, SlotCount = slots.Length, Offsets = WriteOffsets(), Slots = output.Section<int>(slots) };
+        var footer = new IndexFooter
+        {
+            Terms = terms,
+            Triples = snapshot.Count,
+            SlotCount = slots.Length,
+            Offsets = WriteOffsets(),
+            Slots = output.Section<int>(slots),
+        };
         var starts = new uint[terms + 3];
         for (var order = 0; order < Orders.Count; order++)
         {
@@ -42,7 +49,7 @@ internal sealed unsafe class Compaction(TripleSnapshot snapshot, IndexWriter wri
 
     private int Renumber()
     {
-        for (var cursor = new TripleCursor(snapshot, 0, 0, 0); cursor.MoveNext();)
+        for (var cursor = new TripleCursor(snapshot, 0, 0, 0); cursor.MoveNext(); )
         {
             cancellation.ThrowIfCancellationRequested();
             ids[cursor.Subject] = ids[cursor.Predicate] = ids[cursor.Object] = 1;
@@ -74,7 +81,7 @@ internal sealed unsafe class Compaction(TripleSnapshot snapshot, IndexWriter wri
     private long WriteOffsets()
     {
         var start = output.Section<long>([0, 0]);
-var end = 0L;
+        var end = 0L;
         foreach (var old in Kept())
         {
             output.Append(end += snapshot.Terms.Key(old).Length);
@@ -86,7 +93,7 @@ var end = 0L;
     private long WritePairs(int order, uint[] starts)
     {
         var start = output.Section<ulong>([]);
-var count = 0u;
+        var count = 0u;
         var added = new Queue<IdTriple>(snapshot.Added[order]);
         foreach (var first in Kept())
         {
@@ -95,7 +102,10 @@ var count = 0u;
             {
                 var triple = new IdTriple(first, (int)(*at >> 32), (int)*at);
                 WriteAddedBefore(triple);
-                if (!snapshot.Terms.MayBeTouched(Orders.Spo, triple.In(order).First) || !snapshot.Removed[order].Contains(triple))
+                if (
+                    !snapshot.Terms.MayBeTouched(Orders.Spo, triple.In(order).First)
+                    || !snapshot.Removed[order].Contains(triple)
+                )
                 {
                     Write(triple);
                 }

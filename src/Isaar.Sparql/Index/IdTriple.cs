@@ -13,8 +13,13 @@ internal static class Orders
 internal readonly record struct IdTriple(int First, int Second, int Third) : IComparable<IdTriple>
 {
     /// <summary>Turns subject, predicate, object into the order, or back: each order is its own inverse.</summary>
-    public IdTriple In(int order) => order == Orders.Spo ? this : order == Orders.Pso ? new(Second, First, Third) : new(Third, Second, First);
+    public IdTriple In(int order) =>
+        order == Orders.Spo ? this
+        : order == Orders.Pso ? new(Second, First, Third)
+        : new(Third, Second, First);
 
     public int CompareTo(IdTriple other) =>
-        First != other.First ? First.CompareTo(other.First) : Second != other.Second ? Second.CompareTo(other.Second) : Third.CompareTo(other.Third);
+        First != other.First ? First.CompareTo(other.First)
+        : Second != other.Second ? Second.CompareTo(other.Second)
+        : Third.CompareTo(other.Third);
 }

@@ -7,7 +7,8 @@ using System.Text;
 namespace Isaar.Sparql.Index;
 
 /// <summary>A block of the index failed its checksum. The file has been removed, and must be built again.</summary>
-internal sealed class IndexDamagedException() : IOException("The triple index is damaged and must be rebuilt from the records.");
+internal sealed class IndexDamagedException()
+    : IOException("The triple index is damaged and must be rebuilt from the records.");
 
 /// <summary>The end of an index file, which says where its sections start.</summary>
 [StructLayout(LayoutKind.Sequential)]
@@ -75,14 +76,35 @@ internal sealed unsafe class IndexFile
             return null;
         }
 
-        using var map = MemoryMappedFile.CreateFromFile(stream, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+        using var map = MemoryMappedFile.CreateFromFile(
+            stream,
+            null,
+            0,
+            MemoryMappedFileAccess.Read,
+            HandleInheritability.None,
+            leaveOpen: true
+        );
         var view = map.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
         var data = (byte*)view.SafeMemoryMappedViewHandle.DangerousGetHandle();
         var footer = Unsafe.ReadUnaligned<IndexFooter>(data + end);
-        if (footer.Format == IndexFooter.CurrentFormat && footer.Checksums >= 0 && footer.Checksums <= end && end - footer.Checksums < 1 << 30
-            && footer.Checksum == XxHash3.HashToUInt64(new(data + footer.Checksums, (int)(stream.Length - sizeof(ulong) - footer.Checksums))))
+        if (
+            footer.Format == IndexFooter.CurrentFormat
+            && footer.Checksums >= 0
+            && footer.Checksums <= end
+            && end - footer.Checksums < 1 << 30
+            && footer.Checksum
+                == XxHash3.HashToUInt64(
+                    new(data + footer.Checksums, (int)(stream.Length - sizeof(ulong) - footer.Checksums))
+                )
+        )
         {
-            return new(path, view, data, footer, Encoding.UTF8.GetString(data + footer.Stamp, (int)(end - footer.Stamp)));
+            return new(
+                path,
+                view,
+                data,
+                footer,
+                Encoding.UTF8.GetString(data + footer.Stamp, (int)(end - footer.Stamp))
+            );
         }
 
         view.Dispose();
@@ -228,7 +250,10 @@ internal sealed unsafe class IndexFile
             }
 
             var start = block << BlockBits;
-            if (XxHash3.HashToUInt64(new(data + start, (int)Math.Min(1 << BlockBits, footer.Checksums - start))) != ((ulong*)(data + footer.Checksums))[block])
+            if (
+                XxHash3.HashToUInt64(new(data + start, (int)Math.Min(1 << BlockBits, footer.Checksums - start)))
+                != ((ulong*)(data + footer.Checksums))[block]
+            )
             {
                 if (!IsDamaged)
                 {

@@ -14,16 +14,30 @@ internal static class IndexFolder
             {
                 if (file.Length > 0 || file.LastWriteTimeUtc < TimeProvider.System.GetUtcNow().AddMinutes(-1))
                 {
-                    new FileStream(file.FullName, FileMode.Open, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose).Dispose();
+                    new FileStream(
+                        file.FullName,
+                        FileMode.Open,
+                        FileAccess.Write,
+                        FileShare.None,
+                        0,
+                        FileOptions.DeleteOnClose
+                    ).Dispose();
                 }
             });
         }
 
-        return new($"{path}.{Guid.NewGuid():N}.tmp", FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read | FileShare.Delete, 0);
+        return new(
+            $"{path}.{Guid.NewGuid():N}.tmp",
+            FileMode.CreateNew,
+            FileAccess.ReadWrite,
+            FileShare.Read | FileShare.Delete,
+            0
+        );
     }
 
     /// <summary>Where the old file cannot be replaced, it stays valid for its own stamp, and the new one serves this process alone.</summary>
-    public static void TryReplace(string temporary, string path) => Try(() => File.Move(temporary, path, overwrite: true));
+    public static void TryReplace(string temporary, string path) =>
+        Try(() => File.Move(temporary, path, overwrite: true));
 
     public static void TryDelete(string path) => Try(() => File.Delete(path));
 

@@ -9,7 +9,7 @@ internal sealed class IndexWriter : IDisposable
     public IndexWriter(string path)
     {
         this.path = path;
-stream = IndexFolder.CreateTemporary(path);
+        stream = IndexFolder.CreateTemporary(path);
         Output = new(stream);
     }
 
@@ -21,7 +21,7 @@ stream = IndexFolder.CreateTemporary(path);
     public IndexFile Publish(IndexFooter footer, string stamp)
     {
         footer.Format = IndexFooter.CurrentFormat;
-footer.Seed = Seed;
+        footer.Seed = Seed;
 
         // No flush to disk: the checksums expose a file that a power cut tore, and it is then rebuilt.
         Output.Finish(footer, stamp);

@@ -22,7 +22,8 @@ internal sealed class TermDictionary(IndexFile file)
     public ReadOnlySpan<byte> Key(int id) => id <= File.Terms ? File.Key(id) : keys[id - File.Terms - 1];
 
     /// <summary>The id of a key, or 0.</summary>
-    public int Find(ReadOnlySpan<byte> key) => File.Find(key) is not 0 and var id || (added > 0 && ids.TryGetValue(key, out id)) ? id : 0;
+    public int Find(ReadOnlySpan<byte> key) =>
+        File.Find(key) is not 0 and var id || (added > 0 && ids.TryGetValue(key, out id)) ? id : 0;
 
     public int Intern(ReadOnlySpan<byte> key)
     {

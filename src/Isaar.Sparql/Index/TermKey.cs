@@ -21,7 +21,12 @@ internal static class TermKey
             buffer = new byte[Math.Max(most, 256)];
         }
 
-        buffer[0] = term.Kind == TermKind.Iri ? Iri : term.Kind == TermKind.Blank ? Blank : qualifier is null ? Plain : term.Language is null ? Typed : Tagged;
+        buffer[0] =
+            term.Kind == TermKind.Iri ? Iri
+            : term.Kind == TermKind.Blank ? Blank
+            : qualifier is null ? Plain
+            : term.Language is null ? Typed
+            : Tagged;
         var length = 1;
         if (qualifier is not null)
         {
@@ -32,7 +37,8 @@ internal static class TermKey
         return buffer.AsSpan(0, length + Encoding.UTF8.GetBytes(term.Value, buffer.AsSpan(length)));
     }
 
-    public static ReadOnlySpan<byte> Value(ReadOnlySpan<byte> key) => key[0] is Tagged or Typed ? key[(key.IndexOf((byte)0) + 1)..] : key[1..];
+    public static ReadOnlySpan<byte> Value(ReadOnlySpan<byte> key) =>
+        key[0] is Tagged or Typed ? key[(key.IndexOf((byte)0) + 1)..] : key[1..];
 
     public static ReadOnlySpan<byte> Qualifier(ReadOnlySpan<byte> key) => key[1..key.IndexOf((byte)0)];
 
@@ -42,7 +48,9 @@ internal static class TermKey
     {
         var start = "^http://www.w3.org/2001/XMLSchema#integer\0"u8;
         number = 0;
-        return key.StartsWith(start) && System.Buffers.Text.Utf8Parser.TryParse(key[start.Length..], out number, out var used) && used == key.Length - start.Length;
+        return key.StartsWith(start)
+            && System.Buffers.Text.Utf8Parser.TryParse(key[start.Length..], out number, out var used)
+            && used == key.Length - start.Length;
     }
 
     public static Term Decode(ReadOnlySpan<byte> key)
@@ -69,7 +77,9 @@ internal static class TermKey
 }
 
 /// <summary>Lets a dictionary of stored keys be searched with a span.</summary>
-internal sealed class TermKeyComparer : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
+internal sealed class TermKeyComparer
+    : IEqualityComparer<byte[]>,
+        IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
 {
     public static TermKeyComparer Instance { get; } = new();
 

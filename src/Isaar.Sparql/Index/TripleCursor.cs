@@ -22,7 +22,11 @@ internal unsafe struct TripleCursor
     public TripleCursor(TripleSnapshot snapshot, int subject, int predicate, int @object)
     {
         this.snapshot = snapshot;
-        order = subject != 0 ? Orders.Spo : @object != 0 ? Orders.Ops : predicate != 0 ? Orders.Pso : Orders.Spo;
+        order =
+            subject != 0 ? Orders.Spo
+            : @object != 0 ? Orders.Ops
+            : predicate != 0 ? Orders.Pso
+            : Orders.Spo;
         (first, second, third) = new IdTriple(subject, predicate, @object).In(order);
         last = first == 0 ? snapshot.Terms.Count : first;
         if ((subject | predicate | @object) >= 0)
@@ -31,7 +35,10 @@ internal unsafe struct TripleCursor
         }
     }
 
-    public readonly int Subject => order == Orders.Spo ? first : order == Orders.Pso ? (int)(pair >> 32) : (int)pair;
+    public readonly int Subject =>
+        order == Orders.Spo ? first
+        : order == Orders.Pso ? (int)(pair >> 32)
+        : (int)pair;
 
     public readonly int Predicate => order == Orders.Pso ? first : (int)(pair >> 32);
 
@@ -77,13 +84,13 @@ internal unsafe struct TripleCursor
         matches.at = @object == 0 ? at : IndexFile.Gallop(at, end, low | (uint)@object);
         matches.end = IndexFile.Gallop(matches.at, end, @object == 0 ? low + (1UL << 32) : low + (uint)@object + 1);
         matches.order = order;
-matches.first = first;
-matches.last = first;
-matches.second = subject;
-matches.third = 0;
+        matches.first = first;
+        matches.last = first;
+        matches.second = subject;
+        matches.third = 0;
         matches.addedAt = 0;
-matches.addedEnd = 0;
-matches.hasRemovals = false;
+        matches.addedEnd = 0;
+        matches.hasRemovals = false;
         return true;
     }
 
@@ -141,7 +148,8 @@ matches.hasRemovals = false;
     }
 
     private readonly bool IsRemoved() =>
-        snapshot.Terms.MayBeTouched(Orders.Spo, Subject) && snapshot.Removed[Orders.Spo].Contains(new(Subject, Predicate, Object));
+        snapshot.Terms.MayBeTouched(Orders.Spo, Subject)
+        && snapshot.Removed[Orders.Spo].Contains(new(Subject, Predicate, Object));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Seek()
@@ -159,7 +167,11 @@ matches.hasRemovals = false;
     private readonly (int From, int To) Bounds(System.Collections.Immutable.ImmutableSortedSet<IdTriple> set)
     {
         var from = set.IndexOf(new(first, second, second == 0 ? 0 : third));
-        var to = set.IndexOf(second == 0 ? new(first + 1, 0, 0) : third == 0 ? new(first, second + 1, 0) : new(first, second, third + 1));
+        var to = set.IndexOf(
+            second == 0 ? new(first + 1, 0, 0)
+            : third == 0 ? new(first, second + 1, 0)
+            : new(first, second, third + 1)
+        );
         return (from < 0 ? ~from : from, to < 0 ? ~to : to);
     }
 }

@@ -32,7 +32,13 @@ internal sealed class TripleIndex : IDisposable
     {
         try
         {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+            using var stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                0
+            );
             return IndexFile.Map(stream, path) is { } file ? new(path, file) : null;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)

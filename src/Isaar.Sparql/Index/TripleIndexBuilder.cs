@@ -23,9 +23,9 @@ internal sealed class TripleIndexBuilder : IDisposable
     public TripleIndexBuilder(string path)
     {
         this.path = path;
-writer = new(path);
+        writer = new(path);
         output = writer.Output;
-spool = new(path);
+        spool = new(path);
     }
 
     /// <summary>Adds a batch, such as the triples of one record. Safe to call from several threads at once.</summary>
@@ -41,7 +41,8 @@ spool = new(path);
     }
 
     /// <summary>Sorts, writes and moves the file into place. Every call of Add must have returned.</summary>
-    public TripleIndex Complete(string stamp, CancellationToken cancellation = default) => new(path, Write(stamp, cancellation));
+    public TripleIndex Complete(string stamp, CancellationToken cancellation = default) =>
+        new(path, Write(stamp, cancellation));
 
     public void Dispose()
     {
@@ -86,7 +87,7 @@ spool = new(path);
         footer.Offsets = output.Section<long>(CollectionsMarshal.AsSpan(offsets));
         footer.Slots = output.Section<int>(slots);
         hashes = [];
-slots = [];
+        slots = [];
         offsets.Clear();
         offsets.TrimExcess();
 

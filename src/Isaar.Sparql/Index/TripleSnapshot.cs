@@ -5,20 +5,30 @@ namespace Isaar.Sparql.Index;
 /// <summary>A graph that never changes: an index file and the changes since. It keeps the file mapped until it is disposed.</summary>
 internal sealed class TripleSnapshot : IDisposable
 {
-    private static readonly ImmutableSortedSet<IdTriple>[] Nothing = [[], [], []];
+    private static readonly ImmutableSortedSet<IdTriple>[] Nothing =
+    [
+        [],
+        [],
+        [],
+    ];
     private int disposed;
 
     /// <summary>Takes over the caller's reference to the file.</summary>
     internal TripleSnapshot(IndexFile file)
         : this(new(file), Nothing, Nothing, file.Stamp) => file.Release();
 
-    private TripleSnapshot(TermDictionary terms, ImmutableSortedSet<IdTriple>[] removed, ImmutableSortedSet<IdTriple>[] added, string stamp)
+    private TripleSnapshot(
+        TermDictionary terms,
+        ImmutableSortedSet<IdTriple>[] removed,
+        ImmutableSortedSet<IdTriple>[] added,
+        string stamp
+    )
     {
         terms.File.Retain();
         Terms = terms;
-Removed = removed;
-Added = added;
-Stamp = stamp;
+        Removed = removed;
+        Added = added;
+        Stamp = stamp;
         Changes = removed[0].Count + added[0].Count;
     }
 
@@ -58,9 +68,13 @@ Stamp = stamp;
             return entry.Term;
         }
 
-        for (var cursor = Cursor(subject, predicate, @object); cursor.MoveNext();)
+        for (var cursor = Cursor(subject, predicate, @object); cursor.MoveNext(); )
         {
-            yield return new(subject ?? Decode(cursor.Subject), predicate ?? Decode(cursor.Predicate), @object ?? Decode(cursor.Object));
+            yield return new(
+                subject ?? Decode(cursor.Subject),
+                predicate ?? Decode(cursor.Predicate),
+                @object ?? Decode(cursor.Object)
+            );
         }
     }
 
@@ -93,7 +107,12 @@ Stamp = stamp;
             }
         }
 
-        return new(Terms, Array.ConvertAll(minus, set => set.ToImmutable()), Array.ConvertAll(plus, set => set.ToImmutable()), stamp);
+        return new(
+            Terms,
+            Array.ConvertAll(minus, set => set.ToImmutable()),
+            Array.ConvertAll(plus, set => set.ToImmutable()),
+            stamp
+        );
     }
 
     public void Dispose()
@@ -113,7 +132,10 @@ Stamp = stamp;
     private TripleCursor Cursor(Term? subject, Term? predicate, Term? @object)
     {
         byte[] buffer = [];
-        int Id(Term? term) => term is not { } given ? 0 : Terms.Find(TermKey.Encode(given, ref buffer)) is not 0 and var id ? id : -1;
+        int Id(Term? term) =>
+            term is not { } given ? 0
+            : Terms.Find(TermKey.Encode(given, ref buffer)) is not 0 and var id ? id
+            : -1;
         return new(this, Id(subject), Id(predicate), Id(@object));
     }
 }

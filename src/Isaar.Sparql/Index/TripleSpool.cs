@@ -35,7 +35,7 @@ internal sealed class TripleSpool(string path) : IDisposable
 
         List<IdTriple> chunk = [];
         CollectionsMarshal.SetCount(chunk, ChunkSize);
-        for (file.Position = 0; file.Position < file.Length;)
+        for (file.Position = 0; file.Position < file.Length; )
         {
             file.ReadExactly(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(chunk)));
             yield return chunk;

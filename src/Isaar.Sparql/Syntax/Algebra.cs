@@ -55,7 +55,8 @@ internal sealed class TriplePattern(Expression subject, Expression predicate, Ex
     public Expression[] Places { get; } = [subject, predicate, @object];
 }
 
-internal sealed class PathPattern(Expression subject, PropertyPath path, Expression @object) : SimplePattern([.. subject.Variables, .. @object.Variables])
+internal sealed class PathPattern(Expression subject, PropertyPath path, Expression @object)
+    : SimplePattern([.. subject.Variables, .. @object.Variables])
 {
     public Expression Subject => subject;
 
@@ -65,7 +66,11 @@ internal sealed class PathPattern(Expression subject, PropertyPath path, Express
 }
 
 internal sealed class Group(IReadOnlyList<Pattern> elements, IReadOnlyList<Expression> filters)
-    : Pattern(elements.SelectMany(e => e.Certain), elements.SelectMany(e => e.Possible), elements.SelectMany(e => e.Mentioned).Concat(filters.SelectMany(f => f.Variables)))
+    : Pattern(
+        elements.SelectMany(e => e.Certain),
+        elements.SelectMany(e => e.Possible),
+        elements.SelectMany(e => e.Mentioned).Concat(filters.SelectMany(f => f.Variables))
+    )
 {
     public IReadOnlyList<Pattern> Elements => elements;
 
@@ -73,7 +78,11 @@ internal sealed class Group(IReadOnlyList<Pattern> elements, IReadOnlyList<Expre
 }
 
 internal sealed class Union(IReadOnlyList<Group> branches)
-    : Pattern(branches[0].Certain.Where(v => branches.All(b => b.Certain.Contains(v))), branches.SelectMany(b => b.Possible), branches.SelectMany(b => b.Mentioned))
+    : Pattern(
+        branches[0].Certain.Where(v => branches.All(b => b.Certain.Contains(v))),
+        branches.SelectMany(b => b.Possible),
+        branches.SelectMany(b => b.Mentioned)
+    )
 {
     public IReadOnlyList<Group> Branches => branches;
 }
@@ -95,14 +104,16 @@ internal sealed class Bind(Expression expression, int column) : Pattern([], [col
     public int Column => column;
 }
 
-internal sealed class GraphPattern(Expression name, Group body) : Pattern(body.Certain.Concat(name.Variables), body.Possible.Concat(name.Variables), body.Mentioned)
+internal sealed class GraphPattern(Expression name, Group body)
+    : Pattern(body.Certain.Concat(name.Variables), body.Possible.Concat(name.Variables), body.Mentioned)
 {
     public Expression Name => name;
 
     public Group Body => body;
 }
 
-internal sealed class Values(int[] columns, List<Term[]> rows) : Pattern(columns.Where((_, i) => rows.All(row => row[i].Kind != TermKind.None)), columns, [])
+internal sealed class Values(int[] columns, List<Term[]> rows)
+    : Pattern(columns.Where((_, i) => rows.All(row => row[i].Kind != TermKind.None)), columns, [])
 {
     public int[] Columns => columns;
 
@@ -110,7 +121,8 @@ internal sealed class Values(int[] columns, List<Term[]> rows) : Pattern(columns
 }
 
 /// <summary>A subquery has columns of its own; its projection is copied to the outer ones.</summary>
-internal sealed class Subquery(Selection selection, int[] columns) : Pattern(columns.Where((_, i) => selection.AlwaysBinds(selection.Projection[i])), columns, [])
+internal sealed class Subquery(Selection selection, int[] columns)
+    : Pattern(columns.Where((_, i) => selection.AlwaysBinds(selection.Projection[i])), columns, [])
 {
     public Selection Selection => selection;
 
@@ -147,7 +159,9 @@ internal sealed class Selection
 
     public bool IsGrouped => GroupBy.Count + Aggregates.Count > 0;
 
-    public bool AlwaysBinds(int column) => Where.Certain.Contains(column) && (!IsGrouped || GroupBy.Any(key => key.Column == column && key.Expression == new Variable(column)));
+    public bool AlwaysBinds(int column) =>
+        Where.Certain.Contains(column)
+        && (!IsGrouped || GroupBy.Any(key => key.Column == column && key.Expression == new Variable(column)));
 }
 
 internal enum QueryForm
@@ -168,4 +182,5 @@ internal sealed record Query(
     IReadOnlyList<string> From,
     IReadOnlyList<string> FromNamed,
     IReadOnlyDictionary<string, string> Prefixes,
-    string? Base);
+    string? Base
+);

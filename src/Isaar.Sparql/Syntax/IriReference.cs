@@ -13,21 +13,23 @@ internal static partial class IriReference
         }
 
         var b = Parts().Match(against).Groups;
-var r = Parts().Match(reference).Groups;
+        var r = Parts().Match(reference).Groups;
         var authority = r[2].Value;
-var path = r[3].Value;
-var query = r[4].Value;
+        var path = r[3].Value;
+        var query = r[4].Value;
         if (authority.Length == 0)
         {
             authority = b[2].Value;
             if (path.Length == 0)
             {
                 path = b[3].Value;
-query = query.Length > 0 ? query : b[4].Value;
+                query = query.Length > 0 ? query : b[4].Value;
             }
             else if (path[0] != '/')
             {
-                path = (authority.Length > 0 && b[3].Length == 0 ? "/" : b[3].Value[..(b[3].Value.LastIndexOf('/') + 1)]) + path;
+                path =
+                    (authority.Length > 0 && b[3].Length == 0 ? "/" : b[3].Value[..(b[3].Value.LastIndexOf('/') + 1)])
+                    + path;
             }
         }
 

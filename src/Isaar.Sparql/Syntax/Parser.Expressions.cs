@@ -5,26 +5,46 @@ namespace Isaar.Sparql.Syntax;
 /// <summary>Expressions and aggregates.</summary>
 internal sealed partial class Parser
 {
-    private static readonly Dictionary<string, (int Least, int Most)> BuiltIns = new (string Names, int Least, int Most)[]
+    private static readonly Dictionary<string, (int Least, int Most)> BuiltIns = new (
+        string Names,
+        int Least,
+        int Most
+    )[]
     {
         ("RAND NOW UUID STRUUID", 0, 0),
         ("BNODE", 0, 1),
         ("CONCAT COALESCE", 0, int.MaxValue),
-        ("STR LANG DATATYPE BOUND IRI URI ABS CEIL FLOOR ROUND STRLEN UCASE LCASE ENCODE_FOR_URI YEAR MONTH DAY HOURS MINUTES SECONDS", 1, 1),
+        (
+            "STR LANG DATATYPE BOUND IRI URI ABS CEIL FLOOR ROUND STRLEN UCASE LCASE ENCODE_FOR_URI YEAR MONTH DAY HOURS MINUTES SECONDS",
+            1,
+            1
+        ),
         ("TIMEZONE TZ MD5 SHA1 SHA256 SHA384 SHA512 ISIRI ISURI ISBLANK ISLITERAL ISNUMERIC", 1, 1),
         ("LANGMATCHES CONTAINS STRSTARTS STRENDS STRBEFORE STRAFTER STRLANG STRDT SAMETERM", 2, 2),
         ("SUBSTR REGEX", 2, 3),
         ("IF", 3, 3),
         ("REPLACE", 3, 4),
-    }.SelectMany(row => row.Names.Split(' ').Select(name => (name, (row.Least, row.Most)))).ToDictionary();
+    }
+        .SelectMany(row => row.Names.Split(' ').Select(name => (name, (row.Least, row.Most))))
+        .ToDictionary();
 
-    private bool AtAggregate() => token is { Kind: TokenKind.Symbol, Text: "COUNT" or "SUM" or "MIN" or "MAX" or "AVG" or "SAMPLE" or "GROUP_CONCAT" };
+    private bool AtAggregate() =>
+        token
+            is {
+                Kind: TokenKind.Symbol,
+                Text: "COUNT" or "SUM" or "MIN" or "MAX" or "AVG" or "SAMPLE" or "GROUP_CONCAT"
+            };
 
-    private bool AtBuiltIn() => (token.Kind == TokenKind.Symbol && BuiltIns.ContainsKey(token.Text)) || Is("EXISTS") || Is("NOT") || AtAggregate();
+    private bool AtBuiltIn() =>
+        (token.Kind == TokenKind.Symbol && BuiltIns.ContainsKey(token.Text))
+        || Is("EXISTS")
+        || Is("NOT")
+        || AtAggregate();
 
     private Expression ReadConstraint() =>
         Is("(") || AtBuiltIn() ? ReadPrimary()
-        : token.Kind is TokenKind.Iri or TokenKind.PrefixedName ? new Call(ReadIri(), ReadArguments()) : throw Expected(new QueryMessage("part-condition"));
+        : token.Kind is TokenKind.Iri or TokenKind.PrefixedName ? new Call(ReadIri(), ReadArguments())
+        : throw Expected(new QueryMessage("part-condition"));
 
     private Expression ReadBracketed()
     {
@@ -60,8 +80,9 @@ internal sealed partial class Parser
     }
 
     // In "?a-1" the sign belongs to the number's token, and the number is added.
-    private Expression ReadSum() =>
-        ReadChain(ReadProduct, () => Is("+") || Is("-") ? Advance().Text : token.Kind == TokenKind.Number && token.Text[0] is '+' or '-' ? "+" : null);
+    private Expression ReadSum() => ReadChain(ReadProduct, () => Is("+") || Is("-") ? Advance().Text
+            : token.Kind == TokenKind.Number && token.Text[0] is '+' or '-' ? "+"
+            : null);
 
     private Expression ReadProduct() => ReadChain(ReadUnary, () => Is("*") || Is("/") ? Advance().Text : null);
 
@@ -78,7 +99,8 @@ internal sealed partial class Parser
         return operands.Count == 1 ? operands[0] : new Arithmetic(operators.ToString(), [.. operands]);
     }
 
-    private Expression ReadUnary() => Is("!") || Is("+") || Is("-") ? new Call(Advance().Text, ReadPrimary()) : ReadPrimary();
+    private Expression ReadUnary() =>
+        Is("!") || Is("+") || Is("-") ? new Call(Advance().Text, ReadPrimary()) : ReadPrimary();
 
     private Expression ReadPrimary()
     {
@@ -117,8 +139,10 @@ internal sealed partial class Parser
         var name = Advance();
         var arguments = ReadArguments();
         var (least, most) = BuiltIns[name.Text];
-        return arguments.Length < least || arguments.Length > most ? throw lexer.Error(name.Start, new QueryMessage("sparql-argument-count", name.Text, arguments.Length))
-            : name.Text == "BOUND" && arguments[0] is not Variable ? throw lexer.Error(name.Start, new QueryMessage("sparql-bound-needs-variable"))
+        return arguments.Length < least || arguments.Length > most
+                ? throw lexer.Error(name.Start, new QueryMessage("sparql-argument-count", name.Text, arguments.Length))
+            : name.Text == "BOUND" && arguments[0] is not Variable
+                ? throw lexer.Error(name.Start, new QueryMessage("sparql-bound-needs-variable"))
             : new Call(name.Text, arguments);
     }
 
@@ -132,7 +156,8 @@ internal sealed partial class Parser
 
     private Variable ReadAggregate()
     {
-        var list = aggregates ?? throw lexer.Error(token.Start, new QueryMessage("sparql-aggregate-misplaced", token.Text));
+        var list = aggregates
+            ?? throw lexer.Error(token.Start, new QueryMessage("sparql-aggregate-misplaced", token.Text));
         var name = Advance().Text;
         Expect("(");
         var distinct = Accept("DISTINCT");
@@ -144,7 +169,8 @@ internal sealed partial class Parser
         {
             Expect("SEPARATOR");
             Expect("=");
-            separator = token.Kind == TokenKind.String ? Advance().Text : throw Expected(new QueryMessage("part-string"));
+            separator =
+                token.Kind == TokenKind.String ? Advance().Text : throw Expected(new QueryMessage("part-string"));
         }
 
         Expect(")");

@@ -25,17 +25,18 @@ internal sealed partial class Parser
         return [.. triples.Cast<TriplePattern>()];
     }
 
-    private Group ReadGroup() => Nested(() =>
-    {
-        var outer = (aggregates, block);
-        aggregates = null;
-block = new();
-        Expect("{");
-        var group = Is("SELECT") ? new Group([ReadSubquery()], []) : ReadElements();
-        Expect("}");
-        (aggregates, block) = outer;
-        return group;
-    });
+    private Group ReadGroup() =>
+        Nested(() =>
+        {
+            var outer = (aggregates, block);
+            aggregates = null;
+            block = new();
+            Expect("{");
+            var group = Is("SELECT") ? new Group([ReadSubquery()], []) : ReadElements();
+            Expect("}");
+            (aggregates, block) = outer;
+            return group;
+        });
 
     private Group ReadElements()
     {
@@ -43,7 +44,7 @@ block = new();
         List<Expression> filters = [];
         HashSet<int> inScope = [];
         var open = false;
-var scanned = 0;
+        var scanned = 0;
         while (!Is("}"))
         {
             var start = token.Start;
@@ -58,12 +59,20 @@ var scanned = 0;
                     inScope.UnionWith(elements[scanned].Possible);
                 }
 
-                elements.Add(element is Bind bind && inScope.Contains(bind.Column) ? throw AlreadyBound(start, bind.Column) : element);
+                elements.Add(
+                    element is Bind bind && inScope.Contains(bind.Column)
+                        ? throw AlreadyBound(start, bind.Column)
+                        : element
+                );
                 block = new();
             }
             else
             {
-                ReadTriples(open || token.Kind == TokenKind.End ? throw Expected(new QueryMessage("part-pattern-end")) : elements);
+                ReadTriples(
+                    open || token.Kind == TokenKind.End
+                        ? throw Expected(new QueryMessage("part-pattern-end"))
+                        : elements
+                );
                 open = !Accept(".");
                 continue;
             }
@@ -97,7 +106,8 @@ var scanned = 0;
         return Accept("OPTIONAL") ? new Optional(ReadGroup())
             : Accept("MINUS") ? new Minus(ReadGroup())
             : Accept("GRAPH") ? new GraphPattern(ReadVariableOrIri(), ReadGroup())
-            : Accept("VALUES") ? ReadValues() : null;
+            : Accept("VALUES") ? ReadValues()
+            : null;
     }
 
     private Values ReadValues()
@@ -109,7 +119,9 @@ var scanned = 0;
         {
             var start = token.Start;
             Term[] row = single ? [Cell()] : [.. Between("(", Cell, ")")];
-            return row.Length == columns.Length ? row : throw lexer.Error(start, new QueryMessage("sparql-values-row", row.Length, columns.Length));
+            return row.Length == columns.Length
+                ? row
+                : throw lexer.Error(start, new QueryMessage("sparql-values-row", row.Length, columns.Length));
         }
 
         return new(columns, Between("{", Row, "}"));
@@ -125,14 +137,22 @@ var scanned = 0;
         }
     }
 
-    private bool AtVerb() => token.Kind is TokenKind.Variable or TokenKind.Iri or TokenKind.PrefixedName || Is("a") || Is("^") || Is("!") || Is("(");
+    private bool AtVerb() =>
+        token.Kind is TokenKind.Variable or TokenKind.Iri or TokenKind.PrefixedName
+        || Is("a")
+        || Is("^")
+        || Is("!")
+        || Is("(");
 
     private void ReadProperties(Expression subject, List<Pattern> output)
     {
-        for (var more = true; more;)
+        for (var more = true; more; )
         {
             var variable = token.Kind == TokenKind.Variable ? new Variable(ReadVariable()) : null;
-            var path = variable is not null ? null : inTemplate ? ReadPredicate() : ReadPath();
+            var path =
+                variable is not null ? null
+                : inTemplate ? ReadPredicate()
+                : ReadPath();
             do
             {
                 var value = ReadNode(output);
@@ -144,8 +164,7 @@ var scanned = 0;
                 {
                     AddPath(subject, path, value, output);
                 }
-            }
-            while (Accept(","));
+            } while (Accept(","));
             more = false;
             while (Accept(";"))
             {
@@ -172,14 +191,25 @@ var scanned = 0;
         }
         else
         {
-            output.Add(path.Operator == 'p' ? new TriplePattern(subject, new Constant(path.Predicate), value) : new PathPattern(subject, path, value));
+            output.Add(
+                path.Operator == 'p'
+                    ? new TriplePattern(subject, new Constant(path.Predicate), value)
+                    : new PathPattern(subject, path, value)
+            );
         }
     }
 
     private PropertyPath ReadPath()
     {
         static PropertyPath Joined(char by, PropertyPath[] parts) => parts.Length == 1 ? parts[0] : new(by, parts);
-        return Nested(() => Joined('|', Separated("|", () => Joined('/', Separated("/", () => Accept("^") ? new('^', [ReadStep()]) : ReadStep())))));
+        return Nested(() =>
+            Joined(
+                '|',
+                Separated("|", () =>
+                    Joined('/', Separated("/", () => Accept("^") ? new('^', [ReadStep()]) : ReadStep()))
+                )
+            )
+        );
     }
 
     private PropertyPath ReadStep()
@@ -202,19 +232,33 @@ var scanned = 0;
     {
         var bracketed = Accept("(");
         (bool Inverse, PropertyPath Path) Member() => (Accept("^"), ReadPredicate());
-        var members = !bracketed ? [Member()] : Is(")") ? [] : Separated("|", Member);
+        var members =
+            !bracketed ? [Member()]
+            : Is(")") ? []
+            : Separated("|", Member);
         if (bracketed)
         {
             Expect(")");
         }
 
-        PropertyPath Set(bool inverse) => new('!', [.. members.Where(member => member.Inverse == inverse).Select(member => member.Path)]);
+        PropertyPath Set(bool inverse) =>
+            new('!', [.. members.Where(member => member.Inverse == inverse).Select(member => member.Path)]);
         var backward = new PropertyPath('^', [Set(true)]);
-        return !members.Any(member => member.Inverse) ? Set(false) : members.All(member => member.Inverse) ? backward : new('|', [Set(false), backward]);
+        return !members.Any(member => member.Inverse) ? Set(false)
+            : members.All(member => member.Inverse) ? backward
+            : new('|', [Set(false), backward]);
     }
 
     private PropertyPath ReadPredicate() =>
-        new('p', [], Term.Iri(Accept("a") ? RdfSyntax.Type : token.Kind is TokenKind.Iri or TokenKind.PrefixedName ? ReadIri() : throw Expected(new QueryMessage("part-predicate"))));
+        new(
+            'p',
+            [],
+            Term.Iri(
+                Accept("a") ? RdfSyntax.Type
+                : token.Kind is TokenKind.Iri or TokenKind.PrefixedName ? ReadIri()
+                : throw Expected(new QueryMessage("part-predicate"))
+            )
+        );
 
     private Expression ReadNode(List<Pattern> output)
     {
@@ -250,14 +294,19 @@ var scanned = 0;
         if (token.Kind == TokenKind.Blank)
         {
             var label = Advance();
-            var known = blanks.TryGetValue(label.Text, out var earlier) ? earlier : blanks[label.Text] = (NewColumn(), block);
-            return known.Block == block ? new Variable(known.Column) : throw lexer.Error(label.Start, new QueryMessage("sparql-blank-node-reused", label.Text));
+            var known = blanks.TryGetValue(label.Text, out var earlier)
+                ? earlier
+                : blanks[label.Text] = (NewColumn(), block);
+            return known.Block == block
+                ? new Variable(known.Column)
+                : throw lexer.Error(label.Start, new QueryMessage("sparql-blank-node-reused", label.Text));
         }
 
         return token.Kind == TokenKind.Variable ? new Variable(ReadVariable()) : new Constant(ReadConstant());
     }
 
-    private Expression ReadVariableOrIri() => token.Kind == TokenKind.Variable ? new Variable(ReadVariable()) : new Constant(Term.Iri(ReadIri()));
+    private Expression ReadVariableOrIri() =>
+        token.Kind == TokenKind.Variable ? new Variable(ReadVariable()) : new Constant(Term.Iri(ReadIri()));
 
     private Term ReadConstant()
     {
@@ -267,12 +316,21 @@ var scanned = 0;
                 return Term.Iri(ReadIri());
             case TokenKind.Number:
                 var number = Advance().Text;
-                return Term.Typed(number, number.AsSpan().ContainsAny('e', 'E') ? Xsd.Double : number.Contains('.') ? Xsd.Decimal : Xsd.Integer);
+                return Term.Typed(
+                    number,
+                    number.AsSpan().ContainsAny('e', 'E') ? Xsd.Double
+                        : number.Contains('.') ? Xsd.Decimal
+                        : Xsd.Integer
+                );
             case TokenKind.String:
                 var text = Advance().Text;
-                return Accept("^^") ? Term.Typed(text, ReadIri()) : Term.Literal(text, token.Kind == TokenKind.Language ? Advance().Text : null);
+                return Accept("^^")
+                    ? Term.Typed(text, ReadIri())
+                    : Term.Literal(text, token.Kind == TokenKind.Language ? Advance().Text : null);
             default:
-                return Is("TRUE") || Is("FALSE") ? Term.Boolean(Advance().Text == "TRUE") : throw Expected(new QueryMessage("part-term"));
+                return Is("TRUE") || Is("FALSE")
+                    ? Term.Boolean(Advance().Text == "TRUE")
+                    : throw Expected(new QueryMessage("part-term"));
         }
     }
 

@@ -31,10 +31,18 @@ internal sealed partial class Parser
     }
 
     /// <summary>Parses a query, which may use the given prefixes without declaring them.</summary>
-    public static Query Parse(string text, QueryLimits limits, IEnumerable<KeyValuePair<string, string>> prefixes, string? baseIri = null) =>
+    public static Query Parse(
+        string text,
+        QueryLimits limits,
+        IEnumerable<KeyValuePair<string, string>> prefixes,
+        string? baseIri = null
+    ) =>
         text.Length <= limits.Length
             ? new Parser(text, limits, prefixes, baseIri).ReadQuery()
-            : throw new QueryException(QueryFailure.TooLarge, new QueryMessage("sparql-too-long", text.Length, limits.Length));
+            : throw new QueryException(
+                QueryFailure.TooLarge,
+                new QueryMessage("sparql-too-long", text.Length, limits.Length)
+            );
 
     private Query ReadQuery()
     {
@@ -46,25 +54,52 @@ internal sealed partial class Parser
             }
             else
             {
-                var prefix = token.Kind == TokenKind.PrefixedName && token.Text.IndexOf(':') == token.Text.Length - 1 ? Advance().Text[..^1] : throw Expected(new QueryMessage("part-prefix"));
+                var prefix =
+                    token.Kind == TokenKind.PrefixedName && token.Text.IndexOf(':') == token.Text.Length - 1
+                        ? Advance().Text[..^1]
+                        : throw Expected(new QueryMessage("part-prefix"));
                 prefixes[prefix] = ReadIriReference();
             }
         }
 
-        if (token is { Kind: TokenKind.Symbol, Text: "INSERT" or "DELETE" or "LOAD" or "CLEAR" or "DROP" or "CREATE" or "ADD" or "MOVE" or "COPY" or "WITH" })
+        if (
+            token is
+            {
+                Kind: TokenKind.Symbol,
+                Text: "INSERT"
+                    or "DELETE"
+                    or "LOAD"
+                    or "CLEAR"
+                    or "DROP"
+                    or "CREATE"
+                    or "ADD"
+                    or "MOVE"
+                    or "COPY"
+                    or "WITH"
+            }
+        )
         {
             throw lexer.Error(token.Start, new QueryMessage("sparql-update"), QueryFailure.Refused);
         }
 
         var start = token.Start;
-        var form = Accept("SELECT") ? QueryForm.Select : Accept("ASK") ? QueryForm.Ask : Accept("CONSTRUCT") ? QueryForm.Construct
-            : Accept("DESCRIBE") ? QueryForm.Describe : throw Expected(new QueryMessage("part-query-form"));
+        var form =
+            Accept("SELECT") ? QueryForm.Select
+            : Accept("ASK") ? QueryForm.Ask
+            : Accept("CONSTRUCT") ? QueryForm.Construct
+            : Accept("DESCRIBE") ? QueryForm.Describe
+            : throw Expected(new QueryMessage("part-query-form"));
         var selection = new Selection();
         List<Expression> described = [];
-        List<string> from = [], fromNamed = [];
+        List<string> from = [],
+            fromNamed = [];
         var template = form == QueryForm.Construct && Is("{") ? ReadTemplate() : null;
         var all = form == QueryForm.Select ? ReadProjection(selection) : form == QueryForm.Describe && Accept("*");
-        while (form == QueryForm.Describe && !all && (described.Count == 0 || token.Kind is TokenKind.Variable or TokenKind.Iri or TokenKind.PrefixedName))
+        while (
+            form == QueryForm.Describe
+            && !all
+            && (described.Count == 0 || token.Kind is TokenKind.Variable or TokenKind.Iri or TokenKind.PrefixedName)
+        )
         {
             described.Add(ReadVariableOrIri());
         }
@@ -85,14 +120,18 @@ internal sealed partial class Parser
         }
 
         ReadModifiers(selection, all, start);
-        described.AddRange(form == QueryForm.Describe ? selection.Projection.Select(column => new Variable(column)) : []);
-        return token.Kind == TokenKind.End ? new(form, selection, names, template ?? [], described, from, fromNamed, prefixes, baseIri) : throw Expected(new QueryMessage("part-end-of-query"));
+        described.AddRange(
+            form == QueryForm.Describe ? selection.Projection.Select(column => new Variable(column)) : []
+        );
+        return token.Kind == TokenKind.End
+            ? new(form, selection, names, template ?? [], described, from, fromNamed, prefixes, baseIri)
+            : throw Expected(new QueryMessage("part-end-of-query"));
     }
 
     private Subquery ReadSubquery()
     {
         var outer = scope;
-var start = Advance().Start;
+        var start = Advance().Start;
         scope = [];
         var selection = new Selection();
         var all = ReadProjection(selection);
@@ -116,7 +155,12 @@ var start = Advance().Start;
         do
         {
             var computed = Accept("(") ? ReadAssignment() : null;
-            var column = computed?.Column ?? (token.Kind == TokenKind.Variable ? ReadVariable() : throw Expected(new QueryMessage("part-projection")));
+            var column = computed?.Column
+                ?? (
+                    token.Kind == TokenKind.Variable
+                        ? ReadVariable()
+                        : throw Expected(new QueryMessage("part-projection"))
+                );
             if (!selection.Projection.Contains(column))
             {
                 selection.Projection.Add(column);
@@ -127,8 +171,7 @@ var start = Advance().Start;
             }
 
             selection.Computed.AddRange(computed is null ? [] : [computed]);
-        }
-        while (token.Kind == TokenKind.Variable || Is("("));
+        } while (token.Kind == TokenKind.Variable || Is("("));
         aggregates = null;
         return false;
     }
@@ -147,8 +190,7 @@ var start = Advance().Start;
                 {
                     Expect(")");
                 }
-            }
-            while (AtKey());
+            } while (AtKey());
         }
 
         aggregates = selection.Aggregates;
@@ -163,9 +205,10 @@ var start = Advance().Start;
             do
             {
                 var descending = Is("DESC");
-                selection.OrderBy.Add((Keyed(Accept("ASC") || Accept("DESC") ? ReadBracketed() : ReadKey()), descending));
-            }
-            while (AtKey() || Is("ASC") || Is("DESC"));
+                selection.OrderBy.Add(
+                    (Keyed(Accept("ASC") || Accept("DESC") ? ReadBracketed() : ReadKey()), descending)
+                );
+            } while (AtKey() || Is("ASC") || Is("DESC"));
         }
 
         aggregates = null;
@@ -175,7 +218,12 @@ var start = Advance().Start;
         selection.Values = Accept("VALUES") ? ReadValues() : null;
         if (all)
         {
-            selection.Projection.AddRange(selection.Where.Possible.Union(selection.Values?.Columns ?? []).Where(column => names[column] is not null).Order());
+            selection.Projection.AddRange(
+                selection
+                    .Where.Possible.Union(selection.Values?.Columns ?? [])
+                    .Where(column => names[column] is not null)
+                    .Order()
+            );
         }
 
         CheckProjection(selection, all, start);
@@ -200,8 +248,17 @@ var start = Advance().Start;
         }
 
         visible.UnionWith(selection.Computed.Select(bind => bind.Column).Concat(selection.Values?.Columns ?? []));
-        var used = selection.Projection.Concat(selection.Computed.Where(bind => bind.Expression is not Exists).SelectMany(bind => bind.Expression.Variables));
-        if (used.Where(column => !visible.Contains(column)).Select(column => names[column]).FirstOrDefault(name => name is not null) is { } loose)
+        var used = selection.Projection.Concat(
+            selection
+                .Computed.Where(bind => bind.Expression is not Exists)
+                .SelectMany(bind => bind.Expression.Variables)
+        );
+        if (
+            used.Where(column => !visible.Contains(column))
+                .Select(column => names[column])
+                .FirstOrDefault(name => name is not null) is
+            { } loose
+        )
         {
             throw lexer.Error(start, new QueryMessage("sparql-not-grouped", loose, loose));
         }
@@ -209,8 +266,10 @@ var start = Advance().Start;
 
     private long? ReadCount(string keyword) =>
         !Accept(keyword) ? null
-        : token.Kind != TokenKind.Number || !token.Text.All(char.IsAsciiDigit) ? throw Expected(new QueryMessage("part-whole-number"))
-        : long.TryParse(Advance().Text, CultureInfo.InvariantCulture, out var count) ? count : long.MaxValue;
+        : token.Kind != TokenKind.Number || !token.Text.All(char.IsAsciiDigit)
+            ? throw Expected(new QueryMessage("part-whole-number"))
+        : long.TryParse(Advance().Text, CultureInfo.InvariantCulture, out var count) ? count
+        : long.MaxValue;
 
     private Bind ReadAssignment()
     {
@@ -225,19 +284,32 @@ var start = Advance().Start;
 
     private Expression ReadKey() => token.Kind == TokenKind.Variable ? new Variable(ReadVariable()) : ReadConstraint();
 
-    private bool AtKey() => token.Kind is TokenKind.Variable or TokenKind.Iri or TokenKind.PrefixedName || Is("(") || AtBuiltIn();
+    private bool AtKey() =>
+        token.Kind is TokenKind.Variable or TokenKind.Iri or TokenKind.PrefixedName || Is("(") || AtBuiltIn();
 
-    private int ReadVariable() => token.Kind == TokenKind.Variable ? Column(Advance().Text) : throw Expected(new QueryMessage("part-variable"));
+    private int ReadVariable() =>
+        token.Kind == TokenKind.Variable ? Column(Advance().Text) : throw Expected(new QueryMessage("part-variable"));
 
     private int Column(string name) => scope.TryGetValue(name, out var column) ? column : scope[name] = NewColumn(name);
 
     private int NewColumn(string? name = null)
     {
-        names.Add(names.Count < MostVariables ? name : throw lexer.Error(token.Start, new QueryMessage("sparql-too-many-variables", MostVariables), QueryFailure.TooLarge));
+        names.Add(
+            names.Count < MostVariables
+                ? name
+                : throw lexer.Error(
+                    token.Start,
+                    new QueryMessage("sparql-too-many-variables", MostVariables),
+                    QueryFailure.TooLarge
+                )
+        );
         return names.Count - 1;
     }
 
-    private string ReadIriReference() => token.Kind == TokenKind.Iri ? Counted(IriReference.Resolve(baseIri, Advance().Text)) : throw Expected(new QueryMessage("part-iri-in-brackets"));
+    private string ReadIriReference() =>
+        token.Kind == TokenKind.Iri
+            ? Counted(IriReference.Resolve(baseIri, Advance().Text))
+            : throw Expected(new QueryMessage("part-iri-in-brackets"));
 
     private string ReadIri()
     {
@@ -253,9 +325,14 @@ var start = Advance().Start;
     }
 
     // Each use of a long prefix or base copies it, so a short query could fill the memory.
-    private string Counted(string iri) => (iriCharacters += Math.Max(iri.Length, baseIri?.Length ?? 0)) <= MostIriCharacters
-        ? iri
-        : throw lexer.Error(token.Start, new QueryMessage("sparql-iris-too-long", MostIriCharacters), QueryFailure.TooLarge);
+    private string Counted(string iri) =>
+        (iriCharacters += Math.Max(iri.Length, baseIri?.Length ?? 0)) <= MostIriCharacters
+            ? iri
+            : throw lexer.Error(
+                token.Start,
+                new QueryMessage("sparql-iris-too-long", MostIriCharacters),
+                QueryFailure.TooLarge
+            );
 
     private T Nested<T>(Func<T> read)
     {
@@ -282,7 +359,9 @@ var start = Advance().Start;
 
     private void Expect(string symbol) => _ = Is(symbol) ? Advance() : throw Expected($"'{symbol}'");
 
-    private QueryException Expected(object what) => lexer.Error(token.Start, new QueryMessage("sparql-expected", what, lexer.Quote(token)));
+    private QueryException Expected(object what) =>
+        lexer.Error(token.Start, new QueryMessage("sparql-expected", what, lexer.Quote(token)));
 
-    private QueryException AlreadyBound(int position, int column) => lexer.Error(position, new QueryMessage("sparql-already-bound", names[column]));
+    private QueryException AlreadyBound(int position, int column) =>
+        lexer.Error(position, new QueryMessage("sparql-already-bound", names[column]));
 }

@@ -10,7 +10,10 @@ internal sealed class JsonLdWriter(IEnumerable<KeyValuePair<string, string>> pre
         Text.Append("{\n  \"@context\": {");
         for (var i = 0; i < Prefixes.Length; i++)
         {
-            Text.Append(i == 0 ? "\n    " : ",\n    ").AppendQuoted(Prefixes[i].Key).Append(": ").AppendQuoted(Escaping.LegalIri(Prefixes[i].Value));
+            Text.Append(i == 0 ? "\n    " : ",\n    ")
+                .AppendQuoted(Prefixes[i].Key)
+                .Append(": ")
+                .AppendQuoted(Escaping.LegalIri(Prefixes[i].Value));
         }
 
         Text.Append("\n  },\n  \"@graph\": [");
@@ -33,8 +36,16 @@ internal sealed class JsonLdWriter(IEnumerable<KeyValuePair<string, string>> pre
                 {
                     _ when property.Key == "@type" => Text.AppendQuoted(Name(value.Value)),
                     { Kind: not TermKind.Literal } => Text.Append("{\"@id\": ").AppendQuoted(Id(value)).Append('}'),
-                    { Language: { } language } => Text.Append("{\"@value\": ").AppendQuoted(value.Value).Append(", \"@language\": ").AppendQuoted(language).Append('}'),
-                    { Datatype: { } datatype } => Text.Append("{\"@value\": ").AppendQuoted(value.Value).Append(", \"@type\": ").AppendQuoted(Name(datatype)).Append('}'),
+                    { Language: { } language } => Text.Append("{\"@value\": ")
+                        .AppendQuoted(value.Value)
+                        .Append(", \"@language\": ")
+                        .AppendQuoted(language)
+                        .Append('}'),
+                    { Datatype: { } datatype } => Text.Append("{\"@value\": ")
+                        .AppendQuoted(value.Value)
+                        .Append(", \"@type\": ")
+                        .AppendQuoted(Name(datatype))
+                        .Append('}'),
                     _ => Text.AppendQuoted(value.Value),
                 };
             }
@@ -47,9 +58,13 @@ internal sealed class JsonLdWriter(IEnumerable<KeyValuePair<string, string>> pre
 
     protected override void End() => Text.Append("\n  ]\n}\n");
 
-    private static string Id(in Term node) => node.Kind == TermKind.Blank ? "_:" + node.Value : Escaping.LegalIri(node.Value);
+    private static string Id(in Term node) =>
+        node.Kind == TermKind.Blank ? "_:" + node.Value : Escaping.LegalIri(node.Value);
 
-    private string Key(Triple triple) => triple is { Predicate.Value: RdfSyntax.Type, Object.Kind: TermKind.Iri } ? "@type" : Name(triple.Predicate.Value);
+    private string Key(Triple triple) =>
+        triple is { Predicate.Value: RdfSyntax.Type, Object.Kind: TermKind.Iri }
+            ? "@type"
+            : Name(triple.Predicate.Value);
 
     private string Name(string iri) => PrefixedName(iri) ?? Escaping.LegalIri(iri);
 }

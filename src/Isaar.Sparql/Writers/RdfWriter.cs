@@ -16,25 +16,42 @@ internal abstract class RdfWriter(IEnumerable<KeyValuePair<string, string>> pref
 {
     private const int ChunkSize = 24_000;
     private const int LargestGroup = 4096;
-    private static readonly SearchValues<char> NameCharacters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-");
+    private static readonly SearchValues<char> NameCharacters = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-"
+    );
     private readonly Dictionary<string, string?> names = [];
 
     protected StringBuilder Text { get; } = new(2 * ChunkSize);
 
     /// <summary>Prefixes and their namespaces.</summary>
     protected KeyValuePair<string, string>[] Prefixes { get; } =
-        [.. prefixes.Where(p => p.Key.Length > 0 && char.IsAsciiLetter(p.Key[0]) && !p.Key.AsSpan().ContainsAnyExcept(NameCharacters)
-            && !p.Key.StartsWith("xml", StringComparison.OrdinalIgnoreCase) && p.Value.Contains(':') && p.Value[^1] is '/' or '#')];
+    [
+        .. prefixes.Where(p =>
+            p.Key.Length > 0
+            && char.IsAsciiLetter(p.Key[0])
+            && !p.Key.AsSpan().ContainsAnyExcept(NameCharacters)
+            && !p.Key.StartsWith("xml", StringComparison.OrdinalIgnoreCase)
+            && p.Value.Contains(':')
+            && p.Value[^1] is '/' or '#'
+        ),
+    ];
 
-    public static string MediaType(RdfFormat format) => format switch
-    {
-        RdfFormat.NTriples => "application/n-triples",
-        RdfFormat.Turtle => "text/turtle",
-        RdfFormat.RdfXml => "application/rdf+xml",
-        _ => "application/ld+json",
-    };
+    public static string MediaType(RdfFormat format) =>
+        format switch
+        {
+            RdfFormat.NTriples => "application/n-triples",
+            RdfFormat.Turtle => "text/turtle",
+            RdfFormat.RdfXml => "application/rdf+xml",
+            _ => "application/ld+json",
+        };
 
-    public static void Write(Stream stream, RdfFormat format, IEnumerable<Triple> triples, IEnumerable<KeyValuePair<string, string>> prefixes, CancellationToken cancellation = default)
+    public static void Write(
+        Stream stream,
+        RdfFormat format,
+        IEnumerable<Triple> triples,
+        IEnumerable<KeyValuePair<string, string>> prefixes,
+        CancellationToken cancellation = default
+    )
     {
         foreach (var chunk in Chunks(format, triples, prefixes))
         {
@@ -43,7 +60,13 @@ internal abstract class RdfWriter(IEnumerable<KeyValuePair<string, string>> pref
         }
     }
 
-    public static async Task WriteAsync(Stream stream, RdfFormat format, IEnumerable<Triple> triples, IEnumerable<KeyValuePair<string, string>> prefixes, CancellationToken cancellation = default)
+    public static async Task WriteAsync(
+        Stream stream,
+        RdfFormat format,
+        IEnumerable<Triple> triples,
+        IEnumerable<KeyValuePair<string, string>> prefixes,
+        CancellationToken cancellation = default
+    )
     {
         foreach (var chunk in Chunks(format, triples, prefixes))
         {
@@ -52,7 +75,11 @@ internal abstract class RdfWriter(IEnumerable<KeyValuePair<string, string>> pref
     }
 
     /// <summary>The document in pieces of UTF-8. Each piece is valid until the next is asked for.</summary>
-    public static IEnumerable<ReadOnlyMemory<byte>> Chunks(RdfFormat format, IEnumerable<Triple> triples, IEnumerable<KeyValuePair<string, string>> prefixes)
+    public static IEnumerable<ReadOnlyMemory<byte>> Chunks(
+        RdfFormat format,
+        IEnumerable<Triple> triples,
+        IEnumerable<KeyValuePair<string, string>> prefixes
+    )
     {
         RdfWriter writer = format switch
         {
@@ -101,16 +128,12 @@ internal abstract class RdfWriter(IEnumerable<KeyValuePair<string, string>> pref
         yield return Take();
     }
 
-    protected virtual void Begin()
-    {
-    }
+    protected virtual void Begin() { }
 
     /// <summary>Writes one or more triples that share their subject.</summary>
     protected abstract void Describe(List<Triple> triples);
 
-    protected virtual void End()
-    {
-    }
+    protected virtual void End() { }
 
     /// <summary>The IRI as a prefixed name that is legal in every syntax, or null.</summary>
     protected string? PrefixedName(string iri)
@@ -122,8 +145,12 @@ internal abstract class RdfWriter(IEnumerable<KeyValuePair<string, string>> pref
 
         foreach (var (prefix, space) in Prefixes)
         {
-            if (iri.Length > space.Length && iri.StartsWith(space, StringComparison.Ordinal)
-                && char.IsAsciiLetter(iri[space.Length]) && !iri.AsSpan(space.Length).ContainsAnyExcept(NameCharacters))
+            if (
+                iri.Length > space.Length
+                && iri.StartsWith(space, StringComparison.Ordinal)
+                && char.IsAsciiLetter(iri[space.Length])
+                && !iri.AsSpan(space.Length).ContainsAnyExcept(NameCharacters)
+            )
             {
                 name = string.Concat(prefix, ":", iri.AsSpan(space.Length));
                 break;

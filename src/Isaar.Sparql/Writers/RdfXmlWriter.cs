@@ -59,7 +59,9 @@ internal sealed class RdfXmlWriter(IEnumerable<KeyValuePair<string, string>> pre
 
         if (split < 0)
         {
-            throw new NotSupportedException($"RDF/XML cannot write the predicate <{iri}>, which does not end in an XML name. Ask for Turtle.");
+            throw new NotSupportedException(
+                $"RDF/XML cannot write the predicate <{iri}>, which does not end in an XML name. Ask for Turtle."
+            );
         }
 
         Text.Append("    <").Append(iri.AsSpan(split));
@@ -68,7 +70,10 @@ internal sealed class RdfXmlWriter(IEnumerable<KeyValuePair<string, string>> pre
     }
 
     private void Node(string attribute, in Term term) =>
-        Attribute(term.Kind == TermKind.Blank ? "rdf:nodeID" : attribute, term.Kind == TermKind.Blank ? "b" + term.Value : Escaping.LegalIri(term.Value));
+        Attribute(
+            term.Kind == TermKind.Blank ? "rdf:nodeID" : attribute,
+            term.Kind == TermKind.Blank ? "b" + term.Value : Escaping.LegalIri(term.Value)
+        );
 
     private void Attribute(string name, string? value)
     {

@@ -11,7 +11,10 @@ namespace Isaar.Sparql.Writers;
 internal abstract class ResultWriter(Execution execution)
 {
     private const int ChunkSize = 60_000;
-    private static readonly SearchValues<byte> InString = SearchValues.Create([.. Enumerable.Range(0, 32).Select(code => (byte)code), .. "\"\\"u8]);
+    private static readonly SearchValues<byte> InString = SearchValues.Create([
+        .. Enumerable.Range(0, 32).Select(code => (byte)code),
+        .. "\"\\"u8,
+    ]);
     private byte[] buffer = [];
     private int used;
 
@@ -62,9 +65,7 @@ internal abstract class ResultWriter(Execution execution)
 
     protected virtual string Foot() => "";
 
-    protected virtual void BeginRow(bool first)
-    {
-    }
+    protected virtual void BeginRow(bool first) { }
 
     /// <summary>The key is empty for an unbound variable.</summary>
     protected abstract void Cell(int variable, ReadOnlySpan<byte> key);
@@ -102,12 +103,15 @@ internal abstract class ResultWriter(Execution execution)
 
 internal sealed class JsonResultWriter(Execution execution) : ResultWriter(execution)
 {
-    private readonly byte[][] openings = Array.ConvertAll(execution.Variables, name => Encoding.UTF8.GetBytes($",\"{name}\":{{\"type\":"));
+    private readonly byte[][] openings = Array.ConvertAll(execution.Variables, name =>
+        Encoding.UTF8.GetBytes($",\"{name}\":{{\"type\":")
+    );
     private int skip;
 
     protected override string Answer(string truth) => $"{{\"head\":{{}},\"boolean\":{truth}}}\n";
 
-    protected override string Head() => $"{{\"head\":{{\"vars\":[{string.Join(',', Variables.Select(name => $"\"{name}\""))}]}},\"results\":{{\"bindings\":[";
+    protected override string Head() =>
+        $"{{\"head\":{{\"vars\":[{string.Join(',', Variables.Select(name => $"\"{name}\""))}]}},\"results\":{{\"bindings\":[";
 
     protected override string Foot() => "\n]}}\n";
 
@@ -127,7 +131,11 @@ internal sealed class JsonResultWriter(Execution execution) : ResultWriter(execu
 
         Put(openings[variable].AsSpan(skip));
         skip = 0;
-        Put(key[0] == TermKey.Iri ? "\"uri\",\"value\":"u8 : key[0] == TermKey.Blank ? "\"bnode\",\"value\":"u8 : "\"literal\",\"value\":"u8);
+        Put(
+            key[0] == TermKey.Iri ? "\"uri\",\"value\":"u8
+            : key[0] == TermKey.Blank ? "\"bnode\",\"value\":"u8
+            : "\"literal\",\"value\":"u8
+        );
         PutQuoted(TermKey.Value(key));
         if (key[0] is TermKey.Tagged or TermKey.Typed)
         {
@@ -143,15 +151,23 @@ internal sealed class JsonResultWriter(Execution execution) : ResultWriter(execu
 
 internal sealed class XmlResultWriter(Execution execution) : ResultWriter(execution)
 {
-    private const string Start = "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<sparql xmlns=\"http://www.w3.org/2005/sparql-results#\">\n";
+    private const string Start =
+        "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<sparql xmlns=\"http://www.w3.org/2005/sparql-results#\">\n";
 
     // 0xEF leads the two non-characters that XML forbids.
-    private static readonly SearchValues<byte> Special = SearchValues.Create([.. Enumerable.Range(0, 32).Select(code => (byte)code), .. "<>&\""u8, 0xEF]);
-    private readonly byte[][] openings = Array.ConvertAll(execution.Variables, name => Encoding.UTF8.GetBytes($"<binding name=\"{name}\"><"));
+    private static readonly SearchValues<byte> Special = SearchValues.Create([
+        .. Enumerable.Range(0, 32).Select(code => (byte)code),
+        .. "<>&\""u8,
+        0xEF,
+    ]);
+    private readonly byte[][] openings = Array.ConvertAll(execution.Variables, name =>
+        Encoding.UTF8.GetBytes($"<binding name=\"{name}\"><")
+    );
 
     protected override string Answer(string truth) => $"{Start}<head/><boolean>{truth}</boolean>\n</sparql>\n";
 
-    protected override string Head() => $"{Start}<head>{string.Concat(Variables.Select(name => $"<variable name=\"{name}\"/>"))}</head>\n<results>\n";
+    protected override string Head() =>
+        $"{Start}<head>{string.Concat(Variables.Select(name => $"<variable name=\"{name}\"/>"))}</head>\n<results>\n";
 
     protected override string Foot() => "</results>\n</sparql>\n";
 
@@ -165,7 +181,10 @@ internal sealed class XmlResultWriter(Execution execution) : ResultWriter(execut
             return;
         }
 
-        var element = key[0] == TermKey.Iri ? "uri"u8 : key[0] == TermKey.Blank ? "bnode"u8 : "literal"u8;
+        var element =
+            key[0] == TermKey.Iri ? "uri"u8
+            : key[0] == TermKey.Blank ? "bnode"u8
+            : "literal"u8;
         Put(openings[variable]);
         Put(element);
         if (key[0] is TermKey.Tagged or TermKey.Typed)
@@ -185,7 +204,11 @@ internal sealed class XmlResultWriter(Execution execution) : ResultWriter(execut
     protected override void EndRow() => Put("</result>\n"u8);
 
     private void PutText(ReadOnlySpan<byte> text) =>
-        Put(text.ContainsAny(Special) ? Encoding.UTF8.GetBytes(new StringBuilder().AppendXml(Encoding.UTF8.GetString(text)).ToString()) : text);
+        Put(
+            text.ContainsAny(Special)
+                ? Encoding.UTF8.GetBytes(new StringBuilder().AppendXml(Encoding.UTF8.GetString(text)).ToString())
+                : text
+        );
 }
 
 internal sealed class CsvResultWriter(Execution execution) : ResultWriter(execution)

@@ -35,7 +35,9 @@ internal sealed class TurtleWriter(IEnumerable<KeyValuePair<string, string>> pre
             else
             {
                 Text.Append(previous.Kind == TermKind.None ? "\n    " : " ;\n    ");
-                Text.Append(predicate.Value == RdfSyntax.Type ? "a" : PrefixedName(predicate.Value) ?? predicate.ToString());
+                Text.Append(
+                    predicate.Value == RdfSyntax.Type ? "a" : PrefixedName(predicate.Value) ?? predicate.ToString()
+                );
             }
 
             Text.Append(' ');

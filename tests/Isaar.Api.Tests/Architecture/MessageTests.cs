@@ -10,15 +10,30 @@ namespace Isaar.Api.Tests.Architecture;
 
 public sealed class MessageTests
 {
-    private static readonly Dictionary<string, string> Library = MessageCatalog.Read(typeof(Message).Assembly).Concat(MessageCatalog.Read(typeof(QueryMessage).Assembly)).ToDictionary();
-    private static readonly Dictionary<string, string> Program = MessageCatalog.Read(typeof(Texts).Assembly).ToDictionary();
-    private static readonly Dictionary<string, string> English = Program.Concat(Library).DistinctBy(pair => pair.Key).ToDictionary();
+    private static readonly Dictionary<string, string> Library = MessageCatalog
+        .Read(typeof(Message).Assembly)
+        .Concat(MessageCatalog.Read(typeof(QueryMessage).Assembly))
+        .ToDictionary();
+    private static readonly Dictionary<string, string> Program = MessageCatalog
+        .Read(typeof(Texts).Assembly)
+        .ToDictionary();
+    private static readonly Dictionary<string, string> English = Program
+        .Concat(Library)
+        .DistinctBy(pair => pair.Key)
+        .ToDictionary();
 
     private static readonly List<LiteralExpressionSyntax> Literals =
     [
-        .. Directory.GetFiles(TestData.InRepository("src"), "*.cs", SearchOption.AllDirectories)
+        .. Directory
+            .GetFiles(TestData.InRepository("src"), "*.cs", SearchOption.AllDirectories)
             .Where(file => !file.Replace('\\', '/').Contains("/obj/", StringComparison.Ordinal))
-            .SelectMany(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file)).GetRoot().DescendantNodes().OfType<LiteralExpressionSyntax>()),
+            .SelectMany(file =>
+                CSharpSyntaxTree
+                    .ParseText(File.ReadAllText(file))
+                    .GetRoot()
+                    .DescendantNodes()
+                    .OfType<LiteralExpressionSyntax>()
+            ),
     ];
 
     [Fact]
@@ -28,13 +43,22 @@ public sealed class MessageTests
         foreach (var literal in Literals)
         {
             var code = literal.Token.ValueText;
-            if (literal.Parent?.Parent is not ArgumentListSyntax { Parent: BaseObjectCreationExpressionSyntax creation } list || list.Arguments[0] != literal.Parent)
+            if (
+                literal.Parent?.Parent
+                    is not ArgumentListSyntax { Parent: BaseObjectCreationExpressionSyntax creation } list
+                || list.Arguments[0] != literal.Parent
+            )
             {
                 continue;
             }
 
-            var isMessage = creation is ObjectCreationExpressionSyntax named ? named.Type.ToString() is "Message" or "QueryMessage" : code.Contains('-') && English.ContainsKey(code);
-            if (isMessage && (!English.TryGetValue(code, out var wording) || Places(wording).Count != list.Arguments.Count - 1))
+            var isMessage = creation is ObjectCreationExpressionSyntax named
+                ? named.Type.ToString() is "Message" or "QueryMessage"
+                : code.Contains('-') && English.ContainsKey(code);
+            if (
+                isMessage
+                && (!English.TryGetValue(code, out var wording) || Places(wording).Count != list.Arguments.Count - 1)
+            )
             {
                 faults.Add(code);
             }
@@ -45,17 +69,27 @@ public sealed class MessageTests
 
     [Fact]
     public void Every_wording_is_used() =>
-        Assert.Empty(English.Keys.Where(code => !code.StartsWith("word-", StringComparison.Ordinal)).Except(Literals.Select(literal => literal.Token.ValueText)));
+        Assert.Empty(
+            English
+                .Keys.Where(code => !code.StartsWith("word-", StringComparison.Ordinal))
+                .Except(Literals.Select(literal => literal.Token.ValueText))
+        );
 
     [Fact]
-    public void The_library_names_no_flag_or_command() => Assert.DoesNotContain(Library, pair => Regex.IsMatch(pair.Value, "--[a-z]|`isaar "));
+    public void The_library_names_no_flag_or_command() =>
+        Assert.DoesNotContain(Library, pair => Regex.IsMatch(pair.Value, "--[a-z]|`isaar "));
 
     [Fact]
     public void A_rewording_or_translation_has_the_arguments_of_its_message()
     {
-        var translated = Texts.All.Skip(1).SelectMany(texts => texts.Translations.Wordings.Cast<DictionaryEntry>()).Select(entry => KeyValuePair.Create((string)entry.Key, (string)entry.Value));
+        var translated = Texts
+            .All.Skip(1)
+            .SelectMany(texts => texts.Translations.Wordings.Cast<DictionaryEntry>())
+            .Select(entry => KeyValuePair.Create((string)entry.Key, (string)entry.Value));
 
-        var wrong = translated.Concat(Library).Where(pair => English.ContainsKey(pair.Key) && !Places(pair.Value).SetEquals(Places(English[pair.Key])));
+        var wrong = translated
+            .Concat(Library)
+            .Where(pair => English.ContainsKey(pair.Key) && !Places(pair.Value).SetEquals(Places(English[pair.Key])));
 
         Assert.Empty(wrong);
     }
@@ -65,11 +99,25 @@ public sealed class MessageTests
     {
         var spanish = Texts.Of("es");
         var relation = new Message("part-relation-between", new Message("word-family"), "<A>", "the same");
-        Message[] counts = [new("part-counted", 2, new Message("part-marc-works")), new("part-counted", 1, new Message("part-marc-places"))];
+        Message[] counts =
+        [
+            new("part-counted", 2, new Message("part-marc-works")),
+            new("part-counted", 1, new Message("part-marc-places")),
+        ];
 
-        Assert.Equal("La relación familiar entre «&lt;A&gt;» y «the same» tiene direcciones opuestas en sus dos extremos.", spanish.Tell(new("relation-contradicted", relation)).ToString());
-        Assert.EndsWith("(3): 2 de obras, 1 de lugares.", spanish.Tell(new("marc-records-skipped", 3, counts)).ToString(), StringComparison.Ordinal);
-        Assert.Equal("XML mal formado: <span lang=\"en\">Root element is missing.</span>", spanish.Tell(new("xml-malformed", Message.Quoted("Root element is missing."))).ToString());
+        Assert.Equal(
+            "La relación familiar entre «&lt;A&gt;» y «the same» tiene direcciones opuestas en sus dos extremos.",
+            spanish.Tell(new("relation-contradicted", relation)).ToString()
+        );
+        Assert.EndsWith(
+            "(3): 2 de obras, 1 de lugares.",
+            spanish.Tell(new("marc-records-skipped", 3, counts)).ToString(),
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            "XML mal formado: <span lang=\"en\">Root element is missing.</span>",
+            spanish.Tell(new("xml-malformed", Message.Quoted("Root element is missing."))).ToString()
+        );
     }
 
     [Fact]
@@ -81,9 +129,18 @@ public sealed class MessageTests
         using var problem = await server.Client.GetAsync("/api/search?limit=many");
         var report = await server.RunAsync("import", folder.Write("empty.xml", ""), "--json");
 
-        Assert.Contains("\"code\":\"parameter-not-number\"", await problem.Content.ReadAsStringAsync(), StringComparison.Ordinal);
-        Assert.Contains("\"code\":\"file-empty\",\"message\":\"The file is empty.\"", report.Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "\"code\":\"parameter-not-number\"",
+            await problem.Content.ReadAsStringAsync(),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "\"code\":\"file-empty\",\"message\":\"The file is empty.\"",
+            report.Output,
+            StringComparison.Ordinal
+        );
     }
 
-    private static HashSet<string> Places(string wording) => [.. Regex.Matches(wording.Replace("{{", ""), @"\{(\d+)[:}]").Select(match => match.Groups[1].Value)];
+    private static HashSet<string> Places(string wording) =>
+        [.. Regex.Matches(wording.Replace("{{", ""), @"\{(\d+)[:}]").Select(match => match.Groups[1].Value)];
 }

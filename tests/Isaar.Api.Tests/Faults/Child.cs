@@ -17,15 +17,27 @@ internal sealed partial class Child : IDisposable
     public Child(string folder, params string[] arguments)
     {
         // A runner that was started in the background would pass on its deafness to Ctrl-C.
-        string[] command = [.. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(), "dotnet", Path.Combine(AppContext.BaseDirectory, "Isaar.Api.dll"), .. arguments];
-        process = Process.Start(new ProcessStartInfo(command[0], command[1..])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            WorkingDirectory = folder,
-            Environment = { ["ISAAR_DATA"] = "data", ["ISAAR_IMPORT_BATCH"] = Ring.Batch.ToString(CultureInfo.InvariantCulture) },
-        });
+        string[] command =
+        [
+            .. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(),
+            "dotnet",
+            Path.Combine(AppContext.BaseDirectory, "Isaar.Api.dll"),
+            .. arguments,
+        ];
+        process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                WorkingDirectory = folder,
+                Environment =
+                {
+                    ["ISAAR_DATA"] = "data",
+                    ["ISAAR_IMPORT_BATCH"] = Ring.Batch.ToString(CultureInfo.InvariantCulture),
+                },
+            }
+        );
         process.OutputDataReceived += (_, line) => output.Enqueue(line.Data);
         process.ErrorDataReceived += (_, line) => error.Enqueue(line.Data);
         process.BeginOutputReadLine();
@@ -36,7 +48,8 @@ internal sealed partial class Child : IDisposable
 
     public string Said => string.Join('\n', output.Concat(error));
 
-    public static Child Serve(string folder, params string[] arguments) => new(folder, ["serve", .. arguments, "--urls", "http://127.0.0.1:0"]);
+    public static Child Serve(string folder, params string[] arguments) =>
+        new(folder, ["serve", .. arguments, "--urls", "http://127.0.0.1:0"]);
 
     /// <summary>Waits until it serves.</summary>
     public async Task<Visitor> VisitAsync(string token = null)
@@ -60,7 +73,8 @@ internal sealed partial class Child : IDisposable
         process.WaitForExit();
     }
 
-    public Task SignalAsync(string name) => Processes.RunAsync("sh", "-c", FormattableString.Invariant($"kill -{name} {process.Id}"));
+    public Task SignalAsync(string name) =>
+        Processes.RunAsync("sh", "-c", FormattableString.Invariant($"kill -{name} {process.Id}"));
 
     public async Task<ProcessResult> EndAsync()
     {

@@ -24,18 +24,22 @@ public sealed class CompactionTests : IDisposable
         var (expected, edition) = (store.Triples().Sorted(), 0);
         Assert.True(early.Changes > 50_000);
 
-        for (var (clock, changes) = (Stopwatch.StartNew(), early.Changes); changes > 10_000;)
+        for (var (clock, changes) = (Stopwatch.StartNew(), early.Changes); changes > 10_000; )
         {
             Assert.True(clock.Elapsed < TimeSpan.FromMinutes(2), "It never compacted.");
             var record = Ring.Record(10, Size, ++edition);
             store.Put(record);
             using var snapshot = triples.Snapshot();
-            Assert.Single(snapshot.Match(null, RdfTerms.Label, Isaar.Sparql.Term.Literal(record.AuthorizedNames[0].Text)), triple => !triple.Subject.Value.Contains('#', StringComparison.Ordinal));
+            Assert.Single(
+                snapshot.Match(null, RdfTerms.Label, Isaar.Sparql.Term.Literal(record.AuthorizedNames[0].Text)),
+                triple => !triple.Subject.Value.Contains('#', StringComparison.Ordinal)
+            );
             changes = snapshot.Changes;
         }
 
         using var restarted = new TripleStore(store);
-        using TripleSnapshot late = triples.Snapshot(), fromFile = restarted.Snapshot();
+        using TripleSnapshot late = triples.Snapshot(),
+            fromFile = restarted.Snapshot();
         var now = store.Triples().Sorted();
         Assert.Equal(expected, early.Match().Sorted());
         Assert.Equal(now, late.Match().Sorted());
@@ -70,7 +74,11 @@ public sealed class CompactionTests : IDisposable
         triples.Open();
         store.Put(Enumerable.Range(0, 5).Select(number => Ring.Heavy(number, Size)));
 
-        for (var (clock, count) = (Stopwatch.StartNew(), store.Triples().Distinct().Count()); InFile() != count; time.Advance(TimeSpan.FromMinutes(1)))
+        for (
+            var (clock, count) = (Stopwatch.StartNew(), store.Triples().Distinct().Count());
+            InFile() != count;
+            time.Advance(TimeSpan.FromMinutes(1))
+        )
         {
             Assert.True(clock.Elapsed < TimeSpan.FromMinutes(2), "It never compacted.");
             await Task.Delay(20);

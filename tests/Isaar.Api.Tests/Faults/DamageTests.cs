@@ -7,7 +7,14 @@ public sealed class DamageTests : IDisposable
 {
     private const string Damaged = "is damaged";
     private static readonly string Key = Build.Key("R0");
-    private static readonly AuthorityRecord[] Records = [Ring.Record(0, 12) with { OtherNames = [.. Ring.Heavy(0, 12).OtherNames.Take(1000)] }, .. Ring.Records(12)[1..]];
+    private static readonly AuthorityRecord[] Records =
+    [
+        Ring.Record(0, 12) with
+        {
+            OtherNames = [.. Ring.Heavy(0, 12).OtherNames.Take(1000)],
+        },
+        .. Ring.Records(12)[1..],
+    ];
     private readonly Site site = new();
 
     public void Dispose() => site.Dispose();
@@ -39,12 +46,18 @@ public sealed class DamageTests : IDisposable
         if (describe)
         {
             var answer = await visitor.GetAsync("/.well-known/void.nt");
-            Assert.Contains($"void#triples> \"{expected.Length}\"", (answer.Status == 503 ? await visitor.GetAsync("/.well-known/void.nt") : answer).Ok().Text);
+            Assert.Contains(
+                $"void#triples> \"{expected.Length}\"",
+                (answer.Status == 503 ? await visitor.GetAsync("/.well-known/void.nt") : answer).Ok().Text
+            );
         }
 
         // Damage that shows only once the answer is under way breaks the transfer.
         var first = visitor.TriplesAsync();
-        Assert.Equal(expected, await (await Record.ExceptionAsync(() => first) is HttpRequestException ? visitor.TriplesAsync() : first));
+        Assert.Equal(
+            expected,
+            await (await Record.ExceptionAsync(() => first) is HttpRequestException ? visitor.TriplesAsync() : first)
+        );
         Assert.NotEqual(damaged, await File.ReadAllBytesAsync(site.Index));
     }
 
@@ -55,8 +68,16 @@ public sealed class DamageTests : IDisposable
         using var visitor = new Visitor(server.Url);
         string[] routes =
         [
-            "/health", $"/api/records/{Key}", $"/api/agents/{Key}/network", "/api/search?q=body", "/odata/Agents?$expand=outgoing($expand=target)",
-            "/odata/Agents?$select=name&$filter=otherNames/any(n: n/text eq 'Alias 0 999')", $"/agent/{Key}.ttl", $"/agent/{Key}.html", "/changes", $"/record/{Key}.xml",
+            "/health",
+            $"/api/records/{Key}",
+            $"/api/agents/{Key}/network",
+            "/api/search?q=body",
+            "/odata/Agents?$expand=outgoing($expand=target)",
+            "/odata/Agents?$select=name&$filter=otherNames/any(n: n/text eq 'Alias 0 999')",
+            $"/agent/{Key}.ttl",
+            $"/agent/{Key}.html",
+            "/changes",
+            $"/record/{Key}.xml",
         ];
         var sound = await Task.WhenAll(routes.Select(visitor.GetAsync));
         var file = Path.Combine(server.Store.Folder, Store.FileName);
@@ -65,11 +86,17 @@ public sealed class DamageTests : IDisposable
             database.Script("PRAGMA wal_checkpoint(TRUNCATE)");
         }
 
-        var (bytes, refused, wrong) = (await File.ReadAllBytesAsync(file), new HashSet<string>(), new Dictionary<string, string>());
+        var (bytes, refused, wrong) = (
+            await File.ReadAllBytesAsync(file),
+            new HashSet<string>(),
+            new Dictionary<string, string>()
+        );
         for (int size = PageSize(bytes), page = 1; page < bytes.Length / size; page++)
         {
             Overwrite(file, page, new byte[size]);
-            foreach (var (route, answer, expected) in routes.Zip(await Task.WhenAll(routes.Select(visitor.GetAsync)), sound))
+            foreach (
+                var (route, answer, expected) in routes.Zip(await Task.WhenAll(routes.Select(visitor.GetAsync)), sound)
+            )
             {
                 if (answer.Status == 503 && answer.Text.Contains(Damaged, StringComparison.Ordinal))
                 {
@@ -77,7 +104,10 @@ public sealed class DamageTests : IDisposable
                 }
                 else if (answer.Text != expected.Ok().Text)
                 {
-                    wrong.TryAdd(route + answer.Status, $"Page {page}, {route}: {answer.Status} {answer.Text[..Math.Min(300, answer.Text.Length)]}");
+                    wrong.TryAdd(
+                        route + answer.Status,
+                        $"Page {page}, {route}: {answer.Status} {answer.Text[..Math.Min(300, answer.Text.Length)]}"
+                    );
                 }
             }
 
@@ -95,8 +125,12 @@ public sealed class DamageTests : IDisposable
     {
         await site.FillAsync(Records);
         (await site.RunAsync("backup", site.Folder["sound.db"])).Ok();
-        var (expected, bytes, text) = (await site.ExportAsync(), await File.ReadAllBytesAsync(site.Database), System.Text.Encoding.UTF8.GetBytes(where));
-        for (int at; (at = bytes.AsSpan().IndexOf(text)) >= 0;)
+        var (expected, bytes, text) = (
+            await site.ExportAsync(),
+            await File.ReadAllBytesAsync(site.Database),
+            System.Text.Encoding.UTF8.GetBytes(where)
+        );
+        for (int at; (at = bytes.AsSpan().IndexOf(text)) >= 0; )
         {
             bytes.AsSpan(at - (at % PageSize(bytes)), PageSize(bytes)).Clear();
         }
@@ -104,9 +138,18 @@ public sealed class DamageTests : IDisposable
         await File.WriteAllBytesAsync(site.Database, bytes);
         File.Delete(site.Index);
 
-        foreach (var command in (string[][])[
-            ["import", site.File(Records)], ["reindex"], ["check"], ["query", site.Folder.Write("q.rq", Site.Everything)], ["export", "--format", "nt", "--out", site.Folder["x.nt"]],
-            ["export", "--format", "json", "--out", site.Folder["x.json"]], ["backup", site.Folder["damaged.db"]]])
+        foreach (
+            var command in (string[][])
+                [
+                    ["import", site.File(Records)],
+                    ["reindex"],
+                    ["check"],
+                    ["query", site.Folder.Write("q.rq", Site.Everything)],
+                    ["export", "--format", "nt", "--out", site.Folder["x.nt"]],
+                    ["export", "--format", "json", "--out", site.Folder["x.json"]],
+                    ["backup", site.Folder["damaged.db"]],
+                ]
+        )
         {
             (await site.RunAsync(command)).CouldNotRun(Damaged);
         }

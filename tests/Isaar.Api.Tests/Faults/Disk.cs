@@ -7,7 +7,15 @@ internal sealed class Disk(string folder) : IAsyncDisposable
 
     public static async Task<Disk> MountAsync(string folder)
     {
-        var mounted = await Processes.RunAsync(TestData.Tool("mount"), "-t", "tmpfs", "-o", "size=32m", "tmpfs", Directory.CreateDirectory(folder).FullName);
+        var mounted = await Processes.RunAsync(
+            TestData.Tool("mount"),
+            "-t",
+            "tmpfs",
+            "-o",
+            "size=32m",
+            "tmpfs",
+            Directory.CreateDirectory(folder).FullName
+        );
         Skip.If(mounted.ExitCode != 0, $"A small disk cannot be mounted here: {mounted.Error}");
         return new(folder);
     }
@@ -20,7 +28,8 @@ internal sealed class Disk(string folder) : IAsyncDisposable
 
     public void Free() => File.Delete(ballast);
 
-    public async Task RemountAsync(string mode) => (await Processes.RunAsync("mount", "-o", "remount," + mode, folder)).Ok();
+    public async Task RemountAsync(string mode) =>
+        (await Processes.RunAsync("mount", "-o", "remount," + mode, folder)).Ok();
 
     public async ValueTask DisposeAsync() => await Processes.RunAsync("umount", "--lazy", folder);
 }

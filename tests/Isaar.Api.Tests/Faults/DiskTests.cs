@@ -17,7 +17,11 @@ public sealed class DiskTests : IDisposable
         foreach (var edition in (int[])[0, 1])
         {
             var (file, kilobytes) = (site.File(Ring.Records(150, edition)), 0);
-            for (disk.Fill(); await site.RunAsync("import", file) is { ExitCode: not 0 } result; disk.Fill(leaving: (kilobytes += 8 + (kilobytes / 3)) << 10))
+            for (
+                disk.Fill();
+                await site.RunAsync("import", file) is { ExitCode: not 0 } result;
+                disk.Fill(leaving: (kilobytes += 8 + (kilobytes / 3)) << 10)
+            )
             {
                 result.CouldNotRun(Full);
                 Assert.Empty(site.Temporaries);
@@ -38,7 +42,14 @@ public sealed class DiskTests : IDisposable
         (await site.RunAsync("backup", site.Folder["backup.db"])).Ok();
         disk.Fill(leaving: 8192);
 
-        foreach (var command in (string[][])[["backup", site.Folder["out/backup.db"], "--data", site.Data], ["export", "--format", "nt", "--out", site.Folder["out/all.nt"], "--data", site.Data], ["restore", site.Folder["backup.db"], "--data", site.Folder["out"]]])
+        foreach (
+            var command in (string[][])
+                [
+                    ["backup", site.Folder["out/backup.db"], "--data", site.Data],
+                    ["export", "--format", "nt", "--out", site.Folder["out/all.nt"], "--data", site.Data],
+                    ["restore", site.Folder["backup.db"], "--data", site.Folder["out"]],
+                ]
+        )
         {
             var result = await TestServer.IsaarAsync(command);
             result.CouldNotRun(Full);
@@ -59,7 +70,9 @@ public sealed class DiskTests : IDisposable
         disk.Fill();
 
         (await visitor.PutAsync(edited)).Unavailable(Full);
-        (await visitor.PostAsync("/api/merges", new { Survivor = Build.Key("R2"), Duplicate = Build.Key("R3") })).Unavailable(Full);
+        (
+            await visitor.PostAsync("/api/merges", new { Survivor = Build.Key("R2"), Duplicate = Build.Key("R3") })
+        ).Unavailable(Full);
         (await visitor.PostAsync("/api/imports", RecordJson.Write(Build.Record("New")))).Unavailable(Full);
         (await visitor.GetAsync("/dumps/all.nt.gz")).Unavailable(Full);
         (await visitor.GetAsync("/odata/Agents")).Ok();
@@ -82,7 +95,16 @@ public sealed class DiskTests : IDisposable
         var (file, before) = (site.File(Ring.Records(20)), await File.ReadAllBytesAsync(site.Database));
         await disk.RemountAsync("ro");
 
-        foreach (var command in (string[][])[["import", file], ["serve", "--urls", "http://127.0.0.1:0"], ["reindex"], ["token", "create", "other"], ["check"]])
+        foreach (
+            var command in (string[][])
+                [
+                    ["import", file],
+                    ["serve", "--urls", "http://127.0.0.1:0"],
+                    ["reindex"],
+                    ["token", "create", "other"],
+                    ["check"],
+                ]
+        )
         {
             var result = await site.RunAsync(command).WaitAsync(TimeSpan.FromMinutes(1));
             result.CouldNotRun(ReadOnly);

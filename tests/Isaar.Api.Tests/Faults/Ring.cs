@@ -11,10 +11,18 @@ internal static class Ring
 
     /// <summary>Each edition has another name and another target.</summary>
     public static AuthorityRecord Record(int number, int size, int edition = 0) =>
-        Build.Record(Id(number), Build.To(Id((number + 1 + (edition % 3)) % size), RelationCategory.Temporal)) with { AuthorizedNames = [new() { Text = $"Body {number} edition {edition}" }] };
+        Build.Record(Id(number), Build.To(Id((number + 1 + (edition % 3)) % size), RelationCategory.Temporal)) with
+        {
+            AuthorizedNames = [new() { Text = $"Body {number} edition {edition}" }],
+        };
 
-    public static AuthorityRecord[] Records(int size, int edition = 0) => [.. Enumerable.Range(0, size).Select(number => Record(number, size, edition))];
+    public static AuthorityRecord[] Records(int size, int edition = 0) =>
+        [.. Enumerable.Range(0, size).Select(number => Record(number, size, edition))];
 
     /// <summary>So many names that five of these start a compaction of the index in the background.</summary>
-    public static AuthorityRecord Heavy(int number, int size) => Record(number, size) with { OtherNames = [.. Enumerable.Range(0, 2600).Select(i => new Name { Text = $"Alias {number} {i}" })] };
+    public static AuthorityRecord Heavy(int number, int size) =>
+        Record(number, size) with
+        {
+            OtherNames = [.. Enumerable.Range(0, 2600).Select(i => new Name { Text = $"Alias {number} {i}" })],
+        };
 }

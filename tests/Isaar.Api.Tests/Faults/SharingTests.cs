@@ -13,8 +13,10 @@ public sealed class SharingTests : IDisposable
     public async Task Two_servers_and_an_import_lose_no_write_and_each_sees_the_others()
     {
         var token = await site.FillAsync(Ring.Records(10));
-        using Child one = Child.Serve(site.Folder.Path), two = Child.Serve(site.Folder.Path);
-        using Visitor first = await one.VisitAsync(token), second = await two.VisitAsync(token);
+        using Child one = Child.Serve(site.Folder.Path),
+            two = Child.Serve(site.Folder.Path);
+        using Visitor first = await one.VisitAsync(token),
+            second = await two.VisitAsync(token);
         using var import = new Child(site.Folder.Path, "import", site.File(Ring.Records(600)[10..]));
         await import.UntilAsync(() => site.Described() > 10);
 
@@ -22,9 +24,21 @@ public sealed class SharingTests : IDisposable
         for (; version < 5 || !import.HasExited; version++)
         {
             var record = Ring.Record(0, 10, version);
-            var answers = await Task.WhenAll(first.PutAsync(record, $"\"{version}\""), second.PutAsync(record, $"\"{version}\""));
+            var answers = await Task.WhenAll(
+                first.PutAsync(record, $"\"{version}\""),
+                second.PutAsync(record, $"\"{version}\"")
+            );
             Assert.Equal([200, 412], answers.Select(answer => answer.Status).Order());
-            Assert.Contains("true", (await (answers[0].Status == 200 ? second : first).GetAsync(Visitor.Sparql($"ASK {{ ?s ?p '{record.AuthorizedNames[0].Text}' }}"))).Ok().Text);
+            Assert.Contains(
+                "true",
+                (
+                    await (answers[0].Status == 200 ? second : first).GetAsync(
+                        Visitor.Sparql($"ASK {{ ?s ?p '{record.AuthorizedNames[0].Text}' }}")
+                    )
+                )
+                    .Ok()
+                    .Text
+            );
         }
 
         (await import.EndAsync()).Ok();
@@ -42,14 +56,23 @@ public sealed class SharingTests : IDisposable
         for (var round = 0; round < 30; round++)
         {
             using var together = new Barrier(2);
-            var ids = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Task.Factory.StartNew(
-                () =>
-                {
-                    together.SignalAndWait();
-                    using var store = Store.Open(site.Folder[$"new-{round}"]);
-                    return store.Id;
-                },
-                CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+            var ids = await Task.WhenAll(
+                Enumerable
+                    .Range(0, 2)
+                    .Select(_ =>
+                        Task.Factory.StartNew(
+                            () =>
+                            {
+                                together.SignalAndWait();
+                                using var store = Store.Open(site.Folder[$"new-{round}"]);
+                                return store.Id;
+                            },
+                            CancellationToken.None,
+                            TaskCreationOptions.LongRunning,
+                            TaskScheduler.Default
+                        )
+                    )
+            );
             Assert.Single(ids.Distinct());
         }
     }
@@ -79,7 +102,12 @@ public sealed class SharingTests : IDisposable
         {
             other.Execute("BEGIN IMMEDIATE");
             (await visitor.PutAsync(Ring.Record(0, 5, edition: 1))).Unavailable("Another process");
-            Assert.Equal(503, Api.Pages.Site.SitePage.StatusOf(Assert.Throws<Graph.IsaarException>(() => desk.Server.Store.Put(Build.Record("New")))));
+            Assert.Equal(
+                503,
+                Api.Pages.Site.SitePage.StatusOf(
+                    Assert.Throws<Graph.IsaarException>(() => desk.Server.Store.Put(Build.Record("New")))
+                )
+            );
             Assert.NotEmpty(await visitor.TriplesAsync());
         }
 

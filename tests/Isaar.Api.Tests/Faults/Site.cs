@@ -20,11 +20,14 @@ internal sealed class Site : IDisposable
 
     public string[] Temporaries => Directory.GetFiles(Data, "*.tmp");
 
-    public static string[] Lines(string text) => [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Order(StringComparer.Ordinal)];
+    public static string[] Lines(string text) =>
+        [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Order(StringComparer.Ordinal)];
 
-    public string File(IEnumerable<AuthorityRecord> records) => Folder.Write($"{Guid.NewGuid():N}.json", RecordJson.Write(records));
+    public string File(IEnumerable<AuthorityRecord> records) =>
+        Folder.Write($"{Guid.NewGuid():N}.json", RecordJson.Write(records));
 
-    public Task<ProcessResult> RunAsync(params string[] arguments) => TestServer.IsaarAsync([.. arguments, "--data", Data]);
+    public Task<ProcessResult> RunAsync(params string[] arguments) =>
+        TestServer.IsaarAsync([.. arguments, "--data", Data]);
 
     /// <summary>Imports the records, and gives a token.</summary>
     public async Task<string> FillAsync(IEnumerable<AuthorityRecord> records)
@@ -38,7 +41,8 @@ internal sealed class Site : IDisposable
         return (await RunAsync("token", "create", "editor")).Ok().Output.Trim();
     }
 
-    public Task<ProcessResult> QueryAsync(string query) => RunAsync("query", Folder.Write("query.rq", query), "--format", "nt");
+    public Task<ProcessResult> QueryAsync(string query) =>
+        RunAsync("query", Folder.Write("query.rq", query), "--format", "nt");
 
     /// <summary>The graph as the tables give it, without the index.</summary>
     public async Task<string[]> ExportAsync()

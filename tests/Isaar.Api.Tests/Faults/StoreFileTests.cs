@@ -18,7 +18,9 @@ public sealed class StoreFileTests : IDisposable
         site.File(Ring.Records(10));
         using var server = Child.Serve(site.Folder.Path, ".");
         (await server.VisitAsync()).Dispose();
-        using var visitor = await server.VisitAsync((await site.RunAsync("token", "create", "editor")).Ok().Output.Trim());
+        using var visitor = await server.VisitAsync(
+            (await site.RunAsync("token", "create", "editor")).Ok().Output.Trim()
+        );
         for (var number = 10; number < 15; number++)
         {
             (await visitor.PostAsync("/api/records", Ring.Record(number, 15))).Ok();
@@ -82,7 +84,9 @@ public sealed class StoreFileTests : IDisposable
         (await site.RunAsync("export", "--format", "nt", "--out", site.Folder["data/dumps/all.nt.gz"])).Ok();
         ZipFile.CreateFromDirectory(site.Data, site.Folder["in/copy.zip"]);
 
-        var result = (await TestServer.IsaarAsync("import", site.Folder["in"], "--data", site.Folder["other"], "--json")).Output;
+        var result = (
+            await TestServer.IsaarAsync("import", site.Folder["in"], "--data", site.Folder["other"], "--json")
+        ).Output;
 
         Assert.Contains("Skipped: a backup", result, StringComparison.Ordinal);
         Assert.Contains("Skipped: the files of an Isaar data folder", result, StringComparison.Ordinal);
@@ -107,7 +111,9 @@ public sealed class StoreFileTests : IDisposable
         (await site.RunAsync("backup", site.Folder["backup.db"])).Ok();
 
         Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(site.Data) == (UnixFileMode)0b111_000_000);
-        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(site.Folder["backup.db"]) == (UnixFileMode)0b110_000_000);
+        Assert.True(
+            OperatingSystem.IsWindows() || File.GetUnixFileMode(site.Folder["backup.db"]) == (UnixFileMode)0b110_000_000
+        );
     }
 
     [Theory]
@@ -142,7 +148,11 @@ public sealed class StoreFileTests : IDisposable
             index.Compact(default);
         }
 
-        Assert.Contains("triples: 1 missing, 0 too many", (await site.RunAsync("verify")).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "triples: 1 missing, 0 too many",
+            (await site.RunAsync("verify")).Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -163,6 +173,8 @@ public sealed class StoreFileTests : IDisposable
     private static async Task<bool> IsLockedAsync(string file)
     {
         var inode = (await Processes.RunAsync("stat", "-c", "%i", file)).Output.Trim();
-        return (await File.ReadAllLinesAsync("/proc/locks")).Any(line => line.Contains("POSIX", StringComparison.Ordinal) && line.Contains($":{inode} ", StringComparison.Ordinal));
+        return (await File.ReadAllLinesAsync("/proc/locks")).Any(line =>
+            line.Contains("POSIX", StringComparison.Ordinal) && line.Contains($":{inode} ", StringComparison.Ordinal)
+        );
     }
 }

@@ -6,7 +6,10 @@ namespace Isaar.Api.Tests.Faults;
 /// <summary>A client of one server, with a token if it is to write.</summary>
 internal sealed class Visitor(string url, string token = null) : IDisposable
 {
-    private readonly HttpClient client = new(new HttpClientHandler { AllowAutoRedirect = false }) { BaseAddress = new(url) };
+    private readonly HttpClient client = new(new HttpClientHandler { AllowAutoRedirect = false })
+    {
+        BaseAddress = new(url),
+    };
 
     public static string Sparql(string query) => "/sparql?query=" + Uri.EscapeDataString(query);
 
@@ -14,16 +17,23 @@ internal sealed class Visitor(string url, string token = null) : IDisposable
 
     public Task<Answer> PostAsync(string path, object body) => SendAsync(HttpMethod.Post, path, body);
 
-    public Task<Answer> PutAsync(AuthorityRecord record, string tag = "*") => SendAsync(HttpMethod.Put, Desk.Url(record.RecordId), record, tag);
+    public Task<Answer> PutAsync(AuthorityRecord record, string tag = "*") =>
+        SendAsync(HttpMethod.Put, Desk.Url(record.RecordId), record, tag);
 
     /// <summary>The whole graph by SPARQL, as sorted lines.</summary>
-    public async Task<string[]> TriplesAsync() => Site.Lines((await GetAsync(Sparql(Site.Everything) + "&format=nt")).Ok().Text);
+    public async Task<string[]> TriplesAsync() =>
+        Site.Lines((await GetAsync(Sparql(Site.Everything) + "&format=nt")).Ok().Text);
 
     public void Dispose() => client.Dispose();
 
     private async Task<Answer> SendAsync(HttpMethod method, string path, object body, string tag = null)
     {
-        using var request = new HttpRequestMessage(method, path) { Content = body as HttpContent ?? (body is null ? null : new StringContent(body as string ?? RecordJson.Write(body))) };
+        using var request = new HttpRequestMessage(method, path)
+        {
+            Content =
+                body as HttpContent
+                ?? (body is null ? null : new StringContent(body as string ?? RecordJson.Write(body))),
+        };
         request.Headers.Authorization = token is null ? null : new("Bearer", token);
         if (tag is not null)
         {
@@ -31,7 +41,12 @@ internal sealed class Visitor(string url, string token = null) : IDisposable
         }
 
         using var response = await client.SendAsync(request);
-        return new(response.StatusCode, await response.Content.ReadAsStringAsync(), response.Headers.ETag?.Tag, response.Headers.Location?.ToString());
+        return new(
+            response.StatusCode,
+            await response.Content.ReadAsStringAsync(),
+            response.Headers.ETag?.Tag,
+            response.Headers.Location?.ToString()
+        );
     }
 }
 
@@ -50,8 +65,14 @@ internal static class Outcomes
     }
 
     public static void Unavailable(this Answer answer, string cause) =>
-        Assert.True(answer.Status == 503 && answer.Text.Contains(cause, StringComparison.Ordinal), $"{answer.Status}: {answer.Text}");
+        Assert.True(
+            answer.Status == 503 && answer.Text.Contains(cause, StringComparison.Ordinal),
+            $"{answer.Status}: {answer.Text}"
+        );
 
     public static void CouldNotRun(this ProcessResult result, string cause) =>
-        Assert.True(result.ExitCode == 2 && result.Error.Contains(cause, StringComparison.Ordinal), $"{result.ExitCode}: {result.Error}");
+        Assert.True(
+            result.ExitCode == 2 && result.Error.Contains(cause, StringComparison.Ordinal),
+            $"{result.ExitCode}: {result.Error}"
+        );
 }

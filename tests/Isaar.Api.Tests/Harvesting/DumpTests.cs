@@ -27,12 +27,26 @@ public sealed class DumpTests
         var made = file.LastWriteTimeUtc;
 
         Assert.Equal("1", whole.Headers.GetValues("Isaar-Position").Single());
-        Assert.Equal($"{Convert.ToHexStringLower(SHA256.HashData(bytes))}  all.nt.gz\n", await server.Client.GetStringAsync(Dump + ".sha256"));
-        Assert.Equal(bytes[100..], await (await SendAsync(server, HttpMethod.Get, Dump, ("Range", "bytes=100-"))).Content.ReadAsByteArrayAsync());
-        Assert.Equal(HttpStatusCode.NotModified, (await SendAsync(server, HttpMethod.Get, Dump, ("If-None-Match", whole.Headers.ETag.Tag))).StatusCode);
+        Assert.Equal(
+            $"{Convert.ToHexStringLower(SHA256.HashData(bytes))}  all.nt.gz\n",
+            await server.Client.GetStringAsync(Dump + ".sha256")
+        );
+        Assert.Equal(
+            bytes[100..],
+            await (
+                await SendAsync(server, HttpMethod.Get, Dump, ("Range", "bytes=100-"))
+            ).Content.ReadAsByteArrayAsync()
+        );
+        Assert.Equal(
+            HttpStatusCode.NotModified,
+            (await SendAsync(server, HttpMethod.Get, Dump, ("If-None-Match", whole.Headers.ETag.Tag))).StatusCode
+        );
         Assert.Equal(made, File.GetLastWriteTimeUtc(file.FullName));
         server.Store.Put(Record("B"));
-        Assert.Equal(HttpStatusCode.OK, (await SendAsync(server, HttpMethod.Get, Dump, ("If-None-Match", whole.Headers.ETag.Tag))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.OK,
+            (await SendAsync(server, HttpMethod.Get, Dump, ("If-None-Match", whole.Headers.ETag.Tag))).StatusCode
+        );
     }
 
     [Theory]
@@ -57,13 +71,16 @@ public sealed class DumpTests
                 server.Store.Reindex();
             }
 
-            for (var (more, writes) = (true, 2); more;)
+            for (var (more, writes) = (true, 2); more; )
             {
                 var page = await server.GetJsonAsync(next);
                 foreach (var change in page.GetProperty("changes").EnumerateArray())
                 {
                     var iri = change.GetProperty("iri").GetString();
-                    copy.RemoveAll(line => line.StartsWith($"<{iri}>", StringComparison.Ordinal) || line.StartsWith($"<{iri}#", StringComparison.Ordinal));
+                    copy.RemoveAll(line =>
+                        line.StartsWith($"<{iri}>", StringComparison.Ordinal)
+                        || line.StartsWith($"<{iri}#", StringComparison.Ordinal)
+                    );
                     copy.AddRange(Lines(change.GetProperty("triples").GetString()));
                 }
 
@@ -74,7 +91,10 @@ public sealed class DumpTests
                 }
             }
 
-            Assert.Equal(Lines(Gunzip(await server.Client.GetByteArrayAsync(Dump))).Order(StringComparer.Ordinal), copy.Order(StringComparer.Ordinal));
+            Assert.Equal(
+                Lines(Gunzip(await server.Client.GetByteArrayAsync(Dump))).Order(StringComparer.Ordinal),
+                copy.Order(StringComparer.Ordinal)
+            );
         }
     }
 
@@ -82,30 +102,66 @@ public sealed class DumpTests
     public async Task The_feed_shows_nothing_withdrawn_and_refuses_a_cursor_that_it_cannot_honour()
     {
         await using var server = await TestServer.StartAsync(store => store.Put(Record("A", To("B")), Record("B")));
-        server.Store.Put(Record("B") with { Visibility = Visibility.Private }, Record("Secret") with { Visibility = Visibility.Private });
+        server.Store.Put(
+            Record("B") with
+            {
+                Visibility = Visibility.Private,
+            },
+            Record("Secret") with
+            {
+                Visibility = Visibility.Private,
+            }
+        );
         var page = await server.GetJsonAsync("/changes");
 
         Assert.Contains("Body A", page.ToString());
         Assert.DoesNotContain("Body B", page.ToString());
         Assert.DoesNotContain("secret", page.ToString(), StringComparison.OrdinalIgnoreCase);
         Assert.Equal(HttpStatusCode.BadRequest, (await server.Client.GetAsync("/changes?cursor=yesterday")).StatusCode);
-        Assert.Contains("limit must", await (await server.Client.GetAsync("/changes?limit=many")).Content.ReadAsStringAsync());
+        Assert.Contains(
+            "limit must",
+            await (await server.Client.GetAsync("/changes?limit=many")).Content.ReadAsStringAsync()
+        );
         Assert.Equal(HttpStatusCode.Gone, (await server.Client.GetAsync("/changes?since=99")).StatusCode);
         server.Store.SetBaseUri("https://example.org/");
-        Assert.Equal(HttpStatusCode.Gone, (await server.Client.GetAsync(page.GetProperty("next").GetString())).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Gone,
+            (await server.Client.GetAsync(page.GetProperty("next").GetString())).StatusCode
+        );
     }
 
     [Fact]
     public async Task VoID_and_sitemaps_describe_the_public_graph()
     {
         await using var server = await TestServer.StartAsync(
-            store => store.Put(Record("A"), Record("B"), Record("C"), Record("Secret") with { Visibility = Visibility.Private }), new Limits { SitemapSize = 2 });
-        var description = Parse(await server.Client.GetStringAsync("/.well-known/void"), "ttl").ToLookup(triple => triple.Predicate.Value.Split('#', '/')[^1], triple => triple.Object.Value);
+            store =>
+                store.Put(
+                    Record("A"),
+                    Record("B"),
+                    Record("C"),
+                    Record("Secret") with
+                    {
+                        Visibility = Visibility.Private,
+                    }
+                ),
+            new Limits { SitemapSize = 2 }
+        );
+        var description = Parse(await server.Client.GetStringAsync("/.well-known/void"), "ttl")
+            .ToLookup(triple => triple.Predicate.Value.Split('#', '/')[^1], triple => triple.Object.Value);
         async Task<List<string>> AddressesAsync(string path) =>
-            [.. XDocument.Parse(await server.Client.GetStringAsync(path)).Descendants().Where(element => element.Name.LocalName == "loc").Select(element => element.Value[Base.Length..])];
+            [
+                .. XDocument
+                    .Parse(await server.Client.GetStringAsync(path))
+                    .Descendants()
+                    .Where(element => element.Name.LocalName == "loc")
+                    .Select(element => element.Value[Base.Length..]),
+            ];
 
         Assert.Equal($"{server.Store.Triples().Count}", description["triples"].Single());
         var pages = await Task.WhenAll((await AddressesAsync("/sitemap.xml")).Select(AddressesAsync));
-        Assert.Equal(["", "agent/" + Key("A"), "agent/" + Key("B"), "agent/" + Key("C")], pages.SelectMany(page => page).Order());
+        Assert.Equal(
+            ["", "agent/" + Key("A"), "agent/" + Key("B"), "agent/" + Key("C")],
+            pages.SelectMany(page => page).Order()
+        );
     }
 }

@@ -17,7 +17,9 @@ public sealed class LinkedDataTests
         await using var server = await TestServer.StartAsync(Demo);
         var dump = Parse(Gunzip(await server.Client.GetByteArrayAsync("/dumps/all.nt.gz")), "nt");
         var ours = dump.SelectMany(triple => new[] { triple.Subject, triple.Predicate, triple.Object })
-            .Where(term => term.Kind == TermKind.Iri && term.Value.StartsWith(Base, StringComparison.Ordinal)).Distinct().ToList();
+            .Where(term => term.Kind == TermKind.Iri && term.Value.StartsWith(Base, StringComparison.Ordinal))
+            .Distinct()
+            .ToList();
         HashSet<Triple> served = [];
         foreach (var document in ours.GroupBy(term => term.Value.Split('#')[0]))
         {
@@ -42,10 +44,15 @@ public sealed class LinkedDataTests
 
         (string Suffix, string Accept, string Expected)[] cases =
         [
-            ("", "*/*", "text/turtle"), ("", "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8", "text/html"),
-            ("", "text/turtle;q=0.2, application/rdf+xml", "application/rdf+xml"), ("", "application/ld+json, */*", "application/ld+json"),
-            ("", "text/turtle;q=0, text/*", "text/html"), ("", "application/xml", "application/xml"), ("", "image/png", "application/problem+json"),
-            (".html", "text/turtle", "text/html"), (".nt", "text/html", "application/n-triples"),
+            ("", "*/*", "text/turtle"),
+            ("", "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8", "text/html"),
+            ("", "text/turtle;q=0.2, application/rdf+xml", "application/rdf+xml"),
+            ("", "application/ld+json, */*", "application/ld+json"),
+            ("", "text/turtle;q=0, text/*", "text/html"),
+            ("", "application/xml", "application/xml"),
+            ("", "image/png", "application/problem+json"),
+            (".html", "text/turtle", "text/html"),
+            (".nt", "text/html", "application/n-triples"),
         ];
         foreach (var (suffix, accept, expected) in cases)
         {
@@ -56,7 +63,10 @@ public sealed class LinkedDataTests
         Assert.Contains("https://archivists.org/ns/eac/v2", await server.Client.GetStringAsync(Agent + ".xml"));
         Assert.Contains("urn:isbn:1-931666-33-4", await server.Client.GetStringAsync(Agent + ".eac2010.xml"));
         Assert.Equal(HttpStatusCode.NotFound, (await server.Client.GetAsync($"/agent/{Key("B")}.xml")).StatusCode);
-        Assert.Equal(HttpStatusCode.SeeOther, (await SendAsync(server, HttpMethod.Get, "/record/" + Key("A"), ("Accept", "text/html"))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.SeeOther,
+            (await SendAsync(server, HttpMethod.Get, "/record/" + Key("A"), ("Accept", "text/html"))).StatusCode
+        );
         Assert.Contains("id=\"earliestStart\"", await server.Client.GetStringAsync("/ontology.html"));
     }
 
@@ -72,11 +82,17 @@ public sealed class LinkedDataTests
         using var first = await SendAsync(server, HttpMethod.Get, address, ("Origin", "https://example.org"));
         var condition = ("If-None-Match", first.Headers.ETag.ToString());
 
-        Assert.Equal((first.Headers.ETag, (await first.Content.ReadAsByteArrayAsync()).Length), (head.Headers.ETag, (int)head.Content.Headers.ContentLength));
+        Assert.Equal(
+            (first.Headers.ETag, (await first.Content.ReadAsByteArrayAsync()).Length),
+            (head.Headers.ETag, (int)head.Content.Headers.ContentLength)
+        );
         Assert.Contains("Accept", first.Headers.Vary);
         Assert.Equal("*", first.Headers.GetValues("Access-Control-Allow-Origin").Single());
         server.Store.Put(Record("Unrelated"));
-        Assert.Equal(HttpStatusCode.NotModified, (await SendAsync(server, HttpMethod.Get, address, condition)).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.NotModified,
+            (await SendAsync(server, HttpMethod.Get, address, condition)).StatusCode
+        );
         server.Store.Put(Record("B", To("A")) with { AuthorizedNames = [new() { Text = "Renamed" }] });
         Assert.Equal(HttpStatusCode.OK, (await SendAsync(server, HttpMethod.Get, address, condition)).StatusCode);
     }
@@ -89,7 +105,16 @@ public sealed class LinkedDataTests
         await using var server = await TestServer.StartAsync(store =>
         {
             store.SetBaseUri("https://example.org/archives");
-            store.Put(Record("A", To("Later")), Record("Twin"), Record("Deleted"), Record("Withdrawn"), Record("Secret") with { Visibility = Visibility.Private });
+            store.Put(
+                Record("A", To("Later")),
+                Record("Twin"),
+                Record("Deleted"),
+                Record("Withdrawn"),
+                Record("Secret") with
+                {
+                    Visibility = Visibility.Private,
+                }
+            );
         });
         string placeholder;
         using (var reader = server.Store.Read())
@@ -108,14 +133,20 @@ public sealed class LinkedDataTests
 
         Assert.Equal($"301 /archives{Agent}", await AnswerAsync("/agent/" + Key("Twin")));
         Assert.Equal($"301 /archives/record/{Key("A")}.ttl", await AnswerAsync($"/record/{Key("Twin")}.ttl"));
-        Assert.Equal(placeholder == Key("Later") ? "200" : $"301 /archives/agent/{Key("Later")}", await AnswerAsync("/agent/" + placeholder));
+        Assert.Equal(
+            placeholder == Key("Later") ? "200" : $"301 /archives/agent/{Key("Later")}",
+            await AnswerAsync("/agent/" + placeholder)
+        );
         Assert.Equal("410", await AnswerAsync("/agent/" + Key("Deleted")));
         Assert.Equal("410", await AnswerAsync("/record/" + Key("Withdrawn")));
         Assert.Equal("404", await AnswerAsync("/agent/" + Key("Secret")));
         Assert.Contains($"<https://example.org/archives{Agent}>", await server.Client.GetStringAsync(Agent + ".nt"));
 
         // As a proxy that strips the prefix would ask.
-        Assert.Equal(await server.Client.GetStringAsync($"/archives{Agent}.html"), await server.Client.GetStringAsync(Agent + ".html"));
+        Assert.Equal(
+            await server.Client.GetStringAsync($"/archives{Agent}.html"),
+            await server.Client.GetStringAsync(Agent + ".html")
+        );
     }
 
     [Fact]
@@ -126,8 +157,19 @@ public sealed class LinkedDataTests
         List<string> Faults(string text) => shapes.Faults(Parse(text, "ttl"));
 
         Assert.Empty(Faults(Gunzip(await server.Client.GetByteArrayAsync("/dumps/all.ttl.gz"))));
-        server.Store.Put(Record("A") with { EntityType = null, DatesOfExistence = [], AuthorizedNames = [], OtherNames = [new() { Text = "Alias" }] });
-        Assert.Equal(["5.1.1", "5.1.2", "5.2.1"], Faults(await server.Client.GetStringAsync(Agent)).Select(fault => fault[..5]).Order());
+        server.Store.Put(
+            Record("A") with
+            {
+                EntityType = null,
+                DatesOfExistence = [],
+                AuthorizedNames = [],
+                OtherNames = [new() { Text = "Alias" }],
+            }
+        );
+        Assert.Equal(
+            ["5.1.1", "5.1.2", "5.2.1"],
+            Faults(await server.Client.GetStringAsync(Agent)).Select(fault => fault[..5]).Order()
+        );
     }
 
     [SkippableFact]
@@ -138,15 +180,23 @@ public sealed class LinkedDataTests
         server.Store.Put(Record("A") with { DatesOfExistence = [] });
         using var folder = new TempFolder();
         var result = await Processes.RunAsync(
-            node, TestData.InRepository("tests/Isaar.Api.Tests/Harvesting/validate-shacl.cjs"),
-            folder.Write("shapes.ttl", await server.Client.GetStringAsync("/shapes")), folder.Write("all.ttl", Gunzip(await server.Client.GetByteArrayAsync("/dumps/all.ttl.gz"))));
+            node,
+            TestData.InRepository("tests/Isaar.Api.Tests/Harvesting/validate-shacl.cjs"),
+            folder.Write("shapes.ttl", await server.Client.GetStringAsync("/shapes")),
+            folder.Write("all.ttl", Gunzip(await server.Client.GetByteArrayAsync("/dumps/all.ttl.gz")))
+        );
 
         Skip.If(result.ExitCode == 3, "Not installed: the npm packages rdf-validate-shacl and n3, on NODE_PATH.");
         Assert.True(result.ExitCode == 0, result.Error);
         Assert.Equal($"Warning {Base}agent/{Key("A")} 5.2.1: there are no dates of existence.", result.Output.Trim());
     }
 
-    internal static Task<HttpResponseMessage> SendAsync(TestServer server, HttpMethod method, string path, (string Name, string Value) header)
+    internal static Task<HttpResponseMessage> SendAsync(
+        TestServer server,
+        HttpMethod method,
+        string path,
+        (string Name, string Value) header
+    )
     {
         var request = new HttpRequestMessage(method, path);
         request.Headers.TryAddWithoutValidation(header.Name, header.Value);

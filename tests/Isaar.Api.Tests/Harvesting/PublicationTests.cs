@@ -15,10 +15,21 @@ public sealed class PublicationTests
     public async Task What_serve_is_told_reaches_every_protocol_and_is_kept_until_emptied()
     {
         await using var server = await TestServer.StartAsync();
-        await ServeAsync(server, "--title", "Mints & \"moneyers\"\n\uFFFF", "--publisher", "Test Archive", "--license", "https://example.org/licence", "--admin-email", "desk@example.org");
+        await ServeAsync(
+            server,
+            "--title",
+            "Mints & \"moneyers\"\n\uFFFF",
+            "--publisher",
+            "Test Archive",
+            "--license",
+            "https://example.org/licence",
+            "--admin-email",
+            "desk@example.org"
+        );
         await ServeAsync(server);
         async Task<ILookup<string, string>> DescriptionAsync() =>
-            Parse(await server.Client.GetStringAsync("/.well-known/void"), "ttl").ToLookup(triple => triple.Predicate.Value.Split('#', '/')[^1], triple => triple.Object.Value);
+            Parse(await server.Client.GetStringAsync("/.well-known/void"), "ttl")
+                .ToLookup(triple => triple.Predicate.Value.Split('#', '/')[^1], triple => triple.Object.Value);
         var (description, identity) = (await DescriptionAsync(), await OaiAsync(server, "verb=Identify"));
 
         const string Title = "Mints & \"moneyers\"";
@@ -52,7 +63,8 @@ public sealed class PublicationTests
         var time = new FakeTimeProvider(new DateTimeOffset(2020, 1, 1, 0, 0, 0, TimeSpan.Zero));
         await using var server = await TestServer.StartAsync(store => store.Put(Record("A"), Record("B")), time: time);
         server.Store.Restate(Key("B"), VersionState.Deleted);
-        async Task<IEnumerable<string>> StampsAsync(string bounds) => (await OaiAsync(server, "verb=ListIdentifiers&metadataPrefix=rico&" + bounds))["datestamp"];
+        async Task<IEnumerable<string>> StampsAsync(string bounds) =>
+            (await OaiAsync(server, "verb=ListIdentifiers&metadataPrefix=rico&" + bounds))["datestamp"];
         var rebase = new Command("serve") { PublicationOptions.BaseUri };
         void NextDayGive(string baseUri)
         {
@@ -74,5 +86,8 @@ public sealed class PublicationTests
         Assert.Contains("Cannot listen", (await server.RunAsync(["serve", "--urls", server.Url, .. options])).Error);
 
     private static async Task<ILookup<string, string>> OaiAsync(TestServer server, string query) =>
-        XElement.Parse(await server.Client.GetStringAsync("/oai?" + query)).Descendants().ToLookup(element => element.Name.LocalName, element => element.Value);
+        XElement
+            .Parse(await server.Client.GetStringAsync("/oai?" + query))
+            .Descendants()
+            .ToLookup(element => element.Name.LocalName, element => element.Value);
 }

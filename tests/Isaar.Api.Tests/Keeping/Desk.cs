@@ -28,11 +28,26 @@ internal sealed class Desk(TestServer server, string token) : IAsyncDisposable
 
     public static string Url(string id) => $"/api/records/{Build.Key(id)}";
 
-    public static AuthorityRecord Elsewhere(AuthorityRecord record, string institution = "Other Archive") => record with { Institutions = [new(institution)] };
+    public static AuthorityRecord Elsewhere(AuthorityRecord record, string institution = "Other Archive") =>
+        record with
+        {
+            Institutions = [new(institution)],
+        };
 
-    public async Task<Answer> SendAsync(string method, string url, object body = null, string tag = null, string bearer = null)
+    public async Task<Answer> SendAsync(
+        string method,
+        string url,
+        object body = null,
+        string tag = null,
+        string bearer = null
+    )
     {
-        using var request = new HttpRequestMessage(new(method), url) { Content = body as HttpContent ?? (body is null ? null : new StringContent(body as string ?? RecordJson.Write(body))) };
+        using var request = new HttpRequestMessage(new(method), url)
+        {
+            Content =
+                body as HttpContent
+                ?? (body is null ? null : new StringContent(body as string ?? RecordJson.Write(body))),
+        };
         if (bearer != "")
         {
             request.Headers.Authorization = new("Bearer", bearer ?? token);
@@ -44,7 +59,12 @@ internal sealed class Desk(TestServer server, string token) : IAsyncDisposable
         }
 
         using var response = await server.Client.SendAsync(request);
-        return new(response.StatusCode, await response.Content.ReadAsStringAsync(), response.Headers.ETag?.Tag, response.Headers.Location?.ToString());
+        return new(
+            response.StatusCode,
+            await response.Content.ReadAsStringAsync(),
+            response.Headers.ETag?.Tag,
+            response.Headers.Location?.ToString()
+        );
     }
 
     public async Task<Answer> OkAsync(string method, string url, object body = null, string tag = "*")
@@ -79,7 +99,17 @@ internal sealed class Desk(TestServer server, string token) : IAsyncDisposable
     {
         using var reader = server.Store.Read(includePrivate: true);
         var nodes = reader.Nodes(NodeKind.Agent).Concat(reader.Nodes(NodeKind.Resource)).ToList();
-        return RecordJson.Write(new object[] { nodes.Select(node => node with { Version = 0 }), nodes.Select(node => reader.Record(node.Key) is { } record ? record with { MaintenanceEvents = [] } : null), Edges(), reader.Links().OrderBy(link => link.Key, StringComparer.Ordinal) });
+        return RecordJson.Write(
+            new object[]
+            {
+                nodes.Select(node => node with { Version = 0 }),
+                nodes.Select(node =>
+                    reader.Record(node.Key) is { } record ? record with { MaintenanceEvents = [] } : null
+                ),
+                Edges(),
+                reader.Links().OrderBy(link => link.Key, StringComparer.Ordinal),
+            }
+        );
     }
 
     public ValueTask DisposeAsync() => server.DisposeAsync();

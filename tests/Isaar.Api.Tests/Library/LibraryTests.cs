@@ -30,10 +30,21 @@ public sealed class LibraryTests : IDisposable
     {
         var blocks = new Manual.Page("docs/library.md").Blocks.ToList();
 
-        var run = await Processes.RunAsync("dotnet", Path.Combine(AppContext.BaseDirectory, "Isaar.Example.dll"), folder["example"], Records);
+        var run = await Processes.RunAsync(
+            "dotnet",
+            Path.Combine(AppContext.BaseDirectory, "Isaar.Example.dll"),
+            folder["example"],
+            Records
+        );
 
-        Assert.Equal(File.ReadAllText(TestData.InRepository("examples/Isaar.Example/Program.cs")).Trim(), blocks.Single(block => block.Language == "csharp").Text);
-        Assert.Equal((0, blocks.Single(block => block.Language == "text").Text), (run.ExitCode, run.Output.ReplaceLineEndings("\n").Trim()));
+        Assert.Equal(
+            File.ReadAllText(TestData.InRepository("examples/Isaar.Example/Program.cs")).Trim(),
+            blocks.Single(block => block.Language == "csharp").Text
+        );
+        Assert.Equal(
+            (0, blocks.Single(block => block.Language == "text").Text),
+            (run.ExitCode, run.Output.ReplaceLineEndings("\n").Trim())
+        );
     }
 
     [Fact]
@@ -48,11 +59,15 @@ public sealed class LibraryTests : IDisposable
     [Fact]
     public void An_unfinished_record_stays_out_of_sight_until_it_is_published()
     {
-        var draft = folder.Write("draft.xml", """
+        var draft = folder.Write(
+            "draft.xml",
+            """
             <eac-cpf xmlns="urn:isbn:1-931666-33-4"><control><recordId>D1</recordId><publicationStatus>inProcess</publicationStatus></control>
             <cpfDescription><identity><entityType>person</entityType><nameEntry><part>Unfinished</part></nameEntry></identity></cpfDescription></eac-cpf>
-            """);
-        (int, bool?) Seen() => (file.Search("unfinished").Count, file.Query("ASK { ?record rico:identifier 'D1' }").Answer);
+            """
+        );
+        (int, bool?) Seen() =>
+            (file.Search("unfinished").Count, file.Query("ASK { ?record rico:identifier 'D1' }").Answer);
 
         Assert.Equal(1, file.Import([draft]).Created);
         Assert.Equal((0, false), Seen());
@@ -65,7 +80,10 @@ public sealed class LibraryTests : IDisposable
     {
         var found = file.Search("B1").Single();
 
-        Assert.Equal(("B1", "Water Board", "corporateBody", true, "1901-1950", 1901, 1950), (found.RecordId, found.Name, found.EntityType, found.Described, found.Dates, found.StartYear, found.EndYear));
+        Assert.Equal(
+            ("B1", "Water Board", "corporateBody", true, "1901-1950", 1901, 1950),
+            (found.RecordId, found.Name, found.EntityType, found.Described, found.Dates, found.StartYear, found.EndYear)
+        );
         Assert.Equal("http://localhost:5080/agent/" + board, found.Iri);
         Assert.Equal((2, 1), (file.Search("water").Count, file.Search("water", limit: 1).Count));
     }
@@ -79,13 +97,28 @@ public sealed class LibraryTests : IDisposable
     {
         var network = file.Network(board, asOf);
 
-        Assert.Equal(expected, string.Join('|', network.Connections.Select(each => $"{each.Source.RecordId} {each.Category} {each.Target.RecordId} {each.Certainty}").Order()));
+        Assert.Equal(
+            expected,
+            string.Join(
+                '|',
+                network
+                    .Connections.Select(each =>
+                        $"{each.Source.RecordId} {each.Category} {each.Target.RecordId} {each.Certainty}"
+                    )
+                    .Order()
+            )
+        );
         Assert.Equal((board, false), (network.Entities[0].Key, network.Truncated));
     }
 
     [Fact]
     public void A_network_reaches_as_deep_as_asked() =>
-        Assert.Equal([1, 2, 3], Enumerable.Range(0, 3).Select(depth => file.Network(file.Search("ministry")[0].Key, depth: depth).Entities.Count));
+        Assert.Equal(
+            [1, 2, 3],
+            Enumerable
+                .Range(0, 3)
+                .Select(depth => file.Network(file.Search("ministry")[0].Key, depth: depth).Entities.Count)
+        );
 
     [Fact]
     public void Queries_give_terms_and_triples()
@@ -96,14 +129,25 @@ public sealed class LibraryTests : IDisposable
         var row = Assert.Single(table.Rows);
         Assert.Equal(["text", "number", "none"], table.Variables);
         Assert.Equal(("literal", "eau", "fr"), (row["text"].Kind, row["text"].Value, row["text"].Language));
-        Assert.Equal(("2", "http://www.w3.org/2001/XMLSchema#integer", false), (row["number"].Value, row["number"].Datatype, row.ContainsKey("none")));
-        Assert.Equal(("iri", "http://localhost:5080/agent/" + board), (graph.Rows.Single()["subject"].Kind, graph.Rows.Single()["subject"].Value));
+        Assert.Equal(
+            ("2", "http://www.w3.org/2001/XMLSchema#integer", false),
+            (row["number"].Value, row["number"].Datatype, row.ContainsKey("none"))
+        );
+        Assert.Equal(
+            ("iri", "http://localhost:5080/agent/" + board),
+            (graph.Rows.Single()["subject"].Kind, graph.Rows.Single()["subject"].Value)
+        );
     }
 
     [Fact]
     public async Task The_command_and_the_library_share_a_folder_and_a_damaged_index_is_made_again()
     {
-        await TestServer.IsaarAsync("import", folder.Write("more.csv", "5.1.1,5.1.2,5.2.1,5.4.1\nCorporate body,Gas Board,1900,B4\n"), "--data", folder["data"]);
+        await TestServer.IsaarAsync(
+            "import",
+            folder.Write("more.csv", "5.1.1,5.1.2,5.2.1,5.4.1\nCorporate body,Gas Board,1900,B4\n"),
+            "--data",
+            folder["data"]
+        );
         File.WriteAllText(folder["data/" + TripleStore.FileName], "damaged");
 
         Assert.Equal(4, file.Query("SELECT * { ?record rico:describesOrDescribed ?body }").Rows.Count);
@@ -112,7 +156,8 @@ public sealed class LibraryTests : IDisposable
     [Fact]
     public void Failures_name_their_cause()
     {
-        static void Fails(string words, Func<object> call) => Assert.Contains(words, Assert.ThrowsAny<IsaarException>(call).Message);
+        static void Fails(string words, Func<object> call) =>
+            Assert.Contains(words, Assert.ThrowsAny<IsaarException>(call).Message);
         Neo4jReplica.Mark(Directory.CreateDirectory(folder["cache"]).FullName);
 
         Fails("missing.xml", () => file.Import([folder["missing.xml"]]));

@@ -6,7 +6,8 @@ namespace Isaar.Api.Tests.Manual;
 /// <summary>Runs what the manual shows. A block that cannot run has the comment <c>not run: REASON</c> on the line before it.</summary>
 public sealed partial class ExampleTests
 {
-    public static TheoryData<string> PagesWithCommands => [.. Page.All.Where(page => Commands(page).Any()).Select(page => page.Path)];
+    public static TheoryData<string> PagesWithCommands =>
+        [.. Page.All.Where(page => Commands(page).Any()).Select(page => page.Path)];
 
     private static IEnumerable<Block> Blocks => Page.All.SelectMany(page => page.Blocks).Where(block => !block.Excused);
 
@@ -35,7 +36,11 @@ public sealed partial class ExampleTests
 
     [Fact]
     public void No_command_hides_in_a_block_that_is_not_run() =>
-        Assert.Empty(Blocks.Where(block => block.Language != "sh" && Command().IsMatch(block.Text)).Select(block => $"{block.Place}: make it sh, or put <!-- not run: REASON --> before it"));
+        Assert.Empty(
+            Blocks
+                .Where(block => block.Language != "sh" && Command().IsMatch(block.Text))
+                .Select(block => $"{block.Place}: make it sh, or put <!-- not run: REASON --> before it")
+        );
 
     [Fact]
     public async Task Every_SPARQL_query_finds_something_in_the_demo()
@@ -45,7 +50,10 @@ public sealed partial class ExampleTests
         await AllAsync(Blocks.Where(block => block.Language == "sparql"), async block =>
         {
             var answer = await reader.Server.Client.GetStringAsync("/sparql?query=" + Uri.EscapeDataString(block.Text));
-            Assert.True(answer.Contains("\"value\"") || answer.Contains("\"boolean\":true") || answer.Contains("/agent/"), $"{block.Place} gives {answer}");
+            Assert.True(
+                answer.Contains("\"value\"") || answer.Contains("\"boolean\":true") || answer.Contains("/agent/"),
+                $"{block.Place} gives {answer}"
+            );
         });
     }
 
@@ -53,18 +61,32 @@ public sealed partial class ExampleTests
     public async Task Every_OData_path_in_the_text_is_answered()
     {
         await using var reader = await Reader.StartAsync();
-        async Task<string> KeyAsync(string search) => (await reader.Server.GetJsonAsync("/api/search?" + search)).GetProperty("results")[0].GetProperty("id").GetString();
+        async Task<string> KeyAsync(string search) =>
+            (await reader.Server.GetJsonAsync("/api/search?" + search))
+                .GetProperty("results")[0]
+                .GetProperty("id")
+                .GetString();
         var (agent, resource) = (await KeyAsync("q=v-harbour"), await KeyAsync("kind=resource"));
 
         await AllAsync(Page.All.SelectMany(page => page.CodeSpans).Where(span => span.Contains("s('key')")), path =>
-            reader.Server.GetJsonAsync("/odata/" + path.Replace("Resources('key')", $"Resources('{resource}')").Replace("'key'", $"'{agent}'")));
+            reader.Server.GetJsonAsync(
+                "/odata/" + path.Replace("Resources('key')", $"Resources('{resource}')").Replace("'key'", $"'{agent}'")
+            )
+        );
     }
 
     [Fact]
     public async Task Every_sample_of_records_imports()
     {
         await using var reader = await Reader.StartAsync();
-        var samples = Blocks.Where(block => block.Language == "csv" || (block.Language == "json" && JsonElement.Parse(block.Text) is { ValueKind: JsonValueKind.Object } json && json.TryGetProperty("isaar", out _)));
+        var samples = Blocks.Where(block =>
+            block.Language == "csv"
+            || (
+                block.Language == "json"
+                && JsonElement.Parse(block.Text) is { ValueKind: JsonValueKind.Object } json
+                && json.TryGetProperty("isaar", out _)
+            )
+        );
 
         await AllAsync(samples, block =>
         {
@@ -74,7 +96,8 @@ public sealed partial class ExampleTests
         });
     }
 
-    private static IEnumerable<Block> Commands(Page page) => page.Blocks.Where(block => block is { Language: "sh", Excused: false });
+    private static IEnumerable<Block> Commands(Page page) =>
+        page.Blocks.Where(block => block is { Language: "sh", Excused: false });
 
     private static Task AllAsync<T>(IEnumerable<T> examples, Func<T, Task> check)
     {

@@ -12,7 +12,8 @@ internal sealed class Reader(TestServer server) : IAsyncDisposable
 
     public TestServer Server => server;
 
-    public static async Task<Reader> StartAsync() => new(await TestServer.StartAsync(store => new Importer(store, new Limits()).Import(DemoRecords.All)));
+    public static async Task<Reader> StartAsync() =>
+        new(await TestServer.StartAsync(store => new Importer(store, new Limits()).Import(DemoRecords.All)));
 
     /// <summary>Runs the blocks in one shell, since a later one may use an earlier one's variables. Each is announced on standard error.</summary>
     public Task<ProcessResult> RunAsync(IEnumerable<Block> blocks)
@@ -24,13 +25,21 @@ internal sealed class Reader(TestServer server) : IAsyncDisposable
             cd '{folder.Path}'
             export ISAAR_DATA='{server.Store.Folder}' BUILT='{AppContext.BaseDirectory}' SERVER={address}
             source '{TestData.InRepository("tests/Isaar.Api.Tests/Manual/prelude.sh")}'
-            {string.Join('\n', blocks.Select(block => $"echo '{block.Place}' >&2\n{block.Text.Replace("http://localhost:5080", server.Url)}"))}
+            {string.Join(
+                '\n',
+                blocks.Select(block =>
+                    $"echo '{block.Place}' >&2\n{block.Text.Replace("http://localhost:5080", server.Url)}"
+                )
+            )}
             """;
         return Processes.RunAsync(TestData.Tool("bash"), folder.Write("page.sh", script));
     }
 
     /// <summary>Rehearses the import of a block as a file.</summary>
-    public ImportReport Import(Block block) => new Importer(server.Store, new Limits(), new() { DryRun = true }).Import([folder.Write("block." + block.Language, block.Text)]);
+    public ImportReport Import(Block block) =>
+        new Importer(server.Store, new Limits(), new() { DryRun = true }).Import([
+            folder.Write("block." + block.Language, block.Text),
+        ]);
 
     public async ValueTask DisposeAsync()
     {
@@ -47,9 +56,10 @@ internal sealed class Reader(TestServer server) : IAsyncDisposable
         ZipFile.CreateFromDirectory(folder["zipped"], folder["more.zip"]);
     }
 
-    private static string Eac(string id) => $"""
-        <eac-cpf xmlns="urn:isbn:1-931666-33-4"><control><recordId>{id}</recordId></control><cpfDescription>
-        <identity><entityType>corporateBody</entityType><nameEntry><part>Office {id}</part></nameEntry></identity>
-        <description><existDates><date>1800</date></existDates></description></cpfDescription></eac-cpf>
-        """;
+    private static string Eac(string id) =>
+        $"""
+            <eac-cpf xmlns="urn:isbn:1-931666-33-4"><control><recordId>{id}</recordId></control><cpfDescription>
+            <identity><entityType>corporateBody</entityType><nameEntry><part>Office {id}</part></nameEntry></identity>
+            <description><existDates><date>1800</date></existDates></description></cpfDescription></eac-cpf>
+            """;
 }

@@ -40,36 +40,109 @@ public sealed partial class ConversationTests
         using var store = Neo4jReplica.Open(folder["one"], neo4j.Address, new Limits(), time);
         using var second = Neo4jReplica.Open(folder["two"], neo4j.Address, new Limits(), time);
         store.Put(
-            Record("A", To("B", Hierarchical, Outgoing, Years(1790, 1820)), To("C", Temporal, Outgoing), To("S", Hierarchical, Incoming, Years(1900, 1950))),
+            Record(
+                "A",
+                To("B", Hierarchical, Outgoing, Years(1790, 1820)),
+                To("C", Temporal, Outgoing),
+                To("S", Hierarchical, Incoming, Years(1900, 1950))
+            ),
             Record("B"),
-            Record("C") with { Resources = [new() { Title = "Ledgers", Identifiers = ["F1"], Natures = [ResourceNature.Creator] }] },
-            Record("S") with { Visibility = Visibility.Private },
-            Record("P", To("D", date: Years(1795, 1805)), To("Q", Family, Outgoing) with { Kind = RelationKind.Parenthood }) with { EntityType = EntityType.Person },
-            Record("Q") with { EntityType = EntityType.Person },
+            Record("C") with
+            {
+                Resources =
+                [
+                    new()
+                    {
+                        Title = "Ledgers",
+                        Identifiers = ["F1"],
+                        Natures = [ResourceNature.Creator],
+                    },
+                ],
+            },
+            Record("S") with
+            {
+                Visibility = Visibility.Private,
+            },
+            Record(
+                "P",
+                To("D", date: Years(1795, 1805)),
+                To("Q", Family, Outgoing) with
+                {
+                    Kind = RelationKind.Parenthood,
+                }
+            ) with
+            {
+                EntityType = EntityType.Person,
+            },
+            Record("Q") with
+            {
+                EntityType = EntityType.Person,
+            },
             Record("D"),
-            Record("E") with { Resources = [new() { Title = "Lost papers" }] });
+            Record("E") with
+            {
+                Resources = [new() { Title = "Lost papers" }],
+            }
+        );
         store.Put(Record("B") with { History = [Prose.FromText("Edited.")] });
-        Assert.Throws<StaleWriteException>(() => second.Write([new RecordVersion { Key = Key("B"), Number = 2, Record = Record("B") }]));
+        Assert.Throws<StaleWriteException>(() =>
+            second.Write([
+                new RecordVersion
+                {
+                    Key = Key("B"),
+                    Number = 2,
+                    Record = Record("B"),
+                },
+            ])
+        );
         second.Restate(Key("D"), VersionState.Merged, Key("A"));
         store.Restate(Key("E"), VersionState.Deleted);
         ((Neo4jReplica)second.Committer).CatchUp();
 
-        var examples = Directory.GetFiles(TestData.InRepository("cypher/examples")).Order(StringComparer.Ordinal).ToList();
+        var examples = Directory
+            .GetFiles(TestData.InRepository("cypher/examples"))
+            .Order(StringComparer.Ordinal)
+            .ToList();
         Assert.Equal(ExampleRows.Length, examples.Count);
-        var parameters = new { id = "A", person = "P", resource = "F1", year = 1800, day = 18000601 };
-        var steps = neo4j.Log.Select(sent => (object)new { step = sent.Name, method = sent.Method, path = sent.Path, body = sent.Body, reply = sent.Reply })
-            .Concat(examples.Select((file, i) => new
-            {
-                step = Path.GetFileNameWithoutExtension(file),
-                method = "POST",
-                path = "/db/neo4j/query/v2",
-                body = new { statement = File.ReadAllText(file).TrimEnd(), parameters },
-                reply = new { data = new { values = JsonNode.Parse(ExampleRows[i]) } },
-            }));
+        var parameters = new
+        {
+            id = "A",
+            person = "P",
+            resource = "F1",
+            year = 1800,
+            day = 18000601,
+        };
+        var steps = neo4j
+            .Log.Select(sent =>
+                (object)
+                    new
+                    {
+                        step = sent.Name,
+                        method = sent.Method,
+                        path = sent.Path,
+                        body = sent.Body,
+                        reply = sent.Reply,
+                    }
+            )
+            .Concat(
+                examples.Select(
+                    (file, i) =>
+                        new
+                        {
+                            step = Path.GetFileNameWithoutExtension(file),
+                            method = "POST",
+                            path = "/db/neo4j/query/v2",
+                            body = new { statement = File.ReadAllText(file).TrimEnd(), parameters },
+                            reply = new { data = new { values = JsonNode.Parse(ExampleRows[i]) } },
+                        }
+                )
+            );
         var ids = new Dictionary<string, string>();
-        var text = RandomId().Replace(
-            $"[\n{string.Join(",\n", steps.Select(step => JsonSerializer.Serialize(step, RecordJson.Options)))}\n]\n",
-            found => ids.TryGetValue(found.Value, out var id) ? id : ids[found.Value] = $"id-{ids.Count + 1}");
+        var text = RandomId()
+            .Replace(
+                $"[\n{string.Join(",\n", steps.Select(step => JsonSerializer.Serialize(step, RecordJson.Options)))}\n]\n",
+                found => ids.TryGetValue(found.Value, out var id) ? id : ids[found.Value] = $"id-{ids.Count + 1}"
+            );
 
         Snapshot.Match("tests/Isaar.Api.Tests/Neo4j/neo4j-conversation.json", text);
     }

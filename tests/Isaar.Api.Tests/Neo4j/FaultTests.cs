@@ -12,7 +12,12 @@ namespace Isaar.Api.Tests.Neo4j;
 
 public sealed class FaultTests : IDisposable
 {
-    private static readonly Limits Limits = new() { Neo4jRetries = 1, Neo4jBatchRows = 2, Neo4jPollMilliseconds = 20 };
+    private static readonly Limits Limits = new()
+    {
+        Neo4jRetries = 1,
+        Neo4jBatchRows = 2,
+        Neo4jPollMilliseconds = 20,
+    };
     private readonly StandIn neo4j = new();
     private readonly TempFolder folder = new();
 
@@ -31,7 +36,8 @@ public sealed class FaultTests : IDisposable
     {
         using var store = Node("one");
         var due = 1;
-        neo4j.Faults = name => name == step && Interlocked.Exchange(ref due, 0) == 1 ? Enum.Parse<Fault>(fault) : Fault.None;
+        neo4j.Faults = name =>
+            name == step && Interlocked.Exchange(ref due, 0) == 1 ? Enum.Parse<Fault>(fault) : Fault.None;
 
         store.Put(Record("A"), Record("B"), Record("C"));
 
@@ -68,9 +74,16 @@ public sealed class FaultTests : IDisposable
         await app.StartAsync();
         using var client = new HttpClient();
 
-        Assert.Equal("readOnly", (await client.GetFromJsonAsync<JsonElement>(app.Urls.First() + "/health")).GetProperty("status").GetString());
+        Assert.Equal(
+            "readOnly",
+            (await client.GetFromJsonAsync<JsonElement>(app.Urls.First() + "/health")).GetProperty("status").GetString()
+        );
         client.DefaultRequestHeaders.Authorization = new("Bearer", token);
-        using var write = await client.PostAsJsonAsync(app.Urls.First() + "/api/records", Record("B"), Graph.Records.RecordJson.Options);
+        using var write = await client.PostAsJsonAsync(
+            app.Urls.First() + "/api/records",
+            Record("B"),
+            Graph.Records.RecordJson.Options
+        );
         Assert.Equal(System.Net.HttpStatusCode.ServiceUnavailable, write.StatusCode);
         Assert.Equal(1, Agents(store));
         await app.StopAsync();
@@ -83,7 +96,16 @@ public sealed class FaultTests : IDisposable
         var (due, decided) = (1, 0);
         neo4j.Faults = name => name == "append" && Interlocked.Exchange(ref due, 0) == 1 ? Fault.Deadlock : Fault.None;
 
-        store.Write(_ => [new RecordVersion { Key = Key("A"), Number = ++decided, Record = Record("A") }]);
+        store.Write(_ =>
+            [
+                new RecordVersion
+                {
+                    Key = Key("A"),
+                    Number = ++decided,
+                    Record = Record("A"),
+                },
+            ]
+        );
 
         Assert.Equal((0, 1, 1), (due, decided, neo4j.Head));
     }
@@ -112,27 +134,47 @@ public sealed class FaultTests : IDisposable
         }
 
         var url = neo4j.Address.Url.ToString();
-        Assert.Contains("neo4j push", (await TestServer.IsaarAsync("reindex", "--data", folder["one"], "--neo4j", url)).Error);
-        Assert.Equal(0, (await TestServer.IsaarAsync("neo4j", "push", "--data", folder["one"], "--neo4j", url)).ExitCode);
+        Assert.Contains(
+            "neo4j push",
+            (await TestServer.IsaarAsync("reindex", "--data", folder["one"], "--neo4j", url)).Error
+        );
+        Assert.Equal(
+            0,
+            (await TestServer.IsaarAsync("neo4j", "push", "--data", folder["one"], "--neo4j", url)).ExitCode
+        );
         Assert.Contains("is the cache", (await TestServer.IsaarAsync("reindex", "--data", folder["one"])).Error);
-        Assert.Equal(0, (await TestServer.IsaarAsync("neo4j", "pull", "--data", folder["two"], "--neo4j", url)).ExitCode);
+        Assert.Equal(
+            0,
+            (await TestServer.IsaarAsync("neo4j", "pull", "--data", folder["two"], "--neo4j", url)).ExitCode
+        );
 
         using var back = Store.Open(folder["two"]);
         using var after = back.Read(includePrivate: true);
         Assert.Equal(history, after.Versions(Key("B")));
-        Assert.Equal(("https://example.org/moved/", Key("A"), false), (back.BaseUri, after.Redirect(Key("B")).Key, Neo4jReplica.IsCache(folder["two"])));
+        Assert.Equal(
+            ("https://example.org/moved/", Key("A"), false),
+            (back.BaseUri, after.Redirect(Key("B")).Key, Neo4jReplica.IsCache(folder["two"]))
+        );
     }
 
     [Fact]
     public void The_csv_files_carry_labels_types_and_quoted_names()
     {
         using var store = Store.Open(folder["one"]);
-        store.Put(Record("A", To("B", date: Years(1800, 1810))) with { AuthorizedNames = [new() { Text = "The \"Mint\", Paris" }] });
+        store.Put(
+            Record("A", To("B", date: Years(1800, 1810))) with
+            {
+                AuthorizedNames = [new() { Text = "The \"Mint\", Paris" }],
+            }
+        );
         using var reader = store.Read();
 
         Neo4jCsv.Write(reader, folder["csv"], default);
 
-        Assert.Contains($"\"{Key("A")}\",\"Agent;CorporateBody\",\"{Key("A")}\",\"The \"\"Mint\"\", Paris\"", File.ReadAllText(folder["csv/nodes.csv"]));
+        Assert.Contains(
+            $"\"{Key("A")}\",\"Agent;CorporateBody\",\"{Key("A")}\",\"The \"\"Mint\"\", Paris\"",
+            File.ReadAllText(folder["csv/nodes.csv"])
+        );
         var relations = File.ReadAllLines(folder["csv/relations.csv"]);
         Assert.StartsWith(":START_ID,:END_ID,:TYPE,key,kind,directed:boolean", relations[0]);
         Assert.EndsWith("1800,1810,18000101,18001231,18100101,18101231", relations[1]);

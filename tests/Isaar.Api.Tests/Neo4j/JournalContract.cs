@@ -27,14 +27,23 @@ public abstract class JournalContract : IAsyncLifetime
     public void A_new_node_has_every_version_source_and_setting()
     {
         using var first = Node("one");
-        first.Write([new RecordVersion { Key = Key("A"), Number = 1, Record = Record("A", To("B")), Source = new("a.xml", "text/xml", [7]) }]);
+        first.Write([
+            new RecordVersion
+            {
+                Key = Key("A"),
+                Number = 1,
+                Record = Record("A", To("B")),
+                Source = new("a.xml", "text/xml", [7]),
+            },
+        ]);
         first.Put(Record("A", To("C")));
         first.SetBaseUri("https://example.org/shared/");
         first.Reindex();
 
         using var second = Node("two");
 
-        using StoreReader mine = first.Read(includePrivate: true), theirs = second.Read(includePrivate: true);
+        using StoreReader mine = first.Read(includePrivate: true),
+            theirs = second.Read(includePrivate: true);
         Assert.Equal((first.Id, mine.Head, "https://example.org/shared/"), (second.Id, theirs.Head, second.BaseUri));
         Assert.Equal(mine.Versions(Key("A")), theirs.Versions(Key("A")));
         Assert.Equal(Assert.Single(mine.Edges()), Assert.Single(theirs.Edges()));
@@ -44,30 +53,63 @@ public abstract class JournalContract : IAsyncLifetime
     [SkippableFact]
     public void A_write_from_a_stale_version_is_refused()
     {
-        using Store first = Node("one"), second = Node("two");
+        using Store first = Node("one"),
+            second = Node("two");
         first.Put(Record("A"));
 
-        Assert.Throws<StaleWriteException>(() => second.Write([new RecordVersion { Key = Key("A"), Number = 1, Record = Record("A", To("B")) }]));
+        Assert.Throws<StaleWriteException>(() =>
+            second.Write([
+                new RecordVersion
+                {
+                    Key = Key("A"),
+                    Number = 1,
+                    Record = Record("A", To("B")),
+                },
+            ])
+        );
     }
 
     [SkippableFact]
     public async Task Two_nodes_converge_under_concurrent_writes_and_lose_none()
     {
-        using Store first = Node("one"), second = Node("two");
+        using Store first = Node("one"),
+            second = Node("two");
         first.Put(Record("A"));
 
-        await Task.WhenAll(new[] { first, second }.Select((store, n) => Task.Factory.StartNew(() =>
-        {
-            for (var i = 0; i < 10; i++)
-            {
-                store.Write(reader => reader.Latest(Key("A")) is var last
-                    ? [last with { Number = last.Number + 1, Record = last.Record with { Relations = [.. last.Record.Relations, To($"T{n}-{i}")] } }] : []);
-            }
-        }, TaskCreationOptions.LongRunning)));
+        await Task.WhenAll(
+            new[] { first, second }.Select(
+                (store, n) =>
+                    Task.Factory.StartNew(
+                        () =>
+                        {
+                            for (var i = 0; i < 10; i++)
+                            {
+                                store.Write(reader =>
+                                    reader.Latest(Key("A")) is var last
+                                        ?
+                                        [
+                                            last with
+                                            {
+                                                Number = last.Number + 1,
+                                                Record = last.Record with
+                                                {
+                                                    Relations = [.. last.Record.Relations, To($"T{n}-{i}")],
+                                                },
+                                            },
+                                        ]
+                                        : []
+                                );
+                            }
+                        },
+                        TaskCreationOptions.LongRunning
+                    )
+            )
+        );
 
         (first.Committer as Neo4jReplica)?.CatchUp();
         (second.Committer as Neo4jReplica)?.CatchUp();
-        using StoreReader mine = first.Read(), theirs = second.Read();
+        using StoreReader mine = first.Read(),
+            theirs = second.Read();
         Assert.Equal(20, mine.Edges().Count());
         Assert.Equal(mine.EdgesOf(Key("A")), theirs.EdgesOf(Key("A")));
     }
@@ -99,7 +141,11 @@ public sealed class LiveJournalTests : JournalContract
 
     public override async Task InitializeAsync()
     {
-        if (url is null && !File.Exists("/var/run/docker.sock") && Environment.GetEnvironmentVariable("DOCKER_HOST") is null)
+        if (
+            url is null
+            && !File.Exists("/var/run/docker.sock")
+            && Environment.GetEnvironmentVariable("DOCKER_HOST") is null
+        )
         {
             return;
         }
@@ -107,7 +153,10 @@ public sealed class LiveJournalTests : JournalContract
         address = url is null ? await StartContainerAsync() : Neo4jCommand.Address(url);
         if (address is not null)
         {
-            Assert.True(await CountAsync("MATCH (n) RETURN count(n)") == 0, "These tests need an empty Neo4j database, and leave it empty.");
+            Assert.True(
+                await CountAsync("MATCH (n) RETURN count(n)") == 0,
+                "These tests need an empty Neo4j database, and leave it empty."
+            );
             emptyAtStart = true;
         }
     }
@@ -141,8 +190,11 @@ public sealed class LiveJournalTests : JournalContract
         var password = Guid.NewGuid().ToString("N");
         try
         {
-            container = new ContainerBuilder("neo4j:5.26").WithEnvironment("NEO4J_AUTH", $"neo4j/{password}").WithPortBinding(7474, assignRandomHostPort: true)
-                .WithWaitStrategy(Wait.ForUnixContainer().UntilMessageIsLogged("Started.")).Build();
+            container = new ContainerBuilder("neo4j:5.26")
+                .WithEnvironment("NEO4J_AUTH", $"neo4j/{password}")
+                .WithPortBinding(7474, assignRandomHostPort: true)
+                .WithWaitStrategy(Wait.ForUnixContainer().UntilMessageIsLogged("Started."))
+                .Build();
         }
         catch (DockerUnavailableException)
         {
@@ -150,14 +202,26 @@ public sealed class LiveJournalTests : JournalContract
         }
 
         await container.StartAsync();
-        return new(new Uri($"http://{container.Hostname}:{container.GetMappedPublicPort(7474)}"), "neo4j", password, "neo4j");
+        return new(
+            new Uri($"http://{container.Hostname}:{container.GetMappedPublicPort(7474)}"),
+            "neo4j",
+            password,
+            "neo4j"
+        );
     }
 
     private async Task<int> CountAsync(string statement)
     {
         using var http = new HttpClient();
-        http.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes($"{address.User}:{address.Password}")));
-        using var response = await http.PostAsJsonAsync(new Uri(address.Url, $"db/{address.Database}/query/v2"), new { statement });
-        return (int)(await response.Content.ReadFromJsonAsync<System.Text.Json.Nodes.JsonNode>())["data"]["values"][0][0];
+        http.DefaultRequestHeaders.Authorization = new(
+            "Basic",
+            Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes($"{address.User}:{address.Password}"))
+        );
+        using var response = await http.PostAsJsonAsync(
+            new Uri(address.Url, $"db/{address.Database}/query/v2"),
+            new { statement }
+        );
+        return (int)
+            (await response.Content.ReadFromJsonAsync<System.Text.Json.Nodes.JsonNode>())["data"]["values"][0][0];
     }
 }

@@ -7,20 +7,32 @@ using Microsoft.Extensions.Logging;
 
 namespace Isaar.Api.Tests.Neo4j;
 
-internal enum Fault { None, ErrorIn202, Deadlock, CutBody, Unauthorized, LostReply, Away }
+internal enum Fault
+{
+    None,
+    ErrorIn202,
+    Deadlock,
+    CutBody,
+    Unauthorized,
+    LostReply,
+    Away,
+}
 
 /// <summary>Speaks the Query API on loopback. It reads no Cypher: it knows the journal's statements by name, and takes the others on trust.</summary>
 internal sealed class StandIn : IDisposable
 {
-    private static readonly Dictionary<string, string> Names =
-        QueryApi.Files("schema").Concat(QueryApi.Files("statements")).ToDictionary(QueryApi.Text, Path.GetFileNameWithoutExtension);
+    private static readonly Dictionary<string, string> Names = QueryApi
+        .Files("schema")
+        .Concat(QueryApi.Files("statements"))
+        .ToDictionary(QueryApi.Text, Path.GetFileNameWithoutExtension);
 
     private readonly WebApplication app;
     private readonly SemaphoreSlim headLock = new(1);
     private readonly List<JsonNode> entries = [];
     private readonly Dictionary<string, JsonNode> versions = [];
     private readonly Dictionary<string, List<Action>> transactions = [];
-    private string store, lockHolder;
+    private string store,
+        lockHolder;
     private int begun;
 
     public StandIn()
@@ -48,7 +60,8 @@ internal sealed class StandIn : IDisposable
         headLock.Dispose();
     }
 
-    private static JsonObject Error(string code) => new() { ["errors"] = new JsonArray(new JsonObject { ["code"] = code, ["message"] = "As the test asked." }) };
+    private static JsonObject Error(string code) =>
+        new() { ["errors"] = new JsonArray(new JsonObject { ["code"] = code, ["message"] = "As the test asked." }) };
 
     private static JsonArray Row(params JsonNode[] cells) => [.. cells.Select(cell => cell?.DeepClone())];
 
@@ -58,7 +71,11 @@ internal sealed class StandIn : IDisposable
         var body = request.Method == "POST" ? await JsonNode.ParseAsync(request.Body) : null;
         var steps = request.Path.Value["/db/neo4j/query/v2".Length..].Split('/', StringSplitOptions.RemoveEmptyEntries);
         var id = steps.ElementAtOrDefault(1);
-        var name = body is null ? "rollback" : body["statement"] is { } text ? Names[(string)text] : steps.Length == 1 ? "begin" : "commit";
+        var name =
+            body is null ? "rollback"
+            : body["statement"] is { } text ? Names[(string)text]
+            : steps.Length == 1 ? "begin"
+            : "commit";
         var fault = Faults(name);
         if (name == "lock" && fault == Fault.None)
         {
@@ -75,10 +92,19 @@ internal sealed class StandIn : IDisposable
                 Fault.Unauthorized => (401, Error("Neo.ClientError.Security.Unauthorized")),
                 Fault.ErrorIn202 => (202, Error("Neo.ClientError.Statement.ArithmeticError")),
                 Fault.Deadlock => (400, Error("Neo.TransientError.Transaction.DeadlockDetected")),
-                _ when id is not null && (!transactions.ContainsKey(id) || request.Headers["neo4j-cluster-affinity"] != id) => (404, Error("Neo.ClientError.Request.Invalid")),
+                _ when id is not null
+                        && (!transactions.ContainsKey(id) || request.Headers["neo4j-cluster-affinity"] != id) => (
+                    404,
+                    Error("Neo.ClientError.Request.Invalid")
+                ),
                 _ => (name == "rollback" ? 200 : 202, Run(name, id, body?["parameters"], response)),
             };
-            if (id is not null && (reply["errors"] is not null || name is "commit" or "rollback") && transactions.Remove(id) && lockHolder == id)
+            if (
+                id is not null
+                && (reply["errors"] is not null || name is "commit" or "rollback")
+                && transactions.Remove(id)
+                && lockHolder == id
+            )
             {
                 lockHolder = null;
                 headLock.Release();
@@ -121,13 +147,20 @@ internal sealed class StandIn : IDisposable
                 rows.Add(Row(store, Head, entry?["at"], entry?["versions"], entry?["settings"]));
                 break;
             case "read-versions":
-                rows = [.. given["ids"].AsArray().Select(key => versions[(string)key]).Select(version => Row(version["body"], version["source"]))];
+                rows =
+                [
+                    .. given["ids"]
+                        .AsArray()
+                        .Select(key => versions[(string)key])
+                        .Select(version => Row(version["body"], version["source"])),
+                ];
                 break;
             case "append":
                 transactions[id].Add(() => entries.Add(given));
                 break;
             case "put-versions":
-                transactions[id].Add(() => given["rows"].AsArray().ToList().ForEach(row => versions.Add((string)row["id"], row)));
+                transactions[id]
+                    .Add(() => given["rows"].AsArray().ToList().ForEach(row => versions.Add((string)row["id"], row)));
                 break;
         }
 

@@ -16,7 +16,10 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     public async Task Links_use_the_base_uri_behind_a_proxy_and_the_request_without_one()
     {
         await using var server = await TestServer.StartAsync(store => store.SetBaseUri("https://example.org/"));
-        Assert.Contains($"{server.Client.BaseAddress}odata/$metadata", await server.Client.GetStringAsync("/odata/Agents"));
+        Assert.Contains(
+            $"{server.Client.BaseAddress}odata/$metadata",
+            await server.Client.GetStringAsync("/odata/Agents")
+        );
         server.Client.DefaultRequestHeaders.Add("X-Forwarded-For", "127.0.0.1");
         Assert.Contains("https://example.org/odata/$metadata", await server.Client.GetStringAsync("/odata/Agents"));
     }
@@ -25,14 +28,26 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     public async Task An_answer_of_many_pieces_is_whole_whatever_the_order_of_the_stored_members()
     {
         var text = string.Concat(Enumerable.Repeat("\"Quoted\" \\ é 日本 😀 <b>", 10_000));
-        await using var server = await TestServer.StartAsync(store => store.Put(Build.Record("A") with { StatusText = text, History = [Prose.FromText("Made.", "en")] }));
+        await using var server = await TestServer.StartAsync(store =>
+            store.Put(Build.Record("A") with { StatusText = text, History = [Prose.FromText("Made.", "en")] })
+        );
         var before = await server.Client.GetStringAsync("/odata/Agents");
 
-        server.Store.Transact(transaction => transaction.Database.Execute(
-            "UPDATE version SET body = json_set(body, '$.record', json((SELECT json_group_object(key, json(body -> fullkey)) FROM (SELECT key, fullkey FROM json_each(body, '$.record') ORDER BY key DESC))))"));
+        server.Store.Transact(transaction =>
+            transaction.Database.Execute(
+                "UPDATE version SET body = json_set(body, '$.record', json((SELECT json_group_object(key, json(body -> fullkey)) FROM (SELECT key, fullkey FROM json_each(body, '$.record') ORDER BY key DESC))))"
+            )
+        );
 
         Assert.Equal(before, await server.Client.GetStringAsync("/odata/Agents"));
-        Assert.Equal(text, JsonSerializer.Deserialize<JsonElement>(before).GetProperty("value")[0].GetProperty("statusText").GetString());
+        Assert.Equal(
+            text,
+            JsonSerializer
+                .Deserialize<JsonElement>(before)
+                .GetProperty("value")[0]
+                .GetProperty("statusText")
+                .GetString()
+        );
     }
 
     [Theory]
@@ -74,18 +89,24 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
         using var response = await archive.Server.Client.GetAsync(Archive.Url(url));
         var body = await response.Content.ReadAsStringAsync();
         Assert.True(status == (int)response.StatusCode, $"{response.StatusCode}: {body}");
-        Assert.Contains(cause, JsonSerializer.Deserialize<JsonElement>(body).GetProperty("error").GetProperty("message").GetString());
+        Assert.Contains(
+            cause,
+            JsonSerializer.Deserialize<JsonElement>(body).GetProperty("error").GetProperty("message").GetString()
+        );
     }
 
     [Fact]
     public async Task No_mistyped_request_breaks_the_server()
     {
-        var url = Archive.Url("Agents('{M}')/outgoing?$filter=not (kind in ('a',null)) or target/places/any(p:p/role eq @r)&@r='x'&$orderby=target/name desc&$expand=target($select=name;$expand=*)&$skiptoken=WyJhIl0");
+        var url = Archive.Url(
+            "Agents('{M}')/outgoing?$filter=not (kind in ('a',null)) or target/places/any(p:p/role eq @r)&@r='x'&$orderby=target/name desc&$expand=target($select=name;$expand=*)&$skiptoken=WyJhIl0"
+        );
         var random = new Random(1);
         for (var i = 0; i < 400; i++)
         {
             var at = random.Next("/odata/".Length, url.Length);
-            var changed = url.Remove(at, Math.Min(random.Next(6), url.Length - at)).Insert(at, random.GetItems(["", "", "(", ")", "'", "/", ",", "$", "@", "=", "1", "*"], 1)[0]);
+            var changed = url.Remove(at, Math.Min(random.Next(6), url.Length - at))
+                .Insert(at, random.GetItems(["", "", "(", ")", "'", "/", ",", "$", "@", "=", "1", "*"], 1)[0]);
             using var response = await archive.Server.Client.GetAsync(changed);
             Assert.True(response.StatusCode != HttpStatusCode.InternalServerError, changed);
         }
@@ -100,12 +121,17 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     public async Task The_librarys_reader_accepts_answers_against_the_metadata(string url, string level)
     {
         var model = await ModelAsync();
-        using var response = await archive.Server.Client.GetAsync(Archive.Url($"{url}&$format=application/json;odata.metadata={level}"));
+        using var response = await archive.Server.Client.GetAsync(
+            Archive.Url($"{url}&$format=application/json;odata.metadata={level}")
+        );
         using var message = new ODataMessageReader(new Message(response), new ODataMessageReaderSettings(), model);
         var (reader, entities) = (message.CreateODataResourceSetReader(), 0);
         while (reader.Read())
         {
-            entities += reader is { State: ODataReaderState.ResourceEnd, Item: ODataResource { TypeName: "Isaar.Agent" } } ? 1 : 0;
+            entities += reader
+                is { State: ODataReaderState.ResourceEnd, Item: ODataResource { TypeName: "Isaar.Agent" } }
+                ? 1
+                : 0;
         }
 
         Assert.True(entities > 0);
@@ -119,16 +145,33 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
         var agent = (IEdmEntityType)model.FindType("Isaar.Agent");
         Assert.Equal(
             ["relations", "resources", "visibility"],
-            RecordJson.Options.GetTypeInfo(typeof(AuthorityRecord)).Properties.Select(property => property.Name).Where(name => agent.FindProperty(name) is null));
+            RecordJson
+                .Options.GetTypeInfo(typeof(AuthorityRecord))
+                .Properties.Select(property => property.Name)
+                .Where(name => agent.FindProperty(name) is null)
+        );
         Assert.Equal(4, (await archive.Server.GetJsonAsync("/odata")).GetProperty("value").GetArrayLength());
-        Assert.Equal("Isaar.Container", (await archive.Server.GetJsonAsync("/odata/$metadata?$format=json")).GetProperty("$EntityContainer").GetString());
+        Assert.Equal(
+            "Isaar.Container",
+            (await archive.Server.GetJsonAsync("/odata/$metadata?$format=json"))
+                .GetProperty("$EntityContainer")
+                .GetString()
+        );
     }
 
     [Fact]
     public async Task An_endless_query_is_stopped_and_the_next_one_answered()
     {
         await using var server = await TestServer.StartAsync(
-            store => store.Put(Build.Record("H", [.. Enumerable.Range(0, 100).Select(i => Build.To($"N{i}", direction: Direction.Outgoing))])), new Limits { OdataTimeoutSeconds = 1 });
+            store =>
+                store.Put(
+                    Build.Record(
+                        "H",
+                        [.. Enumerable.Range(0, 100).Select(i => Build.To($"N{i}", direction: Direction.Outgoing))]
+                    )
+                ),
+            new Limits { OdataTimeoutSeconds = 1 }
+        );
         var filter = "abcdefg".Aggregate("length(a/id) eq 0", (inner, name) => $"outgoing/any({name}:{inner})");
         using var response = await server.Client.GetAsync($"/odata/Agents?$filter={filter}");
         Assert.Equal(HttpStatusCode.ServiceUnavailable, response.StatusCode);
@@ -144,10 +187,22 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
         Assert.Equal([0, 39, 16, 1230], await PairsAsync(server));
         Assert.Equal("1285", await server.Client.GetStringAsync("/odata/Relations/$count"));
         var office = await AddressAsync(server, "FRAN_NP_010142");
-        Assert.Equal("FRAN_NP_012490", Assert.Single(await Archive.WalkAsync(server, $"{office}/network(asOf='1800')")).GetProperty("recordId").GetString());
+        Assert.Equal(
+            "FRAN_NP_012490",
+            Assert
+                .Single(await Archive.WalkAsync(server, $"{office}/network(asOf='1800')"))
+                .GetProperty("recordId")
+                .GetString()
+        );
         Assert.Empty(await Archive.WalkAsync(server, $"{office}/network(asOf='1794-01-01')"));
-        var predecessors = await Archive.WalkAsync(server, "/odata/Agents?$orderby=recordId&$filter=outgoing/any(r: r/category eq 'temporal' and r/target/recordId eq 'FRAN_NP_010142')");
-        Assert.Equal(["FRAN_NP_010167", "FRAN_NP_010180"], predecessors.Select(agent => agent.GetProperty("recordId").GetString()));
+        var predecessors = await Archive.WalkAsync(
+            server,
+            "/odata/Agents?$orderby=recordId&$filter=outgoing/any(r: r/category eq 'temporal' and r/target/recordId eq 'FRAN_NP_010142')"
+        );
+        Assert.Equal(
+            ["FRAN_NP_010167", "FRAN_NP_010180"],
+            predecessors.Select(agent => agent.GetProperty("recordId").GetString())
+        );
     }
 
     [SkippableFact]
@@ -157,12 +212,21 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
         Assert.Equal(["10", "89", "1", "523"], await AgentCountsAsync(server));
         Assert.Equal([499, 88, 2, 267], await PairsAsync(server));
         var body = await AddressAsync(server, "FRAN_NP_005406");
-        Assert.Equal("7", await server.Client.GetStringAsync($"{body}/hierarchy(asOf='1999',depth=1,direction='down')/$count"));
-        Assert.Equal("11", await server.Client.GetStringAsync($"{body}/hierarchy(asOf='2003',depth=1,direction='down')/$count"));
+        Assert.Equal(
+            "7",
+            await server.Client.GetStringAsync($"{body}/hierarchy(asOf='1999',depth=1,direction='down')/$count")
+        );
+        Assert.Equal(
+            "11",
+            await server.Client.GetStringAsync($"{body}/hierarchy(asOf='2003',depth=1,direction='down')/$count")
+        );
     }
 
     private static async Task<string> AddressAsync(TestServer server, string recordId) =>
-        Assert.Single(await Archive.WalkAsync(server, $"/odata/Agents?$select=name&$filter=recordId eq '{recordId}'")).GetProperty("@odata.id").GetString();
+        Assert
+            .Single(await Archive.WalkAsync(server, $"/odata/Agents?$select=name&$filter=recordId eq '{recordId}'"))
+            .GetProperty("@odata.id")
+            .GetString();
 
     private static async Task<TestServer> ImportAsync(string corpus)
     {
@@ -172,16 +236,35 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
         return server;
     }
 
-    private static async Task<List<string>> AgentCountsAsync(TestServer server) => [.. await Task.WhenAll(
-        ((string[])["described and entityType eq 'person'", "described and entityType eq 'corporateBody'", "described and entityType eq 'family'", "not described"])
-        .Select(filter => server.Client.GetStringAsync($"/odata/Agents/$count?$filter={filter}")))];
+    private static async Task<List<string>> AgentCountsAsync(TestServer server) =>
+        [
+            .. await Task.WhenAll(
+                (
+                    (string[])
+                        [
+                            "described and entityType eq 'person'",
+                            "described and entityType eq 'corporateBody'",
+                            "described and entityType eq 'family'",
+                            "not described",
+                        ]
+                ).Select(filter => server.Client.GetStringAsync($"/odata/Agents/$count?$filter={filter}"))
+            ),
+        ];
 
     private static async Task<List<int>> PairsAsync(TestServer server)
     {
         var relations = await Archive.WalkAsync(server, "/odata/Relations?$select=category,sourceId,targetId");
-        return [.. ((string[])["hierarchical", "temporal", "family", "associative"]).Select(category => relations
-            .Where(relation => relation.GetProperty("category").GetString() == category)
-            .DistinctBy(relation => (relation.GetProperty("sourceId").GetString(), relation.GetProperty("targetId").GetString())).Count())];
+        return
+        [
+            .. ((string[])["hierarchical", "temporal", "family", "associative"]).Select(category =>
+                relations
+                    .Where(relation => relation.GetProperty("category").GetString() == category)
+                    .DistinctBy(relation =>
+                        (relation.GetProperty("sourceId").GetString(), relation.GetProperty("targetId").GetString())
+                    )
+                    .Count()
+            ),
+        ];
     }
 
     private async Task<IEdmModel> ModelAsync()
@@ -192,7 +275,10 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
 
     private sealed class Message(HttpResponseMessage response) : IODataResponseMessage
     {
-        public IEnumerable<KeyValuePair<string, string>> Headers => response.Headers.Concat(response.Content.Headers).Select(header => KeyValuePair.Create(header.Key, header.Value.First()));
+        public IEnumerable<KeyValuePair<string, string>> Headers =>
+            response
+                .Headers.Concat(response.Content.Headers)
+                .Select(header => KeyValuePair.Create(header.Key, header.Value.First()));
 
         public int StatusCode { get; set; } = (int)response.StatusCode;
 

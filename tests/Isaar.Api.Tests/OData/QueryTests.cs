@@ -29,7 +29,10 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     [InlineData("name eq @n&@n='Body B'", "B")]
     [InlineData("outgoing/any()", "AM")]
     [InlineData("outgoing/$count eq 3", "M")]
-    [InlineData("incoming/any(r: r/category eq 'hierarchical' and r/startYear le 1820 and r/source/recordId eq 'M')", "A")]
+    [InlineData(
+        "incoming/any(r: r/category eq 'hierarchical' and r/startYear le 1820 and r/source/recordId eq 'M')",
+        "A"
+    )]
     [InlineData("outgoing/all(r: r/startYear gt 0)", "BPX")]
     [InlineData("outgoing/any(r: r/target/outgoing/any(s: s/target/entityType eq 'person'))", "M")]
     [InlineData("outgoing/any(r: r/target/startYear eq $it/endYear)", "A")]
@@ -41,7 +44,8 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     [InlineData("authorizedNames/any(n: n/preferred eq false)", "ABM")]
     [InlineData("history/any(h: contains(h/text,'honey'))", "P")]
     [InlineData("history/$count eq 0 and datesNote eq null and datesNote/text eq null", "AMX")]
-    public async Task Filter_chooses(string filter, string expected) => Assert.Equal(expected, await archive.IdsAsync($"Agents?$orderby=recordId&$filter={filter}"));
+    public async Task Filter_chooses(string filter, string expected) =>
+        Assert.Equal(expected, await archive.IdsAsync($"Agents?$orderby=recordId&$filter={filter}"));
 
     // Compared with true, a filter means the same but has no anchor.
     [Theory]
@@ -68,7 +72,12 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     public async Task Starting_at_a_named_entity_changes_no_answer(string set, string filter, int count)
     {
         async Task<IEnumerable<string>> IdsAsync(string condition) =>
-            (await Archive.WalkAsync(archive.Server, Archive.Url($"{set}?$count=true&$filter={condition}&@id='A'&@none=null"))).Select(entity => entity.GetProperty("id").GetString());
+            (
+                await Archive.WalkAsync(
+                    archive.Server,
+                    Archive.Url($"{set}?$count=true&$filter={condition}&@id='A'&@none=null")
+                )
+            ).Select(entity => entity.GetProperty("id").GetString());
 
         var found = await IdsAsync(filter);
 
@@ -78,7 +87,12 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
 
     [Fact]
     public async Task A_long_chain_of_alternatives_is_answered() =>
-        Assert.Equal("A", await archive.IdsAsync($"Agents?$filter={string.Concat(Enumerable.Range(0, 700).Select(i => $"id eq '{i}' or "))}id eq '{{A}}'"));
+        Assert.Equal(
+            "A",
+            await archive.IdsAsync(
+                $"Agents?$filter={string.Concat(Enumerable.Range(0, 700).Select(i => $"id eq '{i}' or "))}id eq '{{A}}'"
+            )
+        );
 
     [Theory]
     [InlineData("emile", "P")]
@@ -88,42 +102,77 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     [InlineData("body AND NOT (M OR X)", "AB")]
     [InlineData("qwxzqwxz", "")]
     [InlineData("letters", "")]
-    public async Task Search_chooses(string search, string expected) => Assert.Equal(expected, await archive.IdsAsync($"Agents?$orderby=recordId&$search={search}"));
+    public async Task Search_chooses(string search, string expected) =>
+        Assert.Equal(expected, await archive.IdsAsync($"Agents?$orderby=recordId&$search={search}"));
 
     [Theory]
     [InlineData("Agents?$orderby=startYear", "XPMAB")]
     [InlineData("Agents?$orderby=startYear desc", "BAMPX")]
     [InlineData("Agents?orderby=name desc&skip=1&top=3", "XMB")]
     [InlineData("Agents?$top=0", "")]
-    public async Task Orders_and_cuts(string url, string expected) => Assert.Equal(expected, await archive.IdsAsync(url));
+    public async Task Orders_and_cuts(string url, string expected) =>
+        Assert.Equal(expected, await archive.IdsAsync(url));
 
     [Fact]
     public async Task Pages_give_the_same_as_one_page_under_every_sort()
     {
         await using var server = await TestServer.StartAsync(
-            store => store.Put(Enumerable.Range(0, 14).Select(i => Build.Record($"R{i}", Build.To($"R{i * i % 17}")) with
-            {
-                AuthorizedNames = [new Name { Text = $"Näme {i % 4}" }],
-                DatesOfExistence = i % 3 == 0 ? [] : [Build.Years(1700 + (i % 2), 1800 + (i % 5))],
-                DatesNote = Prose.FromText(new string('x', 9000) + (i % 3)),
-            })),
-            new Limits { PageSize = 3 });
-        string[] terms = ["id", "name", "startYear", "described", "outgoing/$count", "endYear div 7.0", "datesNote/text"];
-        foreach (var order in from term in terms from way in (string[])["asc", "desc"] from then in (string[])["", ",endYear", ",dates desc"] select $"{term} {way}{then}")
+            store =>
+                store.Put(
+                    Enumerable
+                        .Range(0, 14)
+                        .Select(i =>
+                            Build.Record($"R{i}", Build.To($"R{i * i % 17}")) with
+                            {
+                                AuthorizedNames = [new Name { Text = $"Näme {i % 4}" }],
+                                DatesOfExistence = i % 3 == 0 ? [] : [Build.Years(1700 + (i % 2), 1800 + (i % 5))],
+                                DatesNote = Prose.FromText(new string('x', 9000) + (i % 3)),
+                            }
+                        )
+                ),
+            new Limits { PageSize = 3 }
+        );
+        string[] terms =
+        [
+            "id",
+            "name",
+            "startYear",
+            "described",
+            "outgoing/$count",
+            "endYear div 7.0",
+            "datesNote/text",
+        ];
+        foreach (
+            var order in from term in terms
+            from way in (string[])["asc", "desc"]
+            from then in (string[])["", ",endYear", ",dates desc"]
+            select $"{term} {way}{then}"
+        )
         {
             var url = $"/odata/Agents?$select=id&$orderby={order}";
-            using var request = new HttpRequestMessage(HttpMethod.Get, url) { Headers = { { "Prefer", "odata.maxpagesize=100" } } };
+            using var request = new HttpRequestMessage(HttpMethod.Get, url)
+            {
+                Headers = { { "Prefer", "odata.maxpagesize=100" } },
+            };
             using var response = await server.Client.SendAsync(request);
-            var whole = JsonSerializer.Deserialize<JsonElement>(await response.Content.ReadAsStringAsync()).GetProperty("value");
+            var whole = JsonSerializer
+                .Deserialize<JsonElement>(await response.Content.ReadAsStringAsync())
+                .GetProperty("value");
             Assert.True(whole.GetArrayLength() > 14);
-            Assert.Equal(whole.EnumerateArray().Select(agent => agent.GetRawText()), (await Archive.WalkAsync(server, url)).Select(agent => agent.GetRawText()));
+            Assert.Equal(
+                whole.EnumerateArray().Select(agent => agent.GetRawText()),
+                (await Archive.WalkAsync(server, url)).Select(agent => agent.GetRawText())
+            );
         }
     }
 
     [Fact]
     public async Task Writes_between_pages_shift_nothing()
     {
-        await using var server = await TestServer.StartAsync(store => store.Put("BCDE".Select(id => Build.Record($"{id}"))), new Limits { PageSize = 2 });
+        await using var server = await TestServer.StartAsync(
+            store => store.Put("BCDE".Select(id => Build.Record($"{id}"))),
+            new Limits { PageSize = 2 }
+        );
         var first = await server.GetJsonAsync("/odata/Agents?$orderby=name");
         server.Store.Put(Build.Record("A"));
         var rest = await Archive.WalkAsync(server, first.GetProperty("@odata.nextLink").GetString());
@@ -133,8 +182,11 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     [Fact]
     public async Task Expands_three_levels_with_nested_options()
     {
-        var ministry = await archive.Server.GetJsonAsync(Archive.Url(
-            "Agents('{M}')?$select=name&$expand=outgoing($filter=startYear ne null;$orderby=startYear;$top=1;$count=true;$expand=target($select=id,name;$expand=resourceLinks($select=natures)))"));
+        var ministry = await archive.Server.GetJsonAsync(
+            Archive.Url(
+                "Agents('{M}')?$select=name&$expand=outgoing($filter=startYear ne null;$orderby=startYear;$top=1;$count=true;$expand=target($select=id,name;$expand=resourceLinks($select=natures)))"
+            )
+        );
         Assert.Equal(2, ministry.GetProperty("outgoing@odata.count").GetInt32());
         var office = Assert.Single(ministry.GetProperty("outgoing").EnumerateArray()).GetProperty("target");
         Assert.Equal(["id", "name", "resourceLinks"], office.EnumerateObject().Select(property => property.Name));
@@ -144,9 +196,19 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     [Fact]
     public async Task A_long_expansion_goes_on_by_its_next_link()
     {
-        var ministry = await archive.Server.GetJsonAsync(Archive.Url("Agents('{M}')?$expand=outgoing($orderby=target/name desc;$expand=target($select=recordId))"));
-        var all = ministry.GetProperty("outgoing").EnumerateArray().Concat(await Archive.WalkAsync(archive.Server, ministry.GetProperty("outgoing@odata.nextLink").GetString()));
-        Assert.Equal(["X", "B", "A"], all.Select(relation => relation.GetProperty("target").GetProperty("recordId").GetString()));
+        var ministry = await archive.Server.GetJsonAsync(
+            Archive.Url("Agents('{M}')?$expand=outgoing($orderby=target/name desc;$expand=target($select=recordId))")
+        );
+        var all = ministry
+            .GetProperty("outgoing")
+            .EnumerateArray()
+            .Concat(
+                await Archive.WalkAsync(archive.Server, ministry.GetProperty("outgoing@odata.nextLink").GetString())
+            );
+        Assert.Equal(
+            ["X", "B", "A"],
+            all.Select(relation => relation.GetProperty("target").GetProperty("recordId").GetString())
+        );
     }
 
     [Theory]
@@ -157,8 +219,12 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     [InlineData("ResourceLinks/$count", "1")]
     [InlineData("Agents(id='{P}')/name/$value", "Émile d'Orsay")]
     [InlineData("Agents/{P}/places/$count", "1")]
-    [InlineData("Agents('{P}')?$select=history,places/dates/startYear&$format=application/json;odata.metadata=none", """{"history":[{"text":"Kept bees.\nSold honey.","language":"en"}],"places":[{"dates":[{"startYear":1810}]}]}""")]
-    public async Task Reads(string url, string expected) => Assert.Equal(expected, await archive.Server.Client.GetStringAsync(Archive.Url(url)));
+    [InlineData(
+        "Agents('{P}')?$select=history,places/dates/startYear&$format=application/json;odata.metadata=none",
+        """{"history":[{"text":"Kept bees.\nSold honey.","language":"en"}],"places":[{"dates":[{"startYear":1810}]}]}"""
+    )]
+    public async Task Reads(string url, string expected) =>
+        Assert.Equal(expected, await archive.Server.Client.GetStringAsync(Archive.Url(url)));
 
     [Fact]
     public async Task Nothing_shows_a_private_record()

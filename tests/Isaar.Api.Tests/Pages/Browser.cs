@@ -19,7 +19,10 @@ public sealed class Browser : IAsyncLifetime, ICollectionFixture<Browser>
 
     public static async Task AssertAccessibleAsync(IPage page)
     {
-        var faults = (await page.RunAxe()).Violations.Where(fault => fault.Impact is "serious" or "critical").Select(fault => $"{fault.Id}: {fault.Nodes[0].Html}").ToList();
+        var faults = (await page.RunAxe())
+            .Violations.Where(fault => fault.Impact is "serious" or "critical")
+            .Select(fault => $"{fault.Id}: {fault.Nodes[0].Html}")
+            .ToList();
         Assert.True(faults.Count == 0, $"{page.Url}\n{string.Join('\n', faults)}");
     }
 
@@ -28,13 +31,20 @@ public sealed class Browser : IAsyncLifetime, ICollectionFixture<Browser>
     {
         await page.WaitForLoadStateAsync();
         await using var element = await target.First.ElementHandleAsync();
-        for (var presses = 0; !await element.EvaluateAsync<bool>("element => element === document.activeElement"); presses++)
+        for (
+            var presses = 0;
+            !await element.EvaluateAsync<bool>("element => element === document.activeElement");
+            presses++
+        )
         {
             Assert.True(presses < 150, $"Tab does not reach {target}.");
             await page.Keyboard.PressAsync("Tab");
         }
 
-        Assert.NotEqual("none", await element.EvaluateAsync<string>("element => getComputedStyle(element).outlineStyle"));
+        Assert.NotEqual(
+            "none",
+            await element.EvaluateAsync<string>("element => getComputedStyle(element).outlineStyle")
+        );
     }
 
     public async Task<IPage> OpenAsync(string path, bool scripts = true, bool dark = false)
@@ -45,12 +55,21 @@ public sealed class Browser : IAsyncLifetime, ICollectionFixture<Browser>
 
         // One page at a time: pages left open would each keep a process.
         await Task.WhenAll(chromium.Contexts.Select(context => context.CloseAsync()));
-        var page = await chromium.NewPageAsync(new() { BaseURL = Server.Url, JavaScriptEnabled = scripts, Locale = "en", ColorScheme = dark ? ColorScheme.Dark : ColorScheme.Light });
+        var page = await chromium.NewPageAsync(
+            new()
+            {
+                BaseURL = Server.Url,
+                JavaScriptEnabled = scripts,
+                Locale = "en",
+                ColorScheme = dark ? ColorScheme.Dark : ColorScheme.Light,
+            }
+        );
         await page.GotoAsync(path);
         return page;
     }
 
-    public async Task InitializeAsync() => Server = await TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All));
+    public async Task InitializeAsync() =>
+        Server = await TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All));
 
     public async Task DisposeAsync()
     {

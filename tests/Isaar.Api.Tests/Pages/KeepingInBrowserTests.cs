@@ -20,15 +20,20 @@ public sealed class KeepingInBrowserTests(Browser browser)
         var page = await SignInAsync($"/keep/edit/{Browser.Key("ala")}");
 
         await page.ClickAsync("button[value='add record.relations']");
-        await page.SelectOptionAsync("[name='record.relations.1.kind']", new SelectOptionValue { Label = "Partner of …" });
+        await page.SelectOptionAsync(
+            "[name='record.relations.1.kind']",
+            new SelectOptionValue { Label = "Partner of …" }
+        );
         await page.FillAsync("[name='record.relations.1.target.names.0']", "UNES");
         await page.ClickAsync("[role=option]:has-text('UNESCO')");
         await page.FillAsync("[name='record.relations.1.dates.0']", "c. 1980s");
-        await Expect(page.Locator("output", new() { HasText = "1980-01-01 – 1989-12-31, approximate" })).ToBeVisibleAsync();
+        await Expect(page.Locator("output", new() { HasText = "1980-01-01 – 1989-12-31, approximate" }))
+            .ToBeVisibleAsync();
         await Browser.AssertAccessibleAsync(page);
         await Press(page, "Save");
 
-        await Expect(page.Locator("#relations dd", new() { HasText = "Partner of UNESCO, c. 1980s" })).ToBeVisibleAsync();
+        await Expect(page.Locator("#relations dd", new() { HasText = "Partner of UNESCO, c. 1980s" }))
+            .ToBeVisibleAsync();
         var after = Record("ala");
         Assert.Equal(before, after with { Relations = [after.Relations[0]], MaintenanceEvents = [] });
         await page.GetByRole(AriaRole.Link, new() { Name = "Versions" }).ClickAsync();
@@ -45,7 +50,14 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await Press(page, "Save");
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("5.2.1");
 
-        new RecordEditor(browser.Server.Store, new("other")).Replace(key, 1, Record("estado") with { StatusText = "Changed meanwhile" });
+        new RecordEditor(browser.Server.Store, new("other")).Replace(
+            key,
+            1,
+            Record("estado") with
+            {
+                StatusText = "Changed meanwhile",
+            }
+        );
         await page.FillAsync("[name='record.datesOfExistence.0']", "1526-1834");
         await Press(page, "Save");
         await Expect(page.Locator("ins", new() { HasText = "Changed meanwhile" })).ToBeVisibleAsync();
@@ -66,7 +78,14 @@ public sealed class KeepingInBrowserTests(Browser browser)
         const string Pair = "li:has-text('Dredging')";
         var page = await SignInAsync("/keep/upload");
         var chooser = await page.RunAndWaitForFileChooserAsync(() => Type(page, "[name=file]", " "));
-        await chooser.SetFilesAsync(new FilePayload { Name = "twin.xml", MimeType = "text/xml", Buffer = Encoding.UTF8.GetBytes(Invented) });
+        await chooser.SetFilesAsync(
+            new FilePayload
+            {
+                Name = "twin.xml",
+                MimeType = "text/xml",
+                Buffer = Encoding.UTF8.GetBytes(Invented),
+            }
+        );
         await Type(page, "button:text-is('Rehearse')", "\n");
         await Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync("1 created");
         Assert.Equal(1, Namesakes());
@@ -114,7 +133,10 @@ public sealed class KeepingInBrowserTests(Browser browser)
     {
         var page = await SignInAsync("/keep/upload");
         var release = new TaskCompletionSource<bool>();
-        var others = Enumerable.Range(0, new Limits().UploadsAtOnce).Select(_ => browser.Server.Services.GetRequiredService<Uploads>().InTurn(() => release.Task.Result)).ToList();
+        var others = Enumerable
+            .Range(0, new Limits().UploadsAtOnce)
+            .Select(_ => browser.Server.Services.GetRequiredService<Uploads>().InTurn(() => release.Task.Result))
+            .ToList();
         try
         {
             await RehearseAsync();
@@ -130,13 +152,27 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await Expect(page.Locator(".results")).ToContainTextAsync("La data «вчера» non è leggibile");
         await Press(page, "Importa");
         await Expect(page.Locator("h2")).ToHaveTextAsync("Importato r.csv");
-        Assert.Contains("Приказ", await browser.Server.Client.GetStringAsync("/odata/Agents?$filter=recordId eq 'prikaz'"), StringComparison.Ordinal);
+        Assert.Contains(
+            "Приказ",
+            await browser.Server.Client.GetStringAsync("/odata/Agents?$filter=recordId eq 'prikaz'"),
+            StringComparison.Ordinal
+        );
 
         async Task RehearseAsync()
         {
-            var table = CodePagesEncodingProvider.Instance.GetEncoding(1251).GetBytes("5.1.1,5.1.2,5.2.1,5.4.1\ncorporate body,Приказ,вчера,prikaz\n");
+            var table = CodePagesEncodingProvider
+                .Instance.GetEncoding(1251)
+                .GetBytes("5.1.1,5.1.2,5.2.1,5.4.1\ncorporate body,Приказ,вчера,prikaz\n");
             await page.GotoAsync("/keep/upload?lang=it");
-            await page.SetInputFilesAsync("[name=file]", new FilePayload { Name = "r.csv", MimeType = "text/csv", Buffer = table });
+            await page.SetInputFilesAsync(
+                "[name=file]",
+                new FilePayload
+                {
+                    Name = "r.csv",
+                    MimeType = "text/csv",
+                    Buffer = table,
+                }
+            );
             await page.FillAsync("[name=encoding]", "windows-1251");
             await Press(page, "Prova");
         }
@@ -195,7 +231,11 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await Type(page, "a:text-is('Versions')", "\n");
         await Type(page, "[name=restore]", "\n");
         await Expect(page.Locator(".results > li")).ToHaveCountAsync(3);
-        Assert.Contains("Never touched a mouse.", await browser.Server.Client.GetStringAsync(address + ".ttl"), StringComparison.Ordinal);
+        Assert.Contains(
+            "Never touched a mouse.",
+            await browser.Server.Client.GetStringAsync(address + ".ttl"),
+            StringComparison.Ordinal
+        );
     }
 
     [SkippableFact]
@@ -212,7 +252,10 @@ public sealed class KeepingInBrowserTests(Browser browser)
 
         await Expect(page.Locator("dd", new() { HasText = "Left overnight" })).ToBeVisibleAsync();
         using var bare = new FormUrlEncodedContent([new("record.recordId", "bare")]);
-        Assert.Equal(System.Net.HttpStatusCode.BadRequest, (await browser.Server.Client.PostAsync("/keep/edit", bare)).StatusCode);
+        Assert.Equal(
+            System.Net.HttpStatusCode.BadRequest,
+            (await browser.Server.Client.PostAsync("/keep/edit", bare)).StatusCode
+        );
     }
 
     [SkippableFact]
@@ -220,7 +263,9 @@ public sealed class KeepingInBrowserTests(Browser browser)
     {
         var page = await SignInAsync("/keep/upload");
         await page.GotoAsync($"/agent/{Browser.Key("v-harbour")}");
-        await page.Locator("#relations dd").GetByRole(AriaRole.Link, new() { Name = "Northern Steam Packet Company" }).ClickAsync();
+        await page.Locator("#relations dd")
+            .GetByRole(AriaRole.Link, new() { Name = "Northern Steam Packet Company" })
+            .ClickAsync();
         await page.GetByRole(AriaRole.Link, new() { Name = "Write its record" }).ClickAsync();
         await page.SelectOptionAsync("[name='record.entityType']", "corporateBody");
         await page.FillAsync("[name='record.datesOfExistence.0']", "1870-1920");
@@ -230,7 +275,8 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await Expect(page.Locator("#relations dl")).ToContainTextAsync("Varnholm Harbour Board");
     }
 
-    private static Task Press(IPage page, string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+    private static Task Press(IPage page, string button) =>
+        page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
     private static async Task Type(IPage page, string selector, string keys)
     {
@@ -248,7 +294,10 @@ public sealed class KeepingInBrowserTests(Browser browser)
     private async Task<IPage> SignInAsync(string path, string name = null)
     {
         var page = await browser.OpenAsync(path);
-        await page.FillAsync("[name=token]", new Tokens(browser.Server.Store).Create(name ?? Guid.NewGuid().ToString("N")));
+        await page.FillAsync(
+            "[name=token]",
+            new Tokens(browser.Server.Store).Create(name ?? Guid.NewGuid().ToString("N"))
+        );
         await Press(page, "Sign in");
         return page;
     }

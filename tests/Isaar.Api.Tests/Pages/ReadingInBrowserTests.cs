@@ -17,7 +17,8 @@ public sealed class ReadingInBrowserTests(Browser browser)
         await page.Keyboard.PressAsync("ArrowDown");
         await page.Keyboard.PressAsync("Enter");
 
-        await Expect(page.Locator("dd", new() { HasText = "Split into Port of Varnholm Authority, 1952" })).ToBeVisibleAsync();
+        await Expect(page.Locator("dd", new() { HasText = "Split into Port of Varnholm Authority, 1952" }))
+            .ToBeVisibleAsync();
         await Browser.AssertAccessibleAsync(page);
     }
 
@@ -29,10 +30,12 @@ public sealed class ReadingInBrowserTests(Browser browser)
         await Expect(page.Locator(".results")).Not.ToContainTextAsync("Quillby, Maren");
         await page.GotoAsync($"/provenance/{Browser.Key("v-harbour")}");
 
-        await Expect(page.Locator(".trail:has(+ table:has-text('Register of pilots'))")).ToContainTextAsync("Took in Varnholm Pilots' Guild");
+        await Expect(page.Locator(".trail:has(+ table:has-text('Register of pilots'))"))
+            .ToContainTextAsync("Took in Varnholm Pilots' Guild");
         await page.GotoAsync("/search?q=register");
         await page.GetByRole(AriaRole.Link, new() { Name = "Resources" }).ClickAsync();
-        await Expect(page.Locator(".results > li", new() { HasText = "Register of pilots" })).ToContainTextAsync("Varnholm");
+        await Expect(page.Locator(".results > li", new() { HasText = "Register of pilots" }))
+            .ToContainTextAsync("Varnholm");
         await page.GotoAsync("/query");
         await page.GetByRole(AriaRole.Button, new() { Name = "Run" }).ClickAsync();
         await Expect(page.Locator("#answer tbody tr").First).ToContainTextAsync("Varnholm Harbour Board");
@@ -43,7 +46,9 @@ public sealed class ReadingInBrowserTests(Browser browser)
     {
         var page = await browser.OpenAsync("/", dark: true);
         await page.SetViewportSizeAsync(360, 740);
-        foreach (var path in new[] { "/search?q=quillby", $"/provenance/{Browser.Key("v-harbour")}", "/sign-in", "/nowhere" })
+        foreach (
+            var path in new[] { "/search?q=quillby", $"/provenance/{Browser.Key("v-harbour")}", "/sign-in", "/nowhere" }
+        )
         {
             await page.GotoAsync(path);
 
@@ -99,7 +104,8 @@ public sealed class ReadingInBrowserTests(Browser browser)
         Assert.Contains("year=1940", await page.EvaluateAsync<string>("location.search"), StringComparison.Ordinal);
         Assert.Equal(places, await Places());
 
-        async Task<string> Places() => await page.GetAttributeAsync($"[data-key='{Browser.Key("v-dredging")}']", "transform");
+        async Task<string> Places() =>
+            await page.GetAttributeAsync($"[data-key='{Browser.Key("v-dredging")}']", "transform");
     }
 
     [SkippableFact]
@@ -133,11 +139,21 @@ public sealed class ReadingInBrowserTests(Browser browser)
     [SkippableFact]
     public async Task Drawings_download_as_well_formed_svg()
     {
-        foreach (var view in Api.Pages.ExploreModel.Views.Keys.Select(view => $"/explore/{Browser.Key(view == "family" ? "v-edvin" : "v-harbour")}/{view}").Append($"/provenance/{Browser.Key("v-harbour")}"))
+        foreach (
+            var view in Api
+                .Pages.ExploreModel.Views.Keys.Select(view =>
+                    $"/explore/{Browser.Key(view == "family" ? "v-edvin" : "v-harbour")}/{view}"
+                )
+                .Append($"/provenance/{Browser.Key("v-harbour")}")
+        )
         {
             var svg = await browser.Server.Client.GetStringAsync($"{view}?handler=svg");
 
-            Assert.InRange(System.Xml.Linq.XDocument.Parse(svg).Descendants().Count(element => element.Name.LocalName == "rect"), 4, 30);
+            Assert.InRange(
+                System.Xml.Linq.XDocument.Parse(svg).Descendants().Count(element => element.Name.LocalName == "rect"),
+                4,
+                30
+            );
         }
     }
 }

@@ -19,12 +19,19 @@ public sealed class ExportTests : IDisposable
     {
         using var store = Store.Open(folder["data"]);
         Demo(store);
-        store.Put(Record("Odd") with
-        {
-            AuthorizedNames = [new() { Text = "\"Q\" <&> \\ \u0001 𠮷 ]]>", Language = "not a tag" }],
-            History = [Prose.FromText("one\ntwo", "en-GB")],
-            SameAs = [new() { Url = "https://example.org/a%20b" }, new() { Url = "javascript:alert(1)" }, new() { Url = Base + "agent/nobody" }],
-        });
+        store.Put(
+            Record("Odd") with
+            {
+                AuthorizedNames = [new() { Text = "\"Q\" <&> \\ \u0001 𠮷 ]]>", Language = "not a tag" }],
+                History = [Prose.FromText("one\ntwo", "en-GB")],
+                SameAs =
+                [
+                    new() { Url = "https://example.org/a%20b" },
+                    new() { Url = "javascript:alert(1)" },
+                    new() { Url = Base + "agent/nobody" },
+                ],
+            }
+        );
         using var triples = new TripleStore(store);
         using var index = triples.Snapshot();
 
@@ -73,7 +80,15 @@ public sealed class ExportTests : IDisposable
     public async Task A_wrong_format_or_path_is_named(string format, string path, string message)
     {
         Store.Open(folder["data"]).Dispose();
-        var result = await TestServer.IsaarAsync("export", "--format", format, "--out", folder[path], "--data", folder["data"]);
+        var result = await TestServer.IsaarAsync(
+            "export",
+            "--format",
+            format,
+            "--out",
+            folder[path],
+            "--data",
+            folder["data"]
+        );
 
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(message, result.Error);
@@ -83,7 +98,16 @@ public sealed class ExportTests : IDisposable
 
     private async Task<string> ExportAsync(string format, params string[] more)
     {
-        var result = await TestServer.IsaarAsync(["export", "--format", format, "--out", folder["out"], "--data", folder["data"], .. more]);
+        var result = await TestServer.IsaarAsync([
+            "export",
+            "--format",
+            format,
+            "--out",
+            folder["out"],
+            "--data",
+            folder["data"],
+            .. more,
+        ]);
         Assert.True(result.ExitCode == 0, result.Error);
         return await File.ReadAllTextAsync(folder["out"]);
     }

@@ -10,10 +10,26 @@ internal static class Filled
     // What the manual says RDF leaves out, and what steers linking rather than being said.
     private static readonly string[] Left =
     [
-        "Language", "Key", "Marks", "Target.Identifiers", "Resources.Identifiers", "Relations.CategoryText", "Relations.Places", "Resources.ResourceDates",
-        "Blocks.Places", "Places.Places", "LegalStatuses.Terms.Latitude", "LegalStatuses.Terms.Longitude", "Functions.Terms.Latitude", "Functions.Terms.Longitude",
-        "Occupations.Terms.Latitude", "Occupations.Terms.Longitude", "Mandates.Terms.Latitude", "Mandates.Terms.Longitude",
-        "LocalDescriptions.Terms.Latitude", "LocalDescriptions.Terms.Longitude",
+        "Language",
+        "Key",
+        "Marks",
+        "Target.Identifiers",
+        "Resources.Identifiers",
+        "Relations.CategoryText",
+        "Relations.Places",
+        "Resources.ResourceDates",
+        "Blocks.Places",
+        "Places.Places",
+        "LegalStatuses.Terms.Latitude",
+        "LegalStatuses.Terms.Longitude",
+        "Functions.Terms.Latitude",
+        "Functions.Terms.Longitude",
+        "Occupations.Terms.Latitude",
+        "Occupations.Terms.Longitude",
+        "Mandates.Terms.Latitude",
+        "Mandates.Terms.Longitude",
+        "LocalDescriptions.Terms.Latitude",
+        "LocalDescriptions.Terms.Longitude",
     ];
 
     public static AuthorityRecord Record() => (AuthorityRecord)Value(typeof(AuthorityRecord), "Record");
@@ -44,7 +60,13 @@ internal static class Filled
         }
 
         var value = System.Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject(type);
-        foreach (var property in type.GetProperties().Where(property => property.CanWrite && !Left.Any(left => $"{path}.{property.Name}".EndsWith("." + left, StringComparison.Ordinal))))
+        foreach (
+            var property in type.GetProperties()
+                .Where(property =>
+                    property.CanWrite
+                    && !Left.Any(left => $"{path}.{property.Name}".EndsWith("." + left, StringComparison.Ordinal))
+                )
+        )
         {
             property.SetValue(value, Value(property.PropertyType, $"{path}.{property.Name}"));
         }

@@ -39,7 +39,8 @@ internal static class Graphs
         return store.Triples();
     }
 
-    public static string[] Sorted(this IEnumerable<Triple> triples) => [.. triples.Select(triple => triple.ToString()).Order(StringComparer.Ordinal)];
+    public static string[] Sorted(this IEnumerable<Triple> triples) =>
+        [.. triples.Select(triple => triple.ToString()).Order(StringComparer.Ordinal)];
 
     public static Term RicoTerm(string name) => Term.Iri(Namespaces.Rico + name);
 

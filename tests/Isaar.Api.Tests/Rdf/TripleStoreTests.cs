@@ -23,7 +23,8 @@ public sealed class TripleStoreTests : IDisposable
     {
         var random = new Random(seed);
         var history = new RandomHistory(random);
-        using Store store = Store.Open(folder.Path), other = Store.Open(folder.Path);
+        using Store store = Store.Open(folder.Path),
+            other = Store.Open(folder.Path);
         using var triples = new TripleStore(store);
         triples.Open();
         for (var step = 0; step < 30; step++)
@@ -45,13 +46,16 @@ public sealed class TripleStoreTests : IDisposable
     public void A_first_import_leaves_the_index_of_its_graph_and_no_tombstone(int seed)
     {
         var history = new RandomHistory(new Random(seed));
-        using Store store = Store.Open(folder.Path), other = Store.Open(folder["other"]);
+        using Store store = Store.Open(folder.Path),
+            other = Store.Open(folder["other"]);
         for (var step = 0; step < 12; step++)
         {
             history.Write(other);
         }
 
-        new Importer(store, new Limits { ImportBatch = 2 }).Import(history.Final.Where(version => version.Record is not null).Select(version => version.Record));
+        new Importer(store, new Limits { ImportBatch = 2 }).Import(
+            history.Final.Where(version => version.Record is not null).Select(version => version.Record)
+        );
 
         using var index = TripleIndex.Open(IndexPath);
         using var snapshot = index.Snapshot();
@@ -87,7 +91,8 @@ public sealed class TripleStoreTests : IDisposable
     [InlineData("behind")]
     public void An_index_that_cannot_be_used_is_built_again(string fault)
     {
-        using Store store = Store.Open(folder.Path), stranger = Store.Open(folder["stranger"]);
+        using Store store = Store.Open(folder.Path),
+            stranger = Store.Open(folder["stranger"]);
         store.Put(Record("A", To("B")));
         stranger.Put(Record("Z"));
         TripleStore.Refresh(store);
@@ -97,8 +102,10 @@ public sealed class TripleStoreTests : IDisposable
         {
             "missing" => () => File.Delete(IndexPath),
             "cut" => () => File.WriteAllBytes(IndexPath, bytes[..(bytes.Length / 2)]),
-            "damaged" => () => File.WriteAllBytes(IndexPath, [.. bytes.Select((value, i) => i == 100 ? (byte)~value : value)]),
-            "foreign" => () => File.Copy(Path.Combine(stranger.Folder, TripleStore.FileName), IndexPath, overwrite: true),
+            "damaged" => () =>
+                File.WriteAllBytes(IndexPath, [.. bytes.Select((value, i) => i == 100 ? (byte)~value : value)]),
+            "foreign" => () =>
+                File.Copy(Path.Combine(stranger.Folder, TripleStore.FileName), IndexPath, overwrite: true),
             "rebased" => () => store.SetBaseUri("https://example.org/archives/"),
             _ => () => store.Put(Enumerable.Range(0, 400).Select(i => Record($"N{i}"))),
         };
@@ -113,7 +120,10 @@ public sealed class TripleStoreTests : IDisposable
     [Fact]
     public async Task An_import_leaves_an_index_that_the_next_start_only_maps()
     {
-        var table = folder.Write("in/agents.csv", "authorizedFormOfName,typeOfEntity,descriptionIdentifier\nMint,Corporate body,A\n");
+        var table = folder.Write(
+            "in/agents.csv",
+            "authorizedFormOfName,typeOfEntity,descriptionIdentifier\nMint,Corporate body,A\n"
+        );
         Assert.Equal(0, (await TestServer.IsaarAsync("import", table, "--data", folder.Path)).ExitCode);
         var bytes = File.ReadAllBytes(IndexPath);
 

@@ -8,7 +8,8 @@ using Json.Schema;
 
 namespace Isaar.Api.Tests.Reconciliation;
 
-public sealed class ReconciliationTests(ReconciliationTests.Service service) : IClassFixture<ReconciliationTests.Service>
+public sealed class ReconciliationTests(ReconciliationTests.Service service)
+    : IClassFixture<ReconciliationTests.Service>
 {
     [Theory]
     [InlineData("""{"query":"water board"}""", "B1")]
@@ -30,8 +31,14 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
         var result = await Candidates(query);
 
         Assert.NotEmpty(result);
-        Assert.Equal(recordId is null ? null : service.Key(recordId), (string)result.SingleOrDefault(each => (bool)each["match"])?["id"]);
-        Assert.Equal(result.Select(each => (double)each["score"]).OrderDescending(), result.Select(each => (double)each["score"]));
+        Assert.Equal(
+            recordId is null ? null : service.Key(recordId),
+            (string)result.SingleOrDefault(each => (bool)each["match"])?["id"]
+        );
+        Assert.Equal(
+            result.Select(each => (double)each["score"]).OrderDescending(),
+            result.Select(each => (double)each["score"])
+        );
     }
 
     [Theory]
@@ -40,15 +47,24 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
     [InlineData("""{"query":"P3"}""")]
     [InlineData("""{"query":""}""")]
     [InlineData("""{"query":"Water Board","limit":0}""")]
-    public async Task Other_types_and_private_records_are_not_found(string query) => Assert.Empty(await Candidates(query));
+    public async Task Other_types_and_private_records_are_not_found(string query) =>
+        Assert.Empty(await Candidates(query));
 
     [Fact]
     public async Task Extend_gives_every_id_every_property()
     {
         var (board, hidden) = (service.Key("B1"), service.Key("P3"));
-        var rows = (await Post("extend", $$"""{"ids":["{{board}}","{{hidden}}"],"properties":[{"id":"start"},{"id":"successor"},{"id":"predecessor"},{"id":"associate"}]}"""))["rows"];
+        var rows = (
+            await Post(
+                "extend",
+                $$"""{"ids":["{{board}}","{{hidden}}"],"properties":[{"id":"start"},{"id":"successor"},{"id":"predecessor"},{"id":"associate"}]}"""
+            )
+        )["rows"];
 
-        Assert.Equal($$"""{"start":[{"str":"1901"}],"successor":[{"id":"{{service.Key("B2")}}","name":"Water Authority"}],"predecessor":[],"associate":[]}""", rows[board].ToJsonString());
+        Assert.Equal(
+            $$"""{"start":[{"str":"1901"}],"successor":[{"id":"{{service.Key("B2")}}","name":"Water Authority"}],"predecessor":[],"associate":[]}""",
+            rows[board].ToJsonString()
+        );
         Assert.Equal("""{"start":[],"successor":[],"predecessor":[],"associate":[]}""", rows[hidden].ToJsonString());
     }
 
@@ -59,8 +75,17 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
         var suggest = manifest["suggest"]["entity"];
         Assert.Equal(service.Server.Url + "/reconcile", (string)suggest["service_url"]);
         var found = (await Get($"{suggest["service_url"]}{suggest["service_path"]}?prefix=water%20bo"))["result"][0];
-        var flyout = await Get($"{suggest["flyout_service_url"]}{suggest["flyout_service_path"]}".Replace("${id}", (string)found["id"], StringComparison.Ordinal));
-        using var request = new HttpRequestMessage(HttpMethod.Get, ((string)manifest["preview"]["url"]).Replace("{{id}}", (string)found["id"], StringComparison.Ordinal));
+        var flyout = await Get(
+            $"{suggest["flyout_service_url"]}{suggest["flyout_service_path"]}".Replace(
+                "${id}",
+                (string)found["id"],
+                StringComparison.Ordinal
+            )
+        );
+        using var request = new HttpRequestMessage(
+            HttpMethod.Get,
+            ((string)manifest["preview"]["url"]).Replace("{{id}}", (string)found["id"], StringComparison.Ordinal)
+        );
         request.Headers.Add("Origin", "http://127.0.0.1:3333");
         using var preview = await service.Server.Client.SendAsync(request);
 
@@ -95,7 +120,9 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
     [InlineData("properties?limit=-1", 400, "limit must")]
     public async Task Bad_addresses_name_their_cause(string path, int status, string cause)
     {
-        using var response = await service.Server.Client.GetAsync("/reconcile/" + path.Replace("HIDDEN", service.Key("P3"), StringComparison.Ordinal));
+        using var response = await service.Server.Client.GetAsync(
+            "/reconcile/" + path.Replace("HIDDEN", service.Key("P3"), StringComparison.Ordinal)
+        );
 
         Assert.Equal((HttpStatusCode)status, response.StatusCode);
         Assert.Contains(cause, await response.Content.ReadAsStringAsync());
@@ -108,7 +135,10 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
     [InlineData("suggest-types-response", "/suggest/type?prefix=corp")]
     [InlineData("suggest-properties-response", "/suggest/property?prefix=birth")]
     [InlineData("data-extension-property-proposal", "/properties?type=Person&limit=3")]
-    [InlineData("data-extension-response", """?extend={"ids":["KEY"],"properties":[{"id":"history"},{"id":"successor"},{"id":"place"}]}""")]
+    [InlineData(
+        "data-extension-response",
+        """?extend={"ids":["KEY"],"properties":[{"id":"history"},{"id":"successor"},{"id":"place"}]}"""
+    )]
     public async Task Replies_follow_the_schemas(string name, string path)
     {
         // The references are resolved here, so that nothing is fetched. We do not use authentication, whose schema is Swagger's.
@@ -120,8 +150,13 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
             types["items"]["properties"].AsObject().Remove("broader");
         }
 
-        var schema = JsonSchema.FromText(source.ToJsonString(), new BuildOptions { Dialect = Dialect.Draft07, SchemaRegistry = new() });
-        var reply = await service.Server.GetJsonAsync("/reconcile" + path.Replace("KEY", service.Key("B1"), StringComparison.Ordinal));
+        var schema = JsonSchema.FromText(
+            source.ToJsonString(),
+            new BuildOptions { Dialect = Dialect.Draft07, SchemaRegistry = new() }
+        );
+        var reply = await service.Server.GetJsonAsync(
+            "/reconcile" + path.Replace("KEY", service.Key("B1"), StringComparison.Ordinal)
+        );
 
         Assert.True(schema.Evaluate(reply).IsValid, reply.ToString());
         Assert.Contains("\"id\"", reply.ToString());
@@ -136,7 +171,8 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
         return schema;
     }
 
-    private async Task<List<JsonNode>> Candidates(string query) => [.. (await Post("queries", $$"""{"q0":{{query}} }"""))["q0"]["result"].AsArray()];
+    private async Task<List<JsonNode>> Candidates(string query) =>
+        [.. (await Post("queries", $$"""{"q0":{{query}} }"""))["q0"]["result"].AsArray()];
 
     private async Task<JsonNode> Get(string path) => JsonNode.Parse(await service.Server.Client.GetStringAsync(path));
 
@@ -172,9 +208,15 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service) : I
             return reader.NodesByRecordId(recordId).Single().Key;
         }
 
-        public async Task InitializeAsync() => Server = await TestServer.StartAsync(
-            store => new Importer(store, new Limits()).Import("records.csv", new MemoryStream(Encoding.UTF8.GetBytes(Records))),
-            new Limits { ReconcileBatch = 2 });
+        public async Task InitializeAsync() =>
+            Server = await TestServer.StartAsync(
+                store =>
+                    new Importer(store, new Limits()).Import(
+                        "records.csv",
+                        new MemoryStream(Encoding.UTF8.GetBytes(Records))
+                    ),
+                new Limits { ReconcileBatch = 2 }
+            );
 
         public Task DisposeAsync() => Server.DisposeAsync().AsTask();
     }

@@ -21,21 +21,35 @@ public sealed partial class ContractTests
     [Fact]
     public void The_manual_lists_every_limit()
     {
-        var rows = typeof(Limits).GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(limit => FormattableString.Invariant(
-            $"| `{Limits.VariableOf(limit.Name)}` | {limit.GetValue(new Limits()):N0} | {limit.GetCustomAttribute<DescriptionAttribute>().Description} |\n"));
+        var rows = typeof(Limits)
+            .GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Select(limit =>
+                FormattableString.Invariant(
+                    $"| `{Limits.VariableOf(limit.Name)}` | {limit.GetValue(new Limits()):N0} | {limit.GetCustomAttribute<DescriptionAttribute>().Description} |\n"
+                )
+            );
 
-        Snapshot.Match("docs/limits.md",
-            "# Limits\n\nSet a limit by its environment variable, to a whole number above 0.\n\n| Variable | Default | Meaning |\n|---|--:|---|\n" + string.Concat(rows));
+        Snapshot.Match(
+            "docs/limits.md",
+            "# Limits\n\nSet a limit by its environment variable, to a whole number above 0.\n\n| Variable | Default | Meaning |\n|---|--:|---|\n"
+                + string.Concat(rows)
+        );
     }
 
     [Fact]
     public async Task The_manual_shows_the_help_of_every_command()
     {
-        var page = new StringBuilder("# Commands\n\nEvery command exits with 0 (done, perhaps with warnings), 1 (some input refused) or 2 (could not run).\n");
+        var page = new StringBuilder(
+            "# Commands\n\nEvery command exits with 0 (done, perhaps with warnings), 1 (some input refused) or 2 (could not run).\n"
+        );
         async Task AddAsync(params string[] command)
         {
             var help = (await TestServer.IsaarAsync([.. command, "--help"])).Output.ReplaceLineEndings("\n").Trim();
-            page.Append("\n## ").AppendJoin(' ', ["isaar", .. command]).Append("\n\n```text\n").Append(help).Append("\n```\n");
+            page.Append("\n## ")
+                .AppendJoin(' ', ["isaar", .. command])
+                .Append("\n\n```text\n")
+                .Append(help)
+                .Append("\n```\n");
             foreach (Match sub in Subcommand().Matches(help.Split("\nCommands:").ElementAtOrDefault(1) ?? ""))
             {
                 await AddAsync([.. command, sub.Groups[1].Value]);
@@ -52,7 +66,10 @@ public sealed partial class ContractTests
     {
         await using var server = await TestServer.StartAsync();
 
-        Snapshot.Match(Here + "metadata.xml", XDocument.Parse(await server.Client.GetStringAsync("/odata/$metadata")) + "\n");
+        Snapshot.Match(
+            Here + "metadata.xml",
+            XDocument.Parse(await server.Client.GetStringAsync("/odata/$metadata")) + "\n"
+        );
     }
 
     [Fact]
@@ -62,7 +79,13 @@ public sealed partial class ContractTests
 
         var description = await server.Client.GetStringAsync("/openapi/v1.json");
 
-        Snapshot.Match(Here + "openapi.json", description.Replace(server.Url + "/", Store.DefaultBaseUri).Replace(server.Url, Store.DefaultBaseUri).TrimEnd() + "\n");
+        Snapshot.Match(
+            Here + "openapi.json",
+            description
+                .Replace(server.Url + "/", Store.DefaultBaseUri)
+                .Replace(server.Url, Store.DefaultBaseUri)
+                .TrimEnd() + "\n"
+        );
     }
 
     [Fact]
@@ -71,9 +94,14 @@ public sealed partial class ContractTests
         await using var server = await TestServer.StartAsync();
 
         // Labels and comments may be reworded.
-        var triples = (await server.Client.GetStringAsync("/ontology.nt")).Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(triple => !triple.Contains('"'));
+        var triples = (await server.Client.GetStringAsync("/ontology.nt"))
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Where(triple => !triple.Contains('"'));
 
-        Snapshot.Match(Here + "terms.nt", string.Concat(triples.Select(triple => triple + "\n").Order(StringComparer.Ordinal)));
+        Snapshot.Match(
+            Here + "terms.nt",
+            string.Concat(triples.Select(triple => triple + "\n").Order(StringComparer.Ordinal))
+        );
     }
 
     [Fact]
@@ -81,7 +109,10 @@ public sealed partial class ContractTests
     {
         var options = new ApiGeneratorOptions { IncludeAssemblyAttributes = false };
 
-        Snapshot.Match(Here + "library.txt", typeof(IsaarException).Assembly.GeneratePublicApi(options).TrimEnd() + "\n");
+        Snapshot.Match(
+            Here + "library.txt",
+            typeof(IsaarException).Assembly.GeneratePublicApi(options).TrimEnd() + "\n"
+        );
         Assert.Empty(typeof(Isaar.Sparql.Term).Assembly.GetExportedTypes());
     }
 
@@ -89,7 +120,12 @@ public sealed partial class ContractTests
     public void A_store_in_format_1_opens_whole_and_keeps_its_keys()
     {
         using var folder = new TempFolder();
-        using (var packed = new GZipStream(File.OpenRead(TestData.InRepository(Here + "format-1.db.gz")), CompressionMode.Decompress))
+        using (
+            var packed = new GZipStream(
+                File.OpenRead(TestData.InRepository(Here + "format-1.db.gz")),
+                CompressionMode.Decompress
+            )
+        )
         using (var file = File.Create(folder[Store.FileName]))
         {
             packed.CopyTo(file);
@@ -102,14 +138,24 @@ public sealed partial class ContractTests
         Snapshot.Match(Here + "format-1.keys.txt", stored);
         Assert.Equal(stored, Keys(store));
         using var reader = store.Read(includePrivate: true);
-        Assert.All(reader.Database.Query("SELECT body FROM version", row => row.Text(0)), body => Assert.Equal(body, RecordJson.Write(RecordJson.Read<RecordVersion>(body))));
+        Assert.All(reader.Database.Query("SELECT body FROM version", row => row.Text(0)), body =>
+            Assert.Equal(body, RecordJson.Write(RecordJson.Read<RecordVersion>(body)))
+        );
     }
 
     private static string Keys(Store store)
     {
         using var reader = store.Read();
-        return string.Join('\n', reader.Nodes(NodeKind.Agent).Concat(reader.Nodes(NodeKind.Resource)).Select(node => node.Key)
-            .Concat(reader.Edges().Select(edge => edge.Key)).Concat(reader.Links().Select(link => link.Key)).Order(StringComparer.Ordinal)) + "\n";
+        return string.Join(
+                '\n',
+                reader
+                    .Nodes(NodeKind.Agent)
+                    .Concat(reader.Nodes(NodeKind.Resource))
+                    .Select(node => node.Key)
+                    .Concat(reader.Edges().Select(edge => edge.Key))
+                    .Concat(reader.Links().Select(link => link.Key))
+                    .Order(StringComparer.Ordinal)
+            ) + "\n";
     }
 
     [GeneratedRegex(@"^  ([a-z][a-z0-9]*)\b", RegexOptions.Multiline)]

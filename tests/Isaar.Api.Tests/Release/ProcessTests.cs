@@ -53,7 +53,10 @@ public sealed class ProcessTests : IDisposable
     {
         (await Processes.RunAsync(TestData.Tool("mkfifo"), site.Folder["pipe"])).Ok();
         using var restore = new Child(site.Folder.Path, "restore", "pipe");
-        await using var silent = await Task.Run(() => new FileStream(site.Folder["pipe"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite)).WaitAsync(TimeSpan.FromMinutes(3));
+        await using var silent = await Task.Run(() =>
+                new FileStream(site.Folder["pipe"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite)
+            )
+            .WaitAsync(TimeSpan.FromMinutes(3));
 
         await restore.SignalAsync("INT");
         await restore.UntilAsync(() => restore.Said.Contains("Press Ctrl-C again", StringComparison.Ordinal));
@@ -69,7 +72,9 @@ public sealed class ProcessTests : IDisposable
         using var taken = new TcpListener(IPAddress.Loopback, 0);
         taken.Start();
 
-        (await site.RunAsync("serve", "--urls", $"http://{taken.LocalEndpoint}")).CouldNotRun($"Cannot listen on http://{taken.LocalEndpoint}");
+        (await site.RunAsync("serve", "--urls", $"http://{taken.LocalEndpoint}")).CouldNotRun(
+            $"Cannot listen on http://{taken.LocalEndpoint}"
+        );
     }
 
     [Fact]

@@ -23,14 +23,20 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
         const string Construct = "CONSTRUCT { rico:a rico:b 'é' } {}";
         (string Query, string Type, string Part)[] cases =
         [
-            (Select, "application/sparql-results+json", "\"value\":\"é,\""), (Select, "application/sparql-results+xml", "<literal>é,</literal>"),
-            (Select, "text/csv", "x\r\n\"é,\"\r\n"), (Select, "text/tab-separated-values", "?x\n\"é,\"\n"),
-            (Construct, "text/turtle", "rico:b \"é\" ."), (Construct, "application/n-triples", "#b> \"é\" ."),
-            (Construct, "application/rdf+xml", "<rico:b>é</rico:b>"), (Construct, "application/ld+json", "\"rico:b\": \"é\""),
+            (Select, "application/sparql-results+json", "\"value\":\"é,\""),
+            (Select, "application/sparql-results+xml", "<literal>é,</literal>"),
+            (Select, "text/csv", "x\r\n\"é,\"\r\n"),
+            (Select, "text/tab-separated-values", "?x\n\"é,\"\n"),
+            (Construct, "text/turtle", "rico:b \"é\" ."),
+            (Construct, "application/n-triples", "#b> \"é\" ."),
+            (Construct, "application/rdf+xml", "<rico:b>é</rico:b>"),
+            (Construct, "application/ld+json", "\"rico:b\": \"é\""),
         ];
         foreach (var (query, type, part) in cases)
         {
-            foreach (var request in new[] { Get(query), Post(query), Post("query=" + Uri.EscapeDataString(query), Form) })
+            foreach (
+                var request in new[] { Get(query), Post(query), Post("query=" + Uri.EscapeDataString(query), Form) }
+            )
             {
                 request.Headers.Add("Accept", $"image/png, {type};q=0.5");
                 request.Headers.Add("Origin", "http://localhost:1");
@@ -41,7 +47,11 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
             }
         }
 
-        Assert.Contains("#endpoint> <http://localhost:5080/sparql>", await server.Client.GetStringAsync("sparql"), StringComparison.Ordinal);
+        Assert.Contains(
+            "#endpoint> <http://localhost:5080/sparql>",
+            await server.Client.GetStringAsync("sparql"),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -50,7 +60,11 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
     public async Task A_large_compressed_result_arrives_whole(DecompressionMethods method)
     {
         using var client = new HttpClient(new SocketsHttpHandler { AutomaticDecompression = method });
-        var text = await client.GetStringAsync(server.Url + "/sparql?format=csv&query=" + Uri.EscapeDataString($"SELECT ('same' AS ?x) {Endless} LIMIT 200000"));
+        var text = await client.GetStringAsync(
+            server.Url
+                + "/sparql?format=csv&query="
+                + Uri.EscapeDataString($"SELECT ('same' AS ?x) {Endless} LIMIT 200000")
+        );
         Assert.Equal(3 + (6 * 200_000), text.Length);
     }
 
@@ -61,10 +75,16 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
         picky.Headers.Add("Accept", "image/png");
         (HttpRequestMessage Request, int Status, string Cause)[] cases =
         [
-            (Get("SELECT *\n{ ?s }"), 400, "Line 2, column 6"), (Post("DROP ALL"), 400, "read-only"), (Post("update=DROP+ALL", Form), 400, "read-only"),
-            (Post("DROP ALL", "application/sparql-update"), 415, "read-only"), (Post("ASK {}", "text/plain"), 415, "application/sparql-query"),
-            (Post("query=ASK{}&query=ASK{}", Form), 400, "exactly one"), (Post("query=ASK{}&default-graph-uri=urn:g", Form), 400, "no graph"),
-            (Post("ASK {}" + new string(' ', 500_000)), 400, "the limit is"), (picky, 406, "text/csv"), (new(HttpMethod.Put, "sparql"), 405, "PUT"),
+            (Get("SELECT *\n{ ?s }"), 400, "Line 2, column 6"),
+            (Post("DROP ALL"), 400, "read-only"),
+            (Post("update=DROP+ALL", Form), 400, "read-only"),
+            (Post("DROP ALL", "application/sparql-update"), 415, "read-only"),
+            (Post("ASK {}", "text/plain"), 415, "application/sparql-query"),
+            (Post("query=ASK{}&query=ASK{}", Form), 400, "exactly one"),
+            (Post("query=ASK{}&default-graph-uri=urn:g", Form), 400, "no graph"),
+            (Post("ASK {}" + new string(' ', 500_000)), 400, "the limit is"),
+            (picky, 406, "text/csv"),
+            (new(HttpMethod.Put, "sparql"), 405, "PUT"),
         ];
         foreach (var (request, status, cause) in cases)
         {
@@ -81,7 +101,10 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
         using var early = await strict.Client.SendAsync(Get($"SELECT (COUNT(*) AS ?n) {Endless}"));
         Assert.Equal(HttpStatusCode.InternalServerError, early.StatusCode);
         Assert.Contains("stopped after 1 seconds", await early.Content.ReadAsStringAsync(), StringComparison.Ordinal);
-        using var late = await strict.Client.SendAsync(Get($"SELECT * {Endless}"), HttpCompletionOption.ResponseHeadersRead);
+        using var late = await strict.Client.SendAsync(
+            Get($"SELECT * {Endless}"),
+            HttpCompletionOption.ResponseHeadersRead
+        );
         await Assert.ThrowsAsync<HttpRequestException>(() => late.Content.CopyToAsync(Stream.Null));
     }
 
@@ -89,7 +112,10 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
     public async Task A_busy_endpoint_says_so_until_the_client_leaves()
     {
         await using var small = await StartAsync(new() { ConcurrentQueries = 1, QuerySeconds = 600 });
-        using var impatient = new HttpClient(new SocketsHttpHandler { MaxResponseDrainSize = 0 }) { BaseAddress = small.Client.BaseAddress };
+        using var impatient = new HttpClient(new SocketsHttpHandler { MaxResponseDrainSize = 0 })
+        {
+            BaseAddress = small.Client.BaseAddress,
+        };
         using (await impatient.SendAsync(Get($"SELECT * {Endless}"), HttpCompletionOption.ResponseHeadersRead))
         {
             using var busy = await small.Client.SendAsync(Get("ASK {}"));
@@ -113,7 +139,13 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
         using var folder = new TempFolder();
         var url = "sparql?format=csv&query=" + Uri.EscapeDataString(Query);
         Assert.Equal("name\r\n", await server.Client.GetStringAsync(url));
-        await server.RunAsync("import", folder.Write("a.json", """{"recordId": "new", "entityType": "person", "authorizedNames": [{"text": "Invented"}]}"""));
+        await server.RunAsync(
+            "import",
+            folder.Write(
+                "a.json",
+                """{"recordId": "new", "entityType": "person", "authorizedNames": [{"text": "Invented"}]}"""
+            )
+        );
         Assert.Equal("name\r\nInvented\r\n", await server.Client.GetStringAsync(url));
         Assert.Equal("name\r\nInvented\r\n", (await server.RunAsync("query", folder.Write("a.rq", Query))).Output);
         Assert.Equal(1, (await server.RunAsync("query", folder.Write("b.rq", "SELECT"))).ExitCode);
@@ -125,12 +157,15 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
         var rapper = TestData.Tool("rapper");
         using var folder = new TempFolder();
         await server.RunAsync("export", "--format", "nt", "--out", folder["all.nt"]);
-        async Task<HashSet<string>> ReadAsync(string syntax, string path) => [.. (await Processes.RunAsync(rapper, "-q", "-i", syntax, path)).Output.Split('\n')];
+        async Task<HashSet<string>> ReadAsync(string syntax, string path) =>
+            [.. (await Processes.RunAsync(rapper, "-q", "-i", syntax, path)).Output.Split('\n')];
         var exported = await ReadAsync("ntriples", folder["all.nt"]);
         Assert.True(exported.Count > 100);
         foreach (var (format, syntax) in new[] { ("ttl", "turtle"), ("rdfxml", "rdfxml") })
         {
-            var seen = await server.Client.GetStringAsync($"sparql?format={format}&query=" + Uri.EscapeDataString("CONSTRUCT WHERE { ?s ?p ?o }"));
+            var seen = await server.Client.GetStringAsync(
+                $"sparql?format={format}&query=" + Uri.EscapeDataString("CONSTRUCT WHERE { ?s ?p ?o }")
+            );
             Assert.Equal(exported, await ReadAsync(syntax, folder.Write(format, seen)));
         }
     }
@@ -153,14 +188,19 @@ public sealed class SparqlEndpointTests : IAsyncLifetime
                 len(rdflib.Graph().parse(data=ask(construct, W.TURTLE), format='turtle')), len(graph.query(select)), len(graph.query(construct)))
             """;
         var python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : TestData.Tool("python3");
-        Skip.If((await Processes.RunAsync(python, "-c", "import rdflib, SPARQLWrapper")).ExitCode != 0, "Not installed: rdflib and SPARQLWrapper.");
+        Skip.If(
+            (await Processes.RunAsync(python, "-c", "import rdflib, SPARQLWrapper")).ExitCode != 0,
+            "Not installed: rdflib and SPARQLWrapper."
+        );
         var result = await Processes.RunAsync(python, "-c", Script, server.Url + "/sparql");
         Assert.True(result.Output.Trim() == "3 3 3 3 3 3 3 3", result.Output + result.Error);
     }
 
-    private static Task<TestServer> StartAsync(Limits limits) => TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All), limits);
+    private static Task<TestServer> StartAsync(Limits limits) =>
+        TestServer.StartAsync(store => new Importer(store, new()).Import(DemoRecords.All), limits);
 
-    private static HttpRequestMessage Get(string query) => new(HttpMethod.Get, "sparql?query=" + Uri.EscapeDataString(query));
+    private static HttpRequestMessage Get(string query) =>
+        new(HttpMethod.Get, "sparql?query=" + Uri.EscapeDataString(query));
 
     private static HttpRequestMessage Post(string body, string type = "application/sparql-query") =>
         new(HttpMethod.Post, "sparql") { Content = new StringContent(body, Encoding.UTF8, type) };

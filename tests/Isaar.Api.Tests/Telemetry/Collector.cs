@@ -25,7 +25,11 @@ internal sealed class Collector(WebApplication app) : IAsyncDisposable
     {
         var builder = WebApplication.CreateSlimBuilder();
         builder.Logging.ClearProviders();
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(System.Net.IPAddress.Loopback, 0, port => port.Protocols = grpc ? HttpProtocols.Http2 : HttpProtocols.Http1));
+        builder.WebHost.ConfigureKestrel(kestrel =>
+            kestrel.Listen(System.Net.IPAddress.Loopback, 0, port =>
+                port.Protocols = grpc ? HttpProtocols.Http2 : HttpProtocols.Http1
+            )
+        );
         var app = builder.Build();
         var collector = new Collector(app);
         app.Run(async context =>
@@ -45,5 +49,6 @@ internal sealed class Collector(WebApplication app) : IAsyncDisposable
 
     public ValueTask DisposeAsync() => app.DisposeAsync();
 
-    private string Bodies(string signal) => string.Concat(received.Where(request => request.Path.Contains(signal)).Select(request => request.Body));
+    private string Bodies(string signal) =>
+        string.Concat(received.Where(request => request.Path.Contains(signal)).Select(request => request.Body));
 }

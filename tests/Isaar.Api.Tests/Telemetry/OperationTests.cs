@@ -14,12 +14,15 @@ public sealed class OperationTests
     {
         // Other tests run beside this one; its own trace tells them apart.
         using var own = new Activity("test").Start();
-        ConcurrentQueue<string> spans = [], measures = [];
+        ConcurrentQueue<string> spans = [],
+            measures = [];
         using var tracer = new ActivityListener
         {
             ShouldListenTo = source => source.Name == Operation.Source,
-            Sample = (ref _) => Activity.Current?.TraceId == own.TraceId ? ActivitySamplingResult.AllData : ActivitySamplingResult.None,
-            ActivityStopped = span => spans.Enqueue($"{span.OperationName} {span.Status} {span.GetTagItem("isaar.records.created")}".Trim()),
+            Sample = (ref _) =>
+                Activity.Current?.TraceId == own.TraceId ? ActivitySamplingResult.AllData : ActivitySamplingResult.None,
+            ActivityStopped = span =>
+                spans.Enqueue($"{span.OperationName} {span.Status} {span.GetTagItem("isaar.records.created")}".Trim()),
         };
         ActivitySource.AddActivityListener(tracer);
         void Note(string words)
@@ -30,7 +33,11 @@ public sealed class OperationTests
             }
         }
 
-        using var meters = new MeterListener { InstrumentPublished = (instrument, listener) => (instrument.Meter.Name == Operation.Source ? listener : null)?.EnableMeasurementEvents(instrument) };
+        using var meters = new MeterListener
+        {
+            InstrumentPublished = (instrument, listener) =>
+                (instrument.Meter.Name == Operation.Source ? listener : null)?.EnableMeasurementEvents(instrument),
+        };
         meters.SetMeasurementEventCallback<long>((_, count, tags, _) => Note($"{tags[0].Value} {count}"));
         meters.SetMeasurementEventCallback<double>((_, _, tags, _) => Note($"{tags[0].Value} {tags[1].Value}"));
         meters.Start();
@@ -42,7 +49,22 @@ public sealed class OperationTests
         file.Query("ASK {}");
         Assert.Throws<IsaarException>(() => file.Query("ASK {"));
 
-        Assert.Equal(["isaar.import Unset 3", "isaar.import Unset 1", "isaar.sparql Unset", "isaar.sparql Error"], spans.Where(span => span != "isaar.write Unset"));
-        Assert.Empty(new[] { "created 3", "created 1", "written 3", "written 1", "import done", "write done", "sparql done", "sparql failed" }.Except(measures));
+        Assert.Equal(
+            ["isaar.import Unset 3", "isaar.import Unset 1", "isaar.sparql Unset", "isaar.sparql Error"],
+            spans.Where(span => span != "isaar.write Unset")
+        );
+        Assert.Empty(
+            new[]
+            {
+                "created 3",
+                "created 1",
+                "written 3",
+                "written 1",
+                "import done",
+                "write done",
+                "sparql done",
+                "sparql failed",
+            }.Except(measures)
+        );
     }
 }

@@ -20,12 +20,25 @@ public sealed class TelemetryTests : IDisposable
     {
         await using var collector = await Collector.StartAsync(protocol == "grpc");
 
-        await ServeAsync(Endpoint + collector.Url, "OTEL_EXPORTER_OTLP_PROTOCOL=" + protocol, "OTEL_SERVICE_NAME=reading-room");
+        await ServeAsync(
+            Endpoint + collector.Url,
+            "OTEL_EXPORTER_OTLP_PROTOCOL=" + protocol,
+            "OTEL_SERVICE_NAME=reading-room"
+        );
 
-        Assert.All(["reading-room", "GET /api/search", "/api/agents/{key}/network", "/sparql"], name => Assert.Contains(name, collector.Traces));
-        Assert.All(["reading-room", "http.server.request.duration", "/sparql", "dotnet.process.memory.working_set"], name => Assert.Contains(name, collector.Metrics));
-        Assert.All(["isaar.import", "isaar.records.created", "isaar.write", "isaar.sparql"], name => Assert.Contains(name, collector.Traces));
-        Assert.All(["isaar.operation.duration", "isaar.records", "failed"], name => Assert.Contains(name, collector.Metrics));
+        Assert.All(["reading-room", "GET /api/search", "/api/agents/{key}/network", "/sparql"], name =>
+            Assert.Contains(name, collector.Traces)
+        );
+        Assert.All(
+            ["reading-room", "http.server.request.duration", "/sparql", "dotnet.process.memory.working_set"],
+            name => Assert.Contains(name, collector.Metrics)
+        );
+        Assert.All(["isaar.import", "isaar.records.created", "isaar.write", "isaar.sparql"], name =>
+            Assert.Contains(name, collector.Traces)
+        );
+        Assert.All(["isaar.operation.duration", "isaar.records", "failed"], name =>
+            Assert.Contains(name, collector.Metrics)
+        );
         Assert.DoesNotContain("sought", collector.Traces + collector.Metrics);
     }
 
@@ -34,7 +47,12 @@ public sealed class TelemetryTests : IDisposable
     {
         await using var collector = await Collector.StartAsync();
 
-        await ServeAsync(Endpoint + collector.Url, OverHttp, $"OTEL_EXPORTER_OTLP_TRACES_ENDPOINT={collector.Url}/our/traces", "OTEL_METRICS_EXPORTER=none");
+        await ServeAsync(
+            Endpoint + collector.Url,
+            OverHttp,
+            $"OTEL_EXPORTER_OTLP_TRACES_ENDPOINT={collector.Url}/our/traces",
+            "OTEL_METRICS_EXPORTER=none"
+        );
 
         Assert.Equal(["/our/traces"], collector.Paths);
     }
@@ -57,12 +75,28 @@ public sealed class TelemetryTests : IDisposable
     {
         var log = await ServeAsync("ISAAR_LOG_FORMAT=json", "ISAAR_LOG_LEVEL=info");
 
-        var lines = log.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line)).ToList();
+        var lines = log.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => JsonElement.Parse(line))
+            .ToList();
         Assert.Equal(
             ["/api/agents/nobody/network 404", "/api/records 201", "/api/search 200", "/sparql 200", "/sparql 400"],
-            lines.Select(line => line.GetProperty("State")).Where(state => state.TryGetProperty("Path", out _)).Select(state => $"{state.GetProperty("Path")} {state.GetProperty("Status")}").Order());
-        Assert.Equal(1, lines.Select(line => line.GetProperty("State")).Single(state => state.TryGetProperty("Position", out _)).GetProperty("Records").GetInt32());
-        Assert.All(lines, line => Assert.Equal(TimeSpan.Zero, line.GetProperty("Timestamp").GetDateTimeOffset().Offset));
+            lines
+                .Select(line => line.GetProperty("State"))
+                .Where(state => state.TryGetProperty("Path", out _))
+                .Select(state => $"{state.GetProperty("Path")} {state.GetProperty("Status")}")
+                .Order()
+        );
+        Assert.Equal(
+            1,
+            lines
+                .Select(line => line.GetProperty("State"))
+                .Single(state => state.TryGetProperty("Position", out _))
+                .GetProperty("Records")
+                .GetInt32()
+        );
+        Assert.All(lines, line =>
+            Assert.Equal(TimeSpan.Zero, line.GetProperty("Timestamp").GetDateTimeOffset().Offset)
+        );
         Assert.Contains("\"TraceId\"", log);
         Assert.DoesNotContain("sought", log);
     }
@@ -114,14 +148,27 @@ public sealed class TelemetryTests : IDisposable
         try
         {
             var log = server.StandardError.ReadToEndAsync();
-            using var client = new HttpClient { BaseAddress = await UrlAsync(server) ?? throw new InvalidOperationException(await log) };
-            foreach (var path in new[] { "/api/search?q=sought", "/api/agents/nobody/network", "/sparql?query=ASK{?sought ?p ?o}", "/sparql?query=sought" })
+            using var client = new HttpClient
+            {
+                BaseAddress = await UrlAsync(server) ?? throw new InvalidOperationException(await log),
+            };
+            foreach (
+                var path in new[]
+                {
+                    "/api/search?q=sought",
+                    "/api/agents/nobody/network",
+                    "/sparql?query=ASK{?sought ?p ?o}",
+                    "/sparql?query=sought",
+                }
+            )
             {
                 (await client.GetAsync(path)).Dispose();
             }
 
             client.DefaultRequestHeaders.Authorization = new("Bearer", token);
-            using var record = new StringContent("""{"recordId":"B9","entityType":"corporateBody","authorizedNames":[{"text":"Gas Board"}],"datesOfExistence":[{"text":"1900"}]}""");
+            using var record = new StringContent(
+                """{"recordId":"B9","entityType":"corporateBody","authorizedNames":[{"text":"Gas Board"}],"datesOfExistence":[{"text":"1900"}]}"""
+            );
             (await client.PostAsync("/api/records", record)).EnsureSuccessStatusCode().Dispose();
             look(server);
             await Processes.RunAsync(kill, "-TERM", server.Id.ToString(CultureInfo.InvariantCulture));
@@ -137,9 +184,25 @@ public sealed class TelemetryTests : IDisposable
 
     private Process Start(string[] variables)
     {
-        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "Isaar.Api.dll"), "serve", TestData.InRepository("examples/records.csv"), "--data", folder["data"], "--urls", "http://127.0.0.1:0"];
-        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
-        start.Environment.Keys.Where(name => name.Split('_')[0] is "OTEL" or "ISAAR").ToList().ForEach(name => start.Environment.Remove(name));
+        string[] arguments =
+        [
+            Path.Combine(AppContext.BaseDirectory, "Isaar.Api.dll"),
+            "serve",
+            TestData.InRepository("examples/records.csv"),
+            "--data",
+            folder["data"],
+            "--urls",
+            "http://127.0.0.1:0",
+        ];
+        var start = new ProcessStartInfo("dotnet", arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        start
+            .Environment.Keys.Where(name => name.Split('_')[0] is "OTEL" or "ISAAR")
+            .ToList()
+            .ForEach(name => start.Environment.Remove(name));
         foreach (var variable in variables.Select(variable => variable.Split('=', 2)))
         {
             start.Environment[variable[0]] = variable[1];

@@ -9,8 +9,11 @@ public sealed class DateReaderTests(ITestOutputHelper output)
 {
     private static readonly string[][] Rows =
     [
-        .. Directory.GetFiles(TestData.InRepository("tests/Isaar.Graph.Tests/Dates"), "*.tsv").Order(StringComparer.Ordinal)
-            .SelectMany(file => File.ReadLines(file).Skip(1)).Select(line => line.Split('\t')),
+        .. Directory
+            .GetFiles(TestData.InRepository("tests/Isaar.Graph.Tests/Dates"), "*.tsv")
+            .Order(StringComparer.Ordinal)
+            .SelectMany(file => File.ReadLines(file).Skip(1))
+            .Select(line => line.Split('\t')),
     ];
 
     public static TheoryData<string, string, string> Table
@@ -79,31 +82,57 @@ public sealed class DateReaderTests(ITestOutputHelper output)
         for (var i = 0; i < 20_000; i++)
         {
             var (a, b) = (Rows[random.Next(Rows.Length)], Rows[random.Next(Rows.Length)][0]);
-            var text = a[0][..random.Next(a[0].Length + 1)] + "\ud800 -/.?(X0"[random.Next(9)..][..random.Next(2)] + b[random.Next(b.Length)..];
+            var text =
+                a[0][..random.Next(a[0].Length + 1)]
+                + "\ud800 -/.?(X0"[random.Next(9)..][..random.Next(2)]
+                + b[random.Next(b.Length)..];
 
             var date = DateReader.Read(text, a[1]);
 
-            Assert.True(date.Flags == DateFlags.Invalid ? date.Period is null : !(date.Start.Earliest > date.End.Latest), text);
+            Assert.True(
+                date.Flags == DateFlags.Invalid ? date.Period is null : !(date.Start.Earliest > date.End.Latest),
+                text
+            );
         }
     }
 
     [SkippableFact]
     public void Real_dates_are_read_and_written_back()
     {
-        var elements = Directory.EnumerateFiles(TestData.Shared("corpus"), "*.xml", SearchOption.AllDirectories).SelectMany(Elements).ToList();
-        var wordings = elements.Where(e => e.Name.LocalName is "date" or "fromDate" or "toDate" or "unitdate")
-            .Select(e => e.Value.Trim()).Where(text => text.Any(char.IsDigit) && !text.Contains("Description", StringComparison.Ordinal)).Distinct().ToList();
+        var elements = Directory
+            .EnumerateFiles(TestData.Shared("corpus"), "*.xml", SearchOption.AllDirectories)
+            .SelectMany(Elements)
+            .ToList();
+        var wordings = elements
+            .Where(e => e.Name.LocalName is "date" or "fromDate" or "toDate" or "unitdate")
+            .Select(e => e.Value.Trim())
+            .Where(text => text.Any(char.IsDigit) && !text.Contains("Description", StringComparison.Ordinal))
+            .Distinct()
+            .ToList();
         var unread = wordings.Where(text => DateReader.Read(text).Period is null).ToList();
-        var changed = elements.Where(e => e.Name.LocalName == "dateRange").Select(e => (From: Parts(e, "fromDate"), To: Parts(e, "toDate"))).Distinct()
-            .Select(range => DateReader.Range(range.From, range.To, null)).Where(date => DateWriter.Parts(date, edtfAllowed: true).Read(null) != date).ToList();
+        var changed = elements
+            .Where(e => e.Name.LocalName == "dateRange")
+            .Select(e => (From: Parts(e, "fromDate"), To: Parts(e, "toDate")))
+            .Distinct()
+            .Select(range => DateReader.Range(range.From, range.To, null))
+            .Where(date => DateWriter.Parts(date, edtfAllowed: true).Read(null) != date)
+            .ToList();
 
         output.WriteLine($"{unread.Count} of {wordings.Count} unread: {string.Join(" | ", unread.Take(150))}");
         Assert.InRange(unread.Count, 0, wordings.Count / 50);
         Assert.Empty(changed);
 
-        static DateParts? Parts(XElement range, string name) => range.Element(range.Name.Namespace + name) is { } e
-            ? new(e.Value, (string)e.Attribute("standardDate"), (string)e.Attribute("notBefore"), (string)e.Attribute("notAfter"), (string)e.Attribute("certainty"), (string)e.Attribute("status"))
-            : null;
+        static DateParts? Parts(XElement range, string name) =>
+            range.Element(range.Name.Namespace + name) is { } e
+                ? new(
+                    e.Value,
+                    (string)e.Attribute("standardDate"),
+                    (string)e.Attribute("notBefore"),
+                    (string)e.Attribute("notAfter"),
+                    (string)e.Attribute("certainty"),
+                    (string)e.Attribute("status")
+                )
+                : null;
     }
 
     private static IEnumerable<XElement> Elements(string file)

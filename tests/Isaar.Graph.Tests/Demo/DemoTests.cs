@@ -13,7 +13,14 @@ public sealed class DemoTests
     {
         using var folder = new TempFolder();
         using var store = Store.Open(folder.Path);
-        store.Write([.. DemoRecords.All.Select(record => new RecordVersion { Key = Keys.Of(record), Number = 1, Record = record })]);
+        store.Write([
+            .. DemoRecords.All.Select(record => new RecordVersion
+            {
+                Key = Keys.Of(record),
+                Number = 1,
+                Record = record,
+            }),
+        ]);
         using var reader = store.Read();
         var agents = reader.Nodes(NodeKind.Agent).ToList();
         var edges = reader.Edges().ToList();

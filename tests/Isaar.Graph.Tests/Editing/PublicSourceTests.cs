@@ -17,7 +17,15 @@ public sealed class PublicSourceTests
         using var folder = new TempFolder();
         using var store = Store.Open(folder.Path);
         var bytes = Encoding.GetEncoding(encoding).GetBytes($"<eac><biogHist audience='{audience}'/></eac>");
-        store.Write([new RecordVersion { Key = Key("A"), Number = 1, Record = Record("A"), Source = new("a.xml", "text/xml", bytes) }]);
+        store.Write([
+            new RecordVersion
+            {
+                Key = Key("A"),
+                Number = 1,
+                Record = Record("A"),
+                Source = new("a.xml", "text/xml", bytes),
+            },
+        ]);
         using var reader = store.Read(includePrivate: true);
 
         Assert.Equal(given, History.PublicSource(reader, Key("A")) is not null);

@@ -20,27 +20,40 @@ internal sealed class Desk : IDisposable
 
     public Limits Limits { get; init; } = new();
 
-    public static string EacFile(string id, string name = null, string relations = "", string description = "", string control = "", string dates = "1700-2000") => $"""
-        <eac-cpf xmlns="urn:isbn:1-931666-33-4">
-          <control><recordId>{id}</recordId>{control}<maintenanceAgency><agencyName>Test Archive</agencyName></maintenanceAgency></control>
-          <cpfDescription>
-            <identity><entityType>corporateBody</entityType><nameEntry><part>{name ?? $"Body {id}"}</part></nameEntry></identity>
-            <description><existDates><date>{dates}</date></existDates>{description}</description>
-            <relations>{relations}</relations>
-          </cpfDescription>
-        </eac-cpf>
-        """;
+    public static string EacFile(
+        string id,
+        string name = null,
+        string relations = "",
+        string description = "",
+        string control = "",
+        string dates = "1700-2000"
+    ) =>
+        $"""
+            <eac-cpf xmlns="urn:isbn:1-931666-33-4">
+              <control><recordId>{id}</recordId>{control}<maintenanceAgency><agencyName>Test Archive</agencyName></maintenanceAgency></control>
+              <cpfDescription>
+                <identity><entityType>corporateBody</entityType><nameEntry><part>{name
+                ?? $"Body {id}"}</part></nameEntry></identity>
+                <description><existDates><date>{dates}</date></existDates>{description}</description>
+                <relations>{relations}</relations>
+              </cpfDescription>
+            </eac-cpf>
+            """;
 
     public static string Link(string type, string id, string more = "") =>
         $"""<cpfRelation cpfRelationType="{type}" xlink:href="{id}" {more}><relationEntry>Body {id}</relationEntry></cpfRelation>""";
 
-    public static ReadRecord Read(string xml, ReadOptions options = null) => Read(Encoding.UTF8.GetBytes(xml), options).Single();
+    public static ReadRecord Read(string xml, ReadOptions options = null) =>
+        Read(Encoding.UTF8.GetBytes(xml), options).Single();
 
-    public static List<ReadRecord> Read(byte[] bytes, ReadOptions options = null) => [.. new EacReader().Read(new InputFile("test.xml", bytes), options ?? new())];
+    public static List<ReadRecord> Read(byte[] bytes, ReadOptions options = null) =>
+        [.. new EacReader().Read(new InputFile("test.xml", bytes), options ?? new())];
 
-    public static (int Created, int Updated, int Unchanged, int Refused) Counts(ImportReport report) => (report.Created, report.Updated, report.Unchanged, report.Refused);
+    public static (int Created, int Updated, int Unchanged, int Refused) Counts(ImportReport report) =>
+        (report.Created, report.Updated, report.Unchanged, report.Refused);
 
-    public ImportReport Import(string path, ImportOptions options = null) => new Importer(Store, Limits, options).Import([path]);
+    public ImportReport Import(string path, ImportOptions options = null) =>
+        new Importer(Store, Limits, options).Import([path]);
 
     /// <summary>Imports these texts as the files of a fresh folder, in this order.</summary>
     public ImportReport Import(string[] files, ImportOptions options = null)
@@ -63,8 +76,16 @@ internal sealed class Desk : IDisposable
     public AuthorityRecord Record(string id) => Ask(reader => reader.Record(Build.Key(id)));
 
     /// <summary>Every node, edge and link, without version numbers.</summary>
-    public List<string> Graph() => Ask(reader => Enum.GetValues<NodeKind>().SelectMany(reader.Nodes).Select(node => RecordJson.Write(node with { Version = 0 }))
-        .Concat(reader.Edges().Select(RecordJson.Write)).Concat(reader.Links().Select(RecordJson.Write)).Order(StringComparer.Ordinal).ToList());
+    public List<string> Graph() =>
+        Ask(reader =>
+            Enum.GetValues<NodeKind>()
+                .SelectMany(reader.Nodes)
+                .Select(node => RecordJson.Write(node with { Version = 0 }))
+                .Concat(reader.Edges().Select(RecordJson.Write))
+                .Concat(reader.Links().Select(RecordJson.Write))
+                .Order(StringComparer.Ordinal)
+                .ToList()
+        );
 
     public void Dispose()
     {

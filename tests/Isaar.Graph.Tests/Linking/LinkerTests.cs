@@ -33,18 +33,31 @@ public sealed class LinkerTests : IDisposable
     public void A_fact_stated_from_both_ends_is_one_edge_with_both_notes()
     {
         store.Put(
-            Record("A", To("B", Hierarchical, Incoming, Years(1800, 1850)) with { Description = Prose.FromText("below") }),
-            Record("B", To("A", Hierarchical, Outgoing) with { Description = Prose.FromText("above") }));
+            Record(
+                "A",
+                To("B", Hierarchical, Incoming, Years(1800, 1850)) with
+                {
+                    Description = Prose.FromText("below"),
+                }
+            ),
+            Record("B", To("A", Hierarchical, Outgoing) with { Description = Prose.FromText("above") })
+        );
 
         var edge = Assert.Single(Edges());
-        Assert.Equal((Key("B"), Key("A"), true, RelationKind.Subordination, "1800-1850"), (edge.Source, edge.Target, edge.Directed, edge.Kind, edge.Date.Text));
+        Assert.Equal(
+            (Key("B"), Key("A"), true, RelationKind.Subordination, "1800-1850"),
+            (edge.Source, edge.Target, edge.Directed, edge.Kind, edge.Date.Text)
+        );
         Assert.Equal(["above", "below"], edge.Statements.Select(s => s.Description.Text).Order());
     }
 
     [Fact]
     public void Different_periods_stay_apart_and_an_undated_statement_joins_neither()
     {
-        store.Put(Record("A", To("B", date: Years(1800, 1810)), To("B", date: Years(1820, 1830))), Record("B", To("A")));
+        store.Put(
+            Record("A", To("B", date: Years(1800, 1810)), To("B", date: Years(1820, 1830))),
+            Record("B", To("A"))
+        );
 
         Assert.Equal([null, "1800-1810", "1820-1830"], Edges().Select(edge => edge.Date?.Text).Order());
     }
@@ -52,7 +65,10 @@ public sealed class LinkerTests : IDisposable
     [Fact]
     public void Contradicting_ends_give_an_undirected_edge_and_a_finding()
     {
-        var changes = store.Put(Record("A", To("B", Hierarchical, Incoming)), Record("B", To("A", Hierarchical, Incoming)));
+        var changes = store.Put(
+            Record("A", To("B", Hierarchical, Incoming)),
+            Record("B", To("A", Hierarchical, Incoming))
+        );
 
         Assert.True(Assert.Single(Edges()) is { Directed: false, Contradicted: true });
         Assert.Contains("opposite directions", Assert.Single(changes.Findings).Finding.Message);
@@ -75,7 +91,16 @@ public sealed class LinkerTests : IDisposable
     [Fact]
     public void A_reused_identifier_gives_no_self_loop_and_merges_no_bodies()
     {
-        store.Put(Record("A", Named("A", "National Lottery"), Named("Z", "Works Lottery"), Named("Z", "Welfare Lottery"), Named("Y", "Music Council"), Named("Y", "France. Music Council (1982-2005)")));
+        store.Put(
+            Record(
+                "A",
+                Named("A", "National Lottery"),
+                Named("Z", "Works Lottery"),
+                Named("Z", "Welfare Lottery"),
+                Named("Y", "Music Council"),
+                Named("Y", "France. Music Council (1982-2005)")
+            )
+        );
 
         Assert.Equal(4, Agents().Count(node => !node.Described));
         Assert.All(Edges(), edge => Assert.NotEqual(edge.Source, edge.Target));
@@ -84,7 +109,10 @@ public sealed class LinkerTests : IDisposable
     [Fact]
     public void A_name_links_only_while_one_record_bears_it()
     {
-        var changes = store.Put(Record("A", new Relation { Target = new RelatedEntity { Names = ["BODY b"] } }), Record("B"));
+        var changes = store.Put(
+            Record("A", new Relation { Target = new RelatedEntity { Names = ["BODY b"] } }),
+            Record("B")
+        );
         Assert.Contains("name alone", Assert.Single(changes.Findings).Finding.Message);
         Assert.DoesNotContain(Agents(), node => !node.Described);
 
@@ -110,7 +138,12 @@ public sealed class LinkerTests : IDisposable
     {
         var minutes = new ResourceRelation { Title = "Minutes", Description = Prose.FromText("Kept at the office") };
 
-        var changes = store.Put(Record("A") with { Resources = [minutes, minutes, minutes with { Description = Prose.FromText("Deposited in 1894") }] });
+        var changes = store.Put(
+            Record("A") with
+            {
+                Resources = [minutes, minutes, minutes with { Description = Prose.FromText("Deposited in 1894") }],
+            }
+        );
 
         Assert.Equal(2, changes.Links.Select(link => link.After.Resource).Distinct().Count());
     }
@@ -120,11 +153,24 @@ public sealed class LinkerTests : IDisposable
     {
         store.Put(Record("A"));
 
-        Assert.Throws<StaleWriteException>(() => store.Write([.. new[] { "B", "A" }.Select(id => new RecordVersion { Key = Key(id), Number = 1, Record = Record(id) })]));
+        Assert.Throws<StaleWriteException>(() =>
+            store.Write([
+                .. new[] { "B", "A" }.Select(id => new RecordVersion
+                {
+                    Key = Key(id),
+                    Number = 1,
+                    Record = Record(id),
+                }),
+            ])
+        );
         Assert.Single(Agents());
     }
 
-    private static Relation Named(string id, string name) => new() { Target = new RelatedEntity { Identifiers = [id], Names = [name] } };
+    private static Relation Named(string id, string name) =>
+        new()
+        {
+            Target = new RelatedEntity { Identifiers = [id], Names = [name] },
+        };
 
     private List<Edge> Edges()
     {

@@ -38,20 +38,33 @@ public sealed class OrderIndependenceTests
     private static List<string> WorkingTables(Store store)
     {
         using var reader = store.Read(includePrivate: true);
-        return [.. reader.Database.Query(
-            """
-            SELECT json_array(key, survivor) FROM merged UNION ALL SELECT json_array(hash, owner, scope) FROM claim UNION ALL SELECT json_array(hash, owner, position) FROM citation
-            UNION ALL SELECT json_array(owner, position, target, rank, body) FROM statement UNION ALL SELECT json_array(key, number >> 32, facets) FROM search_entry
-            UNION ALL SELECT json_array(key, term, offset) FROM search_token JOIN node ON id = doc & 4294967295 ORDER BY 1
-            """, row => row.Text(0))];
+        return
+        [
+            .. reader.Database.Query(
+                """
+                SELECT json_array(key, survivor) FROM merged UNION ALL SELECT json_array(hash, owner, scope) FROM claim UNION ALL SELECT json_array(hash, owner, position) FROM citation
+                UNION ALL SELECT json_array(owner, position, target, rank, body) FROM statement UNION ALL SELECT json_array(key, number >> 32, facets) FROM search_entry
+                UNION ALL SELECT json_array(key, term, offset) FROM search_token JOIN node ON id = doc & 4294967295 ORDER BY 1
+                """,
+                row => row.Text(0)
+            ),
+        ];
     }
 
     private static List<string> Graph(Store store)
     {
         using var reader = store.Read(includePrivate: true);
         var nodes = reader.Nodes(NodeKind.Agent).Concat(reader.Nodes(NodeKind.Resource)).ToList();
-        Assert.All(reader.Edges(), edge => Assert.Equal(edge.Private, reader.Node(edge.Source).Private || reader.Node(edge.Target).Private));
-        return [.. nodes.Select(node => RecordJson.Write(node with { Version = 0 }))
-            .Concat(reader.Edges().Select(RecordJson.Write)).Concat(reader.Links().Select(RecordJson.Write)).Order(StringComparer.Ordinal)];
+        Assert.All(reader.Edges(), edge =>
+            Assert.Equal(edge.Private, reader.Node(edge.Source).Private || reader.Node(edge.Target).Private)
+        );
+        return
+        [
+            .. nodes
+                .Select(node => RecordJson.Write(node with { Version = 0 }))
+                .Concat(reader.Edges().Select(RecordJson.Write))
+                .Concat(reader.Links().Select(RecordJson.Write))
+                .Order(StringComparer.Ordinal),
+        ];
     }
 }

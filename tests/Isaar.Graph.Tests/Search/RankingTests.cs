@@ -11,14 +11,26 @@ public sealed class RankingTests
     public void Rare_and_common_words_in_any_order_rank_as_a_plain_reading_does_also_after_edits()
     {
         var random = new Random(7);
-        string[] words = ["office", "council", "roads", "mines", .. Enumerable.Range(0, 60).Select(i => $"town{(char)('a' + (i % 20))}{new string('x', i / 20)}")];
-        string Words(int count) => string.Join(' ', Enumerable.Range(0, count).Select(_ => words[random.Next(random.Next(4) == 0 ? words.Length : 4)]));
-        AuthorityRecord Some(int id) => Build.Record($"{id}") with
-        {
-            AuthorizedNames = [new() { Text = Words(3) }],
-            OtherNames = [new() { Text = Words(2) }],
-            History = [new() { Blocks = [new() { Text = Words(5) }] }],
-        };
+        string[] words =
+        [
+            "office",
+            "council",
+            "roads",
+            "mines",
+            .. Enumerable.Range(0, 60).Select(i => $"town{(char)('a' + (i % 20))}{new string('x', i / 20)}"),
+        ];
+        string Words(int count) =>
+            string.Join(
+                ' ',
+                Enumerable.Range(0, count).Select(_ => words[random.Next(random.Next(4) == 0 ? words.Length : 4)])
+            );
+        AuthorityRecord Some(int id) =>
+            Build.Record($"{id}") with
+            {
+                AuthorizedNames = [new() { Text = Words(3) }],
+                OtherNames = [new() { Text = Words(2) }],
+                History = [new() { Blocks = [new() { Text = Words(5) }] }],
+            };
         var records = Enumerable.Range(0, 900).Select(Some).ToArray();
         using var folder = new TempFolder();
         using var store = Store.Open(folder.Path);
@@ -33,7 +45,11 @@ public sealed class RankingTests
         for (var round = 0; round < 200; round++)
         {
             var text = Words(1 + (round % 8));
-            var expected = records.Select(record => (record.RecordId, Match: Match(record, text.Split(' ')))).Where(hit => hit.Match is not null).Order().ToList();
+            var expected = records
+                .Select(record => (record.RecordId, Match: Match(record, text.Split(' '))))
+                .Where(hit => hit.Match is not null)
+                .Order()
+                .ToList();
             foreach (var kept in expected.Count > 0 ? [3, 2000] : Array.Empty<int>())
             {
                 var found = new Searcher(reader, new() { FacetMatches = kept }).Search(new(text) { Limit = 1000 });
@@ -78,18 +94,26 @@ public sealed class RankingTests
         (long Segment, long Pages) Largest()
         {
             using var reader = store.Read();
-            return reader.Database.First("SELECT segid, count(*) FROM search_idx GROUP BY 1 ORDER BY 2 DESC", row => (row.Long(0), row.Long(1)));
+            return reader.Database.First("SELECT segid, count(*) FROM search_idx GROUP BY 1 ORDER BY 2 DESC", row =>
+                (row.Long(0), row.Long(1))
+            );
         }
     }
 
     private static SearchMatch? Match(AuthorityRecord record, string[] asked)
     {
-        var (shown, other, prose) = (record.AuthorizedNames[0].Text.Split(' '), record.OtherNames[0].Text.Split(' '), record.History[0].Text.Split(' '));
-        bool Start(string[] among) => asked.All(word => among.Any(each => each.StartsWith(word, StringComparison.Ordinal)));
+        var (shown, other, prose) = (
+            record.AuthorizedNames[0].Text.Split(' '),
+            record.OtherNames[0].Text.Split(' '),
+            record.History[0].Text.Split(' ')
+        );
+        bool Start(string[] among) =>
+            asked.All(word => among.Any(each => each.StartsWith(word, StringComparison.Ordinal)));
         return new[] { shown, other }.Any(name => name.Order().SequenceEqual(asked.Order())) ? SearchMatch.Exact
             : asked.All(shown.Contains) ? SearchMatch.Name
             : asked.All(shown.Concat(other).Contains) ? SearchMatch.OtherName
             : Start([.. shown, .. other]) ? SearchMatch.Prefix
-            : Start([.. shown, .. other, .. prose]) ? SearchMatch.Prose : null;
+            : Start([.. shown, .. other, .. prose]) ? SearchMatch.Prose
+            : null;
     }
 }

@@ -15,11 +15,30 @@ public sealed class SearchTests : IDisposable
     {
         store = Store.Open(folder.Path);
         store.Put(
-            Named("A_1", "Lefèvre, Éloïse") with { EntityType = EntityType.Person, Places = [new Descriptor { Terms = [new DescriptorTerm { Text = "Orléans" }] }] },
-            Named("A_2", "Étude Lefèvre et associés") with { OtherNames = [new Name { Text = "Bureau du quai" }], DatesOfExistence = [Years(1810, 1820)] },
-            Named("A_3", "Harbour Board") with { History = [Prose.FromText("Founded by Lefèvre on the old quay.")], Relations = [To("secret")] },
-            Named("A_4", "国立公文書館") with { OtherNames = [new Name { Text = "コクリツ" }] },
-            Record("secret") with { Visibility = Visibility.Private });
+            Named("A_1", "Lefèvre, Éloïse") with
+            {
+                EntityType = EntityType.Person,
+                Places = [new Descriptor { Terms = [new DescriptorTerm { Text = "Orléans" }] }],
+            },
+            Named("A_2", "Étude Lefèvre et associés") with
+            {
+                OtherNames = [new Name { Text = "Bureau du quai" }],
+                DatesOfExistence = [Years(1810, 1820)],
+            },
+            Named("A_3", "Harbour Board") with
+            {
+                History = [Prose.FromText("Founded by Lefèvre on the old quay.")],
+                Relations = [To("secret")],
+            },
+            Named("A_4", "国立公文書館") with
+            {
+                OtherNames = [new Name { Text = "コクリツ" }],
+            },
+            Record("secret") with
+            {
+                Visibility = Visibility.Private,
+            }
+        );
     }
 
     [Theory]
@@ -47,7 +66,12 @@ public sealed class SearchTests : IDisposable
     [InlineData(20)]
     public void A_prefix_finds_every_completion(int words)
     {
-        store.Put(Enumerable.Range(0, words).Select(i => Named($"P{i}", $"Zed{new string('d', i)} office")).Append(Named("Q", "Zee office")));
+        store.Put(
+            Enumerable
+                .Range(0, words)
+                .Select(i => Named($"P{i}", $"Zed{new string('d', i)} office"))
+                .Append(Named("Q", "Zee office"))
+        );
         using var reader = store.Read();
         Assert.Equal(words, new Searcher(reader, new()).Search(new SearchQuery("off zed")).Total);
     }
@@ -55,7 +79,14 @@ public sealed class SearchTests : IDisposable
     [Fact]
     public void Follows_edits_and_reindexing()
     {
-        store.Put(Named("A_3", "Dock Trust"), Record("secret"), Named("A_1", "Lefèvre") with { Visibility = Visibility.Private });
+        store.Put(
+            Named("A_3", "Dock Trust"),
+            Record("secret"),
+            Named("A_1", "Lefèvre") with
+            {
+                Visibility = Visibility.Private,
+            }
+        );
         store.Restate(Key("A_2"), VersionState.Deleted);
         string[] texts = ["harbour", "lefevre", "dock", "secret"];
         string[] expected = ["", "", "A_3:Name", "secret:Exact"];
@@ -68,11 +99,21 @@ public sealed class SearchTests : IDisposable
     public void Counts_filters_and_pages()
     {
         using var reader = store.Read();
-        var result = new Searcher(reader, new Limits()).Search(new SearchQuery("lefevre") { WithFacets = true, Offset = 1, Limit = 1 });
+        var result = new Searcher(reader, new Limits()).Search(
+            new SearchQuery("lefevre")
+            {
+                WithFacets = true,
+                Offset = 1,
+                Limit = 1,
+            }
+        );
         Assert.Equal((3, "A_2"), (result.Total, Assert.Single(result.Hits).Node.RecordId));
         Assert.Equal([new("corporateBody", 2), new("person", 1)], result.Facets[Facet.Type]);
         Assert.Equal(new FacetCount("1800/1899", 3), result.Facets[Facet.Period][0]);
-        Assert.Equal("A_1:Name", Found(new SearchQuery("") { Filters = [(Facet.Place, "orleans"), (Facet.Period, "1700/1799")] }));
+        Assert.Equal(
+            "A_1:Name",
+            Found(new SearchQuery("") { Filters = [(Facet.Place, "orleans"), (Facet.Period, "1700/1799")] })
+        );
     }
 
     [Theory]
@@ -83,7 +124,13 @@ public sealed class SearchTests : IDisposable
     public void Gives_a_subquery_of_node_ids(string text, int count)
     {
         using var reader = store.Read();
-        Assert.Equal(count, reader.Database.First($"SELECT count(*) FROM public_node WHERE id IN ({SqlGateway.NodeIdsMatching(new Searcher(reader, new Limits()).ConditionFor(text))})", row => row.Int(0)));
+        Assert.Equal(
+            count,
+            reader.Database.First(
+                $"SELECT count(*) FROM public_node WHERE id IN ({SqlGateway.NodeIdsMatching(new Searcher(reader, new Limits()).ConditionFor(text))})",
+                row => row.Int(0)
+            )
+        );
     }
 
     public void Dispose()
@@ -92,11 +139,18 @@ public sealed class SearchTests : IDisposable
         folder.Dispose();
     }
 
-    private static AuthorityRecord Named(string id, string name) => Record(id) with { AuthorizedNames = [new Name { Text = name }] };
+    private static AuthorityRecord Named(string id, string name) =>
+        Record(id) with
+        {
+            AuthorizedNames = [new Name { Text = name }],
+        };
 
     private string Found(SearchQuery query)
     {
         using var reader = store.Read();
-        return string.Join(' ', new Searcher(reader, new Limits()).Search(query).Hits.Select(hit => $"{hit.Node.RecordId}:{hit.Match}"));
+        return string.Join(
+            ' ',
+            new Searcher(reader, new Limits()).Search(query).Hits.Select(hit => $"{hit.Node.RecordId}:{hit.Match}")
+        );
     }
 }

@@ -17,7 +17,15 @@ public sealed class StoreTests : IDisposable
         var record = Record("A", To("B", date: Years(-43, 14)));
         using (var store = Store.Open(folder.Path))
         {
-            store.Write([new RecordVersion { Key = Key("A"), Number = 1, Record = record, Source = new("a.xml", "text/xml", [1, 2, 3]) }]);
+            store.Write([
+                new RecordVersion
+                {
+                    Key = Key("A"),
+                    Number = 1,
+                    Record = record,
+                    Source = new("a.xml", "text/xml", [1, 2, 3]),
+                },
+            ]);
         }
 
         using var again = Store.Open(folder.Path);
@@ -29,7 +37,8 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void A_reader_keeps_its_snapshot_and_the_next_sees_a_second_user_of_the_folder()
     {
-        using Store first = Store.Open(folder.Path), second = Store.Open(folder.Path);
+        using Store first = Store.Open(folder.Path),
+            second = Store.Open(folder.Path);
         using var early = first.Read();
 
         second.Put(Record("A"));
@@ -46,7 +55,11 @@ public sealed class StoreTests : IDisposable
         var indexes = Indexes();
         var importer = new Graph.Importing.Importer(store, new());
 
-        Assert.Throws<InvalidOperationException>(() => importer.Import(Enumerable.Range(0, 200).Select(i => i < 199 ? Record($"r{i}") : throw new InvalidOperationException())));
+        Assert.Throws<InvalidOperationException>(() =>
+            importer.Import(
+                Enumerable.Range(0, 200).Select(i => i < 199 ? Record($"r{i}") : throw new InvalidOperationException())
+            )
+        );
         Assert.Equal(indexes, Indexes());
         importer.Import([Record("A", To("B"))]);
         Assert.Equal(indexes, Indexes());
@@ -56,7 +69,12 @@ public sealed class StoreTests : IDisposable
         List<string> Indexes()
         {
             using var reader = store.Read();
-            return [.. reader.Database.Query("SELECT name FROM sqlite_schema WHERE type = 'index' ORDER BY name", row => row.Text(0))];
+            return
+            [
+                .. reader.Database.Query("SELECT name FROM sqlite_schema WHERE type = 'index' ORDER BY name", row =>
+                    row.Text(0)
+                ),
+            ];
         }
     }
 

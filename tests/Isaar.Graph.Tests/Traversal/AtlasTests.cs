@@ -43,7 +43,14 @@ public sealed class AtlasTests : IDisposable
         store.Put([Record("hub"), .. Spokes(0, 4100)]);
         using var keeper = await ReadyAsync(store);
 
-        store.Put([Record("hub") with { OtherNames = [new Name { Text = "The Centre" }] }, Record("s0"), .. Spokes(4100, 1)]);
+        store.Put([
+            Record("hub") with
+            {
+                OtherNames = [new Name { Text = "The Centre" }],
+            },
+            Record("s0"),
+            .. Spokes(4100, 1),
+        ]);
         Assert.False(AssertFollows(keeper).IsWorn);
 
         store.Put(Record("hub") with { DatesOfExistence = [Years(1800, 1850)] });
@@ -76,7 +83,11 @@ public sealed class AtlasTests : IDisposable
         var atlas = AssertFollows(keeper);
 
         int[] Lengths(StoreReader reader) =>
-            [.. new Traverser(reader, new(), keeper).Path(reader.Node(Key("a")), reader.Node(Key("c")), new()).Chains.Select(chain => chain.Steps.Count)];
+            [
+                .. new Traverser(reader, new(), keeper)
+                    .Path(reader.Node(Key("a")), reader.Node(Key("c")), new())
+                    .Chains.Select(chain => chain.Steps.Count),
+            ];
         Assert.Empty(Lengths(older));
         Assert.Equal([2], Lengths(all));
         await keeper.Renewal;
@@ -99,21 +110,29 @@ public sealed class AtlasTests : IDisposable
         return keeper;
     }
 
-    private static IEnumerable<AuthorityRecord> Spokes(int first, int count) => Enumerable.Range(first, count).Select(i => Record($"s{i}", To("hub")));
+    private static IEnumerable<AuthorityRecord> Spokes(int first, int count) =>
+        Enumerable.Range(first, count).Select(i => Record($"s{i}", To("hub")));
 
     private AdjacencyIndex AssertFollows(AdjacencyCache keeper)
     {
         using var reader = store.Read();
         var (atlas, question) = (keeper.For(reader, default), new TraversalOptions { InTimeOrder = true });
-        Assert.Equal(All(new StoredAdjacency(new GraphView(reader, default), question)), All(new InMemoryAdjacency(atlas, question)));
+        Assert.Equal(
+            All(new StoredAdjacency(new GraphView(reader, default), question)),
+            All(new InMemoryAdjacency(atlas, question))
+        );
         return atlas;
 
         List<string> All(IAdjacency roads) =>
-        [
-            .. (from agent in reader.Nodes(NodeKind.Agent).ToList()
-                from heading in Enum.GetValues<TraversalDirection>()
-                from road in roads.Around(roads.Agents.Number(agent.Key), heading, DayRange.Always)
-                select $"{agent.Key} {heading} {roads.Agents.Key(road.Next)} {road.Days}").Distinct().Order(StringComparer.Ordinal),
-        ];
+            [
+                .. (
+                    from agent in reader.Nodes(NodeKind.Agent).ToList()
+                    from heading in Enum.GetValues<TraversalDirection>()
+                    from road in roads.Around(roads.Agents.Number(agent.Key), heading, DayRange.Always)
+                    select $"{agent.Key} {heading} {roads.Agents.Key(road.Next)} {road.Days}"
+                )
+                    .Distinct()
+                    .Order(StringComparer.Ordinal),
+            ];
     }
 }

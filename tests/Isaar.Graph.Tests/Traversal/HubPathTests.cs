@@ -17,13 +17,26 @@ public sealed class HubPathTests
         for (var round = 0; round < 20_000; round++)
         {
             var roads = new Roads(random);
-            var (start, goal, depth) = (random.Next(Agents), random.Next(Agents), random.Next(4) == 0 ? random.Next(1, 7) : (int?)null);
-            var expected = Enumerable.Range(0, (depth ?? Agents) + 1)
-                .Select(length => Paths([start], 0, goal, [.. Enumerable.Repeat(roads.Hops, length)]).Order().ToList()).FirstOrDefault(paths => paths.Count > 0);
+            var (start, goal, depth) = (
+                random.Next(Agents),
+                random.Next(Agents),
+                random.Next(4) == 0 ? random.Next(1, 7) : (int?)null
+            );
+            var expected = Enumerable
+                .Range(0, (depth ?? Agents) + 1)
+                .Select(length => Paths([start], 0, goal, [.. Enumerable.Repeat(roads.Hops, length)]).Order().ToList())
+                .FirstOrDefault(paths => paths.Count > 0);
 
-            var steps = new PathSearch(roads, new TraversalOptions { InTimeOrder = true, Depth = depth }, default).Steps(start, goal);
+            var steps = new PathSearch(
+                roads,
+                new TraversalOptions { InTimeOrder = true, Depth = depth },
+                default
+            ).Steps(start, goal);
 
-            Assert.Equal(expected, steps is null ? null : Paths([start], 0, goal, [.. steps.Select(hops => hops.Distinct())]).Order());
+            Assert.Equal(
+                expected,
+                steps is null ? null : Paths([start], 0, goal, [.. steps.Select(hops => hops.Distinct())]).Order()
+            );
             found += steps is null ? 0 : 1;
             spared += roads.Weighed.Except(roads.Read).Any() ? 1 : 0;
         }
@@ -32,10 +45,15 @@ public sealed class HubPathTests
         Assert.True(spared > 200, $"Only {spared} searches spared a hub that both ends had reached.");
     }
 
-    private static IEnumerable<string> Paths(int[] path, int day, int goal, IEnumerable<Hop>[] steps) => steps.Length == 0
-        ? path[^1] == goal ? [string.Join(' ', path)] : []
-        : steps[0].Where(hop => hop.From == path[^1] && hop.Days.To >= day && !path.Contains(hop.To))
-            .SelectMany(hop => Paths([.. path, hop.To], Math.Max(day, hop.Days.From), goal, steps[1..])).Distinct();
+    private static IEnumerable<string> Paths(int[] path, int day, int goal, IEnumerable<Hop>[] steps) =>
+        steps.Length == 0
+            ? path[^1] == goal
+                ? [string.Join(' ', path)]
+                : []
+            : steps[0]
+                .Where(hop => hop.From == path[^1] && hop.Days.To >= day && !path.Contains(hop.To))
+                .SelectMany(hop => Paths([.. path, hop.To], Math.Max(day, hop.Days.From), goal, steps[1..]))
+                .Distinct();
 
     /// <summary>The first two agents claim many more relations than they have; other agents' claims decide whether a search runs out of patience.</summary>
     private sealed class Roads : IAdjacency
@@ -44,10 +62,17 @@ public sealed class HubPathTests
 
         public Roads(Random random)
         {
-            degrees = [.. Enumerable.Range(0, Agents).Select(agent => agent < 2 ? random.Next(100, 2000) : random.Next(100))];
+            degrees =
+            [
+                .. Enumerable.Range(0, Agents).Select(agent => agent < 2 ? random.Next(100, 2000) : random.Next(100)),
+            ];
             foreach (var _ in Enumerable.Range(0, random.Next(18, 32)))
             {
-                var (one, other, first) = (random.Next(4) == 0 ? random.Next(3) / 2 : random.Next(Agents), random.Next(Agents), random.Next(20));
+                var (one, other, first) = (
+                    random.Next(4) == 0 ? random.Next(3) / 2 : random.Next(Agents),
+                    random.Next(Agents),
+                    random.Next(20)
+                );
                 var days = new DayRange(first, first + random.Next(8));
                 Hops.AddRange([new(one, other, days), new(other, one, days)]);
             }

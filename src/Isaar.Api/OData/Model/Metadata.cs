@@ -13,14 +13,21 @@ internal static class Metadata
 
     public static EdmModel Model { get; } = Build();
 
-    public static IEdmEntityType TypeOf(EntitySet set) => (IEdmEntityType)Model.FindDeclaredType($"{Namespace}.{set.TypeName}");
+    public static IEdmEntityType TypeOf(EntitySet set) =>
+        (IEdmEntityType)Model.FindDeclaredType($"{Namespace}.{set.TypeName}");
 
-    public static string TypeNameOf(Field field) => field.Shape is { } shape ? $"{Namespace}.{shape.Name}" : $"Edm.{field.Kind}";
+    public static string TypeNameOf(Field field) =>
+        field.Shape is { } shape ? $"{Namespace}.{shape.Name}" : $"Edm.{field.Kind}";
 
     public static byte[] Xml()
     {
         using var output = new MemoryStream();
-        using (var writer = XmlWriter.Create(output, new XmlWriterSettings { Indent = true, Encoding = new UTF8Encoding(false) }))
+        using (
+            var writer = XmlWriter.Create(
+                output,
+                new XmlWriterSettings { Indent = true, Encoding = new UTF8Encoding(false) }
+            )
+        )
         {
             Check(CsdlWriter.TryWriteCsdl(Model, writer, CsdlTarget.OData, out var errors), errors);
         }
@@ -28,7 +35,8 @@ internal static class Metadata
         return output.ToArray();
     }
 
-    public static void WriteJson(Utf8JsonWriter writer) => Check(CsdlWriter.TryWriteCsdl(Model, writer, out var errors), errors);
+    public static void WriteJson(Utf8JsonWriter writer) =>
+        Check(CsdlWriter.TryWriteCsdl(Model, writer, out var errors), errors);
 
     private static void Check(bool written, IEnumerable<object> errors)
     {
@@ -50,36 +58,65 @@ internal static class Metadata
             types[set.Name].AddKeys((IEdmStructuralProperty)types[set.Name].FindProperty(EntitySet.Id.Name));
         }
 
-        foreach (var (set, navigation) in EntitySet.All.SelectMany(set => set.Navigations.Where(navigation => navigation.Many).Select(navigation => (set, navigation))))
+        foreach (
+            var (set, navigation) in EntitySet.All.SelectMany(set =>
+                set.Navigations.Where(navigation => navigation.Many).Select(navigation => (set, navigation))
+            )
+        )
         {
             var target = types[navigation.TargetName];
-            var property = types[set.Name].AddBidirectionalNavigation(
-                new() { Name = navigation.Name, Target = target, TargetMultiplicity = EdmMultiplicity.Many },
-                new()
-                {
-                    Name = navigation.Partner,
-                    TargetMultiplicity = EdmMultiplicity.One,
-                    DependentProperties = [(IEdmStructuralProperty)target.FindProperty(navigation.Partner + "Id")],
-                    PrincipalProperties = types[set.Name].DeclaredKey,
-                });
+            var property = types[set.Name]
+                .AddBidirectionalNavigation(
+                    new()
+                    {
+                        Name = navigation.Name,
+                        Target = target,
+                        TargetMultiplicity = EdmMultiplicity.Many,
+                    },
+                    new()
+                    {
+                        Name = navigation.Partner,
+                        TargetMultiplicity = EdmMultiplicity.One,
+                        DependentProperties = [(IEdmStructuralProperty)target.FindProperty(navigation.Partner + "Id")],
+                        PrincipalProperties = types[set.Name].DeclaredKey,
+                    }
+                );
             sets[set.Name].AddNavigationTarget(property, sets[navigation.TargetName]);
             sets[navigation.TargetName].AddNavigationTarget(property.Partner, sets[set.Name]);
         }
 
         foreach (var result in Function.All.Select(function => function.Result).Distinct())
         {
-            AddFields(model, model.AddEntityType(Namespace, result.TypeName, types[result.Name]), result.Fields.Except(result.Base!.Fields));
+            AddFields(
+                model,
+                model.AddEntityType(Namespace, result.TypeName, types[result.Name]),
+                result.Fields.Except(result.Base!.Fields)
+            );
         }
 
         foreach (var function in Function.All)
         {
-            var result = new EdmEntityTypeReference((IEdmEntityType)model.FindDeclaredType($"{Namespace}.{function.Result.TypeName}"), false);
-            var declared = new EdmFunction(Namespace, function.Name, EdmCoreModel.GetCollection(result), isBound: true, null, isComposable: true);
+            var result = new EdmEntityTypeReference(
+                (IEdmEntityType)model.FindDeclaredType($"{Namespace}.{function.Result.TypeName}"),
+                false
+            );
+            var declared = new EdmFunction(
+                Namespace,
+                function.Name,
+                EdmCoreModel.GetCollection(result),
+                isBound: true,
+                null,
+                isComposable: true
+            );
             declared.AddParameter("entity", new EdmEntityTypeReference(types[function.Binding.Name], false));
             foreach (var parameter in function.Parameters)
             {
                 var type = EdmCoreModel.Instance.GetPrimitive(parameter.Kind, !parameter.Required);
-                declared.AddParameter(parameter.Required ? new EdmOperationParameter(declared, parameter.Name, type) : new EdmOptionalParameter(declared, parameter.Name, type));
+                declared.AddParameter(
+                    parameter.Required
+                        ? new EdmOperationParameter(declared, parameter.Name, type)
+                        : new EdmOptionalParameter(declared, parameter.Name, type)
+                );
             }
 
             model.AddElement(declared);
@@ -93,7 +130,9 @@ internal static class Metadata
         foreach (var field in fields)
         {
             var nullable = !field.Required && !field.Many && field.Kind != EdmPrimitiveTypeKind.Boolean;
-            IEdmTypeReference type = field.Shape is { } shape ? new EdmComplexTypeReference(Complex(model, shape), nullable) : EdmCoreModel.Instance.GetPrimitive(field.Kind, nullable);
+            IEdmTypeReference type = field.Shape is { } shape
+                ? new EdmComplexTypeReference(Complex(model, shape), nullable)
+                : EdmCoreModel.Instance.GetPrimitive(field.Kind, nullable);
             owner.AddStructuralProperty(field.Name, field.Many ? EdmCoreModel.GetCollection(type) : type);
         }
     }

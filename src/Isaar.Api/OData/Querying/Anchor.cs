@@ -27,30 +27,47 @@ internal sealed class Anchor(StoreReader reader, Translator translator)
     private static QueryNode Bare(QueryNode node) => node is ConvertNode convert ? Bare(convert.Source) : node;
 
     /// <summary>The navigations from the row to an entity or collection; null if it is reached from elsewhere.</summary>
-    private static Navigation[]? Way(QueryNode node, Row row) => node switch
-    {
-        ResourceRangeVariableReferenceNode variable when variable.Name == row.Variable => [],
-        SingleNavigationNode one => Further(Way(one.Source, row), one.NavigationProperty.Name, row),
-        CollectionNavigationNode many => Further(Way(many.Source, row), many.NavigationProperty.Name, row),
-        _ => null,
-    };
+    private static Navigation[]? Way(QueryNode node, Row row) =>
+        node switch
+        {
+            ResourceRangeVariableReferenceNode variable when variable.Name == row.Variable => [],
+            SingleNavigationNode one => Further(Way(one.Source, row), one.NavigationProperty.Name, row),
+            CollectionNavigationNode many => Further(Way(many.Source, row), many.NavigationProperty.Name, row),
+            _ => null,
+        };
 
-    private static Navigation[]? Further(Navigation[]? way, string name, Row row) => way is null ? null : [.. way, row.After(way).Set.NavigationOf(name)];
+    private static Navigation[]? Further(Navigation[]? way, string name, Row row) =>
+        way is null ? null : [.. way, row.After(way).Set.NavigationOf(name)];
 
-    private string? Implied(QueryNode node, Row row) => Bare(node) switch
-    {
-        BinaryOperatorNode { OperatorKind: BinaryOperatorKind.And } and => Implied(and.Left, row) ?? Implied(and.Right, row),
-        BinaryOperatorNode { OperatorKind: BinaryOperatorKind.Or } either
-            when ++alternatives < MostAlternatives && Implied(either.Left, row) is { } left && Implied(either.Right, row) is { } right => $"({left} OR {right})",
-        BinaryOperatorNode { OperatorKind: BinaryOperatorKind.Equal } equal => Among(equal.Left, [equal.Right], row) ?? Among(equal.Right, [equal.Left], row),
-        InNode { Right: CollectionConstantNode { Collection.Count: <= MostValues } list } @in => Among(@in.Left, [.. list.Collection], row),
-        AnyNode { CurrentRangeVariable.Name: { } name } any when Way(any.Source, row) is { } way && Implied(any.Body, row.After(way) with { Variable = name }) is { } inner => Back(way, row, inner),
-        _ => null,
-    };
+    private string? Implied(QueryNode node, Row row) =>
+        Bare(node) switch
+        {
+            BinaryOperatorNode { OperatorKind: BinaryOperatorKind.And } and => Implied(and.Left, row)
+                ?? Implied(and.Right, row),
+            BinaryOperatorNode { OperatorKind: BinaryOperatorKind.Or } either
+                when ++alternatives < MostAlternatives
+                    && Implied(either.Left, row) is { } left
+                    && Implied(either.Right, row) is { } right => $"({left} OR {right})",
+            BinaryOperatorNode { OperatorKind: BinaryOperatorKind.Equal } equal => Among(equal.Left, [equal.Right], row)
+                ?? Among(equal.Right, [equal.Left], row),
+            InNode { Right: CollectionConstantNode { Collection.Count: <= MostValues } list } @in => Among(
+                @in.Left,
+                [.. list.Collection],
+                row
+            ),
+            AnyNode { CurrentRangeVariable.Name: { } name } any
+                when Way(any.Source, row) is { } way
+                    && Implied(any.Body, row.After(way) with { Variable = name }) is { } inner => Back(way, row, inner),
+            _ => null,
+        };
 
     private string? Among(QueryNode property, QueryNode[] values, Row row)
     {
-        if (Bare(property) is not SingleValuePropertyAccessNode access || Way(access.Source, row) is not { } way || !values.All(translator.IsLiteral))
+        if (
+            Bare(property) is not SingleValuePropertyAccessNode access
+            || Way(access.Source, row) is not { } way
+            || !values.All(translator.IsLiteral)
+        )
         {
             return null;
         }
@@ -60,7 +77,13 @@ internal sealed class Anchor(StoreReader reader, Translator translator)
 
         // The index of names begins with the kind.
         var kind = column == "name" ? $"{owner.Table}.kind = '{owner.Set.Kind!.Value.Spelled()}' AND " : "";
-        return Indexed.Contains(column) ? Back(way, row, $"({kind}{owner.Table}.{column} IN ({string.Join(", ", values.Select(translator.Value))}))") : null;
+        return Indexed.Contains(column)
+            ? Back(
+                way,
+                row,
+                $"({kind}{owner.Table}.{column} IN ({string.Join(", ", values.Select(translator.Value))}))"
+            )
+            : null;
     }
 
     /// <summary>Turns a condition on the end of the way into one on its start.</summary>
@@ -76,12 +99,14 @@ internal sealed class Anchor(StoreReader reader, Translator translator)
         return $"{row.Table}.{near} IN {Listed(far, next, Back(rest, next, last))}";
     }
 
-    private string Listed(string column, Row row, string condition) => $"(SELECT {row.Table}.{column} FROM {row.Set.View(reader)} {row.Table} WHERE {condition})";
+    private string Listed(string column, Row row, string condition) =>
+        $"(SELECT {row.Table}.{column} FROM {row.Set.View(reader)} {row.Table} WHERE {condition})";
 
     private sealed record Row(string Variable, EntitySet Set, int Depth)
     {
         public string Table => FormattableString.Invariant($"a{Depth}");
 
-        public Row After(Navigation[] way) => way is [.., var last] ? this with { Set = last.Target, Depth = Depth + way.Length } : this;
+        public Row After(Navigation[] way) =>
+            way is [.., var last] ? this with { Set = last.Target, Depth = Depth + way.Length } : this;
     }
 }

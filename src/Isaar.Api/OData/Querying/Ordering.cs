@@ -14,22 +14,33 @@ internal sealed class Ordering(IReadOnlyList<SortTerm> terms)
 
     public string Columns { get; } = string.Join(", ", terms.Select(term => term.Sql));
 
-    public string Clause { get; } = string.Join(", ", terms.Select(term => term.Descending ? term.Sql + " DESC" : term.Sql));
+    public string Clause { get; } =
+        string.Join(", ", terms.Select(term => term.Descending ? term.Sql + " DESC" : term.Sql));
 
     /// <summary>Values that a URL cannot carry are left out, to be looked up by the key.</summary>
-    public static string Token(object?[] values) => Base64Url.EncodeToString(
-        !values.Any(value => value is double number && !double.IsFinite(number)) && JsonSerializer.SerializeToUtf8Bytes(values) is { Length: <= LongestToken } json
-            ? json
-            : JsonSerializer.SerializeToUtf8Bytes(values[^1..]));
+    public static string Token(object?[] values) =>
+        Base64Url.EncodeToString(
+            !values.Any(value => value is double number && !double.IsFinite(number))
+            && JsonSerializer.SerializeToUtf8Bytes(values) is { Length: <= LongestToken } json
+                ? json
+                : JsonSerializer.SerializeToUtf8Bytes(values[^1..])
+        );
 
     /// <summary>The value of each term, or the key alone.</summary>
     public object?[] Read(string token)
     {
         try
         {
-            if (JsonSerializer.Deserialize<JsonElement[]>(Base64Url.DecodeFromChars(token)) is [.., { ValueKind: JsonValueKind.String }] values && (values.Length == Count || values.Length == 1))
+            if (
+                JsonSerializer.Deserialize<JsonElement[]>(Base64Url.DecodeFromChars(token))
+                    is [.., { ValueKind: JsonValueKind.String }] values
+                && (values.Length == Count || values.Length == 1)
+            )
             {
-                return Array.ConvertAll(values, object? (value) => value.ValueKind != JsonValueKind.Number ? value.GetString() : value.TryGetInt64(out var whole) ? (object)whole : value.GetDouble());
+                return Array.ConvertAll(values, object? (value) => value.ValueKind != JsonValueKind.Number
+                        ? value.GetString()
+                    : value.TryGetInt64(out var whole) ? (object)whole
+                    : value.GetDouble());
             }
         }
         catch (Exception e) when (e is FormatException or JsonException or InvalidOperationException)
@@ -49,12 +60,17 @@ internal sealed class Ordering(IReadOnlyList<SortTerm> terms)
             arguments.Add(values[i]);
             var (sql, descending, nullable) = terms[i];
             var value = $"?{arguments.Count}";
-var sign = descending ? '<' : '>';
-            var beyond = values[i] is null ? (descending ? "0" : $"{sql} IS NOT NULL") : $"{sql} {sign} {value}" + (descending && nullable ? $" OR {sql} IS NULL" : "");
+            var sign = descending ? '<' : '>';
+            var beyond = values[i] is null
+                ? (descending ? "0" : $"{sql} IS NOT NULL")
+                : $"{sql} {sign} {value}" + (descending && nullable ? $" OR {sql} IS NULL" : "");
             rest = i == Count - 1 ? beyond : $"({beyond} OR ({sql} IS {value} AND {rest}))";
 
             // The redundant bound lets SQLite seek in an index.
-            rest = i == 0 && Count > 1 && values[i] is not null && !(descending && nullable) ? $"{sql} {sign}= {value} AND {rest}" : rest;
+            rest =
+                i == 0 && Count > 1 && values[i] is not null && !(descending && nullable)
+                    ? $"{sql} {sign}= {value} AND {rest}"
+                    : rest;
         }
 
         return rest;

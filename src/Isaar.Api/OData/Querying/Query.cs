@@ -30,12 +30,12 @@ internal sealed partial class Query
     public Query(Session session, EntitySet set, Options options, string? scope)
     {
         this.session = session;
-Set = set;
-Options = options;
-scoped = scope is not null;
+        Set = set;
+        Options = options;
+        scoped = scope is not null;
         Top = options.Number("$top");
-Skip = options.Number("$skip") ?? 0;
-Counted = options.Count;
+        Skip = options.Number("$skip") ?? 0;
+        Counted = options.Count;
         Selected = Selection.Of(set, options["$select"]);
         Expansions = Expand();
         arguments.AddRange(scoped ? [null] : []);
@@ -46,17 +46,33 @@ Counted = options.Count;
         List<string> conditions = [anchor ?? (scope is null or Function.Scope ? "1" : $"t.{scope} = ?1")];
 
         // With a key at hand, the index on the kind must not be chosen.
-        conditions.AddRange(set.Kind is { } kind ? [$"{(scoped || anchor is not null || options["$search"] is not null ? "+" : "")}t.kind = '{kind.Spelled()}'"] : []);
+        conditions.AddRange(
+            set.Kind is { } kind
+                ?
+                [
+                    $"{(scoped || anchor is not null || options["$search"] is not null ? "+" : "")}t.kind = '{kind.Spelled()}'",
+                ]
+                : []
+        );
         conditions.AddRange(filter is null ? [] : [translator.Condition(filter.Expression)]);
         conditions.AddRange(options["$search"] is { } search ? [new SearchExpression(search, Matches).ToSql()] : []);
         from = $"FROM {set.View(session.Reader)} t WHERE {string.Join(" AND ", conditions)}";
         fromArguments = arguments.Count;
         ordering = Order(order, translator);
 
-        Columns = ["key", .. Selected.Select(chosen => chosen.Field.Column).OfType<string>().Concat(Expansions.Where(e => !e.Navigation.Many).Select(e => e.Navigation.Column)).Except(["key"])];
+        Columns =
+        [
+            "key",
+            .. Selected
+                .Select(chosen => chosen.Field.Column)
+                .OfType<string>()
+                .Concat(Expansions.Where(e => !e.Navigation.Many).Select(e => e.Navigation.Column))
+                .Except(["key"]),
+        ];
         columns = Columns.Length;
         needsBody = Selected.Any(chosen => chosen.Field.Column is null && chosen.Field != EntitySet.IriField);
-        select = $"SELECT {string.Join(", ", Columns.Select(column => "t." + column))}, {(needsBody ? set.Body(column => "t." + column) : "NULL")}, {ordering.Columns} {from}";
+        select =
+            $"SELECT {string.Join(", ", Columns.Select(column => "t." + column))}, {(needsBody ? set.Body(column => "t." + column) : "NULL")}, {ordering.Columns} {from}";
         firstPage = Paged("", arguments.Count);
     }
 
@@ -78,20 +94,31 @@ Counted = options.Count;
     public string[] Columns { get; }
 
     /// <summary>The select list of a context URL, without its brackets.</summary>
-    public string Projection => string.Join(',', (Options["$select"] is { } chosen ? Options.Split(chosen, ',') : [])
-        .Concat(Expansions.Where(expansion => expansion.Query.Projection.Length > 0).Select(expansion => $"{expansion.Navigation.Name}({expansion.Query.Projection})")));
+    public string Projection =>
+        string.Join(
+            ',',
+            (Options["$select"] is { } chosen ? Options.Split(chosen, ',') : []).Concat(
+                Expansions
+                    .Where(expansion => expansion.Query.Projection.Length > 0)
+                    .Select(expansion => $"{expansion.Navigation.Name}({expansion.Query.Projection})")
+            )
+        );
 
-    public long Count(string? key) => session.Sql.First($"SELECT count(*) {from}", row => row.Long(0), [.. Arguments(key).Take(fromArguments)]);
+    public long Count(string? key) =>
+        session.Sql.First($"SELECT count(*) {from}", row => row.Long(0), [.. Arguments(key).Take(fromArguments)]);
 
     public IEnumerable<Entity> Rows(string? key, long limit)
     {
         session.Cancellation.ThrowIfCancellationRequested();
         var sql = firstPage;
-var bound = Arguments(key);
+        var bound = Arguments(key);
         if (Options["$skiptoken"] is { } token)
         {
             var last = ordering.Read(token);
-            sql = Paged(" AND " + ordering.After(last.Length == ordering.Count ? last : PlaceOf(last[0], bound), bound), bound.Count);
+            sql = Paged(
+                " AND " + ordering.After(last.Length == ordering.Count ? last : PlaceOf(last[0], bound), bound),
+                bound.Count
+            );
         }
 
         return session.Sql.Query(sql, Read, [.. bound, limit, Skip]);
@@ -112,19 +139,32 @@ var bound = Arguments(key);
     }
 
     // A bare argument as the limit would make SQLite compile the statement again for every run.
-    private string Paged(string after, int bound) => $"{select}{after} ORDER BY {ordering.Clause} LIMIT 0 + ?{bound + 1} OFFSET 0 + ?{bound + 2}";
+    private string Paged(string after, int bound) =>
+        $"{select}{after} ORDER BY {ordering.Clause} LIMIT 0 + ?{bound + 1} OFFSET 0 + ?{bound + 2}";
 
     private List<object?> Arguments(string? key) => scoped ? [key, .. arguments.Skip(1)] : [.. arguments];
 
-    private Entity Read(Row row) => new(Values(row, 0, columns), needsBody ? row.Bytes(columns).ToArray() : [], Values(row, columns + 1, ordering.Count));
+    private Entity Read(Row row) =>
+        new(
+            Values(row, 0, columns),
+            needsBody ? row.Bytes(columns).ToArray() : [],
+            Values(row, columns + 1, ordering.Count)
+        );
 
     private object?[] PlaceOf(object? key, List<object?> bound) =>
         session.Sql.First($"{select} AND t.key = ?{bound.Count + 1}", Read, [.. bound, key])?.Place
-        ?? throw new ProblemException(StatusCodes.Status410Gone, new("odata-refused", "The entity that this page follows is no longer there. Start again from the first page."));
+        ?? throw new ProblemException(
+            StatusCodes.Status410Gone,
+            new(
+                "odata-refused",
+                "The entity that this page follows is no longer there. Start again from the first page."
+            )
+        );
 
-    private string Matches(string wordOrPhrase) => Set.Kind is null
-        ? throw Refusal.Unsupported($"$search on {Set.Name}", "Search Agents or Resources, and expand from there.")
-        : $"t.id IN ({SqlGateway.NodeIdsMatching(new Searcher(session.Reader, session.Limits).ConditionFor(wordOrPhrase))})";
+    private string Matches(string wordOrPhrase) =>
+        Set.Kind is null
+            ? throw Refusal.Unsupported($"$search on {Set.Name}", "Search Agents or Resources, and expand from there.")
+            : $"t.id IN ({SqlGateway.NodeIdsMatching(new Searcher(session.Reader, session.Limits).ConditionFor(wordOrPhrase))})";
 
     private (FilterClause? Filter, OrderByClause? Order, IDictionary<string, SingleValueNode> Aliases) Parse()
     {
@@ -133,11 +173,22 @@ var bound = Arguments(key);
         {
             if (Options[name] is { } text)
             {
-                texts[name] = Options.Depth > 0 && OuterVariable().IsMatch(text) ? throw Refusal.Unsupported("$it inside $expand", "Name the expanded entity's properties directly.") : text;
+                texts[name] =
+                    Options.Depth > 0 && OuterVariable().IsMatch(text)
+                        ? throw Refusal.Unsupported(
+                            "$it inside $expand",
+                            "Name the expanded entity's properties directly."
+                        )
+                        : text;
             }
         }
 
-        var parser = new ODataQueryOptionParser(Metadata.Model, Metadata.TypeOf(Set), Metadata.Model.EntityContainer.FindEntitySet(Set.Name), texts);
+        var parser = new ODataQueryOptionParser(
+            Metadata.Model,
+            Metadata.TypeOf(Set),
+            Metadata.Model.EntityContainer.FindEntitySet(Set.Name),
+            texts
+        );
         try
         {
             return (parser.ParseFilter(), parser.ParseOrderBy(), parser.ParameterAliasNodes);
@@ -154,11 +205,24 @@ var bound = Arguments(key);
         List<SortTerm> terms = clause is null && Set.Base is not null ? [new("t.distance", false, false)] : [];
         for (; clause is not null && terms is not [.., { Sql: "t.key" }]; clause = clause.ThenBy)
         {
-            var sql = terms.Count < MostSortTerms ? translator.Value(clause.Expression) : throw Refusal.Bad($"$orderby takes at most {MostSortTerms} terms.");
-            terms.Add(new(sql, clause.Direction == OrderByDirection.Descending, !Set.Fields.Any(field => field.Required && sql == "t." + field.Column)));
+            var sql =
+                terms.Count < MostSortTerms
+                    ? translator.Value(clause.Expression)
+                    : throw Refusal.Bad($"$orderby takes at most {MostSortTerms} terms.");
+            terms.Add(
+                new(
+                    sql,
+                    clause.Direction == OrderByDirection.Descending,
+                    !Set.Fields.Any(field => field.Required && sql == "t." + field.Column)
+                )
+            );
         }
 
-        return new(terms is [.., { Sql: "t.key" }] ? terms : [.. terms, new("t.key", terms is [.., { Descending: true }], false)]);
+        return new(
+            terms is [.., { Sql: "t.key" }]
+                ? terms
+                : [.. terms, new("t.key", terms is [.., { Descending: true }], false)]
+        );
     }
 
     private List<Expansion> Expand()
@@ -168,26 +232,47 @@ var bound = Arguments(key);
             return [];
         }
 
-        var items = Options.Depth < session.Limits.ExpandDepth
-            ? Options.Split(text, ',').ConvertAll(Options.Call)
-            : throw Refusal.Bad($"$expand goes at most {session.Limits.ExpandDepth} levels deep. Follow the rest in another request.");
+        var items =
+            Options.Depth < session.Limits.ExpandDepth
+                ? Options.Split(text, ',').ConvertAll(Options.Call)
+                : throw Refusal.Bad(
+                    $"$expand goes at most {session.Limits.ExpandDepth} levels deep. Follow the rest in another request."
+                );
         if (items.Remove(("*", null)))
         {
-            items.AddRange([.. Set.Navigations.Where(navigation => !items.Exists(item => item.Name == navigation.Name)).Select(navigation => (navigation.Name, (string?)null))]);
+            items.AddRange([
+                .. Set
+                    .Navigations.Where(navigation => !items.Exists(item => item.Name == navigation.Name))
+                    .Select(navigation => (navigation.Name, (string?)null)),
+            ]);
         }
 
         return items.ConvertAll(item =>
         {
-            var navigation = Set.Navigations.FirstOrDefault(navigation => navigation.Name == item.Name) ?? throw (item.Name.Contains('/') || item.Name == "*"
-                ? Refusal.Unsupported($"'{item.Name}' in $expand", "Nest the options, as in outgoing($count=true;$expand=target).")
-                : Refusal.Bad($"{Set.TypeName} cannot expand '{item.Name}'. It can expand: {string.Join(", ", Set.Navigations.Select(navigation => navigation.Name))}."));
-            var nested = items.Count(other => other.Name == item.Name) == 1 ? new Options(Options.Pairs(item.Inner, ';'), Options) : throw Refusal.Bad($"$expand names {item.Name} twice.");
+            var navigation = Set.Navigations.FirstOrDefault(navigation => navigation.Name == item.Name)
+                ?? throw (
+                    item.Name.Contains('/') || item.Name == "*"
+                        ? Refusal.Unsupported(
+                            $"'{item.Name}' in $expand",
+                            "Nest the options, as in outgoing($count=true;$expand=target)."
+                        )
+                        : Refusal.Bad(
+                            $"{Set.TypeName} cannot expand '{item.Name}'. It can expand: {string.Join(", ", Set.Navigations.Select(navigation => navigation.Name))}."
+                        )
+                );
+            var nested =
+                items.Count(other => other.Name == item.Name) == 1
+                    ? new Options(Options.Pairs(item.Inner, ';'), Options)
+                    : throw Refusal.Bad($"$expand names {item.Name} twice.");
             if (!navigation.Many)
             {
                 nested.AllowOnly($"{item.Name}, which is one entity", "$select", "$expand", "$filter");
             }
 
-            return new Expansion(navigation, new Query(session, navigation.Target, nested, navigation.Many ? navigation.Column : "key"));
+            return new Expansion(
+                navigation,
+                new Query(session, navigation.Target, nested, navigation.Many ? navigation.Column : "key")
+            );
         });
     }
 }

@@ -14,9 +14,11 @@ internal sealed partial class SearchExpression(string text, Func<string, string>
 
     public string ToSql() => Any(0) is var sql && Next is null ? sql : throw Malformed();
 
-    [GeneratedRegex("""
-        "[^"]*"|[()"]|[^\s()"]+
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|[()"]|[^\s()"]+
+            """
+    )]
     private static partial Regex Token();
 
     private string Any(int depth)
@@ -71,5 +73,8 @@ internal sealed partial class SearchExpression(string text, Func<string, string>
 
     private bool Take(string token) => Next == token && tokens.TryDequeue(out _);
 
-    private ProblemException Malformed() => Refusal.Bad($"$search takes words joined by AND, OR and NOT, with matching quotes and brackets. It cannot read: {text}");
+    private ProblemException Malformed() =>
+        Refusal.Bad(
+            $"$search takes words joined by AND, OR and NOT, with matching quotes and brackets. It cannot read: {text}"
+        );
 }

@@ -32,32 +32,76 @@ internal sealed record Placement(Dictionary<string, (double X, double Y)> Boxes,
         }
 
         return new(
-            steps.GroupBy(step => step.Value, step => step.Key).SelectMany(column => column.Select((key, row) =>
-                KeyValuePair.Create(key, ((double)column.Key * (Width + ColumnGap), (row - (column.Count() / 2.0)) * (Height + RowGap))))).ToDictionary(),
-            Downwards: false);
+            steps
+                .GroupBy(step => step.Value, step => step.Key)
+                .SelectMany(column =>
+                    column.Select(
+                        (key, row) =>
+                            KeyValuePair.Create(
+                                key,
+                                (
+                                    (double)column.Key * (Width + ColumnGap),
+                                    (row - (column.Count() / 2.0)) * (Height + RowGap)
+                                )
+                            )
+                    )
+                )
+                .ToDictionary(),
+            Downwards: false
+        );
     }
 
     /// <summary>Sources above their targets, or to their left where a row would be too wide. Null for too many nodes, or for a hub.</summary>
     public static Placement? Layers(List<string> keys, IReadOnlyList<Edge> edges)
     {
-        if (keys.Count is 1 or > MostLayered || edges.DistinctBy(edge => (edge.Source, edge.Target)).CountBy(edge => edge.Source).Any(source => source.Value > MostFanned))
+        if (
+            keys.Count is 1 or > MostLayered
+            || edges
+                .DistinctBy(edge => (edge.Source, edge.Target))
+                .CountBy(edge => edge.Source)
+                .Any(source => source.Value > MostFanned)
+        )
         {
             return null;
         }
 
         // Spouses and siblings belong side by side, so such a tie orders only a node that has no other.
-        var directed = edges.Where(edge => edge.Directed).SelectMany(edge => new[] { edge.Source, edge.Target }).ToHashSet();
-        var ordering = edges.Where(edge => edge.Directed || !directed.Contains(edge.Source) || !directed.Contains(edge.Target)).Select(edge => (edge.Source, edge.Target)).Distinct().ToList();
+        var directed = edges
+            .Where(edge => edge.Directed)
+            .SelectMany(edge => new[] { edge.Source, edge.Target })
+            .ToHashSet();
+        var ordering = edges
+            .Where(edge => edge.Directed || !directed.Contains(edge.Source) || !directed.Contains(edge.Target))
+            .Select(edge => (edge.Source, edge.Target))
+            .Distinct()
+            .ToList();
 
         // One who married in is placed as if a child of the spouse's parents.
         var parents = ordering.ToLookup(edge => edge.Target, edge => edge.Source);
-        ordering.AddRange(edges.Where(edge => edge.Kind == RelationKind.Marriage).SelectMany(edge => new[] { (edge.Source, edge.Target), (Source: edge.Target, Target: edge.Source) })
-            .Where(pair => !parents.Contains(pair.Target) && directed.Contains(pair.Target)).SelectMany(pair => parents[pair.Source].Take(1).Select(parent => (parent, pair.Target))).Where(pair => pair.parent != pair.Target));
+        ordering.AddRange(
+            edges
+                .Where(edge => edge.Kind == RelationKind.Marriage)
+                .SelectMany(edge => new[] { (edge.Source, edge.Target), (Source: edge.Target, Target: edge.Source) })
+                .Where(pair => !parents.Contains(pair.Target) && directed.Contains(pair.Target))
+                .SelectMany(pair => parents[pair.Source].Take(1).Select(parent => (parent, pair.Target)))
+                .Where(pair => pair.parent != pair.Target)
+        );
         var down = Compute(LayoutDirection.TD);
-        return down.Values.CountBy(box => box.Y).Max(row => row.Value) <= WidestRow ? new(down, true) : new(Compute(LayoutDirection.LR), false);
+        return down.Values.CountBy(box => box.Y).Max(row => row.Value) <= WidestRow
+            ? new(down, true)
+            : new(Compute(LayoutDirection.LR), false);
 
-        Dictionary<string, (double X, double Y)> Compute(LayoutDirection direction) => SugiyamaLayout.Compute(
-            new LayoutGraph(direction, [.. keys.Select(key => new LayoutNode(key, Width, Height))], [.. ordering.Select(edge => new LayoutEdge(edge.Source, edge.Target))], []),
-            new LayoutOptions { NodeSpacing = 22, LayerSpacing = 56 }).Nodes.ToDictionary(node => node.Id, node => (node.X, node.Y));
+        Dictionary<string, (double X, double Y)> Compute(LayoutDirection direction) =>
+            SugiyamaLayout
+                .Compute(
+                    new LayoutGraph(
+                        direction,
+                        [.. keys.Select(key => new LayoutNode(key, Width, Height))],
+                        [.. ordering.Select(edge => new LayoutEdge(edge.Source, edge.Target))],
+                        []
+                    ),
+                    new LayoutOptions { NodeSpacing = 22, LayerSpacing = 56 }
+                )
+                .Nodes.ToDictionary(node => node.Id, node => (node.X, node.Y));
     }
 }

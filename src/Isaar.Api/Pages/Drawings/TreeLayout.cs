@@ -16,23 +16,43 @@ internal sealed class TreeLayout(IReadOnlyDictionary<string, (int First, int Las
     public Placement Of(List<string> keys, IReadOnlyList<Edge> edges)
     {
         var root = keys[0];
-        var around = edges.SelectMany(edge => new[] { (From: edge.Source, To: edge.Target, Edge: edge), (From: edge.Target, To: edge.Source, Edge: edge) }).ToLookup(step => step.From);
+        var around = edges
+            .SelectMany(edge =>
+                new[]
+                {
+                    (From: edge.Source, To: edge.Target, Edge: edge),
+                    (From: edge.Target, To: edge.Source, Edge: edge),
+                }
+            )
+            .ToLookup(step => step.From);
         HashSet<string> seen = [];
         foreach (var start in keys.Where(seen.Add))
         {
             // A part that no edge joins to the root is laid out as one of its branches.
             children.GetValueOrDefault(root)?.Add(start);
-            for (Queue<string> queue = new([start]); queue.TryDequeue(out var key);)
+            for (Queue<string> queue = new([start]); queue.TryDequeue(out var key); )
             {
                 (children[key] = [.. around[key].Select(step => step.To).Where(seen.Add)]).ForEach(queue.Enqueue);
             }
         }
 
-        var sides = around[root].DistinctBy(step => step.To)
-            .ToDictionary(step => step.To, step => step.Edge is { Directed: true, Category: not RelationCategory.Associative } ? (step.Edge.Source == root ? 1 : -1) : 0);
-        List<string> left = [], right = [];
+        var sides = around[root]
+            .DistinctBy(step => step.To)
+            .ToDictionary(
+                step => step.To,
+                step =>
+                    step.Edge is { Directed: true, Category: not RelationCategory.Associative }
+                        ? (step.Edge.Source == root ? 1 : -1)
+                        : 0
+            );
+        List<string> left = [],
+            right = [];
         var lean = 0;
-        foreach (var (key, side) in children[root].Select(key => (key, Side: sides.GetValueOrDefault(key))).OrderBy(child => child.Side == 0))
+        foreach (
+            var (key, side) in children[root]
+                .Select(key => (key, Side: sides.GetValueOrDefault(key)))
+                .OrderBy(child => child.Side == 0)
+        )
         {
             var toLeft = side < 0 || (side == 0 && lean > 0);
             (toLeft ? left : right).Add(key);
@@ -51,7 +71,8 @@ internal sealed class TreeLayout(IReadOnlyDictionary<string, (int First, int Las
 
     private int Rows(string key) => Math.Max(1, Below(key).Rows);
 
-    private Block Below(string key) => blocks.TryGetValue(key, out var block) ? block : blocks[key] = Arrange(children[key], 2);
+    private Block Below(string key) =>
+        blocks.TryGetValue(key, out var block) ? block : blocks[key] = Arrange(children[key], 2);
 
     private Block Arrange(List<string> siblings, int columns)
     {
@@ -66,8 +87,20 @@ internal sealed class TreeLayout(IReadOnlyDictionary<string, (int First, int Las
         branches.Take(branches.Count / 2).ToList().ForEach(Stack);
 
         // In one year the first slots are the likeliest to be taken, so they lie nearest to the hub.
-        cells.AddRange(slots.Select(slot => (slot.Key, Column: slot.Value % columns, Rank: slot.Value / columns)).Select(slot => new Cell(
-            slot.Key, slot.Column, row + (years is null ? slot.Rank : ((grid - 1) / 2) + (slot.Rank % 2 == 1 ? (slot.Rank + 1) / 2 : -slot.Rank / 2)))));
+        cells.AddRange(
+            slots
+                .Select(slot => (slot.Key, Column: slot.Value % columns, Rank: slot.Value / columns))
+                .Select(slot => new Cell(
+                    slot.Key,
+                    slot.Column,
+                    row
+                        + (
+                            years is null
+                                ? slot.Rank
+                                : ((grid - 1) / 2) + (slot.Rank % 2 == 1 ? (slot.Rank + 1) / 2 : -slot.Rank / 2)
+                        )
+                ))
+        );
         var middle = row + (grid / 2.0);
         row += grid;
         branches.Skip(branches.Count / 2).ToList().ForEach(Stack);
@@ -92,7 +125,9 @@ internal sealed class TreeLayout(IReadOnlyDictionary<string, (int First, int Las
         foreach (var key in leaves.OrderBy(key => years[key].First == int.MinValue).ThenBy(key => years[key].First))
         {
             var span = years[key];
-            var free = taken.FindIndex(slot => slot.TrueForAll(other => other.Last < span.First || other.First > span.Last));
+            var free = taken.FindIndex(slot =>
+                slot.TrueForAll(other => other.Last < span.First || other.First > span.Last)
+            );
             slots[key] = free >= 0 ? free : taken.Count;
             if (free < 0)
             {
@@ -110,7 +145,10 @@ internal sealed class TreeLayout(IReadOnlyDictionary<string, (int First, int Las
         var outwards = Math.Sign(column);
         foreach (var (key, offset, row) in block.Cells)
         {
-            placement.Boxes[key] = ((column + (offset * outwards)) * (Width + ColumnGap), (top + row + (Rows(key) / 2.0)) * (Height + RowGap));
+            placement.Boxes[key] = (
+                (column + (offset * outwards)) * (Width + ColumnGap),
+                (top + row + (Rows(key) / 2.0)) * (Height + RowGap)
+            );
             if (block.Cells.Count > MostFanned)
             {
                 placement.Hubs[key] = parent;

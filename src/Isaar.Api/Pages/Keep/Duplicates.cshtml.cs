@@ -13,16 +13,28 @@ internal sealed class DuplicatesModel(SnapshotCache<DuplicatePair> survey, Limit
     public int Size => limits.RowsOnPage;
 
     public async Task OnGetAsync(CancellationToken cancellation) =>
-        Pairs = Duplicates.Open(Visit.Reader, await survey.OfAsync(Visit.Reader, () => Duplicates.Find(Visit.Reader, limits, cancellation), cancellation));
+        Pairs = Duplicates.Open(
+            Visit.Reader,
+            await survey.OfAsync(Visit.Reader, () => Duplicates.Find(Visit.Reader, limits, cancellation), cancellation)
+        );
 
     /// <summary>The two keys, with the one first whose record says more.</summary>
-    public string Proposal(DuplicatePair pair) => string.Join('/', new[] { pair.First.Key, pair.Second.Key }
-        .OrderByDescending(key => Visit.Reader.Record(key) is { } record ? RecordJson.Write(record with { MaintenanceEvents = [] }).Length : 0));
+    public string Proposal(DuplicatePair pair) =>
+        string.Join(
+            '/',
+            new[] { pair.First.Key, pair.Second.Key }.OrderByDescending(key =>
+                Visit.Reader.Record(key) is { } record
+                    ? RecordJson.Write(record with { MaintenanceEvents = [] }).Length
+                    : 0
+            )
+        );
 
     public IActionResult OnPost(string? pair, string? undo)
     {
         var keys = (undo ?? pair)?.Split(' ') ?? [""];
         Duplicates.SetNotSame(Store, Sign(), keys[0], keys[^1], notSame: undo is null);
-        return LocalRedirect("~/keep/duplicates" + QueryString.Create("p", Parameter("p") ?? "1").Add("dismissed", pair ?? ""));
+        return LocalRedirect(
+            "~/keep/duplicates" + QueryString.Create("p", Parameter("p") ?? "1").Add("dismissed", pair ?? "")
+        );
     }
 }

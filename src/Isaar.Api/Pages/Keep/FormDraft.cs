@@ -50,12 +50,18 @@ internal sealed class FormDraft
                 break;
             case ArchivalDate or Prose:
                 draft.Text = value is Prose prose ? ProseText.Of(prose) : ((ArchivalDate)value).Text;
-draft[Stored].Text = RecordJson.Write(value);
+                draft[Stored].Text = RecordJson.Write(value);
                 break;
             case System.Collections.IEnumerable list:
                 var items = list.Cast<object>().ToList();
                 var folded = items.Count > UnfoldedItems && IsGroup(items[0].GetType());
-                items.ForEach(item => draft.Add(folded ? new FormDraft { children = { [Stored] = new() { Text = RecordJson.Write(item) } } } : Of(item)));
+                items.ForEach(item =>
+                    draft.Add(
+                        folded
+                            ? new FormDraft { children = { [Stored] = new() { Text = RecordJson.Write(item) } } }
+                            : Of(item)
+                    )
+                );
                 break;
             default:
                 foreach (var property in Properties(value.GetType()))
@@ -77,13 +83,20 @@ draft[Stored].Text = RecordJson.Write(value);
 
     public static IList<JsonPropertyInfo> Properties(Type type) => RecordJson.Options.GetTypeInfo(type).Properties;
 
-    public static Type? ItemType(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ValueList<>) ? type.GetGenericArguments()[0] : null;
+    public static Type? ItemType(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ValueList<>)
+            ? type.GetGenericArguments()[0]
+            : null;
 
-    public static bool IsGroup(Type type) => type.IsClass && type != typeof(string) && type != typeof(ArchivalDate) && type != typeof(Prose);
+    public static bool IsGroup(Type type) =>
+        type.IsClass && type != typeof(string) && type != typeof(ArchivalDate) && type != typeof(Prose);
 
     public string Add(FormDraft item)
     {
-        var index = Enumerable.Range(children.Count, children.Count + 1).Select(i => i.ToString(CultureInfo.InvariantCulture)).First(index => !children.ContainsKey(index));
+        var index = Enumerable
+            .Range(children.Count, children.Count + 1)
+            .Select(i => i.ToString(CultureInfo.InvariantCulture))
+            .First(index => !children.ContainsKey(index));
         children[index] = item;
         return index;
     }
@@ -92,7 +105,10 @@ draft[Stored].Text = RecordJson.Write(value);
     public string Apply(string action, string path)
     {
         var dot = path.LastIndexOf('.');
-        var (parent, name) = dot > 0 ? (At(path[..dot]), path[(dot + 1)..]) : throw new IsaarException(new Message("form-field-unknown", path));
+        var (parent, name) =
+            dot > 0
+                ? (At(path[..dot]), path[(dot + 1)..])
+                : throw new IsaarException(new Message("form-field-unknown", path));
         if (action == "add")
         {
             return $"{path}.{parent[name].Add(new())}";
@@ -106,8 +122,13 @@ draft[Stored].Text = RecordJson.Write(value);
 
         if (parent[name][Stored].Text is { Length: > 0 } json)
         {
-            var type = path.Split('.').Skip(1).Aggregate(
-                typeof(AuthorityRecord), (owner, step) => ItemType(owner) ?? Properties(owner).FirstOrDefault(property => property.Name == step)?.PropertyType ?? owner);
+            var type = path.Split('.')
+                .Skip(1)
+                .Aggregate(typeof(AuthorityRecord), (owner, step) =>
+                    ItemType(owner)
+                    ?? Properties(owner).FirstOrDefault(property => property.Name == step)?.PropertyType
+                    ?? owner
+                );
             parent.children[name] = Of(JsonSerializer.Deserialize(json, type, RecordJson.Options));
         }
 
@@ -115,28 +136,44 @@ draft[Stored].Text = RecordJson.Write(value);
     }
 
     /// <exception cref="JsonException">An item lacks its text.</exception>
-    public AuthorityRecord ToRecord(string? language) => ToJson(typeof(AuthorityRecord), language)?.Deserialize<AuthorityRecord>(RecordJson.Options) ?? new();
+    public AuthorityRecord ToRecord(string? language) =>
+        ToJson(typeof(AuthorityRecord), language)?.Deserialize<AuthorityRecord>(RecordJson.Options) ?? new();
 
     public ArchivalDate ToDate(string? language) =>
-        Was<ArchivalDate>() is var was && was?.Text.ReplaceLineEndings("") == Text.ReplaceLineEndings("") ? was : DateReader.Read(Text, language) with { Label = was?.Label };
+        Was<ArchivalDate>() is var was && was?.Text.ReplaceLineEndings("") == Text.ReplaceLineEndings("")
+            ? was
+            : DateReader.Read(Text, language) with
+            {
+                Label = was?.Label,
+            };
 
     private FormDraft At(string path) => path.Split('.').Skip(1).Aggregate(this, (draft, step) => draft[step]);
 
-    private T? Was<T>() where T : class => this[Stored].Text is { Length: > 0 } json ? RecordJson.Read<T>(json) : null;
+    private T? Was<T>()
+        where T : class => this[Stored].Text is { Length: > 0 } json ? RecordJson.Read<T>(json) : null;
 
     private JsonNode? ToJson(Type type, string? language)
     {
         if (ItemType(type) is { } itemType)
         {
-            return new JsonArray([.. children.Values.Select(item => item.ToJson(itemType, language)).OfType<JsonNode>()]) is { Count: > 0 } items ? items : null;
+            return
+                new JsonArray([.. children.Values.Select(item => item.ToJson(itemType, language)).OfType<JsonNode>()])
+                    is { Count: > 0 } items
+                ? items
+                : null;
         }
 
         if (!IsGroup(type))
         {
             return string.IsNullOrWhiteSpace(Text) ? null
                 : type == typeof(ArchivalDate) ? JsonSerializer.SerializeToNode(ToDate(language), RecordJson.Options)
-                : type == typeof(Prose) ? JsonSerializer.SerializeToNode(ProseText.Read(Text, Was<Prose>() ?? new(), language), RecordJson.Options)
-                : type == typeof(bool) ? JsonValue.Create(true) : JsonValue.Create(Text.Trim());
+                : type == typeof(Prose)
+                    ? JsonSerializer.SerializeToNode(
+                        ProseText.Read(Text, Was<Prose>() ?? new(), language),
+                        RecordJson.Options
+                    )
+                : type == typeof(bool) ? JsonValue.Create(true)
+                : JsonValue.Create(Text.Trim());
         }
 
         if (this[Stored].Text is { Length: > 0 } json)
@@ -144,9 +181,18 @@ draft[Stored].Text = RecordJson.Write(value);
             return JsonNode.Parse(json);
         }
 
-        var fields = new JsonObject(Properties(type)
-            .Select(property => KeyValuePair.Create(property.Name, this[property.Name].ToJson(property.PropertyType, language))).Where(field => field.Value is not null));
-        if (type == typeof(Relation) && fields.Remove("kind") && this["kind"].Text.Split(':') is [var word, var direction])
+        var fields = new JsonObject(
+            Properties(type)
+                .Select(property =>
+                    KeyValuePair.Create(property.Name, this[property.Name].ToJson(property.PropertyType, language))
+                )
+                .Where(field => field.Value is not null)
+        );
+        if (
+            type == typeof(Relation)
+            && fields.Remove("kind")
+            && this["kind"].Text.Split(':') is [var word, var direction]
+        )
         {
             var kind = Spelling.Parse<RelationKind>(word);
             (fields["kind"], fields["direction"]) = (kind?.Spelled(), direction);

@@ -22,7 +22,10 @@ internal sealed class HistoryModel : KeepPage
         var first = History.Version(reader, key, 1);
         Versions = [.. reader.Versions(first.Key)];
         Compared = (Number("from") ?? Math.Max(1, Versions[0].Number - 1), Number("to") ?? Versions[0].Number);
-        Differences = History.Compare(History.Version(reader, key, Compared.From), History.Version(reader, key, Compared.To));
+        Differences = History.Compare(
+            History.Version(reader, key, Compared.From),
+            History.Version(reader, key, Compared.To)
+        );
         Absorbed = reader.MergedInto(key).FindAll(duplicate => Merges.CanBeUndone(reader, new(key, duplicate)));
     }
 

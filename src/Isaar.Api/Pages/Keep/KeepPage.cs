@@ -18,8 +18,12 @@ internal abstract class KeepPage : SitePage
     /// <summary>Counts a write against the editor's token, and signs it.</summary>
     protected ChangeAttribution Sign()
     {
-        var editor = Visit.Editor ?? throw PageRequestContext.Problem(StatusCodes.Status401Unauthorized, Visit.Texts["signedOut"]);
+        var editor = Visit.Editor
+            ?? throw PageRequestContext.Problem(StatusCodes.Status401Unauthorized, Visit.Texts["signedOut"]);
         HttpContext.RequestServices.GetRequiredService<TokenAuthenticator>().CountWrite(editor);
-        return new(editor, Request.HasFormContentType && Request.Form["reason"].ToString() is { Length: > 0 } reason ? reason : null);
+        return new(
+            editor,
+            Request.HasFormContentType && Request.Form["reason"].ToString() is { Length: > 0 } reason ? reason : null
+        );
     }
 }

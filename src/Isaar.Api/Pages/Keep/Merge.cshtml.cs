@@ -15,7 +15,7 @@ internal sealed class MergeModel : KeepPage
     public void OnGet(string survivor, string duplicate)
     {
         Survivor = Find(survivor);
-Duplicate = Find(duplicate);
+        Duplicate = Find(duplicate);
         Preview = new Merger(Store, Sign()).Preview(survivor, duplicate);
     }
 

@@ -15,7 +15,13 @@ internal sealed class QualityModel(SnapshotCache<QualityFinding> survey, Limits 
 
     public async Task OnGetAsync(CancellationToken cancellation)
     {
-        All = await survey.OfAsync(Visit.Reader, () => new Checker(Visit.Reader, Store.Time).CheckAll(cancellation), cancellation);
-        Chosen = Spelling.Parse<Rule>(Parameter("rule")) is { } rule ? All.FindAll(finding => finding.Rule == rule) : All;
+        All = await survey.OfAsync(
+            Visit.Reader,
+            () => new Checker(Visit.Reader, Store.Time).CheckAll(cancellation),
+            cancellation
+        );
+        Chosen = Spelling.Parse<Rule>(Parameter("rule")) is { } rule
+            ? All.FindAll(finding => finding.Rule == rule)
+            : All;
     }
 }

@@ -33,15 +33,22 @@ internal sealed class UploadModel(Limits limits, Uploads uploads) : KeepPage
     [BindProperty]
     public string? Encoding { get; set; }
 
-    private DirectoryInfo Waiting => Directory.CreateDirectory(Path.Combine(Store.Folder, Graph.Storage.StoreFiles.Uploads));
+    private DirectoryInfo Waiting =>
+        Directory.CreateDirectory(Path.Combine(Store.Folder, Graph.Storage.StoreFiles.Uploads));
 
     private string Kept => Path.Combine(Waiting.FullName, Ticket.ToString("N"));
 
     public async Task OnPostAsync(IFormFile? file)
     {
         Ticket = Guid.NewGuid();
-FileName = Path.GetFileName(file?.FileName ?? throw PageRequestContext.Problem(StatusCodes.Status400BadRequest, Visit.Texts["noFile"]));
-        foreach (var old in Waiting.GetFiles().Where(each => Store.Time.GetUtcNow() - each.LastWriteTimeUtc > TimeSpan.FromDays(1)))
+        FileName = Path.GetFileName(
+            file?.FileName ?? throw PageRequestContext.Problem(StatusCodes.Status400BadRequest, Visit.Texts["noFile"])
+        );
+        foreach (
+            var old in Waiting
+                .GetFiles()
+                .Where(each => Store.Time.GetUtcNow() - each.LastWriteTimeUtc > TimeSpan.FromDays(1))
+        )
         {
             old.Delete();
         }
@@ -57,22 +64,33 @@ FileName = Path.GetFileName(file?.FileName ?? throw PageRequestContext.Problem(S
     public async Task OnPostImportAsync(Guid ticket, string? name)
     {
         Ticket = ticket;
-FileName = name;
+        FileName = name;
         await ImportAsync(dryRun: false);
         System.IO.File.Delete(Kept);
     }
 
     private async Task ImportAsync(bool dryRun)
     {
-        var importer = new Importer(Store, limits, new ImportOptions
-        {
-            Reading = new() { Profile = Spelling.Parse<ProducerProfile>(Profile), Language = Language?.Trim(), Encoding = Encoding?.Trim() },
-            DryRun = dryRun,
-            Publish = Publish,
-            Overwrite = Overwrite,
-            Author = Sign().Author,
-        });
-        await using var content = System.IO.File.Exists(Kept) ? System.IO.File.OpenRead(Kept) : throw PageRequestContext.Problem(StatusCodes.Status410Gone, Visit.Texts["expired"]);
+        var importer = new Importer(
+            Store,
+            limits,
+            new ImportOptions
+            {
+                Reading = new()
+                {
+                    Profile = Spelling.Parse<ProducerProfile>(Profile),
+                    Language = Language?.Trim(),
+                    Encoding = Encoding?.Trim(),
+                },
+                DryRun = dryRun,
+                Publish = Publish,
+                Overwrite = Overwrite,
+                Author = Sign().Author,
+            }
+        );
+        await using var content = System.IO.File.Exists(Kept)
+            ? System.IO.File.OpenRead(Kept)
+            : throw PageRequestContext.Problem(StatusCodes.Status410Gone, Visit.Texts["expired"]);
         Report = await uploads.InTurn(() => importer.Import(FileName ?? "upload", content, HttpContext.RequestAborted));
     }
 }

@@ -3,14 +3,23 @@ namespace Isaar.Api.Pages.Site;
 /// <summary>Styles, scripts and texts, which are embedded so that the program needs no content folder.</summary>
 internal static class Assets
 {
-    private static readonly Dictionary<string, string> MediaTypes = new() { [".css"] = "text/css", [".js"] = "text/javascript", [".svg"] = "image/svg+xml" };
+    private static readonly Dictionary<string, string> MediaTypes = new()
+    {
+        [".css"] = "text/css",
+        [".js"] = "text/javascript",
+        [".svg"] = "image/svg+xml",
+    };
 
     /// <summary>Changes with every build, so that browsers may keep assets for good.</summary>
     public static string Version { get; } = typeof(Assets).Module.ModuleVersionId.ToString("N")[..8];
 
     /// <summary>The assets whose names start so, in order.</summary>
-    public static IEnumerable<string> Named(string start) => typeof(Assets).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith("Assets." + start, StringComparison.Ordinal)).Select(name => name["Assets.".Length..]).Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Named(string start) =>
+        typeof(Assets)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith("Assets." + start, StringComparison.Ordinal))
+            .Select(name => name["Assets.".Length..])
+            .Order(StringComparer.Ordinal);
 
     public static string Text(string name)
     {

@@ -23,7 +23,12 @@ internal sealed class Markup(int literalLength, int formattedCount) : IHtmlConte
     public static Markup Format(string wording, object?[] values)
     {
         var formatted = new Markup(wording.Length, values.Length);
-        object?[] safe = [.. values.Select(value => value is Markup or IFormattable ? value : Encoder.Encode(value?.ToString() ?? ""))];
+        object?[] safe =
+        [
+            .. values.Select(value =>
+                value is Markup or IFormattable ? value : Encoder.Encode(value?.ToString() ?? "")
+            ),
+        ];
         formatted.html.AppendFormat(CultureInfo.InvariantCulture, Encoder.Encode(wording), safe);
         return formatted;
     }
@@ -37,13 +42,16 @@ internal sealed class Markup(int literalLength, int formattedCount) : IHtmlConte
 
     public void AppendLiteral(string literal) => html.Append(literal);
 
-    public void AppendFormatted<T>(T value) => html.Append(value switch
-    {
-        Markup markup => markup.ToString(),
-        IEnumerable<Markup> items => string.Concat(items),
-        double number => number.ToString("0.#", CultureInfo.InvariantCulture),
-        _ => Encoder.Encode(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
-    });
+    public void AppendFormatted<T>(T value) =>
+        html.Append(
+            value switch
+            {
+                Markup markup => markup.ToString(),
+                IEnumerable<Markup> items => string.Concat(items),
+                double number => number.ToString("0.#", CultureInfo.InvariantCulture),
+                _ => Encoder.Encode(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+            }
+        );
 
     public void WriteTo(TextWriter writer, HtmlEncoder encoder) => writer.Write(ToString());
 

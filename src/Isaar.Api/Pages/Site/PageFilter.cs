@@ -24,20 +24,28 @@ internal sealed class PageFilter : IAuthorizationFilter, IAsyncResourceFilter, I
         if (http.RequestServices.GetRequiredService<PageRequestContext>().Editor is not null)
         {
             http.Response.Headers.CacheControl = "no-cache, no-store";
-            http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = (long)http.RequestServices.GetRequiredService<Limits>().UploadMegabytes << 20;
+            http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+                (long)http.RequestServices.GetRequiredService<Limits>().UploadMegabytes << 20;
         }
-        else if (page.StartsWith("/Keep/", StringComparison.Ordinal) && !(page == "/Keep/Edit" && HttpMethods.IsPost(http.Request.Method)))
+        else if (
+            page.StartsWith("/Keep/", StringComparison.Ordinal)
+            && !(page == "/Keep/Edit" && HttpMethods.IsPost(http.Request.Method))
+        )
         {
             // The record form refuses the save by itself, so that it can give back what was typed.
-            context.Result = new LocalRedirectResult("~/sign-in" + QueryString.Create("back", http.Request.GetEncodedPathAndQuery()));
+            context.Result = new LocalRedirectResult(
+                "~/sign-in" + QueryString.Create("back", http.Request.GetEncodedPathAndQuery())
+            );
         }
     }
 
     public async Task OnResourceExecutionAsync(ResourceExecutingContext context, ResourceExecutionDelegate next)
     {
         var http = context.HttpContext;
-var response = context.HttpContext.Response;
-        if (!(HttpMethods.IsGet(http.Request.Method) || HttpMethods.IsHead(http.Request.Method)) || IsUncached(response))
+        var response = context.HttpContext.Response;
+        if (
+            !(HttpMethods.IsGet(http.Request.Method) || HttpMethods.IsHead(http.Request.Method)) || IsUncached(response)
+        )
         {
             await next();
             return;
@@ -58,7 +66,11 @@ var response = context.HttpContext.Response;
             response.Body = wire;
         }
 
-        if (response is { StatusCode: StatusCodes.Status200OK, ContentType: { } type } && type.StartsWith("text/html", StringComparison.Ordinal) && !IsUncached(response))
+        if (
+            response is { StatusCode: StatusCodes.Status200OK, ContentType: { } type }
+            && type.StartsWith("text/html", StringComparison.Ordinal)
+            && !IsUncached(response)
+        )
         {
             await Representation.Tagged(page.ToArray(), type).ExecuteAsync(http);
         }
@@ -82,5 +94,6 @@ var response = context.HttpContext.Response;
         }
     }
 
-    private static bool IsUncached(HttpResponse response) => response.GetTypedHeaders().CacheControl is { NoStore: true };
+    private static bool IsUncached(HttpResponse response) =>
+        response.GetTypedHeaders().CacheControl is { NoStore: true };
 }

@@ -19,17 +19,31 @@ internal sealed class PageRequestContext : IDisposable
     public PageRequestContext(IHttpContextAccessor accessor, Store store, Session session)
     {
         context = accessor.HttpContext!;
-this.store = store;
+        this.store = store;
         Editor = session.Editor(context);
         var chosen = Texts.Of(context.Request.Query["lang"]);
         if (chosen is not null)
         {
-            context.Response.Cookies.Append(LanguageCookie, chosen.Code, new() { MaxAge = TimeSpan.FromDays(365), SameSite = SameSiteMode.Lax, HttpOnly = true });
+            context.Response.Cookies.Append(
+                LanguageCookie,
+                chosen.Code,
+                new()
+                {
+                    MaxAge = TimeSpan.FromDays(365),
+                    SameSite = SameSiteMode.Lax,
+                    HttpOnly = true,
+                }
+            );
         }
 
-        Texts = chosen ?? Texts.Of(context.Request.Cookies[LanguageCookie])
-            ?? context.Request.GetTypedHeaders().AcceptLanguage.Where(range => range.Quality != 0).OrderByDescending(range => range.Quality ?? 1)
-                .Select(range => Texts.Of(range.Value.Value)).FirstOrDefault(texts => texts is not null)
+        Texts = chosen
+            ?? Texts.Of(context.Request.Cookies[LanguageCookie])
+            ?? context
+                .Request.GetTypedHeaders()
+                .AcceptLanguage.Where(range => range.Quality != 0)
+                .OrderByDescending(range => range.Quality ?? 1)
+                .Select(range => Texts.Of(range.Value.Value))
+                .FirstOrDefault(texts => texts is not null)
             ?? Texts.All[0];
         Show = new(Texts);
     }
@@ -44,7 +58,8 @@ this.store = store;
     public StoreReader Reader => reader ??= store.Read(includePrivate: Editor is not null);
 
     /// <summary>A failure whose message is in the visitor's language.</summary>
-    public static ProblemException Problem(int status, string message) => new(status, new(Translations.AlreadyTold, message));
+    public static ProblemException Problem(int status, string message) =>
+        new(status, new(Translations.AlreadyTold, message));
 
     public Markup Tell(IsaarException failure) => Texts.Tell(failure.Detail);
 
@@ -53,34 +68,72 @@ this.store = store;
     public string Link(Node node) => Link($"{node.Kind.Spelled()}/{node.Key}");
 
     /// <summary>This page with other values for one parameter. It starts again at the first page of a list.</summary>
-    public string With(string name, params string?[] values) => context.Request.PathBase + context.Request.Path + new QueryBuilder(context.Request.Query
-        .Where(pair => pair.Key != name && pair.Key != "p" && pair.Key != "handler").Append(new(name, values.OfType<string>().ToArray()))).ToQueryString();
+    public string With(string name, params string?[] values) =>
+        context.Request.PathBase
+        + context.Request.Path
+        + new QueryBuilder(
+            context
+                .Request.Query.Where(pair => pair.Key != name && pair.Key != "p" && pair.Key != "handler")
+                .Append(new(name, values.OfType<string>().ToArray()))
+        ).ToQueryString();
 
-    public Markup Anchor(Node node) => node.Described || node.Kind == NodeKind.Resource
-        ? Of($"<a href=\"{Link(node)}\">{node.Name}</a>")
-        : Of($"<a class=\"placeholder\" title=\"{Texts["Named only"]}\" href=\"{Link(node)}\">{node.Name}</a>");
+    public Markup Anchor(Node node) =>
+        node.Described || node.Kind == NodeKind.Resource
+            ? Of($"<a href=\"{Link(node)}\">{node.Name}</a>")
+            : Of($"<a class=\"placeholder\" title=\"{Texts["Named only"]}\" href=\"{Link(node)}\">{node.Name}</a>");
 
     /// <summary>An edge as a sentence from the side of one of its ends.</summary>
     public Markup Sentence(Edge edge, string from)
     {
         var words = Phrase(edge, from).Split("{0}");
-        return Reader.Node(edge.Source == from ? edge.Target : edge.Source) is { } other ? Of($"{words[0]}{Anchor(other)}{words[1]}") : Empty;
+        return Reader.Node(edge.Source == from ? edge.Target : edge.Source) is { } other
+            ? Of($"{words[0]}{Anchor(other)}{words[1]}")
+            : Empty;
     }
 
-    public string Phrase(Edge edge, string from) => edge is { Kind: null, Directed: false, Category: RelationCategory.Family } ? Texts["relative"]
-        : Texts.Sentence(edge.Kind ?? edge.Category.DirectedKind(), !edge.Directed ? Direction.Unstated : edge.Source == from ? Direction.Outgoing : Direction.Incoming);
+    public string Phrase(Edge edge, string from) =>
+        edge is { Kind: null, Directed: false, Category: RelationCategory.Family }
+            ? Texts["relative"]
+            : Texts.Sentence(
+                edge.Kind ?? edge.Category.DirectedKind(),
+                !edge.Directed ? Direction.Unstated
+                    : edge.Source == from ? Direction.Outgoing
+                    : Direction.Incoming
+            );
 
     public Markup Pager(int page, int size, long total, string fragment = "", string parameter = "p") =>
-        total <= size ? Empty : Pager(page, (long)page * size < total, FormattableString.Invariant($" / {(total + size - 1) / size}"), fragment, parameter);
+        total <= size
+            ? Empty
+            : Pager(
+                page,
+                (long)page * size < total,
+                FormattableString.Invariant($" / {(total + size - 1) / size}"),
+                fragment,
+                parameter
+            );
 
     public Markup Pager(int page, bool more, string outOf = "", string fragment = "", string parameter = "p")
     {
-        return page == 1 && !more ? Empty : Of($"""
-            <nav class="pager" aria-label="{Texts["Pages"]}{(parameter == "p" ? "" : $": {Texts["6"]}")}">{Step(page > 1, page - 1, "prev", Texts["Previous"])}
-            <span>{page}{outOf}</span>{Step(more, page + 1, "next", Texts["Next"])}</nav>
-            """);
+        return page == 1 && !more
+            ? Empty
+            : Of(
+                $"""
+                <nav class="pager" aria-label="{Texts["Pages"]}{(parameter == "p" ? "" : $": {Texts["6"]}")}">{Step(
+                    page > 1,
+                    page - 1,
+                    "prev",
+                    Texts["Previous"]
+                )}
+                <span>{page}{outOf}</span>{Step(more, page + 1, "next", Texts["Next"])}</nav>
+                """
+            );
 
-        Markup Step(bool exists, int to, string rel, string label) => exists ? Of($"<a rel=\"{rel}\" href=\"{With(parameter, FormattableString.Invariant($"{to}"))}{fragment}\">{label}</a>") : Empty;
+        Markup Step(bool exists, int to, string rel, string label) =>
+            exists
+                ? Of(
+                    $"<a rel=\"{rel}\" href=\"{With(parameter, FormattableString.Invariant($"{to}"))}{fragment}\">{label}</a>"
+                )
+                : Empty;
     }
 
     public void Dispose() => reader?.Dispose();

@@ -8,12 +8,15 @@ namespace Isaar.Api.Pages.Site;
 /// <summary>The values of a record as HTML. Record text is always text, and only web addresses become links.</summary>
 internal sealed class RecordMarkup(Texts texts)
 {
-    public static Markup Link(string? text, string? url) => Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
-        ? Of($"<a href=\"{uri.AbsoluteUri}\" rel=\"nofollow noreferrer\">{text ?? url}</a>")
-        : Of($"{text ?? url}");
+    public static Markup Link(string? text, string? url) =>
+        Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
+            ? Of($"<a href=\"{uri.AbsoluteUri}\" rel=\"nofollow noreferrer\">{text ?? url}</a>")
+            : Of($"{text ?? url}");
 
     public static Markup Aside(params string?[] notes) =>
-        string.Join(", ", notes.Where(note => !string.IsNullOrEmpty(note))) is { Length: > 0 } text ? Of($" <span class=\"aside\">{text}</span>") : Empty;
+        string.Join(", ", notes.Where(note => !string.IsNullOrEmpty(note))) is { Length: > 0 } text
+            ? Of($" <span class=\"aside\">{text}</span>")
+            : Empty;
 
     public static Markup Roles(Edge edge) => Aside([.. edge.Statements.Select(statement => statement.Role).Distinct()]);
 
@@ -28,19 +31,33 @@ internal sealed class RecordMarkup(Texts texts)
         var doubtful = (date.Flags & ~DateFlags.List) != 0;
 
         // A machine form, or a wording that only names an event, is shown as the days it stands for.
-        var shown = date.Text == date.Edtf ? date.Text.Replace("/..", " –", StringComparison.Ordinal).Replace("/", date.Text.EndsWith('/') ? " – ?" : " – ", StringComparison.Ordinal)
-            : date.Period?.StartYear is not null && !date.Text.Any(char.IsDigit) && Wording.Read(date.Text, null) is null ? $"{date.Text}, {date.Edtf}" : date.Text;
-        return Of($"<span class=\"{(doubtful ? "date doubtful" : "date")}\" title=\"{string.Join(", ", flags.Prepend(date.Edtf).OfType<string>())}\">{shown}</span>{Aside(date.Label)}");
+        var shown =
+            date.Text == date.Edtf
+                ? date
+                    .Text.Replace("/..", " –", StringComparison.Ordinal)
+                    .Replace("/", date.Text.EndsWith('/') ? " – ?" : " – ", StringComparison.Ordinal)
+            : date.Period?.StartYear is not null
+            && !date.Text.Any(char.IsDigit)
+            && Wording.Read(date.Text, null) is null
+                ? $"{date.Text}, {date.Edtf}"
+            : date.Text;
+        return Of(
+            $"<span class=\"{(doubtful ? "date doubtful" : "date")}\" title=\"{string.Join(", ", flags.Prepend(date.Edtf).OfType<string>())}\">{shown}</span>{Aside(date.Label)}"
+        );
     }
 
     public Markup Dates(IEnumerable<ArchivalDate> dates) => Join(dates.Select(Date), "; ");
 
-    public Markup Name(Name name) => Of($"{Join([Phrase(name.Text, name.Language), Dates(name.Dates)], ", ")}{Aside([name.Type, .. name.Rules])}");
+    public Markup Name(Name name) =>
+        Of($"{Join([Phrase(name.Text, name.Language), Dates(name.Dates)], ", ")}{Aside([name.Type, .. name.Rules])}");
 
     public Markup Descriptor(Descriptor entry) =>
-        Of($"{Join([Terms(entry.Terms), Terms(entry.Places), .. entry.Citations.Select(Citation), Dates(entry.Dates)], ", ")}{Aside(entry.Role)}{Prose(entry.Note)}");
+        Of(
+            $"{Join([Terms(entry.Terms), Terms(entry.Places), .. entry.Citations.Select(Citation), Dates(entry.Dates)], ", ")}{Aside(entry.Role)}{Prose(entry.Note)}"
+        );
 
-    public Markup Citation(Citation citation) => Of($"{Link(citation.Text, citation.Url)}{Aside(citation.Abbreviation)}{Prose(citation.Note)}");
+    public Markup Citation(Citation citation) =>
+        Of($"{Link(citation.Text, citation.Url)}{Aside(citation.Abbreviation)}{Prose(citation.Note)}");
 
     public Markup Prose(Prose? prose)
     {
@@ -55,13 +72,17 @@ internal sealed class RecordMarkup(Texts texts)
         {
             Nest(block.Kind == BlockKind.ListItem ? Math.Min(block.Level, depth) + 1 : 0);
             var text = Marked(block);
-            parts.Add(block.Kind switch
-            {
-                BlockKind.ListItem => text,
-                BlockKind.Heading => Of($"<p><strong>{text}</strong></p>"),
-                BlockKind.Event => Of($"<p class=\"event\"><span>{Dates(block.Dates)} {Terms(block.Places)}</span> <span>{text}</span></p>"),
-                _ => Of($"<p>{text}</p>"),
-            });
+            parts.Add(
+                block.Kind switch
+                {
+                    BlockKind.ListItem => text,
+                    BlockKind.Heading => Of($"<p><strong>{text}</strong></p>"),
+                    BlockKind.Event => Of(
+                        $"<p class=\"event\"><span>{Dates(block.Dates)} {Terms(block.Places)}</span> <span>{text}</span></p>"
+                    ),
+                    _ => Of($"<p>{text}</p>"),
+                }
+            );
         }
 
         Nest(0);
@@ -74,7 +95,11 @@ internal sealed class RecordMarkup(Texts texts)
                 parts.Add(Of($"</li></ul>"));
             }
 
-            parts.Add(wanted > depth ? Of($"<ul><li>") : wanted > 0 ? Of($"</li><li>") : Empty);
+            parts.Add(
+                wanted > depth ? Of($"<ul><li>")
+                : wanted > 0 ? Of($"</li><li>")
+                : Empty
+            );
             depth = wanted;
         }
     }
@@ -83,25 +108,36 @@ internal sealed class RecordMarkup(Texts texts)
 
     private static Markup Language(string? language) => language is null ? Empty : Of($" lang=\"{language}\"");
 
-    private static Markup Terms(IEnumerable<DescriptorTerm> terms) => Join(terms.Select(term => Link(term.Text, term.Url)), ", ");
+    private static Markup Terms(IEnumerable<DescriptorTerm> terms) =>
+        Join(terms.Select(term => Link(term.Text, term.Url)), ", ");
 
     // Marks may overlap, so the text is cut wherever one starts or ends.
     private static Markup Marked(Block block)
     {
-        var cuts = block.Marks.SelectMany(mark => new[] { mark.Start, mark.Start + mark.Length }).Append(0).Append(block.Text.Length)
-            .Select(cut => Math.Clamp(cut, 0, block.Text.Length)).Distinct().Order().ToList();
+        var cuts = block
+            .Marks.SelectMany(mark => new[] { mark.Start, mark.Start + mark.Length })
+            .Append(0)
+            .Append(block.Text.Length)
+            .Select(cut => Math.Clamp(cut, 0, block.Text.Length))
+            .Distinct()
+            .Order()
+            .ToList();
         return Join(cuts.Zip(cuts.Skip(1), (from, to) =>
-        {
-            var marks = block.Marks.Where(mark => mark.Start <= from && mark.Start + mark.Length >= to).ToList();
-            return marks.Aggregate(Link(block.Text[from..to], marks.Find(mark => mark.Style == MarkStyle.Link)?.Url), (inner, mark) => mark.Style switch
             {
-                MarkStyle.Emphasis => Of($"<em>{inner}</em>"),
-                MarkStyle.Strong => Of($"<strong>{inner}</strong>"),
-                MarkStyle.Underline => Of($"<u>{inner}</u>"),
-                MarkStyle.Superscript => Of($"<sup>{inner}</sup>"),
-                MarkStyle.Subscript => Of($"<sub>{inner}</sub>"),
-                _ => inner,
-            });
-        }));
+                var marks = block.Marks.Where(mark => mark.Start <= from && mark.Start + mark.Length >= to).ToList();
+                return marks.Aggregate(
+                    Link(block.Text[from..to], marks.Find(mark => mark.Style == MarkStyle.Link)?.Url),
+                    (inner, mark) =>
+                        mark.Style switch
+                        {
+                            MarkStyle.Emphasis => Of($"<em>{inner}</em>"),
+                            MarkStyle.Strong => Of($"<strong>{inner}</strong>"),
+                            MarkStyle.Underline => Of($"<u>{inner}</u>"),
+                            MarkStyle.Superscript => Of($"<sup>{inner}</sup>"),
+                            MarkStyle.Subscript => Of($"<sub>{inner}</sub>"),
+                            _ => inner,
+                        }
+                );
+            }));
     }
 }

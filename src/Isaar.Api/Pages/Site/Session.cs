@@ -14,7 +14,16 @@ internal sealed class Session(Store store, TokenAuthenticator gate, IDataProtect
     public void SignIn(HttpContext context, string token)
     {
         gate.SignIn(token, context.Connection.RemoteIpAddress?.ToString());
-        context.Response.Cookies.Append(Cookie, seal.Protect(token), new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = context.Request.IsHttps });
+        context.Response.Cookies.Append(
+            Cookie,
+            seal.Protect(token),
+            new()
+            {
+                HttpOnly = true,
+                SameSite = SameSiteMode.Lax,
+                Secure = context.Request.IsHttps,
+            }
+        );
     }
 
     public static void SignOut(HttpContext context) => context.Response.Cookies.Delete(Cookie);
@@ -23,7 +32,9 @@ internal sealed class Session(Store store, TokenAuthenticator gate, IDataProtect
     {
         try
         {
-            return context.Request.Cookies[Cookie] is { } value ? new Tokens(store).NameOf(seal.Unprotect(value)) : null;
+            return context.Request.Cookies[Cookie] is { } value
+                ? new Tokens(store).NameOf(seal.Unprotect(value))
+                : null;
         }
         catch (CryptographicException)
         {

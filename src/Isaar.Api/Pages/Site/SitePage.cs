@@ -20,8 +20,11 @@ internal abstract class SitePage : PageModel
     public int? Year => Number("year");
 
     /// <summary>The <c>year</c> parameter, which may be any date or period.</summary>
-    protected DayRange? AsOf => Year is > -10_000 and < 10_000 and var year ? DayRange.Of(new(Ends.Years(year, year), Ends.Years(year, year)))
-        : Parameter("year") is { } text ? Translated(() => DayRange.Read(text, Visit.Texts.Code), Visit.Texts["badDate", text]) : null;
+    protected DayRange? AsOf =>
+        Year is > -10_000 and < 10_000 and var year ? DayRange.Of(new(Ends.Years(year, year), Ends.Years(year, year)))
+        : Parameter("year") is { } text
+            ? Translated(() => DayRange.Read(text, Visit.Texts.Code), Visit.Texts["badDate", text])
+        : null;
 
     public static int StatusOf(IsaarException failure) => Problems.StatusOf(failure);
 
@@ -37,17 +40,29 @@ internal abstract class SitePage : PageModel
 
     public int PageOf(string parameter) => Math.Clamp(Number(parameter) ?? 1, 1, 1_000_000);
 
-    public string? Parameter(string name) => Request.Query[name].LastOrDefault() is { } value && !string.IsNullOrWhiteSpace(value) ? value : null;
+    public string? Parameter(string name) =>
+        Request.Query[name].LastOrDefault() is { } value && !string.IsNullOrWhiteSpace(value) ? value : null;
 
-    public int? Number(string name) => int.TryParse(Parameter(name), System.Globalization.CultureInfo.InvariantCulture, out var number) ? number : null;
+    public int? Number(string name) =>
+        int.TryParse(Parameter(name), System.Globalization.CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
 
     protected FileContentResult Download(Drawing drawing, string name) =>
-        File(Encoding.UTF8.GetBytes(drawing.Svg($"{Request.Scheme}://{Request.Host}").ToString()), "image/svg+xml", name + ".svg");
+        File(
+            Encoding.UTF8.GetBytes(drawing.Svg($"{Request.Scheme}://{Request.Host}").ToString()),
+            "image/svg+xml",
+            name + ".svg"
+        );
 
-    protected Node Find(string key) => Visit.Reader.Node(key) ?? Visit.Reader.Redirect(key)
-        ?? throw (Visit.Reader.Tombstone(key) is null
-            ? PageRequestContext.Problem(StatusCodes.Status404NotFound, Visit.Texts["noRecord", key])
-            : PageRequestContext.Problem(StatusCodes.Status410Gone, Visit.Texts["gone", key]));
+    protected Node Find(string key) =>
+        Visit.Reader.Node(key)
+        ?? Visit.Reader.Redirect(key)
+        ?? throw (
+            Visit.Reader.Tombstone(key) is null
+                ? PageRequestContext.Problem(StatusCodes.Status404NotFound, Visit.Texts["noRecord", key])
+                : PageRequestContext.Problem(StatusCodes.Status410Gone, Visit.Texts["gone", key])
+        );
 
     /// <summary>For work that refuses its input for one reason only, which is then told in the reader's language.</summary>
     protected static T Translated<T>(Func<T> work, string reason)
@@ -56,7 +71,8 @@ internal abstract class SitePage : PageModel
         {
             return work();
         }
-        catch (IsaarException refusal) when (refusal.GetType() == typeof(IsaarException) && refusal.InnerException is null)
+        catch (IsaarException refusal)
+            when (refusal.GetType() == typeof(IsaarException) && refusal.InnerException is null)
         {
             throw PageRequestContext.Problem(StatusCodes.Status400BadRequest, reason);
         }

@@ -9,10 +9,14 @@ internal sealed class Translations(string language)
 {
     public const string AlreadyTold = "page-failure";
 
-    private static readonly ResourceManager Resources = new("Isaar.Api.Pages.Translations.Messages", typeof(Translations).Assembly);
+    private static readonly ResourceManager Resources = new(
+        "Isaar.Api.Pages.Translations.Messages",
+        typeof(Translations).Assembly
+    );
 
     /// <summary>Null for English.</summary>
-    public ResourceSet? Wordings { get; } = Resources.GetResourceSet(CultureInfo.GetCultureInfo(language), createIfNotExists: true, tryParents: false);
+    public ResourceSet? Wordings { get; } =
+        Resources.GetResourceSet(CultureInfo.GetCultureInfo(language), createIfNotExists: true, tryParents: false);
 
     /// <summary>What has no translation, such as a parser's own words, is marked as English.</summary>
     public Markup Tell(Message message)
@@ -30,10 +34,11 @@ internal sealed class Translations(string language)
         return Markup.Format(wording, [.. message.Arguments.Select(Argument)]);
     }
 
-    private object? Argument(object? value) => value switch
-    {
-        Message inner => Tell(inner),
-        Message[] list => Markup.Join(list.Select(Tell), ", "),
-        _ => value,
-    };
+    private object? Argument(object? value) =>
+        value switch
+        {
+            Message inner => Tell(inner),
+            Message[] list => Markup.Join(list.Select(Tell), ", "),
+            _ => value,
+        };
 }

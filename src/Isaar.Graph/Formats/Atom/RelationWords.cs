@@ -25,8 +25,11 @@ internal static class RelationWords
     public static string For(Relation relation)
     {
         var phrase = new[] { relation.Kind, relation.Category.DirectedKind() }
-            .SelectMany(kind => Phrases.Where(phrase => phrase.Kind == kind && phrase.Kind.UsualCategory() == relation.Category))
+            .SelectMany(kind =>
+                Phrases.Where(phrase => phrase.Kind == kind && phrase.Kind.UsualCategory() == relation.Category)
+            )
             .FirstOrDefault(phrase => phrase.Kind.IsSymmetric() || relation.Direction != Direction.Unstated);
-        return (relation.Direction == Direction.Incoming ? phrase.Backward : phrase.Forward) ?? relation.Category.Spelled();
+        return (relation.Direction == Direction.Incoming ? phrase.Backward : phrase.Forward)
+            ?? relation.Category.Spelled();
     }
 }

@@ -12,15 +12,36 @@ internal static partial class DescriptionArea
     public static AuthorityRecord Read(SourceElement identity, AuthorityRecord record, EacContext context)
     {
         // Some producers put these elements beside the description instead of inside it.
-        var elements = identity.All("description").SelectMany(description => description.Children).Concat(identity.Children).ToList();
-        IEnumerable<Prose> Texts(string name) => elements.Where(element => element.Name == name).Select(element => ProseReader.Read(element, context)).OfType<Prose>();
-        IEnumerable<Descriptor> Entries(string one, string many) => elements.FindAll(element => element.Name == one || element.Name == many) is not { Count: > 0 } found ? []
-            : found.SelectMany(element => element.Name == one ? [Entry(element, context)] : Wrapped(element, one, context)).OfType<Descriptor>();
+        var elements = identity
+            .All("description")
+            .SelectMany(description => description.Children)
+            .Concat(identity.Children)
+            .ToList();
+        IEnumerable<Prose> Texts(string name) =>
+            elements
+                .Where(element => element.Name == name)
+                .Select(element => ProseReader.Read(element, context))
+                .OfType<Prose>();
+        IEnumerable<Descriptor> Entries(string one, string many) =>
+            elements.FindAll(element => element.Name == one || element.Name == many) is not { Count: > 0 } found
+                ? []
+                : found
+                    .SelectMany(element =>
+                        element.Name == one ? [Entry(element, context)] : Wrapped(element, one, context)
+                    )
+                    .OfType<Descriptor>();
 
         var existence = elements.FindAll(element => element.Name == "existDates");
         var dates = existence.SelectMany(element => context.Dates(element)).ToList();
-        var notes = existence.Select(element => ProseReader.Note(element, context)).Prepend(record.DatesNote).OfType<Prose>().ToList();
-        var hints = existence.Select(element => element["localType"]).Concat(notes.Select(note => note.Text)).Concat(dates.Select(date => date.Label));
+        var notes = existence
+            .Select(element => ProseReader.Note(element, context))
+            .Prepend(record.DatesNote)
+            .OfType<Prose>()
+            .ToList();
+        var hints = existence
+            .Select(element => element["localType"])
+            .Concat(notes.Select(note => note.Text))
+            .Concat(dates.Select(date => date.Label));
         return record with
         {
             DatesOfExistence = [.. record.DatesOfExistence, .. dates],
@@ -44,8 +65,13 @@ internal static partial class DescriptionArea
         };
     }
 
-    private static IEnumerable<Descriptor?> Wrapped(SourceElement wrapper, string name, EacContext context) => wrapper.All(name).Select(element => Entry(element, context))
-        .Append(ProseReader.Read(wrapper, context, except: name) is { } prose ? new Descriptor { Note = prose } : null);
+    private static IEnumerable<Descriptor?> Wrapped(SourceElement wrapper, string name, EacContext context) =>
+        wrapper
+            .All(name)
+            .Select(element => Entry(element, context))
+            .Append(
+                ProseReader.Read(wrapper, context, except: name) is { } prose ? new Descriptor { Note = prose } : null
+            );
 
     private static Descriptor? Entry(SourceElement element, EacContext context)
     {
@@ -60,14 +86,29 @@ internal static partial class DescriptionArea
                     terms.Add(EacContext.Term(child, element));
                     break;
                 case "address" or "contact":
-                    terms.AddRange(child.Children.DefaultIfEmpty(child).Select(line => EacContext.Term(line) is { } term ? term with { Type = term.Type ?? child.Name } : null));
+                    terms.AddRange(
+                        child
+                            .Children.DefaultIfEmpty(child)
+                            .Select(line =>
+                                EacContext.Term(line) is { } term ? term with { Type = term.Type ?? child.Name } : null
+                            )
+                    );
                     break;
                 case "geographicCoordinates":
                     EacContext.Locate(terms, child);
                     break;
                 case "language" or "script" or "writingSystem":
                     var code = child["languageCode"] ?? child["scriptCode"];
-                    terms.Add((child.Text() ?? code) is { } name ? new() { Text = name, Type = child.Name == "language" ? "language" : "script", Vocabulary = code } : null);
+                    terms.Add(
+                        (child.Text() ?? code) is { } name
+                            ? new()
+                            {
+                                Text = name,
+                                Type = child.Name == "language" ? "language" : "script",
+                                Vocabulary = code,
+                            }
+                            : null
+                    );
                     break;
             }
         }
@@ -78,12 +119,26 @@ internal static partial class DescriptionArea
             Role = element.Child("placeRole")?.Text(),
             Places = isPlace ? [] : EacContext.Places(element),
             Dates = context.Dates(element),
-            Citations = [.. element.Children.Where(child => child.Name is "citation" or "reference").Select(EacContext.Citation).OfType<Citation>()],
+            Citations =
+            [
+                .. element
+                    .Children.Where(child => child.Name is "citation" or "reference")
+                    .Select(EacContext.Citation)
+                    .OfType<Citation>(),
+            ],
             Note = ProseReader.Note(element, context),
         };
-        return descriptor == new Descriptor() ? null : descriptor with { Role = descriptor.Role ?? (element.Name == LanguageUsed ? LanguageUsed : element["localType"]) };
+        return descriptor == new Descriptor()
+            ? null
+            : descriptor with
+            {
+                Role = descriptor.Role ?? (element.Name == LanguageUsed ? LanguageUsed : element["localType"]),
+            };
     }
 
-    [GeneratedRegex(@"^(activity|active|floruit)$|dates? d['’](exercice|activité)|dates? of activity|fechas de actividad|datas de atividade|date di attività|Wirkungs(daten|zeit)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(activity|active|floruit)$|dates? d['’](exercice|activité)|dates? of activity|fechas de actividad|datas de atividade|date di attività|Wirkungs(daten|zeit)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Activity();
 }

@@ -19,29 +19,39 @@ internal sealed partial class EacContext(SourceElement root, ReadOptions options
     /// <summary>The record's language, in which its dates are read.</summary>
     public string? Language { get; set; }
 
-    public static string? LanguageOf(SourceElement? element) => element is null ? null : LanguageCodes.ToTag(element["lang"] ?? element["languageOfElement"]);
+    public static string? LanguageOf(SourceElement? element) =>
+        element is null ? null : LanguageCodes.ToTag(element["lang"] ?? element["languageOfElement"]);
 
     public static Citation? Citation(SourceElement element)
     {
         var url = element["href"];
         var text = element.Text() ?? element["title"] ?? element["linkTitle"];
-        return text is null && url is null ? null : new() { Text = text, Url = url, Language = LanguageOf(element) };
+        return text is null && url is null
+            ? null
+            : new()
+            {
+                Text = text,
+                Url = url,
+                Language = LanguageOf(element),
+            };
     }
 
     /// <summary>In 2.0 the vocabulary of a term stands on the element that holds it.</summary>
     public static DescriptorTerm? Term(SourceElement element, SourceElement? holder = null)
     {
         var url = element["valueURI"] ?? element["href"] ?? holder?["valueURI"];
-        return (element.Text() ?? url) is not { } text ? null : new()
-        {
-            Text = text,
-            Language = LanguageOf(element),
-            Type = element["localType"] ?? element["addressLineType"] ?? element["contactLineType"],
-            Vocabulary = element["vocabularySource"] ?? holder?["vocabularySource"],
-            Url = url,
-            Latitude = element["latitude"],
-            Longitude = element["longitude"],
-        };
+        return (element.Text() ?? url) is not { } text
+            ? null
+            : new()
+            {
+                Text = text,
+                Language = LanguageOf(element),
+                Type = element["localType"] ?? element["addressLineType"] ?? element["contactLineType"],
+                Vocabulary = element["vocabularySource"] ?? holder?["vocabularySource"],
+                Url = url,
+                Latitude = element["latitude"],
+                Longitude = element["longitude"],
+            };
     }
 
     /// <summary>The places named in an element, directly or inside a <c>place</c>.</summary>
@@ -56,7 +66,10 @@ internal sealed partial class EacContext(SourceElement root, ReadOptions options
                     (terms ??= []).Add(Term(child));
                     break;
                 case "place":
-                    (terms ??= []).AddRange(Places(child).Select(place => place with { Type = place.Type ?? child.Child("placeRole")?.Text() }));
+                    (terms ??= []).AddRange(
+                        Places(child)
+                            .Select(place => place with { Type = place.Type ?? child.Child("placeRole")?.Text() })
+                    );
                     break;
                 case "geographicCoordinates":
                     Locate(terms ??= [], child);
@@ -71,21 +84,34 @@ internal sealed partial class EacContext(SourceElement root, ReadOptions options
     public static void Locate(List<DescriptorTerm?> terms, SourceElement coordinates)
     {
         var text = coordinates.Text();
-var index = terms.FindLastIndex(term => term is { Latitude: null });
+        var index = terms.FindLastIndex(term => term is { Latitude: null });
         if (index >= 0 && Point().Match(text ?? "") is { Success: true } point)
         {
             terms[index] = terms[index]! with { Latitude = point.Groups[1].Value, Longitude = point.Groups[2].Value };
         }
         else if (text is not null)
         {
-            terms.Add(new() { Text = text, Type = "coordinates", Vocabulary = coordinates["coordinateSystem"] });
+            terms.Add(
+                new()
+                {
+                    Text = text,
+                    Type = "coordinates",
+                    Vocabulary = coordinates["coordinateSystem"],
+                }
+            );
         }
     }
 
-    public void Add(Severity severity, Message message, string? element, SourceElement at) => Findings.Add(new(severity, message, element, Line: at.Line));
+    public void Add(Severity severity, Message message, string? element, SourceElement at) =>
+        Findings.Add(new(severity, message, element, Line: at.Line));
 
     public SourceElement? ById(string id) =>
-        (ids ??= root.Descendants().Where(element => element["id"] is not null).DistinctBy(element => element["id"]).ToDictionary(element => element["id"]!)).GetValueOrDefault(id);
+        (
+            ids ??= root.Descendants()
+                .Where(element => element["id"] is not null)
+                .DistinctBy(element => element["id"])
+                .ToDictionary(element => element["id"]!)
+        ).GetValueOrDefault(id);
 
     /// <summary>The dates among an element's children; a <c>dateSet</c> is several.</summary>
     public ValueList<ArchivalDate> Dates(SourceElement? element)
@@ -113,9 +139,20 @@ var index = terms.FindLastIndex(term => term is { Latitude: null });
     [GeneratedRegex(@"^(-?[0-9]+(?:\.[0-9]+)?)[,; ]+(-?[0-9]+(?:\.[0-9]+)?)$")]
     private static partial Regex Point();
 
-    private static DateParts? Parts(SourceElement? element) => element is not null
-        && new DateParts(element.Text(), element["standardDate"], element["notBefore"], element["notAfter"], element["certainty"], element["status"]) is var parts
-        && (parts.Text ?? parts.Standard ?? parts.NotBefore ?? parts.NotAfter ?? parts.Status) is not null ? parts : null;
+    private static DateParts? Parts(SourceElement? element) =>
+        element is not null
+        && new DateParts(
+            element.Text(),
+            element["standardDate"],
+            element["notBefore"],
+            element["notAfter"],
+            element["certainty"],
+            element["status"]
+        )
+            is var parts
+        && (parts.Text ?? parts.Standard ?? parts.NotBefore ?? parts.NotAfter ?? parts.Status) is not null
+            ? parts
+            : null;
 
     private ArchivalDate? Date(SourceElement element)
     {
@@ -126,7 +163,7 @@ var index = terms.FindLastIndex(term => term is { Latitude: null });
 
         var language = LanguageOf(element) ?? Language;
         var from = Parts(element.Child("fromDate"));
-var to = Parts(element.Child("toDate"));
+        var to = Parts(element.Child("toDate"));
         if (from is not null || to is not null)
         {
             return DateReader.Range(from, to, language);

@@ -10,8 +10,22 @@ internal sealed class EacReader : IFormatReader
     // These serve the document's own workings and say nothing about the entity.
     private static readonly HashSet<string> Technical =
     [
-        "id", "schemaLocation", "noNamespaceSchemaLocation", "base", "space", "type", "actuate", "show", "audience", "lang", "languageOfElement",
-        "languageEncoding", "scriptEncoding", "dateEncoding", "countryEncoding", "repositoryEncoding",
+        "id",
+        "schemaLocation",
+        "noNamespaceSchemaLocation",
+        "base",
+        "space",
+        "type",
+        "actuate",
+        "show",
+        "audience",
+        "lang",
+        "languageOfElement",
+        "languageEncoding",
+        "scriptEncoding",
+        "dateEncoding",
+        "countryEncoding",
+        "repositoryEncoding",
     ];
 
     public string Name => "EAC-CPF";
@@ -34,7 +48,11 @@ internal sealed class EacReader : IFormatReader
         // Our own exports bend nothing, and state their language if they have one.
         var context = new EacContext(root, exact is null ? options : new());
         var identities = (root.Child("multipleIdentities") ?? root).All("cpfDescription").ToList();
-        var isInternal = identities.Select(identity => identity.Child("identity")).Concat(identities).Append(root).Any(IsInternal);
+        var isInternal = identities
+            .Select(identity => identity.Child("identity"))
+            .Concat(identities)
+            .Append(root)
+            .Any(IsInternal);
         if (!isInternal && file.Text.Contains("internal", StringComparison.Ordinal))
         {
             identities.ForEach(identity => DropInternal(identity, context));
@@ -57,7 +75,13 @@ internal sealed class EacReader : IFormatReader
 
         record = isInternal ? record with { Visibility = Visibility.Private } : record;
         record = exact is null ? record : ExactValues.Apply(record, exact, context.Findings);
-        return new() { Record = record, Source = source, Line = root.Line, Findings = [.. context.Findings, .. root.Unmapped(Technical.Contains)] };
+        return new()
+        {
+            Record = record,
+            Source = source,
+            Line = root.Line,
+            Findings = [.. context.Findings, .. root.Unmapped(Technical.Contains)],
+        };
     }
 
     private static bool IsInternal(SourceElement? element) => element?["audience"] == "internal";

@@ -39,9 +39,13 @@ internal static class ExactValues
             }
 
             var tree = Tree(asRead);
-            var fitting = amendments.Select(amendment => (Amendment: amendment, Path: amendment.Path.Split('/')))
-                .Select(each => (each.Amendment, each.Path, Owner: each.Path[..^1].Aggregate((JsonNode?)tree, Step) as JsonObject))
-                .Where(each => each.Owner is not null && Check(each.Owner, each.Path) == each.Amendment.Check).ToList();
+            var fitting = amendments
+                .Select(amendment => (Amendment: amendment, Path: amendment.Path.Split('/')))
+                .Select(each =>
+                    (each.Amendment, each.Path, Owner: each.Path[..^1].Aggregate((JsonNode?)tree, Step) as JsonObject)
+                )
+                .Where(each => each.Owner is not null && Check(each.Owner, each.Path) == each.Amendment.Check)
+                .ToList();
             foreach (var (amendment, path, owner) in fitting)
             {
                 owner!.Remove(path[^1]);
@@ -57,7 +61,10 @@ internal static class ExactValues
             }
 
             // Only the elements may say whether a record is public.
-            return JsonForm.Read<AuthorityRecord>(JsonSerializer.SerializeToElement(tree), findings) with { Visibility = asRead.Visibility };
+            return JsonForm.Read<AuthorityRecord>(JsonSerializer.SerializeToElement(tree), findings) with
+            {
+                Visibility = asRead.Visibility,
+            };
         }
         catch (JsonException e)
         {
@@ -66,18 +73,25 @@ internal static class ExactValues
         }
     }
 
-    private static JsonObject Tree(AuthorityRecord record) => JsonSerializer.SerializeToNode(record, RecordJson.Options)!.AsObject();
+    private static JsonObject Tree(AuthorityRecord record) =>
+        JsonSerializer.SerializeToNode(record, RecordJson.Options)!.AsObject();
 
-    private static JsonNode? Step(JsonNode? node, string step) => node switch
-    {
-        JsonObject owner => owner[step],
-        JsonArray list when int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out var index) && index < list.Count => list[index],
-        _ => null,
-    };
+    private static JsonNode? Step(JsonNode? node, string step) =>
+        node switch
+        {
+            JsonObject owner => owner[step],
+            JsonArray list
+                when int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+                    && index < list.Count => list[index],
+            _ => null,
+        };
 
     // The whole object that is amended must be as it was; at the top, where that is the record, the one element.
     private static string Check(JsonObject owner, string[] path) =>
-        ((uint)Keys.Hash((path.Length == 1 ? owner[path[0]] : owner)?.ToJsonString() ?? "")).ToString("x8", CultureInfo.InvariantCulture);
+        ((uint)Keys.Hash((path.Length == 1 ? owner[path[0]] : owner)?.ToJsonString() ?? "")).ToString(
+            "x8",
+            CultureInfo.InvariantCulture
+        );
 
     private static void Compare(JsonObject read, JsonObject wanted, string[] path, List<Amendment> amendments)
     {
@@ -93,7 +107,12 @@ internal static class ExactValues
                 case (JsonArray a, JsonArray b) when a.Count == b.Count && a[0] is JsonObject:
                     for (var i = 0; i < a.Count; i++)
                     {
-                        Compare(a[i]!.AsObject(), b[i]!.AsObject(), [.. path, name, i.ToString(CultureInfo.InvariantCulture)], amendments);
+                        Compare(
+                            a[i]!.AsObject(),
+                            b[i]!.AsObject(),
+                            [.. path, name, i.ToString(CultureInfo.InvariantCulture)],
+                            amendments
+                        );
                     }
 
                     break;

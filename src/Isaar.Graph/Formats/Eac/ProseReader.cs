@@ -15,7 +15,8 @@ internal sealed class ProseReader(EacContext context)
     public static Prose? Note(SourceElement holder, EacContext context) =>
         holder.Child("descriptiveNote") is null ? null : Read([.. holder.All("descriptiveNote")], context, null);
 
-    public static Prose? Read(SourceElement? element, EacContext context, string? except = null) => element is null ? null : Read([element], context, except);
+    public static Prose? Read(SourceElement? element, EacContext context, string? except = null) =>
+        element is null ? null : Read([element], context, except);
 
     private static Prose? Read(SourceElement[] elements, EacContext context, string? except)
     {
@@ -26,18 +27,27 @@ internal sealed class ProseReader(EacContext context)
             reader.Flush();
         }
 
-        return reader.blocks.Count == 0 ? null : new() { Blocks = [.. reader.blocks], Language = EacContext.LanguageOf(elements[0]) ?? EacContext.LanguageOf(elements[0].Child("p")) };
+        return reader.blocks.Count == 0
+            ? null
+            : new()
+            {
+                Blocks = [.. reader.blocks],
+                Language = EacContext.LanguageOf(elements[0]) ?? EacContext.LanguageOf(elements[0].Child("p")),
+            };
     }
 
-    private static MarkStyle? Style(SourceElement element) => (element["style"] ?? element["render"] ?? element.Name).ToLowerInvariant() switch
-    {
-        var style when style is "b" or "strong" || style.Contains("bold", StringComparison.Ordinal) => MarkStyle.Strong,
-        var style when style is "i" or "em" or "emph" || style.Contains("italic", StringComparison.Ordinal) => MarkStyle.Emphasis,
-        var style when style is "u" || style.Contains("underline", StringComparison.Ordinal) => MarkStyle.Underline,
-        var style when style is "sup" || style.Contains("super", StringComparison.Ordinal) => MarkStyle.Superscript,
-        var style when style.Contains("sub", StringComparison.Ordinal) => MarkStyle.Subscript,
-        _ => null,
-    };
+    private static MarkStyle? Style(SourceElement element) =>
+        (element["style"] ?? element["render"] ?? element.Name).ToLowerInvariant() switch
+        {
+            var style when style is "b" or "strong" || style.Contains("bold", StringComparison.Ordinal) =>
+                MarkStyle.Strong,
+            var style when style is "i" or "em" or "emph" || style.Contains("italic", StringComparison.Ordinal) =>
+                MarkStyle.Emphasis,
+            var style when style is "u" || style.Contains("underline", StringComparison.Ordinal) => MarkStyle.Underline,
+            var style when style is "sup" || style.Contains("super", StringComparison.Ordinal) => MarkStyle.Superscript,
+            var style when style.Contains("sub", StringComparison.Ordinal) => MarkStyle.Subscript,
+            _ => null,
+        };
 
     private void Walk(SourceElement element, int depth, string? except = null)
     {
@@ -68,7 +78,16 @@ internal sealed class ProseReader(EacContext context)
                 Nest(element, shape, depth + 1);
                 break;
             case "item" or "li":
-                Nest(element, new() { Text = "", Kind = BlockKind.ListItem, Level = Math.Max(depth, 0) }, depth);
+                Nest(
+                    element,
+                    new()
+                    {
+                        Text = "",
+                        Kind = BlockKind.ListItem,
+                        Level = Math.Max(depth, 0),
+                    },
+                    depth
+                );
                 break;
             case "head" or "h1" or "h2" or "h3" or "h4" or "h5" or "h6":
                 Nest(element, new() { Text = "", Kind = BlockKind.Heading }, depth);
@@ -102,8 +121,8 @@ internal sealed class ProseReader(EacContext context)
     private void Inline(SourceElement element, int depth)
     {
         var start = text.Length;
-var before = blocks.Count;
-var url = element["href"];
+        var before = blocks.Count;
+        var url = element["href"];
         Walk(element, depth);
         if (url is not null && text.Length == start && blocks.Count == before)
         {
@@ -123,10 +142,16 @@ var url = element["href"];
     {
         Flush();
         var outer = shape;
-var dates = context.Dates(item);
+        var dates = context.Dates(item);
         foreach (var set in item.All("chronItemSet").DefaultIfEmpty(item))
         {
-            shape = new() { Text = "", Kind = BlockKind.Event, Dates = dates, Places = EacContext.Places(set) };
+            shape = new()
+            {
+                Text = "",
+                Kind = BlockKind.Event,
+                Dates = dates,
+                Places = EacContext.Places(set),
+            };
             foreach (var part in set.Children.Where(child => child.Name is "event" or "reference"))
             {
                 Append(" ");
@@ -167,7 +192,13 @@ var dates = context.Dates(item);
     {
         if (text.Length > 0 || evenIfEmpty)
         {
-            blocks.Add(shape with { Text = text.ToString().TrimEnd(' '), Marks = marks.Count == 0 ? [] : [.. marks.OrderBy(mark => mark.Start).ThenBy(mark => mark.Style)] });
+            blocks.Add(
+                shape with
+                {
+                    Text = text.ToString().TrimEnd(' '),
+                    Marks = marks.Count == 0 ? [] : [.. marks.OrderBy(mark => mark.Start).ThenBy(mark => mark.Style)],
+                }
+            );
         }
 
         text.Clear();

@@ -9,7 +9,10 @@ internal sealed class ProseWriter(EacXml xml)
     /// <summary>A <c>descriptiveNote</c>, which holds only paragraphs. The remarks are values that have no element of their own.</summary>
     public XElement? Note(Prose? prose, params IEnumerable<string?> remarks)
     {
-        var note = xml.Wrap("descriptiveNote", (prose?.Blocks ?? []).Select(Paragraph).Concat(remarks.Select(remark => xml.Text("p", remark))));
+        var note = xml.Wrap(
+            "descriptiveNote",
+            (prose?.Blocks ?? []).Select(Paragraph).Concat(remarks.Select(remark => xml.Text("p", remark)))
+        );
         note?.Add(xml.Language(prose?.Language));
         return note;
     }
@@ -27,12 +30,21 @@ internal sealed class ProseWriter(EacXml xml)
                 case BlockKind.Heading when xml.Two && i == 0:
                     element.Add(xml.Element("head", Spans(block, links: false)));
                     break;
-                case BlockKind.Abstract when isHistory && element.Elements().All(before => before.Name.LocalName == "head"):
+                case BlockKind.Abstract
+                    when isHistory && element.Elements().All(before => before.Name.LocalName == "head"):
                     element.Add(xml.Element("abstract", Spans(block, xml.Two)));
                     break;
                 case BlockKind.Citation when !xml.Two:
-                    var url = block.Marks.FirstOrDefault(mark => mark.Url is not null && mark.Length == block.Text.Length);
-                    element.Add(xml.Element("citation", xml.Link(url?.Url), Spans(block with { Marks = [.. block.Marks.Where(mark => mark != url)] }, links: false)));
+                    var url = block.Marks.FirstOrDefault(mark =>
+                        mark.Url is not null && mark.Length == block.Text.Length
+                    );
+                    element.Add(
+                        xml.Element(
+                            "citation",
+                            xml.Link(url?.Url),
+                            Spans(block with { Marks = [.. block.Marks.Where(mark => mark != url)] }, links: false)
+                        )
+                    );
                     break;
                 case BlockKind.ListItem:
                     var items = run.ToList();
@@ -53,30 +65,47 @@ internal sealed class ProseWriter(EacXml xml)
         return element;
     }
 
-    private static string? Style(MarkStyle style) => style switch
-    {
-        MarkStyle.Emphasis => "font-style:italic",
-        MarkStyle.Strong => "font-weight:bold",
-        MarkStyle.Underline => "text-decoration:underline",
-        MarkStyle.Superscript => "vertical-align:super",
-        MarkStyle.Subscript => "vertical-align:sub",
-        _ => null,
-    };
+    private static string? Style(MarkStyle style) =>
+        style switch
+        {
+            MarkStyle.Emphasis => "font-style:italic",
+            MarkStyle.Strong => "font-weight:bold",
+            MarkStyle.Underline => "text-decoration:underline",
+            MarkStyle.Superscript => "vertical-align:super",
+            MarkStyle.Subscript => "vertical-align:sub",
+            _ => null,
+        };
 
     private XElement Paragraph(Block block) =>
-        xml.Element("p", block.Dates.Count + block.Places.Count > 0 ? EacXml.Clean(block.Line[..^block.Text.Length]) : null, Spans(block, xml.Two));
+        xml.Element(
+            "p",
+            block.Dates.Count + block.Places.Count > 0 ? EacXml.Clean(block.Line[..^block.Text.Length]) : null,
+            Spans(block, xml.Two)
+        );
 
     private XElement Event(Block block)
     {
         if (xml.Two)
         {
-            return xml.Element("chronItem", xml.Dates(block.Dates) ?? xml.Element("date"), xml.Element("event", Spans(block, links: true)), xml.Places(block.Places));
+            return xml.Element(
+                "chronItem",
+                xml.Dates(block.Dates) ?? xml.Element("date"),
+                xml.Element("event", Spans(block, links: true)),
+                xml.Places(block.Places)
+            );
         }
 
         // The 2010 schema takes one date, one place and plain text.
-        var text = string.Concat(Spans(block, links: false).Select(node => node is XElement span ? span.Value : ((XText)node).Value));
+        var text = string.Concat(
+            Spans(block, links: false).Select(node => node is XElement span ? span.Value : ((XText)node).Value)
+        );
         var rest = block with { Text = text, Dates = [.. block.Dates.Skip(1)], Places = [.. block.Places.Skip(1)] };
-        return xml.Element("chronItem", xml.Dates(block.Dates.Take(1)) ?? xml.Element("date"), xml.Places(block.Places.Take(1)), xml.Element("event", EacXml.Clean(rest.Line)));
+        return xml.Element(
+            "chronItem",
+            xml.Dates(block.Dates.Take(1)) ?? xml.Element("date"),
+            xml.Places(block.Places.Take(1)),
+            xml.Element("event", EacXml.Clean(rest.Line))
+        );
     }
 
     private XElement List(List<Block> items)
@@ -110,15 +139,32 @@ internal sealed class ProseWriter(EacXml xml)
         // Text at the start keeps an indenting writer from adding space between spans.
         yield return new XText("");
         var text = block.Text;
-        var cuts = block.Marks.SelectMany(mark => new[] { mark.Start, mark.Start + mark.Length }).Select(cut => Math.Clamp(cut, 0, text.Length)).Append(0).Append(text.Length).Distinct().Order().ToList();
+        var cuts = block
+            .Marks.SelectMany(mark => new[] { mark.Start, mark.Start + mark.Length })
+            .Select(cut => Math.Clamp(cut, 0, text.Length))
+            .Append(0)
+            .Append(text.Length)
+            .Distinct()
+            .Order()
+            .ToList();
         foreach (var (start, end) in cuts.Zip(cuts.Skip(1)))
         {
             var over = block.Marks.Where(mark => mark.Start <= start && mark.Start + mark.Length >= end).ToList();
             var style = string.Join(';', over.Select(mark => Style(mark.Style)).OfType<string>());
-            XNode node = style.Length == 0 ? new XText(EacXml.Clean(text[start..end])) : xml.Element("span", new XAttribute("style", style), EacXml.Clean(text[start..end]));
+            XNode node =
+                style.Length == 0
+                    ? new XText(EacXml.Clean(text[start..end]))
+                    : xml.Element("span", new XAttribute("style", style), EacXml.Clean(text[start..end]));
             var link = over.Find(mark => mark.Url is not null);
-            yield return link is not null && links ? xml.Element("reference", xml.Link(link.Url), new XText(""), node) : node;
-            if (link is not null && !links && link.Start + link.Length == end && !text.Contains(link.Url!, StringComparison.Ordinal))
+            yield return link is not null && links
+                ? xml.Element("reference", xml.Link(link.Url), new XText(""), node)
+                : node;
+            if (
+                link is not null
+                && !links
+                && link.Start + link.Length == end
+                && !text.Contains(link.Url!, StringComparison.Ordinal)
+            )
             {
                 yield return new XText(EacXml.Clean($" ({link.Url})"));
             }

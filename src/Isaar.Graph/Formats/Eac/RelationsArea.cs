@@ -13,18 +13,35 @@ internal static class RelationsArea
 
     private static readonly HashSet<string> StandardTypes = new(StringComparer.OrdinalIgnoreCase)
     {
-        "associative", "family", "hierarchical", "hierarchical-parent", "hierarchical-child", "temporal", "temporal-earlier", "temporal-later", "creatorOf", "subjectOf", "other",
+        "associative",
+        "family",
+        "hierarchical",
+        "hierarchical-parent",
+        "hierarchical-child",
+        "temporal",
+        "temporal-earlier",
+        "temporal-later",
+        "creatorOf",
+        "subjectOf",
+        "other",
     };
 
     public static AuthorityRecord Read(SourceElement identity, AuthorityRecord record, EacContext context)
     {
         var relations = record.Relations.ToList();
-var resources = record.Resources.ToList();
-var functions = record.Functions.ToList();
-var sameAs = record.SameAs.ToList();
-        foreach (var element in identity.Children.Where(child => child.Name is "relations" or "alternativeSet").SelectMany(holder => holder.Children))
+        var resources = record.Resources.ToList();
+        var functions = record.Functions.ToList();
+        var sameAs = record.SameAs.ToList();
+        foreach (
+            var element in identity
+                .Children.Where(child => child.Name is "relations" or "alternativeSet")
+                .SelectMany(holder => holder.Children)
+        )
         {
-            if (element.Name is not ("relation" or "cpfRelation" or "resourceRelation" or "functionRelation" or "setComponent"))
+            if (
+                element.Name
+                is not ("relation" or "cpfRelation" or "resourceRelation" or "functionRelation" or "setComponent")
+            )
             {
                 continue;
             }
@@ -41,24 +58,57 @@ var sameAs = record.SameAs.ToList();
                 var wording = string.Concat(link.Types.Concat(link.Roles).Select(word => $" '{word}'"));
                 context.Add(Severity.Warning, new Message("relation-names-nothing", wording), "5.3.1", element);
             }
-            else if (element.Name == "resourceRelation" || link.TargetType == "resource" || (link.TargetType is null or "agent" && link.Types is ["creatorOf" or "subjectOf", ..] && element.Name == "relation"))
+            else if (
+                element.Name == "resourceRelation"
+                || link.TargetType == "resource"
+                || (
+                    link.TargetType is null or "agent"
+                    && link.Types is ["creatorOf" or "subjectOf", ..]
+                    && element.Name == "relation"
+                )
+            )
             {
                 resources.Add(Resource(link, context));
             }
             else if (element.Name == "functionRelation" || link.TargetType == "function")
             {
-                functions.Add(new()
-                {
-                    Terms = [.. link.Names.DefaultIfEmpty(link.Identifiers.FirstOrDefault()).OfType<string>().Select(text => new DescriptorTerm { Text = text, Url = link.Identifiers.FirstOrDefault() })],
-                    Role = link.Types.Count > 0 ? string.Join("; ", link.Types) : null,
-                    Places = EacContext.Places(element),
-                    Dates = context.Dates(element),
-                    Note = ProseReader.Note(element, context),
-                });
+                functions.Add(
+                    new()
+                    {
+                        Terms =
+                        [
+                            .. link
+                                .Names.DefaultIfEmpty(link.Identifiers.FirstOrDefault())
+                                .OfType<string>()
+                                .Select(text => new DescriptorTerm
+                                {
+                                    Text = text,
+                                    Url = link.Identifiers.FirstOrDefault(),
+                                }),
+                        ],
+                        Role = link.Types.Count > 0 ? string.Join("; ", link.Types) : null,
+                        Places = EacContext.Places(element),
+                        Dates = context.Dates(element),
+                        Note = ProseReader.Note(element, context),
+                    }
+                );
             }
-            else if (element.Name == "setComponent" || link.Types.Exists(type => type.Equals("identity", StringComparison.OrdinalIgnoreCase) || type == "sameAs"))
+            else if (
+                element.Name == "setComponent"
+                || link.Types.Exists(type =>
+                    type.Equals("identity", StringComparison.OrdinalIgnoreCase) || type == "sameAs"
+                )
+            )
             {
-                sameAs.Add(new() { Text = name is null ? null : string.Join("; ", link.Names), Url = link.Identifiers.FirstOrDefault(), Dates = context.Dates(element), Note = ProseReader.Note(element, context) });
+                sameAs.Add(
+                    new()
+                    {
+                        Text = name is null ? null : string.Join("; ", link.Names),
+                        Url = link.Identifiers.FirstOrDefault(),
+                        Dates = context.Dates(element),
+                        Note = ProseReader.Note(element, context),
+                    }
+                );
             }
             else
             {
@@ -66,7 +116,13 @@ var sameAs = record.SameAs.ToList();
             }
         }
 
-        return record with { Relations = [.. relations], Resources = [.. resources], Functions = [.. functions], SameAs = [.. sameAs] };
+        return record with
+        {
+            Relations = [.. relations],
+            Resources = [.. resources],
+            Functions = [.. functions],
+            SameAs = [.. sameAs],
+        };
     }
 
     private static Relation Relation(Link link, EacContext context)
@@ -80,12 +136,21 @@ var sameAs = record.SameAs.ToList();
         }
 
         var role = link.Roles.Count > 0 ? string.Join("; ", link.Roles) : null;
-        var meanings = worded.Select(type => Vocabulary.Relation(type)).Append(Vocabulary.Relation(role)).OfType<RelationMeaning>().ToList();
+        var meanings = worded
+            .Select(type => Vocabulary.Relation(type))
+            .Append(Vocabulary.Relation(role))
+            .OfType<RelationMeaning>()
+            .ToList();
         var category = (stated ?? meanings.FirstOrDefault())?.Category ?? RelationCategory.Associative;
 
         // The "parent" of a hierarchical relation is a superior, not a father.
-        var finer = meanings.Find(meaning => (meaning.Kind is not null || meaning.Direction != Direction.Unstated)
-            && (meaning.Category != RelationCategory.Family || category is RelationCategory.Family or RelationCategory.Associative));
+        var finer = meanings.Find(meaning =>
+            (meaning.Kind is not null || meaning.Direction != Direction.Unstated)
+            && (
+                meaning.Category != RelationCategory.Family
+                || category is RelationCategory.Family or RelationCategory.Associative
+            )
+        );
         var direction = (stated?.Direction ?? Direction.Unstated, context.Options.Profile) switch
         {
             (Direction.Unstated, _) or (_, ProducerProfile.Atom) => finer?.Direction ?? Direction.Unstated,
@@ -94,16 +159,25 @@ var sameAs = record.SameAs.ToList();
         };
         if (stated is null && meanings.Count == 0)
         {
-            var cause = worded.Count > 0 ? new Message("part-relation-type-unknown", worded[0]) : new Message("part-relation-untyped");
+            var cause =
+                worded.Count > 0
+                    ? new Message("part-relation-type-unknown", worded[0])
+                    : new Message("part-relation-untyped");
             context.Add(Severity.Info, new Message("relation-counted-associative", cause), "5.3.2", element);
         }
 
         return new()
         {
-            Target = new() { Names = [.. link.Names], Identifiers = [.. link.Identifiers], EntityType = Vocabulary.EntityType(link.TargetType) },
+            Target = new()
+            {
+                Names = [.. link.Names],
+                Identifiers = [.. link.Identifiers],
+                EntityType = Vocabulary.EntityType(link.TargetType),
+            },
             Category = category,
             CategoryText = worded.Count > 0 ? string.Join("; ", worded) : null,
-            Kind = finer?.Kind ?? (finer is not null && finer.Category != category ? finer.Category.DirectedKind() : null),
+            Kind = finer?.Kind
+                ?? (finer is not null && finer.Category != category ? finer.Category.DirectedKind() : null),
             Direction = direction,
             Role = role,
             RoleOf = role is null ? null : RoleHolder.Target,
@@ -126,7 +200,13 @@ var sameAs = record.SameAs.ToList();
         }
 
         var natures = wordings.SelectMany(wording => Vocabulary.Natures(wording)).Distinct().ToList();
-        var wrapped = link.Names.Count > 0 ? null : link.Element.Child("objectXMLWrap")?.Descendants().FirstOrDefault(each => each.Name is "unittitle" or "title");
+        var wrapped =
+            link.Names.Count > 0
+                ? null
+                : link
+                    .Element.Child("objectXMLWrap")
+                    ?.Descendants()
+                    .FirstOrDefault(each => each.Name is "unittitle" or "title");
         var dates = context.Dates(link.Element);
         return new()
         {
@@ -134,10 +214,21 @@ var sameAs = record.SameAs.ToList();
             Identifiers = [.. link.Identifiers],
             Type = link.EntryType ?? role,
             Natures = [.. natures.Where(nature => nature != ResourceNature.Other || natures.Count == 1)],
-            NatureText = string.Join("; ", wordings.Where(wording => !StandardTypes.Contains(wording) && Spelling.Parse<ResourceNature>(wording)?.Spelled() != wording)) is { Length: > 0 } text ? text : null,
+            NatureText = string.Join(
+                "; ",
+                wordings.Where(wording =>
+                    !StandardTypes.Contains(wording) && Spelling.Parse<ResourceNature>(wording)?.Spelled() != wording
+                )
+            )
+                is { Length: > 0 } text
+                ? text
+                : null,
             Description = ProseReader.Note(link.Element, context),
             Dates = [.. dates.Where(date => date.Label != "resource")],
-            ResourceDates = [.. dates.Where(date => date.Label == "resource").Select(date => date with { Label = null })],
+            ResourceDates =
+            [
+                .. dates.Where(date => date.Label == "resource").Select(date => date with { Label = null }),
+            ],
         };
     }
 
@@ -148,14 +239,19 @@ var sameAs = record.SameAs.ToList();
         {
             Element = element;
             var target = element.Child("targetEntity");
-            var entries = (target ?? element).Children.Where(child => child.Name is "relationEntry" or "componentEntry" or "part").ToList();
+            var entries = (target ?? element)
+                .Children.Where(child => child.Name is "relationEntry" or "componentEntry" or "part")
+                .ToList();
             var hasFull = entries.Exists(entry => entry["localType"] == "full");
             var parts = new List<string>();
             Identify(element["href"] ?? target?["valueURI"]);
             foreach (var entry in entries)
             {
                 var type = entry["localType"];
-                if (type?.ToLowerInvariant() is "identifier" or "id" or "isbn" or "issn" or "unitid" || (entry.Nodes is [string raw] && raw.StartsWith('#') && !raw.Contains(' ')))
+                if (
+                    type?.ToLowerInvariant() is "identifier" or "id" or "isbn" or "issn" or "unitid"
+                    || (entry.Nodes is [string raw] && raw.StartsWith('#') && !raw.Contains(' '))
+                )
                 {
                     Identify(entry.Text());
                     EntryType ??= type is "isbn" or "issn" ? type : null;
@@ -169,7 +265,12 @@ var sameAs = record.SameAs.ToList();
                     }
 
                     // Some producers give the other record's identifier as the entry's own.
-                    if (Identifiers.Count == 0 && entry["id"] is { Length: > 3 } id && id.Length == recordId?.Length && id[..3] == recordId[..3])
+                    if (
+                        Identifiers.Count == 0
+                        && entry["id"] is { Length: > 3 } id
+                        && id.Length == recordId?.Length
+                        && id[..3] == recordId[..3]
+                    )
                     {
                         Identify(id);
                     }
@@ -181,7 +282,11 @@ var sameAs = record.SameAs.ToList();
                 Names.Insert(0, IdentityArea.Join(parts));
             }
 
-            if (Identifiers.Count == 0 && target?["target"] is { } reference && context.ById(reference.Split(' ')[0]) is null)
+            if (
+                Identifiers.Count == 0
+                && target?["target"] is { } reference
+                && context.ById(reference.Split(' ')[0]) is null
+            )
             {
                 Identify(reference);
             }
@@ -216,8 +321,12 @@ var sameAs = record.SameAs.ToList();
 
         public string? EntryType { get; }
 
-        private static string? LocalName(string? term) => term is not null && (term.StartsWith("http", StringComparison.Ordinal) || term.StartsWith("rico:", StringComparison.Ordinal))
-            && term[(term.AsSpan().LastIndexOfAny('#', '/', ':') + 1)..] is { Length: > 0 } local ? local : term;
+        private static string? LocalName(string? term) =>
+            term is not null
+            && (term.StartsWith("http", StringComparison.Ordinal) || term.StartsWith("rico:", StringComparison.Ordinal))
+            && term[(term.AsSpan().LastIndexOfAny('#', '/', ':') + 1)..] is { Length: > 0 } local
+                ? local
+                : term;
 
         private void AddType(string? term)
         {

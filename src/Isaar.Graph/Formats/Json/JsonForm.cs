@@ -20,7 +20,10 @@ internal static class JsonForm
         TypeInfoResolver = RecordJson.Options.TypeInfoResolver!.WithAddedModifier(Distrust),
     };
 
-    private static readonly JsonSerializerOptions Strict = new(Lenient) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
+    private static readonly JsonSerializerOptions Strict = new(Lenient)
+    {
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+    };
 
     /// <summary>Reads a value from outside. An unknown property is reported, and is no reason to lose the rest.</summary>
     public static T Read<T>(JsonElement json, List<Finding> findings)
@@ -32,14 +35,23 @@ internal static class JsonForm
         catch (JsonException unknown)
         {
             var value = json.Deserialize<T>(Lenient) ?? throw new JsonException("Expected an object, found null.");
-            findings.Add(Findings.NotMapped(new Message("part-unknown-property", unknown.Message.Split('\'').ElementAtOrDefault(1))));
+            findings.Add(
+                Findings.NotMapped(
+                    new Message("part-unknown-property", unknown.Message.Split('\'').ElementAtOrDefault(1))
+                )
+            );
             return value;
         }
     }
 
     private static void Distrust(JsonTypeInfo type)
     {
-        foreach (var property in type.Properties.Where(property => property.AssociatedParameter is { HasDefaultValue: false, IsNullable: false, ParameterType.IsValueType: false }))
+        foreach (
+            var property in type.Properties.Where(property =>
+                property.AssociatedParameter
+                    is { HasDefaultValue: false, IsNullable: false, ParameterType.IsValueType: false }
+            )
+        )
         {
             property.IsRequired = true;
         }
@@ -49,7 +61,12 @@ internal static class JsonForm
             type.OnDeserialized = value =>
             {
                 var block = (Block)value;
-                if (block.Level is < 0 or > 200 || block.Marks.Any(mark => mark.Start < 0 || mark.Length < 0 || mark.Length > block.Text.Length - mark.Start))
+                if (
+                    block.Level is < 0 or > 200
+                    || block.Marks.Any(mark =>
+                        mark.Start < 0 || mark.Length < 0 || mark.Length > block.Text.Length - mark.Start
+                    )
+                )
                 {
                     throw new JsonException("A block has a mark outside its text, or an impossible level.");
                 }
@@ -60,9 +77,11 @@ internal static class JsonForm
     /// <summary>Fixed-width exports leave NUL characters, at which the database would cut a text short.</summary>
     private sealed class TextWithoutNul : JsonConverter<string>
     {
-        public override string Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetString()!.Replace('\0', ' ');
+        public override string Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetString()!.Replace('\0', ' ');
 
-        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) => writer.WriteStringValue(value);
+        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value);
     }
 
     /// <summary>Someone who writes the form by hand gives a date's wording, not its bounds.</summary>
@@ -70,10 +89,19 @@ internal static class JsonForm
     {
         public override ArchivalDate Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
-            var date = reader.TokenType == JsonTokenType.String ? new() { Text = reader.GetString()! } : JsonSerializer.Deserialize<ArchivalDate>(ref reader, RecordJson.Options)!;
-            return date == new ArchivalDate { Text = date.Text, Label = date.Label } ? DateReader.Read(date.Text) with { Label = date.Label } : date;
+            var date =
+                reader.TokenType == JsonTokenType.String
+                    ? new() { Text = reader.GetString()! }
+                    : JsonSerializer.Deserialize<ArchivalDate>(ref reader, RecordJson.Options)!;
+            return date == new ArchivalDate { Text = date.Text, Label = date.Label }
+                ? DateReader.Read(date.Text) with
+                {
+                    Label = date.Label,
+                }
+                : date;
         }
 
-        public override void Write(Utf8JsonWriter writer, ArchivalDate value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value, RecordJson.Options);
+        public override void Write(Utf8JsonWriter writer, ArchivalDate value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, value, RecordJson.Options);
     }
 }

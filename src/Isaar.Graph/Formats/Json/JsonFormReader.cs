@@ -13,7 +13,9 @@ internal sealed class JsonFormReader : IFormatReader
 
     public string Name => "Isaar JSON";
 
-    public bool Recognizes(InputFile file) => file.Head is ['{' or '[' or '/', ..] && !file.Head.Contains("\"@context\"", StringComparison.Ordinal)
+    public bool Recognizes(InputFile file) =>
+        file.Head is ['{' or '[' or '/', ..]
+        && !file.Head.Contains("\"@context\"", StringComparison.Ordinal)
         && Signs.Any(sign => file.Head.Contains(sign, StringComparison.Ordinal));
 
     public IEnumerable<ReadRecord> Read(InputFile file, ReadOptions options)
@@ -22,13 +24,21 @@ internal sealed class JsonFormReader : IFormatReader
         using var document = Parse(bytes);
         var root = document.RootElement;
         var offset = 0;
-var line = 1;
+        var line = 1;
         foreach (var (json, isAid) in Items(root))
         {
             // The document reads these bytes in place, so an item's position gives its line.
             bytes.AsSpan().Overlaps(System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(json), out var start);
-            (offset, line) = (start, start < offset ? bytes.AsSpan(0, start).Count((byte)'\n') + 1 : line + bytes.AsSpan(offset, start - offset).Count((byte)'\n'));
-            yield return Item(json, isAid, file, options) with { Line = line };
+            (offset, line) = (
+                start,
+                start < offset
+                    ? bytes.AsSpan(0, start).Count((byte)'\n') + 1
+                    : line + bytes.AsSpan(offset, start - offset).Count((byte)'\n')
+            );
+            yield return Item(json, isAid, file, options) with
+            {
+                Line = line,
+            };
         }
     }
 
@@ -36,11 +46,18 @@ var line = 1;
     {
         try
         {
-            return JsonDocument.Parse(bytes, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            return JsonDocument.Parse(
+                bytes,
+                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
         }
         catch (JsonException e)
         {
-            throw new InputException(new Message("json-malformed", Message.Quoted(e.Message.Split(" LineNumber:")[0])), (int?)e.LineNumber + 1, e);
+            throw new InputException(
+                new Message("json-malformed", Message.Quoted(e.Message.Split(" LineNumber:")[0])),
+                (int?)e.LineNumber + 1,
+                e
+            );
         }
     }
 
@@ -51,13 +68,21 @@ var line = 1;
             return root.EnumerateArray().Select(item => (item, false));
         }
 
-        if (root.TryGetProperty("isaar", out var version) && !(double.TryParse(version.ToString(), CultureInfo.InvariantCulture, out var number) && number == JsonForm.Version))
+        if (
+            root.TryGetProperty("isaar", out var version)
+            && !(
+                double.TryParse(version.ToString(), CultureInfo.InvariantCulture, out var number)
+                && number == JsonForm.Version
+            )
+        )
         {
             throw new InputException(new Message("json-version-unknown", version.GetRawText(), JsonForm.Version));
         }
 
-        IEnumerable<JsonElement> List(string name) => !root.TryGetProperty(name, out var list) ? []
-            : list.ValueKind == JsonValueKind.Array ? list.EnumerateArray() : throw new InputException(new Message("json-list-expected", name));
+        IEnumerable<JsonElement> List(string name) =>
+            !root.TryGetProperty(name, out var list) ? []
+            : list.ValueKind == JsonValueKind.Array ? list.EnumerateArray()
+            : throw new InputException(new Message("json-list-expected", name));
         return version.ValueKind == JsonValueKind.Undefined && !root.TryGetProperty("records", out _)
             ? [(root, false)]
             : List("records").Select(item => (item, false)).Concat(List("findingAids").Select(item => (item, true)));
@@ -71,15 +96,34 @@ var line = 1;
             var record = isAid ? null : JsonForm.Read<AuthorityRecord>(json, findings);
             return new()
             {
-                Record = record is { Languages.Count: 0 } && options.Language is { } language ? record with { Languages = [new() { Language = language }] } : record,
+                Record =
+                    record is { Languages.Count: 0 } && options.Language is { } language
+                        ? record with
+                        {
+                            Languages = [new() { Language = language }],
+                        }
+                        : record,
                 FindingAid = isAid ? JsonForm.Read<FindingAid>(json, findings) : null,
-                Source = new(Path.GetFileName(file.Name), "application/json", Encoding.UTF8.GetBytes(json.GetRawText())),
+                Source = new(
+                    Path.GetFileName(file.Name),
+                    "application/json",
+                    Encoding.UTF8.GetBytes(json.GetRawText())
+                ),
                 Findings = [.. findings],
             };
         }
         catch (JsonException e)
         {
-            return new() { Findings = [new(Severity.Error, new Message("json-not-a-record", Message.Quoted(e.Message.Split(" | LineNumber:")[0])))] };
+            return new()
+            {
+                Findings =
+                [
+                    new(
+                        Severity.Error,
+                        new Message("json-not-a-record", Message.Quoted(e.Message.Split(" | LineNumber:")[0]))
+                    ),
+                ],
+            };
         }
     }
 }

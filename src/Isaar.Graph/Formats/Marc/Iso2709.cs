@@ -15,11 +15,13 @@ internal static class Iso2709
 
     public static bool Starts(ReadOnlySpan<byte> bytes) =>
         Unpadded(bytes) is { Length: > LeaderLength } record
-        && !record[..5].ContainsAnyExceptInRange((byte)'0', (byte)'9') && !record[12..17].ContainsAnyExceptInRange((byte)'0', (byte)'9') && record.Contains(FieldEnd);
+        && !record[..5].ContainsAnyExceptInRange((byte)'0', (byte)'9')
+        && !record[12..17].ContainsAnyExceptInRange((byte)'0', (byte)'9')
+        && record.Contains(FieldEnd);
 
     public static IEnumerable<byte[]> Split(byte[] bytes)
     {
-        for (var start = 0; start < bytes.Length;)
+        for (var start = 0; start < bytes.Length; )
         {
             var end = Array.IndexOf(bytes, RecordEnd, start) is >= 0 and var found ? found + 1 : bytes.Length;
             if (Unpadded(bytes.AsSpan(start..end)).ToArray() is { Length: > 1 } record)
@@ -41,12 +43,24 @@ internal static class Iso2709
 
         var leader = Encoding.ASCII.GetString(bytes, 0, LeaderLength);
         var unicode = Utf8.IsValid(bytes) && (leader[9] == 'a' || !bytes.Contains((byte)0x1B));
-        var decoder = unicode ? Encoding.UTF8
+        var decoder =
+            unicode ? Encoding.UTF8
             : leader[9] != 'a' ? null
-            : (encoding is null ? null : TextDecoding.Named(encoding)) ?? throw new IsaarException(new Message("part-marc-not-utf8"));
-        var entries = Encoding.ASCII.GetString(bytes, LeaderLength, directoryEnd - LeaderLength).Chunk(EntryLength)
-            .Select((entry, order) => (Tag: new string(entry, 0, 3), Order: order, Start: int.TryParse(entry.AsSpan(7), CultureInfo.InvariantCulture, out var start) ? start : -1))
-            .OrderBy(entry => entry.Start).ToList();
+            : (encoding is null ? null : TextDecoding.Named(encoding))
+                ?? throw new IsaarException(new Message("part-marc-not-utf8"));
+        var entries = Encoding
+            .ASCII.GetString(bytes, LeaderLength, directoryEnd - LeaderLength)
+            .Chunk(EntryLength)
+            .Select(
+                (entry, order) =>
+                    (
+                        Tag: new string(entry, 0, 3),
+                        Order: order,
+                        Start: int.TryParse(entry.AsSpan(7), CultureInfo.InvariantCulture, out var start) ? start : -1
+                    )
+            )
+            .OrderBy(entry => entry.Start)
+            .ToList();
         var data = bytes.AsSpan((directoryEnd + 1)..^1);
         if (data.Count(FieldEnd) != entries.Count || entries.Exists(entry => entry.Start < 0))
         {
@@ -61,15 +75,28 @@ internal static class Iso2709
             data = data[(field.Length + 1)..];
             List<string> unknown = [];
             fields[order] = FieldOf(tag, decoder?.GetString(field) ?? Marc8.Decode(field, unknown));
-            doubts.AddRange(unknown.Count == 0 ? [] : [new Message("part-marc8-undecodable", tag, string.Join(' ', unknown))]);
+            doubts.AddRange(
+                unknown.Count == 0 ? [] : [new Message("part-marc8-undecodable", tag, string.Join(' ', unknown))]
+            );
         }
 
         return new MarcRecord(leader, fields) { Doubts = doubts };
     }
 
-    private static MarcField FieldOf(string tag, string text) => tag.StartsWith("00", StringComparison.Ordinal)
-        ? new(tag, Xml.LenientXml.Legal(text), ' ', [])
-        : new(tag, null, text.FirstOrDefault(' '), [.. text.Split('\u001f').Skip(1).Where(part => part.Length > 0).Select(part => (part[0], MarcField.Clean(part[1..])))]);
+    private static MarcField FieldOf(string tag, string text) =>
+        tag.StartsWith("00", StringComparison.Ordinal)
+            ? new(tag, Xml.LenientXml.Legal(text), ' ', [])
+            : new(
+                tag,
+                null,
+                text.FirstOrDefault(' '),
+                [
+                    .. text.Split('\u001f')
+                        .Skip(1)
+                        .Where(part => part.Length > 0)
+                        .Select(part => (part[0], MarcField.Clean(part[1..]))),
+                ]
+            );
 
     private static ReadOnlySpan<byte> Unpadded(ReadOnlySpan<byte> bytes) => bytes.TrimStart("\ufeff\r\n \0\u001a"u8);
 }

@@ -15,15 +15,36 @@ internal static partial class Marc8
     private static readonly Dictionary<char, string> Sets = new()
     {
         [Ascii] = Run('!', '~'),
-        [Ansel] = "ŁØĐÞÆŒʹ·♭®±ƠƯʼ ʻłøđþæœʺı£ð  ơư  °ℓ℗©♯¿¡ß€".PadRight(63) + "\u0309\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030c\u030a\ufe20\ufe21\u0315\u030b\u0310"
+        [Ansel] =
+            "ŁØĐÞÆŒʹ·♭®±ƠƯʼ ʻłøđþæœʺı£ð  ơư  °ℓ℗©♯¿¡ß€".PadRight(63)
+            + "\u0309\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030c\u030a\ufe20\ufe21\u0315\u030b\u0310"
             + "\u0327\u0328\u0323\u0324\u0325\u0333\u0332\u0326\u031c\u032e\ufe22\ufe23  \u0313",
         ['N'] = Run('!', '?') + "юабцдефгхийклмнопярстужвьызшэщчъЮАБЦДЕФГХИЙКЛМНОПЯРСТУЖВЬЫЗШЭЩЧ",
         ['Q'] = new string(' ', 31) + "ґђѓєёѕіїјљњћќўџ ѣѳѵѫ       [ ] _ҐЂЃЄЁЅІЇЈЉЊЋЌЎЏЪѢѲѴѪ",
-        ['S'] = "\u0300\u0301\u0308\u0342\u0313\u0314\u0345        «»“”\u0374\u0375     \u0387   \u037e ΑΒ ΓΔΕϚϜΖΗΘΙΚΛΜΝΞΟΠϞΡΣ ΤΥΦΧΨΩϠ  αβϐγδεϛϝζηθικλμνξοπϟρσςτυφχψωϡ",
-        ['2'] = "!\u05f4#$%&\u05f3()*+,\u05be" + Run('.', '?') + "\u05b7\u05b8\u05b6\u05b5\u05b4\u05b9\u05bb\u05b0\u05b2\u05b3\u05b1\u05bc\u05bf\u05c1\ufb1e            [ ]  "
-            + Run('\u05d0', '\u05ea') + Run('\u05f0', '\u05f2'),
-        ['3'] = "!\"#$\u066a&'()\u066d+\u060c-./" + Run('\u0660', '\u0669') + ":\u061b<=>\u061f " + Run('\u0621', '\u063a') + "[ ]  " + Run('\u0640', '\u0652') + "\u0671\u0670   \u066c”“",
-        ['4'] = "\u06fd\u0672\u0673" + Run('\u0679', '\u0686') + "\u06bf" + Run('\u0687', '\u069c') + "\u06fa\u069d\u069e\u06fb\u069f\u06a0\u06fc" + Run('\u06a1', '\u06b8') + Run('\u06ba', '\u06bd')
+        ['S'] =
+            "\u0300\u0301\u0308\u0342\u0313\u0314\u0345        «»“”\u0374\u0375     \u0387   \u037e ΑΒ ΓΔΕϚϜΖΗΘΙΚΛΜΝΞΟΠϞΡΣ ΤΥΦΧΨΩϠ  αβϐγδεϛϝζηθικλμνξοπϟρσςτυφχψωϡ",
+        ['2'] =
+            "!\u05f4#$%&\u05f3()*+,\u05be"
+            + Run('.', '?')
+            + "\u05b7\u05b8\u05b6\u05b5\u05b4\u05b9\u05bb\u05b0\u05b2\u05b3\u05b1\u05bc\u05bf\u05c1\ufb1e            [ ]  "
+            + Run('\u05d0', '\u05ea')
+            + Run('\u05f0', '\u05f2'),
+        ['3'] =
+            "!\"#$\u066a&'()\u066d+\u060c-./"
+            + Run('\u0660', '\u0669')
+            + ":\u061b<=>\u061f "
+            + Run('\u0621', '\u063a')
+            + "[ ]  "
+            + Run('\u0640', '\u0652')
+            + "\u0671\u0670   \u066c”“",
+        ['4'] =
+            "\u06fd\u0672\u0673"
+            + Run('\u0679', '\u0686')
+            + "\u06bf"
+            + Run('\u0687', '\u069c')
+            + "\u06fa\u069d\u069e\u06fb\u069f\u06a0\u06fc"
+            + Run('\u06a1', '\u06b8')
+            + Run('\u06ba', '\u06bd')
             + "\u06b9\u06be\u06c0\u06c4\u06c5\u06c6\u06ca\u06cb\u06cd\u06ce\u06d0\u06d2\u06d3    \u0306\u030c",
         ['g'] = new string(' ', 64) + "αβγ",
         ['b'] = "       ₍₎ ₊ ₋  ₀₁₂₃₄₅₆₇₈₉",
@@ -34,16 +55,21 @@ internal static partial class Marc8
     public static string Decode(ReadOnlySpan<byte> bytes, List<string> unknown)
     {
         var text = new StringBuilder(bytes.Length);
-var accents = new StringBuilder();
-var low = Ascii;
-var high = Ansel;
+        var accents = new StringBuilder();
+        var low = Ascii;
+        var high = Ansel;
         for (var at = 0; at < bytes.Length; at++)
         {
             var code = bytes[at];
-            if (code == 0x1B && bytes[(at + 1)..].IndexOfAnyExceptInRange((byte)0x20, (byte)0x2F) is >= 0 and var length)
+            if (
+                code == 0x1B
+                && bytes[(at + 1)..].IndexOfAnyExceptInRange((byte)0x20, (byte)0x2F) is >= 0 and var length
+            )
             {
                 var set = (char)bytes[at + 1 + length];
-                (low, high) = bytes.Slice(at + 1, length).ContainsAny(")-"u8) ? (low, set) : (set == 's' ? Ascii : set, high);
+                (low, high) = bytes.Slice(at + 1, length).ContainsAny(")-"u8)
+                    ? (low, set)
+                    : (set == 's' ? Ascii : set, high);
                 at += length + 1;
             }
             else if (code <= 0x20 || (at > 0 && bytes[at - 1] == 0x1F))
@@ -63,13 +89,17 @@ var high = Ansel;
                 }
                 else
                 {
-                    _ = char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark ? accents.Append(letter) : Letter(letter);
+                    _ =
+                        char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark
+                            ? accents.Append(letter)
+                            : Letter(letter);
                 }
             }
         }
 
         // This is how MARC-8 carries a character of Unicode that it lacks.
-        return Reference().Replace(text.Append(accents).ToString(), reference => System.Net.WebUtility.HtmlDecode(reference.Value));
+        return Reference()
+            .Replace(text.Append(accents).ToString(), reference => System.Net.WebUtility.HtmlDecode(reference.Value));
 
         StringBuilder Letter(char letter)
         {
@@ -78,7 +108,8 @@ var high = Ansel;
         }
     }
 
-    private static string Run(char first, char last) => string.Concat(Enumerable.Range(first, last - first + 1).Select(code => (char)code));
+    private static string Run(char first, char last) =>
+        string.Concat(Enumerable.Range(first, last - first + 1).Select(code => (char)code));
 
     [GeneratedRegex("&#x[0-9A-Fa-f]{4,6};")]
     private static partial Regex Reference();

@@ -9,7 +9,8 @@ internal sealed class MarcReader : IFormatReader
 {
     public string Name => "MARC 21";
 
-    public bool Recognizes(InputFile file) => (file.HasElement("datafield") && file.HasElement("subfield")) || Iso2709.Starts(Binary(file));
+    public bool Recognizes(InputFile file) =>
+        (file.HasElement("datafield") && file.HasElement("subfield")) || Iso2709.Starts(Binary(file));
 
     public IEnumerable<ReadRecord> Read(InputFile file, ReadOptions options)
     {
@@ -28,43 +29,93 @@ internal sealed class MarcReader : IFormatReader
             {
                 var authority = new MarcAuthority(marc, options.Language);
                 var record = authority.Read();
-                var doubts = marc.Doubts.Select(doubt => new Finding(Severity.Warning, new Message("marc-characters-lost", record.RecordId ?? record.DisplayName?.Text, doubt)));
-                yield return read with { Record = record, Findings = [.. doubts, .. authority.Unmapped().Select(what => Findings.NotMapped(what, read.Line))] };
+                var doubts = marc.Doubts.Select(doubt => new Finding(
+                    Severity.Warning,
+                    new Message("marc-characters-lost", record.RecordId ?? record.DisplayName?.Text, doubt)
+                ));
+                yield return read with
+                {
+                    Record = record,
+                    Findings = [.. doubts, .. authority.Unmapped().Select(what => Findings.NotMapped(what, read.Line))],
+                };
             }
         }
 
         if (skipped.Count > 0)
         {
             var counts = skipped.Select(pair => new Message("part-counted", pair.Value, pair.Key)).ToArray();
-            yield return new() { Findings = [new(Severity.Warning, new Message("marc-records-skipped", skipped.Values.Sum(), counts))] };
+            yield return new()
+            {
+                Findings = [new(Severity.Warning, new Message("marc-records-skipped", skipped.Values.Sum(), counts))],
+            };
         }
     }
 
     private static IEnumerable<(MarcRecord?, ReadRecord)> FromXml(InputFile file) =>
         from outer in LenientXml.Elements(file, "record")
-            // OAI-PMH and SRU wrap each record in one of their own.
-        from element in outer.Child("datafield") is null ? outer.Descendants().Where(inner => inner.Name == "record") : [outer]
-        let fields = element.Children.Where(field => field.Name is "controlfield" or "datafield").Select(FieldOf).ToList()
-        select ((MarcRecord?)new MarcRecord(element.Child("leader")?.RawText().Trim('\r', '\n', '\t') ?? "", fields), new ReadRecord { Line = element.Line, Source = outer.Source(file) });
+        // OAI-PMH and SRU wrap each record in one of their own.
+        from element in outer.Child("datafield") is null
+            ? outer.Descendants().Where(inner => inner.Name == "record")
+            : [outer]
+        let fields = element
+            .Children.Where(field => field.Name is "controlfield" or "datafield")
+            .Select(FieldOf)
+            .ToList()
+        select (
+            (MarcRecord?)new MarcRecord(element.Child("leader")?.RawText().Trim('\r', '\n', '\t') ?? "", fields),
+            new ReadRecord { Line = element.Line, Source = outer.Source(file) }
+        );
 
     // Redirecting output in PowerShell saves even this format as UTF-16.
-    private static byte[] Binary(InputFile file) => file.Head is [>= '0' and <= '9', ..] && TextDecoding.Marked(file.Bytes) is not null ? System.Text.Encoding.UTF8.GetBytes(file.Text) : file.Bytes;
+    private static byte[] Binary(InputFile file) =>
+        file.Head is [>= '0' and <= '9', ..] && TextDecoding.Marked(file.Bytes) is not null
+            ? System.Text.Encoding.UTF8.GetBytes(file.Text)
+            : file.Bytes;
 
-    private static MarcField FieldOf(SourceElement field) => new(
-        field["tag"] ?? "",
-        field.Name == "controlfield" ? field.RawText() : null,
-        field["ind1"]?[0] ?? ' ',
-        [.. field.All("subfield").Select(subfield => (subfield["code"]?[0] ?? '?', MarcField.Clean(subfield.RawText())))]);
+    private static MarcField FieldOf(SourceElement field) =>
+        new(
+            field["tag"] ?? "",
+            field.Name == "controlfield" ? field.RawText() : null,
+            field["ind1"]?[0] ?? ' ',
+            [
+                .. field
+                    .All("subfield")
+                    .Select(subfield => (subfield["code"]?[0] ?? '?', MarcField.Clean(subfield.RawText()))),
+            ]
+        );
 
-    private static IEnumerable<(MarcRecord?, ReadRecord)> FromBinary(InputFile file, ReadOptions options) => Iso2709.Split(Binary(file)).Select<byte[], (MarcRecord?, ReadRecord)>((bytes, index) =>
-    {
-        try
-        {
-            return (Iso2709.Parse(bytes, options.Encoding), new() { Source = new SourceDocument(Path.GetFileName(file.Name), "application/marc", bytes) });
-        }
-        catch (IsaarException e)
-        {
-            return (null, new() { Findings = [new(Severity.Error, new Message("marc-record-unreadable", index + 1, Message.Of(e)))] });
-        }
-    });
+    private static IEnumerable<(MarcRecord?, ReadRecord)> FromBinary(InputFile file, ReadOptions options) =>
+        Iso2709
+            .Split(Binary(file))
+            .Select<byte[], (MarcRecord?, ReadRecord)>(
+                (bytes, index) =>
+                {
+                    try
+                    {
+                        return (
+                            Iso2709.Parse(bytes, options.Encoding),
+                            new()
+                            {
+                                Source = new SourceDocument(Path.GetFileName(file.Name), "application/marc", bytes),
+                            }
+                        );
+                    }
+                    catch (IsaarException e)
+                    {
+                        return (
+                            null,
+                            new()
+                            {
+                                Findings =
+                                [
+                                    new(
+                                        Severity.Error,
+                                        new Message("marc-record-unreadable", index + 1, Message.Of(e))
+                                    ),
+                                ],
+                            }
+                        );
+                    }
+                }
+            );
 }

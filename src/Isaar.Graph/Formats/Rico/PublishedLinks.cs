@@ -9,40 +9,47 @@ internal static class PublishedLinks
     public static bool IsFindingAid(RdfThing thing) => thing.Flag("isaar:described") && RicoRelations.IsResource(thing);
 
     /// <summary>Whether someone can reach it neither by its record identifier nor by its name.</summary>
-    public static bool IsCitedByIri(RdfThing agent) => RicoRelations.NodesOf(agent)
-        .SelectMany(node => Others(node, agent).Where(other => IsFindingAid(other) ? IsMention(node, agent) : Staters(node).Contains(other)))
-        .Any(citer => NeedsIri(citer, agent));
+    public static bool IsCitedByIri(RdfThing agent) =>
+        RicoRelations
+            .NodesOf(agent)
+            .SelectMany(node =>
+                Others(node, agent)
+                    .Where(other => IsFindingAid(other) ? IsMention(node, agent) : Staters(node).Contains(other))
+            )
+            .Any(citer => NeedsIri(citer, agent));
 
     public static ValueList<Relation> Relations(RdfThing agent) =>
-    [
-        .. from node in RicoRelations.NodesOf(agent)
-           let staters = Staters(node)
-           where staters.Contains(agent)
-           from other in Others(node, agent)
-           from relation in Statements(node, agent, other, staters)
-           select relation,
-    ];
+        [
+            .. from node in RicoRelations.NodesOf(agent)
+            let staters = Staters(node)
+            where staters.Contains(agent)
+            from other in Others(node, agent)
+            from relation in Statements(node, agent, other, staters)
+            select relation,
+        ];
 
     public static ValueList<ResourceRelation> Resources(RdfThing agent) =>
-    [
-        .. from node in RicoRelations.NodesOf(agent)
-           from resource in Others(node, agent).Where(RicoRelations.IsResource)
-           where !(IsFindingAid(resource) && IsMention(node, agent))
-           let id = IsFindingAid(resource) ? resource.Urls().FirstOrDefault() ?? resource.Text("identifier") : resource.Text("identifier")
-           let count = Math.Max(1, Math.Max(node.Texts("isaar:citedAs").Count(), node.Prose("note").Count))
-           from index in Enumerable.Range(0, count)
-           select new ResourceRelation
-           {
-               Title = node.Texts("isaar:citedAs").Take(index + 1).LastOrDefault(),
-               Identifiers = id is null ? [] : [id],
-               Type = IsFindingAid(resource) ? null : resource.Text("type"),
-               Natures = Natures(node),
-               NatureText = node.Texts("isaar:role").ElementAtOrDefault(index),
-               Description = node.Prose("note").ElementAtOrDefault(index),
-               Dates = node.Dates(),
-               ResourceDates = IsFindingAid(resource) ? [] : resource.Dates(),
-           },
-    ];
+        [
+            .. from node in RicoRelations.NodesOf(agent)
+            from resource in Others(node, agent).Where(RicoRelations.IsResource)
+            where !(IsFindingAid(resource) && IsMention(node, agent))
+            let id = IsFindingAid(resource)
+                ? resource.Urls().FirstOrDefault() ?? resource.Text("identifier")
+                : resource.Text("identifier")
+            let count = Math.Max(1, Math.Max(node.Texts("isaar:citedAs").Count(), node.Prose("note").Count))
+            from index in Enumerable.Range(0, count)
+            select new ResourceRelation
+            {
+                Title = node.Texts("isaar:citedAs").Take(index + 1).LastOrDefault(),
+                Identifiers = id is null ? [] : [id],
+                Type = IsFindingAid(resource) ? null : resource.Text("type"),
+                Natures = Natures(node),
+                NatureText = node.Texts("isaar:role").ElementAtOrDefault(index),
+                Description = node.Prose("note").ElementAtOrDefault(index),
+                Dates = node.Dates(),
+                ResourceDates = IsFindingAid(resource) ? [] : resource.Dates(),
+            },
+        ];
 
     public static FindingAid FindingAid(RdfThing resource)
     {
@@ -56,27 +63,51 @@ internal static class PublishedLinks
             Agents =
             [
                 .. from node in RicoRelations.NodesOf(resource)
-                   from agent in Others(node, resource)
-                   where IsMention(node, agent)
-                   from nature in Natures(node).Index()
-                   select new AgentMention(Cite(resource, agent), nature.Item, node.Texts("isaar:role").ElementAtOrDefault(nature.Index)),
+                from agent in Others(node, resource)
+                where IsMention(node, agent)
+                from nature in Natures(node).Index()
+                select new AgentMention(
+                    Cite(resource, agent),
+                    nature.Item,
+                    node.Texts("isaar:role").ElementAtOrDefault(nature.Index)
+                ),
             ],
         };
 
         // RDF has no order, but the key tells which identifier was the first.
-        return aid with { Identifiers = [.. resource.Texts("identifier").OrderByDescending(id => resource.Iri?.Split('/')[^1] == Keys.Of(aid with { Identifiers = [id] }))] };
+        return aid with
+        {
+            Identifiers =
+            [
+                .. resource
+                    .Texts("identifier")
+                    .OrderByDescending(id => resource.Iri?.Split('/')[^1] == Keys.Of(aid with { Identifiers = [id] })),
+            ],
+        };
     }
 
-    private static IEnumerable<RdfThing> Others(RdfThing node, RdfThing end) => RicoRelations.Ends(node).Where(other => other != end);
+    private static IEnumerable<RdfThing> Others(RdfThing node, RdfThing end) =>
+        RicoRelations.Ends(node).Where(other => other != end);
 
-    private static List<RdfThing> Staters(RdfThing node) => [.. node.Things("isaar:statedBy").SelectMany(record => record.Linked("describesOrDescribed", "isOrWasDescribedBy"))];
+    private static List<RdfThing> Staters(RdfThing node) =>
+        [
+            .. node.Things("isaar:statedBy")
+                .SelectMany(record => record.Linked("describesOrDescribed", "isOrWasDescribedBy")),
+        ];
 
-    private static ValueList<ResourceNature> Natures(RdfThing node) => [.. node.Texts("isaar:nature").Select(Spelling.Parse<ResourceNature>).OfType<ResourceNature>()];
+    private static ValueList<ResourceNature> Natures(RdfThing node) =>
+        [.. node.Texts("isaar:nature").Select(Spelling.Parse<ResourceNature>).OfType<ResourceNature>()];
 
     // A finding aid gives a link no title, date or note.
-    private static bool IsMention(RdfThing node, RdfThing agent) => !PublishedAgent.Is(agent) || !node.All("isaar:citedAs", "isaar:dateText", "note").Any();
+    private static bool IsMention(RdfThing node, RdfThing agent) =>
+        !PublishedAgent.Is(agent) || !node.All("isaar:citedAs", "isaar:dateText", "note").Any();
 
-    private static IEnumerable<Relation> Statements(RdfThing node, RdfThing agent, RdfThing other, List<RdfThing> staters)
+    private static IEnumerable<Relation> Statements(
+        RdfThing node,
+        RdfThing agent,
+        RdfThing other,
+        List<RdfThing> staters
+    )
     {
         var category = Spelling.Parse<RelationCategory>(node.Text("isaar:category")).GetValueOrDefault();
         var kind = Spelling.Parse<RelationKind>(node.Text("isaar:kind"));
@@ -89,31 +120,46 @@ internal static class PublishedLinks
         for (var i = 0; i < Math.Max(1, Math.Max(roles.Count, notes.Count)); i++)
         {
             var role = roles.ElementAtOrDefault(i);
-            var holder = node.Things("isaar:hasRole").Where(held => held.Label == role).SelectMany(held => held.Things("isaar:heldBy")).FirstOrDefault();
+            var holder = node.Things("isaar:hasRole")
+                .Where(held => held.Label == role)
+                .SelectMany(held => held.Things("isaar:heldBy"))
+                .FirstOrDefault();
             yield return new()
             {
                 Target = Cite(agent, other),
                 Category = category,
                 Kind = directed && kind == category.DirectedKind() ? null : kind,
-                Direction = node.Flag("isaar:contradicted") || (directed && source == agent) ? Direction.Outgoing : directed ? Direction.Incoming : Direction.Unstated,
+                Direction =
+                    node.Flag("isaar:contradicted") || (directed && source == agent) ? Direction.Outgoing
+                    : directed ? Direction.Incoming
+                    : Direction.Unstated,
                 Role = role,
-                RoleOf = holder is null ? null : holder == agent ? RoleHolder.Self : RoleHolder.Target,
+                RoleOf =
+                    holder is null ? null
+                    : holder == agent ? RoleHolder.Self
+                    : RoleHolder.Target,
                 Description = notes.ElementAtOrDefault(i),
                 Dates = node.Dates(),
             };
         }
 
         // A relation does not say which of its two records gave which note or role, so they are dealt out in order.
-        List<T> Share<T>(List<T> values) => [.. values.Where((_, index) => staters[Math.Min(index, staters.Count - 1)] == agent)];
+        List<T> Share<T>(List<T> values) =>
+            [.. values.Where((_, index) => staters[Math.Min(index, staters.Count - 1)] == agent)];
     }
 
-    private static bool NeedsIri(RdfThing citer, RdfThing agent) => PublishedAgent.RecordId(agent) is null
-        || Keys.Scope(PublishedAgent.Institutions(citer).ElementAtOrDefault(0)) != Keys.Scope(PublishedAgent.Institutions(agent).ElementAtOrDefault(0));
+    private static bool NeedsIri(RdfThing citer, RdfThing agent) =>
+        PublishedAgent.RecordId(agent) is null
+        || Keys.Scope(PublishedAgent.Institutions(citer).ElementAtOrDefault(0))
+            != Keys.Scope(PublishedAgent.Institutions(agent).ElementAtOrDefault(0));
 
     private static RelatedEntity Cite(RdfThing citer, RdfThing agent)
     {
         // One that is described in a file of another import is met there by its IRI, if at all.
-        var id = agent.Text("isaar:described") == "false" ? agent.Text("identifier") : !PublishedAgent.Is(agent) || NeedsIri(citer, agent) ? agent.Iri : PublishedAgent.RecordId(agent);
+        var id =
+            agent.Text("isaar:described") == "false" ? agent.Text("identifier")
+            : !PublishedAgent.Is(agent) || NeedsIri(citer, agent) ? agent.Iri
+            : PublishedAgent.RecordId(agent);
         return new()
         {
             Names = agent.Label is { } name && name != id && name != "(unnamed)" ? [name] : [],

@@ -14,7 +14,12 @@ internal static partial class RdfSyntax
     public static List<Triple> Parse(InputFile file)
     {
         var uris = new CachingUriFactory(null) { InternUris = false };
-        var handler = new Collector(new NodeFactory(new NodeFactoryOptions { LanguageTagValidation = LanguageTagValidationMode.None }, uriFactory: uris));
+        var handler = new Collector(
+            new NodeFactory(
+                new NodeFactoryOptions { LanguageTagValidation = LanguageTagValidationMode.None },
+                uriFactory: uris
+            )
+        );
         try
         {
             if (IsRdfXml(file))
@@ -25,7 +30,8 @@ internal static partial class RdfSyntax
             {
                 var options = new JsonLdProcessorOptions
                 {
-                    DocumentLoader = (address, _) => throw new InputException(new Message("rdf-context-not-fetched", address)),
+                    DocumentLoader = (address, _) =>
+                        throw new InputException(new Message("rdf-context-not-fetched", address)),
                 };
                 new JsonLdParser(options).Load(handler, new StringReader(file.Text), uris);
             }
@@ -40,21 +46,37 @@ internal static partial class RdfSyntax
         catch (Exception e) when (e is not (IsaarException or OutOfMemoryException))
         {
             // The parsers report bad input through exceptions of every kind.
-            var line = e switch { XmlException xml => xml.LineNumber, RdfParseException { HasPositionInformation: true } rdf => rdf.StartLine, _ => 0 };
-            throw e.GetBaseException() as InputException ?? new InputException(new Message("rdf-malformed", Message.Quoted(e.Message.ReplaceLineEndings(" "))), line > 0 ? line : null, e);
+            var line = e switch
+            {
+                XmlException xml => xml.LineNumber,
+                RdfParseException { HasPositionInformation: true } rdf => rdf.StartLine,
+                _ => 0,
+            };
+            throw e.GetBaseException() as InputException
+                ?? new InputException(
+                    new Message("rdf-malformed", Message.Quoted(e.Message.ReplaceLineEndings(" "))),
+                    line > 0 ? line : null,
+                    e
+                );
         }
     }
 
     public static bool IsRdfXml(InputFile file) => file.HasElement("RDF");
 
-    public static bool IsJson(InputFile file) => file.Head is ['{', ..] || (file.Head is ['[', .. var rest] && rest.TrimStart() is ['{', ..]);
+    public static bool IsJson(InputFile file) =>
+        file.Head is ['{', ..] || (file.Head is ['[', .. var rest] && rest.TrimStart() is ['{', ..]);
 
     public static bool IsTurtle(InputFile file) => TurtleStart().IsMatch(file.Head);
 
     // RDF/XML often declares its namespaces as entities, so those of the file itself are expanded, within a bound.
     private static string WithoutDoctype(InputFile file)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Parse, XmlResolver = null, MaxCharactersFromEntities = 10L * file.Text.Length };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Parse,
+            XmlResolver = null,
+            MaxCharactersFromEntities = 10L * file.Text.Length,
+        };
         using (var check = XmlReader.Create(new StringReader(file.Text.TrimStart()), settings))
         {
             while (check.Read())
@@ -72,7 +94,9 @@ internal static partial class RdfSyntax
         }
 
         using var reader = XmlReader.Create(new StringReader(file.Text.TrimStart()), settings);
-        return System.Xml.Linq.XElement.Load(reader, System.Xml.Linq.LoadOptions.PreserveWhitespace).ToString(System.Xml.Linq.SaveOptions.DisableFormatting);
+        return System
+            .Xml.Linq.XElement.Load(reader, System.Xml.Linq.LoadOptions.PreserveWhitespace)
+            .ToString(System.Xml.Linq.SaveOptions.DisableFormatting);
     }
 
     // The parser recurses, and an overflow of the stack cannot be caught.
@@ -81,7 +105,16 @@ internal static partial class RdfSyntax
         var depth = 0;
         foreach (var token in TurtleToken().EnumerateMatches(file.Text))
         {
-            depth = Math.Max(0, depth + file.Text[token.Index] switch { '[' or '(' => 1, ']' or ')' => -1, _ => 0 });
+            depth = Math.Max(
+                0,
+                depth
+                    + file.Text[token.Index] switch
+                    {
+                        '[' or '(' => 1,
+                        ']' or ')' => -1,
+                        _ => 0,
+                    }
+            );
             if (depth >= file.Limits.XmlDepth)
             {
                 throw TooDeep(file);
@@ -92,12 +125,18 @@ internal static partial class RdfSyntax
     private static InputException TooDeep(InputFile file) =>
         new(new Message("rdf-too-deep", file.Limits.XmlDepth, Limits.VariableOf(nameof(Limits.XmlDepth))));
 
-    [GeneratedRegex("""
-        \\.|"{3}(?:"{0,2}(?:[^"\\]|\\.))*"{3}|'{3}(?:'{0,2}(?:[^'\\]|\\.))*'{3}|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|<[^<>\s]*>|#[^\r\n]*|[\[\]()]
-        """, RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        """
+            \\.|"{3}(?:"{0,2}(?:[^"\\]|\\.))*"{3}|'{3}(?:'{0,2}(?:[^'\\]|\\.))*'{3}|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|<[^<>\s]*>|#[^\r\n]*|[\[\]()]
+            """,
+        RegexOptions.NonBacktracking
+    )]
     private static partial Regex TurtleToken();
 
-    [GeneratedRegex(@"\A(?:\s|#[^\n]*\n)*(?:@?(?:prefix|base)\s|(?:<[^<>\s]+>|_:\S+)\s+(?:<[^<>\s]+:[^<>\s]+>|a\s))", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"\A(?:\s|#[^\n]*\n)*(?:@?(?:prefix|base)\s|(?:<[^<>\s]+>|_:\S+)\s+(?:<[^<>\s]+:[^<>\s]+>|a\s))",
+        RegexOptions.IgnoreCase | RegexOptions.NonBacktracking
+    )]
     private static partial Regex TurtleStart();
 
     [GeneratedRegex(@"<!ENTITY\s+(?:%\s+)?\S+\s+(?:SYSTEM|PUBLIC)\s", RegexOptions.NonBacktracking)]

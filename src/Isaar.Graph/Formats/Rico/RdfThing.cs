@@ -17,8 +17,11 @@ internal sealed class RdfThing(string? iri)
 
     private static readonly (string Iri, string Prefix)[] Namespaces =
     [
-        (Rico, ""), ("http://www.w3.org/1999/02/22-rdf-syntax-ns#", "rdf:"), ("http://www.w3.org/2000/01/rdf-schema#", "rdfs:"),
-        ("http://www.w3.org/2002/07/owl#", "owl:"), ("http://www.w3.org/2004/02/skos/core#", "skos:"),
+        (Rico, ""),
+        ("http://www.w3.org/1999/02/22-rdf-syntax-ns#", "rdf:"),
+        ("http://www.w3.org/2000/01/rdf-schema#", "rdfs:"),
+        ("http://www.w3.org/2002/07/owl#", "owl:"),
+        ("http://www.w3.org/2004/02/skos/core#", "skos:"),
     ];
 
     public string? Iri => iri;
@@ -35,17 +38,23 @@ internal sealed class RdfThing(string? iri)
     public string? Label => Texts("rdfs:label", "skos:prefLabel", "name", "title", "textualValue").FirstOrDefault();
 
     public static string Short(string iri) =>
-        Array.Find(Namespaces, known => iri.StartsWith(known.Iri, StringComparison.Ordinal)) is { Iri: not null } found ? found.Prefix + iri[found.Iri.Length..]
+        Array.Find(Namespaces, known => iri.StartsWith(known.Iri, StringComparison.Ordinal)) is { Iri: not null } found
+            ? found.Prefix + iri[found.Iri.Length..]
         // Isaar's own terms are under the base address of whichever service wrote them.
-        : iri.Split("/ontology#") is [_, var term] && Records.Spelling.Parse<Rdf.Own>(term) is not null ? "isaar:" + term
+        : iri.Split("/ontology#") is [_, var term] && Records.Spelling.Parse<Rdf.Own>(term) is not null
+            ? "isaar:" + term
         : iri;
 
-    public IEnumerable<RdfValue> All(params string[] properties) => properties.SelectMany(property => Values.Where(value => value.Property == property));
+    public IEnumerable<RdfValue> All(params string[] properties) =>
+        properties.SelectMany(property => Values.Where(value => value.Property == property));
 
-    public IEnumerable<RdfThing> Things(params string[] properties) => All(properties).Select(value => value.Thing).OfType<RdfThing>();
+    public IEnumerable<RdfThing> Things(params string[] properties) =>
+        All(properties).Select(value => value.Thing).OfType<RdfThing>();
 
-    public IEnumerable<string> Texts(params string[] properties) => All(properties).Select(value => Xml.SourceElement.Tidy(value.Literal?.Value)).OfType<string>();
+    public IEnumerable<string> Texts(params string[] properties) =>
+        All(properties).Select(value => Xml.SourceElement.Tidy(value.Literal?.Value)).OfType<string>();
 
     /// <summary>By a property, or by its inverse stated at the other end.</summary>
-    public IEnumerable<RdfThing> Linked(string property, string inverse) => Things(property).Union(Incoming.Where(link => link.Property == inverse).Select(link => link.Thing));
+    public IEnumerable<RdfThing> Linked(string property, string inverse) =>
+        Things(property).Union(Incoming.Where(link => link.Property == inverse).Select(link => link.Thing));
 }

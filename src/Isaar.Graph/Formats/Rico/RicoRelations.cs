@@ -8,7 +8,12 @@ internal static class RicoRelations
     // Finer meanings come first. Forward shortcuts run from the relation's source to its target.
     private static readonly Link[] AgentLinks =
     [
-        Of(RelationKind.Subdivision, "GroupSubdivisionRelation", "hasOrHadSubdivision hasDirectSubdivision hadSubdivision", "isOrWasSubdivisionOf isDirectSubdivisionOf wasSubdivisionOf"),
+        Of(
+            RelationKind.Subdivision,
+            "GroupSubdivisionRelation",
+            "hasOrHadSubdivision hasDirectSubdivision hadSubdivision",
+            "isOrWasSubdivisionOf isDirectSubdivisionOf wasSubdivisionOf"
+        ),
         Of(RelationKind.Leadership, "LeadershipRelation", "isOrWasLeaderOf", "hasOrHadLeader"),
         Of(RelationKind.Control, "AgentControlRelation", "isOrWasControllerOf", "hasOrHadController"),
         Of(RelationKind.Ownership, "OwnershipRelation", "isOrWasOwnerOf", "hasOrHadOwner"),
@@ -25,8 +30,19 @@ internal static class RicoRelations
         Of(RelationKind.Correspondence, "CorrespondenceRelation", "hasOrHadCorrespondent"),
         Of(RelationKind.Acquaintance, "KnowingRelation", "knows"),
         Of(RelationKind.Work, "WorkRelation", "hasOrHadWorkRelationWith"),
-        Of(RelationKind.Subordination, "AgentHierarchicalRelation", "hasOrHadSubordinate hasDirectSubordinate hadSubordinate", "isOrWasSubordinateTo isDirectSubordinateTo wasSubordinateTo") with { Kind = null },
-        Of(RelationKind.Succession, "AgentTemporalRelation", "hasSuccessor", "isSuccessorOf") with { Kind = null },
+        Of(
+            RelationKind.Subordination,
+            "AgentHierarchicalRelation",
+            "hasOrHadSubordinate hasDirectSubordinate hadSubordinate",
+            "isOrWasSubordinateTo isDirectSubordinateTo wasSubordinateTo"
+        ) with
+        {
+            Kind = null,
+        },
+        Of(RelationKind.Succession, "AgentTemporalRelation", "hasSuccessor", "isSuccessorOf") with
+        {
+            Kind = null,
+        },
         new(RelationCategory.Family, null, "FamilyRelation", ["hasFamilyAssociationWith"], []),
         new(RelationCategory.Associative, null, "AgentToAgentRelation", ["isAgentAssociatedWithAgent"], []),
     ];
@@ -43,19 +59,33 @@ internal static class RicoRelations
         (ResourceNature.Other, "", "isRelatedTo", "isRelatedTo"),
     ];
 
-    public static IReadOnlySet<string> Properties { get; } = new HashSet<string>(
-        [.. AgentLinks.SelectMany(link => link.Forward.Concat(link.Backward)), .. ResourceLinks.Select(link => link.FromAgent).Except(["isRelatedTo"]), "thingIsSourceOfRelation", "thingIsTargetOfRelation", "thingIsConnectedToRelation"]);
+    public static IReadOnlySet<string> Properties { get; } =
+        new HashSet<string>([
+            .. AgentLinks.SelectMany(link => link.Forward.Concat(link.Backward)),
+            .. ResourceLinks.Select(link => link.FromAgent).Except(["isRelatedTo"]),
+            "thingIsSourceOfRelation",
+            "thingIsTargetOfRelation",
+            "thingIsConnectedToRelation",
+        ]);
 
     public static bool IsBetweenAgents(RdfThing relation) => LinkOf(relation) is not null;
 
     public static IEnumerable<RdfThing> Ends(RdfThing relation) =>
-        Sources(relation).Union(relation.Linked("relationHasTarget", "thingIsTargetOfRelation")).Union(relation.Linked("relationConnects", "thingIsConnectedToRelation"));
+        Sources(relation)
+            .Union(relation.Linked("relationHasTarget", "thingIsTargetOfRelation"))
+            .Union(relation.Linked("relationConnects", "thingIsConnectedToRelation"));
 
     public static List<RdfThing> NodesOf(RdfThing agent) =>
-        [.. agent.Linked("thingIsSourceOfRelation", "relationHasSource").Union(agent.Linked("thingIsTargetOfRelation", "relationHasTarget")).Union(agent.Linked("thingIsConnectedToRelation", "relationConnects"))];
+        [
+            .. agent
+                .Linked("thingIsSourceOfRelation", "relationHasSource")
+                .Union(agent.Linked("thingIsTargetOfRelation", "relationHasTarget"))
+                .Union(agent.Linked("thingIsConnectedToRelation", "relationConnects")),
+        ];
 
     /// <summary>Whether <see cref="Relations"/> or <see cref="Resources"/> reads the node.</summary>
-    public static bool IsRead(RdfThing relation) => IsBetweenAgents(relation) || ResourceLinks.Any(link => relation.Types.Contains(link.Class));
+    public static bool IsRead(RdfThing relation) =>
+        IsBetweenAgents(relation) || ResourceLinks.Any(link => relation.Types.Contains(link.Class));
 
     public static ValueList<Relation> Relations(RdfThing agent, List<RdfThing> nodes, string? language)
     {
@@ -68,29 +98,71 @@ internal static class RicoRelations
             }
 
             var sources = Sources(node).ToList();
-            var direction = link.Backward.Length == 0 || sources.Count == 0 ? Direction.Unstated : sources.Contains(agent) ? Direction.Outgoing : Direction.Incoming;
+            var direction =
+                link.Backward.Length == 0 || sources.Count == 0 ? Direction.Unstated
+                : sources.Contains(agent) ? Direction.Outgoing
+                : Direction.Incoming;
 
             // One node may have several sources or targets, which are not related to each other by it.
-            var others = Ends(node).Where(end => end != agent && !IsResource(end) && (direction == Direction.Unstated || sources.Contains(end) != sources.Contains(agent)));
-            found.AddRange(others.Select(other => (other, link, RelationTo(other, link, direction) with
-            {
-                Role = node.Texts("type").FirstOrDefault(),
-                Description = NoteOf(node, language),
-                Dates = RicoValues.DatesOf(node, language),
-            })));
+            var others = Ends(node)
+                .Where(end =>
+                    end != agent
+                    && !IsResource(end)
+                    && (direction == Direction.Unstated || sources.Contains(end) != sources.Contains(agent))
+                );
+            found.AddRange(
+                others.Select(other =>
+                    (
+                        other,
+                        link,
+                        RelationTo(other, link, direction) with
+                        {
+                            Role = node.Texts("type").FirstOrDefault(),
+                            Description = NoteOf(node, language),
+                            Dates = RicoValues.DatesOf(node, language),
+                        }
+                    )
+                )
+            );
         }
 
         // A shortcut repeats a node or a finer shortcut, unless it says something that none of them does.
-        var known = found.GroupBy(each => each.Other).ToDictionary(group => group.Key, group => group.Select(each => (each.Link, each.Relation.Direction)).ToList());
+        var known = found
+            .GroupBy(each => each.Other)
+            .ToDictionary(
+                group => group.Key,
+                group => group.Select(each => (each.Link, each.Relation.Direction)).ToList()
+            );
         foreach (var link in AgentLinks)
         {
-            var (forward, backward) = link.Backward.Length == 0 ? (Direction.Unstated, Direction.Unstated) : (Direction.Outgoing, Direction.Incoming);
-            foreach (var (other, direction) in Reached(link.Forward, link.Backward).Select(other => (other, forward)).Concat(Reached(link.Backward, link.Forward).Select(other => (other, backward))))
+            var (forward, backward) =
+                link.Backward.Length == 0
+                    ? (Direction.Unstated, Direction.Unstated)
+                    : (Direction.Outgoing, Direction.Incoming);
+            foreach (
+                var (other, direction) in Reached(link.Forward, link.Backward)
+                    .Select(other => (other, forward))
+                    .Concat(Reached(link.Backward, link.Forward).Select(other => (other, backward)))
+            )
             {
                 var before = known.TryGetValue(other, out var list) ? list : known[other] = [];
-                var vague = link is { Kind: null, Category: RelationCategory.Associative } || link.Kind == RelationKind.Work;
-                if (other != agent && !IsResource(other)
-                    && !before.Exists(old => vague || (old.Link.Category == link.Category && (old.Direction == direction || direction == Direction.Unstated || old.Direction == Direction.Unstated))))
+                var vague =
+                    link is { Kind: null, Category: RelationCategory.Associative } || link.Kind == RelationKind.Work;
+                if (
+                    other != agent
+                    && !IsResource(other)
+                    && !before.Exists(old =>
+                        vague
+                        || (
+                            old.Link.Category == link.Category
+                            && (
+                                old.Direction == direction
+                                || direction == Direction.Unstated
+                                || old.Direction == Direction.Unstated
+                            )
+                        )
+                    )
+                )
                 {
                     before.Add((link, direction));
                     found.Add((other, link, RelationTo(other, link, direction)));
@@ -98,28 +170,63 @@ internal static class RicoRelations
             }
         }
 
-        return [.. found.Select(each => each.Relation).OrderBy(relation => relation.Target.Identifiers.ElementAtOrDefault(0), StringComparer.Ordinal).ThenBy(relation => relation.Dates.ElementAtOrDefault(0)?.Text, StringComparer.Ordinal)];
+        return
+        [
+            .. found
+                .Select(each => each.Relation)
+                .OrderBy(relation => relation.Target.Identifiers.ElementAtOrDefault(0), StringComparer.Ordinal)
+                .ThenBy(relation => relation.Dates.ElementAtOrDefault(0)?.Text, StringComparer.Ordinal),
+        ];
 
-        IEnumerable<RdfThing> Reached(string[] own, string[] inverse) => agent.Things(own).Union(agent.Incoming.Where(link => inverse.Contains(link.Property)).Select(link => link.Thing));
+        IEnumerable<RdfThing> Reached(string[] own, string[] inverse) =>
+            agent
+                .Things(own)
+                .Union(agent.Incoming.Where(link => inverse.Contains(link.Property)).Select(link => link.Thing));
     }
 
     public static ValueList<ResourceRelation> Resources(RdfThing agent, List<RdfThing> nodes, string? language)
     {
-        var dated = from node in nodes
-                    from link in ResourceLinks.Where(link => node.Types.Contains(link.Class)).Take(1)
-                    from other in Ends(node)
-                    select (Other: other, link.Nature, Node: (RdfThing?)node);
-        var plain = ResourceLinks.SelectMany(link => agent.Linked(link.FromAgent, link.ToAgent).Select(other => (Other: other, link.Nature, Node: (RdfThing?)null)));
+        var dated =
+            from node in nodes
+            from link in ResourceLinks.Where(link => node.Types.Contains(link.Class)).Take(1)
+            from other in Ends(node)
+            select (Other: other, link.Nature, Node: (RdfThing?)node);
+        var plain = ResourceLinks.SelectMany(link =>
+            agent
+                .Linked(link.FromAgent, link.ToAgent)
+                .Select(other => (Other: other, link.Nature, Node: (RdfThing?)null))
+        );
         return
         [
-            .. dated.Concat(plain)
-                .Where(link => link.Other != agent && (link.Nature is ResourceNature.Owner or ResourceNature.Other ? IsResource(link.Other) : RicoAgent.TypeOf(link.Other) is null) && !IsDescription(link.Other))
-                .GroupBy(link => (link.Other, link.Nature)).SelectMany(same => same.Where((link, index) => index == 0 || link.Node is not null))
+            .. dated
+                .Concat(plain)
+                .Where(link =>
+                    link.Other != agent
+                    && (
+                        link.Nature is ResourceNature.Owner or ResourceNature.Other
+                            ? IsResource(link.Other)
+                            : RicoAgent.TypeOf(link.Other) is null
+                    )
+                    && !IsDescription(link.Other)
+                )
+                .GroupBy(link => (link.Other, link.Nature))
+                .SelectMany(same => same.Where((link, index) => index == 0 || link.Node is not null))
                 .Select(link => new ResourceRelation
                 {
                     Title = link.Other.Texts("title").FirstOrDefault() ?? link.Other.Label,
-                    Identifiers = [.. link.Other.Things("rdfs:seeAlso", "owl:sameAs").Prepend(link.Other).Select(thing => thing.Iri).OfType<string>().Concat(link.Other.Texts("identifier"))],
-                    Type = link.Other.Things("hasRecordSetType").Select(type => type.Label ?? type.Iri?.Split('#')[^1]).FirstOrDefault(),
+                    Identifiers =
+                    [
+                        .. link
+                            .Other.Things("rdfs:seeAlso", "owl:sameAs")
+                            .Prepend(link.Other)
+                            .Select(thing => thing.Iri)
+                            .OfType<string>()
+                            .Concat(link.Other.Texts("identifier")),
+                    ],
+                    Type = link
+                        .Other.Things("hasRecordSetType")
+                        .Select(type => type.Label ?? type.Iri?.Split('#')[^1])
+                        .FirstOrDefault(),
                     Natures = [link.Nature],
                     Description = link.Node is null ? null : NoteOf(link.Node, language),
                     Dates = link.Node is null ? [] : RicoValues.DatesOf(link.Node, language),
@@ -129,29 +236,57 @@ internal static class RicoRelations
         ];
     }
 
-    public static Prose? NoteOf(RdfThing node, string? language) => RicoValues.ProseOf(node.All("note", "generalDescription"), language).ToList() is [var first, ..] all
-        ? first with { Blocks = [.. all.SelectMany(note => note.Blocks)] }
-        : null;
+    public static Prose? NoteOf(RdfThing node, string? language) =>
+        RicoValues.ProseOf(node.All("note", "generalDescription"), language).ToList() is [var first, ..] all
+            ? first with
+            {
+                Blocks = [.. all.SelectMany(note => note.Blocks)],
+            }
+            : null;
 
-    public static bool IsResource(RdfThing thing) => thing.Types.Any(type => type is "RecordResource" or "RecordSet" or "Record" or "RecordPart");
+    public static bool IsResource(RdfThing thing) =>
+        thing.Types.Any(type => type is "RecordResource" or "RecordSet" or "Record" or "RecordPart");
 
     // The institution that writes and keeps authority records is not their provenance in the sense of chapter 6.
-    private static bool IsDescription(RdfThing thing) => thing.Types.Contains("Instantiation") || thing.Linked("describesOrDescribed", "isOrWasDescribedBy").Any();
+    private static bool IsDescription(RdfThing thing) =>
+        thing.Types.Contains("Instantiation") || thing.Linked("describesOrDescribed", "isOrWasDescribedBy").Any();
 
-    private static IEnumerable<RdfThing> Sources(RdfThing relation) => relation.Linked("relationHasSource", "thingIsSourceOfRelation");
+    private static IEnumerable<RdfThing> Sources(RdfThing relation) =>
+        relation.Linked("relationHasSource", "thingIsSourceOfRelation");
 
-    private static Link? LinkOf(RdfThing relation) => relation.Types.ToList() is { Count: > 0 } types ? Array.Find(AgentLinks, link => types.Contains(link.Class)) : null;
+    private static Link? LinkOf(RdfThing relation) =>
+        relation.Types.ToList() is { Count: > 0 } types
+            ? Array.Find(AgentLinks, link => types.Contains(link.Class))
+            : null;
 
-    private static Relation RelationTo(RdfThing other, Link link, Direction direction) => new()
-    {
-        Target = new() { Names = [.. RicoAgent.NamesOf(other).Take(1).Select(name => name.Name.Text)], Identifiers = other.Iri is null ? [] : [other.Iri], EntityType = RicoAgent.TypeOf(other) is not EntityType.Other and var type ? type : null },
-        Category = link.Category,
-        Kind = link.Kind,
-        Direction = direction,
-    };
+    private static Relation RelationTo(RdfThing other, Link link, Direction direction) =>
+        new()
+        {
+            Target = new()
+            {
+                Names = [.. RicoAgent.NamesOf(other).Take(1).Select(name => name.Name.Text)],
+                Identifiers = other.Iri is null ? [] : [other.Iri],
+                EntityType = RicoAgent.TypeOf(other) is not EntityType.Other and var type ? type : null,
+            },
+            Category = link.Category,
+            Kind = link.Kind,
+            Direction = direction,
+        };
 
     private static Link Of(RelationKind kind, string type, string forward, string backward = "") =>
-        new(kind.UsualCategory(), kind, type, forward.Split(' '), backward.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        new(
+            kind.UsualCategory(),
+            kind,
+            type,
+            forward.Split(' '),
+            backward.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        );
 
-    private sealed record Link(RelationCategory Category, RelationKind? Kind, string Class, string[] Forward, string[] Backward);
+    private sealed record Link(
+        RelationCategory Category,
+        RelationKind? Kind,
+        string Class,
+        string[] Forward,
+        string[] Backward
+    );
 }

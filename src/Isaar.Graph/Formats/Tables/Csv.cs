@@ -15,7 +15,7 @@ internal static class Csv
         for (int at = 0, line = 1; at < text.Length; at++, line++)
         {
             var cells = new List<string>();
-var first = line;
+            var first = line;
             Message? fault = null;
             for (; ; at++)
             {
@@ -28,8 +28,12 @@ var first = line;
                 if (at < text.Length && text[at] == '"')
                 {
                     var opened = at;
-var openedOn = line;
-                    for (at++; at < text.Length && (text[at] != '"' || (at + 1 < text.Length && text[at + 1] == '"')); at++)
+                    var openedOn = line;
+                    for (
+                        at++;
+                        at < text.Length && (text[at] != '"' || (at + 1 < text.Length && text[at + 1] == '"'));
+                        at++
+                    )
                     {
                         at += text[at] == '"' ? 1 : 0;
                         line += text[at] == '\n' ? 1 : 0;
@@ -37,16 +41,14 @@ var openedOn = line;
                     }
 
                     var closed = at < text.Length;
-                    for (at++; at < text.Length && text[at] is ' ' or '\u00a0'; at++)
-                    {
-                    }
+                    for (at++; at < text.Length && text[at] is ' ' or '\u00a0'; at++) { }
 
                     if (!closed || (at < text.Length && text[at] != delimiter && text[at] != '\n'))
                     {
                         // Not a quoted cell after all. On one line it is a quotation, as in "Red" Smith; beyond, it would swallow other rows.
                         fault = closed && line == openedOn ? fault : new Message("csv-quote-unclosed", cells.Count + 1);
                         at = opened;
-line = openedOn;
+                        line = openedOn;
                         cell.Clear();
                     }
                 }

@@ -27,7 +27,11 @@ internal static partial class ErrorCells
             foreach (var entry in zip.Entries)
             {
                 using var stream = copy.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open();
-                stream.Write(Encoding.Latin1.GetBytes(IsSheet(entry) ? ErrorType().Replace(Content(entry), "$1str") : Content(entry)));
+                stream.Write(
+                    Encoding.Latin1.GetBytes(
+                        IsSheet(entry) ? ErrorType().Replace(Content(entry), "$1str") : Content(entry)
+                    )
+                );
             }
         }
 
@@ -45,14 +49,33 @@ internal static partial class ErrorCells
                 [0x06, 0, _, _, _, _, _, 0, _, _, 2, 0, var error, 0, _, _, 0xFF, 0xFF, ..] => error,
                 _ => -1,
             };
-            if (code switch { 0 => "#NULL!", 0x07 => "#DIV/0!", 0x0F => "#VALUE!", 0x17 => "#REF!", 0x1D => "#NAME?", 0x24 => "#NUM!", 0x2A => "#N/A", _ => null } is { } text)
+            if (
+                code switch
+                {
+                    0 => "#NULL!",
+                    0x07 => "#DIV/0!",
+                    0x0F => "#VALUE!",
+                    0x17 => "#REF!",
+                    0x1D => "#NAME?",
+                    0x24 => "#NUM!",
+                    0x2A => "#N/A",
+                    _ => null,
+                } is
+                { } text
+            )
             {
-                yield return Report(file, BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(at + 4)) + 1, bytes[at + 6], text);
+                yield return Report(
+                    file,
+                    BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(at + 4)) + 1,
+                    bytes[at + 6],
+                    text
+                );
             }
         }
     }
 
-    private static bool IsSheet(ZipArchiveEntry entry) => entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase);
+    private static bool IsSheet(ZipArchiveEntry entry) =>
+        entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase);
 
     // A character for each byte, so that writing it back changes nothing else.
     private static string Content(ZipArchiveEntry entry)

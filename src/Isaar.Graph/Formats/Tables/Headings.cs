@@ -23,7 +23,11 @@ internal static partial class Headings
         ("5.1.1", "en", "Entity type"),
         ("5.1.2", "en", "Authorised form(s) of name|Authorized name|Authorised name|Name"),
         ("5.1.3", "en", "Parallel form(s) of name|Parallel name(s)"),
-        ("5.1.4", "en", "Standardised form(s) of name according to other rules|Standardized form(s) of name according to other rules"),
+        (
+            "5.1.4",
+            "en",
+            "Standardised form(s) of name according to other rules|Standardized form(s) of name according to other rules"
+        ),
         ("5.1.5", "en", "Other form(s) of name|Other name(s)"),
         ("5.1.6", "en", "Identifier(s) for corporate bodies"),
         ("5.3.1", "en", "Names/Identifiers of related corporate bodies, persons or families|Related entity"),
@@ -54,7 +58,12 @@ internal static partial class Headings
         var label = number.Success ? Text.Folding.Fold(text).Remove(number.Index, number.Length) : text;
         if (Known.GetValueOrDefault(Table.KeyOf(label)) is { } named)
         {
-            return element is null || element == named.Element || !char.IsDigit(named.Element[0]) ? named : named with { Misnumbered = element };
+            return element is null || element == named.Element || !char.IsDigit(named.Element[0])
+                ? named
+                : named with
+                {
+                    Misnumbered = element,
+                };
         }
 
         return element is not null && Known.ContainsKey("#" + element) ? new Heading(element) : null;
@@ -63,16 +72,45 @@ internal static partial class Headings
     private static Dictionary<string, Heading> Load()
     {
         using var reader = new StreamReader(typeof(Headings).Assembly.GetManifestResourceStream("ElementLabels.tsv")!);
-        var rows = reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.TrimEnd('\r').Split('\t')).ToList();
-        var known = AtomColumns.Read.ToDictionary(column => Table.KeyOf(column.Name), column => new Heading(column.Element));
-        var labels = rows.Skip(1).SelectMany(row => row.Select((label, column) => (Element: row[0], Language: rows[0][column], Labels: label)).Skip(1));
-        foreach (var (element, language, label) in labels.Concat(MoreLabels).SelectMany(row => row.Labels.Split('|').Select(label => (row.Element, row.Language, label))))
+        var rows = reader
+            .ReadToEnd()
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.TrimEnd('\r').Split('\t'))
+            .ToList();
+        var known = AtomColumns.Read.ToDictionary(
+            column => Table.KeyOf(column.Name),
+            column => new Heading(column.Element)
+        );
+        var labels = rows.Skip(1)
+            .SelectMany(row =>
+                row.Select((label, column) => (Element: row[0], Language: rows[0][column], Labels: label)).Skip(1)
+            );
+        foreach (
+            var (element, language, label) in labels
+                .Concat(MoreLabels)
+                .SelectMany(row => row.Labels.Split('|').Select(label => (row.Element, row.Language, label)))
+        )
         {
             known["#" + element] = new(element);
-            foreach (var key in new[] { label, Plural().Replace(label, ""), label.Replace("a/e", "e", StringComparison.Ordinal) }.Select(Table.KeyOf).Where(key => key.Length > 0))
+            foreach (
+                var key in new[]
+                {
+                    label,
+                    Plural().Replace(label, ""),
+                    label.Replace("a/e", "e", StringComparison.Ordinal),
+                }
+                    .Select(Table.KeyOf)
+                    .Where(key => key.Length > 0)
+            )
             {
                 // A heading that two languages share tells neither.
-                known[key] = known.TryGetValue(key, out var other) && other.Language != language ? other with { Language = null } : new(element, language);
+                known[key] =
+                    known.TryGetValue(key, out var other) && other.Language != language
+                        ? other with
+                        {
+                            Language = null,
+                        }
+                        : new(element, language);
             }
         }
 

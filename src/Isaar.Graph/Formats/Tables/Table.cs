@@ -17,7 +17,10 @@ internal sealed record TableRow(int Line, IReadOnlyList<string> Cells, Message? 
     public bool IsEmpty => Fault is null && Errors.Count == 0 && Cells.All(cell => cell.Length == 0);
 
     public static TableRow Of(int line, IReadOnlyList<string> cells, Message? fault = null) =>
-        new(line, [.. cells.Select(cell => SpreadsheetText.IsError(cell) ? "" : Clean(cell))], fault) { Errors = [.. cells.Index().Where(cell => SpreadsheetText.IsError(cell.Item))] };
+        new(line, [.. cells.Select(cell => SpreadsheetText.IsError(cell) ? "" : Clean(cell))], fault)
+        {
+            Errors = [.. cells.Index().Where(cell => SpreadsheetText.IsError(cell.Item))],
+        };
 
     private static string Clean(string cell) =>
         Xml.LenientXml.Legal(SpreadsheetText.Unescape(cell.Trim()).ReplaceLineEndings("\n").Replace('\v', '\n')).Trim();
@@ -46,15 +49,21 @@ internal sealed partial record Table(string File, TableRow Header, IReadOnlyList
     public string Tidy(string cell, bool prose = false)
     {
         // Composing also replaces some kanji, so it is done only where it is needed.
-        var text = !isExport && (cell.AsSpan().ContainsAnyInRange('\u0300', '\u036f') || cell.AsSpan().ContainsAny('\u3099', '\u309a')) ? Eac.EacXml.Clean(cell).Normalize() : cell;
+        var text =
+            !isExport
+            && (cell.AsSpan().ContainsAnyInRange('\u0300', '\u036f') || cell.AsSpan().ContainsAny('\u3099', '\u309a'))
+                ? Eac.EacXml.Clean(cell).Normalize()
+                : cell;
         return isExport || prose ? text : OddSpace().Replace(text, " ");
     }
 
     /// <summary>The header and these rows alone, as CSV.</summary>
-    public SourceDocument SourceOf(IEnumerable<TableRow> rows) => new(
-        Path.GetFileNameWithoutExtension(File) + ".csv",
-        MediaType,
-        Encoding.UTF8.GetBytes(string.Concat(rows.Prepend(Header).Select(row => SpreadsheetText.CsvRow(row.Cells)))));
+    public SourceDocument SourceOf(IEnumerable<TableRow> rows) =>
+        new(
+            Path.GetFileNameWithoutExtension(File) + ".csv",
+            MediaType,
+            Encoding.UTF8.GetBytes(string.Concat(rows.Prepend(Header).Select(row => SpreadsheetText.CsvRow(row.Cells))))
+        );
 
     // Spaces before a digit may pad a control number.
     [GeneratedRegex(@"(?! +\d)[ \t\u00a0\u202f]{2,}|[\t\u00a0\u202f]")]

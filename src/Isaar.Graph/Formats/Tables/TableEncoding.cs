@@ -29,13 +29,21 @@ internal static partial class TableEncoding
             return Strictly(bytes, Named(named));
         }
 
-        if (Strictly(bytes, Named("shift_jis")) is { Fault: null } japanese && Japanese().IsMatch(japanese.Text) && !HalfWidthNoise().IsMatch(japanese.Text))
+        if (
+            Strictly(bytes, Named("shift_jis")) is { Fault: null } japanese
+            && Japanese().IsMatch(japanese.Text)
+            && !HalfWidthNoise().IsMatch(japanese.Text)
+        )
         {
             return japanese with { Doubt = Guessed("Shift-JIS") };
         }
 
         var western = Named("windows-1252").GetString(bytes);
-        if (Utf8Letter().IsMatch(western) && TextDecoding.Decode(bytes, null, []) is var mixed && !NotWestern().IsMatch(mixed))
+        if (
+            Utf8Letter().IsMatch(western)
+            && TextDecoding.Decode(bytes, null, []) is var mixed
+            && !NotWestern().IsMatch(mixed)
+        )
         {
             return new(mixed, Guessed(new Message("part-mixed-encoding")));
         }
@@ -48,8 +56,8 @@ internal static partial class TableEncoding
         return new(western, Guessed("Windows-1252"));
     }
 
-    public static Encoding Named(string name) => TextDecoding.Named(name)
-        ?? throw new IsaarException(new Message("table-encoding-unknown", name));
+    public static Encoding Named(string name) =>
+        TextDecoding.Named(name) ?? throw new IsaarException(new Message("table-encoding-unknown", name));
 
     private static Message Guessed(object name) => new Message("encoding-guessed", name);
 
@@ -59,7 +67,10 @@ internal static partial class TableEncoding
         marking.DecoderFallback = new DecoderReplacementFallback("\ufdd0");
         var text = marking.GetString(bytes).TrimStart('\ufeff');
         var bad = text.IndexOf('\ufdd0', StringComparison.Ordinal);
-        return new(text, Fault: bad < 0 ? null : new Message("line-not-in-encoding", LineAt(text, bad), encoding.WebName));
+        return new(
+            text,
+            Fault: bad < 0 ? null : new Message("line-not-in-encoding", LineAt(text, bad), encoding.WebName)
+        );
     }
 
     private static int LineAt(string text, int index) => text.AsSpan(0, index).Count('\n') + 1;

@@ -9,7 +9,10 @@ namespace Isaar.Graph.Formats.Tables;
 internal sealed partial class TableLinks(List<TableRecord> records)
 {
     private readonly ILookup<string, TableRecord> byName = records
-        .SelectMany(record => record.Record.AuthorizedNames.Select(name => Folding.Fold(name.Text)).Distinct(), (record, name) => (record, name))
+        .SelectMany(
+            record => record.Record.AuthorizedNames.Select(name => Folding.Fold(name.Text)).Distinct(),
+            (record, name) => (record, name)
+        )
         .ToLookup(pair => pair.name, pair => pair.record);
 
     private readonly ILookup<string?, TableRecord> byId = records.ToLookup(record => record.Record.RecordId);
@@ -19,7 +22,12 @@ internal sealed partial class TableLinks(List<TableRecord> records)
     /// <summary>Reads a name, an address, or <c>name [identifier]</c>.</summary>
     public static RelatedEntity Cited(string cell) =>
         IsAddress(cell) ? new() { Identifiers = [cell] }
-        : Bracketed().Match(cell) is { Success: true } match ? new() { Names = match.Groups[1].Length > 0 ? [match.Groups[1].Value] : [], Identifiers = [match.Groups[2].Value.Trim()] }
+        : Bracketed().Match(cell) is { Success: true } match
+            ? new()
+            {
+                Names = match.Groups[1].Length > 0 ? [match.Groups[1].Value] : [],
+                Identifiers = [match.Groups[2].Value.Trim()],
+            }
         : new() { Names = [cell] };
 
     /// <summary>How <paramref name="from"/> must cite <paramref name="to"/> for the linker to find it, and what <paramref name="to"/> must gain for that.</summary>
@@ -29,8 +37,14 @@ internal sealed partial class TableLinks(List<TableRecord> records)
         var outside = Keys.Scope(from) != Keys.Scope(to);
         var id = outside ? $"{Keys.Scope(to)}/{to.RecordId ?? to.DisplayName?.Text}" : to.RecordId;
         return (
-            new() { Names = to.DisplayName is { } name ? [name.Text] : [], Identifiers = id is null ? [] : [id], EntityType = to.EntityType },
-            new() { OtherRecordIds = outside ? [new(id!, "institution/record")] : [] });
+            new()
+            {
+                Names = to.DisplayName is { } name ? [name.Text] : [],
+                Identifiers = id is null ? [] : [id],
+                EntityType = to.EntityType,
+            },
+            new() { OtherRecordIds = outside ? [new(id!, "institution/record")] : [] }
+        );
     }
 
     /// <summary>5.3.1 holds a name or an identifier, and only the other rows can tell which.</summary>
@@ -38,7 +52,15 @@ internal sealed partial class TableLinks(List<TableRecord> records)
     {
         foreach (var record in records.Where(record => record.Record.Relations.Count > 0))
         {
-            ValueList<Relation> relations = [.. record.Record.Relations.Select(relation => relation with { Target = Resolved(record, relation.Target) })];
+            ValueList<Relation> relations =
+            [
+                .. record.Record.Relations.Select(relation =>
+                    relation with
+                    {
+                        Target = Resolved(record, relation.Target),
+                    }
+                ),
+            ];
             record.Record = record.Record with { Relations = relations };
         }
     }
@@ -64,7 +86,8 @@ internal sealed partial class TableLinks(List<TableRecord> records)
 
         var inParentheses = Parenthesised().Match(text);
         return byId.Contains(text) || Code().IsMatch(text) ? new() { Identifiers = [text] }
-            : inParentheses.Success && byId.Contains(inParentheses.Groups[2].Value) ? new() { Names = [inParentheses.Groups[1].Value], Identifiers = [inParentheses.Groups[2].Value] }
+            : inParentheses.Success && byId.Contains(inParentheses.Groups[2].Value)
+                ? new() { Names = [inParentheses.Groups[1].Value], Identifiers = [inParentheses.Groups[2].Value] }
             : target;
     }
 

@@ -38,5 +38,11 @@ internal sealed class TableReader : IFormatReader
     }
 
     // Each error counts as one refusal.
-    private static ReadRecord Alone(Finding finding) => new() { File = finding.File, Line = finding.Line, Findings = [finding] };
+    private static ReadRecord Alone(Finding finding) =>
+        new()
+        {
+            File = finding.File,
+            Line = finding.Line,
+            Findings = [finding],
+        };
 }

@@ -6,7 +6,12 @@ using Isaar.Graph.Text;
 namespace Isaar.Graph.Formats.Terms;
 
 /// <summary>What a wording says of a relation, seen from the record that uses it. A null kind says no more than the category.</summary>
-internal sealed record RelationMeaning(RelationCategory Category, RelationKind? Kind, Direction Direction, RoleHolder? RoleOf);
+internal sealed record RelationMeaning(
+    RelationCategory Category,
+    RelationKind? Kind,
+    Direction Direction,
+    RoleHolder? RoleOf
+);
 
 /// <summary>Maps wordings in several languages, and the local names of IRIs, to the standard's values. Case, accents and punctuation never matter.</summary>
 internal static class Vocabulary
@@ -38,32 +43,61 @@ internal static class Vocabulary
         (RelationKind.Friendship, "friend", null),
         (RelationKind.Correspondence, "correspondent", null),
         (RelationKind.Work, "colleague", null),
-        (RelationKind.Partnership, "partner", null));
+        (RelationKind.Partnership, "partner", null)
+    );
 
     // "Is the parent of" describes the entity; "has parent" and plain "parent" describe the other end.
-    private static readonly string[] OwnPrefixes = ["isorwas", "isthe", "isa", "is", "was", "estle", "estla", "estl", "est", "esel", "esla", "es", "ist", "e", ""];
+    private static readonly string[] OwnPrefixes =
+    [
+        "isorwas",
+        "isthe",
+        "isa",
+        "is",
+        "was",
+        "estle",
+        "estla",
+        "estl",
+        "est",
+        "esel",
+        "esla",
+        "es",
+        "ist",
+        "e",
+        "",
+    ];
     private static readonly string[] OwnSuffixes = ["of", "to", "with", "de", "du", "di", "da", "do", "von"];
     private static readonly string[] TargetPrefixes = ["hasorhad", "hasdirect", "has", "had", ""];
 
     // A source uses the same few wordings throughout.
-    private static readonly MemoCache<(string Wording, RoleHolder? BareRoleOf), RelationMeaning?> Meanings = new(256, key => ReadRelation(key.Wording, key.BareRoleOf));
+    private static readonly MemoCache<(string Wording, RoleHolder? BareRoleOf), RelationMeaning?> Meanings = new(
+        256,
+        key => ReadRelation(key.Wording, key.BareRoleOf)
+    );
 
     public static EntityType? EntityType(string? wording) => Spelling.Parse<EntityType>(Find("entityType", wording));
 
-    public static RelationCategory? Category(string? wording) => Spelling.Parse<RelationCategory>(Find("relationCategory", wording));
+    public static RelationCategory? Category(string? wording) =>
+        Spelling.Parse<RelationCategory>(Find("relationCategory", wording));
 
     public static RecordStatus? Status(string? wording) => Spelling.Parse<RecordStatus>(Find("status", wording));
 
-    public static LevelOfDetail? Level(string? wording) => Spelling.Parse<LevelOfDetail>(Find("levelOfDetail", wording));
+    public static LevelOfDetail? Level(string? wording) =>
+        Spelling.Parse<LevelOfDetail>(Find("levelOfDetail", wording));
 
     /// <summary>Empty for an unknown wording.</summary>
     public static ValueList<ResourceNature> Natures(string? wording) =>
-        [.. (Find("resourceNature", wording) ?? "").Split(',').Select(Spelling.Parse<ResourceNature>).OfType<ResourceNature>()];
+        [
+            .. (Find("resourceNature", wording) ?? "")
+                .Split(',')
+                .Select(Spelling.Parse<ResourceNature>)
+                .OfType<ResourceNature>(),
+        ];
 
     /// <summary>Reads a category, role, arcrole, RiC-O property or AtoM term; null if unknown.</summary>
     /// <param name="wording">Such as "is the superior of", "hasSuccessor", "hierarchical-parent" or "Vorgänger".</param>
     /// <param name="bareRoleOf">The end that a bare noun describes. With null, such a noun gives a kind without a direction.</param>
-    public static RelationMeaning? Relation(string? wording, RoleHolder? bareRoleOf = RoleHolder.Target) => wording is null ? null : Meanings[(wording, bareRoleOf)];
+    public static RelationMeaning? Relation(string? wording, RoleHolder? bareRoleOf = RoleHolder.Target) =>
+        wording is null ? null : Meanings[(wording, bareRoleOf)];
 
     /// <summary>The phrase, RiC-O's where it has one, that says this of the entity described; null if a directed kind lacks its direction.</summary>
     public static string? Wording(RelationKind kind, Direction direction)
@@ -95,7 +129,9 @@ internal static class Vocabulary
             RelationKind.Work => ("hasOrHadWorkRelationWith", null),
             _ => ("hasBusinessPartner", (string?)null),
         };
-        return kind.IsSymmetric() || direction == Direction.Outgoing ? outgoing : direction == Direction.Incoming ? incoming : null;
+        return kind.IsSymmetric() || direction == Direction.Outgoing ? outgoing
+            : direction == Direction.Incoming ? incoming
+            : null;
     }
 
     private static RelationMeaning? ReadRelation(string wording, RoleHolder? bareRoleOf)
@@ -126,8 +162,16 @@ internal static class Vocabulary
         {
             if (Role(key, prefix) is { } other)
             {
-                var phrase = OwnSuffixes.Append("à").Append("ao").Any(suffix => wording.EndsWith(" " + suffix, StringComparison.OrdinalIgnoreCase));
-                return Meaning(other, prefix.Length > 0 ? RoleHolder.Target : phrase ? RoleHolder.Self : bareRoleOf);
+                var phrase = OwnSuffixes
+                    .Append("à")
+                    .Append("ao")
+                    .Any(suffix => wording.EndsWith(" " + suffix, StringComparison.OrdinalIgnoreCase));
+                return Meaning(
+                    other,
+                    prefix.Length > 0 ? RoleHolder.Target
+                        : phrase ? RoleHolder.Self
+                        : bareRoleOf
+                );
             }
         }
 
@@ -135,13 +179,17 @@ internal static class Vocabulary
     }
 
     private static string? Role(string key, string prefix) =>
-        key.StartsWith(prefix, StringComparison.Ordinal) ? Terms.GetValueOrDefault(("relationRole", key[prefix.Length..])) : null;
+        key.StartsWith(prefix, StringComparison.Ordinal)
+            ? Terms.GetValueOrDefault(("relationRole", key[prefix.Length..]))
+            : null;
 
     private static RelationMeaning Meaning(string role, RoleHolder? holder)
     {
         if (!Roles.TryGetValue(role.Split(',')[0], out var found))
         {
-            return role == "relative" ? new(RelationCategory.Family, null, Direction.Unstated, RoleHolder.Both) : new(RelationCategory.Associative, null, Direction.Unstated, null);
+            return role == "relative"
+                ? new(RelationCategory.Family, null, Direction.Unstated, RoleHolder.Both)
+                : new(RelationCategory.Associative, null, Direction.Unstated, null);
         }
 
         var direction = holder switch
@@ -151,10 +199,16 @@ internal static class Vocabulary
             _ => Direction.Unstated,
         };
         var category = found.Kind.UsualCategory();
-        return new(category, found.Kind == category.DirectedKind() ? null : found.Kind, direction, found.Kind.IsSymmetric() ? RoleHolder.Both : holder);
+        return new(
+            category,
+            found.Kind == category.DirectedKind() ? null : found.Kind,
+            direction,
+            found.Kind.IsSymmetric() ? RoleHolder.Both : holder
+        );
     }
 
-    private static string? Find(string field, string? wording) => wording is null ? null : Terms.GetValueOrDefault((field, Key(wording)));
+    private static string? Find(string field, string? wording) =>
+        wording is null ? null : Terms.GetValueOrDefault((field, Key(wording)));
 
     private static string Key(string wording)
     {
@@ -168,18 +222,27 @@ internal static class Vocabulary
         return string.Concat(Folding.Fold(local).Where(char.IsLetterOrDigit));
     }
 
-    private static Dictionary<string, (RelationKind, Direction)> Pairs(params (RelationKind Kind, string Source, string? Target)[] kinds) =>
-        kinds.SelectMany(each => each.Target is null
-            ? new[] { (Role: each.Source, each.Kind, Direction: Direction.Unstated) }
-            : [(each.Source, each.Kind, Direction.Outgoing), (each.Target, each.Kind, Direction.Incoming)])
-        .ToDictionary(each => each.Role, each => (each.Kind, each.Direction));
+    private static Dictionary<string, (RelationKind, Direction)> Pairs(
+        params (RelationKind Kind, string Source, string? Target)[] kinds
+    ) =>
+        kinds
+            .SelectMany(each =>
+                each.Target is null
+                    ? new[] { (Role: each.Source, each.Kind, Direction: Direction.Unstated) }
+                    : [(each.Source, each.Kind, Direction.Outgoing), (each.Target, each.Kind, Direction.Incoming)]
+            )
+            .ToDictionary(each => each.Role, each => (each.Kind, each.Direction));
 
     private static Dictionary<(string, string), string> Load()
     {
         var terms = new Dictionary<(string, string), string>();
         foreach (var name in new[] { "Terms.attested", "Terms.added" })
         {
-            using var reader = new StreamReader(typeof(Vocabulary).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"{name} is not embedded."), Encoding.UTF8);
+            using var reader = new StreamReader(
+                typeof(Vocabulary).Assembly.GetManifestResourceStream(name)
+                    ?? throw new InvalidOperationException($"{name} is not embedded."),
+                Encoding.UTF8
+            );
             while (reader.ReadLine()?.Split('\t') is [var field, _, var text, var value])
             {
                 terms.TryAdd((field, Key(text)), value);

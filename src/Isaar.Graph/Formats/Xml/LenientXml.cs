@@ -13,8 +13,11 @@ internal static partial class LenientXml
 {
     private static readonly SearchValues<char> BeforePrefix = SearchValues.Create("< \t\n\"/>");
 
-    private static readonly SearchValues<char> Forbidden =
-        SearchValues.Create([.. Enumerable.Range(0, 32).Select(code => (char)code).Where(c => c is not ('\t' or '\n' or '\r')), '\ufffe', '\uffff']);
+    private static readonly SearchValues<char> Forbidden = SearchValues.Create([
+        .. Enumerable.Range(0, 32).Select(code => (char)code).Where(c => c is not ('\t' or '\n' or '\r')),
+        '\ufffe',
+        '\uffff',
+    ]);
 
     // The files of one import use the same few names.
     [ThreadStatic]
@@ -45,7 +48,12 @@ internal static partial class LenientXml
             var at = from + found;
             var end = at + localName.Length;
             var start = at > 0 && text[at - 1] == ':' ? text[..(at - 1)].LastIndexOfAny(BeforePrefix) : at - 1;
-            if (start >= 0 && text[start] == '<' && end < text.Length && (text[end] is '>' or '/' || char.IsWhiteSpace(text[end])))
+            if (
+                start >= 0
+                && text[start] == '<'
+                && end < text.Length
+                && (text[end] is '>' or '/' || char.IsWhiteSpace(text[end]))
+            )
             {
                 return true;
             }
@@ -73,7 +81,12 @@ internal static partial class LenientXml
             : Declaration().Replace(text, match => new string('\n', match.ValueSpan.Count('\n')), 1);
     }
 
-    private static SourceElement? Next(XmlTextReader reader, InputFile file, string[] wanted, List<SourceAttribute[]> wrappers)
+    private static SourceElement? Next(
+        XmlTextReader reader,
+        InputFile file,
+        string[] wanted,
+        List<SourceAttribute[]> wrappers
+    )
     {
         try
         {
@@ -100,7 +113,11 @@ internal static partial class LenientXml
         }
         catch (XmlException e)
         {
-            throw new InputException(new Message("xml-malformed", Message.Quoted(Position().Replace(e.Message, ""))), e.LineNumber > 0 ? e.LineNumber : null, e);
+            throw new InputException(
+                new Message("xml-malformed", Message.Quoted(Position().Replace(e.Message, ""))),
+                e.LineNumber > 0 ? e.LineNumber : null,
+                e
+            );
         }
     }
 
@@ -108,7 +125,10 @@ internal static partial class LenientXml
     {
         if (reader.Depth >= file.Limits.XmlDepth)
         {
-            throw new InputException(new Message("xml-too-deep", file.Limits.XmlDepth, Limits.VariableOf(nameof(Limits.XmlDepth))), reader.LineNumber);
+            throw new InputException(
+                new Message("xml-too-deep", file.Limits.XmlDepth, Limits.VariableOf(nameof(Limits.XmlDepth))),
+                reader.LineNumber
+            );
         }
 
         SourceAttribute[] attributes = reader.AttributeCount == 0 ? [] : new SourceAttribute[reader.AttributeCount];
@@ -123,7 +143,13 @@ internal static partial class LenientXml
     }
 
     // The content of all open elements is gathered in one list. Indentation matters only where the element will be written out again as its own source.
-    private static void Fill(SourceElement element, XmlTextReader reader, InputFile file, List<object> open, bool keepIndent)
+    private static void Fill(
+        SourceElement element,
+        XmlTextReader reader,
+        InputFile file,
+        List<object> open,
+        bool keepIndent
+    )
     {
         if (reader.IsEmptyElement)
         {
@@ -143,7 +169,10 @@ internal static partial class LenientXml
                 case XmlNodeType.Whitespace when !keepIndent:
                     open.Add(" ");
                     break;
-                case XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace or XmlNodeType.Text or XmlNodeType.CDATA:
+                case XmlNodeType.Whitespace
+                or XmlNodeType.SignificantWhitespace
+                or XmlNodeType.Text
+                or XmlNodeType.CDATA:
                     open.Add(reader.Value);
                     break;
                 case XmlNodeType.ProcessingInstruction:
@@ -165,7 +194,9 @@ internal static partial class LenientXml
         var text = WebUtility.HtmlDecode(reference);
         if (text == reference)
         {
-            file.Findings.Add(new(Severity.Warning, new Message("xml-entity-kept", reference), Line: reader.LineNumber));
+            file.Findings.Add(
+                new(Severity.Warning, new Message("xml-entity-kept", reference), Line: reader.LineNumber)
+            );
         }
 
         return text;

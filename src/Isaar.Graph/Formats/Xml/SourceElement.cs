@@ -52,10 +52,19 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
         }
 
         // A character reference can give half a surrogate pair, which no store or format can hold.
-        text = text.AsSpan().ContainsAnyInRange('\ud800', '\udfff') ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) : text;
+        text = text.AsSpan().ContainsAnyInRange('\ud800', '\udfff')
+            ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text))
+            : text;
         var span = text.AsSpan();
         return span.ContainsAnyInRange('\0', '\u001f') || span.Contains("  ", StringComparison.Ordinal)
-            ? string.Join(' ', LenientXml.Legal(text).Split([' ', '\t', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries)).Trim() is { Length: > 0 } tidy ? tidy : null
+            ? string.Join(
+                    ' ',
+                    LenientXml.Legal(text).Split([' ', '\t', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
+                )
+                .Trim()
+                is { Length: > 0 } tidy
+                ? tidy
+                : null
             : text.Trim();
     }
 
@@ -69,7 +78,7 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
         }
 
         Nodes = nodes.ToArray();
-Children = count == 0 ? [] : new SourceElement[count];
+        Children = count == 0 ? [] : new SourceElement[count];
         for (var i = nodes.Length - 1; count > 0; i--)
         {
             if (nodes[i] is SourceElement child)
@@ -110,7 +119,9 @@ Children = count == 0 ? [] : new SourceElement[count];
     public string RawText()
     {
         textRead = true;
-        return Nodes is [string only] ? only : string.Concat(Nodes.Select(node => node as string ?? ((SourceElement)node).RawText()));
+        return Nodes is [string only]
+            ? only
+            : string.Concat(Nodes.Select(node => node as string ?? ((SourceElement)node).RawText()));
     }
 
     /// <summary>Marks the element's own text as read, for callers that walk <see cref="Nodes"/>.</summary>
@@ -137,7 +148,12 @@ Children = count == 0 ? [] : new SourceElement[count];
         }
 
         var xml = new StringBuilder();
-        Write(xml, attributes.Concat(Wrappers.AsEnumerable().Reverse().SelectMany(outer => outer).Where(outer => outer.IsNamespace)).DistinctBy(each => each.QualifiedName));
+        Write(
+            xml,
+            attributes
+                .Concat(Wrappers.AsEnumerable().Reverse().SelectMany(outer => outer).Where(outer => outer.IsNamespace))
+                .DistinctBy(each => each.QualifiedName)
+        );
         return new(name, "application/xml", Encoding.UTF8.GetBytes(xml.ToString()));
     }
 
@@ -152,7 +168,12 @@ Children = count == 0 ? [] : new SourceElement[count];
 
         foreach (var attribute in attributes)
         {
-            if (!attribute.Read && !attribute.IsNamespace && !ignoreAttribute(attribute.Name) && !string.IsNullOrWhiteSpace(attribute.Value))
+            if (
+                !attribute.Read
+                && !attribute.IsNamespace
+                && !ignoreAttribute(attribute.Name)
+                && !string.IsNullOrWhiteSpace(attribute.Value)
+            )
             {
                 found.TryAdd($"{Name}/@{attribute.Name}", line);
             }
@@ -176,7 +197,11 @@ Children = count == 0 ? [] : new SourceElement[count];
         xml.Append('<').Append(qualifiedName);
         foreach (var attribute in shown)
         {
-            xml.Append(' ').Append(attribute.QualifiedName).Append("=\"").Append(SecurityElement.Escape(attribute.Value)).Append('"');
+            xml.Append(' ')
+                .Append(attribute.QualifiedName)
+                .Append("=\"")
+                .Append(SecurityElement.Escape(attribute.Value))
+                .Append('"');
         }
 
         xml.Append('>');
@@ -205,7 +230,10 @@ internal sealed class SourceAttribute(string qualifiedName, string value)
 {
     public string QualifiedName => qualifiedName;
 
-    public string Name { get; } = qualifiedName.StartsWith("xmlns", StringComparison.Ordinal) ? qualifiedName : qualifiedName[(qualifiedName.IndexOf(':') + 1)..];
+    public string Name { get; } =
+        qualifiedName.StartsWith("xmlns", StringComparison.Ordinal)
+            ? qualifiedName
+            : qualifiedName[(qualifiedName.IndexOf(':') + 1)..];
 
     public string Value => value;
 

@@ -20,7 +20,13 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
     public string? Fault { get; private set; }
 
     /// <summary>Opens a cache, filling it first. One that is already filled also opens while Neo4j is away.</summary>
-    public static Store Open(string folder, Neo4jAddress address, Limits limits, TimeProvider? time = null, CancellationToken cancellation = default)
+    public static Store Open(
+        string folder,
+        Neo4jAddress address,
+        Limits limits,
+        TimeProvider? time = null,
+        CancellationToken cancellation = default
+    )
     {
         var journal = new Neo4jJournal(address, limits);
         var store = Store.Open(folder, time, opened => new Neo4jReplica(opened, journal));
@@ -30,9 +36,11 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
         {
             if (!filled)
             {
-                store.Adopt(follower.LocalHead() == 0
-                    ? journal.Open(store.Id, cancellation)
-                    : throw new IsaarException(new Message("folder-holds-embedded-store", store.Folder)));
+                store.Adopt(
+                    follower.LocalHead() == 0
+                        ? journal.Open(store.Id, cancellation)
+                        : throw new IsaarException(new Message("folder-holds-embedded-store", store.Folder))
+                );
                 Mark(folder);
             }
 
@@ -53,7 +61,8 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
 
     public static bool IsCache(string folder) => File.Exists(Path.Combine(folder, Marker));
 
-    public static void Mark(string folder) => File.WriteAllText(Path.Combine(folder, Marker), "This folder is a disposable cache of a store in Neo4j.\n");
+    public static void Mark(string folder) =>
+        File.WriteAllText(Path.Combine(folder, Marker), "This folder is a disposable cache of a store in Neo4j.\n");
 
     public void CatchUp(CancellationToken cancellation = default)
     {
@@ -63,7 +72,7 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
             {
                 (Head, var entry) = journal.Read(store.Id, LocalHead() + 1, cancellation);
                 LastContact = store.Time.GetUtcNow();
-Fault = null;
+                Fault = null;
                 if (entry is null)
                 {
                     return;
@@ -84,7 +93,10 @@ Fault = null;
     {
         // Most of the catching up is done before other nodes are made to wait.
         CatchUp(cancellation);
-        store.TransactLocally(transaction => journal.Append(store.Id, head => Prepare(transaction, head, work), CancellationToken.None), dryRun: false);
+        store.TransactLocally(
+            transaction => journal.Append(store.Id, head => Prepare(transaction, head, work), CancellationToken.None),
+            dryRun: false
+        );
     }
 
     public void Dispose() => journal.Dispose();
@@ -107,7 +119,12 @@ Fault = null;
         var database = transaction.Database;
         for (var position = StoreReader.Within(database).Head + 1; position <= head; position++)
         {
-            Apply(database, journal.Read(store.Id, position, CancellationToken.None).Entry ?? throw new Neo4jException(new Message("neo4j-journal-lags"), true), CancellationToken.None);
+            Apply(
+                database,
+                journal.Read(store.Id, position, CancellationToken.None).Entry
+                    ?? throw new Neo4jException(new Message("neo4j-journal-lags"), true),
+                CancellationToken.None
+            );
         }
 
         var before = SharedSettings.Read(database);
@@ -124,7 +141,12 @@ Fault = null;
             throw new InvalidOperationException("A shared transaction holds one journal entry.");
         }
 
-        return reader.Head == head ? null : (new SharedEntry(reader.Head, reader.TimeOf(reader.Head), reader.Entry(reader.Head), settings), transaction.Changes.SingleOrDefault());
+        return reader.Head == head
+            ? null
+            : (
+                new SharedEntry(reader.Head, reader.TimeOf(reader.Head), reader.Entry(reader.Head), settings),
+                transaction.Changes.SingleOrDefault()
+            );
     }
 
     private long LocalHead()

@@ -21,17 +21,26 @@ internal static class Transfer
         try
         {
             using var cache = Neo4jReplica.Open(scratch, address, limits, embedded.Time, cancellation);
-            embedded.Transact(source =>
-            {
-                using var reader = source.Read();
-                for (var position = ((Neo4jReplica)cache.Committer).Head + 1; position <= reader.Head; position++)
+            embedded.Transact(
+                source =>
                 {
-                    cache.Transact(target => target.Append(reader.Entry(position), reader.TimeOf(position), cancellation), cancellation);
-                }
+                    using var reader = source.Read();
+                    for (var position = ((Neo4jReplica)cache.Committer).Head + 1; position <= reader.Head; position++)
+                    {
+                        cache.Transact(
+                            target => target.Append(reader.Entry(position), reader.TimeOf(position), cancellation),
+                            cancellation
+                        );
+                    }
 
-                cache.Transact(target => SharedSettings.Replace(target.Database, SharedSettings.Read(source.Database)), cancellation);
-                Neo4jReplica.Mark(embedded.Folder);
-            }, cancellation);
+                    cache.Transact(
+                        target => SharedSettings.Replace(target.Database, SharedSettings.Read(source.Database)),
+                        cancellation
+                    );
+                    Neo4jReplica.Mark(embedded.Folder);
+                },
+                cancellation
+            );
         }
         finally
         {

@@ -27,7 +27,12 @@ internal sealed class AdjacencyCache(Store store) : IDisposable
             latest = latest == known ? atlas ?? known : latest;
             if (!IsFit(atlas) && Renewal.IsCompleted && !closing.IsCancellationRequested)
             {
-                Renewal = Task.Factory.StartNew(Renew, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                Renewal = Task.Factory.StartNew(
+                    Renew,
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                );
             }
         }
 

@@ -21,13 +21,19 @@ internal sealed class AdjacencyIndex
     private readonly int patchSize;
     private readonly long position;
 
-    private AdjacencyIndex(long position, Numbering agents, Sheet sheet, HashSet<int> changed, Dictionary<int, Arc[]> patch)
+    private AdjacencyIndex(
+        long position,
+        Numbering agents,
+        Sheet sheet,
+        HashSet<int> changed,
+        Dictionary<int, Arc[]> patch
+    )
     {
         this.position = position;
-Agents = agents;
-this.sheet = sheet;
-this.changed = changed;
-this.patch = patch;
+        Agents = agents;
+        this.sheet = sheet;
+        this.changed = changed;
+        this.patch = patch;
         patchSize = changed.Count + patch.Values.Sum(own => own.Length);
     }
 
@@ -38,7 +44,7 @@ this.patch = patch;
     public static AdjacencyIndex Read(StoreReader reader, CancellationToken cancellation)
     {
         var agents = new Numbering();
-var view = new GraphView(reader, cancellation);
+        var view = new GraphView(reader, cancellation);
         var lives = new List<Life>();
         foreach (var (key, period) in new EdgeQueries(reader).Lifespans())
         {
@@ -56,7 +62,7 @@ var view = new GraphView(reader, cancellation);
         }
 
         var starts = new int[agents.Count + 2];
-var arcs = new Arc[all.Count];
+        var arcs = new Arc[all.Count];
         all.ForEach(each => starts[each.From + 2]++);
         for (var i = 1; i < starts.Length; i++)
         {
@@ -68,19 +74,25 @@ var arcs = new Arc[all.Count];
     }
 
     /// <summary>The index of the reader's snapshot. Null if that is older, or too much has changed.</summary>
-    public AdjacencyIndex? At(StoreReader reader, CancellationToken cancellation) => reader.Head == position ? this : reader.Head < position ? null : Patched(reader, cancellation);
+    public AdjacencyIndex? At(StoreReader reader, CancellationToken cancellation) =>
+        reader.Head == position ? this
+        : reader.Head < position ? null
+        : Patched(reader, cancellation);
 
     public int Degree(int agent) => sheet.Around(agent).Count + (patch.GetValueOrDefault(agent)?.Length ?? 0);
 
-    public IEnumerable<Arc> Around(int agent) => changed.Count == 0
-        ? sheet.Around(agent)
-        : (changed.Contains(agent) ? [] : sheet.Around(agent).Where(arc => !changed.Contains(arc.Next))).Concat(patch.GetValueOrDefault(agent, []));
+    public IEnumerable<Arc> Around(int agent) =>
+        changed.Count == 0
+            ? sheet.Around(agent)
+            : (changed.Contains(agent) ? [] : sheet.Around(agent).Where(arc => !changed.Contains(arc.Next))).Concat(
+                patch.GetValueOrDefault(agent, [])
+            );
 
     private static void Add(List<(int From, Arc Arc)> all, TraversalEdge tie, GraphView view, Numbering agents)
     {
         var source = agents.Number(tie.Source);
-var target = agents.Number(tie.Target);
-var timing = view.TimingOf(tie);
+        var target = agents.Number(tie.Target);
+        var timing = view.TimingOf(tie);
         all.Add((source, new(target, tie, tie.Source, timing)));
         all.Add((target, new(source, tie, tie.Target, timing)));
     }
@@ -88,25 +100,39 @@ var timing = view.TimingOf(tie);
     private AdjacencyIndex? Patched(StoreReader reader, CancellationToken cancellation)
     {
         var agents = Agents.Copy();
-var view = new GraphView(reader, cancellation);
+        var view = new GraphView(reader, cancellation);
         if (ChangedSince(reader, agents) is not { } stale)
         {
             return null;
         }
 
         List<(int From, Arc Arc)> all = [];
-        foreach (var tie in stale.SelectMany(agent => view.Outlines(agents.Key(agent), new(TraversalDirection.Both, null, DayRange.Always), withKinds: true)))
+        foreach (
+            var tie in stale.SelectMany(agent =>
+                view.Outlines(agents.Key(agent), new(TraversalDirection.Both, null, DayRange.Always), withKinds: true)
+            )
+        )
         {
             Add(all, tie, view, agents);
         }
 
         // A relation between two stale agents was read twice.
         var fresh = all.Distinct().ToLookup(each => each.From, each => each.Arc);
-var next = new Dictionary<int, Arc[]>(patch);
-        foreach (var agent in stale.SelectMany(agent => patch.GetValueOrDefault(agent, [])).Select(arc => arc.Next).Union(stale).Union(fresh.Select(own => own.Key)))
+        var next = new Dictionary<int, Arc[]>(patch);
+        foreach (
+            var agent in stale
+                .SelectMany(agent => patch.GetValueOrDefault(agent, []))
+                .Select(arc => arc.Next)
+                .Union(stale)
+                .Union(fresh.Select(own => own.Key))
+        )
         {
             ref var own = ref CollectionsMarshal.GetValueRefOrAddDefault(next, agent, out _);
-            own = [.. stale.Contains(agent) ? [] : (own ?? []).Where(arc => !stale.Contains(arc.Next)), .. fresh[agent]];
+            own =
+            [
+                .. stale.Contains(agent) ? [] : (own ?? []).Where(arc => !stale.Contains(arc.Next)),
+                .. fresh[agent],
+            ];
         }
 
         return new(reader.Head, agents, sheet, [.. changed, .. stale], next);
@@ -116,11 +142,18 @@ var next = new Dictionary<int, Arc[]>(patch);
     private HashSet<int>? ChangedSince(StoreReader reader, Numbering agents)
     {
         var edges = new EdgeQueries(reader);
-        var redated = edges.LifespansChangedAfter(position).Select(now => (Agent: agents.Number(now.Key), Life: Life.Of(now.Period)))
-            .Where(now => changed.Contains(now.Agent) || now.Agent >= sheet.Lives.Length || sheet.Lives[now.Agent] != now.Life).Select(now => now.Agent);
-        var ends = edges.EndsChangedAfter(position).Select(edge => new[] { agents.Number(edge.Source), agents.Number(edge.Target) }.MinBy(Degree));
+        var redated = edges
+            .LifespansChangedAfter(position)
+            .Select(now => (Agent: agents.Number(now.Key), Life: Life.Of(now.Period)))
+            .Where(now =>
+                changed.Contains(now.Agent) || now.Agent >= sheet.Lives.Length || sheet.Lives[now.Agent] != now.Life
+            )
+            .Select(now => now.Agent);
+        var ends = edges
+            .EndsChangedAfter(position)
+            .Select(edge => new[] { agents.Number(edge.Source), agents.Number(edge.Target) }.MinBy(Degree));
         var stale = new HashSet<int>();
-var size = patchSize;
+        var size = patchSize;
         foreach (var agent in redated.Concat(ends))
         {
             if ((size += 1 + (stale.Add(agent) ? 2 * Degree(agent) : 0)) > LargestPatch)
@@ -141,6 +174,9 @@ var size = patchSize;
     /// <summary>What was read once: the arcs of all agents, one agent's after another's.</summary>
     private sealed record Sheet(int[] Starts, Arc[] Arcs, Life[] Lives)
     {
-        public ArraySegment<Arc> Around(int agent) => agent < Lives.Length ? new(Arcs, Starts[agent], Starts[agent + 1] - Starts[agent]) : ArraySegment<Arc>.Empty;
+        public ArraySegment<Arc> Around(int agent) =>
+            agent < Lives.Length
+                ? new(Arcs, Starts[agent], Starts[agent + 1] - Starts[agent])
+                : ArraySegment<Arc>.Empty;
     }
 }

@@ -16,10 +16,10 @@ internal readonly record struct Arc
     public Arc(int next, TraversalEdge tie, string from, Timing timing)
     {
         Next = next;
-Days = timing.Outer;
-isEvent = timing.IsEvent;
-category = (byte)tie.Category!;
-kind = (byte?)tie.Kind ?? NoKind;
+        Days = timing.Outer;
+        isEvent = timing.IsEvent;
+        category = (byte)tie.Category!;
+        kind = (byte?)tie.Kind ?? NoKind;
         way = (byte)tie.WayFrom(from);
     }
 
@@ -28,7 +28,8 @@ kind = (byte?)tie.Kind ?? NoKind;
     /// <summary>The <see cref="Timing.Outer"/> days.</summary>
     public DayRange Days { get; }
 
-    public bool Serves(TraversalOptions question, TraversalDirection heading) => heading.Follows((TraversalDirection)way)
+    public bool Serves(TraversalOptions question, TraversalDirection heading) =>
+        heading.Follows((TraversalDirection)way)
         && question.Admits((RelationCategory)category, kind == NoKind ? null : (RelationKind)kind)
         && (question.AsOf is not { } period || new Timing(Days, null, isEvent).In(period) is not null);
 }

@@ -23,5 +23,6 @@ internal sealed class Numbering(Numbering? earlier = null)
 
     public Numbering Copy() => new(earlier) { own = new(own) };
 
-    private int? Find(string key) => earlier?.Find(key) ?? (own.IndexOf(key) is >= 0 and var index ? first + index : null);
+    private int? Find(string key) =>
+        earlier?.Find(key) ?? (own.IndexOf(key) is >= 0 and var index ? first + index : null);
 }

@@ -1,12 +1,17 @@
 namespace Isaar.Graph.Traversal.Paths;
 
 /// <summary>Lists all shortest paths, in the order of their keys, from the hops that <see cref="PathSearch"/> leaves.</summary>
-internal sealed class PathFinder(IAdjacency roads, GraphView graph, TraversalOptions question, CancellationToken cancellation)
+internal sealed class PathFinder(
+    IAdjacency roads,
+    GraphView graph,
+    TraversalOptions question,
+    CancellationToken cancellation
+)
 {
     public IEnumerable<Chain> Between(string from, string to)
     {
         var start = roads.Agents.Number(from);
-var goal = roads.Agents.Number(to);
+        var goal = roads.Agents.Number(to);
         if (new PathSearch(roads, question, cancellation).Steps(start, goal) is not { } steps)
         {
             return [];
@@ -17,7 +22,7 @@ var goal = roads.Agents.Number(to);
         foreach (var hops in Enumerable.Reverse(steps))
         {
             var after = stages[^1].Latest;
-var here = new Stage([], []);
+            var here = new Stage([], []);
             foreach (var hop in hops)
             {
                 if (after.TryGetValue(hop.To, out var day) && Hop.Cross(day, hop.Days, forward: false) is { } latest)
@@ -39,7 +44,9 @@ var here = new Stage([], []);
     {
         List<string> nodes = [];
         List<Step> steps = [];
-        Stack<(int Level, int Agent, string Key, long Day, Step? Step)> open = new([(0, start, roads.Agents.Key(start), Hop.AnyDay, null)]);
+        Stack<(int Level, int Agent, string Key, long Day, Step? Step)> open = new([
+            (0, start, roads.Agents.Key(start), Hop.AnyDay, null),
+        ]);
         while (open.TryPop(out var at))
         {
             nodes.RemoveRange(at.Level, nodes.Count - at.Level);
@@ -56,11 +63,23 @@ var here = new Stage([], []);
                 continue;
             }
 
-            foreach (var (next, key) in stages[at.Level].After(at.Agent).Select(next => (next, Key: roads.Agents.Key(next))).OrderByDescending(next => next.Key, StringComparer.Ordinal))
+            foreach (
+                var (next, key) in stages[at.Level]
+                    .After(at.Agent)
+                    .Select(next => (next, Key: roads.Agents.Key(next)))
+                    .OrderByDescending(next => next.Key, StringComparer.Ordinal)
+            )
             {
-                foreach (var step in graph.Steps(graph.Between(at.Key, key).Where(tie => tie.Leads(at.Key, question.Direction)), question).Reverse())
+                foreach (
+                    var step in graph
+                        .Steps(graph.Between(at.Key, key).Where(tie => tie.Leads(at.Key, question.Direction)), question)
+                        .Reverse()
+                )
                 {
-                    if (Hop.Cross(at.Day, graph.DaysOf(step.Tie, question), forward: true) is { } day && day <= -stages[at.Level + 1].Latest[next])
+                    if (
+                        Hop.Cross(at.Day, graph.DaysOf(step.Tie, question), forward: true) is { } day
+                        && day <= -stages[at.Level + 1].Latest[next]
+                    )
                     {
                         open.Push((at.Level + 1, next, key, day, step));
                     }
@@ -74,6 +93,7 @@ var here = new Stage([], []);
     {
         private ILookup<int, int>? ends;
 
-        public IEnumerable<int> After(int agent) => (ends ??= Onward.ToLookup(hop => hop.From, hop => hop.To))[agent].Distinct();
+        public IEnumerable<int> After(int agent) =>
+            (ends ??= Onward.ToLookup(hop => hop.From, hop => hop.To))[agent].Distinct();
     }
 }

@@ -22,9 +22,20 @@ internal sealed class PathSearch(IAdjacency roads, TraversalOptions question, Ca
 
     private static int Shortest(Side ahead, Side behind)
     {
-        var (small, large) = ahead.Front.Count <= behind.Front.Count ? (ahead.Front, behind.Front) : (behind.Front, ahead.Front);
-        return (from one in ahead.AtHub from other in behind.AtHub where Meet(one.Day, other.Day) select one.Depth + other.Depth)
-            .Append(small.Any(pair => large.TryGetValue(pair.Key, out var day) && Meet(pair.Value, day)) ? ahead.Depth + behind.Depth : Endless).Min();
+        var (small, large) =
+            ahead.Front.Count <= behind.Front.Count ? (ahead.Front, behind.Front) : (behind.Front, ahead.Front);
+        return (
+            from one in ahead.AtHub
+            from other in behind.AtHub
+            where Meet(one.Day, other.Day)
+            select one.Depth + other.Depth
+        )
+            .Append(
+                small.Any(pair => large.TryGetValue(pair.Key, out var day) && Meet(pair.Value, day))
+                    ? ahead.Depth + behind.Depth
+                    : Endless
+            )
+            .Min();
     }
 
     // Both ends may reach a hub on days that do not fit together. No shortest path passes it twice, so its relations need
@@ -32,29 +43,42 @@ internal sealed class PathSearch(IAdjacency roads, TraversalOptions question, Ca
     private List<IEnumerable<Hop>>? Steps(int start, int goal, bool mayAvoidHub)
     {
         var ahead = new Side(start, forward: true);
-var behind = new Side(goal, forward: false);
-var length = Endless;
+        var behind = new Side(goal, forward: false);
+        var length = Endless;
         var hub = default(int?);
-var allowance = 0;
+        var allowance = 0;
         while (true)
         {
             length = Math.Min(length, Shortest(ahead, behind));
             var aheadCovers = ahead.Covers(behind);
-var behindCovers = behind.Covers(ahead);
-            var covered = Math.Min(ahead.Front.Count == 0 || behind.Front.Count == 0 ? Endless : ahead.Depth + behind.Depth, Math.Min(aheadCovers, behindCovers));
+            var behindCovers = behind.Covers(ahead);
+            var covered = Math.Min(
+                ahead.Front.Count == 0 || behind.Front.Count == 0 ? Endless : ahead.Depth + behind.Depth,
+                Math.Min(aheadCovers, behindCovers)
+            );
             if (covered >= Math.Min(length, question.Depth ?? Endless))
             {
-                return length == Endless || length > question.Depth ? null : [.. Enumerable.Range(0, length).Select(step => ahead.HopsAt(step).Concat(behind.HopsAt(length - 1 - step)))];
+                return length == Endless || length > question.Depth
+                    ? null
+                    :
+                    [
+                        .. Enumerable
+                            .Range(0, length)
+                            .Select(step => ahead.HopsAt(step).Concat(behind.HopsAt(length - 1 - step))),
+                    ];
             }
 
             if (mayAvoidHub && hub is null && SharedHub(ahead.Front, behind.Front) is var (shared, degree))
             {
                 hub = shared;
-allowance = degree;
+                allowance = degree;
             }
             else
             {
-                var (side, other) = aheadCovers == covered || (behindCovers != covered && IsCheaper(ahead.Front, behind.Front)) ? (ahead, behind) : (behind, ahead);
+                var (side, other) =
+                    aheadCovers == covered || (behindCovers != covered && IsCheaper(ahead.Front, behind.Front))
+                        ? (ahead, behind)
+                        : (behind, ahead);
                 if (hub is not null && (allowance -= Cost(side.Front, allowance)) == 0)
                 {
                     return Steps(start, goal, mayAvoidHub: false);
@@ -68,8 +92,11 @@ allowance = degree;
         }
     }
 
-    private (int Agent, int Degree)? SharedHub(Level one, Level other) => one.Keys.Where(agent => other.ContainsKey(agent) && roads.Degree(agent, HubDegree) >= HubDegree)
-        .Select(agent => ((int Agent, int Degree)?)(agent, roads.Degree(agent, Endless))).MaxBy(hub => hub?.Degree);
+    private (int Agent, int Degree)? SharedHub(Level one, Level other) =>
+        one
+            .Keys.Where(agent => other.ContainsKey(agent) && roads.Degree(agent, HubDegree) >= HubDegree)
+            .Select(agent => ((int Agent, int Degree)?)(agent, roads.Degree(agent, Endless)))
+            .MaxBy(hub => hub?.Degree);
 
     // By relations and not by agents, so that a hub is met from the other side and never read. The dearer front is counted only as far as it takes.
     private bool IsCheaper(Level one, Level other)
@@ -101,12 +128,21 @@ allowance = degree;
     private void Advance(Side side, long lastDay)
     {
         var level = new Level();
-var hops = new List<Hop>();
-        var heading = side.Forward || question.Direction == TraversalDirection.Both ? question.Direction : question.Direction == TraversalDirection.Out ? TraversalDirection.In : TraversalDirection.Out;
+        var hops = new List<Hop>();
+        var heading =
+            side.Forward || question.Direction == TraversalDirection.Both ? question.Direction
+            : question.Direction == TraversalDirection.Out ? TraversalDirection.In
+            : TraversalDirection.Out;
         foreach (var (agent, day) in side.Front)
         {
             cancellation.ThrowIfCancellationRequested();
-            foreach (var (next, days) in roads.Around(agent, heading, side.Forward ? Days(day, lastDay) : Days(-lastDay, -day)))
+            foreach (
+                var (next, days) in roads.Around(
+                    agent,
+                    heading,
+                    side.Forward ? Days(day, lastDay) : Days(-lastDay, -day)
+                )
+            )
             {
                 if (Hop.Cross(day, days, side.Forward) is { } reached && reached <= lastDay)
                 {
@@ -150,8 +186,12 @@ var hops = new List<Hop>();
         }
 
         /// <summary>The length up to which this search has seen its part of every path by which the other came to the hub.</summary>
-        public int Covers(Side other) => Front.Count == 0 || other.AtHub.Count == 0
-            ? Endless
-            : other.AtHub.Where(arrival => Meet(Front.Values.Min(), arrival.Day)).Select(arrival => Depth + arrival.Depth).FirstOrDefault(Endless);
+        public int Covers(Side other) =>
+            Front.Count == 0 || other.AtHub.Count == 0
+                ? Endless
+                : other
+                    .AtHub.Where(arrival => Meet(Front.Values.Min(), arrival.Day))
+                    .Select(arrival => Depth + arrival.Depth)
+                    .FirstOrDefault(Endless);
     }
 }

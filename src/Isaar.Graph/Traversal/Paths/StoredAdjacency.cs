@@ -14,12 +14,21 @@ internal sealed class StoredAdjacency(GraphView graph, TraversalOptions question
     public IEnumerable<(int Next, DayRange Days)> Around(int agent, TraversalDirection heading, DayRange open)
     {
         var key = Agents.Key(agent);
-        if (question is { AsOf: null, InTimeOrder: false, Direction: TraversalDirection.Both, Categories: [], Kinds: [] })
+        if (
+            question is
+            { AsOf: null, InTimeOrder: false, Direction: TraversalDirection.Both, Categories: [], Kinds: [] }
+        )
         {
             return graph.Neighbours(key).Select(next => (Agents.Number(next), DayRange.Always));
         }
 
-        var sieve = new EdgeFilter(heading, question.Categories is [var only] ? only : null, open.Within(question.AsOf ?? DayRange.Always));
-        return graph.Steps(graph.Outlines(key, sieve, withKinds: question.Kinds.Count > 0), question).Select(step => (Agents.Number(step.Tie.Other(key)), graph.DaysOf(step.Tie, question)));
+        var sieve = new EdgeFilter(
+            heading,
+            question.Categories is [var only] ? only : null,
+            open.Within(question.AsOf ?? DayRange.Always)
+        );
+        return graph
+            .Steps(graph.Outlines(key, sieve, withKinds: question.Kinds.Count > 0), question)
+            .Select(step => (Agents.Number(step.Tie.Other(key)), graph.DaysOf(step.Tie, question)));
     }
 }

@@ -62,30 +62,75 @@ public sealed class EacReaderTests
     {
         var read = Read(Full);
         var record = read.Record;
-        static string Terms(IEnumerable<Descriptor> entries) => string.Join('|', entries.SelectMany(entry => entry.Terms.Select(term => term.Text).Append(entry.Note?.Text)).OfType<string>());
+        static string Terms(IEnumerable<Descriptor> entries) =>
+            string.Join(
+                '|',
+                entries
+                    .SelectMany(entry => entry.Terms.Select(term => term.Text).Append(entry.Note?.Text))
+                    .OfType<string>()
+            );
 
         Assert.Empty(read.Findings);
         Assert.Equal(EntityType.CorporateBody, record.EntityType);
         Assert.Equal(
             ["Le Moulin", "The Mill", "Moulin (Rivetown)", "Old Mill"],
-            new[] { record.AuthorizedNames, record.ParallelNames, record.StandardizedNames, record.OtherNames }.Select(names => names.Single().Text));
+            new[] { record.AuthorizedNames, record.ParallelNames, record.StandardizedNames, record.OtherNames }.Select(
+                names => names.Single().Text
+            )
+        );
         Assert.Equal(("en", "1790"), (record.ParallelNames[0].Language, record.OtherNames[0].Dates.Single().Edtf));
         Assert.Equal(new Identifier("42", "register"), record.Identifiers.Single());
         Assert.Equal("1790~/1901", record.DatesOfExistence.Single().Edtf);
         Assert.Equal(
             ["Rivetown|1 Weir Lane", "Partnership", "Milling|Also sawing.", "Miller", "Red"],
-            new[] { record.Places, record.LegalStatuses, record.Functions, record.Occupations, record.LocalDescriptions }.Select(entries => Terms(entries)));
+            new[]
+            {
+                record.Places,
+                record.LegalStatuses,
+                record.Functions,
+                record.Occupations,
+                record.LocalDescriptions,
+            }.Select(entries => Terms(entries))
+        );
         Assert.Equal("https://example.org/charter", record.Mandates.Single().Citations.Single().Url);
         Assert.Equal([0, 1], record.StructureOrGenealogy.Single().Blocks.Select(block => block.Level));
         Assert.Equal("Bare text\nand more", record.GeneralContext.Single().Text);
         Assert.Equal("A mill.\nIt burned twice.\n1850, Rivetown: Fire", record.History.Single().Text);
-        Assert.Equal([new Mark(3, 6, MarkStyle.Emphasis), new Mark(10, 5, MarkStyle.Strong)], record.History[0].Blocks[1].Marks.ToList());
+        Assert.Equal(
+            [new Mark(3, 6, MarkStyle.Emphasis), new Mark(10, 5, MarkStyle.Strong)],
+            record.History[0].Blocks[1].Marks.ToList()
+        );
         Assert.Equal(["1800", "1820"], record.Relations.Single().Dates.Select(date => date.Edtf));
         Assert.Equal("https://example.org/mill", record.SameAs.Single().Url);
-        Assert.True(record.Resources is [{ Title: "Ledgers", Type: "fonds", Identifiers: ["F 1"], Natures: [ResourceNature.Creator] }]);
-        Assert.True(record is { RecordId: "MILL 1/a", OtherRecordIds: [{ Value: "17" }], Status: RecordStatus.Revised, LevelOfDetail: LevelOfDetail.Partial });
-        Assert.True(record is { Institutions: [{ Name: "Test Archive", Code: "XX 1" }], Rules: [{ Abbreviation: "HR" }], Languages: [{ Language: "fr", Script: "Latn" }] });
-        Assert.True(record is { MaintenanceEvents: [{ Type: MaintenanceEventType.Created, Date.Edtf: "2001-04-03" }], Sources: [{ Text: "The deeds" }], MaintenanceNotes: [{ Text: "Checked yearly." }] });
+        Assert.True(
+            record.Resources
+                is [{ Title: "Ledgers", Type: "fonds", Identifiers: ["F 1"], Natures: [ResourceNature.Creator] }]
+        );
+        Assert.True(
+            record
+                is {
+                    RecordId: "MILL 1/a",
+                    OtherRecordIds: [{ Value: "17" }],
+                    Status: RecordStatus.Revised,
+                    LevelOfDetail: LevelOfDetail.Partial
+                }
+        );
+        Assert.True(
+            record
+                is {
+                    Institutions: [{ Name: "Test Archive", Code: "XX 1" }],
+                    Rules: [{ Abbreviation: "HR" }],
+                    Languages: [{ Language: "fr", Script: "Latn" }]
+                }
+        );
+        Assert.True(
+            record
+                is {
+                    MaintenanceEvents: [{ Type: MaintenanceEventType.Created, Date.Edtf: "2001-04-03" }],
+                    Sources: [{ Text: "The deeds" }],
+                    MaintenanceNotes: [{ Text: "Checked yearly." }]
+                }
+        );
     }
 
     [Theory]
@@ -104,7 +149,12 @@ public sealed class EacReaderTests
     public void Type_and_arcrole_give_category_kind_and_direction(string type, string arcrole, string expected)
     {
         var older = Read(EacFile("A", relations: Link(type, "B", $"xlink:arcrole='{arcrole}'")));
-        var newer = Read(EacFile("A", relations: $"<relation><targetEntity valueURI='B'><part>Body B</part></targetEntity><relationType>{type}</relationType><relationType>{arcrole}</relationType></relation>"));
+        var newer = Read(
+            EacFile(
+                "A",
+                relations: $"<relation><targetEntity valueURI='B'><part>Body B</part></targetEntity><relationType>{type}</relationType><relationType>{arcrole}</relationType></relation>"
+            )
+        );
 
         var relation = older.Record.Relations.Single();
         Assert.Equal(expected, $"{relation.Category} {relation.Kind} {relation.Direction}");
@@ -116,10 +166,17 @@ public sealed class EacReaderTests
     {
         foreach (var kind in Enum.GetValues<RelationKind>())
         {
-            foreach (var direction in kind.IsSymmetric() ? [Direction.Unstated] : new[] { Direction.Outgoing, Direction.Incoming })
+            foreach (
+                var direction in kind.IsSymmetric()
+                    ? [Direction.Unstated]
+                    : new[] { Direction.Outgoing, Direction.Incoming }
+            )
             {
                 var meaning = Vocabulary.Relation(Vocabulary.Wording(kind, direction));
-                Assert.Equal((kind, direction), (meaning.Kind ?? meaning.Category.DirectedKind().Value, meaning.Direction));
+                Assert.Equal(
+                    (kind, direction),
+                    (meaning.Kind ?? meaning.Category.DirectedKind().Value, meaning.Direction)
+                );
             }
         }
     }
@@ -136,7 +193,11 @@ public sealed class EacReaderTests
     public void The_bytes_count_for_more_than_the_declaration(string actual, string declared, string name, bool mark)
     {
         var encoding = TextDecoding.Named(actual);
-        byte[] bytes = [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes($"\r\n<?xml version='1.1' encoding='{declared}'?>{EacFile("A", name)}")];
+        byte[] bytes =
+        [
+            .. mark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes($"\r\n<?xml version='1.1' encoding='{declared}'?>{EacFile("A", name)}"),
+        ];
 
         Assert.Equal(name, Read(bytes).Single().Record.DisplayName.Text);
     }
@@ -147,7 +208,9 @@ public sealed class EacReaderTests
         using var folder = new TempFolder();
         var outside = new Uri(folder.Write("outside.txt", "outside text"));
 
-        var read = Read($"<!DOCTYPE eac-cpf SYSTEM '{outside}' [<!ENTITY a 'expanded'><!ENTITY b SYSTEM '{outside}'>]>{EacFile("A", "&a; &b; caf&eacute;")}");
+        var read = Read(
+            $"<!DOCTYPE eac-cpf SYSTEM '{outside}' [<!ENTITY a 'expanded'><!ENTITY b SYSTEM '{outside}'>]>{EacFile("A", "&a; &b; caf&eacute;")}"
+        );
 
         Assert.Equal("&a; &b; café", read.Record.DisplayName.Text);
     }
@@ -157,13 +220,21 @@ public sealed class EacReaderTests
     {
         var deep = string.Concat(Enumerable.Repeat("<p>", 50_000));
 
-        Assert.Contains("ISAAR_XML_DEPTH", Assert.Throws<InputException>(() => Read(EacFile("A", description: deep))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "ISAAR_XML_DEPTH",
+            Assert.Throws<InputException>(() => Read(EacFile("A", description: deep))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void The_source_of_a_wrapped_record_holds_no_neighbour()
     {
-        var reads = Read(Encoding.UTF8.GetBytes($"<o:list xmlns:o='urn:o'><o:item>{EacFile("A", "Smith &amp; Sons")}</o:item>{EacFile("B", "Neighbour")}</o:list>"));
+        var reads = Read(
+            Encoding.UTF8.GetBytes(
+                $"<o:list xmlns:o='urn:o'><o:item>{EacFile("A", "Smith &amp; Sons")}</o:item>{EacFile("B", "Neighbour")}</o:list>"
+            )
+        );
 
         Assert.DoesNotContain("Neighbour", Encoding.UTF8.GetString(reads[0].Source.Bytes), StringComparison.Ordinal);
         Assert.Equal(reads[0].Record, Read(reads[0].Source.Bytes).Single().Record);
@@ -172,7 +243,9 @@ public sealed class EacReaderTests
     [Fact]
     public void What_is_marked_internal_is_not_published()
     {
-        var part = Read(EacFile("A", description: "<biogHist><p>Open.</p><p audience='internal'>Closed.</p></biogHist>"));
+        var part = Read(
+            EacFile("A", description: "<biogHist><p>Open.</p><p audience='internal'>Closed.</p></biogHist>")
+        );
         var whole = Read(EacFile("A").Replace("<eac-cpf ", "<eac-cpf audience='internal' ", StringComparison.Ordinal));
 
         Assert.Equal("Open.", part.Record.History.Single().Text);
@@ -185,7 +258,10 @@ public sealed class EacReaderTests
     {
         var options = new ReadOptions { Language = "pt" };
 
-        Assert.Equal("1901-04-03", Read(EacFile("A", dates: "03/04/1901"), options).Record.DatesOfExistence.Single().Edtf);
+        Assert.Equal(
+            "1901-04-03",
+            Read(EacFile("A", dates: "03/04/1901"), options).Record.DatesOfExistence.Single().Edtf
+        );
         Assert.Equal("fr", Read(Full, options).Record.Languages.Single().Language);
     }
 

@@ -50,11 +50,29 @@ public class OwnRdfTests
         Assert.Equal((0, 0, created, 0), Desk.Counts(other.Import(desk.Folder["dump"])));
     }
 
-    private static List<string> Facts(Desk desk) => desk.Ask(reader => Enum.GetValues<NodeKind>().SelectMany(reader.Nodes)
-        .Select(node => $"{node.Key} {node.Name} {node.Described} {node.EntityType} {node.Dates} {node.Period?.StartYear} {node.Period?.EndYear}")
-        .Concat(reader.Edges().Select(edge => $"{edge.Key} {edge.Kind} {edge.Date?.Edtf} {string.Concat(edge.Statements.Select(said => said.Description?.Text).Distinct().Order())}"))
-        .Concat(reader.Links().Select(link => $"{link.Key} {link.Natures}"))
-        .Concat(desk.Records().Select(record => $"{record.RecordId} {RecordJson.Write(record.AllNames.Select(name => $"{name.Text} {name.Language} {name.Type}").ToList())} {record.OtherNames.Count} "
-            + $"{string.Concat(record.DatesOfExistence.Select(date => date.Edtf))} {record.Places.Count} {record.Mandates.Count} {record.Status} {string.Concat(record.History.Select(prose => prose.Text).Order())}"))
-        .Order(StringComparer.Ordinal).ToList());
+    private static List<string> Facts(Desk desk) =>
+        desk.Ask(reader =>
+            Enum.GetValues<NodeKind>()
+                .SelectMany(reader.Nodes)
+                .Select(node =>
+                    $"{node.Key} {node.Name} {node.Described} {node.EntityType} {node.Dates} {node.Period?.StartYear} {node.Period?.EndYear}"
+                )
+                .Concat(
+                    reader
+                        .Edges()
+                        .Select(edge =>
+                            $"{edge.Key} {edge.Kind} {edge.Date?.Edtf} {string.Concat(edge.Statements.Select(said => said.Description?.Text).Distinct().Order())}"
+                        )
+                )
+                .Concat(reader.Links().Select(link => $"{link.Key} {link.Natures}"))
+                .Concat(
+                    desk.Records()
+                        .Select(record =>
+                            $"{record.RecordId} {RecordJson.Write(record.AllNames.Select(name => $"{name.Text} {name.Language} {name.Type}").ToList())} {record.OtherNames.Count} "
+                            + $"{string.Concat(record.DatesOfExistence.Select(date => date.Edtf))} {record.Places.Count} {record.Mandates.Count} {record.Status} {string.Concat(record.History.Select(prose => prose.Text).Order())}"
+                        )
+                )
+                .Order(StringComparer.Ordinal)
+                .ToList()
+        );
 }
