@@ -11,6 +11,12 @@ internal sealed record ResourceRelation
     /// <summary>6.1: identifiers and URLs, the most telling first.</summary>
     public ValueList<string> Identifiers { get; init; }
 
+    /// <summary>6.1: the shelfmark by which the holder's readers order it.</summary>
+    public string? ReferenceCode { get; init; }
+
+    /// <summary>The name of the archive that holds it.</summary>
+    public string? Holder { get; init; }
+
     /// <summary>The key of a resource in this store, when an editor picked one.</summary>
     public string? Key { get; init; }
 
