@@ -27,7 +27,7 @@ public sealed class ImportCommandTests : IDisposable
             StringComparison.Ordinal
         );
         Assert.Equal(
-            ["element", "file", "line", "message", "severity"],
+            ["code", "element", "file", "line", "message", "severity"],
             report.GetProperty("findings")[0].EnumerateObject().Select(property => property.Name).Order()
         );
     }

@@ -5,17 +5,17 @@ namespace Isaar.Graph.Records;
 
 /// <summary>Something that an import or a check has to tell. <paramref name="Element"/> is an ISAAR element number.</summary>
 internal sealed record Finding(
-    Severity Severity,
+    [property: JsonPropertyOrder(-3)] Severity Severity,
     [property: JsonIgnore] Message Detail,
     string? Element = null,
     string? File = null,
     int? Line = null
 )
 {
-    [JsonInclude]
+    [JsonInclude, JsonPropertyOrder(-2)]
     public string Code => Detail.Code;
 
-    [JsonInclude]
+    [JsonInclude, JsonPropertyOrder(-1)]
     public string Message => Whole.ToString();
 
     /// <summary>How many further findings like this one were counted and not listed.</summary>

@@ -52,7 +52,7 @@ public sealed class ProcessTests : IDisposable
     public async Task A_second_signal_stops_a_command_that_is_stuck()
     {
         (await Processes.RunAsync(TestData.Tool("mkfifo"), site.Folder["pipe"])).Ok();
-        using var restore = new Child(site.Folder.Path, "restore", "pipe");
+        using var restore = new Child(site.Folder.Path, "query", "pipe");
         await using var silent = await Task.Run(() =>
                 new FileStream(site.Folder["pipe"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite)
             )

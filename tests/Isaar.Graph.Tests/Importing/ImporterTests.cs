@@ -133,7 +133,7 @@ public sealed class ImporterTests : IDisposable
     {
         string[] files = [EacFile("A", control: "<publicationStatus>inProcess</publicationStatus>")];
 
-        Assert.Contains("--publish", desk.Import(files).Findings.Single().Message, StringComparison.Ordinal);
+        Assert.Equal("imported-as-private", desk.Import(files).Findings.Single().Code);
         Assert.Equal(Visibility.Private, desk.Record("A").Visibility);
         Assert.Equal((0, 1, 0, 0), Counts(desk.Import(files, new() { Publish = true })));
         Assert.Equal(Visibility.Public, desk.Record("A").Visibility);
@@ -162,7 +162,7 @@ public sealed class ImporterTests : IDisposable
         Assert.Equal((0, 0, 1, 0), Counts(desk.Import([EacFile("A")])));
         var conflict = desk.Import([EacFile("A", "Renamed")]);
         Assert.Equal((0, 0, 0, 1), Counts(conflict));
-        Assert.Contains("--overwrite", conflict.Findings[0].Message, StringComparison.Ordinal);
+        Assert.Equal("edit-conflict", conflict.Findings[0].Code);
         Assert.Equal((0, 1, 0, 0), Counts(desk.Import([EacFile("A", "Renamed")], new() { Overwrite = true })));
         Assert.Equal((0, 1, 0, 0), Counts(desk.Import([EacFile("A", "Renamed again")])));
         Assert.Equal(afterwards, desk.Ask(reader => reader.Latest(Build.Key("A")).State.Spelled()));
@@ -249,7 +249,7 @@ public sealed class ImporterTests : IDisposable
             EacFile("New", dates: "1800-1900"),
         ];
 
-        Assert.Contains("--profile reversed", desk.Import(files).Findings.Single().Message, StringComparison.Ordinal);
+        Assert.Equal("directions-look-reversed", desk.Import(files).Findings.Single().Code);
         Assert.Empty(desk.Import(files, new() { Reading = new() { Profile = ProducerProfile.Reversed } }).Findings);
         Assert.Equal(Build.Key("Old"), desk.Ask(reader => reader.Edges().Single().Source));
     }
@@ -270,7 +270,7 @@ public sealed class ImporterTests : IDisposable
         Assert.Equal(
             2,
             desk.Import(files)
-                .Findings.Count(finding => finding.Message.Contains("--profile atom", StringComparison.Ordinal))
+                .Findings.Count(finding => finding.Message.Contains("the profile atom", StringComparison.Ordinal))
         );
         Assert.Empty(desk.Import(files, new() { Reading = new() { Profile = ProducerProfile.Atom } }).Findings);
         Assert.Equal(RecordStatus.Final, desk.Record("A").Status);

@@ -45,7 +45,7 @@ public class ProfileTests
         var file = EacFile("A", control: control, relations: Link("temporal-later", target));
         string Suggested(ReadOptions options) =>
             Read(file, options)
-                .Findings.Select(finding => finding.Message.Split("--profile "))
+                .Findings.Select(finding => finding.Message.Split("the profile "))
                 .SingleOrDefault(parts => parts.Length > 1)
                 ?[1].TrimEnd('.');
 

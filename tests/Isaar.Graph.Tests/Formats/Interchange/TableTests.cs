@@ -77,11 +77,11 @@ public class TableTests
     }
 
     [Fact]
-    public void An_encoding_that_cannot_be_told_names_the_flag()
+    public void An_encoding_that_cannot_be_told_is_refused()
     {
         var bytes = TableEncoding.Named("windows-1251").GetBytes("5.1.1,5.1.2\nperson,Иванова Мария\n");
 
-        Assert.Contains("--encoding", Assert.ThrowsAny<IsaarException>(() => Read(bytes)).Message);
+        Assert.Equal("encoding-undecidable", Assert.ThrowsAny<IsaarException>(() => Read(bytes)).Code);
         Assert.Equal(
             "Иванова Мария",
             Read(new ReadOptions { Encoding = "windows-1251" }, bytes).Records()[0].DisplayName.Text
