@@ -145,9 +145,9 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
         var agent = (IEdmEntityType)model.FindType("Isaar.Agent");
         Assert.Equal(
             ["relations", "resources", "visibility"],
-            RecordJson
-                .Options.GetTypeInfo(typeof(AuthorityRecord))
-                .Properties.Select(property => property.Name)
+            Isaar
+                .Api.OData.PublishedFields.Of(typeof(AuthorityRecord))
+                .Select(property => property.Name)
                 .Where(name => agent.FindProperty(name) is null)
         );
         Assert.Equal(4, (await archive.Server.GetJsonAsync("/odata")).GetProperty("value").GetArrayLength());

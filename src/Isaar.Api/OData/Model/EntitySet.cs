@@ -76,7 +76,7 @@ internal sealed record EntitySet(
             .. Dated,
             Text("sourceId", "source", required: true),
             Text("targetId", "target", required: true),
-            .. Shape.FieldsOf(typeof(Edge)).Where(field => field.Name is "contradicted" or "date" or "statements"),
+            .. Shape.FieldsOf(typeof(Edge)),
         ],
         Navigations =
         [
@@ -124,7 +124,7 @@ internal sealed record EntitySet(
             .. Dated,
             Text("agentId", "agent", required: true),
             Text("resourceId", "resource", required: true),
-            .. Shape.FieldsOf(typeof(ResourceLink)).Where(field => field.Name is "natures" or "date" or "statements"),
+            .. Shape.FieldsOf(typeof(ResourceLink)),
         ],
         Navigations =
         [

@@ -5,7 +5,7 @@ using Microsoft.OData.Edm;
 
 namespace Isaar.Api.OData.Model;
 
-/// <summary>A complex type. Its fields follow the stored JSON form, so an element of the record cannot be left out by mistake.</summary>
+/// <summary>A complex type. Its fields are the published ones of the stored JSON form.</summary>
 internal sealed record Shape(string Name, IReadOnlyList<Field> Fields)
 {
     private static readonly Shape Prose = new(
@@ -31,11 +31,7 @@ internal sealed record Shape(string Name, IReadOnlyList<Field> Fields)
     );
 
     public static List<Field> FieldsOf(Type type) =>
-        [
-            .. RecordJson
-                .Options.GetTypeInfo(type)
-                .Properties.Select(property => FieldOf(property.Name, property.PropertyType)),
-        ];
+        [.. PublishedFields.Of(type).Select(property => FieldOf(property.Name, property.PropertyType))];
 
     private static Field FieldOf(string name, Type type) =>
         (Nullable.GetUnderlyingType(type) ?? type) switch
