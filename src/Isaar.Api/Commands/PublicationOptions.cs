@@ -1,23 +1,28 @@
 using System.CommandLine;
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Isaar.Api.Http;
-using Isaar.Graph;
-using Isaar.Graph.Rdf;
+using Isaar.Api.Pages.Site;
 using Isaar.Graph.Storage;
 using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.Commands;
 
 /// <summary>The options of <c>serve</c> that are given once, and stored.</summary>
-internal static partial class PublicationOptions
+internal static class PublicationOptions
 {
     public static Option<string> BaseUri { get; } =
         new("--base-uri") { Description = "What every published IRI starts with; it is stored", HelpName = "IRI" };
 
     public static IReadOnlyList<Option<string>> Texts { get; } =
     [
-        new("--title") { Description = "The title of the data set, for harvesters; it is stored", HelpName = "TEXT" },
+        new("--title") { Description = "The title of the site and its data set; it is stored", HelpName = "TEXT" },
+        new("--introduction") { Description = "What the home page says of the site; it is stored", HelpName = "TEXT" },
+        new("--logo")
+        {
+            Description = "A PNG, JPEG, WebP or SVG image for every page; it is stored",
+            HelpName = "FILE",
+        },
+        new("--contact") { Description = "How readers reach the archive; it is stored", HelpName = "TEXT" },
         new("--publisher") { Description = "Who publishes the data set; it is stored", HelpName = "NAME" },
         new("--license") { Description = "The address of the data set's licence; it is stored", HelpName = "IRI" },
         new("--admin-email") { Description = "Whom harvesters may write to; it is stored", HelpName = "ADDRESS" },
@@ -28,34 +33,34 @@ internal static partial class PublicationOptions
     {
         var given = Texts
             .Where(option => parsed.GetValue(option) is not null)
-            .ToDictionary(
-                option => option.Name[2..],
-                option => Subject.Writable(parsed.GetValue(option)!).ReplaceLineEndings(" ").Trim()
-            );
-        if (given.GetValueOrDefault("license") is { Length: > 0 } license && !Address().IsMatch(license))
+            .ToDictionary(option => option.Name[2..], option => parsed.GetValue(option)!.Trim());
+        if (given.GetValueOrDefault("license") is { Length: > 0 } license && !SiteIdentity.IsWebAddress(license))
         {
             throw Cli.Failure(
                 $"--license must be a web address, such as https://creativecommons.org/publicdomain/zero/1.0/, not '{license}'."
             );
         }
 
-        if (given.GetValueOrDefault("admin-email") is { Length: > 0 } email && !Email().IsMatch(email))
+        if (given.GetValueOrDefault("admin-email") is { Length: > 0 } email && !SiteIdentity.IsEmail(email))
         {
             throw Cli.Failure($"--admin-email must be an address such as archives@example.org, not '{email}'.");
         }
 
+        var logo = given.Remove("logo", out var file) ? ReadLogo(file) : null;
+
         // With nothing to store, a start must not wait for another writer.
         var baseUri = parsed.GetValue(BaseUri);
-        if (given.Count == 0 && baseUri is null)
+        if (given.Count == 0 && logo is null && baseUri is null)
         {
             return;
         }
 
         store.Transact(transaction =>
         {
-            foreach (var (name, value) in given)
+            SiteIdentity.Save(transaction, given);
+            if (logo is not null)
             {
-                transaction.SetSetting(name, value);
+                SiteLogo.Save(transaction, logo);
             }
 
             if (baseUri is not null)
@@ -63,6 +68,21 @@ internal static partial class PublicationOptions
                 Rebase(transaction, baseUri);
             }
         });
+    }
+
+    private static byte[] ReadLogo(string file)
+    {
+        if (file.Length == 0)
+        {
+            return [];
+        }
+
+        if (!File.Exists(file))
+        {
+            throw Cli.Failure($"--logo must name an image file, and '{file}' is not there.");
+        }
+
+        return File.ReadAllBytes(file);
     }
 
     private static void Rebase(WriteTransaction transaction, string baseUri)
@@ -84,10 +104,4 @@ internal static partial class PublicationOptions
             );
         }
     }
-
-    [GeneratedRegex("""\Ahttps?://[^\s<>"{}|\\^`]+\z""")]
-    private static partial Regex Address();
-
-    [GeneratedRegex(@"\A[^\s@]+@[^\s@.]+(\.[^\s@.]+)+\z")]
-    private static partial Regex Email();
 }

@@ -37,7 +37,9 @@ public sealed class PageTests
     }
 
     [Theory]
-    [InlineData("de, it;q=0.8", "", "Area delle relazioni", "Si divise in <a")]
+    [InlineData("sv, it;q=0.8", "", "Area delle relazioni", "Si divise in <a")]
+    [InlineData("fr-CA", "", "Zone des relations", "écrits par un modèle")]
+    [InlineData("de, it;q=0.8", "", "Existenzdaten", "Aufgeteilt in <a")]
     [InlineData("pt-BR", "", "Área de relacionamentos", "Dividiu-se em <a")]
     [InlineData("es", "?lang=ja", "関連エリア", "</a>に分割")]
     [InlineData("sv", "", "Relationships area", "Split into <a")]

@@ -4,6 +4,7 @@ using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.AspNetCore.WebUtilities;
 using static Isaar.Api.Pages.Site.Markup;
 
 namespace Isaar.Api.Pages.Site;
@@ -14,7 +15,9 @@ internal sealed class PageRequestContext : IDisposable
     private const string LanguageCookie = "isaar-language";
     private readonly HttpContext context;
     private readonly Store store;
+    private readonly List<string> assets = ["site.css", "drawing.css", "site.js"];
     private StoreReader? reader;
+    private SiteIdentity? site;
 
     public PageRequestContext(IHttpContextAccessor accessor, Store store, Session session)
     {
@@ -44,7 +47,7 @@ internal sealed class PageRequestContext : IDisposable
                 .OrderByDescending(range => range.Quality ?? 1)
                 .Select(range => Texts.Of(range.Value.Value))
                 .FirstOrDefault(texts => texts is not null)
-            ?? Texts.All[0];
+            ?? Texts.English;
         Show = new(Texts);
     }
 
@@ -56,6 +59,24 @@ internal sealed class PageRequestContext : IDisposable
     public string? Editor { get; }
 
     public StoreReader Reader => reader ??= store.Read(includePrivate: Editor is not null);
+
+    public SiteIdentity Site => site ??= SiteIdentity.Of(Reader);
+
+    /// <summary>Whether the page has a search box of its own. The layout gives one to every other page.</summary>
+    public bool HasSearchBox { get; set; }
+
+    /// <summary>The styles and scripts that the layout loads.</summary>
+    public IEnumerable<string> UsedAssets => assets.Distinct();
+
+    /// <summary>The year or period that the reader chose, which links to other views of an entity carry along.</summary>
+    public string? ChosenYear => context.Request.Query["year"].LastOrDefault(year => !string.IsNullOrWhiteSpace(year));
+
+    /// <summary>Adds files of <c>Pages/Assets</c> to this page. A page or any of its partial views may call it.</summary>
+    public void Use(params string[] names) => assets.AddRange(names);
+
+    /// <summary>A link to a view of an entity, in the chosen year.</summary>
+    public string LinkInYear(string path) =>
+        ChosenYear is { } year ? QueryHelpers.AddQueryString(Link(path), "year", year) : Link(path);
 
     /// <summary>A failure whose message is in the visitor's language.</summary>
     public static ProblemException Problem(int status, string message) =>

@@ -14,19 +14,19 @@ internal sealed class Translations(string language)
         typeof(Translations).Assembly
     );
 
-    /// <summary>Null for English.</summary>
+    /// <summary>Null for English, and for a language whose messages are not translated.</summary>
     public ResourceSet? Wordings { get; } =
         Resources.GetResourceSet(CultureInfo.GetCultureInfo(language), createIfNotExists: true, tryParents: false);
 
     /// <summary>What has no translation, such as a parser's own words, is marked as English.</summary>
     public Markup Tell(Message message)
     {
-        if (Wordings is null || message.Code == AlreadyTold)
+        if (language == "en" || message.Code == AlreadyTold)
         {
             return Markup.Of($"{message.ToString()}");
         }
 
-        if (Wordings.GetString(message.Code) is not { } wording)
+        if (Wordings?.GetString(message.Code) is not { } wording)
         {
             return Markup.Of($"<span lang=\"en\">{message.ToString()}</span>");
         }
