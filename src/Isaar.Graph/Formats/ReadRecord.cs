@@ -9,6 +9,9 @@ internal sealed record ReadRecord
 
     public FindingAid? FindingAid { get; init; }
 
+    /// <summary>The source itself says that it is public. One that says nothing leaves a stored private record private.</summary>
+    public bool StatesPublic { get; init; }
+
     /// <summary>The bytes of this record alone, never of its neighbours in the file, which may be private.</summary>
     public SourceDocument? Source { get; init; }
 

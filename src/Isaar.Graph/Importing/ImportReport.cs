@@ -21,6 +21,10 @@ internal sealed record ImportReport(
         DefaultIgnoreCondition = JsonIgnoreCondition.Never,
     };
 
+    /// <summary>What became of each record, by the name of its input. Inputs that gave none are in <see cref="Findings"/>.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<ImportedRecord> Records { get; init; } = [];
+
     public string Summary() =>
         FormattableString.Invariant(
             $"{Created:N0} created, {Updated:N0} updated, {Unchanged:N0} unchanged, {Refused:N0} refused.{(DryRun ? " This was a dry run: nothing was stored." : "")}"
@@ -28,6 +32,16 @@ internal sealed record ImportReport(
 
     public string ToJson() => JsonSerializer.Serialize(this, EveryProperty);
 }
+
+internal enum ImportOutcome
+{
+    Created,
+    Updated,
+    Unchanged,
+    Refused,
+}
+
+internal sealed record ImportedRecord(string? File, string Key, ImportOutcome Outcome);
 
 internal sealed record ImportOptions
 {
@@ -47,6 +61,9 @@ internal sealed record ImportOptions
 
     /// <summary>The name of the token that uploaded the files.</summary>
     public string? Author { get; init; }
+
+    /// <summary>Stored on each version that is written.</summary>
+    public HarvestOrigin? HarvestedFrom { get; init; }
 
     /// <summary>Told, after each batch, the share of the input that is done.</summary>
     public Action<double>? Progress { get; init; }

@@ -28,14 +28,6 @@ internal sealed class ImportRun(
     private int refused;
     private bool contradicted;
 
-    private enum Outcome
-    {
-        Created,
-        Updated,
-        Unchanged,
-        Refused,
-    }
-
     public void Take(IReadOnlyList<Candidate> batch) =>
         Report(writer.Write(reader => Take(batch, reader), cancellation));
 
@@ -93,15 +85,18 @@ internal sealed class ImportRun(
             findings.Add(new(Severity.Warning, new Message("no-records")));
         }
 
-        int Count(Outcome outcome) => entries.Values.Count(entry => entry.Outcome == outcome);
+        int Count(ImportOutcome outcome) => entries.Values.Count(entry => entry.Outcome == outcome);
         return new(
-            Count(Outcome.Created),
-            Count(Outcome.Updated),
-            Count(Outcome.Unchanged) + repeats,
-            Count(Outcome.Refused) + refused,
+            Count(ImportOutcome.Created),
+            Count(ImportOutcome.Updated),
+            Count(ImportOutcome.Unchanged) + repeats,
+            Count(ImportOutcome.Refused) + refused,
             options.DryRun,
             findings.ToList()
-        );
+        )
+        {
+            Records = [.. entries.Values.Select(entry => new ImportedRecord(entry.File, entry.Key, entry.Outcome))],
+        };
     }
 
     public void Dispose() => spool.Dispose();
@@ -120,6 +115,7 @@ internal sealed class ImportRun(
             Supplements = read.Supplements,
             Origin = VersionOrigin.Import,
             Author = options.Author,
+            HarvestedFrom = options.HarvestedFrom,
         };
 
     private List<RecordVersion> Take(IEnumerable<Candidate> batch, StoreReader reader) =>
@@ -164,7 +160,7 @@ internal sealed class ImportRun(
             File = read.File,
             Line = read.Line,
             Rank = candidate.Rank,
-            Outcome = latest is null ? Outcome.Created : Outcome.Unchanged,
+            Outcome = latest is null ? ImportOutcome.Created : ImportOutcome.Unchanged,
             Waiting = latest is null || Same(latest, read) ? null : spool.Add(read),
         };
         return latest is null ? Version(key, 1, read) : null;
@@ -202,7 +198,7 @@ internal sealed class ImportRun(
 
         if (edited && !options.Overwrite)
         {
-            entry.Outcome = Outcome.Refused;
+            entry.Outcome = ImportOutcome.Refused;
             var deed = latest.State == VersionState.Current ? new Message("word-edited") : latest.State.AsWord();
             findings.Add(
                 new(Severity.Error, new Message("edit-conflict", entry.Key, deed), null, entry.File, entry.Line)
@@ -210,7 +206,7 @@ internal sealed class ImportRun(
             return null;
         }
 
-        entry.Outcome = entry.Outcome == Outcome.Created ? Outcome.Created : Outcome.Updated;
+        entry.Outcome = entry.Outcome == ImportOutcome.Created ? ImportOutcome.Created : ImportOutcome.Updated;
         if (latest.State == VersionState.Merged)
         {
             findings.Add(
@@ -257,16 +253,16 @@ internal sealed class ImportRun(
         );
         foreach (var (key, file) in links.Reached)
         {
-            entries.TryAdd(key, new(key) { File = file, Outcome = Outcome.Unchanged });
+            entries.TryAdd(key, new(key) { File = file, Outcome = ImportOutcome.Unchanged });
         }
 
         foreach (
             var entry in changes
                 .Versions.Select(version => entries[version.Key])
-                .Where(entry => entry.Outcome == Outcome.Unchanged)
+                .Where(entry => entry.Outcome == ImportOutcome.Unchanged)
         )
         {
-            entry.Outcome = Outcome.Updated;
+            entry.Outcome = ImportOutcome.Updated;
         }
 
         refused += links.Findings.Count(finding => finding.Severity == Severity.Error);
@@ -336,7 +332,7 @@ internal sealed class ImportRun(
 
         public Rank Rank { get; set; }
 
-        public Outcome Outcome { get; set; }
+        public ImportOutcome Outcome { get; set; }
 
         /// <summary>Where in the spool it waits, if it may change a stored record.</summary>
         public long? Waiting { get; set; }

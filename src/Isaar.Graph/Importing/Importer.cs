@@ -19,6 +19,13 @@ internal sealed class Importer(Store store, Limits limits, ImportOptions? option
     public ImportReport Import(string name, Stream content, CancellationToken cancellation = default) =>
         Import(new InputFiles(limits).Of(name, content), cancellation);
 
+    /// <summary>Files held in memory, such as harvested records. They are taken one by one, on another thread.</summary>
+    public ImportReport Import(IEnumerable<(string Name, byte[] Bytes)> files, CancellationToken cancellation = default)
+    {
+        var inputs = new InputFiles(limits);
+        return Import(files.SelectMany(file => inputs.Of(file.Name, new MemoryStream(file.Bytes))), cancellation);
+    }
+
     public ImportReport Import(IEnumerable<AuthorityRecord> records, CancellationToken cancellation = default) =>
         Run(
             _ => records.Select(record => new ReadRecord { Record = record, File = record.RecordId }),

@@ -26,6 +26,18 @@ internal sealed record RecordVersion
 
     public VersionOrigin Origin { get; init; }
 
+    /// <summary>The number of the import or reread that wrote it. Edits have none, nor have versions of format 1.</summary>
+    public long? Import { get; init; }
+
+    /// <summary>The number of the import that this version takes back.</summary>
+    public long? Undoes { get; init; }
+
+    /// <summary>What the import was told about its files. Null if nothing, or if <see cref="Import"/> is null.</summary>
+    public SourceSettings? ReadWith { get; init; }
+
+    /// <summary>Set on the versions that a harvest wrote.</summary>
+    public HarvestOrigin? HarvestedFrom { get; init; }
+
     public string? Author { get; init; }
 
     public string? Reason { get; init; }
@@ -57,3 +69,9 @@ internal enum VersionOrigin
 
 /// <summary>The bytes that a record was read from.</summary>
 internal sealed record SourceDocument(string FileName, string MediaType, byte[] Bytes);
+
+/// <summary>The settings without which a kept source would be read differently.</summary>
+internal sealed record SourceSettings(string? Language = null, string? Profile = null, string? Institution = null);
+
+/// <summary>The name and address of the source that a version was harvested from, and when.</summary>
+internal sealed record HarvestOrigin(string Source, string Address, DateTimeOffset At);
