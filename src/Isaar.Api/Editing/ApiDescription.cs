@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Isaar.Api.Access;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Records;
 using Microsoft.AspNetCore.OpenApi;
@@ -49,7 +50,7 @@ internal static class ApiDescription
 
     public static void MapApiDescription(this WebApplication app)
     {
-        app.MapOpenApi();
+        app.MapOpenApi().AllowAnonymous();
         app.UseSwaggerUI(page =>
         {
             page.RoutePrefix = "openapi";
@@ -140,7 +141,7 @@ internal static class ApiDescription
     )
     {
         var metadata = context.Description.ActionDescriptor.EndpointMetadata;
-        if (metadata.OfType<NeedsToken>().Any())
+        if (metadata.OfType<NeedsAttribute>().Any())
         {
             operation.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, context.Document)] = [] }];
         }

@@ -7,12 +7,10 @@ using Isaar.Graph.Editing;
 using Isaar.Graph.Formats.Json;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
+using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace Isaar.Api.Editing;
-
-/// <summary>Marks a route that only token holders may use.</summary>
-internal sealed record NeedsToken;
 
 /// <summary>Marks a route that needs <c>If-Match</c>, or heeds it if it is there.</summary>
 internal sealed record NeedsVersion(bool Optional = false);
@@ -44,29 +42,25 @@ internal sealed class EditRequest(HttpContext context, Store store, string? name
 
     private string[] Parts => (SawPublicView ? IfMatch![..^PublicMark.Length] : IfMatch!).Split(TiesMark, 2);
 
-    public static ValueTask<EditRequest?> BindAsync(HttpContext context)
+    public static async ValueTask<EditRequest?> BindAsync(HttpContext context)
     {
-        var gate = context.RequestServices.GetRequiredService<TokenAuthenticator>();
-        var request = context.Request;
-        var header = request.Headers.Authorization.ToString();
-        var name = header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
-            ? gate.SignIn(header[7..].Trim(), context.Connection.RemoteIpAddress?.ToString())
-            : null;
-        var writes = !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
-        if (name is null && (writes || context.GetEndpoint()!.Metadata.GetMetadata<NeedsToken>() is not null))
+        // A wrong token must not pass for none, since the public view would then pass for the whole record.
+        if (await context.AuthenticateAsync() is { Failure: { } failure })
         {
-            throw new RefusalException(RefusalKind.NotSignedIn, new Message("token-required"));
+            throw failure;
         }
 
+        var name = context.User.Identity?.Name;
+        var writes = !HttpMethods.IsGet(context.Request.Method) && !HttpMethods.IsHead(context.Request.Method);
         if (writes)
         {
-            gate.CountWrite(name!);
+            context.RequestServices.GetRequiredService<TokenAuthenticator>().CountWrite(name!);
             context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
                 (long)context.RequestServices.GetRequiredService<Limits>().UploadMegabytes << 20;
         }
 
         context.Response.Headers.CacheControl = "no-store";
-        return new(new EditRequest(context, context.RequestServices.GetRequiredService<Store>(), name));
+        return new(context, context.RequestServices.GetRequiredService<Store>(), name);
     }
 
     public StoreReader Read() => store.Read(includePrivate: SignedIn);

@@ -1,5 +1,6 @@
-using Isaar.Graph.Access;
+using Isaar.Api.Access;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 
 namespace Isaar.Api.Editing;
 
@@ -7,7 +8,7 @@ internal static class EditingRoutes
 {
     public static void AddEditing(this IServiceCollection services)
     {
-        services.AddSingleton<TokenAuthenticator>().AddSingleton<Uploads>().AddSingleton(typeof(SnapshotCache<>));
+        services.AddSingleton<Uploads>().AddSingleton(typeof(SnapshotCache<>));
         services.AddApiDescription();
 
         // Otherwise a parameter of the wrong type gets a 400 that says nothing.
@@ -30,12 +31,26 @@ internal static class EditingRoutes
     public static IResult Json<T>(T value, int status = StatusCodes.Status200OK) =>
         Results.Json(value, RecordJson.Options, statusCode: status);
 
-    public static RouteHandlerBuilder ForEditors(this RouteHandlerBuilder route, string summary) =>
-        route.WithSummary(summary).WithMetadata(new NeedsToken()).ProducesProblem(StatusCodes.Status401Unauthorized);
+    public static RouteHandlerBuilder ForEveryone(this RouteHandlerBuilder route, string summary) =>
+        route.WithSummary(summary).AllowAnonymous();
 
-    public static RouteHandlerBuilder Changes(this RouteHandlerBuilder route, string summary) =>
+    public static RouteHandlerBuilder ForEditors(this RouteHandlerBuilder route, string summary) =>
+        route.For(Role.Editor, summary);
+
+    public static RouteHandlerBuilder For(this RouteHandlerBuilder route, Role role, string summary) =>
         route
-            .ForEditors(summary)
+            .WithSummary(summary)
+            .Needs(role)
+            .ProducesProblem(StatusCodes.Status401Unauthorized)
+            .ProducesProblem(StatusCodes.Status403Forbidden);
+
+    public static RouteHandlerBuilder Changes(
+        this RouteHandlerBuilder route,
+        string summary,
+        Role role = Role.Editor
+    ) =>
+        route
+            .For(role, summary)
             .WithMetadata(new NeedsVersion())
             .ProducesProblem(StatusCodes.Status412PreconditionFailed)
             .ProducesProblem(StatusCodes.Status428PreconditionRequired);

@@ -1,6 +1,7 @@
 using Isaar.Api.Http;
 using Isaar.Graph.Common;
 using Isaar.Graph.Editing;
+using Isaar.Graph.Storage;
 using static Isaar.Api.Editing.EditingRoutes;
 
 namespace Isaar.Api.Editing;
@@ -15,7 +16,7 @@ internal static class MergeRoutes
                 using var reader = caller.Read();
                 return Json(Merges.All(reader));
             })
-            .ForEditors("List the merges in force")
+            .For(Role.Reader, "List the merges in force")
             .Produces<MergePair[]>();
         merges.MapGet("/preview", Preview).ForEditors("See what a merge would do").Produces<MergeResult>();
         merges

@@ -50,11 +50,11 @@ internal static class QualityRoutes
     {
         api.MapGet("/check", CheckAsync)
             .WithTags("Quality")
-            .WithSummary("What seems wrong, for all or for one rule or key")
+            .ForEveryone("What seems wrong, for all or for one rule or key")
             .Produces<QualityReport>();
         api.MapGet("/duplicates", DuplicatesAsync)
             .WithTags(Merging)
-            .WithSummary("Pairs that may be one entity, the likeliest first")
+            .ForEveryone("Pairs that may be one entity, the likeliest first")
             .Produces<Listing<DuplicatePair>>();
         api.MapPut("/duplicates/not-same/{first}/{second}", (EditRequest caller, string first, string second) =>
                 NotSame(caller, first, second, true)

@@ -18,15 +18,15 @@ internal static class RecordRoutes
     {
         records
             .MapGet("", List)
-            .WithSummary("List records, or find them by their identifier")
+            .ForEveryone("List records, or find them by their identifier")
             .Produces<Listing<RecordSummary>>();
         records
             .MapGet("/{key}", Get)
-            .WithSummary("Read a record, with its ETag")
+            .ForEveryone("Read a record, with its ETag")
             .Produces<AuthorityRecord>()
             .ProducesProblem(404)
             .ProducesProblem(410);
-        records.MapMethods("/{key}", [HttpMethods.Head], Get).ExcludeFromDescription();
+        records.MapMethods("/{key}", [HttpMethods.Head], Get).AllowAnonymous().ExcludeFromDescription();
         records
             .MapPost("", async (EditRequest caller) =>
             {

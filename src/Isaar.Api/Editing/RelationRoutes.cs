@@ -56,7 +56,7 @@ internal static class RelationRoutes
                 List(caller, key, StatusCodes.Status200OK)
                 ?? throw new ProblemException(StatusCodes.Status404NotFound, new Message("node-key-unknown"))
             )
-            .WithSummary($"List {noun}s, whichever end states them")
+            .ForEveryone($"List {noun}s, whichever end states them")
             .Produces<Tie<T>[]>();
         record
             .MapPost(path, async (EditRequest caller, string key) =>

@@ -2,6 +2,7 @@ using Isaar.Api.Http;
 using Isaar.Graph.Common;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 using static Isaar.Api.Editing.EditingRoutes;
 
 namespace Isaar.Api.Editing;
@@ -20,14 +21,14 @@ internal static class VersionRoutes
 {
     public static void MapVersions(this RouteGroupBuilder record)
     {
-        record.MapGet("/versions", List).ForEditors("List versions, newest first").Produces<VersionSummary[]>();
+        record.MapGet("/versions", List).For(Role.Reader, "List versions, newest first").Produces<VersionSummary[]>();
         record
             .MapGet("/versions/{number:int}", (EditRequest caller, string key, int number) =>
             {
                 using var reader = caller.Read();
                 return RecordRoutes.Show(caller, History.Version(reader, key, number));
             })
-            .ForEditors("Read a version")
+            .For(Role.Reader, "Read a version")
             .Produces<AuthorityRecord>();
         record
             .MapGet(
@@ -40,7 +41,7 @@ internal static class VersionRoutes
                     );
                 }
             )
-            .ForEditors("What each field lost and gained from one version to the other")
+            .For(Role.Reader, "What each field lost and gained from one version to the other")
             .Produces<Difference[]>();
         record
             .MapPost("/versions/{number:int}/restore", (EditRequest caller, string key, int number) =>
@@ -49,9 +50,9 @@ internal static class VersionRoutes
                     new RecordEditor(caller.Store, caller.Signature).Restore(key, caller.Saw(key).Version, number)
                 )
             )
-            .Changes("Make a version the newest; this also undoes a deletion")
+            .Changes("Make a version the newest; this also undoes a deletion", Role.Admin)
             .Produces<AuthorityRecord>();
-        record.MapGet("/source", Source).WithSummary("Download the bytes that the record was last imported from");
+        record.MapGet("/source", Source).ForEveryone("Download the bytes that the record was last imported from");
     }
 
     private static IResult List(EditRequest caller, string key)

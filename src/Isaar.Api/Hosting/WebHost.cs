@@ -1,3 +1,4 @@
+using Isaar.Api.Access;
 using Isaar.Api.Dates;
 using Isaar.Api.Editing;
 using Isaar.Api.Harvesting;
@@ -79,6 +80,7 @@ internal static class WebHost
         services.AddSparql();
         services.AddHarvesting();
         services.AddTraversal();
+        services.AddAccess(store, limits);
         services.AddEditing();
         builder.AddPages(store);
 
@@ -95,6 +97,9 @@ internal static class WebHost
         app.UseHtmlExtension();
         app.UseRouting();
         app.UseCors();
+        app.UseAuthentication();
+        app.UseErrorPages();
+        app.UseAuthorization();
         app.MapHealth();
         app.MapDates();
         app.MapOData();
@@ -106,6 +111,9 @@ internal static class WebHost
         app.MapOntology(store);
         app.MapHarvesting(store);
         app.MapReconciliation(store);
+        app.OpenMappedRoutes();
+
+        // From here on, a route is closed unless it says otherwise.
         app.MapEditing();
         app.MapPages();
 

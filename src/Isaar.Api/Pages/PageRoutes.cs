@@ -1,3 +1,4 @@
+using Isaar.Api.Access;
 using Isaar.Api.Pages.Site;
 using Isaar.Graph.Storage;
 using Microsoft.AspNetCore.DataProtection;
@@ -7,6 +8,9 @@ namespace Isaar.Api.Pages;
 
 internal static class PageRoutes
 {
+    /// <summary>Under this key, a refused request tells its page which role it lacked.</summary>
+    public const string RoleNeeded = "role-needed";
+
     public static void AddPages(this WebApplicationBuilder builder, Store store)
     {
         var services = builder.Services;
@@ -28,33 +32,54 @@ internal static class PageRoutes
             .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.Critical);
     }
 
+    /// <summary>The pages directly under <c>Pages/</c> are public unless they name a role. Those in its folders are closed.</summary>
     public static void MapPages(this WebApplication app)
     {
-        app.MapRazorPages();
-        app.MapGet("/assets/{name}", Assets.Serve).ExcludeFromDescription();
+        app.MapRazorPages()
+            .Finally(endpoint =>
+            {
+                if (endpoint.Metadata.OfType<PageActionDescriptor>().First().ViewEnginePath.LastIndexOf('/') == 0)
+                {
+                    AccessRules.OpenUnlessItNamesARole(endpoint);
+                }
+            });
+        app.MapGet("/assets/{name}", Assets.Serve).AllowAnonymous().ExcludeFromDescription();
+    }
 
-        // A browser that strays gets a page, where a program gets a problem in JSON.
+    /// <summary>A browser that strays or lacks a role gets a page, where a program gets a problem in JSON.</summary>
+    public static void UseErrorPages(this WebApplication app) =>
         app.Use(
             async (context, next) =>
             {
                 await next(context);
                 if (
-                    context.GetEndpoint() is null
-                    && context.Response is { HasStarted: false, StatusCode: StatusCodes.Status404NotFound }
-                    && HttpMethods.IsGet(context.Request.Method)
-                    && context.Request.GetTypedHeaders().Accept.Any(range => range.MediaType == "text/html")
+                    context.Response is
+                    { HasStarted: false, StatusCode: StatusCodes.Status403Forbidden, ContentType: null }
                 )
                 {
-                    var missing = context
-                        .RequestServices.GetRequiredService<EndpointDataSource>()
-                        .Endpoints.First(endpoint =>
-                            endpoint.Metadata.GetMetadata<PageActionDescriptor>()?.ViewEnginePath == "/Missing"
-                        );
-                    context.SetEndpoint(missing);
-                    context.Request.RouteValues["page"] = "/Missing";
-                    await missing.RequestDelegate!(context);
+                    context.Items[RoleNeeded] = context.RoleNeeded();
+                    await ShowAsync(context, "/Forbidden");
+                }
+                else if (IsStrayBrowser(context))
+                {
+                    await ShowAsync(context, "/Missing");
                 }
             }
         );
+
+    private static bool IsStrayBrowser(HttpContext context) =>
+        context.GetEndpoint() is null
+        && context.Response is { HasStarted: false, StatusCode: StatusCodes.Status404NotFound }
+        && HttpMethods.IsGet(context.Request.Method)
+        && context.Request.GetTypedHeaders().Accept.Any(range => range.MediaType == "text/html");
+
+    private static Task ShowAsync(HttpContext context, string page)
+    {
+        var endpoint = context
+            .RequestServices.GetRequiredService<EndpointDataSource>()
+            .Endpoints.First(each => each.Metadata.GetMetadata<PageActionDescriptor>()?.ViewEnginePath == page);
+        context.SetEndpoint(endpoint);
+        context.Request.RouteValues["page"] = page;
+        return endpoint.RequestDelegate!(context);
     }
 }

@@ -1,18 +1,23 @@
+using Isaar.Api.Access;
 using Isaar.Api.Pages.Site;
+using Isaar.Graph.Access;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
+using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages;
 
-internal sealed class SignInModel(Session session) : SitePage
+internal sealed class SignInModel(Store store, TokenAuthenticator authenticator) : SitePage
 {
     public string? Failure { get; private set; }
 
-    public IActionResult OnPost(string? token, string? back)
+    public async Task<IActionResult> OnPostAsync(string? token, string? back)
     {
         try
         {
-            session.SignIn(HttpContext, token?.Trim() ?? "");
+            var account = authenticator.SignIn(token?.Trim() ?? "", HttpContext.Connection.RemoteIpAddress?.ToString());
+            await HttpContext.SignInAsync(SessionCookie.Scheme, account.ToPrincipal(SessionCookie.Scheme));
             return LocalRedirect(Url.IsLocalUrl(back) ? back : "~/");
         }
         catch (RefusalException refusal)
@@ -23,9 +28,9 @@ internal sealed class SignInModel(Session session) : SitePage
         }
     }
 
-    public IActionResult OnPostOut()
+    public async Task<IActionResult> OnPostOutAsync()
     {
-        Session.SignOut(HttpContext);
+        await SessionCookie.SignOutAsync(HttpContext, store);
         return LocalRedirect("~/");
     }
 }

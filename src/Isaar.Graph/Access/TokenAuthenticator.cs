@@ -12,14 +12,20 @@ internal sealed class TokenAuthenticator(Store store, Limits limits)
     private DateTimeOffset since;
 
     /// <summary>A right token always passes: behind a proxy, one client's guesses must not lock out the rest.</summary>
-    /// <returns>The token's name.</returns>
-    public string SignIn(string token, string? address) =>
-        new Tokens(store).NameOf(token)
-        ?? throw (
-            Count($"address {address}") > limits.FailedSignInsPerMinute
-                ? new RefusalException(RefusalKind.TooMany, new Message("too-many-sign-ins"))
-                : new RefusalException(RefusalKind.NotSignedIn, new Message("token-unknown"))
-        );
+    public Account SignIn(string token, string? address)
+    {
+        if (new Tokens(store).Find(token) is { } account)
+        {
+            return account;
+        }
+
+        if (Count($"address {address}") > limits.FailedSignInsPerMinute)
+        {
+            throw new RefusalException(RefusalKind.TooMany, new Message("too-many-sign-ins"));
+        }
+
+        throw new RefusalException(RefusalKind.NotSignedIn, new Message("token-unknown"));
+    }
 
     public void CountWrite(string name)
     {
@@ -36,13 +42,15 @@ internal sealed class TokenAuthenticator(Store store, Limits limits)
     {
         lock (counting)
         {
-            if (store.Time.GetUtcNow() is var now && now - since >= TimeSpan.FromMinutes(1))
+            var now = store.Time.GetUtcNow();
+            if (now - since >= TimeSpan.FromMinutes(1))
             {
                 since = now;
                 counts.Clear();
             }
 
-            return counts[who] = counts.GetValueOrDefault(who) + 1;
+            counts[who] = counts.GetValueOrDefault(who) + 1;
+            return counts[who];
         }
     }
 }

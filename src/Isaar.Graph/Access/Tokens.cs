@@ -10,7 +10,7 @@ namespace Isaar.Graph.Access;
 internal sealed class Tokens(Store store)
 {
     /// <returns>The token, which cannot be had again.</returns>
-    public string Create(string name)
+    public string Create(string name, Role role = Role.Admin)
     {
         if (string.IsNullOrWhiteSpace(name) || name.Any(char.IsControl))
         {
@@ -26,20 +26,14 @@ internal sealed class Tokens(Store store)
             }
 
             transaction.AddToken(name, Hash(token));
+            transaction.SetTokenRole(name, role);
         });
         return token;
     }
 
-    public void Revoke(string name) =>
-        store.Transact(transaction =>
-        {
-            if (!transaction.Read().HasLiveToken(name))
-            {
-                throw new IsaarException(new Message("token-name-unknown", name));
-            }
+    public void Revoke(string name) => Change(name, transaction => transaction.RevokeToken(name));
 
-            transaction.RevokeToken(name);
-        });
+    public void SetRole(string name, Role role) => Change(name, transaction => transaction.SetTokenRole(name, role));
 
     public List<TokenEntry> List()
     {
@@ -47,12 +41,25 @@ internal sealed class Tokens(Store store)
         return reader.Tokens();
     }
 
-    /// <summary>The name of a token that is in use, or null.</summary>
-    public string? NameOf(string token)
+    /// <summary>The account of a token that is in use, or null.</summary>
+    public Account? Find(string token)
     {
         using var reader = store.Read();
-        return reader.TokenName(Hash(token));
+        return Account.Find(reader, Hash(token));
     }
+
+    public string? NameOf(string token) => Find(token)?.Name;
+
+    private void Change(string name, Action<WriteTransaction> change) =>
+        store.Transact(transaction =>
+        {
+            if (!transaction.Read().HasLiveToken(name))
+            {
+                throw new IsaarException(new Message("token-name-unknown", name));
+            }
+
+            change(transaction);
+        });
 
     private static string Hash(string token) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(token)));

@@ -68,4 +68,20 @@ internal static class EditingQueries
 
     public static void RemoveNotSame(this WriteTransaction transaction, string low, string high) =>
         transaction.Database.Execute("DELETE FROM not_same WHERE low = ? AND high = ?", low, high);
+
+    /// <summary>Removes what editors noted of a record, and every pending revision that has its key or one of its names.</summary>
+    public static void EraseEditingTraces(this WriteTransaction transaction, string key, IEnumerable<string> names)
+    {
+        var database = transaction.Database;
+        database.Execute("DELETE FROM not_same WHERE ?1 IN (low, high)", key);
+        database.Execute("DELETE FROM accepted_finding WHERE key = ?", key);
+        database.Execute("DELETE FROM pending_revision WHERE key = ?", key);
+        foreach (var word in names.Append(key))
+        {
+            database.Execute(
+                "DELETE FROM pending_revision WHERE EXISTS (SELECT 1 FROM json_tree(body, '$.relations') WHERE atom = ?)",
+                word
+            );
+        }
+    }
 }

@@ -1,22 +1,21 @@
+using Isaar.Graph.Records;
+
 namespace Isaar.Graph.Storage;
 
-internal sealed record TokenEntry(string Name, DateTimeOffset Created, DateTimeOffset? Revoked);
+internal sealed record TokenEntry(string Name, DateTimeOffset Created, DateTimeOffset? Revoked, Role Role);
 
-/// <summary>The table of tokens, which holds their hashes only.</summary>
+/// <summary>The tables of tokens, which hold their hashes only.</summary>
 internal static class TokenQueries
 {
-    public static List<TokenEntry> Tokens(this StoreReader reader) =>
-        [
-            .. reader.Database.Query("SELECT name, created, revoked FROM token ORDER BY name", row => new TokenEntry(
-                row.Text(0),
-                DateTimeOffset.FromUnixTimeSeconds(row.Long(1)),
-                row.IsNull(2) ? null : DateTimeOffset.FromUnixTimeSeconds(row.Long(2))
-            )),
-        ];
+    private const string Select =
+        "SELECT name, created, revoked, coalesce(role, 'admin') FROM token LEFT JOIN token_role USING (name)";
 
-    /// <summary>The name of the token in use that has this hash, or null.</summary>
-    public static string? TokenName(this StoreReader reader, string hash) =>
-        reader.Database.First("SELECT name FROM token WHERE hash = ? AND revoked IS NULL", row => row.Text(0), hash);
+    public static List<TokenEntry> Tokens(this StoreReader reader) =>
+        [.. reader.Database.Query($"{Select} ORDER BY name", ReadToken)];
+
+    /// <summary>The token in use that has this hash, or null.</summary>
+    public static TokenEntry? LiveToken(this StoreReader reader, string hash) =>
+        reader.Database.First($"{Select} WHERE hash = ? AND revoked IS NULL", ReadToken, hash);
 
     public static bool HasLiveToken(this StoreReader reader, string name) =>
         reader.Database.First("SELECT 1 FROM token WHERE name = ? AND revoked IS NULL", _ => true, name);
@@ -29,10 +28,21 @@ internal static class TokenQueries
             transaction.Time.GetUtcNow().ToUnixTimeSeconds()
         );
 
+    public static void SetTokenRole(this WriteTransaction transaction, string name, Role role) =>
+        transaction.Database.Execute("INSERT OR REPLACE INTO token_role VALUES (?, ?)", name, role.Spelled());
+
     public static void RevokeToken(this WriteTransaction transaction, string name) =>
         transaction.Database.Execute(
             "UPDATE token SET revoked = ? WHERE name = ?",
             transaction.Time.GetUtcNow().ToUnixTimeSeconds(),
             name
+        );
+
+    private static TokenEntry ReadToken(Row row) =>
+        new(
+            row.Text(0),
+            DateTimeOffset.FromUnixTimeSeconds(row.Long(1)),
+            row.IsNull(2) ? null : DateTimeOffset.FromUnixTimeSeconds(row.Long(2)),
+            Spelling.Parse<Role>(row.Text(3)) ?? Role.None
         );
 }

@@ -1,11 +1,14 @@
+using Isaar.Api.Access;
 using Isaar.Api.Editing;
 using Isaar.Graph.Common;
 using Isaar.Graph.Quality;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages.Keep;
 
+[Needs(Role.Editor)]
 internal sealed class DuplicatesModel(SnapshotCache<DuplicatePair> survey, Limits limits) : KeepPage
 {
     public List<DuplicatePair> Pairs { get; private set; } = [];

@@ -1,15 +1,18 @@
 using System.Text.Json;
+using Isaar.Api.Access;
 using Isaar.Api.Pages.Site;
 using Isaar.Graph;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Records;
 using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages.Keep;
 
 // The token is checked in OnPostAsync, so that a form that outlived it is given back.
+[Authorize(AccessRules.RecordFormPolicy)]
 [IgnoreAntiforgeryToken]
 [RequestFormLimits(ValueCountLimit = 100_000)]
 internal sealed class EditModel(IAntiforgery antiforgery) : KeepPage

@@ -1,3 +1,4 @@
+using Isaar.Api.Access;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -5,6 +6,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages.Keep;
 
+[Needs(Role.Reader)]
 internal sealed class HistoryModel : KeepPage
 {
     public List<RecordVersion> Versions { get; private set; } = [];
@@ -37,7 +39,7 @@ internal sealed class HistoryModel : KeepPage
         }
         else if (restore is { } number)
         {
-            new RecordEditor(Store, Sign()).Restore(key, VersionOf(key, version), number);
+            new RecordEditor(Store, Sign(Role.Admin)).Restore(key, VersionOf(key, version), number);
         }
         else if (delete)
         {

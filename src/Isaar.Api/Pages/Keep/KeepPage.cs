@@ -1,3 +1,4 @@
+using Isaar.Api.Access;
 using Isaar.Api.Pages.Site;
 using Isaar.Graph.Access;
 using Isaar.Graph.Editing;
@@ -5,7 +6,7 @@ using Isaar.Graph.Storage;
 
 namespace Isaar.Api.Pages.Keep;
 
-/// <summary>A page for editors. <see cref="PageFilter"/> sends others to sign in.</summary>
+/// <summary>A page for those who are signed in. Each names its role with <see cref="NeedsAttribute"/>.</summary>
 internal abstract class KeepPage : SitePage
 {
     protected Store Store => HttpContext.RequestServices.GetRequiredService<Store>();
@@ -16,10 +17,17 @@ internal abstract class KeepPage : SitePage
     protected int VersionOf(string key, string? tag) => VersionTags.Version(Visit.Reader, key, tag ?? "");
 
     /// <summary>Counts a write against the editor's token, and signs it.</summary>
-    protected ChangeAttribution Sign()
+    protected ChangeAttribution Sign(Role needed = Role.Editor)
     {
         var editor = Visit.Editor
             ?? throw PageRequestContext.Problem(StatusCodes.Status401Unauthorized, Visit.Texts["signedOut"]);
+        if (!User.Has(needed))
+        {
+            var texts = Visit.Texts;
+            var refusal = texts["access.needs", texts.Label(needed), texts.Label(User.RoleHeld())];
+            throw PageRequestContext.Problem(StatusCodes.Status403Forbidden, refusal);
+        }
+
         HttpContext.RequestServices.GetRequiredService<TokenAuthenticator>().CountWrite(editor);
         return new(
             editor,

@@ -1,9 +1,12 @@
+using Isaar.Api.Access;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Linking;
+using Isaar.Graph.Storage;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages.Keep;
 
+[Needs(Role.Editor)]
 internal sealed class MergeModel : KeepPage
 {
     public Node Survivor { get; private set; } = null!;

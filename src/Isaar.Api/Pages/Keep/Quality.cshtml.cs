@@ -1,10 +1,13 @@
+using Isaar.Api.Access;
 using Isaar.Api.Editing;
 using Isaar.Graph.Common;
 using Isaar.Graph.Quality;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 
 namespace Isaar.Api.Pages.Keep;
 
+[Needs(Role.Reader)]
 internal sealed class QualityModel(SnapshotCache<QualityFinding> survey, Limits limits) : KeepPage
 {
     public List<QualityFinding> All { get; private set; } = [];

@@ -1,15 +1,18 @@
+using Isaar.Api.Access;
 using Isaar.Api.Editing;
 using Isaar.Api.Pages.Site;
 using Isaar.Graph.Common;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages.Keep;
 
 /// <summary>An upload is rehearsed first. It waits in the data folder, under a ticket, until it is imported or a day has passed.</summary>
 [RequestFormLimits(MultipartBodyLengthLimit = long.MaxValue)]
+[Needs(Role.Editor)]
 internal sealed class UploadModel(Limits limits, Uploads uploads) : KeepPage
 {
     public ImportReport? Report { get; private set; }
@@ -33,8 +36,7 @@ internal sealed class UploadModel(Limits limits, Uploads uploads) : KeepPage
     [BindProperty]
     public string? Encoding { get; set; }
 
-    private DirectoryInfo Waiting =>
-        Directory.CreateDirectory(Path.Combine(Store.Folder, Graph.Storage.StoreFiles.Uploads));
+    private DirectoryInfo Waiting => Directory.CreateDirectory(Path.Combine(Store.Folder, StoreFiles.Uploads));
 
     private string Kept => Path.Combine(Waiting.FullName, Ticket.ToString("N"));
 

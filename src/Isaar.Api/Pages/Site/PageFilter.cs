@@ -1,7 +1,6 @@
 using Isaar.Api.Http;
 using Isaar.Graph;
 using Isaar.Graph.Common;
-using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -9,7 +8,7 @@ using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace Isaar.Api.Pages.Site;
 
-/// <summary>Gives every page its headers and a public one its ETag, keeps the editing pages to editors, and shows a failure as a page.</summary>
+/// <summary>Gives every page its headers and a public one its ETag, and shows a failure as a page.</summary>
 internal sealed class PageFilter : IAuthorizationFilter, IAsyncResourceFilter, IExceptionFilter
 {
     private const string Policy =
@@ -18,7 +17,6 @@ internal sealed class PageFilter : IAuthorizationFilter, IAsyncResourceFilter, I
     public void OnAuthorization(AuthorizationFilterContext context)
     {
         var http = context.HttpContext;
-        var page = (string)context.RouteData.Values["page"]!;
         http.Response.Headers.ContentSecurityPolicy = Policy;
         http.Response.Headers.Append("Vary", "Accept-Language, Cookie");
         if (http.RequestServices.GetRequiredService<PageRequestContext>().Editor is not null)
@@ -26,16 +24,6 @@ internal sealed class PageFilter : IAuthorizationFilter, IAsyncResourceFilter, I
             http.Response.Headers.CacheControl = "no-cache, no-store";
             http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
                 (long)http.RequestServices.GetRequiredService<Limits>().UploadMegabytes << 20;
-        }
-        else if (
-            page.StartsWith("/Keep/", StringComparison.Ordinal)
-            && !(page == "/Keep/Edit" && HttpMethods.IsPost(http.Request.Method))
-        )
-        {
-            // The record form refuses the save by itself, so that it can give back what was typed.
-            context.Result = new LocalRedirectResult(
-                "~/sign-in" + QueryString.Create("back", http.Request.GetEncodedPathAndQuery())
-            );
         }
     }
 
