@@ -100,6 +100,7 @@ internal static class WebHost
         app.UseAuthentication();
         app.UseErrorPages();
         app.UseAuthorization();
+        RequestBudget.Use(app);
         app.MapHealth();
         app.MapDates();
         app.MapOData();

@@ -8,6 +8,7 @@ internal static class Refusals
         refusal.Refusal switch
         {
             RefusalKind.NotSignedIn => StatusCodes.Status401Unauthorized,
+            RefusalKind.Forbidden => StatusCodes.Status403Forbidden,
             RefusalKind.NotFound => StatusCodes.Status404NotFound,
             RefusalKind.Conflict => StatusCodes.Status409Conflict,
             RefusalKind.Gone => StatusCodes.Status410Gone,

@@ -48,6 +48,19 @@ internal sealed partial record Limits
     [Description("Neighbours in sorted order that each name or identifier is compared with for duplicates")]
     public int DuplicateWindow { get; init; } = 6;
 
+    // Requests
+    [Description("Seconds that a traversal, check, reconciliation request or page may take")]
+    public int RequestSeconds { get; init; } = 30;
+
+    [Description("Megabytes in the answer to a traversal, check, reconciliation request or page")]
+    public int ResponseMegabytes { get; init; } = 64;
+
+    [Description("Requests of one kind (API, OData, reconciliation, pages) that run at once")]
+    public int ConcurrentRequests { get; init; } = 8;
+
+    [Description("Seconds that such a request waits for its turn")]
+    public int RequestWaitSeconds { get; init; } = 10;
+
     // OData
     [Description("Entities in one OData page")]
     public int PageSize { get; init; } = 50;

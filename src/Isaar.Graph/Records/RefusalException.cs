@@ -29,4 +29,5 @@ internal enum RefusalKind
     Stale,
     Invalid,
     TooMany,
+    Forbidden,
 }
