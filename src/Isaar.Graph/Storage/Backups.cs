@@ -72,8 +72,8 @@ internal static class Backups
         return aside;
     }
 
-    // The file gets its name only once it is whole and on the disk.
-    private static void Place(string file, Action<string> write)
+    /// <summary>Has a new file written under another name, and names it only once it is whole and on the disk.</summary>
+    public static void Place(string file, Action<string> write)
     {
         var partial = Path.GetFullPath($"{file}.{Guid.NewGuid():N}.partial");
         try

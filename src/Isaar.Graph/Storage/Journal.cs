@@ -35,7 +35,7 @@ internal static class Journal
         var findings = new Linker(tables, graph).Link(steps, cancellation);
         graph.Finish();
         SearchIndex.Update(database, graph.Nodes, tables.Version);
-        return new ChangeSet(
+        var changes = new ChangeSet(
             position,
             [.. steps.Select(step => step.After)],
             graph.Nodes,
@@ -43,6 +43,8 @@ internal static class Journal
             graph.Links,
             findings
         );
+        Derivations.Update(database, changes, cancellation);
+        return changes;
     }
 
     /// <summary>Appends the first versions of an empty store, and derives the graph once, when all are known.</summary>
@@ -65,6 +67,7 @@ internal static class Journal
             );
             observer.Completed(StoreReader.Within(database));
         });
+        Derivations.Rebuild(database, entry.Position, cancellation);
         return (entry.Position, count);
 
         RecordVersion Stamp(RecordVersion version)
@@ -79,27 +82,11 @@ internal static class Journal
     public static void Reindex(Database database, DateTimeOffset now, Limits limits, CancellationToken cancellation)
     {
         var (position, _) = Next(database, now);
-        foreach (var table in Schema.DerivedTables)
-        {
-            database.Script($"DELETE FROM {table}");
-        }
-
-        var latest = database.Query(
-            "SELECT body FROM version v WHERE number = (SELECT max(number) FROM version WHERE key = v.key) ORDER BY id",
-            row => row.Bytes(0).ToArray()
-        );
-        Schema.IndexAfter(database, () =>
-            new BulkLinker(database, position, limits, null, cancellation).Run(latest.Chunk(BulkLinker.PerTask), json =>
-                (StoredJson.Read<RecordVersion>(json), [])
-            )
-        );
-        database.Script(
-            "DELETE FROM tombstone WHERE key IN (SELECT key FROM public_node UNION ALL SELECT key FROM public_edge UNION ALL SELECT key FROM public_link)"
-        );
+        Reindexing.Run(database, position, limits, cancellation);
     }
 
-    // Harvesters page by time, so a clock that is set back must not reorder the journal.
-    private static (long Position, DateTimeOffset At) Next(Database database, DateTimeOffset now)
+    /// <summary>Adds an entry. Harvesters page by time, so a clock that is set back must not reorder the journal.</summary>
+    public static (long Position, DateTimeOffset At) Next(Database database, DateTimeOffset now)
     {
         var (head, last) = database.First("SELECT position, at FROM journal ORDER BY position DESC LIMIT 1", row =>
             (row.Long(0), row.Long(1))

@@ -8,7 +8,7 @@ namespace Isaar.Graph.Storage;
 /// <summary>The records of one data folder, and the graph derived from them. Safe for many threads and processes.</summary>
 internal sealed class Store : IStoreWriter, IDisposable
 {
-    public const int Format = 1;
+    public const int Format = 2;
     public const string FileName = "isaar.db";
     public const string DefaultBaseUri = "http://localhost:5080/";
     private const int WritingCacheMebibytes = 128;
@@ -23,6 +23,7 @@ internal sealed class Store : IStoreWriter, IDisposable
         Time = time;
         readers = new(Path.Combine(folder, FileName));
         StoreFiles.CreatePrivateFolder(folder);
+        Migrations.Upgrade(folder, time);
         writer = new Database(Path.Combine(folder, FileName));
         try
         {

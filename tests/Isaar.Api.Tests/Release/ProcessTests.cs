@@ -83,7 +83,7 @@ public sealed class ProcessTests : IDisposable
         await site.FillAsync(Ring.Records(5));
         using (var database = new Database(site.Database))
         {
-            database.Script("PRAGMA user_version = 2");
+            database.Script("PRAGMA user_version = 99");
         }
 
         var before = await File.ReadAllBytesAsync(site.Database);

@@ -1,4 +1,5 @@
 using Isaar.Graph.Records;
+using static System.FormattableString;
 using Tables = System.Collections.Generic.Dictionary<string, string>;
 
 namespace Isaar.Graph.Storage.Neo4j;
@@ -6,33 +7,34 @@ namespace Isaar.Graph.Storage.Neo4j;
 /// <summary>The small tables that are kept beside the records, as one text that a journal entry can carry.</summary>
 internal static class SharedSettings
 {
-    private static readonly string[] Names = ["setting", "token", "not_same"];
-
     public static string Read(Database database) =>
-        RecordJson.Write(
-            Names.ToDictionary(
-                table => table,
-                table =>
-                    database.First(
-                        $"SELECT json_group_array(json_array({string.Join(',', Columns(database, table))})) FROM {table}",
-                        row => row.Text(0)
-                    )!
-            )
-        );
+        RecordJson.Write(Schema.SharedTables.ToDictionary(table => table, table => RowsOf(database, table)));
 
+    /// <summary>An entry of an earlier format lacks the later tables, which stay as they are, and the later columns, which get their defaults.</summary>
     public static void Replace(Database database, string settings)
     {
         var tables = RecordJson.Read<Tables>(settings);
-        foreach (var table in Names)
+        foreach (var table in Schema.SharedTables.Where(tables.ContainsKey))
         {
             database.Execute($"DELETE FROM {table}");
-            database.Execute(
-                $"INSERT INTO {table} SELECT {string.Join(',', Columns(database, table).Select((_, i) => FormattableString.Invariant($"value ->> {i}")))} FROM json_each(?)",
-                tables[table]
-            );
+            var width = database.First("SELECT json_array_length(?, '$[0]')", row => row.Int(0), tables[table]);
+            if (width == 0)
+            {
+                continue;
+            }
+
+            var columns = string.Join(',', QuotedColumns(database, table).Take(width));
+            var values = string.Join(',', Enumerable.Range(0, width).Select(i => Invariant($"value ->> {i}")));
+            database.Execute($"INSERT INTO {table} ({columns}) SELECT {values} FROM json_each(?)", tables[table]);
         }
     }
 
-    private static List<string> Columns(Database database, string table) =>
-        [.. database.Query("SELECT name FROM pragma_table_info(?) ORDER BY cid", row => $"\"{row.Text(0)}\"", table)];
+    private static string RowsOf(Database database, string table) =>
+        database.First(
+            $"SELECT json_group_array(json_array({string.Join(',', QuotedColumns(database, table))})) FROM {table}",
+            row => row.Text(0)
+        )!;
+
+    private static IEnumerable<string> QuotedColumns(Database database, string table) =>
+        Schema.Columns(database, table).Select(column => $"\"{column}\"");
 }
