@@ -70,25 +70,28 @@ internal sealed record Period(DateEnd Start, DateEnd End)
     public int? EndYear => (End.Latest ?? End.Earliest)?.Year;
 
     /// <summary>From the first start to the last end of the readable dates; null if there are none.</summary>
-    public static Period? Hull(IEnumerable<ArchivalDate> dates)
+    public static Period? Hull(IEnumerable<ArchivalDate> dates) =>
+        Hull(dates.Select(date => date.Period).OfType<Period>().ToList());
+
+    /// <summary>
+    /// An unknown end yields to a known one that can be the same: "born 1583" and "died 1654" make one life. It stays
+    /// unknown where its period starts after all the others have ended.
+    /// </summary>
+    public static Period? Hull(IReadOnlyList<Period> periods)
     {
-        Period? hull = null;
-        foreach (var next in dates.Select(date => date.Period).OfType<Period>())
+        if (periods.Count < 2)
         {
-            hull = hull is null
-                ? next
-                : new Period(
-                    Outer(hull.Start, next.Start, end => -(long)(end.Earliest?.Number ?? int.MinValue)),
-                    Outer(hull.End, next.End, end => end.Latest?.Number ?? int.MaxValue)
-                );
+            return periods.Count == 0 ? null : periods[0];
         }
 
-        return hull;
+        var starts = periods.Select(period => period.Start).Where(end => end != DateEnd.Unknown);
+        var ends = periods.Select(period => period.End).Where(end => end != DateEnd.Unknown);
+        var first = starts.MinBy(end => end.Earliest?.Number ?? int.MinValue) ?? DateEnd.Unknown;
+        var last = ends.MaxBy(end => end.Latest?.Number ?? int.MaxValue) ?? DateEnd.Unknown;
+        var startsEarlier = periods.Any(period =>
+            period.Start == DateEnd.Unknown && period.End.Latest < first.Earliest
+        );
+        var endsLater = periods.Any(period => period.End == DateEnd.Unknown && period.Start.Earliest > last.Latest);
+        return new(startsEarlier ? DateEnd.Unknown : first, endsLater ? DateEnd.Unknown : last);
     }
-
-    // An unknown end yields to any other: "born 1583" and "died 1654" make one life.
-    private static DateEnd Outer(DateEnd a, DateEnd b, Func<DateEnd, long> reach) =>
-        a == DateEnd.Unknown ? b
-        : b == DateEnd.Unknown || reach(a) >= reach(b) ? a
-        : b;
 }

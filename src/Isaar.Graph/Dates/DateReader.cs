@@ -2,18 +2,6 @@ using Isaar.Graph.Common;
 
 namespace Isaar.Graph.Dates;
 
-/// <summary>A date, or one end of a range, as an exchange format gives it: a wording and machine forms.</summary>
-/// <param name="Certainty">A word such as <c>approximate</c> or <c>uncertain</c>.</param>
-/// <param name="Status"><c>ongoing</c> or <c>unknown</c>.</param>
-internal readonly record struct DateParts(
-    string? Text,
-    string? Standard = null,
-    string? NotBefore = null,
-    string? NotAfter = null,
-    string? Certainty = null,
-    string? Status = null
-);
-
 /// <summary>Reads dates. It never throws: what cannot be read keeps its text and is flagged invalid.</summary>
 internal static class DateReader
 {
@@ -81,7 +69,7 @@ internal static class DateReader
         };
 
         static bool IsPlainYear(string? wording, string form) =>
-            wording is null ? form.Length is 0 or 2 or 4 : wording.Length == 4 && wording == form;
+            wording is null or "?" ? form.Length is 0 or 2 or 4 : wording.Length == 4 && wording == form;
 
         static string Shown(string form) =>
             form switch

@@ -14,13 +14,8 @@ internal sealed record Reading(DateEnd Start, DateEnd End, DateFlags Flags = Dat
 
     public static Reading ListOf(IReadOnlyList<Reading> items, string? form)
     {
-        var start = items
-            .Select(item => item.Start)
-            .MinBy(end => end.Earliest?.Number ?? (end == DateEnd.Unknown ? int.MaxValue : int.MinValue))!;
-        var last = items
-            .Select(item => item.End)
-            .MaxBy(end => end.Latest?.Number ?? (end == DateEnd.Unknown ? int.MinValue : int.MaxValue))!;
-        return new(start, last, items.Aggregate(DateFlags.List, (flags, item) => flags | item.AllFlags), form);
+        var hull = Period.Hull([.. items.Select(item => new Period(item.Start, item.End))])!;
+        return new(hull.Start, hull.End, items.Aggregate(DateFlags.List, (flags, item) => flags | item.AllFlags), form);
     }
 
     private DateFlags AllFlags =>

@@ -106,6 +106,16 @@ internal sealed record AuthorityRecord
 
     public Visibility Visibility { get; init; }
 
+    /// <summary>What the source says the entity is, more finely than 5.1.1 can, such as "Archival Series".</summary>
+    public string? FinerType =>
+        OtherEntityTypes.Count > 1 && EntityType == Records.EntityType.Other
+            ? OtherEntityTypes[1]
+            : OtherEntityTypes.ElementAtOrDefault(0);
+
+    /// <summary>The dates of existence give no birth and no death: the record says so, or their wording does ("fl. 1850").</summary>
+    public bool IsDatedByActivity =>
+        DatesOfActivity || DatesOfExistence.Any(date => Wording.Senses(date.Text, null).Contains(Sense.Floruit));
+
     public IEnumerable<Name> AllNames =>
         AuthorizedNames.Concat(ParallelNames).Concat(StandardizedNames).Concat(OtherNames);
 

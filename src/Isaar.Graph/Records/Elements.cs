@@ -7,6 +7,9 @@ internal sealed record Name
 {
     public required string Text { get; init; }
 
+    /// <summary>The text without the words that the source marks as not counting in sorting; null if it marks none.</summary>
+    public string? SortText { get; init; }
+
     /// <summary>Empty unless the source divides or types the name.</summary>
     public ValueList<NamePart> Parts { get; init; }
 

@@ -44,6 +44,9 @@ internal sealed record RelatedEntity
 
     public EntityType? EntityType { get; init; }
 
+    /// <summary>What the statement says the entity is, more finely than its type, such as "Archival Series".</summary>
+    public string? FinerType { get; init; }
+
     /// <summary>The key of an agent in this store, when an editor picked one. It beats identifiers and names.</summary>
     public string? Key { get; init; }
 }

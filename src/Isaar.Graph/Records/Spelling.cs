@@ -8,11 +8,11 @@ internal static class Spelling
     public static string Spelled<T>(this T value)
         where T : struct, Enum => Table<T>.Words[value];
 
-    /// <summary>The value of that spelling in any letter case, or null.</summary>
     /// <summary>The value as a word inside a message. The catalogue must have its <c>word-</c> code.</summary>
     public static Message AsWord<T>(this T value)
         where T : struct, Enum => new($"word-{value.Spelled()}");
 
+    /// <summary>The value of that spelling in any letter case, or null.</summary>
     public static T? Parse<T>(string? word)
         where T : struct, Enum => word is not null && Table<T>.Values.TryGetValue(word, out var value) ? value : null;
 

@@ -26,9 +26,14 @@ internal static class Supplements
             OtherRecordIds = Of(record.OtherRecordIds, other.OtherRecordIds),
         };
 
-        ValueList<T> Of<T>(ValueList<T> own, ValueList<T> others) =>
-            others.Count == 0 ? own
-            : add ? [.. own, .. others.Except(own)]
-            : [.. own.Where(item => !others.Contains(item))];
+        ValueList<T> Of<T>(ValueList<T> own, ValueList<T> others)
+        {
+            if (others.Count == 0)
+            {
+                return own;
+            }
+
+            return add ? [.. own, .. others.Except(own)] : [.. own.Where(item => !others.Contains(item))];
+        }
     }
 }

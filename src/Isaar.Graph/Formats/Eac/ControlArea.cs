@@ -35,6 +35,7 @@ internal static class ControlArea
         }
 
         context.Language = languages.Select(use => use.Language).FirstOrDefault(tag => tag is not null);
+        context.FinerEntityType = Local(control, "typeOfEntity");
         var others = IdentityArea.Identifiers(control.All("otherRecordId"));
         var recordId = control.Child("recordId")?.Text() ?? root["id"];
         var agencies = control.All("maintenanceAgency").ToList();
@@ -78,13 +79,22 @@ internal static class ControlArea
             ],
         };
         SuggestProfile(root, control, record, context);
-        return WithStatus(record, control, context);
+        return WithStatus(record, control, PublicationStatus(root), context);
     }
 
-    private static AuthorityRecord WithStatus(AuthorityRecord record, SourceElement control, EacContext context)
+    public static string? PublicationStatus(SourceElement? root) =>
+        root?.Child("control") is { } control
+            ? control["publicationStatus"] ?? control.Child("publicationStatus")?.Text()
+            : null;
+
+    private static AuthorityRecord WithStatus(
+        AuthorityRecord record,
+        SourceElement control,
+        string? published,
+        EacContext context
+    )
     {
         var maintenance = control["maintenanceStatus"] ?? control.Child("maintenanceStatus")?.Text();
-        var published = control["publicationStatus"] ?? control.Child("publicationStatus")?.Text();
         var publication = Vocabulary.Status(published);
         var worded = Local(control, "status");
         var atom = context.Options.Profile == ProducerProfile.Atom;

@@ -32,21 +32,22 @@ internal static partial class DescriptionArea
                     .OfType<Descriptor>();
 
         var existence = elements.FindAll(element => element.Name == "existDates");
-        var dates = existence.SelectMany(element => context.Dates(element)).ToList();
+        var mayGoOn = record.EntityType == EntityType.CorporateBody;
+        var dates = existence
+            .SelectMany(element => XmlDates.Existence(element, context.Language, mayGoOn, context.Findings))
+            .ToList();
         var notes = existence
             .Select(element => ProseReader.Note(element, context))
             .Prepend(record.DatesNote)
             .OfType<Prose>()
             .ToList();
-        var hints = existence
-            .Select(element => element["localType"])
-            .Concat(notes.Select(note => note.Text))
-            .Concat(dates.Select(date => date.Label));
+        var ofActivity =
+            existence.Exists(XmlDates.AreOfActivity) || notes.Exists(note => Activity().IsMatch(note.Text));
         return record with
         {
             DatesOfExistence = [.. record.DatesOfExistence, .. dates],
             DatesNote = notes.Count == 0 ? null : notes[0] with { Blocks = [.. notes.SelectMany(note => note.Blocks)] },
-            DatesOfActivity = record.DatesOfActivity || hints.Any(hint => hint is not null && Activity().IsMatch(hint)),
+            DatesOfActivity = record.DatesOfActivity || ofActivity,
             History = [.. record.History, .. Texts("biogHist")],
             Places = [.. record.Places, .. Entries("place", "places")],
             LegalStatuses = [.. record.LegalStatuses, .. Entries("legalStatus", "legalStatuses")],
@@ -137,7 +138,7 @@ internal static partial class DescriptionArea
     }
 
     [GeneratedRegex(
-        @"^(activity|active|floruit)$|dates? d['’](exercice|activité)|dates? of activity|fechas de actividad|datas de atividade|date di attività|Wirkungs(daten|zeit)",
+        @"^(active|floruit)$|d['’] ?exercice|\b(activit(y|é)|actividad|ac?tividade|attività|Wirkungs(daten|zeit))\b|dates extrêmes",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Activity();

@@ -98,7 +98,7 @@ internal sealed class DescriptionWriter(EacXml xml)
         var divided =
             name.Parts.Count > 0
             && name.Parts.All(part => !string.IsNullOrWhiteSpace(part.Text))
-            && IdentityArea.Join(name.Parts.Select(part => part.Text)) == name.Text;
+            && NameParts.Compose(name.Parts) == name.Text;
         var parts = (divided ? name.Parts : [new(Xml.SourceElement.Tidy(name.Text) ?? "?")]).Select(part =>
             xml.Text("part", part.Text, xml.LocalType(part.Type))
         );
@@ -150,7 +150,10 @@ internal sealed class DescriptionWriter(EacXml xml)
                 : xml.Element(
                     "existDates",
                     xml.LocalType(record.DatesOfActivity ? "activity" : null),
-                    xml.Dates(record.DatesOfExistence) ?? xml.Element("date"),
+                    xml.Dates(
+                        record.DatesOfExistence,
+                        record.EntityType is not (EntityType.Person or EntityType.Family)
+                    ) ?? xml.Element("date"),
                     prose.Note(record.DatesNote)
                 );
         var languages = local

@@ -19,6 +19,9 @@ internal sealed partial class EacContext(SourceElement root, ReadOptions options
     /// <summary>The record's language, in which its dates are read.</summary>
     public string? Language { get; set; }
 
+    /// <summary>What the control area says the entity is, such as "Archival Series".</summary>
+    public string? FinerEntityType { get; set; }
+
     public static string? LanguageOf(SourceElement? element) =>
         element is null ? null : LanguageCodes.ToTag(element["lang"] ?? element["languageOfElement"]);
 
@@ -57,27 +60,27 @@ internal sealed partial class EacContext(SourceElement root, ReadOptions options
     /// <summary>The places named in an element, directly or inside a <c>place</c>.</summary>
     public static ValueList<DescriptorTerm> Places(SourceElement element)
     {
-        List<DescriptorTerm?>? terms = null;
+        List<DescriptorTerm?> terms = [];
         foreach (var child in element.Children)
         {
             switch (child.Name)
             {
                 case "placeEntry" or "placeName":
-                    (terms ??= []).Add(Term(child));
+                    terms.Add(Term(child));
                     break;
                 case "place":
-                    (terms ??= []).AddRange(
+                    terms.AddRange(
                         Places(child)
                             .Select(place => place with { Type = place.Type ?? child.Child("placeRole")?.Text() })
                     );
                     break;
                 case "geographicCoordinates":
-                    Locate(terms ??= [], child);
+                    Locate(terms, child);
                     break;
             }
         }
 
-        return terms is null ? [] : [.. terms.OfType<DescriptorTerm>()];
+        return [.. terms.OfType<DescriptorTerm>()];
     }
 
     /// <summary>Coordinates belong to the name before them, or else are a term of their own.</summary>
@@ -105,70 +108,18 @@ internal sealed partial class EacContext(SourceElement root, ReadOptions options
     public void Add(Severity severity, Message message, string? element, SourceElement at) =>
         Findings.Add(new(severity, message, element, Line: at.Line));
 
-    public SourceElement? ById(string id) =>
-        (
-            ids ??= root.Descendants()
-                .Where(element => element["id"] is not null)
-                .DistinctBy(element => element["id"])
-                .ToDictionary(element => element["id"]!)
-        ).GetValueOrDefault(id);
+    public SourceElement? ById(string id)
+    {
+        ids ??= root.Descendants()
+            .Where(element => element["id"] is not null)
+            .DistinctBy(element => element["id"])
+            .ToDictionary(element => element["id"]!);
+        return ids.GetValueOrDefault(id);
+    }
 
     /// <summary>The dates among an element's children; a <c>dateSet</c> is several.</summary>
-    public ValueList<ArchivalDate> Dates(SourceElement? element)
-    {
-        List<ArchivalDate>? dates = null;
-        foreach (var child in element?.Children ?? [])
-        {
-            if (child.Name == "dateSet")
-            {
-                (dates ??= []).AddRange(Dates(child));
-            }
-            else if (Date(child) is { } date)
-            {
-                (dates ??= []).Add(child["localType"] is { } label ? date with { Label = label } : date);
-                if (Formats.Findings.Doubt(date) is { } doubt)
-                {
-                    Add(Severity.Warning, doubt, null, child);
-                }
-            }
-        }
-
-        return dates is null ? [] : [.. dates];
-    }
+    public ValueList<ArchivalDate> Dates(SourceElement? element) => [.. XmlDates.Within(element, Language, Findings)];
 
     [GeneratedRegex(@"^(-?[0-9]+(?:\.[0-9]+)?)[,; ]+(-?[0-9]+(?:\.[0-9]+)?)$")]
     private static partial Regex Point();
-
-    private static DateParts? Parts(SourceElement? element) =>
-        element is not null
-        && new DateParts(
-            element.Text(),
-            element["standardDate"],
-            element["notBefore"],
-            element["notAfter"],
-            element["certainty"],
-            element["status"]
-        )
-            is var parts
-        && (parts.Text ?? parts.Standard ?? parts.NotBefore ?? parts.NotAfter ?? parts.Status) is not null
-            ? parts
-            : null;
-
-    private ArchivalDate? Date(SourceElement element)
-    {
-        if (element.Name is not ("date" or "dateRange"))
-        {
-            return null;
-        }
-
-        var language = LanguageOf(element) ?? Language;
-        var from = Parts(element.Child("fromDate"));
-        var to = Parts(element.Child("toDate"));
-        if (from is not null || to is not null)
-        {
-            return DateReader.Range(from, to, language);
-        }
-
-        return Parts(element) is { } single ? DateReader.Single(single, language) : null;
-    }
 }

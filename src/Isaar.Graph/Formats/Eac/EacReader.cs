@@ -66,6 +66,7 @@ internal sealed class EacReader : IFormatReader
             record = IdentityArea.Read(identity, record, context);
             record = DescriptionArea.Read(identity, record, context);
             record = RelationsArea.Read(identity, record, context);
+            record = SetComponents.Read(identity, record, context);
         }
 
         if (identities.Count > 1)
@@ -78,11 +79,15 @@ internal sealed class EacReader : IFormatReader
         return new()
         {
             Record = record,
+            StatesPublic = record.Visibility == Visibility.Public && IsPublished(root),
             Source = source,
             Line = root.Line,
             Findings = [.. context.Findings, .. root.Unmapped(Technical.Contains)],
         };
     }
+
+    private static bool IsPublished(SourceElement root) =>
+        root["audience"] == "external" || ControlArea.PublicationStatus(root) is "approved" or "published";
 
     private static bool IsInternal(SourceElement? element) => element?["audience"] == "internal";
 

@@ -55,10 +55,17 @@ internal sealed partial class EacXml(EacVersion version, string key)
     public XAttribute? LocalType(string? type) => Two ? Attribute("localType", type) : Uri("localType", type);
 
     /// <summary>The 2010 schema wants the type of link wherever any XLink attribute stands.</summary>
-    public XAttribute?[] Link(string? url, params XAttribute?[] more) =>
-        Two ? [Uri("href", url)]
-        : string.IsNullOrWhiteSpace(url) && more.All(attribute => attribute is null) ? []
-        : [new(XLink + "type", "simple"), Uri(XLink + "href", url), .. more];
+    public XAttribute?[] Link(string? url, params XAttribute?[] more)
+    {
+        if (Two)
+        {
+            return [Uri("href", url)];
+        }
+
+        return string.IsNullOrWhiteSpace(url) && more.All(attribute => attribute is null)
+            ? []
+            : [new(XLink + "type", "simple"), Uri(XLink + "href", url), .. more];
+    }
 
     public XElement Citation(Citation citation) =>
         Element(
@@ -106,8 +113,9 @@ internal sealed partial class EacXml(EacVersion version, string key)
             ? [Attribute("vocabularySource", term?.Vocabulary), Uri("valueURI", term?.Url)]
             : [Uri("vocabularySource", term?.Vocabulary ?? term?.Url)];
 
-    public XElement? Dates(IEnumerable<ArchivalDate> dates) =>
-        dates.Select(Date).ToList() switch
+    /// <param name="stateUnknownEnd">For the existence of a body, where a missing end would be read as open.</param>
+    public XElement? Dates(IEnumerable<ArchivalDate> dates, bool stateUnknownEnd = false) =>
+        dates.Select(date => Date(date, stateUnknownEnd)).ToList() switch
         {
             [] => null,
             [var only] => only,
@@ -136,10 +144,11 @@ internal sealed partial class EacXml(EacVersion version, string key)
             return null;
         }
 
-        var (from, to) =
-            !period.End.IsKnown ? (date.Text, null)
-            : !period.Start.IsKnown ? (null, date.Text)
-            : Dash()
+        var (from, to) = period switch
+        {
+            { End.IsKnown: false } => (date.Text, null),
+            { Start.IsKnown: false } => (null, date.Text),
+            _ => Dash()
                 .Matches(date.Text)
                 .Concat(Word().Matches(date.Text))
                 .Select(cut => ((string?)date.Text[..cut.Index], (string?)date.Text[(cut.Index + cut.Length)..]))
@@ -148,7 +157,8 @@ internal sealed partial class EacXml(EacVersion version, string key)
                     && first.Start == first.End
                     && first.StartYear == period.StartYear
                     && DateReader.Read(halves.Item2!).Period?.EndYear == period.EndYear
-                );
+                ),
+        };
         return (from ?? to) is null
             ? null
             : date with
@@ -165,7 +175,7 @@ internal sealed partial class EacXml(EacVersion version, string key)
     [GeneratedRegex(@"\s+(?=\p{L})")]
     private static partial Regex Word();
 
-    private XElement Date(ArchivalDate date)
+    private XElement Date(ArchivalDate date, bool stateUnknownEnd)
     {
         var form = DateWriter.Parts(date, edtfAllowed: Two);
         form =
@@ -174,6 +184,11 @@ internal sealed partial class EacXml(EacVersion version, string key)
             && DateWriter.Parts(apart, edtfAllowed: Two) is { Single: null } range
                 ? range
                 : form;
+        if (stateUnknownEnd && form is { Single: null, To: null } && date.End?.Open != true)
+        {
+            form = form with { To = Two ? new(null, Status: "unknown") : new("?") };
+        }
+
         return form.Single is { } single
             ? DatePart("date", single, LocalType(date.Label))
             : Element(
@@ -193,6 +208,11 @@ internal sealed partial class EacXml(EacVersion version, string key)
             Attribute("notAfter", parts.NotAfter),
             Attribute("certainty", parts.Certainty?.Replace(' ', '-')),
             Attribute("status", parts.Status == "unknown" || name == "toDate" ? parts.Status : null),
-            parts.Text is null ? (parts.Status == "ongoing" && name != "toDate" ? ".." : null) : Clean(parts.Text)
+            parts switch
+            {
+                { Text: { } text } => Clean(text),
+                { Status: "ongoing" } when name != "toDate" => "..",
+                _ => null,
+            }
         );
 }

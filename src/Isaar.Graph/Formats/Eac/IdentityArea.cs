@@ -44,6 +44,7 @@ internal static class IdentityArea
                     .OtherEntityTypes.Concat(
                         finer
                             .Prepend(identity["localType"])
+                            .Prepend(context.FinerEntityType)
                             .Prepend(type == EntityType.Other ? wording : null)
                             .OfType<string>()
                     )
@@ -74,21 +75,6 @@ internal static class IdentityArea
             ),
         ];
 
-    /// <summary>Parts are set off by commas, unless they bring their own punctuation.</summary>
-    public static string Join(IEnumerable<string> parts) =>
-        parts
-            .DefaultIfEmpty("")
-            .Aggregate(
-                (text, part) =>
-                    text
-                    + (
-                        text[^1] is ',' or ';' or ':' || part[0] is '(' or '[' ? " "
-                        : part[0] == ',' ? ""
-                        : ", "
-                    )
-                    + part
-            );
-
     private static ILookup<Form, Name> Names(SourceElement identity, EacContext context)
     {
         var names = new List<(Form Form, Name Name)>();
@@ -101,32 +87,11 @@ internal static class IdentityArea
             }
             else if (child.Name is "nameEntryParallel" or "nameEntrySet")
             {
-                var entries = child
-                    .All("nameEntry")
-                    .Select(entry =>
-                        (
-                            Form: FormOf(entry) is not Form.Unstated and var own ? own : FormOf(child),
-                            Name: Entry(entry, child, context)!
-                        )
-                    )
-                    .Where(entry => entry.Name is not null)
-                    .ToList();
-                var candidates = entries
-                    .Where(entry => entry.Form == Form.Authorized || (entry.Form != Form.Other && !anyAuthorized))
-                    .Select(entry => entry.Name)
-                    .ToList();
-                var head = candidates.Find(entry => entry.Preferred) ?? candidates.FirstOrDefault();
-                names.AddRange(
-                    entries.Select(entry =>
-                        (
-                            ReferenceEquals(entry.Name, head) ? Form.Authorized
-                            : entry.Form == Form.Other ? Form.Other
-                            : Form.Parallel,
-                            entry.Name
-                        )
-                    )
-                );
-                anyAuthorized |= head is not null;
+                // A bare name that stands before the set is the first choice.
+                var isTaken = anyAuthorized || names.Exists(entry => entry.Form == Form.Unstated);
+                var set = NamesOfSet(child, anyAuthorized, isTaken, context);
+                names.AddRange(set);
+                anyAuthorized |= set.Exists(entry => entry.Form == Form.Authorized);
             }
         }
 
@@ -152,12 +117,47 @@ internal static class IdentityArea
         );
     }
 
+    private static List<(Form Form, Name Name)> NamesOfSet(
+        SourceElement set,
+        bool anyAuthorized,
+        bool isTaken,
+        EacContext context
+    )
+    {
+        List<(Form Form, Name Name)> entries = [];
+        foreach (var entry in set.All("nameEntry"))
+        {
+            if (Entry(entry, set, context) is { } name)
+            {
+                entries.Add((FormOf(entry) == Form.Unstated ? FormOf(set) : FormOf(entry), name));
+            }
+        }
+
+        var candidates = entries
+            .Where(entry =>
+                entry.Form == Form.Authorized
+                || (entry.Form != Form.Other && (entry.Name.Preferred ? !anyAuthorized : !isTaken))
+            )
+            .Select(entry => entry.Name)
+            .ToList();
+        var head = candidates.Find(name => name.Preferred) ?? candidates.FirstOrDefault();
+        return entries.ConvertAll(entry =>
+            entry switch
+            {
+                _ when ReferenceEquals(entry.Name, head) => (Form.Authorized, entry.Name),
+                (Form.Other, _) => entry,
+                _ => (Form.Parallel, entry.Name),
+            }
+        );
+    }
+
     private static Form Typed(string? localType) =>
         localType is null
             ? Form.Unstated
             : Folding.Fold(localType) switch
             {
-                "autorisee" or "authorized" or "authorised" or "autorizada" or "autorizzata" => Form.Authorized,
+                "autorisee" or "authorized" or "authorised" or "autorizada" or "autorizzata" or "preferred" =>
+                    Form.Authorized,
                 "parallel" or "parallele" => Form.Parallel,
                 "standardized" => Form.Standardized,
                 _ => Form.Unstated,
@@ -202,7 +202,7 @@ internal static class IdentityArea
             );
         return new()
         {
-            Text = Join(parts.Select(part => part.Text)),
+            Text = NameParts.Compose(parts),
             Parts = parts is [{ Type: null }] ? [] : parts,
             Type = Typed(entry["localType"]) == Form.Unstated ? entry["localType"] : null,
             Language = EacContext.LanguageOf(entry) ?? EacContext.LanguageOf(entry.Child("part")),

@@ -46,29 +46,31 @@ internal static class RelationsArea
                 continue;
             }
 
-            var link = new Link(element, record.RecordId, context);
+            var link = new RelationLink(element, record.RecordId, context);
             var name = link.Names.FirstOrDefault();
+            var isResource = IsToResource(link);
             if (link.EntryType == Converse)
             {
                 element.Skip();
                 context.Add(Severity.Info, new Message("eac-converse-left"), "5.3", element);
             }
-            else if (name is null && link.Identifiers.Count == 0 && ProseReader.Note(element, context) is null)
+            else if (!isResource && NamesNothing(link, context))
             {
-                var wording = string.Concat(link.Types.Concat(link.Roles).Select(word => $" '{word}'"));
-                context.Add(Severity.Warning, new Message("relation-names-nothing", wording), "5.3.1", element);
+                if (element.Name != "setComponent" || SetComponents.WrappedRecord(element) is null)
+                {
+                    WarnOfNoName(link, context);
+                }
             }
-            else if (
-                element.Name == "resourceRelation"
-                || link.TargetType == "resource"
-                || (
-                    link.TargetType is null or "agent"
-                    && link.Types is ["creatorOf" or "subjectOf", ..]
-                    && element.Name == "relation"
-                )
-            )
+            else if (isResource)
             {
-                resources.Add(Resource(link, context));
+                var resource = Resource(link, context);
+                if (resource is { Title: null, Identifiers.Count: 0, Description: null })
+                {
+                    WarnOfNoName(link, context);
+                    continue;
+                }
+
+                resources.Add(resource);
             }
             else if (element.Name == "functionRelation" || link.TargetType == "function")
             {
@@ -125,7 +127,21 @@ internal static class RelationsArea
         };
     }
 
-    private static Relation Relation(Link link, EacContext context)
+    private static bool IsToResource(RelationLink link) =>
+        link.Element.Name == "resourceRelation"
+        || link.TargetType == "resource"
+        || link is { Element.Name: "relation", TargetType: null or "agent", Types: ["creatorOf" or "subjectOf", ..] };
+
+    private static bool NamesNothing(RelationLink link, EacContext context) =>
+        link.Names.Count == 0 && link.Identifiers.Count == 0 && ProseReader.Note(link.Element, context) is null;
+
+    private static void WarnOfNoName(RelationLink link, EacContext context)
+    {
+        var wording = string.Concat(link.Types.Concat(link.Roles).Select(word => $" '{word}'"));
+        context.Add(Severity.Warning, new Message("relation-names-nothing", wording), "5.3.1", link.Element);
+    }
+
+    private static Relation Relation(RelationLink link, EacContext context)
     {
         var element = link.Element;
         var stated = Vocabulary.Relation(link.Types.Find(StandardTypes.Contains));
@@ -172,7 +188,8 @@ internal static class RelationsArea
             {
                 Names = [.. link.Names],
                 Identifiers = [.. link.Identifiers],
-                EntityType = Vocabulary.EntityType(link.TargetType),
+                EntityType = Vocabulary.EntityType(link.TargetType) ?? Vocabulary.EntityTypeOfFiner(link.EntryType),
+                FinerType = Vocabulary.EntityTypeOfFiner(link.EntryType) is null ? null : link.EntryType,
             },
             Category = category,
             CategoryText = worded.Count > 0 ? string.Join("; ", worded) : null,
@@ -187,7 +204,7 @@ internal static class RelationsArea
         };
     }
 
-    private static ResourceRelation Resource(Link link, EacContext context)
+    private static ResourceRelation Resource(RelationLink link, EacContext context)
     {
         var wordings = link.Types.Concat(link.Roles).ToList();
 
@@ -200,18 +217,13 @@ internal static class RelationsArea
         }
 
         var natures = wordings.SelectMany(wording => Vocabulary.Natures(wording)).Distinct().ToList();
-        var wrapped =
-            link.Names.Count > 0
-                ? null
-                : link
-                    .Element.Child("objectXMLWrap")
-                    ?.Descendants()
-                    .FirstOrDefault(each => each.Name is "unittitle" or "title");
         var dates = context.Dates(link.Element);
-        return new()
+        var resource = new ResourceRelation
         {
-            Title = link.Names.Count > 0 ? string.Join("; ", link.Names) : wrapped?.Text(),
+            Title = link.Names.Count > 0 ? string.Join("; ", link.Names) : null,
             Identifiers = [.. link.Identifiers],
+            ReferenceCode = link.ReferenceCode,
+            Holder = link.Agency.Select(entry => entry.Text()).FirstOrDefault(text => text is not null),
             Type = link.EntryType ?? role,
             Natures = [.. natures.Where(nature => nature != ResourceNature.Other || natures.Count == 1)],
             NatureText = string.Join(
@@ -230,118 +242,6 @@ internal static class RelationsArea
                 .. dates.Where(date => date.Label == "resource").Select(date => date with { Label = null }),
             ],
         };
-    }
-
-    /// <summary>What both versions say of the other end, in one shape.</summary>
-    private sealed class Link
-    {
-        public Link(SourceElement element, string? recordId, EacContext context)
-        {
-            Element = element;
-            var target = element.Child("targetEntity");
-            var entries = (target ?? element)
-                .Children.Where(child => child.Name is "relationEntry" or "componentEntry" or "part")
-                .ToList();
-            var hasFull = entries.Exists(entry => entry["localType"] == "full");
-            var parts = new List<string>();
-            Identify(element["href"] ?? target?["valueURI"]);
-            foreach (var entry in entries)
-            {
-                var type = entry["localType"];
-                if (
-                    type?.ToLowerInvariant() is "identifier" or "id" or "isbn" or "issn" or "unitid"
-                    || (entry.Nodes is [string raw] && raw.StartsWith('#') && !raw.Contains(' '))
-                )
-                {
-                    Identify(entry.Text());
-                    EntryType ??= type is "isbn" or "issn" ? type : null;
-                }
-                else if (!hasFull || type is "full" or "otherName")
-                {
-                    EntryType ??= type is "full" or "otherName" ? null : type;
-                    if (entry.Text() is { } text)
-                    {
-                        (target is null || type == "otherName" ? Names : parts).Add(text);
-                    }
-
-                    // Some producers give the other record's identifier as the entry's own.
-                    if (
-                        Identifiers.Count == 0
-                        && entry["id"] is { Length: > 3 } id
-                        && id.Length == recordId?.Length
-                        && id[..3] == recordId[..3]
-                    )
-                    {
-                        Identify(id);
-                    }
-                }
-            }
-
-            if (parts.Count > 0)
-            {
-                Names.Insert(0, IdentityArea.Join(parts));
-            }
-
-            if (
-                Identifiers.Count == 0
-                && target?["target"] is { } reference
-                && context.ById(reference.Split(' ')[0]) is null
-            )
-            {
-                Identify(reference);
-            }
-
-            if (Names.Count == 0 && (element["title"] ?? element["linkTitle"]) is { } title)
-            {
-                Names.Add(title);
-            }
-
-            TargetType = LocalName(target?["targetType"] ?? element["role"]);
-            AddType(element["cpfRelationType"] ?? element["resourceRelationType"] ?? element["functionRelationType"]);
-            AddType(element["arcrole"]);
-            foreach (var type in element.All("relationType"))
-            {
-                AddType(type.Text() ?? type["valueURI"]);
-            }
-
-            Roles = [.. element.All("targetRole").Select(role => role.Text()).OfType<string>()];
-        }
-
-        public SourceElement Element { get; }
-
-        public List<string> Names { get; } = [];
-
-        public List<string> Identifiers { get; } = [];
-
-        public List<string> Types { get; } = [];
-
-        public List<string> Roles { get; }
-
-        public string? TargetType { get; }
-
-        public string? EntryType { get; }
-
-        private static string? LocalName(string? term) =>
-            term is not null
-            && (term.StartsWith("http", StringComparison.Ordinal) || term.StartsWith("rico:", StringComparison.Ordinal))
-            && term[(term.AsSpan().LastIndexOfAny('#', '/', ':') + 1)..] is { Length: > 0 } local
-                ? local
-                : term;
-
-        private void AddType(string? term)
-        {
-            if (LocalName(term) is { } type && !Types.Contains(type))
-            {
-                Types.Add(type);
-            }
-        }
-
-        private void Identify(string? identifier)
-        {
-            if (identifier?.TrimStart('#') is { Length: > 0 } value && !Identifiers.Contains(value))
-            {
-                Identifiers.Add(value);
-            }
-        }
+        return WrappedDescription.Complete(resource, link.Element.Child("objectXMLWrap"), context);
     }
 }

@@ -33,6 +33,7 @@ internal sealed class RelationsWriter(EacXml xml)
     private XElement Relation(Relation relation, string? entryType)
     {
         var target = relation.Target;
+        entryType ??= target.FinerType;
         var type = target.EntityType is null or EntityType.Other ? null : target.EntityType.Value.Spelled();
 
         // The source's own wording stands if it says the same as ours would.
@@ -114,17 +115,19 @@ internal sealed class RelationsWriter(EacXml xml)
                 }
             )
             .ToList();
+        var entry = xml.Two ? "part" : "relationEntry";
+        XElement?[] location =
+        [
+            xml.Text(entry, link.ReferenceCode, xml.LocalType("id")),
+            xml.Text(entry, link.Holder, xml.LocalType("agencyName")),
+        ];
         var dates = xml.Dates(link.Dates.Concat(link.ResourceDates.Select(date => date with { Label = "resource" })));
         if (xml.Two)
         {
             var types = natures.Append(link.NatureText).Select(nature => xml.Text("relationType", nature));
-            return xml.Element(
-                "relation",
-                Target("resource", titles, link.Identifiers, link.Type),
-                dates,
-                types,
-                prose.Note(link.Description)
-            );
+            var target = Target("resource", titles, link.Identifiers, link.Type);
+            target.Add(location);
+            return xml.Element("relation", target, dates, types, prose.Note(link.Description));
         }
 
         var standard = natures.Find(nature => nature is "creatorOf" or "subjectOf")
@@ -135,6 +138,7 @@ internal sealed class RelationsWriter(EacXml xml)
             "resourceRelation",
             EacXml.Attribute("resourceRelationType", standard),
             Entries(titles, link.Identifiers, link.Type, titles.Count == 0 ? link.Type : null, arcrole),
+            location,
             dates,
             prose.Note(link.Description, rest.Skip(arcrole is null ? 0 : 1))
         );

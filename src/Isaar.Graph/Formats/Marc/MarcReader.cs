@@ -43,7 +43,10 @@ internal sealed class MarcReader : IFormatReader
 
         if (skipped.Count > 0)
         {
-            var counts = skipped.Select(pair => new Message("part-counted", pair.Value, pair.Key)).ToArray();
+            var counts = skipped
+                .OrderBy(pair => pair.Key.Code, StringComparer.Ordinal)
+                .Select(pair => new Message("part-counted", pair.Value, pair.Key))
+                .ToArray();
             yield return new()
             {
                 Findings = [new(Severity.Warning, new Message("marc-records-skipped", skipped.Values.Sum(), counts))],

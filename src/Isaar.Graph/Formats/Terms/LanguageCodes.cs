@@ -53,7 +53,8 @@ internal static partial class LanguageCodes
             return null;
         }
 
-        if (Short.TryGetValue(code, out var tag) || Short.TryGetValue(code = Folding.Fold(code).TrimEnd('.'), out tag))
+        code = Folding.Fold(code).TrimEnd('.');
+        if (Short.TryGetValue(code, out var tag))
         {
             return tag;
         }

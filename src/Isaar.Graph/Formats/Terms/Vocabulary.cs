@@ -76,6 +76,10 @@ internal static class Vocabulary
 
     public static EntityType? EntityType(string? wording) => Spelling.Parse<EntityType>(Find("entityType", wording));
 
+    /// <summary>The type of entity under which a finer one falls, such as "Archival Series"; null for any other wording.</summary>
+    public static EntityType? EntityTypeOfFiner(string? wording) =>
+        Spelling.Parse<EntityType>(Find("finerEntityType", wording));
+
     public static RelationCategory? Category(string? wording) =>
         Spelling.Parse<RelationCategory>(Find("relationCategory", wording));
 
@@ -129,9 +133,13 @@ internal static class Vocabulary
             RelationKind.Work => ("hasOrHadWorkRelationWith", null),
             _ => ("hasBusinessPartner", (string?)null),
         };
-        return kind.IsSymmetric() || direction == Direction.Outgoing ? outgoing
-            : direction == Direction.Incoming ? incoming
-            : null;
+        return direction switch
+        {
+            _ when kind.IsSymmetric() => outgoing,
+            Direction.Outgoing => outgoing,
+            Direction.Incoming => incoming,
+            _ => null,
+        };
     }
 
     private static RelationMeaning? ReadRelation(string wording, RoleHolder? bareRoleOf)
@@ -166,12 +174,8 @@ internal static class Vocabulary
                     .Append("à")
                     .Append("ao")
                     .Any(suffix => wording.EndsWith(" " + suffix, StringComparison.OrdinalIgnoreCase));
-                return Meaning(
-                    other,
-                    prefix.Length > 0 ? RoleHolder.Target
-                        : phrase ? RoleHolder.Self
-                        : bareRoleOf
-                );
+                var holder = phrase ? RoleHolder.Self : bareRoleOf;
+                return Meaning(other, prefix.Length > 0 ? RoleHolder.Target : holder);
             }
         }
 
@@ -238,11 +242,9 @@ internal static class Vocabulary
         var terms = new Dictionary<(string, string), string>();
         foreach (var name in new[] { "Terms.attested", "Terms.added" })
         {
-            using var reader = new StreamReader(
-                typeof(Vocabulary).Assembly.GetManifestResourceStream(name)
-                    ?? throw new InvalidOperationException($"{name} is not embedded."),
-                Encoding.UTF8
-            );
+            var stream = typeof(Vocabulary).Assembly.GetManifestResourceStream(name)
+                ?? throw new InvalidOperationException($"{name} is not embedded.");
+            using var reader = new StreamReader(stream, Encoding.UTF8);
             while (reader.ReadLine()?.Split('\t') is [var field, _, var text, var value])
             {
                 terms.TryAdd((field, Key(text)), value);

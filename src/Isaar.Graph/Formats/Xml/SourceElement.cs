@@ -1,5 +1,6 @@
 using System.Security;
 using System.Text;
+using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Formats.Xml;
@@ -56,16 +57,13 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
             ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text))
             : text;
         var span = text.AsSpan();
-        return span.ContainsAnyInRange('\0', '\u001f') || span.Contains("  ", StringComparison.Ordinal)
-            ? string.Join(
-                    ' ',
-                    LenientXml.Legal(text).Split([' ', '\t', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
-                )
-                .Trim()
-                is { Length: > 0 } tidy
-                ? tidy
-                : null
-            : text.Trim();
+        if (!span.ContainsAnyInRange('\0', '\u001f') && !span.Contains("  ", StringComparison.Ordinal))
+        {
+            return text.Trim();
+        }
+
+        var words = LenientXml.Legal(text).Split([' ', '\t', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries);
+        return string.Join(' ', words).Trim() is { Length: > 0 } tidy ? tidy : null;
     }
 
     /// <summary>Gives the element its content.</summary>
@@ -133,9 +131,9 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
     /// <summary>One finding for each kind of element or attribute whose content nobody read.</summary>
     public IEnumerable<Finding> Unmapped(Func<string, bool> ignoreAttribute)
     {
-        var found = new Dictionary<string, int>();
+        var found = new Dictionary<Message, int>();
         Collect(null, found, ignoreAttribute);
-        return found.Select(pair => Findings.NotMapped(pair.Key, pair.Value));
+        return found.Select(pair => new Finding(Severity.Info, pair.Key, Line: pair.Value));
     }
 
     /// <summary>The file if this element is all of it, and otherwise the element alone.</summary>
@@ -159,7 +157,7 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
 
     private IEnumerable<SourceElement> Named(string name) => Children.Where(child => child.Name == name);
 
-    private void Collect(SourceElement? parent, Dictionary<string, int> found, Func<string, bool> ignoreAttribute)
+    private void Collect(SourceElement? parent, Dictionary<Message, int> found, Func<string, bool> ignoreAttribute)
     {
         if (skipped)
         {
@@ -175,7 +173,7 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
                 && !string.IsNullOrWhiteSpace(attribute.Value)
             )
             {
-                found.TryAdd($"{Name}/@{attribute.Name}", line);
+                found.TryAdd(Findings.NotMapped($"{Name}/@{attribute.Name}").Detail, line);
             }
         }
 
@@ -187,7 +185,9 @@ internal sealed class SourceElement(string qualifiedName, SourceAttribute[] attr
             }
             else if (!textRead && !string.IsNullOrWhiteSpace((string)node))
             {
-                found.TryAdd(parent is null ? Name : $"{parent.Name}/{Name}", line);
+                var path = parent is null ? Name : $"{parent.Name}/{Name}";
+                var isStray = Descendants().Any(inner => inner.textRead);
+                found.TryAdd(isStray ? new Message("xml-stray-text", path) : Findings.NotMapped(path).Detail, line);
             }
         }
     }

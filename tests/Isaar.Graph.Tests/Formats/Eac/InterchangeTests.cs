@@ -266,7 +266,11 @@ public sealed class InterchangeTests
                             .Concat([
                                 $"{record.EntityType} {record.RecordId} {record.Status} {record.LevelOfDetail} {record.Resources.Count}",
                             ])
-                            .Concat(record.DatesOfExistence.Select(date => date.Edtf))
+                            .Append(
+                                Isaar
+                                    .Graph.Dates.DayRange.Of(Isaar.Graph.Dates.Period.Hull(record.DatesOfExistence))
+                                    .ToString()
+                            )
                             .Concat(record.History.Select(prose => prose.Text))
                             .Concat(
                                 record.Relations.Select(each =>
