@@ -82,7 +82,7 @@ internal static class TraversalRoutes
     }
 
     // People know record identifiers better than keys, so one that names a single node is taken too.
-    private static Node Find(Traverser traverser, StoreReader reader, string? key, NodeKind kind) =>
+    public static Node Find(Traverser traverser, StoreReader reader, string? key, NodeKind kind) =>
         string.IsNullOrEmpty(key)
             ? throw new ProblemException(400, new Message("path-ends-not-given"))
             : traverser.Find(key, kind)
@@ -118,7 +118,7 @@ internal sealed record TraversalRequest(
     [FromQuery(Name = "format")] string? Format
 )
 {
-    public IResult Answer(Func<Traverser, StoreReader, TraversalOptions, Subgraph> ask)
+    public TraversalOptions Options()
     {
         var question = new TraversalOptions
         {
@@ -130,12 +130,13 @@ internal sealed record TraversalRequest(
             Limit = QueryValues.Number("limit", Limit, 1),
             Offset = QueryValues.Number("offset", Offset, 0) ?? 0,
         };
-        question = QueryValues.Words<ResourceNature>("natures", Natures) is [_, ..] natures
-            ? question with
-            {
-                Natures = natures,
-            }
-            : question;
+        var natures = QueryValues.Words<ResourceNature>("natures", Natures);
+        return natures.Length > 0 ? question with { Natures = natures } : question;
+    }
+
+    public IResult Answer(Func<Traverser, StoreReader, TraversalOptions, Subgraph> ask)
+    {
+        var question = Options();
         var form = TraversalForms.Choose(Context.Request, Format);
         using var reader = Store.Read();
         var traverser = new Traverser(reader, Limits, Atlases, Context.RequestAborted);

@@ -8,9 +8,7 @@ using Isaar.Graph.Storage.Neo4j;
 using Isaar.Graph.Traversal;
 using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql;
-using Isaar.Sparql.Evaluation;
 using Isaar.Sparql.Index;
-using Isaar.Sparql.Syntax;
 
 namespace Isaar.Graph.Library;
 
@@ -105,37 +103,8 @@ public sealed class AuthorityFile : IDisposable
     public QueryResult Query(string sparql, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(sparql);
-        return Use(() =>
-        {
-            using var operation = new Operation("sparql");
-            var iris = triples.Iris;
-            var allowed = limits.ForQueries();
-            var query = Parser.Parse(sparql, allowed, iris.Prefixes, iris.Base);
-            QueryResult Answer()
-            {
-                using var snapshot = triples.Snapshot(cancellation);
-                using var execution = new Execution(
-                    query,
-                    new(snapshot),
-                    allowed,
-                    store.Time,
-                    cancellation: cancellation
-                );
-                var result = new QueryResult(execution);
-                operation.Done();
-                return result;
-            }
-
-            try
-            {
-                return Answer();
-            }
-            catch (IndexDamagedException)
-            {
-                // The next snapshot comes from a new index.
-                return Answer();
-            }
-        });
+        var runner = new QueryRunner(triples, limits, store.Time);
+        return Use(() => runner.Run(sparql, new QueryOptions(), execution => new QueryResult(execution), cancellation));
     }
 
     /// <summary>Closes the folder. Every completed write is already on disk.</summary>

@@ -48,28 +48,3 @@ internal enum ResourceNature
     Controller,
     Other,
 }
-
-/// <summary>A resource described in its own right, such as by an EAD finding aid.</summary>
-internal sealed record FindingAid
-{
-    public required string Title { get; init; }
-
-    /// <summary>The first one, with the institution, is its identity. Records that cite any of them join it.</summary>
-    public ValueList<string> Identifiers { get; init; }
-
-    public Institution? Institution { get; init; }
-
-    /// <summary>The level of description, such as <c>fonds</c>.</summary>
-    public string? Level { get; init; }
-
-    public string? Language { get; init; }
-
-    public ValueList<ArchivalDate> Dates { get; init; }
-
-    public ValueList<AgentMention> Agents { get; init; }
-
-    public Visibility Visibility { get; init; }
-}
-
-/// <summary>An agent that a finding aid names as creator, subject or repository.</summary>
-internal sealed record AgentMention(RelatedEntity Agent, ResourceNature Nature, string? NatureText = null);

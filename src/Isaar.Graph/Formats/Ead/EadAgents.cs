@@ -7,143 +7,145 @@ namespace Isaar.Graph.Formats.Ead;
 /// <summary>The creators, subjects and repository that a finding aid names.</summary>
 internal static class EadAgents
 {
-    public static bool IsPublic(SourceElement element) =>
-        !"internal".Equals(element["audience"], StringComparison.OrdinalIgnoreCase);
-
     public static bool IsName(SourceElement element) => element.Name is "persname" or "corpname" or "famname" or "name";
 
+    /// <summary>The agents of the finding aid as a whole.</summary>
     public static IEnumerable<AgentMention> Of(SourceElement description)
     {
-        var did = description.Child("did")?.Children.Where(IsPublic) ?? [];
-        var holders = did.Where(element => element.Name is "origination" or "repository")
-            .Concat(AccessPoints(description));
-        foreach (var holder in holders)
+        var groups = description.Child("did").PublicChildren("origination", "repository");
+        foreach (var group in groups.Concat(AccessPoints(description)))
         {
-            var names = holder.Children.Where(IsName).ToList();
-            foreach (
-                var element in names.Count > 0 || holder.Name == "controlaccess" ? names.Where(IsPublic) : [holder]
-            )
+            foreach (var name in NameElements(group))
             {
-                if (EntityOf(element) is { } agent)
+                if (EntityOf(name) is { } agent)
                 {
-                    var role = element["role"] ?? element["relator"];
-                    yield return new(
-                        agent,
-                        NatureOf(holder, role),
-                        role ?? (IsSource(holder) ? holder["label"] : null)
-                    );
+                    var role = EadRoles.InWords(RoleOf(name)) ?? (IsSource(group) ? group["label"] : null);
+                    yield return new(agent, NatureOf(group, RoleOf(name)), role);
                 }
             }
         }
     }
 
+    public static IEnumerable<string> NamesIn(SourceElement group) =>
+        NameElements(group).Select(EntityOf).SelectMany(agent => agent?.Names.TakeLast(1) ?? []);
+
     /// <summary>
-    /// The names in components. Creators and names with an identifier are agents of the whole in part;
-    /// the rest are index terms, often hundreds, and have no mention.
+    /// Adds the agents of the public components to those of the whole. Creators and names with an identifier are linked;
+    /// the rest are index terms, often hundreds, and are only listed.
     /// </summary>
-    public static IEnumerable<(RelatedEntity Agent, AgentMention? Mention)> InComponents(SourceElement description) =>
-        from place in description.All("dsc").Where(IsPublic).SelectMany(Names)
-        let agent = EntityOf(place.Name)
-        where agent is not null
-        let nature = NatureOf(place.Holder, place.Name["role"] ?? place.Name["relator"])
-        select (
-            agent,
-            agent.Identifiers.Count == 0 && place.Holder.Name != "origination"
-                ? null
-                : new AgentMention(
-                    agent,
-                    nature == ResourceNature.Subject ? nature : ResourceNature.Other,
-                    $"{(nature == ResourceNature.Other ? "agent" : nature.Spelled())} of a part"
-                )
-        );
+    public static (List<AgentMention> Mentions, List<string> Unlinked) WithComponents(
+        IEnumerable<AgentMention> ofWhole,
+        IEnumerable<EadComponent> components
+    )
+    {
+        var mentions = new MentionList(ofWhole);
+        List<string> unlinked = [];
+        foreach (var (component, element) in components)
+        {
+            if (component.Visibility == Visibility.Private)
+            {
+                continue;
+            }
 
-    /// <summary>The text without that of the named children. Line breaks and the parts of a name stay apart.</summary>
-    public static string? TextOf(SourceElement element, params string[] without) =>
-        SourceElement.Tidy(
-            string.Concat(
-                element.Nodes.Select(node =>
-                    node switch
-                    {
-                        SourceElement child when without.Contains(child.Name) || !IsPublic(child) => " ",
-                        SourceElement { Name: "lb" or "part" or "subarea" } child => $" {child.RawText()} ",
-                        SourceElement child => child.RawText(),
-                        _ => (string)node,
-                    }
-                )
-            )
-        );
+            foreach (var (group, name) in NamesBelow(element))
+            {
+                if (EntityOf(name) is not { } agent)
+                {
+                    continue;
+                }
 
-    private static IEnumerable<(SourceElement Holder, SourceElement Name)> Names(SourceElement parent) =>
+                var nature = NatureOf(group, RoleOf(name));
+                if (agent.Identifiers.Count > 0 || group.Name == "origination")
+                {
+                    mentions.AddOfPart(agent, nature, component.Id!);
+                }
+                else if (!mentions.NamesForWhole(agent))
+                {
+                    unlinked.Add(agent.Names[0]);
+                }
+            }
+        }
+
+        return (mentions.ToList(), [.. unlinked.Distinct()]);
+    }
+
+    // An origination or repository may hold its name as plain text.
+    private static IEnumerable<SourceElement> NameElements(SourceElement group) =>
+        group.Name == "controlaccess" || group.Children.Any(IsName)
+            ? group.Children.Where(child => IsName(child) && child.IsPublic())
+            : [group];
+
+    private static IEnumerable<(SourceElement Group, SourceElement Name)> NamesBelow(SourceElement parent) =>
         parent
-            .Children.Where(IsPublic)
+            .Children.Where(child => child.IsPublic() && child.Name != "dsc" && !EadUnit.IsComponent(child))
             .SelectMany(child =>
-                IsName(child) ? [(parent, child)]
-                : child.Name == "origination" && !child.Children.Any(IsName) ? [(child, child)]
-                : Names(child)
+                child switch
+                {
+                    _ when IsName(child) => [(parent, child)],
+                    { Name: "origination" } => NameElements(child).Select(name => (child, name)),
+                    _ => NamesBelow(child),
+                }
             );
 
     private static IEnumerable<SourceElement> AccessPoints(SourceElement parent) =>
         parent
-            .Children.Where(child => child.Name is "controlaccess" or "descgrp" && IsPublic(child))
+            .PublicChildren("controlaccess", "descgrp")
             .SelectMany(child => AccessPoints(child).Prepend(child))
             .Where(child => child.Name == "controlaccess");
 
     // ArchivesSpace files donors under origination, labelled "source".
-    private static bool IsSource(SourceElement holder) =>
-        "source".Equals(holder["label"], StringComparison.OrdinalIgnoreCase);
+    private static bool IsSource(SourceElement group) =>
+        "source".Equals(group["label"], StringComparison.OrdinalIgnoreCase);
 
-    private static ResourceNature NatureOf(SourceElement holder, string? role) =>
-        holder.Name switch
+    private static string? RoleOf(SourceElement name) => name["role"] ?? name["relator"];
+
+    private static ResourceNature NatureOf(SourceElement group, string? role) =>
+        (group.Name, EadRoles.NatureOf(role)) switch
         {
-            "repository" => ResourceNature.Custodian,
-            "origination" => IsSource(holder) ? ResourceNature.Other : ResourceNature.Creator,
-            _ => role?.ToLowerInvariant() switch
-            {
-                null => ResourceNature.Subject,
-                "cre" => ResourceNature.Creator,
-                "aut" => ResourceNature.Author,
-                "own" or "fmo" => ResourceNature.Owner,
-                _ => Vocabulary.Natures(role).FirstOrDefault(ResourceNature.Other),
-            },
+            ("repository", _) => ResourceNature.Custodian,
+            (_, ResourceNature.Owner) => ResourceNature.Owner,
+            ("origination", ResourceNature.Other) => ResourceNature.Other,
+            ("origination", _) => IsSource(group) ? ResourceNature.Other : ResourceNature.Creator,
+            (_, { } nature) => nature,
+            _ when role is null => ResourceNature.Subject,
+            _ => Vocabulary.Natures(role).FirstOrDefault(ResourceNature.Other),
         };
 
     private static RelatedEntity? EntityOf(SourceElement element)
     {
-        var parts = element.All("part").Select(part => part.Text()).OfType<string>().ToList();
-        var text =
-            parts.Count > 1
-                ? parts.Aggregate(
-                    (name, part) =>
-                        name
-                        + (
-                            name[^1] is ',' or '.' || part[0] == '(' ? " "
-                            : element.Name == "corpname" ? ". "
-                            : ", "
-                        )
-                        + part
-                )
-                : TextOf(element, "address", "extref", "extptr");
-        ValueList<string> names =
-        [
-            .. new[] { element["normal"], text?.TrimEnd(',') }
-                .Where(name => name is { Length: > 0 })
-                .OfType<string>()
-                .Distinct(),
-        ];
+        string?[] spellings = [element["normal"], NameOf(element)?.TrimEnd(',')];
+        var names = spellings.OfType<string>().Where(name => name.Length > 0).Distinct().ToValueList();
         var id = element["authfilenumber"] ?? element["identifier"];
-        return names.Count == 0 && id is null
-            ? null
-            : new()
+        if (names.Count == 0 && id is null)
+        {
+            return null;
+        }
+
+        return new()
+        {
+            Names = names,
+            Identifiers = id is null ? [] : [id],
+            EntityType = element.Name switch
             {
-                Names = names,
-                Identifiers = id is null ? [] : [id],
-                EntityType = element.Name switch
-                {
-                    "persname" => EntityType.Person,
-                    "famname" => EntityType.Family,
-                    "corpname" or "repository" => EntityType.CorporateBody,
-                    _ => null,
-                },
-            };
+                "persname" => EntityType.Person,
+                "famname" => EntityType.Family,
+                "corpname" or "repository" => EntityType.CorporateBody,
+                _ => null,
+            },
+        };
+    }
+
+    private static string? NameOf(SourceElement element)
+    {
+        var parts = element.All("part").Select(part => part.Text()).OfType<string>().ToList();
+        if (parts.Count < 2)
+        {
+            return element.PublicText("address", "extref", "extptr");
+        }
+
+        var separator = element.Name == "corpname" ? ". " : ", ";
+        return parts.Aggregate(
+            (name, part) => name + (name[^1] is ',' or '.' || part[0] == '(' ? " " : separator) + part
+        );
     }
 }

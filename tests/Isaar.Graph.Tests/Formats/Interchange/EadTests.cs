@@ -21,7 +21,7 @@ public class EadTests
             aid.Agents.Select(mention => $"{mention.Nature} {mention.Agent.Names[0]}")
         );
         Assert.Contains(read.Messages(Severity.Info), message =>
-            message.Contains("scopecontent", StringComparison.Ordinal)
+            message.Contains("access points", StringComparison.Ordinal)
         );
     }
 
