@@ -65,9 +65,9 @@ internal static class Journal
                 batches.Select(batch => batch.Select(Stamp).ToArray()),
                 version => (version, Inserts.Of(version with { Source = null }, version.Source))
             );
-            observer.Completed(StoreReader.Within(database));
         });
         Derivations.Rebuild(database, entry.Position, cancellation);
+        observer.Completed(StoreReader.Within(database));
         return (entry.Position, count);
 
         RecordVersion Stamp(RecordVersion version)
