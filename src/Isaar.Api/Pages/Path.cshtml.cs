@@ -9,7 +9,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages;
 
-internal sealed class PathModel(Limits limits, AdjacencyCache atlases) : SitePage
+internal sealed class PathModel(Limits limits, AdjacencyCache adjacency) : SitePage
 {
     public Node? From { get; private set; }
 
@@ -31,7 +31,7 @@ internal sealed class PathModel(Limits limits, AdjacencyCache atlases) : SitePag
         To = End("to");
         if (From is not null && To is not null)
         {
-            var found = new Traverser(Visit.Reader, limits, atlases, HttpContext.RequestAborted).Path(
+            var found = new Traverser(Visit.Reader, limits, adjacency, HttpContext.RequestAborted).Path(
                 From,
                 To,
                 new() { AsOf = AsOf }
@@ -52,11 +52,15 @@ internal sealed class PathModel(Limits limits, AdjacencyCache atlases) : SitePag
     }
 
     // Without scripts, a name that is typed over leaves the old key behind, so a key counts only with its own name.
-    private Node? End(string end) =>
-        Parameter(end) is { } key && Find(key) is var picked && (Parameter(end + "Name") ?? picked.Name) == picked.Name
-            ? picked
-        : Parameter(end + "Name") is { } name
-        && new Searcher(Visit.Reader, limits).Search(new(name) { Limit = 1 }).Hits is [var best]
-            ? best.Node
-        : null;
+    private Node? End(string end)
+    {
+        var name = Parameter(end + "Name");
+        var picked = Parameter(end) is { } key ? Find(key) : null;
+        if (name is null || name == picked?.Name)
+        {
+            return picked;
+        }
+
+        return new Searcher(Visit.Reader, limits).Search(new(name) { Limit = 1 }).Hits is [var best] ? best.Node : null;
+    }
 }

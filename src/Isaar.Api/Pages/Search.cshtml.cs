@@ -1,9 +1,11 @@
 using Isaar.Api.Pages.Site;
+using Isaar.Api.Search;
 using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Search;
 using Isaar.Graph.Storage;
+using Isaar.Graph.Text;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Pages;
@@ -11,6 +13,7 @@ namespace Isaar.Api.Pages;
 internal sealed class SearchModel(Limits limits) : SitePage
 {
     private const int Suggestions = 8;
+    private const int PlaceLength = 60;
 
     public SearchResult Found { get; private set; } = null!;
 
@@ -18,26 +21,34 @@ internal sealed class SearchModel(Limits limits) : SitePage
 
     public bool ForResources => Parameter("kind") == NodeKind.Resource.Spelled();
 
+    public string Text => Parameter("q") ?? "";
+
+    /// <summary>Without words there is no relevance, so the list is in the order of names.</summary>
+    public SearchOrder Order =>
+        Spelling.Parse<SearchOrder>(Parameter("sort")) ?? (Text.Length == 0 ? SearchOrder.Name : SearchOrder.Relevance);
+
+    public List<string> Initials => new Searcher(Visit.Reader, limits).Initials(Kind);
+
+    public int CsvRows => limits.CsvRows;
+
+    private NodeKind Kind => ForResources ? NodeKind.Resource : NodeKind.Agent;
+
+    public static string InitialLabel(string initial) =>
+        initial == Collation.Digits ? "0–9" : initial.ToUpperInvariant();
+
     public void OnGet() =>
-        Found = Search(
-            new(Parameter("q") ?? "")
-            {
-                Kind = ForResources ? NodeKind.Resource : NodeKind.Agent,
-                Filters =
-                [
-                    .. Enum.GetValues<Facet>()
-                        .Where(facet => Parameter(facet.Spelled()) is not null)
-                        .Select(facet => (facet, Parameter(facet.Spelled())!)),
-                ],
-                Offset = (PageNumber - 1) * Size,
-                Limit = Size,
-                WithFacets = true,
-            }
+        Found = Search(Query() with { Offset = (PageNumber - 1) * Size, Limit = Size, WithFacets = true });
+
+    public FileContentResult OnGetCsv() =>
+        File(
+            SearchCsv.Of(Search(Query() with { Limit = CsvRows }), Visit.Reader),
+            CsvFile.MediaType,
+            SearchCsv.FileName
         );
 
     public JsonResult OnGetSuggest() =>
         new(
-            Search(new(Parameter("q") ?? "") { Limit = Suggestions })
+            Search(new(Text) { Limit = Suggestions })
                 .Hits.Select(hit => new
                 {
                     hit.Node.Key,
@@ -70,6 +81,26 @@ internal sealed class SearchModel(Limits limits) : SitePage
             Facet.Type when Spelling.Parse<EntityType>(value) is { } type => Visit.Texts.Label(type),
             Facet.Period => value.Replace('/', '–'),
             _ => value,
+        };
+
+    /// <summary>Its first place, which in some records is a whole sentence.</summary>
+    public string? Place(Node node) =>
+        Visit.Reader.PlacesOf(node.Key).Select(place => Shortening.Of(place, PlaceLength)).FirstOrDefault();
+
+    private SearchQuery Query() =>
+        new(Text)
+        {
+            Kind = Kind,
+            Filters =
+            [
+                .. Enum.GetValues<Facet>()
+                    .Where(facet => Parameter(facet.Spelled()) is not null)
+                    .Select(facet => (facet, Parameter(facet.Spelled())!)),
+            ],
+            Years = SearchParameters.Years(Parameter("from"), Parameter("to")),
+            Initial = Parameter("initial"),
+            Order = Order,
+            Culture = Visit.Texts.Culture,
         };
 
     private SearchResult Search(SearchQuery query) =>

@@ -37,6 +37,16 @@ internal sealed class NodeJson(Node node, Iris iris)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public SearchMatch? Match { get; init; }
 
+    /// <summary>The other name or the identifier by which a search found it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? MatchedName { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Excerpt? Snippet { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Place { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Distance { get; init; }
 

@@ -1,4 +1,5 @@
 using Isaar.Graph.Common;
+using Isaar.Graph.Linking;
 using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Search;
@@ -6,7 +7,7 @@ namespace Isaar.Graph.Search;
 /// <summary>Turns the words of a search into conditions for FTS5.</summary>
 internal sealed class Conditions(StoreReader reader, Limits limits)
 {
-    private const int ShortestProsePrefix = 4;
+    public const int ShortestProsePrefix = 4;
     private const int MostCompletions = 8;
     private const int LongestCompleted = 64;
     private const int RareMatches = 400;
@@ -29,36 +30,14 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
 
     public List<Part> Parse(string text)
     {
-        var parts = new List<Part>();
-        foreach (var (index, stretch) in text.Split('"').Index())
+        var parts = Part.Parse(text);
+        if (parts.Count > limits.SearchWords)
         {
-            var quoted = index % 2 == 1;
-            foreach (
-                var words in (quoted ? [stretch] : stretch.Split([' ', '\u3000', ',', '、', '・'])).Select(
-                    SearchTokens.Words
-                )
-            )
-            {
-                for (var i = 0; i < words.Count; i++)
-                {
-                    if (
-                        i == 0
-                        || !(quoted || (SearchTokens.IsUnspaced(words[i]) && SearchTokens.IsUnspaced(words[i - 1])))
-                    )
-                    {
-                        parts.Add(new Part([], quoted));
-                    }
-
-                    parts[^1].Words.Add(words[i]);
-                }
-            }
+            var variable = Limits.VariableOf(nameof(limits.SearchWords));
+            throw new IsaarException(new Message("search-too-long", limits.SearchWords, variable));
         }
 
-        return parts.Count <= limits.SearchWords
-            ? parts
-            : throw new IsaarException(
-                new Message("search-too-long", limits.SearchWords, Limits.VariableOf(nameof(limits.SearchWords)))
-            );
+        return parts;
     }
 
     /// <returns>Whether the first is rare enough to be listed on its own.</returns>
@@ -74,26 +53,39 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
         return sizes[InNames(parts[0])].Names < RareMatches;
     }
 
-    public string InNames(Part part) => Starting(part, SearchTokens.AnyName);
+    public string InNames(Part part) => part.OrAlternatives(Starting(part, SearchTokens.AnyName), SearchTokens.AnyName);
 
-    public string Anywhere(Part part) =>
-        $"{InNames(part)} OR {(part.Words[^1].Length >= ShortestProsePrefix ? Starting(part, SearchTokens.Prose) : part.In(SearchTokens.Prose))}";
-
-    // The slip is sought in the words that occur nowhere; if there are none, it may be in any.
-    public IEnumerable<string> Forgiving(List<Part> parts)
+    public string Anywhere(Part part)
     {
-        var unknown = parts.Where(part => !Finds(Anywhere(part))).ToList();
-        return parts.Select(part =>
-            part.Quoted || part.Words.Count > 1 || (unknown.Count > 0 && !unknown.Contains(part))
-                ? Anywhere(part)
-                : string.Join(
-                    " OR ",
-                    reader
-                        .WordsNear(part.Words[0])
-                        .Select(word => $"\"{SearchTokens.AnyName}{word}\"")
-                        .Append(Anywhere(part))
-                )
-        );
+        var inProse =
+            part.Words[^1].Length >= ShortestProsePrefix
+                ? Starting(part, SearchTokens.Prose)
+                : part.In(SearchTokens.Prose);
+        return $"{InNames(part)} OR {part.OrAlternatives(inProse, SearchTokens.Prose)}";
+    }
+
+    /// <summary>
+    /// The parts with the words of names that are one slip away. The slip is sought in the words
+    /// that occur nowhere; if there are none, it may be in any.
+    /// </summary>
+    public List<Part> WithSlips(List<Part> parts)
+    {
+        var unknown = parts.Count == 1 ? [] : parts.FindAll(part => !Finds(Anywhere(part)));
+        return parts.ConvertAll(part =>
+        {
+            var forgiven = part is { Quoted: false, Words.Count: 1 } && (unknown.Count == 0 || unknown.Contains(part));
+            return forgiven ? part with { Slips = reader.WordsNear(part.Words[0]) } : part;
+        });
+    }
+
+    public string AnywhereOrSlipped(Part part) =>
+        string.Join(" OR ", part.Slips.Select(word => $"\"{SearchTokens.AnyName}{word}\"").Append(Anywhere(part)));
+
+    /// <summary>The condition for the authority's identifier that the text spells. Null if no record has it.</summary>
+    public string? Identified(string text)
+    {
+        var condition = string.Join(" OR ", AuthorityId.Candidates(text).Select(SearchTokens.Identifier));
+        return condition.Length > 0 && Finds(condition) ? condition : null;
     }
 
     public bool Finds(string match) => reader.Matching(match).Any();
@@ -123,10 +115,4 @@ internal sealed class Conditions(StoreReader reader, Limits limits)
             ? $"{part.In(mark)}*"
             : string.Join(" OR ", tokens.DefaultIfEmpty(prefix).Select(token => $"\"{token}\""));
     }
-}
-
-/// <summary>A word, or words that must stand together.</summary>
-internal sealed record Part(List<string> Words, bool Quoted)
-{
-    public string In(char mark) => $"\"{string.Join(' ', Words.Select(word => mark + word))}\"";
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Storage;
 
@@ -12,11 +13,30 @@ internal sealed record SearchQuery(string Text)
     /// <summary>Values that a match must all have, spelled as <see cref="SearchResult.Facets"/> gives them.</summary>
     public IReadOnlyList<(Facet Facet, string Value)> Filters { get; init; } = [];
 
+    /// <summary>Only what may have existed in one of these years matches, so nothing without dates does.</summary>
+    public SearchYears? Years { get; init; }
+
+    /// <summary>One of <see cref="Searcher.Initials"/>, or any text that starts with it.</summary>
+    public string? Initial { get; init; }
+
+    /// <summary>In every order, near matches come after the others.</summary>
+    public SearchOrder Order { get; init; }
+
+    /// <summary>Whose alphabet orders names. Null for <see cref="Graph.Text.Collation.SortKey"/>.</summary>
+    public CultureInfo? Culture { get; init; }
+
     public int Offset { get; init; }
 
     public int Limit { get; init; } = 20;
 
     public bool WithFacets { get; init; }
+}
+
+internal enum SearchOrder
+{
+    Relevance,
+    Name,
+    Date,
 }
 
 /// <summary>How a node was found, best first.</summary>
@@ -40,4 +60,13 @@ internal sealed record SearchResult(
     IReadOnlyList<SearchHit> Hits,
     IReadOnlyDictionary<Facet, List<FacetCount>> Facets,
     bool FacetsTruncated
-);
+)
+{
+    /// <summary>How many of the total are only near matches.</summary>
+    public int Near { get; init; }
+
+    public string Text { get; init; } = "";
+
+    /// <summary>The words that were sought, from which <see cref="MatchExplainer"/> tells why a hit matched.</summary>
+    public IReadOnlyList<Part> Parts { get; init; } = [];
+}

@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 using Isaar.Graph.Common;
+using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Text;
@@ -10,89 +12,194 @@ namespace Isaar.Graph.Search;
 /// <summary>Finds public nodes by any form of name, identifier or prose.</summary>
 internal sealed class Searcher(StoreReader reader, Limits limits)
 {
+    private const int MostInitials = 300;
+
     private readonly Conditions conditions = new(reader, limits);
 
     /// <summary>The condition for one word or phrase. Only letters and digits of the text reach it.</summary>
     public string ConditionFor(string wordOrPhrase)
     {
-        var parts = conditions.Parse(
-            wordOrPhrase.Any(char.IsWhiteSpace) ? $"\"{wordOrPhrase.Replace('"', ' ')}\"" : wordOrPhrase
-        );
-        var match = parts.Count == 0 ? Nothing : InTurn(parts.Select(conditions.Anywhere));
-        return parts.Count == 0 || conditions.Finds(match) ? match : InTurn(conditions.Forgiving(parts));
+        var isPhrase = wordOrPhrase.Any(char.IsWhiteSpace);
+        var parts = conditions.Parse(isPhrase ? $"\"{wordOrPhrase.Replace('"', ' ')}\"" : wordOrPhrase);
+        if (parts.Count == 0)
+        {
+            return Nothing;
+        }
+
+        // A filter has no order in which near matches could come last, so it takes them only if there is nothing else.
+        var match = InTurn(parts.Select(conditions.Anywhere));
+        if (conditions.Identified(wordOrPhrase) is { } identified)
+        {
+            return $"({identified}) OR ({match})";
+        }
+
+        return conditions.Finds(match)
+            ? match
+            : InTurn(conditions.WithSlips(parts).Select(conditions.AnywhereOrSlipped));
+    }
+
+    /// <summary>The headings of an A to Z list that have a name under them, in order.</summary>
+    public List<string> Initials(NodeKind kind)
+    {
+        var prefix = SearchTokens.Initial(kind);
+        return reader.TokensStartingWith(prefix, MostInitials).ConvertAll(token => token[prefix.Length..]);
     }
 
     public SearchResult Search(SearchQuery query)
     {
-        var parts = conditions.Parse(query.Text);
-        var kinds = (query.Kind is { } one ? [one] : Enum.GetValues<Linking.NodeKind>()).Select(kind =>
-            SearchTokens.Tag("kind", kind.Spelled())
-        );
-        string[] scope =
-        [
-            .. query.Filters.Select(filter => SearchTokens.Tag(filter.Facet.Spelled(), filter.Value)),
-            string.Join(" OR ", kinds),
-        ];
-        var rare = conditions.SortRarestFirst(parts);
-        var widest = InTurn([
-            .. parts.Count > 0 || string.IsNullOrWhiteSpace(query.Text) ? parts.Select(conditions.Anywhere) : [Nothing],
-            .. scope,
-        ]);
-        var name = SearchTokens.Whole(parts.SelectMany(part => part.Words));
-        List<Tier> tiers =
-            parts.Count == 0
-                ? [new(SearchMatch.Name, widest)]
-                :
-                [
-                    new(SearchMatch.Exact, InTurn([name, widest]), name),
-                    Each(SearchMatch.Name, part => part.In(SearchTokens.ShownName)),
-                    Each(SearchMatch.OtherName, part => part.In(SearchTokens.AnyName)),
-                    Each(SearchMatch.Prefix, conditions.InNames),
-                    new(SearchMatch.Prose, widest),
-                ];
-        var first = First(widest);
-        if (first.Count == 0 && parts.Count > 0)
-        {
-            tiers = [new(SearchMatch.Typo, widest = InTurn([.. conditions.Forgiving(parts), .. scope]))];
-            first = First(widest);
-        }
+        var parts = conditions.WithSlips(conditions.Parse(query.Text));
+        var tiers = Tiers(query, parts);
 
         // The widest match is the dearest, so it is run again only if there were too many to keep.
-        var whole = first.Count <= limits.FacetMatches;
-        var total = whole ? first.Count : reader.CountMatching(widest);
+        var widest = tiers[^1].Condition;
+        var first = reader
+            .Matching(widest, query.Years)
+            .Take((int)Math.Min(limits.FacetMatches + 1L, int.MaxValue))
+            .ToList();
+        var complete = first.Count <= limits.FacetMatches;
+        var total = complete ? first.Count : reader.CountMatching(widest, query.Years);
+        var strict = tiers.Last(tier => tier.Match != SearchMatch.Typo).Condition;
+        var near = strict == widest ? 0 : total - reader.CountMatching(strict, query.Years);
+
+        var ranked = complete ? RankAmong(first, tiers) : Rank(tiers, query.Years);
         var wanted = (int)Math.Min(total, (long)query.Offset + query.Limit);
-        var unranked = first.ToHashSet();
-        var ranked = tiers
-            .SelectMany(tier =>
-                (
-                    !whole ? reader.Matching(tier.Expression)
-                    : tier == tiers[^1] ? first
-                    : Among(unranked, tier)
-                ).Select(number => (Number: number, tier.Match))
-            )
-            .DistinctBy(hit => hit.Number)
-            .Take(wanted)
-            .Skip(query.Offset);
-        var hits = ranked.Select(hit => new SearchHit(reader.NodeOfMatch(hit.Number), hit.Match));
+        var page = ranked.Take(wanted).Skip(query.Offset);
+        if (query.Order != SearchOrder.Relevance)
+        {
+            var nearOnes = near == 0 ? [] : Sorted($"({widest}) NOT ({strict})", near, wanted, query);
+            var numbers = Sorted(strict, total - near, wanted, query).Concat(nearOnes).Take(wanted).Skip(query.Offset);
+            page = WithMatches([.. numbers], parts.Count == 0 ? [] : ranked);
+        }
+
         return new SearchResult(
             total,
-            [.. hits],
+            [.. page.Select(hit => new SearchHit(reader.NodeOfMatch(hit.Number), hit.Match))],
             query.WithFacets ? Facets(first.Take(limits.FacetMatches)) : [],
-            query.WithFacets && !whole
-        );
-
-        Tier Each(SearchMatch match, Func<Part, string> expression) =>
-            new(match, InTurn([.. parts.Select(expression), .. scope]), rare ? expression(parts[0]) : null);
+            query.WithFacets && !complete
+        )
+        {
+            Near = near,
+            Text = query.Text,
+            Parts = parts,
+        };
     }
 
-    // The lead mostly shows that a tier has nothing new, so the common words are hardly read again.
-    private IEnumerable<long> Among(HashSet<long> unranked, Tier tier) =>
-        tier.Lead is null || reader.Matching(tier.Lead).Any(unranked.Contains)
-            ? reader.Matching(tier.Expression).Where(unranked.Remove)
-            : [];
+    /// <summary>The conditions that every match meets, whatever the words.</summary>
+    private static List<string> Scope(SearchQuery query)
+    {
+        var kinds = query.Kind is { } one ? [one] : Enum.GetValues<NodeKind>();
+        var initial = query.Initial is null ? null : Collation.Initial(Collation.SortKey(query.Initial));
+        var ofKinds = kinds.Select(kind =>
+            initial is null ? SearchTokens.Tag("kind", kind.Spelled()) : $"\"{SearchTokens.Initial(kind, initial)}\""
+        );
+        return
+        [
+            .. query.Filters.Select(filter => SearchTokens.Tag(filter.Facet.Spelled(), filter.Value)),
+            string.Join(" OR ", ofKinds),
+        ];
+    }
 
-    private List<long> First(string match) =>
-        [.. reader.Matching(match).Take((int)Math.Min(limits.FacetMatches + 1L, int.MaxValue))];
+    private static IEnumerable<Ranked> WithMatches(List<long> numbers, IEnumerable<Ranked> ranked)
+    {
+        var sought = numbers.ToHashSet();
+        var matches = ranked
+            .Where(hit => sought.Contains(hit.Number))
+            .Take(sought.Count)
+            .ToDictionary(hit => hit.Number, hit => hit.Match);
+        return numbers.Select(number => new Ranked(number, matches.GetValueOrDefault(number, SearchMatch.Name)));
+    }
+
+    /// <summary>Best first. The last one holds all the others.</summary>
+    private List<Tier> Tiers(SearchQuery query, List<Part> parts)
+    {
+        var scope = Scope(query);
+        if (parts.Count == 0)
+        {
+            return [new(SearchMatch.Name, string.IsNullOrWhiteSpace(query.Text) ? InTurn(scope) : Nothing)];
+        }
+
+        var rare = conditions.SortRarestFirst(parts);
+        var words = SearchTokens.Words(query.Text);
+        var wholeName = string.Join(
+            " OR ",
+            SearchSpellings.WholeTokens(words, SearchSpellings.Respelled(query.Text, words))
+        );
+        var anywhere = Each(SearchMatch.Prose, conditions.Anywhere);
+        List<Tier> tiers =
+        [
+            new(SearchMatch.Exact, InTurn([wholeName, anywhere.Condition]), wholeName),
+            Each(SearchMatch.Name, part => part.In(SearchTokens.ShownName)),
+            Each(SearchMatch.Name, part =>
+                $"{part.AnySpellingIn(SearchTokens.ShownName)} OR {part.AnySpellingIn(SearchTokens.RespelledName)}"
+            ),
+            Each(SearchMatch.OtherName, part => part.AnySpellingIn(SearchTokens.AnyName)),
+            Each(SearchMatch.Prefix, conditions.InNames),
+            anywhere,
+        ];
+        if (parts.Exists(part => part.Slips.Count > 0))
+        {
+            tiers.Add(Each(SearchMatch.Typo, conditions.AnywhereOrSlipped));
+        }
+
+        // A record may spell an identifier with none of the words that were typed.
+        if (conditions.Identified(query.Text) is { } identified)
+        {
+            var inScope = InTurn([identified, .. scope]);
+            return tiers.ConvertAll(tier => new Tier(tier.Match, $"({inScope}) OR ({tier.Condition})"));
+        }
+
+        return tiers;
+
+        Tier Each(SearchMatch match, Func<Part, string> condition) =>
+            new(match, InTurn([.. parts.Select(condition), .. scope]), rare ? condition(parts[0]) : null);
+    }
+
+    private IEnumerable<Ranked> Rank(List<Tier> tiers, SearchYears? years) =>
+        tiers
+            .SelectMany(tier => reader.Matching(tier.Condition, years).Select(number => new Ranked(number, tier.Match)))
+            .DistinctBy(hit => hit.Number);
+
+    private IEnumerable<Ranked> RankAmong(List<long> matches, List<Tier> tiers)
+    {
+        var unranked = matches.ToHashSet();
+        foreach (var tier in tiers.SkipLast(1))
+        {
+            // The cheap test mostly shows that a tier has nothing new, so the common words are hardly read again.
+            if (tier.CheapTest is null || reader.Matching(tier.CheapTest).Any(unranked.Contains))
+            {
+                foreach (var number in reader.Matching(tier.Condition).Where(unranked.Remove))
+                {
+                    yield return new(number, tier.Match);
+                }
+            }
+        }
+
+        foreach (var number in matches.Where(unranked.Contains))
+        {
+            yield return new(number, tiers[^1].Match);
+        }
+    }
+
+    private IEnumerable<long> Sorted(string condition, int count, int wanted, SearchQuery query)
+    {
+        if (query.Order == SearchOrder.Date)
+        {
+            return reader.MatchingByDate(condition, query.Years, wanted);
+        }
+
+        if (query.Culture is null || count > limits.CollatedNames)
+        {
+            return reader.MatchingByName(condition, query.Years, wanted).Select(match => match.Number);
+        }
+
+        var alphabet = query.Culture.CompareInfo.GetStringComparer(
+            CompareOptions.IgnoreCase | CompareOptions.NumericOrdering
+        );
+        return reader
+            .MatchingByName(condition, query.Years, count)
+            .OrderBy(match => match.FilingName, alphabet)
+            .Select(match => match.Number);
+    }
 
     private Dictionary<Facet, List<FacetCount>> Facets(IEnumerable<long> numbers)
     {
@@ -131,6 +238,8 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
             );
     }
 
-    /// <param name="Lead">A cheap condition that every match of the tier meets.</param>
-    private sealed record Tier(SearchMatch Match, string Expression, string? Lead = null);
+    /// <param name="CheapTest">A cheap condition that every match of the tier meets.</param>
+    private sealed record Tier(SearchMatch Match, string Condition, string? CheapTest = null);
+
+    private readonly record struct Ranked(long Number, SearchMatch Match);
 }

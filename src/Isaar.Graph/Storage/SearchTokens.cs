@@ -16,6 +16,9 @@ internal static class SearchTokens
     public const char AnyName = '2';
     public const char Prose = '3';
 
+    /// <summary>Another spelling of the name that is shown.</summary>
+    public const char RespelledName = '7';
+
     // A request may name a value of any length.
     private const int LongestRemembered = 200;
     private static readonly SearchValues<char> Plain = SearchValues.Create(
@@ -27,62 +30,7 @@ internal static class SearchTokens
     public static List<string> Words(string text)
     {
         var folded = Folding.Fold(text);
-        var words = new List<string>();
-        if (Ascii.IsValid(folded))
-        {
-            for (
-                var rest = folded.AsSpan();
-                rest.IndexOfAny(Plain) is >= 0 and var start;
-                rest = rest[(start + words[^1].Length)..]
-            )
-            {
-                words.Add(
-                    new(
-                        rest[start..].IndexOfAnyExcept(Plain) is >= 0 and var length
-                            ? rest.Slice(start, length)
-                            : rest[start..]
-                    )
-                );
-            }
-
-            return words;
-        }
-
-        var word = new StringBuilder();
-        foreach (var rune in folded.EnumerateRunes())
-        {
-            if (rune.IsAscii && Rune.IsLetterOrDigit(rune))
-            {
-                word.Append((char)rune.Value);
-            }
-            else if (rune.IsAscii || Rune.GetUnicodeCategory(rune) > UnicodeCategory.OtherNumber)
-            {
-                End();
-            }
-            else if (IsUnspaced(rune.Value))
-            {
-                End();
-                // Katakana is found by hiragana.
-                words.Add((rune.Value is >= 0x30a1 and <= 0x30f6 ? new Rune(rune.Value - 0x60) : rune).ToString());
-            }
-            else if (rune.Value is not (>= 0x591 and <= 0x5c7 or >= 0x64b and <= 0x65f))
-            {
-                // Hebrew and Arabic vowel points are left out, as accents are.
-                word.Append(rune.ToString());
-            }
-        }
-
-        End();
-        return words;
-
-        void End()
-        {
-            if (word.Length > 0)
-            {
-                words.Add(word.ToString());
-                word.Clear();
-            }
-        }
+        return Ascii.IsValid(folded) ? AsciiWords(folded) : UnicodeWords(folded);
     }
 
     /// <summary>Appends the <see cref="Words"/> as tokens. Most prose is ASCII, which needs no string for each.</summary>
@@ -124,6 +72,65 @@ internal static class SearchTokens
 
     public static string Tag(string facet, string value) =>
         value.Length <= LongestRemembered ? Tags[(facet, value)] : Tagged((facet, value));
+
+    /// <summary>One token for an identifier, however it is spelled.</summary>
+    public static string Identifier(AuthorityId id) => Hashed('8', id.ToString());
+
+    /// <summary>The token of an A to Z heading. Without an initial, it is what all those of one kind start with.</summary>
+    public static string Initial(NodeKind kind, string initial = "") =>
+        $"6{(kind == NodeKind.Agent ? 'a' : 'r')}{initial}";
+
+    private static List<string> AsciiWords(ReadOnlySpan<char> rest)
+    {
+        List<string> words = [];
+        while (rest.IndexOfAny(Plain) is >= 0 and var start)
+        {
+            rest = rest[start..];
+            var length = rest.IndexOfAnyExcept(Plain) is >= 0 and var end ? end : rest.Length;
+            words.Add(new(rest[..length]));
+            rest = rest[length..];
+        }
+
+        return words;
+    }
+
+    private static List<string> UnicodeWords(string folded)
+    {
+        List<string> words = [];
+        var word = new StringBuilder();
+        foreach (var rune in folded.EnumerateRunes())
+        {
+            if (rune.IsAscii && Rune.IsLetterOrDigit(rune))
+            {
+                word.Append((char)rune.Value);
+            }
+            else if (rune.IsAscii || Rune.GetUnicodeCategory(rune) > UnicodeCategory.OtherNumber)
+            {
+                End();
+            }
+            else if (IsUnspaced(rune.Value))
+            {
+                End();
+                words.Add(Collation.AsHiragana(rune).ToString());
+            }
+            else if (!Collation.IsSilent(rune))
+            {
+                word.Append(rune.ToString());
+            }
+        }
+
+        End();
+        return words;
+
+        void End()
+        {
+            if (word.Length > 0)
+            {
+                words.Add(word.ToString());
+                word.Clear();
+            }
+        }
+    }
 
     private static string Tagged((string Facet, string Value) tag) =>
         Hashed('5', $"{tag.Facet} {Folding.Fold(tag.Value)}");

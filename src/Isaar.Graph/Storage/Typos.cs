@@ -51,9 +51,17 @@ internal static class Typos
         var same = a.CommonPrefixLength(b);
         a = a[same..];
         b = b[same..];
-        return a.Length > b.Length ? a[1..].SequenceEqual(b)
-            : a.Length < b.Length ? b[1..].SequenceEqual(a)
-            : a.Length > 0
-                && (a[1..].SequenceEqual(b[1..]) || (a[0] == b[1] && a[1] == b[0] && a[2..].SequenceEqual(b[2..])));
+        if (a.Length != b.Length)
+        {
+            return a.Length > b.Length ? a[1..].SequenceEqual(b) : b[1..].SequenceEqual(a);
+        }
+
+        if (a.Length == 0)
+        {
+            return false;
+        }
+
+        var replaced = a[1..].SequenceEqual(b[1..]);
+        return replaced || (a[0] == b[1] && a[1] == b[0] && a[2..].SequenceEqual(b[2..]));
     }
 }

@@ -6,14 +6,23 @@ namespace Isaar.Graph.Text;
 /// <summary>The one order of names. Keys compare by code point, so SQLite can index them.</summary>
 internal static class Collation
 {
+    /// <summary>The initial of every name that starts with a digit.</summary>
+    public const string Digits = "0";
+
+    private const string KanaRows = "あかさたなはまやらわ";
+
     /// <summary>
     /// The letters and digits of a name in lower case, without accents, a space between words. So "École" stands beside
     /// "Ecole", "de Vries" before "Zander", and "O'Dwyer" beside "Odell".
     /// </summary>
-    public static string SortKey(string name)
+    public static string SortKey(string name) => FilingForm(Folding.Fold(name));
+
+    /// <summary>A name without its punctuation, for a language's own collation to compare.</summary>
+    public static string FilingForm(string name)
     {
-        var key = new StringBuilder(name.Length);
-        foreach (var rune in Folding.Fold(name).EnumerateRunes())
+        var form = new StringBuilder(name.Length);
+        Span<char> units = stackalloc char[2];
+        foreach (var rune in name.EnumerateRunes())
         {
             if (IsSilent(rune))
             {
@@ -22,15 +31,33 @@ internal static class Collation
 
             if (Rune.GetUnicodeCategory(rune) <= UnicodeCategory.OtherNumber)
             {
-                key.Append(AsHiragana(rune).ToString());
+                form.Append(units[..AsHiragana(rune).EncodeToUtf16(units)]);
             }
-            else if (key.Length > 0 && key[^1] != ' ')
+            else if (form.Length > 0 && form[^1] != ' ')
             {
-                key.Append(' ');
+                form.Append(' ');
             }
         }
 
-        return key.ToString().TrimEnd();
+        return form.ToString().TrimEnd();
+    }
+
+    /// <summary>The heading of an A to Z list under which a sort key stands, in lower case.</summary>
+    public static string Initial(string sortKey)
+    {
+        if (sortKey.Length == 0 || char.IsNumber(sortKey, 0))
+        {
+            return Digits;
+        }
+
+        var first = Rune.GetRuneAt(sortKey, 0);
+        return first.Value switch
+        {
+            >= 0x3041 and <= 0x3096 => KanaRows.LastOrDefault(row => row <= first.Value, KanaRows[0]).ToString(),
+            >= 0xac00 and <= 0xd7a3 => "가",
+            (>= 0x3005 and <= 0x9fff) or (>= 0xf900 and <= 0xfaff) or >= 0x20000 => "漢",
+            _ => first.ToString(),
+        };
     }
 
     /// <summary>
@@ -41,6 +68,8 @@ internal static class Collation
         rune.Value
             is '\''
                 or '`'
+                or '’'
+                or '‘'
                 or '′'
                 or (>= 0x2b0 and <= 0x2ff)
                 or (>= 0xfe20 and <= 0xfe2f)

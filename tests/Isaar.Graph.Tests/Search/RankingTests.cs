@@ -53,14 +53,17 @@ public sealed class RankingTests
             foreach (var kept in expected.Count > 0 ? [3, 2000] : Array.Empty<int>())
             {
                 var found = new Searcher(reader, new() { FacetMatches = kept }).Search(new(text) { Limit = 1000 });
-                Assert.Equal(expected.Count, found.Total);
-                Assert.Equal(expected, found.Hits.Select(hit => (hit.Node.RecordId, (SearchMatch?)hit.Match)).Order());
+                Assert.Equal(expected.Count, found.Total - found.Near);
+                Assert.Equal(
+                    expected,
+                    found.Hits.SkipLast(found.Near).Select(hit => (hit.Node.RecordId, (SearchMatch?)hit.Match)).Order()
+                );
                 Assert.Equal(found.Hits.OrderBy(hit => hit.Match), found.Hits);
                 met.UnionWith(found.Hits.Select(hit => hit.Match));
             }
         }
 
-        Assert.Equal(5, met.Count);
+        Assert.Equal(6, met.Count);
     }
 
     [Fact]
@@ -109,11 +112,14 @@ public sealed class RankingTests
         );
         bool Start(string[] among) =>
             asked.All(word => among.Any(each => each.StartsWith(word, StringComparison.Ordinal)));
-        return new[] { shown, other }.Any(name => name.Order().SequenceEqual(asked.Order())) ? SearchMatch.Exact
-            : asked.All(shown.Contains) ? SearchMatch.Name
-            : asked.All(shown.Concat(other).Contains) ? SearchMatch.OtherName
-            : Start([.. shown, .. other]) ? SearchMatch.Prefix
-            : Start([.. shown, .. other, .. prose]) ? SearchMatch.Prose
-            : null;
+        (bool Holds, SearchMatch? Match)[] tiers =
+        [
+            (new[] { shown, other }.Any(name => name.Order().SequenceEqual(asked.Order())), SearchMatch.Exact),
+            (asked.All(shown.Contains), SearchMatch.Name),
+            (asked.All(shown.Concat(other).Contains), SearchMatch.OtherName),
+            (Start([.. shown, .. other]), SearchMatch.Prefix),
+            (Start([.. shown, .. other, .. prose]), SearchMatch.Prose),
+        ];
+        return tiers.FirstOrDefault(tier => tier.Holds).Match;
     }
 }

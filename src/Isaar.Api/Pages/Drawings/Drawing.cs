@@ -18,6 +18,7 @@ internal enum Shape
 
 /// <summary>A network as SVG. Nodes are placed by all its edges, whichever are shown, so they stay put from year to year.</summary>
 internal sealed partial class Drawing(PageRequestContext visit, Node root, IReadOnlyList<Edge> edges, Shape shape)
+    : IDrawing
 {
     private const int Margin = 36;
     private const int LineLength = 30;

@@ -19,11 +19,11 @@ internal sealed class PageRequestContext : IDisposable
     private StoreReader? reader;
     private SiteIdentity? site;
 
-    public PageRequestContext(IHttpContextAccessor accessor, Store store, Session session)
+    public PageRequestContext(IHttpContextAccessor accessor, Store store)
     {
         context = accessor.HttpContext!;
         this.store = store;
-        Editor = session.Editor(context);
+        Editor = context.User.Identity?.Name;
         var chosen = Texts.Of(context.Request.Query["lang"]);
         if (chosen is not null)
         {
@@ -98,10 +98,22 @@ internal sealed class PageRequestContext : IDisposable
                 .Append(new(name, values.OfType<string>().ToArray()))
         ).ToQueryString();
 
-    public Markup Anchor(Node node) =>
+    /// <summary>This page's parameters as fields of a form, apart from those that the form asks for itself.</summary>
+    public Markup HiddenFields(params string[] asked) =>
+        Join(
+            context
+                .Request.Query.Where(pair => pair.Key is not ("p" or "handler") && !asked.Contains(pair.Key))
+                .SelectMany(pair =>
+                    pair.Value.Select(value => Of($"<input type=\"hidden\" name=\"{pair.Key}\" value=\"{value}\">"))
+                )
+        );
+
+    public Markup Anchor(Node node) => Anchor(node, Of($"{node.Name}"));
+
+    public Markup Anchor(Node node, Markup label) =>
         node.Described || node.Kind == NodeKind.Resource
-            ? Of($"<a href=\"{Link(node)}\">{node.Name}</a>")
-            : Of($"<a class=\"placeholder\" title=\"{Texts["Named only"]}\" href=\"{Link(node)}\">{node.Name}</a>");
+            ? Of($"<a href=\"{Link(node)}\">{label}</a>")
+            : Of($"<a class=\"placeholder\" title=\"{Texts["Named only"]}\" href=\"{Link(node)}\">{label}</a>");
 
     /// <summary>An edge as a sentence from the side of one of its ends.</summary>
     public Markup Sentence(Edge edge, string from)
@@ -112,15 +124,16 @@ internal sealed class PageRequestContext : IDisposable
             : Empty;
     }
 
-    public string Phrase(Edge edge, string from) =>
-        edge is { Kind: null, Directed: false, Category: RelationCategory.Family }
-            ? Texts["relative"]
-            : Texts.Sentence(
-                edge.Kind ?? edge.Category.DirectedKind(),
-                !edge.Directed ? Direction.Unstated
-                    : edge.Source == from ? Direction.Outgoing
-                    : Direction.Incoming
-            );
+    public string Phrase(Edge edge, string from)
+    {
+        if (edge is { Kind: null, Directed: false, Category: RelationCategory.Family })
+        {
+            return Texts["relative"];
+        }
+
+        var stated = edge.Source == from ? Direction.Outgoing : Direction.Incoming;
+        return Texts.Sentence(edge.Kind ?? edge.Category.DirectedKind(), edge.Directed ? stated : Direction.Unstated);
+    }
 
     public Markup Pager(int page, int size, long total, string fragment = "", string parameter = "p") =>
         total <= size
@@ -135,19 +148,15 @@ internal sealed class PageRequestContext : IDisposable
 
     public Markup Pager(int page, bool more, string outOf = "", string fragment = "", string parameter = "p")
     {
-        return page == 1 && !more
-            ? Empty
-            : Of(
-                $"""
-                <nav class="pager" aria-label="{Texts["Pages"]}{(parameter == "p" ? "" : $": {Texts["6"]}")}">{Step(
-                    page > 1,
-                    page - 1,
-                    "prev",
-                    Texts["Previous"]
-                )}
-                <span>{page}{outOf}</span>{Step(more, page + 1, "next", Texts["Next"])}</nav>
-                """
-            );
+        if (page == 1 && !more)
+        {
+            return Empty;
+        }
+
+        var label = parameter == "p" ? Texts["Pages"] : $"{Texts["Pages"]}: {Texts["6"]}";
+        var previous = Step(page > 1, page - 1, "prev", Texts["Previous"]);
+        var next = Step(more, page + 1, "next", Texts["Next"]);
+        return Of($"<nav class=\"pager\" aria-label=\"{label}\">{previous}<span>{page}{outOf}</span>{next}</nav>");
 
         Markup Step(bool exists, int to, string rel, string label) =>
             exists

@@ -1,6 +1,7 @@
 using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
+using Isaar.Graph.Search;
 using static Isaar.Api.Pages.Site.Markup;
 
 namespace Isaar.Api.Pages.Site;
@@ -13,10 +14,23 @@ internal sealed class RecordMarkup(Texts texts)
             ? Of($"<a href=\"{uri.AbsoluteUri}\" rel=\"nofollow noreferrer\">{text ?? url}</a>")
             : Of($"{text ?? url}");
 
-    public static Markup Aside(params string?[] notes) =>
-        string.Join(", ", notes.Where(note => !string.IsNullOrEmpty(note))) is { Length: > 0 } text
-            ? Of($" <span class=\"aside\">{text}</span>")
-            : Empty;
+    public static Markup Aside(params string?[] notes) => Aside(notes, ", ");
+
+    /// <summary>An aside whose items may have commas of their own.</summary>
+    public static Markup Facts(params string?[] facts) => Aside(facts, " · ");
+
+    public static Markup Marked(Excerpt excerpt)
+    {
+        List<Markup> parts = [];
+        var done = 0;
+        foreach (var (start, length) in excerpt.Marks)
+        {
+            parts.Add(Of($"{excerpt.Text[done..start]}<mark>{excerpt.Text.Substring(start, length)}</mark>"));
+            done = start + length;
+        }
+
+        return Of($"{parts}{excerpt.Text[done..]}");
+    }
 
     public static Markup Roles(Edge edge) => Aside([.. edge.Statements.Select(statement => statement.Role).Distinct()]);
 
@@ -29,18 +43,7 @@ internal sealed class RecordMarkup(Texts texts)
 
         var flags = DateWriter.Flags(date).Select(flag => texts[flag]);
         var doubtful = (date.Flags & ~DateFlags.List) != 0;
-
-        // A machine form, or a wording that only names an event, is shown as the days it stands for.
-        var shown =
-            date.Text == date.Edtf
-                ? date
-                    .Text.Replace("/..", " –", StringComparison.Ordinal)
-                    .Replace("/", date.Text.EndsWith('/') ? " – ?" : " – ", StringComparison.Ordinal)
-            : date.Period?.StartYear is not null
-            && !date.Text.Any(char.IsDigit)
-            && Wording.Read(date.Text, null) is null
-                ? $"{date.Text}, {date.Edtf}"
-            : date.Text;
+        var shown = Shown(date);
         return Of(
             $"<span class=\"{(doubtful ? "date doubtful" : "date")}\" title=\"{string.Join(", ", flags.Prepend(date.Edtf).OfType<string>())}\">{shown}</span>{Aside(date.Label)}"
         );
@@ -95,13 +98,34 @@ internal sealed class RecordMarkup(Texts texts)
                 parts.Add(Of($"</li></ul>"));
             }
 
-            parts.Add(
-                wanted > depth ? Of($"<ul><li>")
-                : wanted > 0 ? Of($"</li><li>")
-                : Empty
-            );
+            if (wanted > 0)
+            {
+                parts.Add(wanted > depth ? Of($"<ul><li>") : Of($"</li><li>"));
+            }
+
             depth = wanted;
         }
+    }
+
+    private static Markup Aside(string?[] notes, string separator) =>
+        string.Join(separator, notes.Where(note => !string.IsNullOrEmpty(note))) is { Length: > 0 } text
+            ? Of($" <span class=\"aside\">{text}</span>")
+            : Empty;
+
+    // A machine form, or a wording that only names an event, is shown as the days it stands for.
+    private static string Shown(ArchivalDate date)
+    {
+        if (date.Text == date.Edtf)
+        {
+            var dash = date.Text.EndsWith('/') ? " – ?" : " – ";
+            return date
+                .Text.Replace("/..", " –", StringComparison.Ordinal)
+                .Replace("/", dash, StringComparison.Ordinal);
+        }
+
+        var namesAnEvent =
+            date.Period?.StartYear is not null && !date.Text.Any(char.IsDigit) && Wording.Read(date.Text, null) is null;
+        return namesAnEvent ? $"{date.Text}, {date.Edtf}" : date.Text;
     }
 
     private static Markup Phrase(string text, string? language) => Of($"<span{Language(language)}>{text}</span>");

@@ -20,11 +20,7 @@ internal abstract class SitePage : PageModel
     public int? Year => Number("year");
 
     /// <summary>The <c>year</c> parameter, which may be any date or period.</summary>
-    protected DayRange? AsOf =>
-        Year is > -10_000 and < 10_000 and var year ? DayRange.Of(new(Ends.Years(year, year), Ends.Years(year, year)))
-        : Parameter("year") is { } text
-            ? Translated(() => DayRange.Read(text, Visit.Texts.Code), Visit.Texts["badDate", text])
-        : null;
+    protected DayRange? AsOf => Days("year");
 
     public static int StatusOf(IsaarException failure) => Problems.StatusOf(failure);
 
@@ -48,21 +44,40 @@ internal abstract class SitePage : PageModel
             ? number
             : null;
 
-    protected FileContentResult Download(Drawing drawing, string name) =>
+    /// <summary>A parameter that is a year, or any date or period.</summary>
+    protected DayRange? Days(string name)
+    {
+        if (Number(name) is > -10_000 and < 10_000 and var year)
+        {
+            return DayRange.Of(new(Ends.Years(year, year), Ends.Years(year, year)));
+        }
+
+        return Parameter(name) is { } text
+            ? Translated(() => DayRange.Read(text, Visit.Texts.Code), Visit.Texts["badDate", text])
+            : null;
+    }
+
+    protected FileContentResult Download(IDrawing drawing, string name) =>
         File(
             Encoding.UTF8.GetBytes(drawing.Svg($"{Request.Scheme}://{Request.Host}").ToString()),
             "image/svg+xml",
             name + ".svg"
         );
 
-    protected Node Find(string key) =>
-        Visit.Reader.Node(key)
-        ?? Visit.Reader.Redirect(key)
-        ?? throw (
-            Visit.Reader.Tombstone(key) is null
-                ? PageRequestContext.Problem(StatusCodes.Status404NotFound, Visit.Texts["noRecord", key])
-                : PageRequestContext.Problem(StatusCodes.Status410Gone, Visit.Texts["gone", key])
-        );
+    protected Node Find(string key)
+    {
+        if ((Visit.Reader.Node(key) ?? Visit.Reader.Redirect(key)) is { } node)
+        {
+            return node;
+        }
+
+        if (Visit.Reader.Tombstone(key) is null)
+        {
+            throw PageRequestContext.Problem(StatusCodes.Status404NotFound, Visit.Texts["noRecord", key]);
+        }
+
+        throw PageRequestContext.Problem(StatusCodes.Status410Gone, Visit.Texts["gone", key]);
+    }
 
     /// <summary>For work that refuses its input for one reason only, which is then told in the reader's language.</summary>
     protected static T Translated<T>(Func<T> work, string reason)
