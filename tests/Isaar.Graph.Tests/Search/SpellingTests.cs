@@ -54,7 +54,7 @@ public sealed class SpellingTests : IDisposable
     }
 
     [Theory]
-    [InlineData(null, "Abel|de Vries|Étienne|Keep|Ñandú|Nunez|Der Turnverein|Zander")]
+    [InlineData("", "Abel|de Vries|Étienne|Keep|Ñandú|Nunez|Der Turnverein|Zander")]
     [InlineData("de", "Abel|de Vries|Étienne|Keep|Ñandú|Nunez|Der Turnverein|Zander")]
     [InlineData("es", "Abel|de Vries|Étienne|Keep|Nunez|Ñandú|Der Turnverein|Zander")]
     public void Names_are_in_the_readers_order(string language, string expected)
@@ -64,7 +64,7 @@ public sealed class SpellingTests : IDisposable
         var query = new SearchQuery("")
         {
             Order = SearchOrder.Name,
-            Culture = language is null ? null : new CultureInfo(language),
+            Culture = language == "" ? null : new CultureInfo(language),
         };
 
         Assert.Equal(expected, Names(query));
