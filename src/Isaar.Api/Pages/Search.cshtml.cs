@@ -15,11 +15,18 @@ internal sealed class SearchModel(Limits limits) : SitePage
     private const int Suggestions = 8;
     private const int PlaceLength = 60;
 
-    public SearchResult Found { get; private set; } = null!;
+    public SearchResult Found { get; private set; } = new(0, [], new Dictionary<Facet, List<FacetCount>>(), false);
+
+    /// <summary>Null unless components are sought.</summary>
+    public ComponentResult? Components { get; private set; }
+
+    public int Total => Components?.Total ?? Found.Total;
 
     public int Size => limits.RowsOnPage;
 
-    public bool ForResources => Parameter("kind") == NodeKind.Resource.Spelled();
+    public SearchKind Sought => Spelling.Parse<SearchKind>(Parameter("kind")) ?? SearchKind.Agent;
+
+    public bool ForResources => Sought != SearchKind.Agent;
 
     public string Text => Parameter("q") ?? "";
 
@@ -36,15 +43,41 @@ internal sealed class SearchModel(Limits limits) : SitePage
     public static string InitialLabel(string initial) =>
         initial == Collation.Digits ? "0–9" : initial.ToUpperInvariant();
 
-    public void OnGet() =>
-        Found = Search(Query() with { Offset = (PageNumber - 1) * Size, Limit = Size, WithFacets = true });
+    public void OnGet()
+    {
+        var query = Query() with { Offset = (PageNumber - 1) * Size, Limit = Size, WithFacets = true };
+        if (Sought == SearchKind.Component)
+        {
+            Components = SearchComponents(query);
+        }
+        else
+        {
+            Found = Search(query);
+        }
+    }
 
-    public FileContentResult OnGetCsv() =>
-        File(
-            SearchCsv.Of(Search(Query() with { Limit = CsvRows }), Visit.Reader),
-            CsvFile.MediaType,
-            SearchCsv.FileName
-        );
+    public FileContentResult OnGetCsv()
+    {
+        var query = Query() with { Limit = CsvRows };
+        var file =
+            Sought == SearchKind.Component
+                ? SearchCsv.Of(SearchComponents(query), Visit.Reader)
+                : SearchCsv.Of(Search(query), Visit.Reader);
+        return File(file, CsvFile.MediaType, SearchCsv.FileName);
+    }
+
+    /// <summary>How many results the words have under another tab.</summary>
+    public int CountOf(SearchKind kind)
+    {
+        var query = new SearchQuery(Text)
+        {
+            Kind = kind == SearchKind.Agent ? NodeKind.Agent : NodeKind.Resource,
+            Limit = 0,
+        };
+        return kind == SearchKind.Component
+            ? new ComponentSearcher(Visit.Reader, limits).Count(query)
+            : Search(query).Total;
+    }
 
     public JsonResult OnGetSuggest() =>
         new(
@@ -102,6 +135,12 @@ internal sealed class SearchModel(Limits limits) : SitePage
             Order = Order,
             Culture = Visit.Texts.Culture,
         };
+
+    private ComponentResult SearchComponents(SearchQuery query) =>
+        Translated(
+            () => new ComponentSearcher(Visit.Reader, limits).Search(query),
+            Visit.Texts["manyWords", limits.SearchWords]
+        );
 
     private SearchResult Search(SearchQuery query) =>
         Translated(

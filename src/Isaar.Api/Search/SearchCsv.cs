@@ -25,6 +25,36 @@ internal static class SearchCsv
         "iri",
     ];
 
+    private static readonly string[] ComponentHeadings =
+    [
+        "id",
+        "title",
+        "referenceCode",
+        "dates",
+        "holder",
+        "findingAid",
+        "match",
+        "iri",
+    ];
+
+    public static byte[] Of(ComponentResult found, StoreReader reader)
+    {
+        var iris = new RdfView(reader).Iris;
+        return CsvFile.Of(found.Hits.Select(hit => Row(new(hit, reader, iris))).Prepend(ComponentHeadings));
+
+        static string?[] Row(ComponentHitJson hit) =>
+            [
+                hit.Id,
+                hit.Name,
+                hit.ReferenceCode,
+                hit.Dates,
+                hit.Holder,
+                hit.ResourceTitle,
+                hit.Match.Spelled(),
+                hit.Iri,
+            ];
+    }
+
     public static byte[] Of(SearchResult found, StoreReader reader)
     {
         var iris = new RdfView(reader).Iris;

@@ -7,6 +7,13 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Isaar.Api.Search;
 
+internal enum SearchKind
+{
+    Agent,
+    Resource,
+    Component,
+}
+
 /// <summary>The parameters of <c>/api/search</c>.</summary>
 internal sealed record SearchParameters(
     [FromQuery(Name = "q")] string? Text,
@@ -29,6 +36,8 @@ internal sealed record SearchParameters(
     private const int UsualLimit = 20;
     private const int EarliestYear = -9999;
 
+    public SearchKind Sought => QueryValues.Word<SearchKind>("kind", Kind) ?? SearchKind.Agent;
+
     public bool AsCsv => QueryValues.Word<TableFormat>("format", Format) == TableFormat.Csv;
 
     /// <summary>Null if neither end is given.</summary>
@@ -47,7 +56,7 @@ internal sealed record SearchParameters(
     public SearchQuery Query(Limits limits) =>
         new(Text ?? "")
         {
-            Kind = QueryValues.Word<NodeKind>("kind", Kind) ?? NodeKind.Agent,
+            Kind = Sought == SearchKind.Agent ? NodeKind.Agent : NodeKind.Resource,
             Filters =
             [
                 .. Filters(Facet.Type, Types),

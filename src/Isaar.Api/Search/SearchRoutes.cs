@@ -12,7 +12,7 @@ internal static class SearchRoutes
     public static void MapSearch(this IEndpointRouteBuilder routes) =>
         routes
             .MapGet("/api/search", Search)
-            .WithSummary("Agents or resources by any name, identifier or prose, best first")
+            .WithSummary("Agents, resources or components by any name, identifier or prose, best first")
             .Produces<SearchAnswer>();
 
     private static IResult Search(
@@ -24,16 +24,54 @@ internal static class SearchRoutes
     {
         var query = parameters.Query(limits);
         using var reader = store.Read();
-        var found = new Searcher(reader, limits).Search(query);
-        var shown = query.Offset + found.Hits.Count;
-        var next = shown < found.Total ? request.From(shown) : null;
-        if (parameters.AsCsv)
-        {
-            if (next is not null)
-            {
-                request.HttpContext.Response.Headers.Link = $"<{next}>; rel=\"next\"";
-            }
+        return parameters.Sought == SearchKind.Component
+            ? Components(
+                request,
+                reader,
+                new ComponentSearcher(reader, limits).Search(query),
+                query.Offset,
+                parameters.AsCsv
+            )
+            : Nodes(request, reader, new Searcher(reader, limits).Search(query), query.Offset, parameters.AsCsv);
+    }
 
+    private static IResult Components(
+        HttpRequest request,
+        StoreReader reader,
+        ComponentResult found,
+        int offset,
+        bool asCsv
+    )
+    {
+        var next = Next(request, offset + found.Hits.Count, found.Total);
+        if (asCsv)
+        {
+            return Results.File(SearchCsv.Of(found, reader), CsvFile.MediaType, SearchCsv.FileName);
+        }
+
+        var iris = new RdfView(reader).Iris;
+        var results = found.Hits.Select(hit => new ComponentHitJson(hit, reader, iris));
+        return Results.Json(new ComponentSearchAnswer(found.Total, [.. results], next is not null, next));
+    }
+
+    /// <summary>The address of the rest, which also goes into a header, since CSV has no place for it.</summary>
+    private static string? Next(HttpRequest request, int shown, int total)
+    {
+        if (shown >= total)
+        {
+            return null;
+        }
+
+        var next = request.From(shown);
+        request.HttpContext.Response.Headers.Link = $"<{next}>; rel=\"next\"";
+        return next;
+    }
+
+    private static IResult Nodes(HttpRequest request, StoreReader reader, SearchResult found, int offset, bool asCsv)
+    {
+        var next = Next(request, offset + found.Hits.Count, found.Total);
+        if (asCsv)
+        {
             return Results.File(SearchCsv.Of(found, reader), CsvFile.MediaType, SearchCsv.FileName);
         }
 

@@ -17,17 +17,20 @@ internal sealed record MarkedWord(int Start, int Length);
 internal sealed record MatchReason(Excerpt? OtherName, Excerpt? Snippet);
 
 /// <summary>Finds the words of a search in the texts of its hits.</summary>
-internal sealed partial class MatchExplainer(StoreReader reader, SearchResult found)
+internal sealed partial class MatchExplainer(StoreReader reader, string searched, IReadOnlyList<Part> parts)
 {
     private const int SnippetLength = 180;
     private const int LengthBeforeMark = 60;
 
-    public Excerpt Mark(string text) => Mark(text, found.Parts, isName: true);
+    public MatchExplainer(StoreReader reader, SearchResult found)
+        : this(reader, found.Text, found.Parts) { }
+
+    public Excerpt Mark(string text) => Mark(text, parts, isName: true);
 
     public MatchReason Explain(SearchHit hit)
     {
         var withSlips = hit.Match == SearchMatch.Typo;
-        var sought = withSlips ? found.Parts : [.. found.Parts.Select(part => part with { Slips = [] })];
+        var sought = withSlips ? parts : [.. parts.Select(part => part with { Slips = [] })];
         var missing = Missing(sought, hit.Node.Name, isName: true);
         if (missing.Count == 0)
         {
@@ -49,16 +52,19 @@ internal sealed partial class MatchExplainer(StoreReader reader, SearchResult fo
             missing = Missing(missing, otherName, isName: true);
         }
 
-        var prose = Best(SearchTexts.Descriptions(record), missing, isName: false);
         return new(
             otherName is null ? null : Mark(otherName, sought, isName: true),
-            prose is null ? null : Snippet(prose.ReplaceLineEndings(" "), missing, sought)
+            Snippet(SearchTexts.Descriptions(record), missing, sought)
         );
     }
 
+    /// <summary>Where the texts hold the words that the name lacks. Null if it lacks none.</summary>
+    public Excerpt? Snippet(string name, IEnumerable<string> texts) =>
+        Snippet(texts, Missing(parts, name, isName: true), parts);
+
     private Identifier? SoughtAmong(List<Identifier> identifiers)
     {
-        var candidates = AuthorityId.Candidates(found.Text);
+        var candidates = AuthorityId.Candidates(searched);
         return identifiers.Find(id => candidates.Contains(AuthorityId.Parse(id.Value, id.Scheme)));
     }
 
@@ -91,8 +97,13 @@ internal sealed partial class MatchExplainer(StoreReader reader, SearchResult fo
         ];
     }
 
-    private static Excerpt Snippet(string prose, List<Part> missing, IReadOnlyList<Part> sought)
+    private static Excerpt? Snippet(IEnumerable<string> texts, List<Part> missing, IReadOnlyList<Part> sought)
     {
+        if (Best(texts, missing, isName: false)?.ReplaceLineEndings(" ") is not { } prose)
+        {
+            return null;
+        }
+
         // The longest word is the likeliest to be the telling one.
         var telling = missing
             .OrderByDescending(part => part.Words.Sum(word => word.Length))

@@ -56,7 +56,12 @@ internal sealed partial class SearchIndex(Database database)
 
     /// <summary>Lets a connection list tokens. It changes nothing in the file.</summary>
     public static void Equip(Database database) =>
-        database.Script("CREATE VIRTUAL TABLE temp.search_token USING fts5vocab (main, search, instance)");
+        database.Script(
+            """
+            CREATE VIRTUAL TABLE temp.search_token USING fts5vocab (main, search, instance);
+            CREATE VIRTUAL TABLE temp.component_token USING fts5vocab (main, component_search, instance);
+            """
+        );
 
     /// <summary>One seek for each, however often it occurs.</summary>
     public static IEnumerable<string> TokensStartingWith(Database database, string prefix)

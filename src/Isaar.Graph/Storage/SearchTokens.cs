@@ -76,6 +76,9 @@ internal static class SearchTokens
     /// <summary>One token for an identifier, however it is spelled.</summary>
     public static string Identifier(AuthorityId id) => Hashed('8', id.ToString());
 
+    /// <summary>One token for a whole reference code, whatever stands between its words.</summary>
+    public static string ReferenceCode(List<string> words) => Hashed('4', string.Join(' ', words));
+
     /// <summary>The token of an A to Z heading. Without an initial, it is what all those of one kind start with.</summary>
     public static string Initial(NodeKind kind, string initial = "") =>
         $"6{(kind == NodeKind.Agent ? 'a' : 'r')}{initial}";

@@ -11,3 +11,7 @@ CREATE INDEX IF NOT EXISTS search_entry_sort_name ON search_entry (kind, sort_na
 -- @derived
 CREATE TABLE IF NOT EXISTS search_word (word TEXT PRIMARY KEY, reversed TEXT NOT NULL) WITHOUT ROWID;
 CREATE INDEX IF NOT EXISTS search_word_reversed ON search_word (reversed);
+
+-- The public components of finding aids. A row's id is that of its unit.
+-- @derived
+CREATE VIRTUAL TABLE IF NOT EXISTS component_search USING fts5 (tokens, content = '', contentless_delete = 1, tokenize = 'ascii');
