@@ -11,8 +11,13 @@ internal sealed class RandomHistory(Random random)
     private const int Ids = 7;
     private readonly Dictionary<string, RecordVersion> final = [];
 
+    private readonly List<RecordVersion> written = [];
+
     /// <summary>The last version of each record.</summary>
     public IEnumerable<RecordVersion> Final => final.Values;
+
+    /// <summary>Every version, oldest first.</summary>
+    public IReadOnlyList<RecordVersion> Written => written;
 
     /// <summary>Makes one write of a few versions.</summary>
     public void Write(Store store)
@@ -43,7 +48,8 @@ internal sealed class RandomHistory(Random random)
             };
         }
 
-        store.Write([.. batch.Select(version => final[version.Key])]);
+        written.AddRange(batch.Select(version => final[version.Key]));
+        store.Write(written[^batch.Count..]);
     }
 
     private RecordVersion RandomVersion()

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Importing;
-using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Isaar.Graph.TripleIndexing;
 using Spectre.Console;
@@ -10,19 +9,16 @@ namespace Isaar.Api.Commands;
 
 internal static class ImportCommand
 {
-    private const int NotesShown = 30;
-
-    private static readonly Option<bool> DryRun = new("--dry-run")
-    {
-        Description = "Report what would happen, and change nothing",
-    };
+    public static Option<bool> DryRun { get; } =
+        new("--dry-run") { Description = "Report what would happen, and change nothing" };
     private static readonly Option<bool> Publish = new("--publish")
     {
-        Description = "Make public what the source marks as unfinished",
+        Description = "Make public what the source marks as unfinished, and what is private here",
     };
     private static readonly Option<bool> Overwrite = new("--overwrite")
     {
-        Description = "Let a changed source replace records that were edited or deleted here",
+        Description =
+            "Let a changed source replace records that were edited or deleted here, or that describe another entity",
     };
     private static readonly Option<ProducerProfile?> Profile = new("--profile")
     {
@@ -40,8 +36,15 @@ internal static class ImportCommand
         HelpName = "NAME",
     };
 
+    private static readonly Option<string> Institution = new("--institution")
+    {
+        Description = "The institution of records that name none",
+        HelpName = "NAME",
+    };
+
     /// <summary>The flags that <c>serve</c> takes too.</summary>
-    public static IEnumerable<Option> SharedOptions => [Publish, Profile, Language, Encoding, Overwrite];
+    public static IEnumerable<Option> SharedOptions =>
+        [Publish, Profile, Language, Encoding, Overwrite, Institution, FindingPrinter.Verbose];
 
     /// <summary>The commands that bring records in.</summary>
     public static Command[] All() => [Create()];
@@ -59,7 +62,7 @@ internal static class ImportCommand
         command.SetAction(
             (parsed, cancellation) =>
             {
-                // A rehearsal must not leave a new store behind.
+                // A dry run must not leave a new store behind.
                 var scratch =
                     parsed.GetValue(DryRun)
                     && Neo4jCommand.Address(parsed) is null
@@ -75,7 +78,7 @@ internal static class ImportCommand
                         TripleStore.Refresh(store, cancellation);
                     }
 
-                    return Task.FromResult(report.Refused > 0 ? Cli.SomeRefused : Cli.Done);
+                    return Task.FromResult(report.Refused > 0 || report.ReadNothing ? Cli.SomeRefused : Cli.Done);
                 }
                 finally
                 {
@@ -119,6 +122,7 @@ internal static class ImportCommand
                 Profile = parsed.GetValue(Profile),
                 Encoding = parsed.GetValue(Encoding),
             },
+            Institution = parsed.GetValue(Institution),
             DryRun = parsed.GetValue(DryRun),
             Publish = parsed.GetValue(Publish),
             Overwrite = parsed.GetValue(Overwrite),
@@ -137,44 +141,16 @@ internal static class ImportCommand
                         var task = bar.AddTask("Importing", maxValue: 1);
                         return Import(share => task.Value = share);
                     });
-        Print(report, parsed.GetValue(Cli.Json), parsed.InvocationConfiguration.Output);
-        return report;
-    }
-
-    private static void Print(ImportReport report, bool asJson, TextWriter output)
-    {
-        if (asJson)
+        var output = parsed.InvocationConfiguration.Output;
+        if (parsed.GetValue(Cli.Json))
         {
             output.WriteLine(report.ToJson());
-            return;
         }
-
-        foreach (var findings in report.Findings.GroupBy(finding => finding.Severity).OrderBy(group => group.Key))
+        else
         {
-            var shown = findings.Key == Severity.Error ? int.MaxValue : NotesShown;
-            foreach (var finding in findings.Take(shown))
-            {
-                var place =
-                    finding.File is null ? ""
-                    : finding.Line is null ? $"{finding.File}: "
-                    : FormattableString.Invariant($"{finding.File}:{finding.Line}: ");
-                var line =
-                    $"{place}{finding.Severity.Spelled()}{(finding.Element is null ? "" : " " + finding.Element)}: {finding.Message}";
-
-                // A file's own text must not steer the terminal.
-                output.WriteLine(string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c)));
-            }
-
-            if (findings.Count() > shown)
-            {
-                output.WriteLine(
-                    FormattableString.Invariant(
-                        $"... and {findings.Count() - shown:N0} more of severity {findings.Key.Spelled()}; isaar import --json lists them all."
-                    )
-                );
-            }
+            new ImportPrinter(output, parsed.GetValue(FindingPrinter.Verbose)).Print(report);
         }
 
-        output.WriteLine(report.Summary());
+        return report;
     }
 }

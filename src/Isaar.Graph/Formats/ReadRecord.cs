@@ -28,7 +28,42 @@ internal sealed record ReadRecord
     public int? Line { get; init; }
 
     public ValueList<Finding> Findings { get; init; }
+
+    public ValueList<LostColumn> LostColumns { get; init; }
+
+    public bool IsPrivate => (Record?.Visibility ?? FindingAid?.Visibility) == Visibility.Private;
+
+    public ReadRecord With(Visibility visibility) =>
+        this with
+        {
+            Record = Record is null ? null : Record with { Visibility = visibility },
+            FindingAid = FindingAid is null ? null : FindingAid with { Visibility = visibility },
+        };
+
+    /// <summary>Gives it this institution if it names none.</summary>
+    public ReadRecord WithDefaultInstitution(string? name)
+    {
+        if (string.IsNullOrWhiteSpace(name))
+        {
+            return this;
+        }
+
+        var institution = new Institution(name.Trim());
+        return this with
+        {
+            Record = Record is { Institutions.Count: 0 } ? Record with { Institutions = [institution] } : Record,
+            FindingAid = FindingAid is { Institution: null }
+                ? FindingAid with
+                {
+                    Institution = institution,
+                }
+                : FindingAid,
+        };
+    }
 }
+
+/// <summary>A column of a table that was not understood, and how many values it holds.</summary>
+internal sealed record LostColumn(string File, string Heading, int Values);
 
 /// <summary>The flags of an import that bear on reading.</summary>
 internal sealed record ReadOptions

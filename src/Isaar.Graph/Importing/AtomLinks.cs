@@ -63,10 +63,15 @@ internal sealed class AtomLinks(Table table, NamedRecords records, string? defau
         var text = Cell(row, AtomColumns.AlternateForm);
         var form = Cell(row, AtomColumns.FormType);
         var owners = records.Named(parent, "", table.File);
-        if (text.Length == 0 || owners is not [var owner])
+        if (text.Length == 0)
         {
-            return text.Length == 0 ? new Message("link-row-incomplete", AtomColumns.AlternateForm, parent)
-                : owners.Count == 0 ? new Message("alias-record-not-found", text, parent, First)
+            return new Message("link-row-incomplete", AtomColumns.AlternateForm, parent);
+        }
+
+        if (owners is not [var owner])
+        {
+            return owners.Count == 0
+                ? new Message("alias-record-not-found", text, parent, First)
                 : new Message("alias-record-ambiguous", text, parent);
         }
 
@@ -134,14 +139,16 @@ internal sealed class AtomLinks(Table table, NamedRecords records, string? defau
             described.Add(file, gain);
         }
 
+        var isWorded = meaning is null && type.Length > 0;
+        var holder = reversed ? RoleHolder.Target : RoleHolder.Self;
         var relation = new Relation
         {
             Target = target,
             Category = meaning?.Category ?? RelationCategory.Associative,
             Kind = meaning?.Kind,
             Direction = reversed ? direction.Reversed() : direction,
-            Role = meaning is null && type.Length > 0 ? type : null,
-            RoleOf = meaning is null && type.Length > 0 ? (reversed ? RoleHolder.Target : RoleHolder.Self) : null,
+            Role = isWorded ? type : null,
+            RoleOf = isWorded ? holder : null,
             Description = Prose.FromText(table.Tidy(row[columns["description"]], prose: true), language),
             Dates = DatesOf(row, language),
         };
@@ -161,8 +168,13 @@ internal sealed class AtomLinks(Table table, NamedRecords records, string? defau
         var text = Cell(row, "date");
         var start = Cell(row, "startDate");
         var end = Cell(row, "endDate");
-        return !DayNumbers(row).Any() ? [.. SourceDates.Span(text, start, end, language)]
-            : text.Length > 0 ? [CellValues.DayNumber(text) ?? DateReader.Read(text, language)]
+        if (!DayNumbers(row).Any())
+        {
+            return [.. SourceDates.Span(text, start, end, language)];
+        }
+
+        return text.Length > 0
+            ? [CellValues.DayNumber(text) ?? DateReader.Read(text, language)]
             : [new() { Text = $"{start} - {end}".Trim(' ', '-'), Flags = DateFlags.Invalid }];
     }
 

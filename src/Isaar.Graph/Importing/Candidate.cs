@@ -15,8 +15,12 @@ internal readonly record struct Rank(int Maintained, int Size, ulong Hash)
 /// <summary>What was read, after the checks that need no store. A refused one has findings alone.</summary>
 internal sealed record Candidate(ReadRecord Read, Rank Rank)
 {
-    public static Candidate Of(ReadRecord read, bool publish)
+    /// <summary>About what it takes to store it.</summary>
+    public long Bytes => (long)Rank.Size + (Read.Source?.Bytes.Length ?? 0);
+
+    public static Candidate Of(ReadRecord read, ImportOptions options)
     {
+        read = read.WithDefaultInstitution(options.Institution);
         var findings = read.Findings.ToList();
         var record = read.Record;
         var aid = read.FindingAid;
@@ -55,27 +59,18 @@ internal sealed record Candidate(ReadRecord Read, Rank Rank)
             }
         }
 
-        if (publish)
+        if (options.Publish)
         {
-            record = record is null ? null : record with { Visibility = Visibility.Public };
-            aid = aid is null ? null : aid with { Visibility = Visibility.Public };
+            read = read.With(Visibility.Public);
         }
-        else if ((record?.Visibility ?? aid!.Visibility) == Visibility.Private)
+        else if (read.IsPrivate)
         {
             findings.Add(new(Severity.Warning, new Message("imported-as-private"), "5.4.4"));
         }
 
-        var json = record is null ? RecordJson.Bytes(aid) : RecordJson.Bytes(record);
+        var json = record is null ? RecordJson.Bytes(read.FindingAid) : RecordJson.Bytes(read.Record);
         var maintained = record?.MaintenanceEvents.Max(each => each.Date?.End?.Latest?.Number) ?? int.MinValue;
-        return new(
-            read with
-            {
-                Record = record,
-                FindingAid = aid,
-                Findings = [.. findings],
-            },
-            new(maintained, json.Length, XxHash3.HashToUInt64(json))
-        );
+        return new(read with { Findings = [.. findings] }, new(maintained, json.Length, XxHash3.HashToUInt64(json)));
     }
 
     private static List<Finding> Check(AuthorityRecord record)

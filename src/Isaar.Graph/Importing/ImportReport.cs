@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Importing;
 
@@ -16,21 +15,32 @@ internal sealed record ImportReport(
     IReadOnlyList<Finding> Findings
 )
 {
-    private static readonly JsonSerializerOptions EveryProperty = new(RecordJson.Options)
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.Never,
-    };
+    /// <summary>Reports give every property, so that a script need not know the defaults.</summary>
+    public static JsonSerializerOptions Json { get; } =
+        new(RecordJson.Options) { DefaultIgnoreCondition = JsonIgnoreCondition.Never };
+
+    /// <summary>The records that are public now and were not before, new ones included.</summary>
+    public int MadePublic { get; init; }
+
+    /// <summary>The number by which it can be undone. Null if nothing was stored.</summary>
+    public long? Import { get; init; }
+
+    public IReadOnlyList<LostColumn> LostColumns { get; init; } = [];
 
     /// <summary>What became of each record, by the name of its input. Inputs that gave none are in <see cref="Findings"/>.</summary>
     [JsonIgnore]
     public IReadOnlyList<ImportedRecord> Records { get; init; } = [];
+
+    public int ValuesLost => LostColumns.Sum(column => column.Values);
+
+    public bool ReadNothing => Created + Updated + Unchanged + Refused == 0;
 
     public string Summary() =>
         FormattableString.Invariant(
             $"{Created:N0} created, {Updated:N0} updated, {Unchanged:N0} unchanged, {Refused:N0} refused.{(DryRun ? " This was a dry run: nothing was stored." : "")}"
         );
 
-    public string ToJson() => JsonSerializer.Serialize(this, EveryProperty);
+    public string ToJson() => JsonSerializer.Serialize(this, Json);
 }
 
 internal enum ImportOutcome
@@ -41,30 +51,4 @@ internal enum ImportOutcome
     Refused,
 }
 
-internal sealed record ImportedRecord(string? File, string Key, ImportOutcome Outcome);
-
-internal sealed record ImportOptions
-{
-    public ReadOptions Reading { get; init; } = new();
-
-    /// <summary>Does everything, then undoes it.</summary>
-    public bool DryRun { get; init; }
-
-    /// <summary>An open transaction to import in. Without one, each batch is a transaction of its own.</summary>
-    public WriteTransaction? Within { get; init; }
-
-    /// <summary>Makes public what the source marks as unfinished or private.</summary>
-    public bool Publish { get; init; }
-
-    /// <summary>Lets a changed source replace a record that was edited or deleted here.</summary>
-    public bool Overwrite { get; init; }
-
-    /// <summary>The name of the token that uploaded the files.</summary>
-    public string? Author { get; init; }
-
-    /// <summary>Stored on each version that is written.</summary>
-    public HarvestOrigin? HarvestedFrom { get; init; }
-
-    /// <summary>Told, after each batch, the share of the input that is done.</summary>
-    public Action<double>? Progress { get; init; }
-}
+internal sealed record ImportedRecord(string? File, string Key, string Name, ImportOutcome Outcome);

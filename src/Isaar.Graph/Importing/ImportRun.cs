@@ -1,5 +1,4 @@
 using Isaar.Graph.Common;
-using Isaar.Graph.Editing;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
@@ -8,8 +7,8 @@ using Isaar.Graph.Storage;
 namespace Isaar.Graph.Importing;
 
 /// <summary>
-/// Decides what each record of one import does to the store. New records are written as they come. Changes wait until
-/// the end, when it is known which of several records with one identity stands, so that a repeated import writes nothing.
+/// Writes the records of one import. An empty store takes them as they come, in one transaction. In any other they wait
+/// until all are read: then it is known which of several records with one identity stands, and which are private.
 /// </summary>
 internal sealed class ImportRun(
     Store store,
@@ -21,15 +20,18 @@ internal sealed class ImportRun(
 {
     private readonly Dictionary<string, Entry> entries = [];
     private readonly List<(Entry Winner, string? File, int? Line, Rank Rank)> rivals = [];
-    private readonly List<Edge> successions = [];
+    private readonly List<LostColumn> lostColumns = [];
     private readonly FindingList findings = new(limits);
-    private readonly Spool spool = new(store.Folder);
+    private readonly Spool spool = new(store.Folder, limits.BatchBytes());
     private readonly LinkFiles links = new(options);
+    private readonly ImportKeys keys = new(options);
+    private readonly ImportRules rules = new(options);
+    private readonly ProfileHints hints = new(limits);
+    private readonly NumberedWriter numbered = new(writer, cancellation);
     private int refused;
-    private bool contradicted;
 
-    public void Take(IReadOnlyList<Candidate> batch) =>
-        Report(writer.Write(reader => Take(batch, reader), cancellation));
+    /// <summary>Sets aside the records that may change the store.</summary>
+    public void Take(IReadOnlyList<Candidate> batch) => Look(reader => Take(batch, reader, filling: false));
 
     /// <summary>Takes all batches at once if the store is empty. Otherwise it leaves them unread, and gives false.</summary>
     public bool TryFill(IEnumerable<Candidate[]> batches)
@@ -43,7 +45,7 @@ internal sealed class ImportRun(
                     load.BeginIndex(reader);
                 }
 
-                return batches.Select(batch => Take(batch, reader));
+                return batches.Select(batch => numbered.Fill(Take(batch, reader, filling: true), reader));
             },
             limits,
             load,
@@ -51,23 +53,10 @@ internal sealed class ImportRun(
         );
     }
 
-    public ImportReport Finish()
+    /// <param name="progress">Told the share of the waiting records that is written.</param>
+    public ImportReport Finish(Action<double> progress)
     {
-        foreach (var batch in entries.Values.Where(entry => entry.Waiting is not null).Chunk(limits.ImportBatch))
-        {
-            Report(
-                writer.Write(
-                    reader =>
-                        [
-                            .. batch
-                                .Select(entry => Change(entry, spool.Get(entry.Waiting!.Value), reader))
-                                .OfType<RecordVersion>(),
-                        ],
-                    cancellation
-                )
-            );
-        }
-
+        WriteWaiting(progress);
         ApplyLinks();
         var repeats = rivals.Count(rival => rival.Rank == rival.Winner.Rank);
         foreach (var (winner, file, line, _) in rivals.Where(rival => rival.Rank != rival.Winner.Rank))
@@ -79,7 +68,11 @@ internal sealed class ImportRun(
             findings.Add(new(Severity.Error, new Message("identity-conflict", winner.Key, place), "5.4.1", file, line));
         }
 
-        SuggestProfile();
+        if (options.Reading.Profile is null && hints.HasEvidence)
+        {
+            Look(reader => hints.Findings(reader).ForEach(findings.Add));
+        }
+
         if (entries.Count + refused == 0)
         {
             findings.Add(new(Severity.Warning, new Message("no-records")));
@@ -95,150 +88,158 @@ internal sealed class ImportRun(
             findings.ToList()
         )
         {
-            Records = [.. entries.Values.Select(entry => new ImportedRecord(entry.File, entry.Key, entry.Outcome))],
+            Import = options.DryRun ? null : numbered.Number,
+            MadePublic = entries.Values.Count(entry => entry.IsPublic && !entry.WasPublic),
+            LostColumns = lostColumns,
+            Records =
+            [
+                .. entries.Values.Select(each => new ImportedRecord(each.File, each.Key, each.Name, each.Outcome)),
+            ],
         };
     }
 
     public void Dispose() => spool.Dispose();
 
-    private static bool Same(RecordVersion? version, ReadRecord read) =>
-        version is not null && version.Record == read.Record && version.FindingAid == read.FindingAid;
+    private static bool IsPublic(RecordVersion? version) =>
+        version is { State: VersionState.Current, IsPrivate: false };
 
-    private RecordVersion Version(string key, int number, ReadRecord read) =>
-        new()
-        {
-            Key = key,
-            Number = number,
-            Record = read.Record,
-            FindingAid = read.FindingAid,
-            Source = read.Source,
-            Supplements = read.Supplements,
-            Origin = VersionOrigin.Import,
-            Author = options.Author,
-            HarvestedFrom = options.HarvestedFrom,
-        };
+    // Only a write's own reader sees a dry run, and is sure to be up to date with Neo4j.
+    private void Look(Action<StoreReader> look) =>
+        writer.Write(
+            reader =>
+            {
+                look(reader);
+                return [];
+            },
+            cancellation
+        );
 
-    private List<RecordVersion> Take(IEnumerable<Candidate> batch, StoreReader reader) =>
-        [.. batch.Select(candidate => Take(candidate, reader)).OfType<RecordVersion>()];
+    private List<RecordVersion> Take(IEnumerable<Candidate> batch, StoreReader reader, bool filling) =>
+        [.. batch.Select(candidate => Take(candidate, reader, filling)).OfType<RecordVersion>()];
 
-    private RecordVersion? Take(Candidate candidate, StoreReader reader)
+    private RecordVersion? Take(Candidate candidate, StoreReader reader, bool filling)
     {
         var read = candidate.Read;
+        if (read is { Record: null, FindingAid: null })
+        {
+            TakeRemarks(read);
+            return null;
+        }
+
+        var (key, latest) = keys.Find(read, reader);
+        var stamp = options.Admit?.Invoke(key, read, reader);
+        if (options.Admit is not null && stamp is null)
+        {
+            return null;
+        }
+
+        TakeRemarks(read);
+        if (entries.TryGetValue(key, out var entry))
+        {
+            TakeRival(entry, candidate, stamp);
+            return null;
+        }
+
+        entry = new(key) { WasPublic = IsPublic(latest), WasPrivate = latest?.IsPrivate == true };
+        entry.Describe(candidate, stamp);
+        entries[key] = entry;
+        if (filling)
+        {
+            entry.Outcome = ImportOutcome.Created;
+            entry.IsPublic = !read.IsPrivate;
+            return rules.Version(key, 1, read, stamp);
+        }
+
+        if (latest is null || !ImportRules.IsStored(latest, read, stamp))
+        {
+            entry.Waiting = spool.Add(read, candidate.Bytes);
+        }
+
+        return null;
+    }
+
+    private void TakeRemarks(ReadRecord read)
+    {
         foreach (var finding in read.Findings)
         {
             findings.Add(finding with { File = finding.File ?? read.File, Line = finding.Line ?? read.Line });
         }
 
-        if (read is { Record: null, FindingAid: null })
+        if (read.Findings.Any(finding => finding.Severity == Severity.Error))
         {
-            links.Tables.AddRange(read.Links is null ? [] : [read.Links]);
-            refused += read.Findings.Any(finding => finding.Severity == Severity.Error) ? 1 : 0;
-            return null;
+            refused++;
         }
 
-        var key = read.Record is null ? Keys.Of(read.FindingAid!) : reader.KeyFor(read.Record);
-        if (entries.TryGetValue(key, out var entry))
+        if (read.Links is not null)
         {
-            var wins = candidate.Rank.Beats(entry.Rank);
-            rivals.Add(
-                wins ? (entry, entry.File, entry.Line, entry.Rank) : (entry, read.File, read.Line, candidate.Rank)
-            );
-            if (wins)
+            links.Tables.Add(read.Links);
+        }
+
+        lostColumns.AddRange(read.LostColumns);
+    }
+
+    private void TakeRival(Entry entry, Candidate candidate, HarvestStamp? stamp)
+    {
+        if (!candidate.Rank.Beats(entry.Rank))
+        {
+            rivals.Add((entry, candidate.Read.File, candidate.Read.Line, candidate.Rank));
+            return;
+        }
+
+        rivals.Add((entry, entry.File, entry.Line, entry.Rank));
+        entry.Describe(candidate, stamp);
+        entry.Waiting = spool.Add(candidate.Read, candidate.Bytes);
+    }
+
+    private void WriteWaiting(Action<double> progress)
+    {
+        // Private records go first. Otherwise a citation of one would be a public placeholder for a while, and leave a tombstone.
+        var waiting = entries
+            .Values.Where(entry => entry.Waiting is not null)
+            .OrderByDescending(entry => entry.WasPrivate || entry.ReadAsPrivate)
+            .ToList();
+        var batches = waiting
+            .Batches(limits.ImportBatch, limits.BatchBytes(), entry => entry.Bytes)
+            .Select(batch => Array.ConvertAll(batch, entry => (Entry: entry, Read: spool.Take(entry.Waiting!))));
+        var written = 0.0;
+        foreach (var batch in batches)
+        {
+            Decision[] decisions = [];
+            var changes = numbered.Write(reader =>
             {
-                entry.File = read.File;
-                entry.Line = read.Line;
-                entry.Rank = candidate.Rank;
-                entry.Waiting = spool.Add(read);
+                decisions = Array.ConvertAll(batch, each =>
+                    rules.Decide(each.Entry.Key, each.Read, each.Entry.Stamp, reader)
+                );
+                return decisions.Select(decision => decision.Version).OfType<RecordVersion>();
+            });
+            foreach (var ((entry, _), decision) in batch.Zip(decisions))
+            {
+                Note(entry, decision);
             }
 
-            return null;
+            Report(changes);
+            written += batch.Length;
+            progress(written / waiting.Count);
         }
-
-        var latest = reader.Latest(key);
-        entries[key] = new(key)
-        {
-            File = read.File,
-            Line = read.Line,
-            Rank = candidate.Rank,
-            Outcome = latest is null ? ImportOutcome.Created : ImportOutcome.Unchanged,
-            Waiting = latest is null || Same(latest, read) ? null : spool.Add(read),
-        };
-        return latest is null ? Version(key, 1, read) : null;
     }
 
-    private RecordVersion? Change(Entry entry, ReadRecord read, StoreReader reader)
+    private void Note(Entry entry, Decision decision)
     {
-        var latest = reader.Latest(entry.Key)!;
-        read = CarriedSupplements.Add(read, reader, latest);
-        var edited = latest.Origin == VersionOrigin.Edit;
-        var source = read;
-        var withdrawn = StaysPrivate(latest, reader);
-        read = read.Record is null
-            ? read
-            : read with
-            {
-                Record = Merger.WithGains(
-                    reader,
-                    latest,
-                    withdrawn ? read.Record with { Visibility = Visibility.Private } : read.Record
-                ),
-            };
-        if (
-            Same(latest, read)
-            || (
-                edited
-                && reader.Versions(entry.Key).FirstOrDefault(version => version.Origin == VersionOrigin.Import)
-                    is var imported
-                && (Same(imported, source) || Same(imported, read))
-            )
-        )
+        if (entry.Outcome != ImportOutcome.Created)
         {
-            return null;
+            entry.Outcome = decision.Outcome;
         }
 
-        if (edited && !options.Overwrite)
+        if (decision.Version is not null)
         {
-            entry.Outcome = ImportOutcome.Refused;
-            var deed = latest.State == VersionState.Current ? new Message("word-edited") : latest.State.AsWord();
-            findings.Add(
-                new(Severity.Error, new Message("edit-conflict", entry.Key, deed), null, entry.File, entry.Line)
-            );
-            return null;
+            entry.IsPublic = IsPublic(decision.Version);
         }
 
-        entry.Outcome = entry.Outcome == ImportOutcome.Created ? ImportOutcome.Created : ImportOutcome.Updated;
-        if (latest.State == VersionState.Merged)
+        foreach (var finding in decision.Findings)
         {
-            findings.Add(
-                new(
-                    Severity.Warning,
-                    new Message("stays-merged", entry.Key, latest.MergedInto),
-                    null,
-                    entry.File,
-                    entry.Line
-                )
-            );
+            findings.Add(finding with { File = entry.File, Line = entry.Line });
         }
-
-        if (withdrawn && source.Record?.Visibility == Visibility.Public)
-        {
-            findings.Add(new(Severity.Warning, new Message("stays-private", entry.Key), null, entry.File, entry.Line));
-        }
-
-        return Version(entry.Key, latest.Number + 1, read) with
-        {
-            State = latest.State == VersionState.Merged ? VersionState.Merged : VersionState.Current,
-            MergedInto = latest.MergedInto,
-            Aliases = edited && read.Record is not null ? Claims.CarriedOver(latest, read.Record) : latest.Aliases,
-        };
     }
-
-    // No source knows why an archivist withheld a record.
-    private bool StaysPrivate(RecordVersion latest, StoreReader reader) =>
-        latest.IsPrivate
-        && !(options.Overwrite && options.Publish)
-        && reader.Versions(latest.Key).FirstOrDefault(version => version.Origin == VersionOrigin.Edit)
-            is { IsPrivate: true };
 
     private void ApplyLinks()
     {
@@ -247,20 +248,15 @@ internal sealed class ImportRun(
             return;
         }
 
-        var changes = writer.Write(
-            reader => links.Apply(reader, entries.ToDictionary(pair => pair.Key, pair => pair.Value.File)),
-            cancellation
-        );
-        foreach (var (key, file) in links.Reached)
+        var files = entries.ToDictionary(pair => pair.Key, pair => pair.Value.File);
+        var changes = numbered.Write(reader => links.Apply(reader, files));
+        foreach (var (key, (file, name)) in links.Reached)
         {
-            entries.TryAdd(key, new(key) { File = file, Outcome = ImportOutcome.Unchanged });
+            entries.TryAdd(key, new(key) { File = file, Name = name });
         }
 
-        foreach (
-            var entry in changes
-                .Versions.Select(version => entries[version.Key])
-                .Where(entry => entry.Outcome == ImportOutcome.Unchanged)
-        )
+        var changed = changes.Versions.Select(version => entries[version.Key]);
+        foreach (var entry in changed.Where(entry => entry.Outcome == ImportOutcome.Unchanged))
         {
             entry.Outcome = ImportOutcome.Updated;
         }
@@ -281,44 +277,7 @@ internal sealed class ImportRun(
             findings.Add(finding with { File = entry?.File, Line = entry?.Line });
         }
 
-        contradicted |= edges.Any(edge => edge.Contradicted);
-        successions.AddRange(
-            edges
-                .Where(edge => edge is { Directed: true, Category: RelationCategory.Temporal })
-                .Take(limits.ImportBatch - successions.Count)
-        );
-    }
-
-    private void SuggestProfile()
-    {
-        if (options.Reading.Profile is not null)
-        {
-            return;
-        }
-
-        if (contradicted)
-        {
-            findings.Add(new(Severity.Info, new Message("directions-look-like-atom")));
-        }
-
-        // Only a write's own reader sees a dry run.
-        var gaps = new List<int?>();
-        writer.Write(
-            reader =>
-            {
-                gaps.AddRange(
-                    successions.Select(edge =>
-                        reader.Node(edge.Target)?.Period?.StartYear - reader.Node(edge.Source)?.Period?.StartYear
-                    )
-                );
-                return [];
-            },
-            cancellation
-        );
-        if (gaps.Count(gap => gap < 0) > gaps.Count(gap => gap > 0))
-        {
-            findings.Add(new(Severity.Warning, new Message("directions-look-reversed"), "5.3.2"));
-        }
+        hints.Observe(edges);
     }
 
     /// <summary>The record that stands so far for one identity.</summary>
@@ -326,15 +285,42 @@ internal sealed class ImportRun(
     {
         public string Key => key;
 
+        public string Name { get; set; } = "";
+
         public string? File { get; set; }
 
-        public int? Line { get; set; }
+        public int? Line { get; private set; }
 
-        public Rank Rank { get; set; }
+        public Rank Rank { get; private set; }
 
-        public ImportOutcome Outcome { get; set; }
+        public long Bytes { get; private set; }
 
-        /// <summary>Where in the spool it waits, if it may change a stored record.</summary>
-        public long? Waiting { get; set; }
+        public HarvestStamp? Stamp { get; private set; }
+
+        public bool ReadAsPrivate { get; private set; }
+
+        public bool WasPublic { get; init; }
+
+        public bool WasPrivate { get; init; }
+
+        /// <summary>Whether this import wrote it as public.</summary>
+        public bool IsPublic { get; set; }
+
+        public ImportOutcome Outcome { get; set; } = ImportOutcome.Unchanged;
+
+        /// <summary>Set if it may change the store.</summary>
+        public Spool.Ticket? Waiting { get; set; }
+
+        public void Describe(Candidate candidate, HarvestStamp? stamp)
+        {
+            var read = candidate.Read;
+            Name = read.Record?.DisplayName!.Text ?? read.FindingAid!.Title;
+            File = read.File;
+            Line = read.Line;
+            Rank = candidate.Rank;
+            Bytes = candidate.Bytes;
+            Stamp = stamp;
+            ReadAsPrivate = read.IsPrivate;
+        }
     }
 }

@@ -77,30 +77,39 @@ internal sealed class Importer(Store store, Limits limits, ImportOptions? option
         ImportReport Write(IStoreWriter target)
         {
             using var run = new ImportRun(store, target, limits, options, cancellation);
-            if (!run.TryFill(Batches(BulkLinker.PerTask)))
+            if (run.TryFill(Batches(BulkLinker.PerTask, weight: 1)))
             {
-                foreach (var batch in Batches(limits.ImportBatch))
-                {
-                    run.Take(batch);
-                }
+                return run.Finish(_ => { });
             }
 
-            return run.Finish();
+            // Reading and writing take about as long as each other.
+            foreach (var batch in Batches(limits.ImportBatch, weight: 0.5))
+            {
+                run.Take(batch);
+            }
+
+            return run.Finish(share => options.Progress?.Invoke((1 + share) / 2));
         }
 
-        IEnumerable<Candidate[]> Batches(int size)
+        // Several batches are under way at once, so each is a fraction of what one journal entry may hold.
+        IEnumerable<Candidate[]> Batches(int count, double weight)
         {
             var batches = Prefetch
-                .Read(stop => read(stop).Chunk(size).Select(batch => (Records: batch, Share: done())), cancellation)
+                .Read(
+                    stop =>
+                        read(stop)
+                            .Batches(count, limits.BatchBytes() / 8, each => each.Source?.Bytes.Length ?? 0)
+                            .Select(batch => (Records: batch, Share: done())),
+                    cancellation
+                )
                 .SelectAhead(
-                    batch =>
-                        (Array.ConvertAll(batch.Records, each => Candidate.Of(each, options.Publish)), batch.Share),
+                    batch => (Array.ConvertAll(batch.Records, each => Candidate.Of(each, options)), batch.Share),
                     cancellation
                 );
             foreach (var (batch, share) in batches)
             {
                 yield return batch;
-                options.Progress?.Invoke(share);
+                options.Progress?.Invoke(share * weight);
             }
         }
     }

@@ -106,11 +106,17 @@ internal sealed partial class InputReader(Limits limits, ReadOptions options)
             return new Message("archive-nested");
         }
 
+        var formats = readers.Select(reader => Message.Quoted(reader.Name)).ToArray();
+        if (UnreadFormats.NameOf(file) is { } format)
+        {
+            return new Message("format-not-read", format, formats);
+        }
+
         var root = file.IsXml ? LenientXml.Elements(file).FirstOrDefault()?.Name : null;
         return new Message(
             "format-unknown",
             root is null ? new Message("part-the-content") : new Message("part-xml-root", root),
-            readers.Select(reader => Message.Quoted(reader.Name)).ToArray()
+            formats
         );
     }
 
@@ -121,7 +127,7 @@ internal sealed partial class InputReader(Limits limits, ReadOptions options)
     private static partial Regex Note();
 
     [GeneratedRegex(
-        @"\.(xml|eac|ead|json|jsonld|csv|tsv|xlsx?|ods|mrc|marc|rdf|ttl|nt|zip|gz)$",
+        @"\.(xml|eac|ead|json|jsonld|csv|tsv|xlsx?|ods|mrc|marc|mrk|ged|pica|rdf|ttl|nt|zip|gz)$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Data();

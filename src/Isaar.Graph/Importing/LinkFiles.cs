@@ -13,7 +13,7 @@ internal sealed class LinkFiles(ImportOptions options)
     public List<Finding> Findings { get; } = [];
 
     /// <summary>The records that a row was read for, changed or not, each with a file that names it.</summary>
-    public Dictionary<string, string> Reached { get; } = [];
+    public Dictionary<string, (string File, string Name)> Reached { get; } = [];
 
     /// <param name="reader">The write's own.</param>
     /// <param name="imported">The keys of this import's records, with their files.</param>
@@ -33,7 +33,7 @@ internal sealed class LinkFiles(ImportOptions options)
         {
             if (named.Additions.Count > 0)
             {
-                Reached[named.Version.Key] = paths[named.Additions.GetAt(0).Key];
+                Reached[named.Version.Key] = (paths[named.Additions.GetAt(0).Key], named.Record.DisplayName!.Text);
             }
 
             versions.AddRange(Supplemented(named, paths, reader) is { } version ? [version] : []);
@@ -121,6 +121,8 @@ internal sealed class LinkFiles(ImportOptions options)
                 Supplements = [.. supplements],
                 Aliases = latest.Aliases,
                 Origin = latest.Origin,
+                ReadWith = latest.ReadWith,
+                Harvested = latest.Harvested,
                 Author = options.Author,
                 Reason =
                     $"Imported {string.Join(", ", supplements.Except(named.Supplements).Select(each => each.File))}",

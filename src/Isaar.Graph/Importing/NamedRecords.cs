@@ -46,12 +46,20 @@ internal sealed class NamedRecords(StoreReader reader, IReadOnlyDictionary<strin
 
     public IEnumerable<NamedRecord> Loaded => loaded.Values.OfType<NamedRecord>();
 
-    public NamedRecord? At(string key) =>
-        loaded.TryGetValue(key, out var known)
-            ? known
-            : loaded[key] = reader.Latest(key) is { State: VersionState.Current, Record: not null } version
-                ? new(reader, version, imported.GetValueOrDefault(key))
-                : null;
+    public NamedRecord? At(string key)
+    {
+        if (!loaded.TryGetValue(key, out var named))
+        {
+            if (reader.Latest(key) is { State: VersionState.Current, Record: not null } version)
+            {
+                named = new(reader, version, imported.GetValueOrDefault(key));
+            }
+
+            loaded[key] = named;
+        }
+
+        return named;
+    }
 
     /// <summary>Narrowed to an identifier if one is given. Among namesakes, those nearest to the file count.</summary>
     public List<NamedRecord> Named(string name, string id, string file)

@@ -4,7 +4,10 @@ using Isaar.Graph.Text;
 namespace Isaar.Graph.Linking;
 
 /// <summary>A way to be cited. <paramref name="Scope"/> is the institution in which it is the record identifier, or 0.</summary>
-internal readonly record struct Claim(long Hash, long Scope);
+internal readonly record struct Claim(long Hash, long Scope, bool IsGuard = false)
+{
+    public long StoredHash => IsGuard ? Guards.Against(Hash) : Hash;
+}
 
 /// <summary>The identifiers and names by which a record can be reached.</summary>
 internal static class Claims
@@ -40,36 +43,83 @@ internal static class Claims
                 .Order(StringComparer.Ordinal),
         ];
 
+    /// <summary>The hashes of an identifier as it is written and, if it is an authority's, in its canonical form.</summary>
+    public static long[] Spellings(NodeKind kind, string identifier, string? type = null)
+    {
+        var written = Keys.Hash(ByIdentifier(kind, identifier));
+        return AuthorityId.Parse(identifier, type) is { } id
+            ? [written, Keys.Hash(ByIdentifier(kind, id.ToString()))]
+            : [written];
+    }
+
+    /// <summary>The institution's code with the identifier, which outlast a new name for the institution. Null without either.</summary>
+    public static long? ByCode(AuthorityRecord record) =>
+        ByCode(NodeKind.Agent, record.Institutions.ElementAtOrDefault(0), record.RecordId);
+
+    public static long? ByCode(FindingAid aid) =>
+        ByCode(NodeKind.Resource, aid.Institution, aid.Identifiers.ElementAtOrDefault(0));
+
     public static HashSet<Claim> Of(RecordVersion? version)
     {
-        // A deleted record gives way to a placeholder, unless that would show what others say of a private one.
-        if (version is null || (version.State == VersionState.Deleted && !version.IsPrivate))
+        if (version is null)
         {
             return [];
         }
 
-        var claims = version.Aliases.Select(Parse).ToHashSet();
+        var code = version.Record is null ? ByCode(version.FindingAid!) : ByCode(version.Record);
+        HashSet<Claim> claims = code is { } hash ? [new(hash, 0)] : [];
+
+        // A deleted record gives way to a placeholder, unless that would show what others say of a private one.
+        if (version.State == VersionState.Deleted && !version.IsPrivate)
+        {
+            return claims;
+        }
+
+        claims.UnionWith(version.Aliases.Select(Parse));
+        claims.UnionWith(IdentifiersOf(version));
         if (version.Record is { } record)
         {
             claims.UnionWith(Identity(record).Select(Parse));
-            claims.UnionWith(
-                record
-                    .OtherRecordIds.Concat(record.Identifiers)
-                    .Select(id => id.Value)
-                    .Concat(record.SameAs.Select(link => link.Url).OfType<string>())
-                    .Select(id => Parse(ByIdentifier(NodeKind.Agent, id)))
-            );
-        }
-        else if (version.FindingAid is { } aid)
-        {
-            var scope = ScopeHash(Keys.Scope(aid.Institution));
-            claims.UnionWith(
-                aid.Identifiers.Select(id => new Claim(Keys.Hash(ByIdentifier(NodeKind.Resource, id)), scope))
-            );
         }
 
         return claims;
     }
+
+    public static List<Claim> IdentifiersOf(RecordVersion version)
+    {
+        List<Claim> claims = [];
+        if (version.Record is not { } record)
+        {
+            var aid = version.FindingAid!;
+            var scope = ScopeHash(Keys.Scope(aid.Institution));
+            Add(NodeKind.Resource, aid.Identifiers.Select(id => new Identifier(id)), scope);
+            return claims;
+        }
+
+        if (!string.IsNullOrWhiteSpace(record.RecordId))
+        {
+            Add(NodeKind.Agent, [new(record.RecordId)], ScopeHash(Keys.Scope(record)));
+        }
+
+        var addresses = record.SameAs.Select(link => link.Url).OfType<string>().Select(url => new Identifier(url));
+        Add(NodeKind.Agent, record.OtherRecordIds.Concat(record.Identifiers).Concat(addresses), 0);
+        return claims;
+
+        // Only the spelling that the record uses is its identifier within the institution.
+        void Add(NodeKind kind, IEnumerable<Identifier> identifiers, long scope)
+        {
+            foreach (var identifier in identifiers)
+            {
+                var hashes = Spellings(kind, identifier.Value, identifier.Scheme);
+                claims.AddRange(hashes.Select((hash, i) => new Claim(hash, i == 0 ? scope : 0)));
+            }
+        }
+    }
+
+    private static long? ByCode(NodeKind kind, Institution? institution, string? identifier) =>
+        string.IsNullOrWhiteSpace(institution?.Code) || string.IsNullOrWhiteSpace(identifier)
+            ? null
+            : Keys.Hash($"c\n{Folding.Fold(institution.Code)}\n{ByIdentifier(kind, identifier)}");
 
     private static IEnumerable<string> Identity(AuthorityRecord record)
     {

@@ -133,19 +133,26 @@ internal static class Facts
         dates.Cast<ArchivalDate?>().DefaultIfEmpty();
 
     // 1 runs from the lower key to the higher, -1 the other way, and 0 is unstated.
-    private static int Way(bool fromLow, Relation relation) =>
-        relation.Direction == Direction.Unstated || relation.Kind?.IsSymmetric() == true ? 0
-        : (relation.Direction == Direction.Outgoing) == fromLow ? 1
-        : -1;
+    private static int Way(bool fromLow, Relation relation)
+    {
+        if (relation.Direction == Direction.Unstated || relation.Kind?.IsSymmetric() == true)
+        {
+            return 0;
+        }
+
+        return (relation.Direction == Direction.Outgoing) == fromLow ? 1 : -1;
+    }
 
     public static string Bounds(ArchivalDate? date) =>
-        date?.Period is { } period
-            ? string.Create(
+        date switch
+        {
+            null => "",
+            { Period: { } period } => string.Create(
                 CultureInfo.InvariantCulture,
                 $"{period.Start.Earliest?.Number}/{period.Start.Latest?.Number}/{period.End.Earliest?.Number}/{period.End.Latest?.Number}"
-            )
-        : date is null ? ""
-        : "?" + Folding.Fold(date.Text);
+            ),
+            _ => "?" + Folding.Fold(date.Text),
+        };
 
     // An undated statement joins a dated one from the other end if there is just one.
     private static IEnumerable<Said> AdoptDates(List<Said> said) =>

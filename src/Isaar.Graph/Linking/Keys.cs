@@ -13,6 +13,7 @@ namespace Isaar.Graph.Linking;
 internal static class Keys
 {
     private const string Digits = "0123456789abcdefghjkmnpqrstvwxyz";
+    private const string WithheldPrefix = "withheld-";
     private const int SlugLength = 32;
     private static readonly MemoCache<string, string> Scopes = new(64, Folding.Fold);
 
@@ -46,6 +47,13 @@ internal static class Keys
 
     /// <summary>The key of a relation or resource link, which has no name to be read.</summary>
     public static string OfFact(string category, string identity) => $"{category}-{Encode(Hash(identity), 13)}";
+
+    /// <summary>The private placeholder that takes the place of this one where a citation may mean a private record.</summary>
+    public static string Withheld(string placeholder) => WithheldPrefix + Encode(Hash(placeholder), 13);
+
+    // A key minted from a name has 8 characters after its last hyphen.
+    public static bool IsWithheld(string key) =>
+        key.StartsWith(WithheldPrefix, StringComparison.Ordinal) && key.Length - key.LastIndexOf('-') == 14;
 
     public static string Mint(string readable, string identity)
     {

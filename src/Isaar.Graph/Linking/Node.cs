@@ -81,7 +81,7 @@ internal sealed record EdgeStatement(
     Prose? Description = null
 );
 
-/// <summary>The tie between an agent and a resource in one period.</summary>
+/// <summary>The link between an agent and a resource in one period.</summary>
 internal sealed record ResourceLink
 {
     public required string Key { get; init; }

@@ -28,7 +28,7 @@ internal sealed record Statement
 
     public ValueList<string> Identifiers => Agent?.Identifiers ?? Resource!.Identifiers;
 
-    public string? Name => Agent is { } agent ? (agent.Names.Count > 0 ? agent.Names[0] : null) : Resource!.Title;
+    public string? Name => Agent is { } agent ? agent.Names.ElementAtOrDefault(0) : Resource!.Title;
 
     /// <summary>Of all that cite an undescribed node, the lowest rank describes it: public first, then the most telling.</summary>
     public int Rank =>
@@ -40,22 +40,26 @@ internal sealed record Statement
     /// <summary>The claims whose coming or going can change its target.</summary>
     public IEnumerable<long> Citations()
     {
-        if (Identifiers is [var only])
-        {
-            return [Keys.Hash(Claims.ByIdentifier(TargetKind, only))];
-        }
-
         if (Identifiers.Count > 0)
         {
-            return Identifiers.Select(id => Keys.Hash(Claims.ByIdentifier(TargetKind, id))).Distinct();
+            // Every identifier is tried as it is written before any is tried in another spelling.
+            var spellings = Identifiers.Select(id => Claims.Spellings(TargetKind, id)).ToList();
+            return spellings.Select(hashes => hashes[0]).Union(spellings.Select(hashes => hashes[^1]));
         }
 
         var scope = Keys.Scope(Institution);
         return (Agent?.Names ?? []).Select(name => Keys.Hash(Claims.ByName(scope, name))).Distinct();
     }
 
-    /// <summary>The <see cref="Citations"/>, and the picked key.</summary>
-    public IEnumerable<long> Watches() => Picked is { } picked ? Citations().Append(Keys.Hash(picked)) : Citations();
+    /// <summary>The hashes by which a private record's names can withhold it.</summary>
+    public IEnumerable<long> CitedNames() => (Agent?.Names ?? []).SelectMany(Guards.OfCitedName);
+
+    /// <summary>The <see cref="Citations"/>, the <see cref="CitedNames"/>, and the picked key.</summary>
+    public IEnumerable<long> Watches()
+    {
+        var watches = Citations().Concat(CitedNames());
+        return Picked is { } picked ? watches.Append(Keys.Hash(picked)) : watches;
+    }
 
     public static List<Statement> AllOf(RecordVersion? version)
     {
@@ -117,7 +121,8 @@ internal sealed record Statement
 
     private static bool Differ(List<HashSet<string>> names) => names.Skip(1).Any(words => !words.IsSubsetOf(names[0]));
 
-    private static HashSet<string> Words(string name) =>
+    /// <summary>The words of a name, without its numbers.</summary>
+    public static HashSet<string> Words(string name) =>
         [
             .. new string([.. Folding.Fold(name).Select(c => char.IsLetter(c) ? c : ' ')]).Split(
                 ' ',

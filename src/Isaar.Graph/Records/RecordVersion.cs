@@ -36,7 +36,7 @@ internal sealed record RecordVersion
     public SourceSettings? ReadWith { get; init; }
 
     /// <summary>Set on the versions that a harvest wrote.</summary>
-    public HarvestOrigin? HarvestedFrom { get; init; }
+    public HarvestStamp? Harvested { get; init; }
 
     public string? Author { get; init; }
 
@@ -71,7 +71,15 @@ internal enum VersionOrigin
 internal sealed record SourceDocument(string FileName, string MediaType, byte[] Bytes);
 
 /// <summary>The settings without which a kept source would be read differently.</summary>
-internal sealed record SourceSettings(string? Language = null, string? Profile = null, string? Institution = null);
+internal sealed record SourceSettings(
+    string? Language = null,
+    string? Profile = null,
+    string? Encoding = null,
+    string? Institution = null
+);
 
-/// <summary>The name and address of the source that a version was harvested from, and when.</summary>
-internal sealed record HarvestOrigin(string Source, string Address, DateTimeOffset At);
+/// <summary>Where a version was harvested, and when.</summary>
+/// <param name="Source">The name of the source.</param>
+/// <param name="Item">What the source calls the record or its file.</param>
+/// <param name="Relayed">The source had itself harvested it.</param>
+internal sealed record HarvestStamp(string Source, string Item, DateTimeOffset At, bool Relayed = false);

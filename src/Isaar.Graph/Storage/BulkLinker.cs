@@ -20,7 +20,7 @@ internal sealed class BulkLinker(
     /// <summary>So few that a record is forgotten before the collector has to move it.</summary>
     public const int PerTask = 32;
 
-    private readonly InMemoryRecordDirectory roster = new(database, limits);
+    private readonly InMemoryRecordDirectory directory = new(database, limits);
     private readonly SearchIndex search = new(database);
     private readonly List<(long Hash, string Owner, int Position)> citations = [];
 
@@ -33,32 +33,32 @@ internal sealed class BulkLinker(
             foreach (var (listing, rows, node) in batch)
             {
                 rows.ForEach(row => row.Run(database));
-                roster.Add(listing);
+                directory.Add(listing);
                 Write(node);
             }
         }
 
-        roster.Close();
+        directory.Close();
 
         // Relations reach their indexes in no order, so those should stay in memory.
-        database.WithCache(roster.Count / 2000, Link);
+        database.WithCache(directory.Count / 2000, Link);
     }
 
     private void Link()
     {
-        var pairing = new StatementPairer(roster);
-        var pairs = roster
+        var pairer = new StatementPairer(directory);
+        var pairs = directory
             .Owners.Chunk(PerTask)
             .SelectAhead(Resolve, cancellation)
-            .SelectMany(resolved => Write(resolved, pairing))
-            .Concat(pairing.Rest());
+            .SelectMany(resolved => Write(resolved, pairer))
+            .Concat(pairer.Rest());
         foreach (var (rows, findings, edges) in pairs.Chunk(4 * PerTask).SelectAhead(Join, cancellation))
         {
             Write(rows);
             observer?.Written(findings, edges);
         }
 
-        foreach (var batch in pairing.Cited.Chunk(4 * PerTask).SelectAhead(Cite, cancellation))
+        foreach (var batch in pairer.Cited.Chunk(4 * PerTask).SelectAhead(Cite, cancellation))
         {
             batch.ForEach(Write);
         }
@@ -101,11 +101,11 @@ internal sealed class BulkLinker(
 
     private Resolved Resolve(Node[] owners)
     {
-        var resolver = new Resolver(roster);
+        var resolver = new Resolver(directory);
         var resolved = new Resolved([], [], [], []);
         foreach (var owner in owners)
         {
-            var said = roster
+            var said = directory
                 .TakeStatements(owner.Key)
                 .Select(
                     (statement, i) =>
@@ -158,12 +158,12 @@ internal sealed class BulkLinker(
         );
     }
 
-    private IEnumerable<StatementPairer.Pair> Write(Resolved resolved, StatementPairer pairing)
+    private IEnumerable<StatementPairer.Pair> Write(Resolved resolved, StatementPairer pairer)
     {
         Write(resolved.Rows);
         citations.AddRange(resolved.Citations);
         observer?.Written(resolved.Findings, []);
-        return resolved.Said.SelectMany(each => pairing.Take(each.Owner, each.Rows));
+        return resolved.Said.SelectMany(each => pairer.Take(each.Owner, each.Rows));
     }
 
     // Resolving may read a version meanwhile.

@@ -21,7 +21,8 @@ internal sealed class GraphWriter(Database database, long position)
     {
         if (!nodes.TryGetValue(key, out var node))
         {
-            nodes[key] = node = database.First($"SELECT {Rows.NodeColumns} FROM node WHERE key = ?", Rows.Node, key);
+            node = database.First($"SELECT {Rows.NodeColumns} FROM node WHERE key = ?", Rows.Node, key);
+            nodes[key] = node;
         }
 
         return node;

@@ -12,6 +12,7 @@ internal sealed class InMemoryRecordDirectory(Database database, Limits limits) 
     private readonly Dictionary<string, string> merged = [];
     private readonly Dictionary<long, (string Owner, long Scope)[]> claimants = [];
     private readonly List<(long Hash, string Owner, long Scope)> claims = [];
+    private readonly List<string> guarded = [];
     private long held;
 
     public int Count => records.Count;
@@ -34,15 +35,22 @@ internal sealed class InMemoryRecordDirectory(Database database, Limits limits) 
             merged[listing.Key] = survivor;
         }
 
-        foreach (var claim in listing.Claims)
+        if (listing.HasGuards)
         {
-            claims.Add((claim.Hash, listing.Key, claim.Scope));
+            guarded.Add(listing.Key);
         }
+
+        AddClaims(listing.Key, listing.Claims);
     }
 
     /// <summary>Ends the adding.</summary>
     public void Close()
     {
+        foreach (var key in guarded)
+        {
+            AddClaims(key, Guards.Of(database.Query(Rows.Versions, row => row.Json<RecordVersion>(0), key)));
+        }
+
         CollectionsMarshal.AsSpan(claims).Sort(static (a, b) => a.Hash.CompareTo(b.Hash));
         claimants.EnsureCapacity(claims.Count);
         for (int from = 0, to = 0; from < claims.Count; from = to)
@@ -65,6 +73,8 @@ internal sealed class InMemoryRecordDirectory(Database database, Limits limits) 
     }
 
     public Node? Described(string key) => records.GetValueOrDefault(key)?.Node;
+
+    public bool IsPrivate(string key) => LeavesNone(key) || Described(key)?.Private == true;
 
     public bool LeavesNone(string key) => records.GetValueOrDefault(key)?.LeavesNone == true;
 
@@ -94,10 +104,14 @@ internal sealed class InMemoryRecordDirectory(Database database, Limits limits) 
 
     public IReadOnlyList<(string Owner, long Scope)> Claimants(long hash) => claimants.GetValueOrDefault(hash) ?? [];
 
+    private void AddClaims(string owner, HashSet<Claim> more) =>
+        claims.AddRange(more.Select(claim => (claim.StoredHash, owner, claim.Scope)));
+
     public sealed record Listing(
         string Key,
         Node? Node,
         bool LeavesNone,
+        bool HasGuards,
         string? MergedInto,
         HashSet<Claim> Claims,
         List<Statement> Statements
@@ -108,6 +122,7 @@ internal sealed class InMemoryRecordDirectory(Database database, Limits limits) 
                 version.Key,
                 version.State == VersionState.Current ? Nodes.Described(version) : null,
                 Nodes.LeavesNone(version),
+                Guards.AreKeptFor(version),
                 version.State == VersionState.Merged ? version.MergedInto : null,
                 Linking.Claims.Of(version),
                 Statement.AllOf(version)

@@ -18,10 +18,26 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
     {
         if (!versions.TryGetValue(key, out var version))
         {
-            versions[key] = version = database.First(Rows.LatestVersion, row => row.Json<RecordVersion>(0), key);
+            version = database.First(Rows.LatestVersion, row => row.Json<RecordVersion>(0), key);
+            versions[key] = version;
         }
 
         return version;
+    }
+
+    public bool IsPrivate(string key) => Version(key)?.IsPrivate == true;
+
+    /// <summary>The claims of a version, and the guards that its history up to then gives it.</summary>
+    public HashSet<Claim> ClaimsOf(RecordVersion? version)
+    {
+        var claims = Claims.Of(version);
+        if (version is not null && Guards.AreKeptFor(version))
+        {
+            var history = database.Query(Rows.Versions, row => row.Json<RecordVersion>(0), version.Key);
+            claims.UnionWith(Guards.Of(history.Where(each => each.Number <= version.Number)));
+        }
+
+        return claims;
     }
 
     public bool HasVersion(string key) =>
@@ -51,7 +67,13 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
             && database.First("SELECT survivor FROM merged WHERE key = ?", row => row.Text(0), key) is { } next
         )
         {
-            key = (seen ??= []).Add(key) ? next : throw new IsaarException(new Message("merge-cycle", key));
+            seen ??= [];
+            if (!seen.Add(key))
+            {
+                throw new IsaarException(new Message("merge-cycle", key));
+            }
+
+            key = next;
         }
 
         return key;
@@ -71,13 +93,9 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
     {
         if (!claimants.TryGetValue(hash, out var found))
         {
-            claimants[hash] = found = [
-                .. database.Query(
-                    "SELECT owner, scope FROM claim WHERE hash = ?",
-                    row => (row.Text(0), row.Long(1)),
-                    hash
-                ),
-            ];
+            const string Sql = "SELECT owner, scope FROM claim WHERE hash = ?";
+            found = [.. database.Query(Sql, row => (row.Text(0), row.Long(1)), hash)];
+            claimants[hash] = found;
         }
 
         return found;
@@ -89,7 +107,7 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
         {
             database.Execute(
                 "DELETE FROM claim WHERE hash = ? AND owner = ? AND scope = ?",
-                claim.Hash,
+                claim.StoredHash,
                 owner,
                 claim.Scope
             );
@@ -97,7 +115,7 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
 
         foreach (var claim in now.Where(claim => !old.Contains(claim)))
         {
-            database.Execute(Inserts.Claim, claim.Hash, owner, claim.Scope);
+            database.Execute(Inserts.Claim, claim.StoredHash, owner, claim.Scope);
         }
     }
 

@@ -60,13 +60,13 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
 
     private void Reclaim(RecordVersion? before, RecordVersion after, HashSet<(string, int)> affected)
     {
-        var old = Claims.Of(before);
-        var now = Claims.Of(after);
+        var old = tables.ClaimsOf(before);
+        var now = tables.ClaimsOf(after);
         tables.ReplaceClaims(after.Key, old, now);
         var rerouted =
             (before?.State ?? VersionState.Current) != after.State
             || before?.MergedInto != after.MergedInto
-            || (after.State != VersionState.Current && before?.IsPrivate != after.IsPrivate);
+            || (before is not null && before.IsPrivate != after.IsPrivate);
         if (rerouted)
         {
             // Records merged into this one, or with it, are reached through it.
@@ -83,7 +83,7 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
                 {
                     affected.UnionWith(tables.Citing(member));
                     affected.UnionWith(tables.Citing(Keys.Hash(member)));
-                    old.UnionWith(Claims.Of(tables.Version(member)));
+                    old.UnionWith(tables.ClaimsOf(tables.Version(member)));
                 }
             }
 
@@ -172,10 +172,7 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
     private void DeriveNode(string key)
     {
         var version = tables.Version(key);
-        var node =
-            version is { State: VersionState.Current } ? Nodes.Described(version)
-            : !Nodes.LeavesNone(version) && tables.BestCiting(key) is { } citing ? Nodes.Cited(key, citing)
-            : null;
+        var node = version is { State: VersionState.Current } ? Nodes.Described(version) : Cited(key, version);
         var before = graph.Node(key);
         if (before == node && (node is not null || version is null))
         {
@@ -198,6 +195,9 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
             }
         }
     }
+
+    private Node? Cited(string key, RecordVersion? version) =>
+        !Nodes.LeavesNone(version) && tables.BestCiting(key) is { } citing ? Nodes.Cited(key, citing) : null;
 
     private void DerivePair(string low, string high)
     {

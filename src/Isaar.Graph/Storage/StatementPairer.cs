@@ -4,7 +4,7 @@ using Isaar.Graph.Linking;
 namespace Isaar.Graph.Storage;
 
 /// <summary>Takes the resolved statements record by record, and gives each pair of nodes as soon as both have spoken.</summary>
-internal sealed class StatementPairer(InMemoryRecordDirectory roster)
+internal sealed class StatementPairer(InMemoryRecordDirectory directory)
 {
     private readonly HashSet<string> spoken = [];
     private readonly Dictionary<string, List<StatementRow>> waiting = [];
@@ -17,9 +17,9 @@ internal sealed class StatementPairer(InMemoryRecordDirectory roster)
     {
         spoken.Add(owner.Key);
         var complete = waiting.Remove(owner.Key, out var heard) ? heard : [];
-        foreach (var row in rows.Where(row => row.Target != owner.Key && !roster.LeavesNone(row.Target)))
+        foreach (var row in rows.Where(row => row.Target != owner.Key && !directory.LeavesNone(row.Target)))
         {
-            var target = roster.Described(row.Target) ?? Cite(row);
+            var target = directory.Described(row.Target) ?? Cite(row);
 
             // A placeholder's type, on which the class of a relation depends, is known only at the end.
             if (spoken.Contains(row.Target) || target is { Described: false, Kind: NodeKind.Resource })
@@ -63,7 +63,7 @@ internal sealed class StatementPairer(InMemoryRecordDirectory roster)
         rows.GroupBy(row => row.Owner == node.Key ? row.Target : row.Owner)
             .Select(said =>
             {
-                var other = roster.Described(said.Key) ?? cited[said.Key].Node;
+                var other = directory.Described(said.Key) ?? cited[said.Key].Node;
                 var (low, high) = string.CompareOrdinal(node.Key, other.Key) < 0 ? (node, other) : (other, node);
                 return new Pair(
                     low,

@@ -110,7 +110,7 @@ internal sealed class StoreReader : IDisposable
     /// <summary>The current record, without what it says of records that this reader may not see.</summary>
     public AuthorityRecord? Record(string key)
     {
-        if (Description(key)?.Record is not { } record)
+        if (Description(key, NodeKind.Agent)?.Record is not { } record)
         {
             return null;
         }
@@ -142,13 +142,18 @@ internal sealed class StoreReader : IDisposable
             };
     }
 
-    public FindingAid? FindingAid(string key) =>
-        Description(key)?.FindingAid is { } aid && Hidden(key) is var hidden
-            ? aid with
-            {
-                Agents = [.. aid.Agents.Where((_, i) => !hidden.Contains(i))],
-            }
-            : null;
+    /// <summary>The current finding aid, without the agents and parts that this reader may not see.</summary>
+    public FindingAid? FindingAid(string key)
+    {
+        var aid = Description(key, NodeKind.Resource)?.FindingAid;
+        if (aid is null || IncludesPrivate)
+        {
+            return aid;
+        }
+
+        var hidden = Hidden(key);
+        return (aid with { Agents = [.. aid.Agents.Where((_, i) => !hidden.Contains(i))] }).WithoutInternalParts();
+    }
 
     /// <summary>The key that each relation of <see cref="Record"/> leads to, then each of its resources.</summary>
     public List<string> Targets(string key) =>
@@ -162,17 +167,19 @@ internal sealed class StoreReader : IDisposable
         ];
 
     /// <summary>The key under which this record is, or would be, stored.</summary>
-    public string KeyFor(AuthorityRecord record) =>
-        (
+    public string KeyFor(AuthorityRecord record)
+    {
+        var holder =
             string.IsNullOrWhiteSpace(record.RecordId) || Claims.IsUrl(record.RecordId)
                 ? null
-                : Database.First(
-                    "SELECT owner FROM claim WHERE hash = ? AND scope = ? ORDER BY owner",
-                    row => row.Text(0),
+                : Claimant(
                     Keys.Hash(Claims.ByIdentifier(NodeKind.Agent, record.RecordId)),
                     Claims.ScopeHash(Keys.Scope(record))
-                )
-        ) ?? Keys.Of(record);
+                );
+        return holder ?? KeyByCode(Claims.ByCode(record), Keys.Of(record));
+    }
+
+    public string KeyFor(FindingAid aid) => KeyByCode(Claims.ByCode(aid), Keys.Of(aid));
 
     /// <summary>The last version in whatever state, unfiltered, as are <see cref="Versions"/> and <see cref="Source"/>.</summary>
     public RecordVersion? Latest(string key) =>
@@ -224,7 +231,8 @@ internal sealed class StoreReader : IDisposable
         var seen = new HashSet<string>();
         while (seen.Add(key) && Tombstone(key)?.Redirect is { } next)
         {
-            if (Node(key = next) is { } node)
+            key = next;
+            if (Node(key) is { } node)
             {
                 return node;
             }
@@ -238,11 +246,31 @@ internal sealed class StoreReader : IDisposable
     private Database Unfiltered =>
         IncludesPrivate ? Database : throw new InvalidOperationException("Versions are not part of the public view.");
 
-    private RecordVersion? Description(string key) =>
+    private string? Claimant(long hash, long scope) =>
         Database.First(
-            $"SELECT body FROM {NodeView} n JOIN version v ON v.key = n.key AND v.number = n.version WHERE n.key = ?",
+            "SELECT owner FROM claim WHERE hash = ? AND scope = ? ORDER BY owner",
+            row => row.Text(0),
+            hash,
+            scope
+        );
+
+    // A record keeps its key when its institution is renamed. One that is already stored under the new name keeps that key.
+    private string KeyByCode(long? code, string minted)
+    {
+        if (code is null || Claimant(code.Value, 0) is not { } holder)
+        {
+            return minted;
+        }
+
+        return Database.First("SELECT 1 FROM version WHERE key = ?", _ => true, minted) ? minted : holder;
+    }
+
+    private RecordVersion? Description(string key, NodeKind kind) =>
+        Database.First(
+            $"SELECT body FROM {NodeView} n JOIN version v ON v.key = n.key AND v.number = n.version WHERE n.key = ? AND n.kind = ?",
             row => row.Json<RecordVersion>(0),
-            key
+            key,
+            kind.Spelled()
         );
 
     // A picked key outlives a merge, and may be of a record that was never public.

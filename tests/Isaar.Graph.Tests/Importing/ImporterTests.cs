@@ -56,7 +56,7 @@ public sealed class ImporterTests : IDisposable
                 ),
             finding => Assert.Equal("The record C has no name at all.", finding.Message),
             finding => Assert.Equal("The file is empty.", finding.Message),
-            finding => Assert.Contains("root <html>", finding.Message, StringComparison.Ordinal)
+            finding => Assert.Contains("format is HTML", finding.Message, StringComparison.Ordinal)
         );
     }
 

@@ -23,7 +23,20 @@ public sealed class OrderIndependenceTests
         }
 
         using var once = Store.Open(folder["once"]);
-        once.Write([.. history.Final.OrderBy(_ => random.Next()).Select(version => version with { Number = 1 })]);
+
+        // Only a private or merged record's earlier versions may count, since its former names withhold citations.
+        var guarded = history.Final.Where(Guards.AreKeptFor).Select(version => version.Key).ToHashSet();
+        var versions = history
+            .Written.Where(version => guarded.Contains(version.Key))
+            .Concat(
+                history
+                    .Final.Where(version => !guarded.Contains(version.Key))
+                    .Select(version => version with { Number = 1 })
+            );
+        foreach (var round in versions.GroupBy(version => version.Number).OrderBy(round => round.Key))
+        {
+            once.Write([.. round.OrderBy(_ => random.Next())]);
+        }
 
         var expected = Graph(once);
         Assert.NotEmpty(expected);

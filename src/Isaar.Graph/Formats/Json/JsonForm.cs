@@ -12,13 +12,7 @@ internal static class JsonForm
 {
     public const int Version = 1;
 
-    private static readonly JsonSerializerOptions Lenient = new(RecordJson.Options)
-    {
-        AllowTrailingCommas = true,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-        Converters = { new WordedDates(), new TextWithoutNul() },
-        TypeInfoResolver = RecordJson.Options.TypeInfoResolver!.WithAddedModifier(Distrust),
-    };
+    private static readonly JsonSerializerOptions Lenient = LenientOptions();
 
     private static readonly JsonSerializerOptions Strict = new(Lenient)
     {
@@ -42,6 +36,22 @@ internal static class JsonForm
             );
             return value;
         }
+    }
+
+    private static JsonSerializerOptions LenientOptions()
+    {
+        var options = new JsonSerializerOptions(RecordJson.Options)
+        {
+            AllowTrailingCommas = true,
+            ReadCommentHandling = JsonCommentHandling.Skip,
+            PropertyNameCaseInsensitive = true,
+            Converters = { new WordedDates(), new TextWithoutNul() },
+            TypeInfoResolver = RecordJson.Options.TypeInfoResolver!.WithAddedModifier(Distrust),
+        };
+
+        // The first converter that fits is taken.
+        options.Converters.Insert(0, new JsonFormWords());
+        return options;
     }
 
     private static void Distrust(JsonTypeInfo type)

@@ -1,13 +1,14 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Isaar.Graph.Common;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Formats.Json;
 
 /// <summary>Reads our own form: a whole export, a list of records, or one record.</summary>
-internal sealed class JsonFormReader : IFormatReader
+internal sealed partial class JsonFormReader : IFormatReader
 {
     private static readonly string[] Signs = ["\"isaar\"", "\"authorizedNames\"", "\"recordId\""];
 
@@ -16,7 +17,7 @@ internal sealed class JsonFormReader : IFormatReader
     public bool Recognizes(InputFile file) =>
         file.Head is ['{' or '[' or '/', ..]
         && !file.Head.Contains("\"@context\"", StringComparison.Ordinal)
-        && Signs.Any(sign => file.Head.Contains(sign, StringComparison.Ordinal));
+        && Signs.Any(sign => file.Head.Contains(sign, StringComparison.OrdinalIgnoreCase));
 
     public IEnumerable<ReadRecord> Read(InputFile file, ReadOptions options)
     {
@@ -29,12 +30,11 @@ internal sealed class JsonFormReader : IFormatReader
         {
             // The document reads these bytes in place, so an item's position gives its line.
             bytes.AsSpan().Overlaps(System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(json), out var start);
-            (offset, line) = (
-                start,
+            line =
                 start < offset
                     ? bytes.AsSpan(0, start).Count((byte)'\n') + 1
-                    : line + bytes.AsSpan(offset, start - offset).Count((byte)'\n')
-            );
+                    : line + bytes.AsSpan(offset, start - offset).Count((byte)'\n');
+            offset = start;
             yield return Item(json, isAid, file, options) with
             {
                 Line = line,
@@ -79,14 +79,52 @@ internal sealed class JsonFormReader : IFormatReader
             throw new InputException(new Message("json-version-unknown", version.GetRawText(), JsonForm.Version));
         }
 
-        IEnumerable<JsonElement> List(string name) =>
-            !root.TryGetProperty(name, out var list) ? []
-            : list.ValueKind == JsonValueKind.Array ? list.EnumerateArray()
-            : throw new InputException(new Message("json-list-expected", name));
-        return version.ValueKind == JsonValueKind.Undefined && !root.TryGetProperty("records", out _)
-            ? [(root, false)]
-            : List("records").Select(item => (item, false)).Concat(List("findingAids").Select(item => (item, true)));
+        if (version.ValueKind == JsonValueKind.Undefined && !root.TryGetProperty("records", out _))
+        {
+            return [(root, false)];
+        }
+
+        var records = List(root, "records").Select(item => (item, false));
+        return records.Concat(List(root, "findingAids").Select(item => (item, true)));
     }
+
+    private static List<JsonElement> List(JsonElement root, string name)
+    {
+        if (!root.TryGetProperty(name, out var list))
+        {
+            return [];
+        }
+
+        if (list.ValueKind != JsonValueKind.Array)
+        {
+            throw new InputException(new Message("json-list-expected", name));
+        }
+
+        return [.. list.EnumerateArray()];
+    }
+
+    // Any other word would have been refused.
+    private static bool StatesVisibility(JsonElement json) =>
+        json.EnumerateObject().Any(property => property.Name.Equals("visibility", StringComparison.OrdinalIgnoreCase));
+
+    // The serializer's own words name our types, which mean nothing to the author of a file.
+    private static Message Cause(JsonException failure)
+    {
+        if (failure is JsonFormException own)
+        {
+            return own.Detail;
+        }
+
+        if (failure.Message.Contains("could not be converted", StringComparison.Ordinal))
+        {
+            return new Message("json-value-misshapen", failure.Path);
+        }
+
+        return Message.Quoted(TypeName().Replace(failure.Message.Split(" | LineNumber:")[0], "'$1'"));
+    }
+
+    [GeneratedRegex(@"'Isaar\.[\w.]*\.(\w+)'")]
+    private static partial Regex TypeName();
 
     private static ReadRecord Item(JsonElement json, bool isAid, InputFile file, ReadOptions options)
     {
@@ -94,7 +132,7 @@ internal sealed class JsonFormReader : IFormatReader
         {
             var findings = new List<Finding>();
             var record = isAid ? null : JsonForm.Read<AuthorityRecord>(json, findings);
-            return new()
+            var read = new ReadRecord
             {
                 Record =
                     record is { Languages.Count: 0 } && options.Language is { } language
@@ -111,19 +149,11 @@ internal sealed class JsonFormReader : IFormatReader
                 ),
                 Findings = [.. findings],
             };
+            return read with { StatesPublic = !read.IsPrivate && StatesVisibility(json) };
         }
         catch (JsonException e)
         {
-            return new()
-            {
-                Findings =
-                [
-                    new(
-                        Severity.Error,
-                        new Message("json-not-a-record", Message.Quoted(e.Message.Split(" | LineNumber:")[0]))
-                    ),
-                ],
-            };
+            return new() { Findings = [new(Severity.Error, new Message("json-not-a-record", Cause(e)))] };
         }
     }
 }

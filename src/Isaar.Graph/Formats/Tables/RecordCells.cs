@@ -37,6 +37,7 @@ internal sealed class RecordCells(
             language = tag ?? language ?? (stated is [var only] ? only : defaultLanguage);
             foreach (var (column, heading) in headings.Index().Where(column => row[column.Index].Length > 0))
             {
+                target.StatesVisibility |= heading?.Element == Heading.Visibility;
                 target.Record = With(target.Record, heading?.Element, Cell(column));
             }
 

@@ -9,6 +9,8 @@ internal sealed class TableRecord(Table table, List<TableRow> rows)
 {
     public AuthorityRecord Record { get; set; } = new();
 
+    public bool StatesVisibility { get; set; }
+
     public List<TableRow> Rows => rows;
 
     public List<Finding> Findings { get; } = [];
@@ -22,6 +24,7 @@ internal sealed class TableRecord(Table table, List<TableRow> rows)
         new()
         {
             Record = Record,
+            StatesPublic = StatesVisibility && Record.Visibility == Visibility.Public,
             File = File,
             Source = table.SourceOf(rows),
             Line = rows[0].Line,
