@@ -1,138 +1,172 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Isaar.Graph.Text;
 
 namespace Isaar.Graph.Dates;
 
 /// <summary>A run of letters or of digits, or one sign. Full stops and apostrophes are no atoms.</summary>
-internal readonly record struct Atom(string Text, bool AfterDot);
+/// <param name="IsLongDash">An en or em dash, which unlike a hyphen never stands between a year and its month.</param>
+internal readonly record struct Atom(string Text, bool AfterDot, bool AfterSpace = false, bool IsLongDash = false);
 
-/// <param name="Length">The digits of a number, or the signs in a dash.</param>
-internal readonly record struct Token(Sense Sense, int Value = 0, int Length = 0, bool AfterDot = false);
+/// <param name="Length">The digits of a number, or the unknown digits of a masked year.</param>
+internal readonly record struct Token(Sense Sense, int Value = 0, int Length = 0)
+{
+    public bool AfterDot { get; init; }
+
+    public bool AfterSpace { get; init; }
+
+    public bool IsLongDash { get; init; }
+
+    /// <summary>It stood in round brackets, so it may qualify the date before it.</summary>
+    public bool InRemark { get; init; }
+
+    /// <summary>It stood before a colon, so it qualifies the date after it.</summary>
+    public bool InLabel { get; init; }
+
+    public bool IsNumeral => Sense is Sense.Number or Sense.Roman or Sense.Masked or Sense.Hundreds;
+
+    public bool IsJoin => Sense is Sense.Dash or Sense.Slash or Sense.To or Sense.Until;
+}
 
 /// <summary>Cuts a wording into atoms, and gives them their senses in a vocabulary.</summary>
-internal static class DateLexer
+internal static partial class DateLexer
 {
+    // Folding makes every dash a hyphen, except this one.
+    private const char LongDash = '\u2e3a';
     private const string KanjiDigits = "〇一二三四五六七八九";
+    private const string KanjiUnits = "十百千";
 
     private static readonly string[] Romans =
-    [
-        "i",
-        "ii",
-        "iii",
-        "iv",
-        "v",
-        "vi",
-        "vii",
-        "viii",
-        "ix",
-        "x",
-        "xi",
-        "xii",
-        "xiii",
-        "xiv",
-        "xv",
-        "xvi",
-        "xvii",
-        "xviii",
-        "xix",
-        "xx",
-        "xxi",
-    ];
+        "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx xxi".Split(' ');
+
+    private enum Run
+    {
+        None,
+        Digits,
+        Letters,
+        Dashes,
+        Kanji,
+    }
 
     public static List<Atom> Atoms(string wording)
     {
-        var text = Folding.Fold(wording.Replace('º', ' ').Replace('ª', ' ').Replace('−', '-'));
+        var plain = wording.Replace('º', ' ').Replace('ª', ' ').Replace('−', '-');
+        var text = Folding.Fold(plain.Replace('–', LongDash).Replace('—', LongDash));
         List<Atom> atoms = [];
-        for (int start = 0, end; start < text.Length; start = end)
+        var start = 0;
+        while (start < text.Length)
         {
-            var first = text[start];
-            end = start + 1;
-            while (end < text.Length && Class(first) != 0 && Class(text[end]) == Class(first))
+            var kind = RunOf(text[start]);
+            var end = start + 1;
+            while (end < text.Length && kind != Run.None && RunOf(text[end]) == kind)
             {
                 end++;
             }
 
             var run = text[start..end];
+            var before = text.AsSpan(0, start);
             if (run is not (" " or "." or "'" or "^" or "°"))
             {
-                var spelled =
-                    first == '.' ? new string('-', run.Length)
-                    : first == '元' && !text.AsSpan(0, start).EndsWith("紀") ? "1"
-                    : Class(first) == 5 ? KanjiNumber(run)
-                    : run;
-                atoms.Add(new(spelled, text.AsSpan(0, start).TrimEnd(' ').EndsWith(".")));
+                var spelled = kind switch
+                {
+                    Run.Dashes => "-",
+                    Run.Kanji => KanjiNumber(run),
+                    _ when run == "元" && !before.EndsWith("紀") => "1",
+                    _ => run,
+                };
+                atoms.Add(
+                    new(spelled, before.TrimEnd(' ').EndsWith("."), before.EndsWith(" "), run.Contains(LongDash))
+                );
             }
+
+            start = end;
         }
 
         return atoms;
-
-        static int Class(char c) =>
-            c switch
-            {
-                >= '0' and <= '9' => 1,
-                >= 'a' and <= 'z' => 2,
-                '-' => 3,
-                '.' => 4,
-                _ => "〇一二三四五六七八九十百千".Contains(c) ? 5 : 0,
-            };
     }
 
     /// <summary>Null if a word is not in the vocabulary.</summary>
     public static List<Token>? Tokens(List<Atom> atoms, Vocabulary vocabulary)
     {
         List<Token> tokens = [];
-        for (var i = 0; i < atoms.Count; i++)
+        var index = 0;
+        while (index < atoms.Count)
         {
-            var (text, afterDot) = atoms[i];
-            var length = vocabulary.Openers.Contains(text) ? Math.Min(Vocabulary.LongestPhrase, atoms.Count - i) : 1;
-            (Sense Sense, int Value) meaning = default;
-            while (
-                length > 0
-                && !vocabulary.TryFind(
-                    length == 1 ? text : string.Join(' ', atoms.GetRange(i, length).Select(atom => atom.Text)),
-                    out meaning
-                )
-            )
-            {
-                length--;
-            }
-
-            if (length == 0 && Sign(text) is { } token)
-            {
-                tokens.Add(token with { AfterDot = afterDot });
-            }
-            else if (length == 0)
+            var atom = atoms[index];
+            var found = Masked(atoms, index) ?? vocabulary.LongestPhraseAt(atoms, index) ?? Sign(atom.Text);
+            if (found is not var (token, length))
             {
                 return null;
             }
-            else
-            {
-                i += length - 1;
-                if (meaning.Sense != Sense.Filler)
+
+            tokens.Add(
+                token with
                 {
-                    tokens.Add(new(meaning.Sense, meaning.Value));
+                    AfterDot = atom.AfterDot,
+                    AfterSpace = atom.AfterSpace,
+                    IsLongDash = atom.IsLongDash,
                 }
-            }
+            );
+            index += length;
         }
 
         return tokens;
     }
 
-    private static Token? Sign(string text) =>
-        text[0] switch
+    public static bool IsRoman(string word) => Roman(word) is not null;
+
+    private static Run RunOf(char c) =>
+        c switch
         {
-            >= '0' and <= '9' => text.Length <= 4
-                ? new(Sense.Number, int.Parse(text, CultureInfo.InvariantCulture), text.Length)
-                : null,
-            '-' => new(Sense.Dash, 0, text.Length),
-            'u' when text is "u" or "uu" => new(Sense.Dash, 0, text.Length),
+            >= '0' and <= '9' => Run.Digits,
+            >= 'a' and <= 'z' => Run.Letters,
+            '-' or LongDash => Run.Dashes,
+            _ when KanjiDigits.Contains(c) || KanjiUnits.Contains(c) => Run.Kanji,
+            _ => Run.None,
+        };
+
+    // Such as "187x" and "18xx".
+    private static (Token, int)? Masked(List<Atom> atoms, int index)
+    {
+        var digits = atoms[index].Text;
+        if (
+            index + 1 < atoms.Count
+            && char.IsAsciiDigit(digits[0])
+            && atoms[index + 1] is { Text: "x" or "xx" or "xxx", AfterDot: false, AfterSpace: false } mask
+            && digits.Length + mask.Text.Length == 4
+        )
+        {
+            return (new(Sense.Masked, int.Parse(digits, CultureInfo.InvariantCulture), mask.Text.Length), 2);
+        }
+
+        return null;
+    }
+
+    private static (Token, int)? Sign(string text)
+    {
+        Token? token = text[0] switch
+        {
+            >= '0' and <= '9' when text.Length <= 4 => new(
+                Sense.Number,
+                int.Parse(text, CultureInfo.InvariantCulture),
+                text.Length
+            ),
+            '-' => new(Sense.Dash),
             '/' => new(Sense.Slash),
             ',' or ';' => new(Sense.Comma),
-            _ => text.AsSpan().TrimStart("ivx") is "" or "e" or "er" or "eme" or "o"
-            && Array.IndexOf(Romans, text.TrimEnd('e', 'r', 'm', 'o')) is >= 0 and var index
-                ? new(Sense.Roman, index + 1)
-                : null,
+            '(' => new(Sense.OpenBracket),
+            ')' => new(Sense.CloseBracket),
+            ':' => new(Sense.Colon),
+            _ => Roman(text) is { } value ? new(Sense.Roman, value) : null,
         };
+        return token is null ? null : (token.Value, 1);
+    }
+
+    private static int? Roman(string word)
+    {
+        var index = Array.IndexOf(Romans, RomanNumeral().Match(word).Groups[1].Value);
+        return index < 0 ? null : index + 1;
+    }
 
     private static string KanjiNumber(string run)
     {
@@ -140,22 +174,20 @@ internal static class DateLexer
         var digits = 0;
         foreach (var c in run.Take(9))
         {
-            (total, digits) = KanjiDigits.IndexOf(c) is >= 0 and var digit
-                ? (total, (digits * 10) + digit)
-                : (
-                    total
-                        + (
-                            Math.Clamp(digits, 1, 99)
-                            * (
-                                c == '十' ? 10
-                                : c == '百' ? 100
-                                : 1000
-                            )
-                        ),
-                    0
-                );
+            if (KanjiDigits.Contains(c))
+            {
+                digits = (digits * 10) + KanjiDigits.IndexOf(c);
+            }
+            else
+            {
+                total += Math.Clamp(digits, 1, 99) * (int)Math.Pow(10, KanjiUnits.IndexOf(c) + 1);
+                digits = 0;
+            }
         }
 
         return (total + digits).ToString(CultureInfo.InvariantCulture);
     }
+
+    [GeneratedRegex("^([ivx]+)(?:e|er|eme|o)?$")]
+    private static partial Regex RomanNumeral();
 }

@@ -1,18 +1,13 @@
 namespace Isaar.Graph.Dates;
 
-/// <summary>One date as worded. It may lack parts that the other end of its range supplies, as in "3-5 May 1850".</summary>
+/// <summary>The parts from <paramref name="First"/> to <paramref name="Last"/> of a period cut into equal ones.</summary>
+/// <param name="IsExact">"First half" names months of a year, and "early" does not.</param>
+internal sealed record PartOfPeriod(int First, int Last, int Count, bool IsExact = false);
+
+/// <summary>One date as worded. It may lack parts that its neighbours supply, as in "3-5 May 1850".</summary>
 internal sealed class DatePoint
 {
-    // The first day of Meiji, Taishō, Shōwa, Heisei and Reiwa.
-    private static readonly Day[] Eras =
-    [
-        new(1868, 1, 1),
-        new(1912, 7, 30),
-        new(1926, 12, 25),
-        new(1989, 1, 8),
-        new(2019, 5, 1),
-        new(2200, 1, 1),
-    ];
+    private static readonly Sense[] BoundWords = [Sense.Before, Sense.After, Sense.NotBefore, Sense.NotAfter];
 
     public int? Year { get; set; }
 
@@ -23,146 +18,115 @@ internal sealed class DatePoint
     /// <summary>10 for a decade and 100 for a century that starts with <see cref="Year"/>.</summary>
     public int Years { get; set; } = 1;
 
-    /// <summary>Which of how many equal parts; 0 for the last.</summary>
-    public (int Index, int Count)? Part { get; set; }
+    public PartOfPeriod? Part { get; set; }
 
+    /// <summary>A Japanese era, from 1 for Meiji.</summary>
     public int? Era { get; set; }
 
     public bool Republican { get; set; }
 
-    public bool? BeforeChrist { get; set; }
+    /// <summary>Counted, as in "5th century", which before Christ runs from 500 to 401.</summary>
+    public bool IsOrdinalCentury { get; set; }
 
-    /// <summary>Day and month may be the other way round.</summary>
-    public bool Ambiguous { get; set; }
+    /// <summary>The year was the last thing written, so figures that follow continue the year and not the day.</summary>
+    public bool EndsWithYear { get; set; }
 
-    /// <summary>A bare number of one or two digits: a day, or a year cut short, but never a year by itself.</summary>
+    /// <summary>The word for decades came first, and so holds for the next year too: "années 1920-1930".</summary>
+    public bool NamesDecades { get; set; }
+
+    /// <summary>"1700s" is a decade or a century.</summary>
+    public bool MayBeCentury { get; set; }
+
+    /// <summary>"04/05/1920" is in April or in May.</summary>
+    public bool MaySwapDayAndMonth { get; set; }
+
+    /// <summary>"1907-08" is a month, or two years.</summary>
+    public bool MayBeNextYear { get; set; }
+
+    /// <summary>The end of "170-10 BC" is 10 BC, or short for 110 BC.</summary>
+    public bool MayBeCutShort { get; set; }
+
+    /// <summary>A bare number of one or two digits: a day, or a year cut short, but a year by itself only with an era.</summary>
     public int ShortDigits { get; set; }
 
     public HashSet<Sense> Modifiers { get; } = [];
 
-    public void CompleteFrom(DatePoint next)
-    {
-        BeforeChrist ??= next.BeforeChrist == true ? true : null;
-        if (ShortDigits > 0 && BeforeChrist is null && next.DayOfMonth is not null)
-        {
-            DayOfMonth = Year;
-            Month = next.Month;
-            Year = null;
-            ShortDigits = 0;
-        }
+    public bool IsAmbiguous => MaySwapDayAndMonth || MayBeNextYear || MayBeCutShort || (MayBeCentury && Part is null);
 
-        if (Year is null)
-        {
-            Year = next.Year;
-            Era = next.Era;
-        }
-    }
+    public bool IsIncomplete => Year is null || (ShortDigits > 0 && !HasEra);
 
-    public void ContinueFrom(DatePoint previous)
-    {
-        if (previous.Era is not null && Era is null && Year is null or < 100)
-        {
-            Era = previous.Era;
-            ShortDigits = 0;
-        }
-        else if (ShortDigits > 0 && BeforeChrist is null && previous is { BeforeChrist: null, Year: > 99 and var year })
-        {
-            var unit = ShortDigits == 1 ? 10 : 100;
-            (Year, Month, DayOfMonth) = previous.DayOfMonth is null
-                ? (year - (year % unit) + Year, default(int?), default(int?))
-                : (year, previous.Month, Year);
-            ShortDigits = 0;
-        }
+    public bool HasEra => Is(Sense.Bce) || Is(Sense.Ce);
 
-        Year ??= previous.Year;
-    }
+    public bool Is(Sense modifier) => Modifiers.Contains(modifier);
 
+    /// <summary>Null if a part is missing, the calendar has no such day, or the modifiers contradict each other.</summary>
     public DateEnd? Resolve()
     {
-        var end =
-            Year is not { } year || (ShortDigits > 0 && BeforeChrist is null) ? null
-            : Republican ? InRepublic(year)
-            : Era is { } era ? InEra(era, year)
-            : Span(year);
-        if (end is { Earliest: { } first, Latest: { } last })
-        {
-            end =
-                Modifiers.Contains(Sense.Before) ? new DateEnd { Latest = Ends.Previous(first), Open = true }
-                : Modifiers.Contains(Sense.After) ? new DateEnd { Earliest = Ends.Next(last), Open = true }
-                : end;
-        }
-
-        // A season or a vague part of a year keeps the whole year.
-        var vague = Modifiers.Contains(Sense.Season) || (Part is not null && Years == 1);
-        return end?.Qualified(
-            vague || Modifiers.Contains(Sense.Circa) || Modifiers.Contains(Sense.Floruit),
-            Modifiers.Contains(Sense.Uncertain)
-        );
-    }
-
-    private DateEnd? Span(int year)
-    {
-        var first =
-            BeforeChrist != true ? year
-            : Years == 100 ? -year - 99
-            : 2 - year - Years;
-        if (Years > 1)
-        {
-            var (index, count) = Part ?? (1, 1);
-            index = index == 0 ? count : index;
-            return index > count ? null : Ends.Years(first + Share(index - 1), first + Share(index) - 1);
-
-            int Share(int parts) => ((Years * parts) + count - 1) / count;
-        }
-
-        var end = Ends.Of(first, Month, DayOfMonth);
-        return Ambiguous && end is not null && Ends.Of(first, DayOfMonth, Month) is { } other
-            ? new DateEnd
-            {
-                Earliest = end.Earliest < other.Earliest ? end.Earliest : other.Earliest,
-                Latest = end.Latest > other.Latest ? end.Latest : other.Latest,
-            }
-            : end;
-    }
-
-    // The day of a change of era is written in both, so a full date may stand on it.
-    private DateEnd? InEra(int era, int year)
-    {
-        var start = Eras[era - 1];
-        var next = Eras[era];
-        var end = year < 1 ? null : Span(start.Year + year - 1);
-        return end is not { Earliest: { } first, Latest: { } last }
-            || last < start
-            || first > next
-            || first.Year < 1873 && Month is not null
-                ? null
-            : first == last ? end
-            : first == next ? null
-            : new DateEnd
-            {
-                Earliest = first < start ? start : first,
-                Latest = last >= next ? Ends.Previous(next) : last,
-            };
-    }
-
-    private DateEnd? InRepublic(int year)
-    {
-        if (year is < 1 or > 14 || DayOfMonth is < 1 or > 30)
+        if (IsIncomplete || (Is(Sense.Bce) && Is(Sense.Ce)) || BoundWords.Count(Is) > 1)
         {
             return null;
         }
 
-        var length = NewYear(year + 1) - NewYear(year);
-        var first = (((Month ?? 1) - 1) * 30) + (DayOfMonth ?? 1) - 1;
-        var last = DayOfMonth is not null ? first : Math.Min(length, (Month ?? 13) * 30) - 1;
-        return last >= length ? null : new DateEnd { Earliest = At(first), Latest = At(last) };
-
-        static int NewYear(int year) => new DateOnly(1792, 9, 22).DayNumber + ((year - 1) * 365) + (year / 4);
-
-        Day At(int offset)
+        var year = Year.GetValueOrDefault();
+        var days = this switch
         {
-            var date = DateOnly.FromDayNumber(NewYear(year) + offset);
-            return new Day(date.Year, date.Month, date.Day);
+            { Republican: true } => Calendars.Republican(year, Month, DayOfMonth),
+            { Era: { } era } => Calendars.WithinJapaneseEra(era, year, Month, Span),
+            _ when year == 0 && Years == 1 => null,
+            _ => Span(year),
+        };
+        if (days is null)
+        {
+            return null;
         }
+
+        // A season or a vague part of a year keeps the whole year.
+        var isVague = Is(Sense.Season) || (Part is not null && Years == 1 && !NamesMonths);
+        return Bounded(days).Qualified(isVague || Is(Sense.Circa) || Is(Sense.Floruit), Is(Sense.Uncertain));
+    }
+
+    private bool NamesMonths => Part is { IsExact: true } && Years == 1 && Month is null;
+
+    private DateEnd Bounded(DateEnd days) =>
+        BoundWords.FirstOrDefault(Is) switch
+        {
+            Sense.Before => new() { Latest = Ends.Previous(days.Earliest!.Value), Open = true },
+            Sense.After => new() { Earliest = Ends.Next(days.Latest!.Value), Open = true },
+            Sense.NotAfter => new() { Latest = days.Latest, Open = true },
+            Sense.NotBefore => new() { Earliest = days.Earliest, Open = true },
+            _ => days,
+        };
+
+    private DateEnd? Span(int year)
+    {
+        var years = MayBeCentury ? 100 : Years;
+        var first = year;
+        if (Is(Sense.Bce))
+        {
+            first = IsOrdinalCentury ? -year - 99 : 2 - year - years;
+        }
+
+        var part = Part ?? new(1, 1, 1);
+        if (part.Last > part.Count)
+        {
+            return null;
+        }
+
+        if (years > 1)
+        {
+            return Ends.Years(first + Share(years, part.First - 1), first + Share(years, part.Last) - 1);
+        }
+
+        if (NamesMonths)
+        {
+            return Ends.Months(first, Share(12, part.First - 1) + 1, Share(12, part.Last));
+        }
+
+        var day = Ends.Of(first, Month, DayOfMonth);
+        return MaySwapDayAndMonth && day is not null && Ends.Of(first, DayOfMonth, Month) is { } swapped
+            ? Ends.OneOf([day, swapped])
+            : day;
+
+        int Share(int units, int parts) => ((units * parts) + part.Count - 1) / part.Count;
     }
 }

@@ -134,16 +134,21 @@ internal static class DateWriter
     {
         if (!end.IsKnown)
         {
-            return !end.Open ? new(text)
-                : edtf ? new(text, Status: "ongoing")
-                : new(text ?? "..");
+            return (end.Open, edtf) switch
+            {
+                (false, _) => new(text),
+                (true, true) => new(text, Status: "ongoing"),
+                (true, false) => new(text ?? ".."),
+            };
         }
 
-        var certainty =
-            !edtf ? null
-            : end.Approximate ? (end.Uncertain ? "approximate uncertain" : "approximate")
-            : end.Uncertain ? "uncertain"
-            : null;
+        var certainty = (edtf, end.Approximate, end.Uncertain) switch
+        {
+            (true, true, true) => "approximate uncertain",
+            (true, true, false) => "approximate",
+            (true, false, true) => "uncertain",
+            _ => null,
+        };
         var (first, last) = EdtfWriter.Bounds(end);
         return EdtfWriter.Plain(end) is { } plain
             ? new(text, Allowed(plain, edtf), Certainty: certainty)
@@ -151,10 +156,17 @@ internal static class DateWriter
     }
 
     // XML Schema 1.0 has no year 0.
-    private static string? Allowed(string? form, bool edtf) =>
-        edtf || form is null ? form
-        : EdtfReader.Read(form) is { Start.Latest.Year: not 0 and >= -9999 and <= 2099 } reading
-        && EdtfWriter.Plain(reading.Start) == form
+    private static string? Allowed(string? form, bool edtf)
+    {
+        if (edtf || form is null)
+        {
+            return form;
+        }
+
+        var reading = EdtfReader.Read(form);
+        return
+            reading is { Start.Latest.Year: not 0 and >= -9999 and <= 2099 } && EdtfWriter.Plain(reading.Start) == form
             ? form
-        : null;
+            : null;
+    }
 }

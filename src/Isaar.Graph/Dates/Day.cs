@@ -30,9 +30,12 @@ internal readonly record struct Day(int Number) : IComparable<Day>
     public static bool operator >=(Day left, Day right) => left.Number >= right.Number;
 
     public static int DaysIn(int year, int month) =>
-        month == 2 ? (year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 29 : 28)
-        : month is 4 or 6 or 9 or 11 ? 30
-        : 31;
+        month switch
+        {
+            2 => year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 29 : 28,
+            4 or 6 or 9 or 11 => 30,
+            _ => 31,
+        };
 
     public int CompareTo(Day other) => Number.CompareTo(other.Number);
 

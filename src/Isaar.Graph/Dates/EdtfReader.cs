@@ -16,10 +16,12 @@ internal static partial class EdtfReader
         }
 
         var slash = text.IndexOf('/');
-        var reading =
-            slash < 0 ? Reading.Of(Date(text))
-            : text.Length > 4 ? Reading.Between(IntervalEnd(text.AsSpan(0, slash)), IntervalEnd(text.AsSpan(slash + 1)))
-            : null;
+        var reading = slash switch
+        {
+            < 0 => Reading.Of(Date(text)),
+            _ when text.Length <= 4 => null,
+            _ => Reading.Between(IntervalEnd(text.AsSpan(0, slash)), IntervalEnd(text.AsSpan(slash + 1))),
+        };
 
         // What bounds cannot say (a season, a partly unspecified date, significant digits) stays as it was typed.
         return reading is not null && BeyondBounds().IsMatch(text) ? reading with { Form = text } : reading;
@@ -118,11 +120,13 @@ internal static partial class EdtfReader
         }
 
         var (first, last) = match.Groups["minus"].Success ? (-(int)high, -(int)low) : ((int)low, (int)high);
-        var end =
-            year == "XXXX" ? DateEnd.Unknown
-            : month == "" ? Ends.Years(first, last)
-            : day == "" && first == last && Digits(month) is > 12 and var division ? Division(first, division)
-            : Masked(first, last, month, day == "" ? "XX" : day);
+        var end = (year, month, day) switch
+        {
+            ("XXXX", _, _) => DateEnd.Unknown,
+            (_, "", _) => Ends.Years(first, last),
+            (_, _, "") when first == last && Digits(month) is > 12 and var division => Division(first, division),
+            _ => Masked(first, last, month, day == "" ? "XX" : day),
+        };
         return end?.Qualified(match.ValueSpan.ContainsAny('~', '%'), match.ValueSpan.ContainsAny('?', '%'));
     }
 

@@ -6,25 +6,29 @@ namespace Isaar.Graph.Dates;
 internal static class EdtfWriter
 {
     public static string Write(DateEnd start, DateEnd end) =>
-        start != end ? $"{IntervalEnd(start, true)}/{IntervalEnd(end, false)}"
-        : !start.IsKnown ? "XXXX"
-        : Unit(start) is { } unit ? unit + Mark(start)
-        : Run(start);
+        start switch
+        {
+            _ when start != end => $"{IntervalEnd(start, true)}/{IntervalEnd(end, false)}",
+            { IsKnown: false } => "XXXX",
+            _ => Unit(start) is { } unit ? unit + Mark(start) : Run(start),
+        };
 
     /// <summary>The end as a year, a month or a day, if it is exactly one.</summary>
-    public static string? Plain(DateEnd end) =>
-        end is { Earliest: { } first, Latest: { } last } && first.Year == last.Year
-            ? (
-                first == last
-                    ? first.ToString()
-                    : Precision(end) switch
-                    {
-                        1 => Year(first.Year),
-                        2 when first.Month == last.Month => Cut(first, 2),
-                        _ => null,
-                    }
-            )
-            : null;
+    public static string? Plain(DateEnd end)
+    {
+        if (end is not { Earliest: { } first, Latest: { } last } || first.Year != last.Year)
+        {
+            return null;
+        }
+
+        return Precision(end) switch
+        {
+            _ when first == last => first.ToString(),
+            1 => Year(first.Year),
+            2 when first.Month == last.Month => Cut(first, 2),
+            _ => null,
+        };
+    }
 
     /// <summary>The two bounds, as coarsely as both allow.</summary>
     public static (string? First, string? Last) Bounds(DateEnd end) =>
@@ -42,9 +46,12 @@ internal static class EdtfWriter
         }
 
         var (first, last) = Bounds(end);
-        return (isStart ? first : last) is { } bound ? bound + Mark(end)
-            : end.Open && !end.IsKnown ? ".."
-            : "";
+        if ((isStart ? first : last) is { } bound)
+        {
+            return bound + Mark(end);
+        }
+
+        return end.Open && !end.IsKnown ? ".." : "";
     }
 
     private static string Run(DateEnd end)
@@ -68,11 +75,13 @@ internal static class EdtfWriter
 
     // 1: whole years; 2: whole months; 3: days.
     private static int Precision(DateEnd end) =>
-        end.Earliest is { DayOfMonth: not 1 }
-        || (end.Latest is { } last && last.DayOfMonth != Day.DaysIn(last.Year, last.Month))
-            ? 3
-        : end.Earliest is { Month: not 1 } || end.Latest is { Month: not 12 } ? 2
-        : 1;
+        end switch
+        {
+            { Earliest.DayOfMonth: not 1 } => 3,
+            { Latest: { } last } when last.DayOfMonth != Day.DaysIn(last.Year, last.Month) => 3,
+            { Earliest.Month: not 1 } or { Latest.Month: not 12 } => 2,
+            _ => 1,
+        };
 
     private static string Cut(Day day, int precision) =>
         precision switch
@@ -86,7 +95,11 @@ internal static class EdtfWriter
         (Math.Abs(year) > 9999 ? "Y" : "") + year.ToString("D4", CultureInfo.InvariantCulture);
 
     private static string Mark(DateEnd end) =>
-        end.Approximate ? (end.Uncertain ? "%" : "~")
-        : end.Uncertain ? "?"
-        : "";
+        (end.Approximate, end.Uncertain) switch
+        {
+            (true, true) => "%",
+            (true, false) => "~",
+            (false, true) => "?",
+            _ => "",
+        };
 }

@@ -23,15 +23,39 @@ internal static class Ends
 
     public static DateEnd On(Day day) => new() { Earliest = day, Latest = day };
 
+    /// <summary>The end that may lie on any day from the first of these to the last.</summary>
+    public static DateEnd OneOf(List<DateEnd> ends)
+    {
+        if (ends is [var only])
+        {
+            return only;
+        }
+
+        return new()
+        {
+            Earliest = ends.Exists(end => end.Earliest is null) ? null : ends.Min(end => end.Earliest),
+            Latest = ends.Exists(end => end.Latest is null) ? null : ends.Max(end => end.Latest),
+            Open = ends.Exists(end => end.Open),
+            Approximate = ends.Exists(end => end.Approximate),
+            Uncertain = ends.Exists(end => end.Uncertain),
+        };
+    }
+
     public static Day Next(Day day) =>
-        day.DayOfMonth < Day.DaysIn(day.Year, day.Month) ? new Day(day.Number + 1)
-        : day.Month < 12 ? new Day(day.Year, day.Month + 1, 1)
-        : new Day(day.Year + 1, 1, 1);
+        day switch
+        {
+            _ when day.DayOfMonth < Day.DaysIn(day.Year, day.Month) => new(day.Number + 1),
+            { Month: < 12 } => new(day.Year, day.Month + 1, 1),
+            _ => new(day.Year + 1, 1, 1),
+        };
 
     public static Day Previous(Day day) =>
-        day.DayOfMonth > 1 ? new Day(day.Number - 1)
-        : day.Month > 1 ? new Day(day.Year, day.Month - 1, Day.DaysIn(day.Year, day.Month - 1))
-        : new Day(day.Year - 1, 12, 31);
+        day switch
+        {
+            { DayOfMonth: > 1 } => new(day.Number - 1),
+            { Month: > 1 } => new(day.Year, day.Month - 1, Day.DaysIn(day.Year, day.Month - 1)),
+            _ => new(day.Year - 1, 12, 31),
+        };
 
     public static DateEnd Qualified(this DateEnd end, bool approximate, bool uncertain) =>
         end.IsKnown && (approximate || uncertain)

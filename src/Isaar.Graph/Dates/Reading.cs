@@ -6,6 +6,8 @@ internal sealed record Reading(DateEnd Start, DateEnd End, DateFlags Flags = Dat
 {
     public bool IsKnown => Start.IsKnown || End.IsKnown;
 
+    public DayRange Days => DayRange.Of(new Period(Start, End));
+
     public static Reading? Of(DateEnd? single) => single is null ? null : new(single, single);
 
     /// <summary>Null where an end is missing or the period would end before it starts.</summary>

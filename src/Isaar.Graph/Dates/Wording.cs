@@ -14,68 +14,88 @@ internal static partial class Wording
             return null;
         }
 
-        if (
-            text is [_, _, _, _, '-', _, _, _, _]
-            && !text.Contains('X')
-            && EdtfReader.Read(text.Replace('-', '/')) is { } years
-        )
+        if (TwoYears().IsMatch(text) && EdtfReader.Read(text.Replace('-', '/')) is { } years)
         {
             return years;
         }
 
         // Typed by a person, "1925-26" is two years and "-1645" is "until"; in EDTF they would be a season and a year before Christ.
         var edtf = EdtfReader.Read(text);
-        return edtf is not null && !ReadsAsRange().IsMatch(text) ? edtf : InWords(text, language) ?? edtf;
+        return edtf is not null && !MayNotBeEdtf().IsMatch(text) ? edtf : InWords(text, language) ?? edtf;
     }
 
     /// <summary>The senses of a short phrase such as "ongoing" or "circa"; empty if it has other words.</summary>
-    public static Sense[] Senses(string? phrase, string? language) =>
-        string.IsNullOrEmpty(phrase) || phrase.Length > Longest
-            ? []
-            : [.. Tokenized(DateLexer.Atoms(phrase), language).FirstOrDefault()?.Select(token => token.Sense) ?? []];
+    public static Sense[] Senses(string? phrase, string? language)
+    {
+        if (string.IsNullOrEmpty(phrase) || phrase.Length > Longest)
+        {
+            return [];
+        }
+
+        var tokens = Tokenized(phrase, language).FirstOrDefault() ?? [];
+        return [.. tokens.Select(token => token.Sense).Where(sense => sense != Sense.Filler)];
+    }
+
+    /// <summary>Whether the wording gives a time of activity, as "fl. 1850" does.</summary>
+    public static bool IsOfActivity(string text) =>
+        text.Any(char.IsLetter) && Senses(text, null).Any(sense => sense is Sense.Floruit or Sense.Activity);
 
     private static Reading? InWords(string text, string? language)
     {
-        var reading = Parse(text, language);
-        if (reading is not null || !text.AsSpan().ContainsAny("(（:"))
+        var own = Vocabulary.Of(language);
+        var reading = Parse(Shorthand.Expand(text, own), language);
+
+        // In a language that is not known, a word with a capital may as well be "After" as a place.
+        if (reading is null && !IsForeign(language) && Shorthand.WithoutPlaces(text) is { } bare)
         {
-            return reading;
+            return Parse(Shorthand.Expand(bare, own), language);
         }
 
-        // Labels and remarks are set aside. A remark that qualifies the date stays, and one that is the only date is read.
-        var bare = Remark()
-            .Replace(Label().Replace(text, " "), remark =>
-                Senses(remark.Groups[1].Value, language) is [_, ..] senses
-                && senses.All(sense => sense is Sense.Circa or Sense.Uncertain)
-                    ? $" {remark.Groups[1].Value} "
-                    : " "
-            );
-        return Parse(bare, language)
-            ?? (Remark().Matches(text) is [var only] ? Parse(only.Groups[1].Value, language) : null);
+        return reading;
     }
 
     private static Reading? Parse(string text, string? language)
     {
-        var dayFirst =
-            !string.IsNullOrWhiteSpace(language)
-            && language is not ("und" or "mul")
-            && Vocabulary.Of(language) != Vocabulary.All[0];
-        return Tokenized(DateLexer.Atoms(text), language)
-            .Select(tokens => new DateGrammar(tokens, dayFirst).List())
+        var dayFirst = IsStated(language) && Vocabulary.Of(language) != Vocabulary.English;
+        return Tokenized(text, language)
+            .Select(tokens => DateGrammar.Read(tokens, dayFirst))
             .FirstOrDefault(reading => reading is not null);
     }
 
-    private static IEnumerable<List<Token>> Tokenized(List<Atom> atoms, string? language) =>
-        (Vocabulary.Of(language) is { } hinted ? Vocabulary.All.Prepend(hinted) : Vocabulary.All)
+    private static IEnumerable<List<Token>> Tokenized(string text, string? language)
+    {
+        var atoms = DateLexer.Atoms(text);
+        var own = Vocabulary.Of(language);
+        var others = IsTooShortToBorrow(atoms, language) ? [Vocabulary.English] : Vocabulary.All;
+        return (own is null ? others : others.Prepend(own).Distinct())
             .Select(vocabulary => DateLexer.Tokens(atoms, vocabulary))
             .OfType<List<Token>>();
+    }
 
-    [GeneratedRegex("^([0-9]{4}-[2-4][0-9]|[?]?-(1[0-9]|20)[0-9]{2}(-[0-9]{2}){0,2})$")]
-    private static partial Regex ReadsAsRange();
+    // A word of one or two letters does not show its language: "na" is "after" in Dutch and "in the" in Portuguese, and
+    // "f." is "born" in Swedish and "died" in Spanish.
+    private static bool IsTooShortToBorrow(List<Atom> atoms, string? language)
+    {
+        var words = atoms
+            .Select(atom => atom.Text)
+            .Where(text => char.IsAsciiLetter(text[0]) && !DateLexer.IsRoman(text))
+            .Where(text => !Vocabulary.English.HasMeaningFor(text))
+            .ToList();
+        return words.Count > 0
+            && words.TrueForAll(word => word.Length <= 2)
+            && (
+                IsForeign(language) || (words is ["na" or "f"] && atoms.Exists(atom => char.IsAsciiDigit(atom.Text[0])))
+            );
+    }
 
-    [GeneratedRegex("[(（]([^()（）]*)[)）]")]
-    private static partial Regex Remark();
+    private static bool IsStated(string? language) =>
+        !string.IsNullOrWhiteSpace(language) && language is not ("und" or "mul");
 
-    [GeneratedRegex(@"(?<=^|[;,.])[\p{L} ']+:")]
-    private static partial Regex Label();
+    private static bool IsForeign(string? language) => IsStated(language) && Vocabulary.Of(language) is null;
+
+    [GeneratedRegex("^[0-9]{4}-[0-2][0-9]{3}$")]
+    private static partial Regex TwoYears();
+
+    [GeneratedRegex("^([0-9]{4}-[0-4][0-9]|[?]?-(1[0-9]|20)[0-9]{2}(-[0-9]{2}){0,2}|0000)$")]
+    private static partial Regex MayNotBeEdtf();
 }

@@ -27,6 +27,11 @@ internal static class Findings
                 ),
             { Period: null } => new Message("date-unreadable", date.Text),
             { MachineText: { } machine } => new Message("date-forms-disagree", date.Text, machine, date.Edtf),
+            _ when date.Flags.HasFlag(DateFlags.Invalid) => new Message("date-end-unreadable", date.Text),
+            { Edtf: [_, _, _, _, '-', _, _] } when date.Flags.HasFlag(DateFlags.Ambiguous) => new Message(
+                "date-month-or-years",
+                date.Text
+            ),
             _ when date.Flags.HasFlag(DateFlags.Ambiguous) => new Message("date-ambiguous", date.Text),
             _ => null,
         };

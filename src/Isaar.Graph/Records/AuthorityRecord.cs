@@ -113,8 +113,7 @@ internal sealed record AuthorityRecord
             : OtherEntityTypes.ElementAtOrDefault(0);
 
     /// <summary>The dates of existence give no birth and no death: the record says so, or their wording does ("fl. 1850").</summary>
-    public bool IsDatedByActivity =>
-        DatesOfActivity || DatesOfExistence.Any(date => Wording.Senses(date.Text, null).Contains(Sense.Floruit));
+    public bool IsDatedByActivity => DatesOfActivity || DatesOfExistence.Any(date => Wording.IsOfActivity(date.Text));
 
     public IEnumerable<Name> AllNames =>
         AuthorizedNames.Concat(ParallelNames).Concat(StandardizedNames).Concat(OtherNames);
