@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Isaar.Api.Search;
 using Isaar.Graph.Traversal;
 
@@ -11,7 +12,18 @@ internal sealed record TraversalAnswer(
     IEnumerable<ChainJson> Chains,
     bool Truncated,
     string? Next
-);
+)
+{
+    /// <summary>This and the two counts are only in an answer on the provenance of an agent.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IEnumerable<HoldingJson>? Holdings { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? HoldingCount { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? HoldingsOfOtherDates { get; init; }
+}
 
 /// <summary>How the date was read. An open end is null.</summary>
 internal sealed record AskedDays(string? From, string? To);

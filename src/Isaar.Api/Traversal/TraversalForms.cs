@@ -39,7 +39,7 @@ internal static class TraversalForms
         string? next,
         StoreReader reader,
         GraphView graph,
-        CancellationToken cancellation
+        HttpContext context
     )
     {
         var rdf = new RdfView(reader);
@@ -63,6 +63,15 @@ internal static class TraversalForms
                     found.Truncated,
                     next
                 )
+                {
+                    Holdings = found.Holdings?.Items.Select(each => new HoldingJson(
+                        each,
+                        rdf.Iris,
+                        context.Request.PathBase
+                    )),
+                    HoldingCount = found.Holdings?.Total,
+                    HoldingsOfOtherDates = found.Holdings?.OfOtherDates,
+                }
             );
         }
 
@@ -73,13 +82,13 @@ internal static class TraversalForms
 
         var files = new NetworkFiles(graph, rdf.Iris, found.Nodes.Select(reached => reached.Node), found.Edges);
         using var body = new MemoryStream();
-        NetworkFiles.Write(
-            body,
-            form == GraphMl ? files.GraphMl()
-                : form == Gexf ? files.Gexf()
-                : files.Csv(),
-            cancellation
-        );
+        var text = form switch
+        {
+            _ when form == GraphMl => files.GraphMl(),
+            _ when form == Gexf => files.Gexf(),
+            _ => files.Csv(),
+        };
+        NetworkFiles.Write(body, text, context.RequestAborted);
         return Results.File(
             body.ToArray(),
             form.MediaTypes[0] + "; charset=utf-8",
@@ -95,17 +104,17 @@ internal static class TraversalForms
             rdf.Mapping.Name(reached.Node, triples);
         }
 
-        foreach (var tie in found.Edges.Select(step => step.Tie))
+        foreach (var edge in found.Edges.Select(step => step.Tie))
         {
-            var source = graph.Node(tie.Source).EntityType;
-            var target = graph.Node(tie.Target).EntityType;
-            if (tie.Category is null)
+            var source = graph.Node(edge.Source).EntityType;
+            var target = graph.Node(edge.Target).EntityType;
+            if (edge.Category is null)
             {
-                rdf.Mapping.Write(rdf.Reader.Link(tie.Key)!, source, triples);
+                rdf.Mapping.Write(rdf.Reader.Link(edge.Key)!, source, triples);
             }
             else
             {
-                rdf.Mapping.Write(rdf.Reader.Edge(tie.Key)!, source, target, triples);
+                rdf.Mapping.Write(rdf.Reader.Edge(edge.Key)!, source, target, triples);
             }
         }
 

@@ -37,7 +37,7 @@ internal static class TraversalRoutes
         Map(
             "/api/agents/{key}/provenance",
             NodeKind.Agent,
-            traverser => traverser.Provenance,
+            traverser => traverser.ProvenanceWithHoldings,
             "Where an agent's records are, and why"
         );
         Map(
@@ -46,6 +46,10 @@ internal static class TraversalRoutes
             traverser => traverser.Creators,
             "A resource's creators, and their context at the time"
         );
+        routes
+            .MapGet("/api/resources/{key}/parts", PartRoutes.Answer)
+            .WithSummary("The components of a resource to order for a period")
+            .Produces<PartsAnswer>();
         routes
             .MapGet(
                 "/api/path",
@@ -82,22 +86,32 @@ internal static class TraversalRoutes
     }
 
     // People know record identifiers better than keys, so one that names a single node is taken too.
-    public static Node Find(Traverser traverser, StoreReader reader, string? key, NodeKind kind) =>
-        string.IsNullOrEmpty(key)
-            ? throw new ProblemException(400, new Message("path-ends-not-given"))
-            : traverser.Find(key, kind)
-                ?? reader.NodesByRecordId(key).Where(node => node.Kind == kind).Take(10).ToList() switch
-                {
-                    [var one] => one,
-                    [] => throw new ProblemException(
-                        404,
-                        new Message("traversal-key-unknown", kind.Spelled(), key, kind.Spelled())
-                    ),
-                    var several => throw new ProblemException(
-                        400,
-                        new Message("identifier-ambiguous", key, string.Join(", ", several.Select(node => node.Key)))
-                    ),
-                };
+    public static Node Find(Traverser traverser, StoreReader reader, string? key, NodeKind kind)
+    {
+        if (string.IsNullOrEmpty(key))
+        {
+            throw new ProblemException(400, new Message("path-ends-not-given"));
+        }
+
+        if (traverser.Find(key, kind) is { } found)
+        {
+            return found;
+        }
+
+        var named = reader.NodesByRecordId(key).Where(node => node.Kind == kind).Take(10).ToList();
+        if (named.Count == 0)
+        {
+            throw new ProblemException(404, new Message("traversal-key-unknown", kind.Spelled(), key, kind.Spelled()));
+        }
+
+        if (named.Count > 1)
+        {
+            var keys = string.Join(", ", named.Select(node => node.Key));
+            throw new ProblemException(400, new Message("identifier-ambiguous", key, keys));
+        }
+
+        return named[0];
+    }
 }
 
 /// <summary>The parameters that all traversals share.</summary>
@@ -105,7 +119,7 @@ internal sealed record TraversalRequest(
     HttpContext Context,
     Store Store,
     Limits Limits,
-    AdjacencyCache Atlases,
+    AdjacencyCache Adjacency,
     [FromQuery(Name = "asOf")] string? AsOf,
     [FromQuery(Name = "lang")] string? Language,
     [FromQuery(Name = "depth")] string? Depth,
@@ -139,7 +153,7 @@ internal sealed record TraversalRequest(
         var question = Options();
         var form = TraversalForms.Choose(Context.Request, Format);
         using var reader = Store.Read();
-        var traverser = new Traverser(reader, Limits, Atlases, Context.RequestAborted);
+        var traverser = new Traverser(reader, Limits, Adjacency, Context.RequestAborted);
         var found = ask(traverser, reader, question);
         var next = found.NextOffset is { } offset ? Context.Request.From(offset) : null;
         Context.Response.Headers.Append("Vary", "Accept");
@@ -148,6 +162,6 @@ internal sealed record TraversalRequest(
             Context.Response.Headers.Link = $"<{next}>; rel=\"next\"";
         }
 
-        return TraversalForms.Write(form, found, question, next, reader, traverser.Graph, Context.RequestAborted);
+        return TraversalForms.Write(form, found, question, next, reader, traverser.Graph, Context);
     }
 }

@@ -92,9 +92,31 @@ public sealed class AuthorityFile : IDisposable
             (reader, iris) =>
             {
                 var traverser = new Traverser(reader, limits, cancellation: cancellation);
-                var agent = traverser.Find(key)
-                    ?? throw new IsaarException(new Message("agent-not-found", key, nameof(Search)));
-                return new Network(traverser.Network(agent, question), iris);
+                return new Network(traverser.Network(AgentOf(traverser, key), question), iris);
+            }
+        );
+    }
+
+    /// <summary>Where the records of an agent are, best first: its own, and those of its predecessors, successors and subordinates.</summary>
+    /// <param name="key">An <see cref="Entity.Key"/>. That of a merged record still works.</param>
+    /// <param name="asOf">A year, a day or a range, such as <c>1850</c> or <c>1850/1870</c>; null for any time.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    public IReadOnlyList<Holding> Holdings(string key, string? asOf = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(key);
+        var question = new TraversalOptions { AsOf = asOf is null ? null : DayRange.Read(asOf) };
+        return Read<IReadOnlyList<Holding>>(
+            (reader, iris) =>
+            {
+                var whole = limits with
+                {
+                    Edges = int.MaxValue,
+                    MostEdges = int.MaxValue,
+                    PartsOfHolding = int.MaxValue,
+                };
+                var traverser = new Traverser(reader, whole, cancellation: cancellation);
+                var found = traverser.Holdings(AgentOf(traverser, key), question);
+                return [.. found.Items.Select(holding => new Holding(holding, iris))];
             }
         );
     }
@@ -116,6 +138,9 @@ public sealed class AuthorityFile : IDisposable
             store.Dispose();
         }
     }
+
+    private static Linking.Node AgentOf(Traverser traverser, string key) =>
+        traverser.Find(key) ?? throw new IsaarException(new Message("agent-not-found", key, nameof(Search)));
 
     private T Read<T>(Func<StoreReader, Iris, T> read) =>
         Use(() =>

@@ -59,7 +59,7 @@ internal sealed record Component
     /// <summary>The hull of its stated dates.</summary>
     public Period? Period { get; init; }
 
-    /// <summary>Each stated date, if there are several, since the hull hides the gaps between them.</summary>
+    /// <summary>Each stated date, where the hull hides gaps: there are several, or the only one is a list.</summary>
     public ValueList<Period> Periods { get; init; }
 
     /// <summary>The days that it or any part may cover, by stated dates or titles; empty if none has any. It is never published.</summary>

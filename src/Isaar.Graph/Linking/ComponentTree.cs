@@ -9,6 +9,9 @@ internal static class ComponentTree
 {
     private const string Untitled = "(untitled)";
 
+    // Trees are searched by recursion. Anything deeper than this joins the level above it.
+    private const int Deepest = 200;
+
     /// <summary>The resource itself and then its components, in document order; nothing unless it is a current finding aid.</summary>
     public static List<Component> Of(RecordVersion version)
     {
@@ -25,7 +28,7 @@ internal static class ComponentTree
         foreach (var part in aid.Components)
         {
             // Hand-written JSON may skip a level, repeat an id or give none.
-            var depth = Math.Clamp(part.Depth, 1, open.Count);
+            var depth = Math.Clamp(part.Depth, 1, Math.Min(open.Count, Deepest));
             var id = part.Id ?? "part";
             while (!ids.Add(id))
             {
@@ -96,7 +99,7 @@ internal static class ComponentTree
             DigitalCopies = unit.DigitalCopies,
             Dates = wording,
             Period = stated,
-            Periods = periods.Count > 1 ? periods : [],
+            Periods = periods.Count > 1 || unit.Dates.Any(date => date.Flags.HasFlag(DateFlags.List)) ? periods : [],
             Span = bounds is null ? DayRange.Never : DayRange.Of(bounds),
         };
     }

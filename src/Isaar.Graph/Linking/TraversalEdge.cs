@@ -53,4 +53,12 @@ internal static class TraversalDirections
     /// <summary>The one direction filter. An edge without a direction is followed only by a traversal that goes both ways.</summary>
     public static bool Follows(this TraversalDirection direction, TraversalDirection way) =>
         direction == TraversalDirection.Both || direction == way;
+
+    public static TraversalDirection Reversed(this TraversalDirection direction) =>
+        direction switch
+        {
+            TraversalDirection.Out => TraversalDirection.In,
+            TraversalDirection.In => TraversalDirection.Out,
+            _ => direction,
+        };
 }

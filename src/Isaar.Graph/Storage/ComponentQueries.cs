@@ -86,13 +86,13 @@ internal static class ComponentQueries
 
     /// <summary>The keys of a unit's creators, its own or inherited.</summary>
     public static IEnumerable<string> CreatorsOf(this StoreReader reader, Component unit) =>
-        reader.Database.Query(
-            unit.CreatorsFrom == unit.Resource
-                ? $"SELECT DISTINCT agent FROM {reader.LinkView} WHERE resource = ? AND instr(natures, '\"creator\"') ORDER BY 1"
-                : $"SELECT DISTINCT s.target FROM {OwnCreators(reader)} WHERE c.unit = ? ORDER BY 1",
-            row => row.Text(0),
-            unit.CreatorsFrom
-        );
+        unit.CreatorsFrom == unit.Resource
+            ? reader.CreatorsOfResource(unit.Resource)
+            : reader.Database.Query(
+                $"SELECT DISTINCT s.target FROM {OwnCreators(reader)} WHERE c.unit = ? ORDER BY 1",
+                row => row.Text(0),
+                unit.CreatorsFrom
+            );
 
     /// <summary>The components of a resource that name a creator of their own, each with that agent's key.</summary>
     public static IEnumerable<(string Component, string Agent)> OwnCreatorsIn(

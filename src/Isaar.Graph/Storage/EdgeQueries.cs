@@ -18,6 +18,12 @@ internal sealed class EdgeQueries(StoreReader reader)
     private readonly string links = $"SELECT key, agent, resource, {Dated}, natures FROM {reader.LinkView}";
     private readonly string ends =
         $"SELECT target FROM {reader.EdgeView} WHERE source = ?1 UNION ALL SELECT source FROM {reader.EdgeView} WHERE target = ?1";
+    private readonly string toOtherEntities = $"""
+        SELECT {EdgeColumns} FROM {reader.EdgeView} e WHERE source = ?1 AND category = 'associative'
+        AND (SELECT entity_type FROM node WHERE key = e.target) = 'other'
+        UNION ALL SELECT {EdgeColumns} FROM {reader.EdgeView} e WHERE target = ?1 AND category = 'associative'
+        AND (SELECT entity_type FROM node WHERE key = e.source) = 'other'
+        """;
     private readonly string outlines = OutlineQuery(reader, "NULL");
     private readonly string outlinesWithKinds = OutlineQuery(reader, "kind");
 
@@ -45,12 +51,16 @@ internal sealed class EdgeQueries(StoreReader reader)
             most
         );
 
-    public IEnumerable<TraversalEdge> Links(Node node) =>
+    public IEnumerable<TraversalEdge> Links(NodeKind kind, string key) =>
         reader.Database.Query(
-            $"{links} WHERE {(node.Kind == NodeKind.Agent ? "agent" : "resource")} = ? ORDER BY agent, resource, key",
+            $"{links} WHERE {(kind == NodeKind.Agent ? "agent" : "resource")} = ? ORDER BY agent, resource, key",
             Link,
-            node.Key
+            key
         );
+
+    /// <summary>The associations with entities that are no body, person or family.</summary>
+    public IEnumerable<TraversalEdge> ToOtherEntities(string key) =>
+        reader.Database.Query(toOtherEntities, Relation, key);
 
     public IEnumerable<TraversalEdge> All() =>
         reader

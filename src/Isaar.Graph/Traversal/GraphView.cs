@@ -13,15 +13,25 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
     );
     private readonly EdgeQueries edges = new(reader);
     private readonly Dictionary<string, Node> nodes = [];
-    private readonly Dictionary<(string, EdgeFilter), List<TraversalEdge>> ties = [];
+    private readonly Dictionary<(string, EdgeFilter), List<TraversalEdge>> relationsRead = [];
+    private readonly Dictionary<string, List<TraversalEdge>> linksRead = [];
 
-    public Node Node(string key) => nodes.TryGetValue(key, out var node) ? node : nodes[key] = reader.Node(key)!;
+    public Node Node(string key)
+    {
+        if (!nodes.TryGetValue(key, out var node))
+        {
+            node = reader.Node(key)!;
+            nodes[key] = node;
+        }
+
+        return node;
+    }
 
     /// <summary>In an order that depends on the graph alone, so that pages fit together.</summary>
-    public IEnumerable<TraversalEdge> Relations(string key, EdgeFilter sieve)
+    public IEnumerable<TraversalEdge> Relations(string key, EdgeFilter filter)
     {
         cancellation.ThrowIfCancellationRequested();
-        return ties.GetValueOrDefault((key, sieve)) ?? Read(key, sieve);
+        return relationsRead.GetValueOrDefault((key, filter)) ?? Read(key, filter);
     }
 
     public IEnumerable<TraversalEdge> Between(string one, string other)
@@ -38,10 +48,10 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
     }
 
     /// <summary>Enough of the relations to tell where and when they lead, without key or wording. The indexes hold all of it but the kinds.</summary>
-    public IEnumerable<TraversalEdge> Outlines(string key, EdgeFilter sieve, bool withKinds)
+    public IEnumerable<TraversalEdge> Outlines(string key, EdgeFilter filter, bool withKinds)
     {
         cancellation.ThrowIfCancellationRequested();
-        return edges.Outlines(key, sieve, withKinds);
+        return edges.Outlines(key, filter, withKinds);
     }
 
     /// <summary>The outlines of all relations, with their kinds.</summary>
@@ -53,69 +63,84 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
     public IEnumerable<TraversalEdge> Links(Node node)
     {
         cancellation.ThrowIfCancellationRequested();
-        return edges.Links(node);
+        return edges.Links(node.Kind, node.Key);
     }
+
+    public List<TraversalEdge> LinksOfAgent(string key)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (!linksRead.TryGetValue(key, out var links))
+        {
+            links = [.. edges.Links(NodeKind.Agent, key)];
+            linksRead[key] = links;
+        }
+
+        return links;
+    }
+
+    /// <inheritdoc cref="EdgeQueries.ToOtherEntities"/>
+    public List<TraversalEdge> ToOtherEntities(string key) => [.. edges.ToOtherEntities(key).Order(ByKey)];
 
     public IEnumerable<TraversalEdge> All() => edges.All();
 
-    public Timing TimingOf(TraversalEdge tie)
+    public Timing TimingOf(TraversalEdge edge)
     {
-        var timing = tie switch
+        var timing = edge switch
         {
-            { Category: null } => Timing.Lasting(tie.Period ?? Node(tie.Target).Period, DayRange.Always),
+            { Category: null } => Timing.Lasting(edge.Period ?? Node(edge.Target).Period, DayRange.Always),
             { Category: RelationCategory.Temporal, Directed: true } => Timing.Succession(
-                tie.Period,
-                Node(tie.Source).Period,
-                Node(tie.Target).Period
+                edge.Period,
+                Node(edge.Source).Period,
+                Node(edge.Target).Period
             ),
 
             // Whichever came first, the other had begun.
             { Category: RelationCategory.Temporal } => Timing.Succession(
-                tie.Period,
+                edge.Period,
                 null,
-                new[] { tie.Source, tie.Target }.Select(key => Node(key).Period).MaxBy(life => DayRange.Of(life).From)
+                new[] { edge.Source, edge.Target }.Select(key => Node(key).Period).MaxBy(life => DayRange.Of(life).From)
             ),
             { Period: { Start.Earliest: not null, End.Latest: not null } } => Timing.Lasting(
-                tie.Period,
+                edge.Period,
                 DayRange.Always
             ),
             _ => Timing.Lasting(
-                tie.Period,
-                DayRange.Of(Node(tie.Source).Period).Within(DayRange.Of(Node(tie.Target).Period))
+                edge.Period,
+                DayRange.Of(Node(edge.Source).Period).Within(DayRange.Of(Node(edge.Target).Period))
             ),
         };
-        return tie.HasGaps ? timing with { Dates = null } : timing;
+        return edge.HasGaps ? timing with { Dates = null } : timing;
     }
 
-    /// <summary>When a path may take the tie. Without time order all days are alike.</summary>
-    public DayRange DaysOf(TraversalEdge tie, TraversalOptions question) =>
-        question.InTimeOrder ? TimingOf(tie).Outer : DayRange.Always;
+    /// <summary>When a path may take the edge. Without time order all days are alike.</summary>
+    public DayRange DaysOf(TraversalEdge edge, TraversalOptions question) =>
+        question.InTimeOrder ? TimingOf(edge).Outer : DayRange.Always;
 
     /// <summary>Those of the relations that the question admits.</summary>
     public IEnumerable<Step> Steps(IEnumerable<TraversalEdge> relations, TraversalOptions question)
     {
-        foreach (var tie in relations)
+        foreach (var edge in relations)
         {
-            if (question.Admits(tie))
+            if (question.Admits(edge))
             {
                 if (question.AsOf is not { } period)
                 {
-                    yield return new Step(tie, null);
+                    yield return new Step(edge, null);
                 }
-                else if (TimingOf(tie).In(period) is { } certainty)
+                else if (TimingOf(edge).In(period) is { } certainty)
                 {
-                    yield return new Step(tie, certainty);
+                    yield return new Step(edge, certainty);
                 }
             }
         }
     }
 
     // The two indexes give them in order, so a page that fills up among a hub's relations leaves the rest unread.
-    private IEnumerable<TraversalEdge> Read(string key, EdgeFilter sieve)
+    private IEnumerable<TraversalEdge> Read(string key, EdgeFilter filter)
     {
         var all = new List<TraversalEdge>();
         var given = 0;
-        foreach (var next in edges.Around(key, sieve).Append<TraversalEdge?>(null))
+        foreach (var next in edges.Around(key, filter).Append<TraversalEdge?>(null))
         {
             if (given < all.Count && all[given].Other(key) != next?.Other(key))
             {
@@ -132,6 +157,6 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
             }
         }
 
-        ties[(key, sieve)] = all;
+        relationsRead[(key, filter)] = all;
     }
 }

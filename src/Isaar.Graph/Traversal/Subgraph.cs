@@ -12,6 +12,9 @@ internal sealed record Subgraph(
 )
 {
     public bool Truncated => NextOffset is not null;
+
+    /// <summary>Only in an answer on the provenance of an agent. It is paged together with the chains.</summary>
+    public HoldingsPage? Holdings { get; init; }
 }
 
 /// <param name="Distance">Steps from the node asked about, by the way on which it was first reached.</param>

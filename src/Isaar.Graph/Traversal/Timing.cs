@@ -8,7 +8,7 @@ internal enum Certainty
     Certain,
 }
 
-/// <summary>When a tie held. The one place that says what "as of" means.</summary>
+/// <summary>When an edge held. The one place that says what "as of" means.</summary>
 /// <param name="Outer">The days on which it held under some reading; for an event, those on which it may have happened.</param>
 /// <param name="Dates">Null where they can give no certainty.</param>
 internal readonly record struct Timing(DayRange Outer, Period? Dates, bool IsEvent = false)

@@ -40,11 +40,13 @@ internal sealed record TraversalOptions
             _ => throw new IsaarException(new Message("direction-unknown", word)),
         };
 
-    public bool Admits(TraversalEdge tie) => Admits(tie.Category, tie.Kind);
+    public bool Admits(TraversalEdge edge) => Admits(edge.Category, edge.Kind);
+
+    public bool AdmitsLink(TraversalEdge link) => link.Natures.Any(Natures.Contains);
 
     public bool Admits(RelationCategory? category, RelationKind? kind) =>
         (Categories.Count == 0 || (category is not null && Categories.Contains(category.Value)))
         && (Kinds.Count == 0 || (kind is not null && Kinds.Contains(kind.Value)));
 
-    public bool Admits(TraversalDirection heading) => Direction == TraversalDirection.Both || Direction == heading;
+    public bool Admits(TraversalDirection direction) => Direction == TraversalDirection.Both || Direction == direction;
 }

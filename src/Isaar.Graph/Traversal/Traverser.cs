@@ -8,11 +8,11 @@ using Isaar.Graph.Traversal.Paths;
 namespace Isaar.Graph.Traversal;
 
 /// <summary>Answers questions about the dated graph of one snapshot. Walks are lazy, so a page costs little more than the pages before it.</summary>
-/// <param name="atlases">For a program that asks for many paths. They are the same without it, but slower.</param>
+/// <param name="adjacencyCache">For a program that asks for many paths. They are the same without it, but slower.</param>
 internal sealed class Traverser(
     StoreReader reader,
     Limits limits,
-    AdjacencyCache? atlases = null,
+    AdjacencyCache? adjacencyCache = null,
     CancellationToken cancellation = default
 )
 {
@@ -47,12 +47,14 @@ internal sealed class Traverser(
     /// <summary>Every shortest path. The second node is the goal, even if no path reaches it.</summary>
     public Subgraph Path(Node from, Node to, TraversalOptions question)
     {
-        IAdjacency roads = atlases?.For(reader, cancellation) is { } atlas
-            ? new InMemoryAdjacency(atlas, question)
+        IAdjacency adjacency = adjacencyCache?.For(reader, cancellation) is { } index
+            ? new InMemoryAdjacency(index, question)
             : new StoredAdjacency(Graph, question);
         var page = Page(
             from,
-            new PathFinder(roads, Graph, question, cancellation).Between(from.Key, to.Key),
+            new PathFinder(adjacency, Graph, question, cancellation)
+                .Between(from.Key, to.Key)
+                .Select<Chain, Func<Chain>>(path => () => path),
             question,
             limits.Paths
         );
@@ -70,14 +72,45 @@ internal sealed class Traverser(
 
     /// <summary>Where the records of an agent are, each with the chain that explains it.</summary>
     public Subgraph Provenance(Node agent, TraversalOptions question) =>
-        Page(agent, new Holdings(Graph, question).Of(agent), question, limits.Edges);
+        Page(agent, new CreatorSearch(Graph, agent, question).Chains(), question, limits.Edges);
+
+    /// <summary>What to order, from whom and on what conditions, best first.</summary>
+    public HoldingsPage Holdings(Node agent, TraversalOptions question) =>
+        Holdings(new CreatorSearch(Graph, agent, question), question);
+
+    /// <summary>Both <see cref="Provenance"/> and <see cref="Holdings(Node, TraversalOptions)"/>, cut at the same offset.</summary>
+    public Subgraph ProvenanceWithHoldings(Node agent, TraversalOptions question)
+    {
+        var creators = new CreatorSearch(Graph, agent, question);
+        var found = Page(agent, creators.Chains(), question, limits.Edges);
+        var holdings = Holdings(creators, found.Truncated ? question with { Limit = found.Chains.Count } : question);
+        if (holdings.NextOffset is { } next && found.Chains.Count > holdings.Items.Count)
+        {
+            found = Page(agent, creators.Chains(), question with { Limit = next - question.Offset }, limits.Edges);
+        }
+
+        return found with
+        {
+            Holdings = holdings,
+            NextOffset = holdings.NextOffset ?? found.NextOffset,
+        };
+    }
+
+    /// <summary>The components of a resource or component to order for the period.</summary>
+    public PartsPage Parts(Component whole, TraversalOptions question) =>
+        new PartSearch(reader, question.AsOf ?? DayRange.Always, cancellation).Page(
+            whole,
+            question.AsOf is null ? null : Certainty.Certain,
+            question.Offset,
+            LimitOf(question, limits.PartsOfHolding)
+        );
 
     /// <summary>The creators of a resource, with their superiors at the time, and their predecessors and successors.</summary>
     public Subgraph Creators(Node resource, TraversalOptions question)
     {
         var links = Graph
             .Links(resource)
-            .Where(link => link.Natures.Any(question.Natures.Contains))
+            .Where(question.AdmitsLink)
             .Select(link => (Link: link, Timing: Graph.TimingOf(link)))
             .Where(made => question.AsOf is not { } period || made.Timing.In(period) is not null)
             .ToList();
@@ -120,8 +153,8 @@ internal sealed class Traverser(
         );
     }
 
-    private static bool IsDescent(TraversalEdge tie) =>
-        tie
+    private static bool IsDescent(TraversalEdge edge) =>
+        edge
             is { Kind: RelationKind.Parenthood or RelationKind.Descent }
                 or { Category: RelationCategory.Family, Kind: null, Directed: true };
 
@@ -150,7 +183,7 @@ internal sealed class Traverser(
                     null,
                     follows with
                     {
-                        Test = tie => !tie.Directed && follows.Passes(tie),
+                        Test = edge => !edge.Directed && follows.Passes(edge),
                     }
                 )
             );
@@ -158,7 +191,7 @@ internal sealed class Traverser(
     private IEnumerable<Move> Walk(
         string root,
         TraversalOptions question,
-        TraversalDirection heading,
+        TraversalDirection direction,
         NodeRole? role,
         Followed follows
     )
@@ -170,7 +203,7 @@ internal sealed class Traverser(
             foreach (
                 var step in Graph.Steps(
                     Graph
-                        .Relations(at.Key, new(heading, follows.Category, question.AsOf ?? DayRange.Always))
+                        .Relations(at.Key, new(direction, follows.Category, question.AsOf ?? DayRange.Always))
                         .Where(follows.Passes),
                     question
                 )
@@ -204,9 +237,20 @@ internal sealed class Traverser(
         }
     }
 
-    private Subgraph Page(Node root, IEnumerable<Chain> chains, TraversalOptions question, int usual)
+    // Each chain repeats the steps of the shorter ones, so a page of them is bounded by its steps as well.
+    private Subgraph Page(Node root, IEnumerable<Func<Chain>> chains, TraversalOptions question, int usual)
     {
-        var (page, next) = Cut(chains, question, usual);
+        var (asked, next) = Cut(chains, question, usual);
+        List<Chain> page = [];
+        var steps = 0;
+        foreach (var chain in asked.TakeWhile(_ => steps < MostSteps(question)))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            page.Add(chain());
+            steps += page[^1].Steps.Count;
+        }
+
+        next = page.Count < asked.Count ? question.Offset + page.Count : next;
         var nodes = page.SelectMany(chain =>
             chain.Nodes.Select(
                 (key, distance) =>
@@ -223,9 +267,21 @@ internal sealed class Traverser(
         );
     }
 
+    private HoldingsPage Holdings(CreatorSearch creators, TraversalOptions question) =>
+        new HoldingSearch(reader, Graph, creators, question, cancellation).Page(
+            LimitOf(question, limits.Edges),
+            limits.PartsOfHolding,
+            MostSteps(question)
+        );
+
+    private int LimitOf(TraversalOptions question, int usual) => Math.Min(question.Limit ?? usual, limits.MostEdges);
+
+    private int MostSteps(TraversalOptions question) =>
+        int.CreateSaturating((long)limits.StepsPerEdge * Math.Max(LimitOf(question, limits.Edges), limits.Edges));
+
     private (List<T> Page, int? Next) Cut<T>(IEnumerable<T> all, TraversalOptions question, int usual)
     {
-        var limit = Math.Min(question.Limit ?? usual, limits.MostEdges);
+        var limit = LimitOf(question, usual);
         var page = new List<T>();
         foreach (var (index, item) in all.Index())
         {
@@ -247,7 +303,7 @@ internal sealed class Traverser(
     /// <summary>The relations that a walk takes. Only the category can be sought in the indexes.</summary>
     private sealed record Followed(RelationCategory? Category, Func<TraversalEdge, bool>? Test = null)
     {
-        public bool Passes(TraversalEdge tie) => Test?.Invoke(tie) != false;
+        public bool Passes(TraversalEdge edge) => Test?.Invoke(edge) != false;
     }
 
     private sealed record Move(Step Step, string From, int Distance, NodeRole? Role);

@@ -51,13 +51,13 @@ public sealed class AtlasTests : IDisposable
             Record("s0"),
             .. Spokes(4100, 1),
         ]);
-        Assert.False(AssertFollows(keeper).IsWorn);
+        Assert.False(AssertFollows(keeper).NeedsRebuild);
 
         store.Put(Record("hub") with { DatesOfExistence = [Years(1800, 1850)] });
         var worn = AssertFollows(keeper);
-        Assert.True(worn.IsWorn);
+        Assert.True(worn.NeedsRebuild);
         await keeper.Renewal;
-        Assert.False(AssertFollows(keeper).IsWorn);
+        Assert.False(AssertFollows(keeper).NeedsRebuild);
     }
 
     [Fact]

@@ -21,11 +21,11 @@ internal sealed class AdjacencyCache(Store store) : IDisposable
         }
 
         var known = latest;
-        var atlas = known?.At(reader, cancellation);
+        var index = known?.At(reader, cancellation);
         lock (changing)
         {
-            latest = latest == known ? atlas ?? known : latest;
-            if (!IsFit(atlas) && Renewal.IsCompleted && !closing.IsCancellationRequested)
+            latest = latest == known ? index ?? known : latest;
+            if (!IsUsable(index) && Renewal.IsCompleted && !closing.IsCancellationRequested)
             {
                 Renewal = Task.Factory.StartNew(
                     Renew,
@@ -36,7 +36,7 @@ internal sealed class AdjacencyCache(Store store) : IDisposable
             }
         }
 
-        return atlas;
+        return index;
     }
 
     public void Dispose()
@@ -49,19 +49,19 @@ internal sealed class AdjacencyCache(Store store) : IDisposable
         Renewal.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
     }
 
-    private static bool IsFit(AdjacencyIndex? atlas) => atlas is { IsWorn: false };
+    private static bool IsUsable(AdjacencyIndex? index) => index is { NeedsRebuild: false };
 
-    // The question's snapshot may only have been older than the atlas, which is then kept.
+    // The question's snapshot may only have been older than the index, which is then kept.
     private void Renew()
     {
         var known = latest;
         using var reader = store.Read();
-        if (!IsFit(known?.At(reader, closing.Token)))
+        if (!IsUsable(known?.At(reader, closing.Token)))
         {
-            var atlas = AdjacencyIndex.Read(reader, closing.Token);
+            var index = AdjacencyIndex.Read(reader, closing.Token);
             lock (changing)
             {
-                latest = atlas;
+                latest = index;
             }
         }
     }

@@ -9,13 +9,13 @@ namespace Isaar.Graph.Traversal.Paths;
 internal sealed class AdjacencyIndex
 {
     // Each write copies the patch, so past this many arcs the arrays should be read anew.
-    private const int WornPatch = 8000;
-    private const int LargestPatch = 8 * WornPatch;
+    private const int RebuildAtPatch = 8000;
+    private const int LargestPatch = 8 * RebuildAtPatch;
 
     // A view remembers the lifespans that it has looked up.
     private const int RelationsPerView = 4096;
 
-    private readonly Sheet sheet;
+    private readonly Arrays arrays;
     private readonly HashSet<int> changed;
     private readonly Dictionary<int, Arc[]> patch;
     private readonly int patchSize;
@@ -24,14 +24,14 @@ internal sealed class AdjacencyIndex
     private AdjacencyIndex(
         long position,
         Numbering agents,
-        Sheet sheet,
+        Arrays arrays,
         HashSet<int> changed,
         Dictionary<int, Arc[]> patch
     )
     {
         this.position = position;
         Agents = agents;
-        this.sheet = sheet;
+        this.arrays = arrays;
         this.changed = changed;
         this.patch = patch;
         patchSize = changed.Count + patch.Values.Sum(own => own.Length);
@@ -39,7 +39,7 @@ internal sealed class AdjacencyIndex
 
     public Numbering Agents { get; }
 
-    public bool IsWorn => patchSize > WornPatch;
+    public bool NeedsRebuild => patchSize > RebuildAtPatch;
 
     public static AdjacencyIndex Read(StoreReader reader, CancellationToken cancellation)
     {
@@ -54,11 +54,11 @@ internal sealed class AdjacencyIndex
         }
 
         var all = new List<(int From, Arc Arc)>(2 * (int)reader.CountEdges());
-        foreach (var (index, tie) in view.Outlines().Index())
+        foreach (var (number, edge) in view.Outlines().Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            view = index % RelationsPerView == 0 ? new(reader, cancellation) : view;
-            Add(all, tie, view, agents);
+            view = number % RelationsPerView == 0 ? new(reader, cancellation) : view;
+            Add(all, edge, view, agents);
         }
 
         var starts = new int[agents.Count + 2];
@@ -74,27 +74,32 @@ internal sealed class AdjacencyIndex
     }
 
     /// <summary>The index of the reader's snapshot. Null if that is older, or too much has changed.</summary>
-    public AdjacencyIndex? At(StoreReader reader, CancellationToken cancellation) =>
-        reader.Head == position ? this
-        : reader.Head < position ? null
-        : Patched(reader, cancellation);
+    public AdjacencyIndex? At(StoreReader reader, CancellationToken cancellation)
+    {
+        if (reader.Head < position)
+        {
+            return null;
+        }
 
-    public int Degree(int agent) => sheet.Around(agent).Count + (patch.GetValueOrDefault(agent)?.Length ?? 0);
+        return reader.Head == position ? this : Patched(reader, cancellation);
+    }
+
+    public int Degree(int agent) => arrays.Around(agent).Count + (patch.GetValueOrDefault(agent)?.Length ?? 0);
 
     public IEnumerable<Arc> Around(int agent) =>
         changed.Count == 0
-            ? sheet.Around(agent)
-            : (changed.Contains(agent) ? [] : sheet.Around(agent).Where(arc => !changed.Contains(arc.Next))).Concat(
+            ? arrays.Around(agent)
+            : (changed.Contains(agent) ? [] : arrays.Around(agent).Where(arc => !changed.Contains(arc.Next))).Concat(
                 patch.GetValueOrDefault(agent, [])
             );
 
-    private static void Add(List<(int From, Arc Arc)> all, TraversalEdge tie, GraphView view, Numbering agents)
+    private static void Add(List<(int From, Arc Arc)> all, TraversalEdge edge, GraphView view, Numbering agents)
     {
-        var source = agents.Number(tie.Source);
-        var target = agents.Number(tie.Target);
-        var timing = view.TimingOf(tie);
-        all.Add((source, new(target, tie, tie.Source, timing)));
-        all.Add((target, new(source, tie, tie.Target, timing)));
+        var source = agents.Number(edge.Source);
+        var target = agents.Number(edge.Target);
+        var timing = view.TimingOf(edge);
+        all.Add((source, new(target, edge, edge.Source, timing)));
+        all.Add((target, new(source, edge, edge.Target, timing)));
     }
 
     private AdjacencyIndex? Patched(StoreReader reader, CancellationToken cancellation)
@@ -108,12 +113,12 @@ internal sealed class AdjacencyIndex
 
         List<(int From, Arc Arc)> all = [];
         foreach (
-            var tie in stale.SelectMany(agent =>
+            var edge in stale.SelectMany(agent =>
                 view.Outlines(agents.Key(agent), new(TraversalDirection.Both, null, DayRange.Always), withKinds: true)
             )
         )
         {
-            Add(all, tie, view, agents);
+            Add(all, edge, view, agents);
         }
 
         // A relation between two stale agents was read twice.
@@ -135,7 +140,7 @@ internal sealed class AdjacencyIndex
             ];
         }
 
-        return new(reader.Head, agents, sheet, [.. changed, .. stale], next);
+        return new(reader.Head, agents, arrays, [.. changed, .. stale], next);
     }
 
     // Reloading either end refreshes the edge. Take the end with fewer edges, so that a hub is not reloaded.
@@ -146,7 +151,7 @@ internal sealed class AdjacencyIndex
             .LifespansChangedAfter(position)
             .Select(now => (Agent: agents.Number(now.Key), Life: Life.Of(now.Period)))
             .Where(now =>
-                changed.Contains(now.Agent) || now.Agent >= sheet.Lives.Length || sheet.Lives[now.Agent] != now.Life
+                changed.Contains(now.Agent) || now.Agent >= arrays.Lives.Length || arrays.Lives[now.Agent] != now.Life
             )
             .Select(now => now.Agent);
         var ends = edges
@@ -156,7 +161,8 @@ internal sealed class AdjacencyIndex
         var size = patchSize;
         foreach (var agent in redated.Concat(ends))
         {
-            if ((size += 1 + (stale.Add(agent) ? 2 * Degree(agent) : 0)) > LargestPatch)
+            size += 1 + (stale.Add(agent) ? 2 * Degree(agent) : 0);
+            if (size > LargestPatch)
             {
                 return null;
             }
@@ -172,7 +178,7 @@ internal sealed class AdjacencyIndex
     }
 
     /// <summary>What was read once: the arcs of all agents, one agent's after another's.</summary>
-    private sealed record Sheet(int[] Starts, Arc[] Arcs, Life[] Lives)
+    private sealed record Arrays(int[] Starts, Arc[] Arcs, Life[] Lives)
     {
         public ArraySegment<Arc> Around(int agent) =>
             agent < Lives.Length

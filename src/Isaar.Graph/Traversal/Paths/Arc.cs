@@ -13,14 +13,14 @@ internal readonly record struct Arc
     private readonly byte kind;
     private readonly bool isEvent;
 
-    public Arc(int next, TraversalEdge tie, string from, Timing timing)
+    public Arc(int next, TraversalEdge edge, string from, Timing timing)
     {
         Next = next;
         Days = timing.Outer;
         isEvent = timing.IsEvent;
-        category = (byte)tie.Category!;
-        kind = (byte?)tie.Kind ?? NoKind;
-        way = (byte)tie.WayFrom(from);
+        category = (byte)edge.Category!;
+        kind = (byte?)edge.Kind ?? NoKind;
+        way = (byte)edge.WayFrom(from);
     }
 
     public int Next { get; }
@@ -28,8 +28,8 @@ internal readonly record struct Arc
     /// <summary>The <see cref="Timing.Outer"/> days.</summary>
     public DayRange Days { get; }
 
-    public bool Serves(TraversalOptions question, TraversalDirection heading) =>
-        heading.Follows((TraversalDirection)way)
+    public bool Serves(TraversalOptions question, TraversalDirection direction) =>
+        direction.Follows((TraversalDirection)way)
         && question.Admits((RelationCategory)category, kind == NoKind ? null : (RelationKind)kind)
         && (question.AsOf is not { } period || new Timing(Days, null, isEvent).In(period) is not null);
 }

@@ -13,5 +13,5 @@ internal interface IAdjacency
 
     /// <summary>Where and when its relations lead. Without time order the days are always all.</summary>
     /// <param name="open">Relations outside these days may be left out.</param>
-    IEnumerable<(int Next, DayRange Days)> Around(int agent, TraversalDirection heading, DayRange open);
+    IEnumerable<(int Next, DayRange Days)> Around(int agent, TraversalDirection direction, DayRange open);
 }

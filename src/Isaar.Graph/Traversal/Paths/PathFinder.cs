@@ -2,7 +2,7 @@ namespace Isaar.Graph.Traversal.Paths;
 
 /// <summary>Lists all shortest paths, in the order of their keys, from the hops that <see cref="PathSearch"/> leaves.</summary>
 internal sealed class PathFinder(
-    IAdjacency roads,
+    IAdjacency adjacency,
     GraphView graph,
     TraversalOptions question,
     CancellationToken cancellation
@@ -10,9 +10,9 @@ internal sealed class PathFinder(
 {
     public IEnumerable<Chain> Between(string from, string to)
     {
-        var start = roads.Agents.Number(from);
-        var goal = roads.Agents.Number(to);
-        if (new PathSearch(roads, question, cancellation).Steps(start, goal) is not { } steps)
+        var start = adjacency.Agents.Number(from);
+        var goal = adjacency.Agents.Number(to);
+        if (new PathSearch(adjacency, question, cancellation).Steps(start, goal) is not { } steps)
         {
             return [];
         }
@@ -45,7 +45,7 @@ internal sealed class PathFinder(
         List<string> nodes = [];
         List<Step> steps = [];
         Stack<(int Level, int Agent, string Key, long Day, Step? Step)> open = new([
-            (0, start, roads.Agents.Key(start), Hop.AnyDay, null),
+            (0, start, adjacency.Agents.Key(start), Hop.AnyDay, null),
         ]);
         while (open.TryPop(out var at))
         {
@@ -66,13 +66,16 @@ internal sealed class PathFinder(
             foreach (
                 var (next, key) in stages[at.Level]
                     .After(at.Agent)
-                    .Select(next => (next, Key: roads.Agents.Key(next)))
+                    .Select(next => (next, Key: adjacency.Agents.Key(next)))
                     .OrderByDescending(next => next.Key, StringComparer.Ordinal)
             )
             {
                 foreach (
                     var step in graph
-                        .Steps(graph.Between(at.Key, key).Where(tie => tie.Leads(at.Key, question.Direction)), question)
+                        .Steps(
+                            graph.Between(at.Key, key).Where(edge => edge.Leads(at.Key, question.Direction)),
+                            question
+                        )
                         .Reverse()
                 )
                 {

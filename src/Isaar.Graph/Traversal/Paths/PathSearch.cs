@@ -8,7 +8,7 @@ namespace Isaar.Graph.Traversal.Paths;
 /// Searches from both ends until the length of the shortest paths is known. The forward search keeps the earliest day on which an agent
 /// is reached, the backward one the latest on which it may be left, negated so that both keep the least. Without time order all days are alike.
 /// </summary>
-internal sealed class PathSearch(IAdjacency roads, TraversalOptions question, CancellationToken cancellation)
+internal sealed class PathSearch(IAdjacency adjacency, TraversalOptions question, CancellationToken cancellation)
 {
     private const int Endless = int.MaxValue;
     private const int HubDegree = 200;
@@ -79,9 +79,13 @@ internal sealed class PathSearch(IAdjacency roads, TraversalOptions question, Ca
                     aheadCovers == covered || (behindCovers != covered && IsCheaper(ahead.Front, behind.Front))
                         ? (ahead, behind)
                         : (behind, ahead);
-                if (hub is not null && (allowance -= Cost(side.Front, allowance)) == 0)
+                if (hub is not null)
                 {
-                    return Steps(start, goal, mayAvoidHub: false);
+                    allowance -= Cost(side.Front, allowance);
+                    if (allowance == 0)
+                    {
+                        return Steps(start, goal, mayAvoidHub: false);
+                    }
                 }
 
                 Advance(side, lastDay: -other.Front.Values.Concat(other.AtHub.Select(arrival => arrival.Day)).Min());
@@ -94,8 +98,8 @@ internal sealed class PathSearch(IAdjacency roads, TraversalOptions question, Ca
 
     private (int Agent, int Degree)? SharedHub(Level one, Level other) =>
         one
-            .Keys.Where(agent => other.ContainsKey(agent) && roads.Degree(agent, HubDegree) >= HubDegree)
-            .Select(agent => ((int Agent, int Degree)?)(agent, roads.Degree(agent, Endless)))
+            .Keys.Where(agent => other.ContainsKey(agent) && adjacency.Degree(agent, HubDegree) >= HubDegree)
+            .Select(agent => ((int Agent, int Degree)?)(agent, adjacency.Degree(agent, Endless)))
             .MaxBy(hub => hub?.Degree);
 
     // By relations and not by agents, so that a hub is met from the other side and never read. The dearer front is counted only as far as it takes.
@@ -118,7 +122,7 @@ internal sealed class PathSearch(IAdjacency roads, TraversalOptions question, Ca
         var cost = 0;
         foreach (var agent in front.Keys.TakeWhile(_ => cost < most))
         {
-            cost += 1 + roads.Degree(agent, most - cost);
+            cost += 1 + adjacency.Degree(agent, most - cost);
         }
 
         return Math.Min(cost, most);
@@ -129,17 +133,14 @@ internal sealed class PathSearch(IAdjacency roads, TraversalOptions question, Ca
     {
         var level = new Level();
         var hops = new List<Hop>();
-        var heading =
-            side.Forward || question.Direction == TraversalDirection.Both ? question.Direction
-            : question.Direction == TraversalDirection.Out ? TraversalDirection.In
-            : TraversalDirection.Out;
+        var direction = side.Forward ? question.Direction : question.Direction.Reversed();
         foreach (var (agent, day) in side.Front)
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (
-                var (next, days) in roads.Around(
+                var (next, days) in adjacency.Around(
                     agent,
-                    heading,
+                    direction,
                     side.Forward ? Days(day, lastDay) : Days(-lastDay, -day)
                 )
             )
@@ -149,7 +150,8 @@ internal sealed class PathSearch(IAdjacency roads, TraversalOptions question, Ca
                     hops.Add(side.Forward ? new(agent, next, days) : new(next, agent, days));
                     if (reached < side.Best.GetValueOrDefault(next, long.MaxValue))
                     {
-                        side.Best[next] = level[next] = reached;
+                        side.Best[next] = reached;
+                        level[next] = reached;
                     }
                 }
             }

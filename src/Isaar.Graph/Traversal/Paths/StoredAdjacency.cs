@@ -11,7 +11,7 @@ internal sealed class StoredAdjacency(GraphView graph, TraversalOptions question
 
     public int Degree(int agent, int most) => graph.Degree(Agents.Key(agent), most);
 
-    public IEnumerable<(int Next, DayRange Days)> Around(int agent, TraversalDirection heading, DayRange open)
+    public IEnumerable<(int Next, DayRange Days)> Around(int agent, TraversalDirection direction, DayRange open)
     {
         var key = Agents.Key(agent);
         if (
@@ -22,13 +22,13 @@ internal sealed class StoredAdjacency(GraphView graph, TraversalOptions question
             return graph.Neighbours(key).Select(next => (Agents.Number(next), DayRange.Always));
         }
 
-        var sieve = new EdgeFilter(
-            heading,
+        var filter = new EdgeFilter(
+            direction,
             question.Categories is [var only] ? only : null,
             open.Within(question.AsOf ?? DayRange.Always)
         );
         return graph
-            .Steps(graph.Outlines(key, sieve, withKinds: question.Kinds.Count > 0), question)
+            .Steps(graph.Outlines(key, filter, withKinds: question.Kinds.Count > 0), question)
             .Select(step => (Agents.Number(step.Tie.Other(key)), graph.DaysOf(step.Tie, question)));
     }
 }
