@@ -10,7 +10,11 @@ namespace Isaar.Api.Http;
 /// </summary>
 internal sealed class RequestBudget : IDisposable
 {
+    // An import or an erasure takes as long as its data asks.
+    private static readonly string[] LongWrites = ["/api/imports", "/keep/upload", "/keep/sources", "/api/sources"];
+
     private readonly TimeProvider time;
+    private readonly int writeSeconds;
     private readonly Allowance queries;
     private readonly Allowance odata;
     private readonly Allowance api;
@@ -20,6 +24,7 @@ internal sealed class RequestBudget : IDisposable
     public RequestBudget(Limits limits, TimeProvider time)
     {
         this.time = time;
+        writeSeconds = limits.RequestSeconds;
 
         // SPARQL and OData stop their own work and say why, so here their deadline only ends a client that reads slowly.
         queries = new(limits.ConcurrentQueries, WaitSeconds: 1, limits.QuerySeconds + 1L, Megabytes: null);
@@ -54,7 +59,7 @@ internal sealed class RequestBudget : IDisposable
     {
         if (AllowanceOf(context) is not { } allowance)
         {
-            await next(context);
+            await (IsShortWrite(context.Request) ? WriteWithinAsync(context, next) : next(context));
             return;
         }
 
@@ -97,7 +102,37 @@ internal sealed class RequestBudget : IDisposable
         await Results.Text(cause.ToString(), statusCode: StatusCodes.Status503ServiceUnavailable).ExecuteAsync(context);
     }
 
-    // Writes, uploads and downloads have bounds of their own, and must not be broken off half way.
+    private static bool IsRead(HttpRequest request) =>
+        HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
+
+    private static bool IsShortWrite(HttpRequest request) =>
+        !IsRead(request)
+        && !LongWrites.Any(path => request.Path.StartsWithSegments(path))
+        && !request.Path.Value!.Contains("/eras", StringComparison.Ordinal);
+
+    // A write that has been stored is answered however late, so only its own cancellation counts as the deadline.
+    private async Task WriteWithinAsync(HttpContext context, RequestDelegate next)
+    {
+        var clientLeft = context.RequestAborted;
+        using var deadline = new CancellationTokenSource(Span(writeSeconds), time);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(clientLeft, deadline.Token);
+        context.RequestAborted = stop.Token;
+        try
+        {
+            await next(context);
+        }
+        catch (OperationCanceledException) when (deadline.IsCancellationRequested && !context.Response.HasStarted)
+        {
+            context.RequestAborted = clientLeft;
+            await RefuseAsync(context, new("write-deadline", writeSeconds));
+        }
+        finally
+        {
+            context.RequestAborted = clientLeft;
+        }
+    }
+
+    // Downloads and writes take no turn.
     private Allowance? AllowanceOf(HttpContext context)
     {
         var path = context.Request.Path;
@@ -116,7 +151,7 @@ internal sealed class RequestBudget : IDisposable
             return reconciliation;
         }
 
-        if (!HttpMethods.IsGet(context.Request.Method) && !HttpMethods.IsHead(context.Request.Method))
+        if (!IsRead(context.Request))
         {
             return null;
         }

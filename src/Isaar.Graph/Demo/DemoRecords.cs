@@ -6,6 +6,8 @@ namespace Isaar.Graph.Demo;
 /// <summary>The demo network: bodies around the standard's worked examples, and an invented port town. See <c>demo.txt</c>.</summary>
 internal static class DemoRecords
 {
+    private const string Institution = "Isaar demo";
+
     private static readonly Dictionary<
         string,
         (RelationCategory Category, RelationKind? Kind, Direction Direction)
@@ -70,7 +72,7 @@ internal static class DemoRecords
             DatesOfExistence = Dates(cells[3], cells[4]),
             DatesOfActivity = cells[3]!.StartsWith("fl.", StringComparison.Ordinal),
             DatesNote = invented ? Prose.FromText("Invented for the demo.", "en") : null,
-            Institutions = [new("Isaar demo")],
+            Institutions = [new(Institution)],
             Rules = [new() { Text = "ISAAR(CPF), second edition" }],
             Status = RecordStatus.Final,
             LevelOfDetail = LevelOfDetail.Minimal,
@@ -125,6 +127,7 @@ internal static class DemoRecords
                 OtherNames = [.. record.OtherNames, new() { Text = text, Dates = descriptor.Dates }],
             },
             "parallel" => record with { ParallelNames = [new() { Text = text, Language = cells[1] }] },
+            "archive" => record with { Institutions = [new(text)] },
             "identifier" => record with { Identifiers = [new(text, cells[1])] },
             "place" => record with { Places = [.. record.Places, descriptor] },
             "status" => record with { LegalStatuses = [descriptor] },
@@ -144,6 +147,7 @@ internal static class DemoRecords
                         Title = text,
                         Identifiers = [cells[1]!],
                         Type = cells[2],
+                        Holder = record.Institutions[0].Name == Institution ? null : record.Institutions[0].Name,
                         Natures = [Spelling.Parse<ResourceNature>(cells[3])!.Value],
                         Dates = Dates(cells[4]),
                     },

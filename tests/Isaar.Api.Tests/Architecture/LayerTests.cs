@@ -15,7 +15,7 @@ public sealed class LayerTests
         ),
         .. Of(
             "Isaar.Api",
-            "Http Access Dates Search Traversal OData Sparql LinkedData Oai Harvesting Reconciliation Editing Pages Hosting Commands"
+            "Http Access Dates Search Traversal OData Sparql LinkedData Oai Harvesting Reconciliation Editing Network Pages Hosting Commands"
         ),
     ];
 

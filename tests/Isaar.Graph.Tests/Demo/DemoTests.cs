@@ -30,6 +30,7 @@ public sealed class DemoTests
             reached.UnionWith([edge.Source, edge.Target]);
         }
 
+        reached.UnionWith([.. reached.SelectMany(reader.GroupOf)]);
         Assert.Equal(agents.Count, reached.Count);
         Assert.InRange(agents.Count(agent => agent.Described), 55, 65);
         Assert.InRange(agents.Count(agent => !agent.Described), 3, 10);
