@@ -15,14 +15,25 @@ internal static class AccessRules
     public const string RecordFormPolicy = "record-form";
     private const string ByEndpoint = "by-endpoint";
 
-    public static void AddAccess(this IServiceCollection services, Store store, Limits limits)
+    public static void AddAccess(
+        this IServiceCollection services,
+        Store store,
+        Limits limits,
+        IdentityProvider? provider
+    )
     {
         services.AddSingleton<TokenAuthenticator>();
-        services
+        var schemes = services
             .AddAuthentication(ByEndpoint)
             .AddPolicyScheme(ByEndpoint, null, options => options.ForwardDefaultSelector = SchemeFor)
             .AddScheme<AuthenticationSchemeOptions, BearerTokenHandler>(BearerTokenHandler.Name, null)
             .AddCookie(SessionCookie.Scheme, options => SessionCookie.Configure(options, store, limits));
+        if (provider is not null)
+        {
+            schemes.AddOpenIdConnect(ProviderSignIn.Scheme, options =>
+                ProviderSignIn.Configure(options, provider, store)
+            );
+        }
 
         var policies = services.AddAuthorizationBuilder();
         foreach (var role in Enum.GetValues<Role>())

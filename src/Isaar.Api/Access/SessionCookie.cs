@@ -18,9 +18,8 @@ internal static class SessionCookie
 
     public static void Configure(CookieAuthenticationOptions options, Store store, Limits limits)
     {
-        var isHttps = store.BaseUri.StartsWith("https:", StringComparison.Ordinal);
         options.Cookie.Name = "isaar-session";
-        options.Cookie.SecurePolicy = isHttps ? CookieSecurePolicy.Always : CookieSecurePolicy.SameAsRequest;
+        options.Cookie.SecurePolicy = SecurePolicy(store);
         options.ExpireTimeSpan = TimeSpan.FromHours(Math.Min(limits.SessionHours, 1_000_000));
         options.SlidingExpiration = false;
         options.Events.OnSigningIn = signingIn =>
@@ -41,6 +40,12 @@ internal static class SessionCookie
             return Task.CompletedTask;
         };
     }
+
+    /// <summary>Behind a proxy that ends TLS, only the base URI tells that the visitor uses https.</summary>
+    public static CookieSecurePolicy SecurePolicy(Store store) =>
+        store.BaseUri.StartsWith("https:", StringComparison.Ordinal)
+            ? CookieSecurePolicy.Always
+            : CookieSecurePolicy.SameAsRequest;
 
     /// <summary>Also notes the session as ended, so that a copy of the cookie is worth nothing.</summary>
     public static async Task SignOutAsync(HttpContext context, Store store)

@@ -17,7 +17,7 @@ internal static class CheckCommand
             {
                 using var store = Cli.OpenExistingStore(parsed);
                 using var reader = store.Read(includePrivate: true);
-                var findings = new Checker(reader, store.Time).CheckAll(cancellation);
+                var findings = AcceptedFindings.Open(reader, new Checker(reader, store.Time).CheckAll(cancellation));
                 foreach (
                     var line in parsed.GetValue(Cli.Json)
                         ? [RecordJson.Write(QualityReport.Of(findings, findings, null))]

@@ -16,10 +16,7 @@ internal static class BodyFaults
                 .Select(fault =>
                 {
                     var path = fault.Path.TrimStart('.');
-                    var element =
-                        typeof(T) == typeof(Relation) ? "5.3"
-                        : typeof(T) == typeof(ResourceRelation) ? "6"
-                        : ElementNumbers.OfField.GetValueOrDefault(path.Split('.', '[')[0]);
+                    var element = ElementOf(typeof(T), path);
                     return new Finding(
                         Severity.Error,
                         new Message(
@@ -61,25 +58,55 @@ internal static class BodyFaults
 
         if (info.Kind == JsonTypeInfoKind.Object && !(type == typeof(ArchivalDate) && kind == JsonValueKind.String))
         {
-            return value is JsonObject fields
-                ? info.Properties.SelectMany(property =>
-                    fields[property.Name] is { } field ? Faults(field, property.PropertyType, $"{path}.{property.Name}")
-                    : IsRequired(property) ? [($"{path}.{property.Name}", "given")]
-                    : []
-                )
-                :
-                [
-                    (
-                        path,
-                        $"an object with properties such as {string.Join(", ", info.Properties.OrderBy(property => !IsRequired(property)).Take(3).Select(property => property.Name))}"
-                    ),
-                ];
+            return ObjectFaults(value, info, path);
         }
 
-        return type == typeof(string) && kind != JsonValueKind.String ? [(path, "text in quotes")]
-            : type == typeof(bool) && kind is not (JsonValueKind.True or JsonValueKind.False)
-                ? [(path, "true or false")]
-            : [];
+        if (type == typeof(string) && kind != JsonValueKind.String)
+        {
+            return [(path, "text in quotes")];
+        }
+
+        var isBoolean = kind is JsonValueKind.True or JsonValueKind.False;
+        return type == typeof(bool) && !isBoolean ? [(path, "true or false")] : [];
+    }
+
+    private static IEnumerable<(string Path, string Wanted)> ObjectFaults(
+        JsonNode? value,
+        JsonTypeInfo info,
+        string path
+    )
+    {
+        if (value is not JsonObject fields)
+        {
+            var examples = info
+                .Properties.OrderBy(property => !IsRequired(property))
+                .Take(3)
+                .Select(property => property.Name);
+            return [(path, $"an object with properties such as {string.Join(", ", examples)}")];
+        }
+
+        return info.Properties.SelectMany(property =>
+        {
+            var inner = $"{path}.{property.Name}";
+            if (fields[property.Name] is { } field)
+            {
+                return Faults(field, property.PropertyType, inner);
+            }
+
+            return IsRequired(property) ? [(inner, "given")] : [];
+        });
+    }
+
+    private static string? ElementOf(Type body, string path)
+    {
+        if (body == typeof(Relation))
+        {
+            return "5.3";
+        }
+
+        return body == typeof(ResourceRelation)
+            ? "6"
+            : ElementNumbers.OfField.GetValueOrDefault(path.Split('.', '[')[0]);
     }
 
     private static bool IsRequired(JsonPropertyInfo property) =>

@@ -19,7 +19,7 @@ internal sealed record NeedsVersion(bool Optional = false);
 internal sealed class EditRequest(HttpContext context, Store store, string? name)
 {
     private const string PublicMark = "-public";
-    private const string TiesMark = "-t";
+    private const string PositionMark = "-t";
     private const int ShownFaults = 20;
 
     public HttpContext Context => context;
@@ -28,7 +28,13 @@ internal sealed class EditRequest(HttpContext context, Store store, string? name
 
     public bool SignedIn => name is not null;
 
-    public ChangeAttribution Signature => new(name!, context.Request.Query["reason"]);
+    public ChangeAttribution Signature =>
+        new(name!, context.Request.Query["reason"]) { Cancellation = context.RequestAborted };
+
+    public Drafts Drafts => new(store, Signature, context.RequestServices.GetRequiredService<Limits>());
+
+    /// <summary>Whether the body that was read says in so many words that the record is public.</summary>
+    public bool AsksForPublic { get; private set; }
 
     public bool SawPublicView => IfMatch?.EndsWith(PublicMark, StringComparison.Ordinal) == true;
 
@@ -40,7 +46,7 @@ internal sealed class EditRequest(HttpContext context, Store store, string? name
             ? tag.Replace("W/", "", StringComparison.Ordinal).Trim('"')
             : null;
 
-    private string[] Parts => (SawPublicView ? IfMatch![..^PublicMark.Length] : IfMatch!).Split(TiesMark, 2);
+    private string[] Parts => (SawPublicView ? IfMatch![..^PublicMark.Length] : IfMatch!).Split(PositionMark, 2);
 
     public static async ValueTask<EditRequest?> BindAsync(HttpContext context)
     {
@@ -78,19 +84,30 @@ internal sealed class EditRequest(HttpContext context, Store store, string? name
             ? default
             : new(
                 VersionTags.Version(reader, key, Tag),
-                Parts is [_, var ties] ? VersionTags.Position(reader, ties) : null
+                Parts is [_, var position] ? VersionTags.Position(reader, position) : null
             );
     }
 
-    /// <summary>Sets the ETag. That of a list of ties also has the journal position of their last change.</summary>
-    public void SetVersion(string key, int number, long? ties = null)
+    /// <summary>Sets the ETag. That of a list of relations or links also has the journal position of their last change.</summary>
+    public void SetVersion(string key, int number, long? lastChange = null)
     {
         using var reader = Read();
         context.Response.Headers.ETag =
-            $"\"{VersionTags.OfVersion(reader, key, number)}{(ties is { } position ? TiesMark + VersionTags.OfPosition(reader, position) : "")}{(SignedIn ? "" : PublicMark)}\"";
+            $"\"{VersionTags.OfVersion(reader, key, number)}{(lastChange is { } position ? PositionMark + VersionTags.OfPosition(reader, position) : "")}{(SignedIn ? "" : PublicMark)}\"";
     }
 
     public string Link(string path) => $"{context.Request.PathBase}/api/{path}";
+
+    /// <summary>One page of a list that is paged by <c>offset</c>.</summary>
+    public Listing<T> Page<T>(List<T> items, int? offset, int total)
+    {
+        var request = context.Request;
+        var end = Math.Clamp(offset ?? 0, 0, total) + items.Count;
+        var next = QueryString
+            .Create(request.Query.Where(pair => pair.Key != "offset"))
+            .Add("offset", FormattableString.Invariant($"{end}"));
+        return new(items, end < total ? request.PathBase + request.Path + next : null);
+    }
 
     /// <summary>Reads the body. A misspelt property is refused, since saving without it would lose what was typed.</summary>
     public async Task<T> BodyAsync<T>(params string[] ignored)
@@ -108,6 +125,7 @@ internal sealed class EditRequest(HttpContext context, Store store, string? name
             Array.ForEach(ignored, property => json.Remove(property));
             var unknown = new List<Finding>();
             var value = JsonForm.Read<T>(JsonSerializer.SerializeToElement(json), unknown);
+            AsksForPublic = Spelling.Parse<Visibility>(json["visibility"]?.ToString()) == Visibility.Public;
             return unknown.Count == 0
                 ? value
                 : throw new RefusalException(

@@ -8,7 +8,7 @@ internal static class EditingRoutes
 {
     public static void AddEditing(this IServiceCollection services)
     {
-        services.AddSingleton<Uploads>().AddSingleton(typeof(SnapshotCache<>));
+        services.AddSingleton<Uploads>().AddSingleton<UploadFolders>().AddSingleton(typeof(SnapshotCache<>));
         services.AddApiDescription();
 
         // Otherwise a parameter of the wrong type gets a 400 that says nothing.
@@ -17,12 +17,16 @@ internal static class EditingRoutes
 
     public static void MapEditing(this WebApplication app)
     {
+        // Only a server that has its address clears them, so that a second one started by mistake harms no upload.
+        app.Lifetime.ApplicationStarted.Register(app.Services.GetRequiredService<UploadFolders>().Clear);
+
         var api = app.MapGroup("/api");
         api.MapGroup("/records").WithTags("Records").MapRecords();
         api.MapGroup("/records/{key}").WithTags("Versions").MapVersions();
         api.MapGroup("/records/{key}").WithTags("Relations and resource links").MapRelations();
         api.MapGroup("/merges").WithTags("Duplicates and merges").MapMerges();
         api.MapGroup("/imports").WithTags("Imports").MapImports();
+        api.MapGroup("").WithTags("Drafts").MapDrafts();
         api.MapQuality();
         app.MapApiDescription();
     }

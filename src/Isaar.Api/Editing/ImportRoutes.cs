@@ -30,6 +30,7 @@ internal static class ImportRoutes
     private static async Task<IResult> ImportAsync(
         EditRequest caller,
         Uploads uploads,
+        UploadFolders folders,
         string? name,
         string? profile,
         string? language,
@@ -57,7 +58,7 @@ internal static class ImportRoutes
             Author = caller.Signature.Author,
         };
         var request = caller.Context.Request;
-        var folder = Directory.CreateTempSubdirectory("isaar-upload-");
+        var folder = folders.Create();
         (string Id, Task<UploadStatus> Finished) upload;
         try
         {
@@ -96,7 +97,7 @@ internal static class ImportRoutes
     {
         if (request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) != true)
         {
-            await SaveAsync(request.Body, name, folder, cancellation);
+            await UploadFolders.SaveAsync(request.Body, name, folder, cancellation);
             return;
         }
 
@@ -111,38 +112,15 @@ internal static class ImportRoutes
             throw new ProblemException(400, new Message("form-unreadable", Message.Of(e)));
         }
 
-        foreach (
-            var file in form.Files.Count > 0
-                ? form.Files
-                : throw new ProblemException(400, new Message("form-without-file"))
-        )
+        if (form.Files.Count == 0)
+        {
+            throw new ProblemException(400, new Message("form-without-file"));
+        }
+
+        foreach (var file in form.Files)
         {
             await using var content = file.OpenReadStream();
-            await SaveAsync(content, file.FileName, folder, cancellation);
+            await UploadFolders.SaveAsync(content, file.FileName, folder, cancellation);
         }
-    }
-
-    // The client's name is only a label: it never chooses a folder.
-    private static async Task SaveAsync(
-        Stream content,
-        string? name,
-        DirectoryInfo folder,
-        CancellationToken cancellation
-    )
-    {
-        var plain = string.Concat(
-                (name ?? "")
-                    .Split('/', '\\')[^1]
-                    .TakeLast(60)
-                    .Select(c => char.IsLetterOrDigit(c) || c is '.' or '-' or ' ' ? c : '_')
-            )
-            .Trim('.', ' ');
-        plain = plain.Length == 0 ? "upload" : plain;
-        var path = Enumerable
-            .Range(1, int.MaxValue)
-            .Select(n => Path.Combine(folder.FullName, n == 1 ? plain : FormattableString.Invariant($"{n}-{plain}")))
-            .First(each => !File.Exists(each));
-        await using var file = File.Create(path);
-        await content.CopyToAsync(file, cancellation);
     }
 }

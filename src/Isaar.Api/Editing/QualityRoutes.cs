@@ -18,30 +18,6 @@ internal sealed record QualityReport(
         new(all.CountBy(finding => finding.Rule.Spelled()).ToDictionary(), page, next);
 }
 
-/// <summary>A list that takes the whole store to make, so it is made once for each state and view, by one request at a time.</summary>
-internal sealed class SnapshotCache<T> : IDisposable
-{
-    private readonly SemaphoreSlim turn = new(1);
-    private readonly Dictionary<bool, (long Head, List<T> Items)> made = [];
-
-    public async Task<List<T>> OfAsync(StoreReader reader, Func<List<T>> make, CancellationToken cancellation)
-    {
-        await turn.WaitAsync(cancellation);
-        try
-        {
-            return made.TryGetValue(reader.IncludesPrivate, out var last) && last.Head == reader.Head
-                ? last.Items
-                : (made[reader.IncludesPrivate] = (reader.Head, Items: make())).Items;
-        }
-        finally
-        {
-            turn.Release();
-        }
-    }
-
-    public void Dispose() => turn.Dispose();
-}
-
 internal static class QualityRoutes
 {
     private const string Merging = "Duplicates and merges";
@@ -52,6 +28,30 @@ internal static class QualityRoutes
             .WithTags("Quality")
             .ForEveryone("What seems wrong, for all or for one rule or key")
             .Produces<QualityReport>();
+        api.MapPut("/check/{key}/{id}/accepted", (EditRequest caller, string key, string id) =>
+            {
+                AcceptedFindings.Accept(caller.Store, caller.Signature, key, id);
+                return Results.NoContent();
+            })
+            .WithTags("Quality")
+            .ForEditors("Accept a finding, with ?reason=; it is no longer listed")
+            .Produces(204);
+        api.MapDelete("/check/{key}/{id}/accepted", (EditRequest caller, string key, string id) =>
+            {
+                AcceptedFindings.Reopen(caller.Store, caller.Signature, key, id);
+                return Results.NoContent();
+            })
+            .WithTags("Quality")
+            .ForEditors("List an accepted finding again")
+            .Produces(204);
+        api.MapGet("/placeholders", (EditRequest caller, Limits limits, int? offset) =>
+            {
+                using var reader = caller.Read();
+                return Json(Page(caller, reader.Placeholders(), offset, limits));
+            })
+            .WithTags("Quality")
+            .For(Role.Reader, "Agents that are cited but have no record, the most cited first")
+            .Produces<Listing<CitedPlaceholder>>();
         api.MapGet("/duplicates", DuplicatesAsync)
             .WithTags(Merging)
             .ForEveryone("Pairs that may be one entity, the likeliest first")
@@ -78,14 +78,21 @@ internal static class QualityRoutes
 
     private static async Task<IResult> CheckAsync(
         EditRequest caller,
-        SnapshotCache<QualityFinding> survey,
+        SnapshotCache<QualityFinding> cache,
         Limits limits,
         string? rule,
         string? key,
         int? offset,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        bool accepted = false
     )
     {
+        // The reasons are editors' notes to each other.
+        if (accepted && !caller.SignedIn)
+        {
+            throw new RefusalException(RefusalKind.NotSignedIn, new Message("token-required"));
+        }
+
         var chosen = rule is null
             ? (Rule?)null
             : Spelling.Parse<Rule>(rule)
@@ -98,21 +105,20 @@ internal static class QualityRoutes
                     )
                 );
         using var reader = caller.Read();
-        var all = await survey.OfAsync(
-            reader,
-            () => new Checker(reader, caller.Store.Time).CheckAll(cancellation),
-            cancellation
-        );
-        var findings = all.FindAll(finding =>
-            (chosen ?? finding.Rule) == finding.Rule && (key ?? finding.Key) == finding.Key
-        );
+        var checker = new Checker(reader, caller.Store.Time);
+        var all = key is null
+            ? await cache.OfAsync(reader, () => checker.CheckAll(cancellation), cancellation)
+            : checker.CheckOne(key, cancellation);
+        var findings = AcceptedFindings
+            .Marked(reader, all)
+            .FindAll(finding => (chosen ?? finding.Rule) == finding.Rule && finding.Accepted is not null == accepted);
         var page = Page(caller, findings, offset, limits);
         return Json(QualityReport.Of(findings, page.Items, page.Next));
     }
 
     private static async Task<IResult> DuplicatesAsync(
         EditRequest caller,
-        SnapshotCache<DuplicatePair> survey,
+        SnapshotCache<DuplicatePair> cache,
         Limits limits,
         int? offset,
         CancellationToken cancellation
@@ -124,7 +130,7 @@ internal static class QualityRoutes
                 caller,
                 Duplicates.Open(
                     reader,
-                    await survey.OfAsync(reader, () => Duplicates.Find(reader, limits, cancellation), cancellation)
+                    await cache.OfAsync(reader, () => Duplicates.Find(reader, limits, cancellation), cancellation)
                 ),
                 offset,
                 limits
@@ -132,14 +138,6 @@ internal static class QualityRoutes
         );
     }
 
-    private static Listing<T> Page<T>(EditRequest caller, List<T> all, int? offset, Limits limits)
-    {
-        var request = caller.Context.Request;
-        var start = Math.Clamp(offset ?? 0, 0, all.Count);
-        var items = all.Skip(start).Take(limits.ReportPageSize).ToList();
-        var next = QueryString
-            .Create(request.Query.Where(pair => pair.Key != "offset"))
-            .Add("offset", FormattableString.Invariant($"{start + items.Count}"));
-        return new(items, start + items.Count < all.Count ? request.PathBase + request.Path + next : null);
-    }
+    private static Listing<T> Page<T>(EditRequest caller, List<T> all, int? offset, Limits limits) =>
+        caller.Page([.. all.Skip(offset ?? 0).Take(limits.ReportPageSize)], offset, all.Count);
 }

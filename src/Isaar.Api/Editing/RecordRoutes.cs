@@ -1,4 +1,7 @@
+using System.Text.Json;
+using Isaar.Api.Access;
 using Isaar.Api.Http;
+using Isaar.Api.OData;
 using Isaar.Graph.Common;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Records;
@@ -28,29 +31,14 @@ internal static class RecordRoutes
             .ProducesProblem(410);
         records.MapMethods("/{key}", [HttpMethods.Head], Get).AllowAnonymous().ExcludeFromDescription();
         records
-            .MapPost("", async (EditRequest caller) =>
-            {
-                var created = new RecordEditor(caller.Store, caller.Signature).Create(await BodyAsync(caller));
-                caller.Context.Response.Headers.Location = caller.Link($"records/{created.Key}");
-                return Show(caller, created, StatusCodes.Status201Created);
-            })
-            .ForEditors("Create a record")
+            .MapPost("", CreateAsync)
+            .For(Role.Contributor, "Create a record; a contributor's is a private draft")
             .Takes<AuthorityRecord>()
             .Produces<AuthorityRecord>(201)
             .ProducesProblem(409);
         records
-            .MapPut("/{key}", async (EditRequest caller, string key) =>
-                Show(
-                    caller,
-                    new RecordEditor(caller.Store, caller.Signature).Replace(
-                        key,
-                        caller.Saw(key).Version,
-                        await BodyAsync(caller),
-                        caller.SawPublicView
-                    )
-                )
-            )
-            .Changes("Replace a record")
+            .MapPut("/{key}", ReplaceAsync)
+            .Changes("Replace a record; a contributor only a draft", Role.Contributor)
             .Takes<AuthorityRecord>()
             .Produces<AuthorityRecord>();
         records
@@ -71,14 +59,54 @@ internal static class RecordRoutes
     private static IResult Show(EditRequest caller, string key, int number, object content, int status)
     {
         caller.SetVersion(key, number);
-        var fields = History.Fields(content);
+        var options = caller.SignedIn ? RecordJson.Options : PublishedFields.Json;
+        var fields = JsonSerializer.SerializeToNode(content, options)!.AsObject();
         fields.Insert(0, "key", key);
         fields.Insert(1, "version", number);
         return Json(fields, status);
     }
 
-    private static Task<AuthorityRecord> BodyAsync(EditRequest caller) =>
+    public static Task<AuthorityRecord> BodyAsync(EditRequest caller) =>
         caller.BodyAsync<AuthorityRecord>("key", "version");
+
+    private static async Task<IResult> CreateAsync(EditRequest caller)
+    {
+        var record = await BodyAsync(caller);
+        var isEditor = caller.Context.User.Has(Role.Editor);
+        if (!isEditor && caller.AsksForPublic)
+        {
+            throw OnlyDrafts();
+        }
+
+        var created = isEditor
+            ? new RecordEditor(caller.Store, caller.Signature).Create(record)
+            : caller.Drafts.Create(record);
+        caller.Context.Response.Headers.Location = caller.Link($"records/{created.Key}");
+        return Show(caller, created, StatusCodes.Status201Created);
+    }
+
+    private static async Task<IResult> ReplaceAsync(EditRequest caller, string key)
+    {
+        var expected = caller.Saw(key).Version;
+        var record = await BodyAsync(caller);
+        if (caller.Context.User.Has(Role.Editor))
+        {
+            var editor = new RecordEditor(caller.Store, caller.Signature);
+            return Show(caller, editor.Replace(key, expected, record, caller.SawPublicView));
+        }
+
+        using var reader = caller.Read();
+        if (caller.AsksForPublic || (reader.Record(key) is { } current && !Drafts.IsDraft(current)))
+        {
+            throw OnlyDrafts();
+        }
+
+        caller.Drafts.Save(key, expected, record);
+        return Get(caller, key);
+    }
+
+    private static RefusalException OnlyDrafts() =>
+        new(RefusalKind.Forbidden, new Message("contributor-cannot-publish"));
 
     private static IResult List(EditRequest caller, Limits limits, string? recordId, string? after)
     {

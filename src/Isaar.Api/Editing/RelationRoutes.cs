@@ -14,10 +14,10 @@ internal static class RelationRoutes
 {
     public static void MapRelations(this RouteGroupBuilder record)
     {
-        record.MapTies("/relations", "relation", Relations, (caller, key, seen, id, value) =>
+        record.MapStatements("/relations", "relation", Relations, (caller, key, seen, id, value) =>
             new RelationEditor(caller.Store, caller.Signature).Change(key, seen, id, value)
         );
-        record.MapTies("/links", "resource link", Links, (caller, key, seen, id, value) =>
+        record.MapStatements("/links", "resource link", Links, (caller, key, seen, id, value) =>
             new LinkEditor(caller.Store, caller.Signature).Change(key, seen, id, value)
         );
     }
@@ -42,11 +42,11 @@ internal static class RelationRoutes
             [.. link.Statements.Select(statement => statement.Record).Distinct()]
         );
 
-    private static void MapTies<T>(
+    private static void MapStatements<T>(
         this RouteGroupBuilder record,
         string path,
         string noun,
-        Func<StoreReader, string, IEnumerable<Tie<T>>> ties,
+        Func<StoreReader, string, IEnumerable<Tie<T>>> list,
         Action<EditRequest, string, ExpectedVersion, string?, T?> change
     )
         where T : class
@@ -83,7 +83,7 @@ internal static class RelationRoutes
         {
             change(caller, key, seen, id, value);
 
-            // A node that was only cited goes with its last tie.
+            // A node that was only cited goes with its last relation or link.
             return List(caller, key, id is null ? StatusCodes.Status201Created : StatusCodes.Status200OK)
                 ?? Json(Array.Empty<Tie<T>>());
         }
@@ -97,7 +97,7 @@ internal static class RelationRoutes
             }
 
             caller.SetVersion(key, node.Version, reader.LastChangeAround(key));
-            return Json(ties(reader, key).ToList(), status);
+            return Json(list(reader, key).ToList(), status);
         }
     }
 }

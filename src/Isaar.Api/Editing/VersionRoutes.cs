@@ -70,12 +70,12 @@ internal static class VersionRoutes
                 each.MergedInto
             ))
             .ToList();
-        caller.SetVersion(
-            key,
-            versions.Count > 0
-                ? versions[0].Number
-                : throw new ProblemException(StatusCodes.Status404NotFound, new Message("versions-key-unknown"))
-        );
+        if (versions.Count == 0)
+        {
+            throw new ProblemException(StatusCodes.Status404NotFound, new Message("versions-key-unknown"));
+        }
+
+        caller.SetVersion(key, versions[0].Number);
         return Json(versions);
     }
 

@@ -21,8 +21,9 @@ namespace Isaar.Api.Hosting;
 /// <summary>Puts the protocols together. Each has a line for its services and a line for its routes.</summary>
 internal static class WebHost
 {
-    public static WebApplication Build(Store store, Limits limits, string urls)
+    public static WebApplication Build(Store store, Limits limits, string urls, Func<string, string?>? variables = null)
     {
+        variables ??= Environment.GetEnvironmentVariable;
         var builder = WebApplication.CreateSlimBuilder(
             new WebApplicationOptions
             {
@@ -80,11 +81,12 @@ internal static class WebHost
         services.AddSparql();
         services.AddHarvesting();
         services.AddTraversal();
-        services.AddAccess(store, limits);
+        services.AddAccess(store, limits, IdentityProvider.From(variables));
         services.AddEditing();
         builder.AddPages(store);
 
         var app = builder.Build();
+        app.UseTrustedProxies(variables);
         app.UseLogs(store);
         if (new Uri(store.BaseUri).AbsolutePath.TrimEnd('/') is { Length: > 0 } prefix)
         {

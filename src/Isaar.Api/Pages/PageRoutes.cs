@@ -17,7 +17,7 @@ internal static class PageRoutes
         services
             .AddRazorPages(pages => pages.Conventions.AddPageRoute("/Node", "/resource/{key}"))
             .AddMvcOptions(mvc => mvc.Filters.Add(new PageFilter()));
-        services.AddHttpContextAccessor().AddSingleton(Markup.Encoder).AddSingleton<Overview>().AddSingleton<Session>();
+        services.AddHttpContextAccessor().AddSingleton(Markup.Encoder).AddSingleton<Overview>();
         services
             .AddScoped<PageRequestContext>()
             .AddScoped(provider => provider.GetRequiredService<PageRequestContext>().Texts);

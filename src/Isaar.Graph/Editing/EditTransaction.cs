@@ -8,33 +8,50 @@ using Isaar.Graph.Storage;
 namespace Isaar.Graph.Editing;
 
 /// <summary>Who makes a change, and why. Both go into the version and into 5.4.6.</summary>
-internal sealed record ChangeAttribution(string Author, string? Reason = null);
+internal sealed record ChangeAttribution(string Author, string? Reason = null)
+{
+    /// <summary>Ends the wait for the store when whoever asked for the change has gone.</summary>
+    public CancellationToken Cancellation { get; init; }
+}
 
 /// <summary>The versions that one change will write.</summary>
 internal sealed class EditTransaction
 {
     private readonly Dictionary<string, RecordVersion> versions = [];
-    private readonly ChangeAttribution signature;
+    private readonly ChangeAttribution attribution;
     private readonly DateTimeOffset now;
     private Resolver? resolver;
 
-    private EditTransaction(StoreReader reader, ChangeAttribution signature, DateTimeOffset now)
+    private EditTransaction(StoreReader reader, ChangeAttribution attribution, DateTimeOffset now)
     {
         Reader = reader;
-        this.signature = signature;
+        this.attribution = attribution;
         this.now = now;
     }
 
     /// <summary>The store as it was before this change, private records included.</summary>
     public StoreReader Reader { get; }
 
-    public static ChangeSet Write(IStoreWriter store, ChangeAttribution signature, Action<EditTransaction> work) =>
-        store.Write(reader =>
+    public static ChangeSet Write(IStoreWriter store, ChangeAttribution attribution, Action<EditTransaction> work) =>
+        store.Write(
+            reader =>
+            {
+                var edit = new EditTransaction(reader, attribution, store.Time.GetUtcNow());
+                work(edit);
+                return [.. edit.versions.Values];
+            },
+            attribution.Cancellation
+        );
+
+    public static MaintenanceEvent Event(MaintenanceEventType type, DateTimeOffset at, string author, string? reason) =>
+        new()
         {
-            var draft = new EditTransaction(reader, signature, store.Time.GetUtcNow());
-            work(draft);
-            return [.. draft.versions.Values];
-        });
+            Type = type,
+            Date = DateReader.Read(at.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
+            Agent = author,
+            AgentType = "human",
+            Description = reason,
+        };
 
     public static void Expect(string key, int actual, int? expected)
     {
@@ -78,31 +95,17 @@ internal sealed class EditTransaction
         string key,
         AuthorityRecord record,
         MaintenanceEventType? type,
-        string? deed = null,
+        string? defaultReason = null,
         VersionState state = VersionState.Current,
         string? mergedInto = null
     )
     {
         var before = Reader.Latest(key);
-        var reason = Reason(deed);
+        var reason = Reason(defaultReason);
         if (type is not null && !versions.ContainsKey(key))
         {
-            var date = DateReader.Read(now.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
-            record = record with
-            {
-                MaintenanceEvents =
-                [
-                    .. record.MaintenanceEvents,
-                    new()
-                    {
-                        Type = type.Value,
-                        Date = date,
-                        Agent = signature.Author,
-                        AgentType = "human",
-                        Description = reason,
-                    },
-                ],
-            };
+            var happening = Event(type.Value, now, attribution.Author, reason);
+            record = record with { MaintenanceEvents = [.. record.MaintenanceEvents, happening] };
         }
 
         versions[key] = Next(key, before, reason) with
@@ -114,10 +117,11 @@ internal sealed class EditTransaction
         };
     }
 
-    public void Put(string key, FindingAid aid, string deed) =>
-        versions[key] = Next(key, Reader.Latest(key), Reason(deed)) with { FindingAid = aid };
+    public void Put(string key, FindingAid aid, string defaultReason) =>
+        versions[key] = Next(key, Reader.Latest(key), Reason(defaultReason)) with { FindingAid = aid };
 
-    private string? Reason(string? deed) => string.IsNullOrWhiteSpace(signature.Reason) ? deed : signature.Reason;
+    private string? Reason(string? defaultReason) =>
+        string.IsNullOrWhiteSpace(attribution.Reason) ? defaultReason : attribution.Reason;
 
     private RecordVersion Next(string key, RecordVersion? before, string? reason) =>
         new()
@@ -125,7 +129,7 @@ internal sealed class EditTransaction
             Key = key,
             Number = (before?.Number ?? 0) + 1,
             Origin = VersionOrigin.Edit,
-            Author = signature.Author,
+            Author = attribution.Author,
             Reason = reason,
         };
 }

@@ -6,9 +6,9 @@ using Isaar.Graph.Storage;
 namespace Isaar.Graph.Editing;
 
 /// <summary>Changes a resource link from either end: the key is an agent's or a resource's, and the link's own key names the other end.</summary>
-internal sealed class LinkEditor(Store store, ChangeAttribution signature)
+internal sealed class LinkEditor(Store store, ChangeAttribution attribution)
 {
-    private const string Deed = "A resource link was changed.";
+    private const string DefaultReason = "A resource link was changed.";
 
     public static ResourceRelation From(string key, ResourceLink link)
     {
@@ -25,38 +25,38 @@ internal sealed class LinkEditor(Store store, ChangeAttribution signature)
     }
 
     /// <summary>A finding aid drops what a replaced record stated too, and no longer does.</summary>
-    public static void Follow(EditTransaction draft, string key, AuthorityRecord before, AuthorityRecord after)
+    public static void Follow(EditTransaction edit, string key, AuthorityRecord before, AuthorityRecord after)
     {
         if (before.Resources == after.Resources)
         {
             return;
         }
 
-        var now = Natures(draft, key, after);
-        foreach (var was in Natures(draft, key, before))
+        var now = Natures(edit, key, after);
+        foreach (var was in Natures(edit, key, before))
         {
-            Unmention(draft, was.Key, key, [.. was.Except(now[was.Key])]);
+            Unmention(edit, was.Key, key, [.. was.Except(now[was.Key])]);
         }
     }
 
     /// <summary>Without an id it adds the link; without a link it removes the one with this id.</summary>
     public ChangeSet Change(string key, ExpectedVersion seen, string? id, ResourceRelation? next) =>
-        EditTransaction.Write(store, signature, draft =>
+        EditTransaction.Write(store, attribution, edit =>
         {
-            var end = draft.Reader.Node(key)
+            var end = edit.Reader.Node(key)
                 ?? throw new RefusalException(RefusalKind.NotFound, new Message("node-not-found", key));
             EditTransaction.Expect(key, end.Version, seen.Version);
             var agent = key;
             if (next is not null && end.Kind == NodeKind.Resource)
             {
-                agent = RecordValidator.Picked(draft.Reader, next.Key, NodeKind.Agent, "6.1").Key;
+                agent = RecordValidator.Picked(edit.Reader, next.Key, NodeKind.Agent, "6.1").Key;
                 next = next with { Key = key };
             }
 
             if (id is not null)
             {
-                var link = Ties.Require(draft, key, id, seen, draft.Reader.Link(id));
-                var old = Withdraw(draft, link);
+                var link = StatementPeriods.Require(edit, key, id, seen, edit.Reader.Link(id));
+                var old = Withdraw(edit, link);
                 var sameEnds = next?.Key == link.Resource && agent == link.Agent;
                 if (sameEnds && old is not null)
                 {
@@ -71,20 +71,20 @@ internal sealed class LinkEditor(Store store, ChangeAttribution signature)
                     };
                 }
 
-                Unmention(draft, link.Resource, link.Agent, [.. link.Natures.Except(sameEnds ? next!.Natures : [])]);
+                Unmention(edit, link.Resource, link.Agent, [.. link.Natures.Except(sameEnds ? next!.Natures : [])]);
             }
 
             if (next is not null)
             {
-                var record = draft.Record(agent);
-                var before = draft.Current(agent).Record;
-                draft.Put(
+                var record = edit.Record(agent);
+                var before = edit.Current(agent).Record;
+                edit.Put(
                     agent,
                     PlaceholderReferences.Require(
-                        draft,
+                        edit,
                         agent,
                         RecordValidator.Complete(
-                            draft.Reader,
+                            edit.Reader,
                             record with
                             {
                                 Resources = [.. record.Resources, next],
@@ -94,47 +94,49 @@ internal sealed class LinkEditor(Store store, ChangeAttribution signature)
                         before
                     ),
                     MaintenanceEventType.Revised,
-                    Deed
+                    DefaultReason
                 );
             }
         });
 
-    private static ILookup<string, ResourceNature> Natures(EditTransaction draft, string key, AuthorityRecord record) =>
-        Ties.Resolved(draft, key, record with { Relations = [] })
+    private static ILookup<string, ResourceNature> Natures(EditTransaction edit, string key, AuthorityRecord record) =>
+        StatementPeriods
+            .Resolved(edit, key, record with { Relations = [] })
             .SelectMany(each => each.Statement.Resource!.Natures.Select(nature => (each.Target, Nature: nature)))
             .ToLookup(each => each.Target, each => each.Nature);
 
-    private static ResourceRelation? Withdraw(EditTransaction draft, ResourceLink link)
+    private static ResourceRelation? Withdraw(EditTransaction edit, ResourceLink link)
     {
         if (!link.Statements.Any(statement => statement.Record == link.Agent))
         {
             return null;
         }
 
-        var record = draft.Record(link.Agent);
-        var (kept, taken) = Ties.Without(
-            Ties.Resolved(draft, link.Agent, record with { Relations = [] })
+        var record = edit.Record(link.Agent);
+        var (kept, taken) = StatementPeriods.Without(
+            StatementPeriods
+                .Resolved(edit, link.Agent, record with { Relations = [] })
                 .Select(each =>
                     (each.Statement.Resource!, each.Statement.Resource!.Dates, each.Target == link.Resource)
                 ),
             (_, date) => Facts.Bounds(date) == Facts.Bounds(link.Date),
             (each, dates) => each with { Dates = dates }
         );
-        draft.Put(link.Agent, record with { Resources = [.. kept] }, MaintenanceEventType.Revised, Deed);
+        edit.Put(link.Agent, record with { Resources = [.. kept] }, MaintenanceEventType.Revised, DefaultReason);
         return taken.FirstOrDefault();
     }
 
-    private static void Unmention(EditTransaction draft, string resource, string agent, HashSet<ResourceNature> natures)
+    private static void Unmention(EditTransaction edit, string resource, string agent, HashSet<ResourceNature> natures)
     {
-        if (natures.Count > 0 && draft.Reader.FindingAid(resource) is { } aid)
+        if (natures.Count > 0 && edit.Reader.FindingAid(resource) is { } aid)
         {
-            var targets = draft.Reader.Targets(resource);
+            var targets = edit.Reader.Targets(resource);
             var rest = aid
                 .Agents.Where((mention, i) => targets[i] != agent || !natures.Contains(mention.Nature))
                 .ToValueList();
             if (rest.Count < aid.Agents.Count)
             {
-                draft.Put(resource, aid with { Agents = rest }, Deed);
+                edit.Put(resource, aid with { Agents = rest }, DefaultReason);
             }
         }
     }

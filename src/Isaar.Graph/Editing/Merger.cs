@@ -26,7 +26,7 @@ internal sealed record MergeResult(
 /// Merges a duplicate record or placeholder into a record, and takes a merge back. Only a record can hold the names and
 /// identifiers of two, so merging two placeholders makes a minimal record, whose identifier is the surviving placeholder's key.
 /// </summary>
-internal sealed class Merger(Store store, ChangeAttribution signature)
+internal sealed class Merger(Store store, ChangeAttribution attribution)
 {
     private const string Undone = "A merge was undone.";
 
@@ -42,12 +42,12 @@ internal sealed class Merger(Store store, ChangeAttribution signature)
         AuthorityRecord before = null!;
         var key = survivor;
         var versions = "";
-        var changes = EditTransaction.Write(writer, signature, draft =>
+        var changes = EditTransaction.Write(writer, attribution, edit =>
         {
-            var reader = draft.Reader;
+            var reader = edit.Reader;
             var stays = reader.Node(survivor) is { Kind: NodeKind.Agent, Described: false } placeholder
                 ? placeholder
-                : reader.Node(draft.Current(survivor).Key)!;
+                : reader.Node(edit.Current(survivor).Key)!;
             var goes =
                 reader.Node(duplicate) is { Kind: NodeKind.Agent } found && duplicate != survivor
                     ? found
@@ -63,14 +63,14 @@ internal sealed class Merger(Store store, ChangeAttribution signature)
             }
 
             RequireMergeable(stays, goes);
-            before = stays.Described ? draft.Record(survivor) : MinimalRecord(stays);
+            before = stays.Described ? edit.Record(survivor) : MinimalRecord(stays);
             key = stays.Described ? survivor : Keys.Of(before);
             if (!stays.Described)
             {
-                draft.Put(survivor, Trace(stays, before), null, "A record was made for it.", VersionState.Merged, key);
+                edit.Put(survivor, Trace(stays, before), null, "A record was made for it.", VersionState.Merged, key);
             }
 
-            var loser = goes.Described ? draft.Record(duplicate) : Trace(goes, before);
+            var loser = goes.Described ? edit.Record(duplicate) : Trace(goes, before);
             var kept = Pinned(reader, key, before, key, duplicate, false);
             var taken = goes.Described
                 ? Pinned(reader, duplicate, loser, key, duplicate, Keys.Scope(loser) != Keys.Scope(kept))
@@ -78,13 +78,13 @@ internal sealed class Merger(Store store, ChangeAttribution signature)
                 {
                     RecordId = goes.RecordId,
                 };
-            draft.Put(
+            edit.Put(
                 key,
-                PlaceholderReferences.Settle(draft, key, RecordMerge.Join(kept, taken), kept),
+                PlaceholderReferences.Settle(edit, key, RecordMerge.Join(kept, taken), kept),
                 stays.Described ? MaintenanceEventType.Revised : MaintenanceEventType.Created,
                 "Merged with a duplicate."
             );
-            draft.Put(
+            edit.Put(
                 duplicate,
                 loser,
                 goes.Described ? MaintenanceEventType.Cancelled : null,
@@ -109,13 +109,13 @@ internal sealed class Merger(Store store, ChangeAttribution signature)
     }
 
     /// <summary>Brings the duplicate back, and takes from the survivor what the merge gave it. Later edits stay. <paramref name="expected"/> is the survivor's version.</summary>
-    public ChangeSet Undo(string duplicate, int? expected = null) => EditTransaction.Write(store, signature, draft =>
+    public ChangeSet Undo(string duplicate, int? expected = null) => EditTransaction.Write(store, attribution, edit =>
         {
-            var reader = draft.Reader;
+            var reader = edit.Reader;
             var history = reader.Versions(duplicate).ToList();
             var merge = MergeOf(history)
                 ?? throw new RefusalException(RefusalKind.NotFound, new Message("not-merged", duplicate));
-            var current = draft.Current(merge.MergedInto!, expected);
+            var current = edit.Current(merge.MergedInto!, expected);
             if (!Merges.CanBeUndone(reader, new(current.Key, duplicate)))
             {
                 throw new RefusalException(
@@ -140,7 +140,7 @@ internal sealed class Merger(Store store, ChangeAttribution signature)
             )
             {
                 // The record was made for this merge, and no one has taken it up since. Were it private, it would go on hiding what cites it.
-                draft.Put(
+                edit.Put(
                     current.Key,
                     rest with
                     {
@@ -150,17 +150,17 @@ internal sealed class Merger(Store store, ChangeAttribution signature)
                     Undone,
                     VersionState.Deleted
                 );
-                Release(draft, origin);
+                Release(edit, origin);
             }
             else
             {
-                draft.Put(current.Key, rest, MaintenanceEventType.Revised, Undone);
+                edit.Put(current.Key, rest, MaintenanceEventType.Revised, Undone);
             }
 
             if (history.Find(version => version.Number == merge.Number - 1)?.State == VersionState.Current)
             {
                 // What was made private as one stays private as two.
-                draft.Put(
+                edit.Put(
                     duplicate,
                     history[0].Record! with
                     {
@@ -172,7 +172,7 @@ internal sealed class Merger(Store store, ChangeAttribution signature)
             }
             else
             {
-                Release(draft, duplicate);
+                Release(edit, duplicate);
             }
         });
 
@@ -241,10 +241,10 @@ internal sealed class Merger(Store store, ChangeAttribution signature)
             Visibility = survivor.Visibility,
         };
 
-    private static void Release(EditTransaction draft, string placeholder) =>
-        draft.Put(
+    private static void Release(EditTransaction edit, string placeholder) =>
+        edit.Put(
             placeholder,
-            draft.Reader.Latest(placeholder)!.Record! with
+            edit.Reader.Latest(placeholder)!.Record! with
             {
                 Visibility = Visibility.Public,
             },
@@ -295,10 +295,16 @@ internal sealed class Merger(Store store, ChangeAttribution signature)
     )
     {
         var targets = reader.Targets(key);
-        string? Pin(int i) =>
-            targets[i] == survivor || targets[i] == duplicate ? survivor
-            : moves ? targets[i]
-            : null;
+        string? Pin(int i)
+        {
+            if (targets[i] == survivor || targets[i] == duplicate)
+            {
+                return survivor;
+            }
+
+            return moves ? targets[i] : null;
+        }
+
         return record with
         {
             Relations =

@@ -16,12 +16,12 @@ internal static class PlaceholderReferences
 
     /// <summary>Settles the picks that are new in a record, and refuses one that would lead elsewhere.</summary>
     public static AuthorityRecord Require(
-        EditTransaction draft,
+        EditTransaction edit,
         string key,
         AuthorityRecord record,
         AuthorityRecord? before
     ) =>
-        Settle(draft, key, record, before, node =>
+        Settle(edit, key, record, before, node =>
             throw new RefusalException(
                 RefusalKind.Conflict,
                 new Message("reference-taken", node.Name, node.Key, node.Key)
@@ -29,7 +29,7 @@ internal static class PlaceholderReferences
         );
 
     public static AuthorityRecord Settle(
-        EditTransaction draft,
+        EditTransaction edit,
         string key,
         AuthorityRecord record,
         AuthorityRecord? before,
@@ -44,17 +44,18 @@ internal static class PlaceholderReferences
             return record;
         }
 
-        var known = (before is null ? [] : Ties.Statements(key, before)).ToLookup(
+        var known = (before is null ? [] : StatementPeriods.Statements(key, before)).ToLookup(
             each => each.Picked,
             each => (each.Name, each.Identifiers)
         );
-        var statements = Ties.Statements(key, record)
+        var statements = StatementPeriods
+            .Statements(key, record)
             .ConvertAll(statement =>
             {
                 if (
                     statement.Picked is not { } picked
                     || known[picked].Contains((statement.Name, statement.Identifiers))
-                    || draft.Reader.Node(picked) is not { Described: false } node
+                    || edit.Reader.Node(picked) is not { Described: false } node
                     || node.Kind != statement.TargetKind
                 )
                 {
@@ -62,7 +63,7 @@ internal static class PlaceholderReferences
                 }
 
                 // An editor who writes another name over an old pick means another target.
-                if ((known.Contains(picked) && statement.Name != node.Name) || Reaches(draft, key, statement, node))
+                if ((known.Contains(picked) && statement.Name != node.Name) || Reaches(edit, key, statement, node))
                 {
                     return statement;
                 }
@@ -73,7 +74,7 @@ internal static class PlaceholderReferences
                     && only == node.RecordId
                     && statement.Name is not null
                     && Unnumbered(statement) is var named
-                    && Reaches(draft, key, named, node)
+                    && Reaches(edit, key, named, node)
                 )
                 {
                     return named;
@@ -101,28 +102,21 @@ internal static class PlaceholderReferences
                 Resource = statement.Resource! with { Identifiers = [] },
             };
 
-    private static bool Reaches(EditTransaction draft, string owner, Statement statement, Node node)
+    private static bool Reaches(EditTransaction edit, string owner, Statement statement, Node node)
     {
-        var target = draft.Resolve(owner, statement);
-        if (target == node.Key || draft.Pending(target) is not null)
+        var target = edit.Resolve(owner, statement);
+        if (target == node.Key || edit.Pending(target) is not null)
         {
-            return target == node.Key || draft.Pending(target)!.MergedInto == node.Key;
+            return target == node.Key || edit.Pending(target)!.MergedInto == node.Key;
         }
 
         var free =
-            draft.Reader.Node(target) is null
-            && draft.Reader.Latest(target) is null
-            && draft.Reader.MergedInto(target).Count == 0;
+            edit.Reader.Node(target) is null
+            && edit.Reader.Latest(target) is null
+            && edit.Reader.MergedInto(target).Count == 0;
         if (free)
         {
-            draft.Put(
-                target,
-                new(),
-                null,
-                "Another way to cite what was picked by key.",
-                VersionState.Merged,
-                node.Key
-            );
+            edit.Put(target, new(), null, "Another way to cite what was picked by key.", VersionState.Merged, node.Key);
         }
 
         return free;

@@ -39,7 +39,7 @@ internal static class RecordDates
             });
     }
 
-    private static AuthorityRecord Map(AuthorityRecord record, Func<string, ArchivalDate, ArchivalDate> map)
+    public static AuthorityRecord Map(AuthorityRecord record, Func<string, ArchivalDate, ArchivalDate> map)
     {
         ValueList<ArchivalDate> Dates(string element, ValueList<ArchivalDate> dates) =>
             [.. dates.Select(date => map(element, date))];

@@ -6,18 +6,18 @@ using Isaar.Graph.Storage;
 namespace Isaar.Graph.Editing;
 
 /// <summary>Changes whole records. <c>expected</c> is the version that the editor saw, or null for any. Each gives the version that then stands.</summary>
-internal sealed class RecordEditor(Store store, ChangeAttribution signature)
+internal sealed class RecordEditor(IStoreWriter store, ChangeAttribution attribution)
 {
     public RecordVersion Create(AuthorityRecord record)
     {
         RecordValidator.RequireEssentials(record);
         var key = Keys.Of(record);
-        return Write(key, draft =>
+        return Write(key, edit =>
         {
-            RequireFreeIdentity(draft.Reader, null, record);
-            draft.Put(
+            RequireFreeIdentity(edit.Reader, null, record);
+            edit.Put(
                 key,
-                PlaceholderReferences.Require(draft, key, RecordValidator.Complete(draft.Reader, record, null), null),
+                PlaceholderReferences.Require(edit, key, RecordValidator.Complete(edit.Reader, record, null), null),
                 MaintenanceEventType.Created
             );
         });
@@ -25,98 +25,133 @@ internal sealed class RecordEditor(Store store, ChangeAttribution signature)
 
     /// <summary>With <paramref name="fromPublicView"/>, what that view left out of the record is kept.</summary>
     public RecordVersion Replace(string key, int? expected, AuthorityRecord record, bool fromPublicView = false) =>
-        Write(key, draft =>
+        Write(key, edit =>
         {
-            var before = draft.Current(key, expected).Record!;
+            var before = edit.Current(key, expected).Record!;
             RecordValidator.RequireEssentials(record);
-            var after = PlaceholderReferences.Require(
-                draft,
-                key,
-                RecordValidator.Complete(draft.Reader, record, before),
-                before
-            );
-            if (after.MaintenanceEvents.Count == 0)
-            {
-                after = after with { MaintenanceEvents = before.MaintenanceEvents };
-            }
-
+            var after = Completed(edit, key, record, before);
             if (fromPublicView)
             {
-                var hidden = draft
-                    .Reader.Targets(key)
-                    .Select(target => draft.Reader.Node(target) is not { Private: false })
-                    .ToList();
-                after = after with
-                {
-                    Relations =
-                    [
-                        .. after.Relations,
-                        .. before.Relations.Where((_, i) => hidden[i]).Except(after.Relations),
-                    ],
-                    Resources =
-                    [
-                        .. after.Resources,
-                        .. before.Resources.Where((_, i) => hidden[before.Relations.Count + i]).Except(after.Resources),
-                    ],
-                };
+                after = WithHiddenStatements(edit.Reader, key, after, before);
             }
 
             if (after != before)
             {
-                Revise(draft, key, before, after, null);
+                Revise(edit, key, before, after, null);
             }
         });
 
+    /// <summary>Takes a record from public view as it is. Nothing about it is checked.</summary>
+    public RecordVersion Withdraw(string key, int? expected) => Write(key, edit =>
+        {
+            if (edit.Current(key, expected).Record is { Visibility: Visibility.Public } record)
+            {
+                edit.Put(key, record with { Visibility = Visibility.Private }, MaintenanceEventType.Revised);
+            }
+        });
+
+    /// <summary>Replaces a draft. Other records do not follow it, since a draft must change nothing that is public.</summary>
+    public static void ReviseAlone(EditTransaction edit, RecordVersion current, AuthorityRecord record)
+    {
+        var after = Completed(edit, current.Key, record, current.Record!);
+        if (after != current.Record)
+        {
+            RequireFreeIdentity(edit.Reader, current.Key, current.Record!, after);
+            edit.Put(current.Key, after, MaintenanceEventType.Revised);
+        }
+    }
+
+    /// <summary>A record that is sent without 5.4.6 keeps the events that it had.</summary>
+    public static AuthorityRecord KeepingEvents(AuthorityRecord after, AuthorityRecord before) =>
+        after.MaintenanceEvents.Count == 0 ? after with { MaintenanceEvents = before.MaintenanceEvents } : after;
+
     public RecordVersion Delete(string key, int? expected) =>
-        Write(key, draft =>
-            draft.Put(
+        Write(key, edit =>
+            edit.Put(
                 key,
-                draft.Current(key, expected).Record!,
+                edit.Current(key, expected).Record!,
                 MaintenanceEventType.Deleted,
                 state: VersionState.Deleted
             )
         );
 
     /// <summary>Makes an old version's content the newest, which also undoes a deletion. It never makes a private record public.</summary>
-    public RecordVersion Restore(string key, int? expected, int number) => Write(key, draft =>
+    public RecordVersion Restore(string key, int? expected, int number) => Write(key, edit =>
         {
-            var latest = draft.Latest(key, expected);
-            var old = draft.Reader.Versions(key).Any(version => version.State == VersionState.Current)
-                ? History.Version(draft.Reader, key, number).Record!
+            var latest = edit.Latest(key, expected);
+            var old = edit.Reader.Versions(key).Any(version => version.State == VersionState.Current)
+                ? History.Version(edit.Reader, key, number).Record!
                 : throw new RefusalException(RefusalKind.NotFound, new Message("placeholder-not-restorable", key));
             var after = old with
             {
                 MaintenanceEvents = latest.Record!.MaintenanceEvents,
                 Visibility = latest.Record.Visibility,
             };
-            var deed = FormattableString.Invariant($"Restored version {number}.");
+            var defaultReason = FormattableString.Invariant($"Restored version {number}.");
             if (latest.State == VersionState.Current)
             {
-                Revise(draft, key, latest.Record, after, deed);
+                Revise(edit, key, latest.Record, after, defaultReason);
             }
             else
             {
-                RequireFreeIdentity(draft.Reader, key, after);
-                draft.Put(key, after, MaintenanceEventType.Revised, deed);
+                RequireFreeIdentity(edit.Reader, key, after);
+                edit.Put(key, after, MaintenanceEventType.Revised, defaultReason);
             }
         });
 
     private static void Revise(
-        EditTransaction draft,
+        EditTransaction edit,
         string key,
         AuthorityRecord before,
         AuthorityRecord after,
-        string? deed
+        string? defaultReason
+    )
+    {
+        RequireFreeIdentity(edit.Reader, key, before, after);
+        edit.Put(key, after, MaintenanceEventType.Revised, defaultReason);
+        RelationEditor.Follow(edit, key, before, after);
+        LinkEditor.Follow(edit, key, before, after);
+    }
+
+    private static AuthorityRecord Completed(
+        EditTransaction edit,
+        string key,
+        AuthorityRecord sent,
+        AuthorityRecord before
+    )
+    {
+        var complete = RecordValidator.Complete(edit.Reader, sent, before);
+        return KeepingEvents(PlaceholderReferences.Require(edit, key, complete, before), before);
+    }
+
+    private static AuthorityRecord WithHiddenStatements(
+        StoreReader reader,
+        string key,
+        AuthorityRecord after,
+        AuthorityRecord before
+    )
+    {
+        var hidden = reader.Targets(key).ConvertAll(target => reader.Node(target) is not { Private: false });
+        var relations = before.Relations.Where((_, i) => hidden[i]).Except(after.Relations);
+        var resources = before.Resources.Where((_, i) => hidden[before.Relations.Count + i]).Except(after.Resources);
+        return after with
+        {
+            Relations = [.. after.Relations, .. relations],
+            Resources = [.. after.Resources, .. resources],
+        };
+    }
+
+    private static void RequireFreeIdentity(
+        StoreReader reader,
+        string key,
+        AuthorityRecord before,
+        AuthorityRecord after
     )
     {
         if (Keys.Of(before) != Keys.Of(after))
         {
-            RequireFreeIdentity(draft.Reader, key, after);
+            RequireFreeIdentity(reader, key, after);
         }
-
-        draft.Put(key, after, MaintenanceEventType.Revised, deed);
-        RelationEditor.Follow(draft, key, before, after);
-        LinkEditor.Follow(draft, key, before, after);
     }
 
     private static void RequireFreeIdentity(StoreReader reader, string? key, AuthorityRecord record)
@@ -135,10 +170,10 @@ internal sealed class RecordEditor(Store store, ChangeAttribution signature)
     private RecordVersion Write(string key, Action<EditTransaction> work)
     {
         RecordVersion? before = null;
-        var changes = EditTransaction.Write(store, signature, draft =>
+        var changes = EditTransaction.Write(store, attribution, edit =>
         {
-            before = draft.Reader.Latest(key);
-            work(draft);
+            before = edit.Reader.Latest(key);
+            work(edit);
         });
         return changes.Versions.FirstOrDefault(version => version.Key == key) ?? before!;
     }

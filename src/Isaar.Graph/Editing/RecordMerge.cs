@@ -15,10 +15,13 @@ internal static class RecordMerge
     {
         var fields = History.Fields(kept);
         var offer = Offer(taken);
+        var names = kept.AllNames.Select(Spelt).ToHashSet();
         var gains = History.Fields(
             offer with
             {
-                OtherNames = [.. offer.OtherNames.Except(kept.AllNames.Select(Plain))],
+                ParallelNames = [.. offer.ParallelNames.Where(name => names.Add(Spelt(name)))],
+                StandardizedNames = [.. offer.StandardizedNames.Where(name => names.Add(Spelt(name)))],
+                OtherNames = [.. offer.OtherNames.Where(name => names.Add(Spelt(name)))],
 
                 // The first institution is part of a record's identity, so one that has none takes none.
                 Institutions = kept.Institutions.Count == 0 ? [] : taken.Institutions,
@@ -133,6 +136,11 @@ internal static class RecordMerge
 
     private static List<JsonNode> Common(JsonNode? field, JsonNode? other) =>
         History.Except(field, List(History.Except(field, other)));
+
+    // Two sources tag and divide one name differently, and it is still one name. An accent does make another form.
+    private static string Spelt(Name name) =>
+        string.Join(' ', name.Text.Normalize().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+            .ToUpperInvariant();
 
     private static Name Plain(Name name) => name with { Preferred = false };
 

@@ -8,11 +8,27 @@ namespace Isaar.Graph.Editing;
 /// <summary>Checks and completes what an editor sends.</summary>
 internal static class RecordValidator
 {
+    /// <summary>What the public sees needs the essential elements. A private record may be unfinished, so that any can be withdrawn.</summary>
     public static void RequireEssentials(AuthorityRecord record)
     {
-        if (EssentialElements.Errors(record).ToList() is [_, ..] findings)
+        if (record.Visibility == Visibility.Private)
+        {
+            RequireName(record);
+        }
+        else if (EssentialElements.Errors(record).ToList() is [_, ..] findings)
         {
             throw RefusalException.Invalid(findings);
+        }
+    }
+
+    public static void RequireName(AuthorityRecord record)
+    {
+        if (string.IsNullOrWhiteSpace(record.DisplayName?.Text))
+        {
+            var element = EssentialElement.AuthorizedName.Number();
+            throw RefusalException.Invalid([
+                .. EssentialElements.Errors(record).Where(error => error.Element == element),
+            ]);
         }
     }
 

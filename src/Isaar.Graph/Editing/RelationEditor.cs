@@ -7,24 +7,22 @@ using Isaar.Graph.Storage;
 namespace Isaar.Graph.Editing;
 
 /// <summary>Changes a relation from either end. The other record follows in category, kind, direction and dates, and keeps its own notes.</summary>
-internal sealed class RelationEditor(Store store, ChangeAttribution signature)
+internal sealed class RelationEditor(Store store, ChangeAttribution attribution)
 {
     // It may be published, so it names no one.
-    private const string Deed = "A relation was changed.";
+    private const string DefaultReason = "A relation was changed.";
 
     /// <summary>An edge as the record with this key would state it.</summary>
     public static Relation From(string key, Edge edge)
     {
         var own = edge.Statements.FirstOrDefault(statement => statement.Record == key);
+        var direction = edge.Source == key ? Direction.Outgoing : Direction.Incoming;
         return new()
         {
             Target = new() { Key = Other(edge, key) },
             Category = edge.Category,
             Kind = edge.Kind,
-            Direction =
-                !edge.Directed ? Direction.Unstated
-                : edge.Source == key ? Direction.Outgoing
-                : Direction.Incoming,
+            Direction = edge.Directed ? direction : Direction.Unstated,
             Role = own?.Role,
             RoleOf = own?.RoleOf,
             Description = own?.Description,
@@ -33,7 +31,7 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
     }
 
     /// <summary>Brings the other ends in step with a record that was replaced as a whole.</summary>
-    public static void Follow(EditTransaction draft, string key, AuthorityRecord before, AuthorityRecord after)
+    public static void Follow(EditTransaction edit, string key, AuthorityRecord before, AuthorityRecord after)
     {
         var gone = before.Relations.Except(after.Relations).ToHashSet();
         if (gone.Count == 0)
@@ -41,11 +39,11 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
             return;
         }
 
-        var was = Targets(draft, key, before);
-        var now = Targets(draft, key, after);
+        var was = Targets(edit, key, before);
+        var now = Targets(edit, key, after);
         foreach (var other in gone.Select(relation => was[relation]).Distinct())
         {
-            var edges = Between(draft, key, other);
+            var edges = Between(edit, key, other);
             var stated = after.Relations.Where(relation => now[relation] == other).ToList();
             var added = stated.Except(before.Relations).ToList();
             foreach (var edge in edges)
@@ -75,7 +73,7 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
                     ),
                 ];
                 Mirror(
-                    draft,
+                    edit,
                     other,
                     edge,
                     edges,
@@ -87,27 +85,27 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
 
     /// <summary>Without an id it adds the relation; without a relation it removes the one with this id.</summary>
     public ChangeSet Change(string key, ExpectedVersion seen, string? id, Relation? relation) =>
-        EditTransaction.Write(store, signature, draft =>
+        EditTransaction.Write(store, attribution, edit =>
         {
-            var placeholder = draft.Reader.Node(key) is { Kind: NodeKind.Agent, Described: false };
-            EditTransaction.Expect(key, placeholder ? 0 : draft.Current(key).Number, seen.Version);
-            var edge = id is null ? null : Ties.Require(draft, key, id, seen, draft.Reader.Edge(id));
+            var placeholder = edit.Reader.Node(key) is { Kind: NodeKind.Agent, Described: false };
+            EditTransaction.Expect(key, placeholder ? 0 : edit.Current(key).Number, seen.Version);
+            var edge = id is null ? null : StatementPeriods.Require(edit, key, id, seen, edit.Reader.Edge(id));
             if (placeholder)
             {
-                ChangeForPlaceholder(draft, key, edge, relation);
+                ChangeForPlaceholder(edit, key, edge, relation);
             }
             else
             {
-                Change(draft, key, edge, relation);
+                Change(edit, key, edge, relation);
             }
         });
 
     // A placeholder states nothing, so the record at the other end does it all.
-    private static void ChangeForPlaceholder(EditTransaction draft, string key, Edge? edge, Relation? relation)
+    private static void ChangeForPlaceholder(EditTransaction edit, string key, Edge? edge, Relation? relation)
     {
         var other = relation is null
             ? null
-            : RecordValidator.Picked(draft.Reader, relation.Target.Key, NodeKind.Agent, "5.3.1").Key;
+            : RecordValidator.Picked(edit.Reader, relation.Target.Key, NodeKind.Agent, "5.3.1").Key;
         if (relation is { Role: not null } or { Description: not null } or { Places.Count: > 0 })
         {
             throw RefusalException.Invalid(
@@ -118,17 +116,17 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
         var sameEnd = edge is not null && Other(edge, key) == other;
         if (edge is not null)
         {
-            var record = draft.Record(Other(edge, key));
+            var record = edit.Record(Other(edge, key));
             var next = sameEnd
                 ? RecordDates.Read(record with { Relations = [relation!] }, Shown(record, edge)).Relations[0]
                 : null;
-            Mirror(draft, Other(edge, key), edge, Between(draft, key, Other(edge, key)), next);
+            Mirror(edit, Other(edge, key), edge, Between(edit, key, Other(edge, key)), next);
         }
 
         if (other is not null && !sameEnd)
         {
             Change(
-                draft,
+                edit,
                 other,
                 null,
                 relation! with
@@ -140,11 +138,11 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
         }
     }
 
-    private static void Change(EditTransaction draft, string key, Edge? edge, Relation? relation)
+    private static void Change(EditTransaction edit, string key, Edge? edge, Relation? relation)
     {
-        var before = draft.Record(key);
+        var before = edit.Record(key);
         var sent = RecordValidator.Complete(
-            draft.Reader,
+            edit.Reader,
             before with
             {
                 Relations = relation is null ? [] : [relation],
@@ -152,7 +150,7 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
             Shown(before, edge)
         );
         var next = relation is null ? null : sent.Relations[0];
-        if (next is not null && Targets(draft, key, sent)[next] == key)
+        if (next is not null && Targets(edit, key, sent)[next] == key)
         {
             throw RefusalException.Invalid(new Finding(Severity.Error, new Message("relation-to-itself"), "5.3.1"));
         }
@@ -161,10 +159,10 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
         if (edge is not null)
         {
             var other = Other(edge, key);
-            var edges = Between(draft, key, Other(edge, key));
-            (kept, var taken) = Without(draft, key, edge, edges);
+            var edges = Between(edit, key, Other(edge, key));
+            (kept, var taken) = Without(edit, key, edge, edges);
             var sameEnd =
-                next is not null && (relation!.Target.Key == other || Targets(draft, key, sent)[next] == other);
+                next is not null && (relation!.Target.Key == other || Targets(edit, key, sent)[next] == other);
             if (sameEnd && taken is [var old, ..])
             {
                 next = next! with
@@ -174,13 +172,13 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
                 };
             }
 
-            Mirror(draft, other, edge, edges, sameEnd ? next : null);
+            Mirror(edit, other, edge, edges, sameEnd ? next : null);
         }
 
-        draft.Put(
+        edit.Put(
             key,
             PlaceholderReferences.Require(
-                draft,
+                edit,
                 key,
                 before with
                 {
@@ -189,7 +187,7 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
                 before
             ),
             MaintenanceEventType.Revised,
-            Deed
+            DefaultReason
         );
     }
 
@@ -199,11 +197,11 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
 
     private static string Other(Edge edge, string key) => edge.Source == key ? edge.Target : edge.Source;
 
-    private static List<Edge> Between(EditTransaction draft, string a, string b) =>
-        [.. draft.Reader.EdgesBetween(a, b)];
+    private static List<Edge> Between(EditTransaction edit, string a, string b) => [.. edit.Reader.EdgesBetween(a, b)];
 
-    private static Dictionary<Relation, string> Targets(EditTransaction draft, string key, AuthorityRecord record) =>
-        Ties.Resolved(draft, key, record with { Resources = [] })
+    private static Dictionary<Relation, string> Targets(EditTransaction edit, string key, AuthorityRecord record) =>
+        StatementPeriods
+            .Resolved(edit, key, record with { Resources = [] })
             .DistinctBy(each => each.Statement.Relation)
             .ToDictionary(each => each.Statement.Relation!, each => each.Target);
 
@@ -227,13 +225,14 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
     }
 
     private static (List<Relation> Kept, List<Relation> Taken) Without(
-        EditTransaction draft,
+        EditTransaction edit,
         string owner,
         Edge edge,
         List<Edge> between
     ) =>
-        Ties.Without(
-            Ties.Resolved(draft, owner, draft.Record(owner) with { Resources = [] })
+        StatementPeriods.Without(
+            StatementPeriods
+                .Resolved(edit, owner, edit.Record(owner) with { Resources = [] })
                 .Select(each =>
                     (each.Statement.Relation!, each.Statement.Relation!.Dates, each.Target == Other(edge, owner))
                 ),
@@ -241,14 +240,14 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
             (relation, dates) => relation with { Dates = dates }
         );
 
-    private static void Mirror(EditTransaction draft, string owner, Edge edge, List<Edge> between, Relation? next)
+    private static void Mirror(EditTransaction edit, string owner, Edge edge, List<Edge> between, Relation? next)
     {
         if (!edge.Statements.Any(statement => statement.Record == owner))
         {
             return;
         }
 
-        var (kept, taken) = Without(draft, owner, edge, between);
+        var (kept, taken) = Without(edit, owner, edge, between);
         var followed = next is null
             ? []
             : taken.Select(old =>
@@ -261,14 +260,14 @@ internal sealed class RelationEditor(Store store, ChangeAttribution signature)
                     Dates = next.Dates,
                 }
             );
-        draft.Put(
+        edit.Put(
             owner,
-            draft.Record(owner) with
+            edit.Record(owner) with
             {
                 Relations = [.. kept, .. followed],
             },
             MaintenanceEventType.Revised,
-            Deed
+            DefaultReason
         );
     }
 }

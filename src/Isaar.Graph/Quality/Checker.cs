@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
@@ -8,39 +7,6 @@ using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 
 namespace Isaar.Graph.Quality;
-
-internal enum Rule
-{
-    EssentialElement,
-    UnreadableDate,
-    ReversedDate,
-    DoubtfulDate,
-    PlaceholderYear,
-    OutsideExistence,
-    ContradictoryDirection,
-    HierarchyCycle,
-    UnresolvedTarget,
-    BadCode,
-}
-
-/// <summary>A warning about the agent with this key.</summary>
-internal sealed record QualityFinding(
-    string Key,
-    string Name,
-    Rule Rule,
-    string Element,
-    [property: JsonIgnore] Message Detail
-)
-{
-    [JsonInclude]
-    public string Code => Detail.Code;
-
-    [JsonInclude]
-    public string Message => Detail.ToString();
-
-    public static QualityFinding Of(Node node, Rule rule, string element, Message message) =>
-        new(node.Key, node.Name, rule, element, message);
-}
 
 /// <summary>Looks for what an archivist would want to correct, in all that the reader may see.</summary>
 internal sealed partial class Checker(StoreReader reader, TimeProvider time)
@@ -64,19 +30,67 @@ internal sealed partial class Checker(StoreReader reader, TimeProvider time)
             findings.AddRange(Check(edge, nodes[edge.Source], nodes[edge.Target]));
             if (edge is { Category: RelationCategory.Hierarchical, Directed: true })
             {
-                hierarchy.Add(edge with { Statements = [] });
+                hierarchy.Add(
+                    edge with
+                    {
+                        Statements = [.. edge.Statements.Select(each => new EdgeStatement(each.Record))],
+                    }
+                );
             }
         }
 
         findings.AddRange(Cycles.Find(hierarchy, nodes, cancellation));
-        return
+        return InOrder(findings);
+    }
+
+    /// <summary>What <see cref="CheckAll"/> finds about one agent, at the cost of its relations and superiors.</summary>
+    public List<QualityFinding> CheckOne(string key, CancellationToken cancellation = default)
+    {
+        if (reader.Node(key) is not { Kind: NodeKind.Agent } node)
+        {
+            return [];
+        }
+
+        var findings = Check(node).ToList();
+        foreach (var edge in reader.EdgesOf(key).ToList())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            findings.AddRange(Check(edge, reader.Node(edge.Source)!, reader.Node(edge.Target)!));
+        }
+
+        findings.AddRange(CyclesAbove(node, cancellation));
+        return InOrder(findings.Where(finding => finding.Key == key));
+    }
+
+    private List<QualityFinding> CyclesAbove(Node node, CancellationToken cancellation)
+    {
+        var nodes = new Dictionary<string, Node> { [node.Key] = node };
+        var hierarchy = new List<Edge>();
+        var waiting = new Queue<string>([node.Key]);
+        while (waiting.TryDequeue(out var key))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var edge in reader.EdgesFromSuperiors(key).ToList())
+            {
+                hierarchy.Add(edge);
+                if (!nodes.ContainsKey(edge.Source))
+                {
+                    nodes[edge.Source] = reader.Node(edge.Source)!;
+                    waiting.Enqueue(edge.Source);
+                }
+            }
+        }
+
+        return Cycles.Find(hierarchy, nodes, cancellation);
+    }
+
+    private static List<QualityFinding> InOrder(IEnumerable<QualityFinding> findings) =>
         [
             .. findings
-                .Distinct()
+                .DistinctBy(finding => (finding.Key, finding.Element, finding.Detail))
                 .OrderBy(finding => finding.Rule)
                 .ThenBy(finding => finding.Key, StringComparer.Ordinal),
         ];
-    }
 
     private static IEnumerable<QualityFinding> Check(Edge edge, Node source, Node target)
     {
@@ -87,33 +101,39 @@ internal sealed partial class Checker(StoreReader reader, TimeProvider time)
                 source,
                 Rule.ContradictoryDirection,
                 "5.3.2",
-                new Message("relation-contradicted", what)
+                new Message("relation-contradicted", what),
+                edge
             );
         }
 
-        // A succession may well fall between the end of one body and the start of the next.
-        bool Outside(Node node, Period period) =>
-            edge.Category == RelationCategory.Temporal
-                ? edge.Directed
-                    && (
-                        node == source
-                            ? Later(node.Period?.Start.Earliest, period.End.Latest)
-                            : Later(period.Start.Earliest, node.Period?.End.Latest)
-                    )
-                : new[] { period.Start, period.End }.Any(end =>
-                    Later(end.Earliest, node.Period?.End.Latest) || Later(node.Period?.Start.Earliest, end.Latest)
-                );
         foreach (
-            var node in new[] { source, target }.Where(node => edge.Date?.Period is { } period && Outside(node, period))
+            var node in new[] { source, target }.Where(node =>
+                edge.Date?.Period is { } period && IsOutside(edge, period, node)
+            )
         )
         {
             yield return QualityFinding.Of(
                 node,
                 Rule.OutsideExistence,
                 "5.3.4",
-                new Message("relation-outside-existence", what, edge.Date!.Text, node.Name, node.Dates)
+                new Message("relation-outside-existence", what, edge.Date!.Text, node.Name, node.Dates),
+                edge
             );
         }
+    }
+
+    private static bool IsOutside(Edge edge, Period period, Node node)
+    {
+        var born = node.Period?.Start.Earliest;
+        var ended = node.Period?.End.Latest;
+        if (edge.Category != RelationCategory.Temporal)
+        {
+            return new[] { period.Start, period.End }.Any(end => Later(end.Earliest, ended) || Later(born, end.Latest));
+        }
+
+        // A succession may well fall between the end of one body and the start of the next.
+        var isPredecessor = node.Key == edge.Source;
+        return edge.Directed && (isPredecessor ? Later(born, period.End.Latest) : Later(period.Start.Earliest, ended));
     }
 
     private static bool Later(Day? a, Day? b) => a > b;
@@ -153,7 +173,15 @@ internal sealed partial class Checker(StoreReader reader, TimeProvider time)
             .Concat(
                 Codes
                     .Faults(record)
-                    .Select(fault => QualityFinding.Of(node, Rule.BadCode, fault.Element, fault.Message))
+                    .Select(fault =>
+                        QualityFinding.Of(
+                            node,
+                            Rule.BadCode,
+                            fault.Element,
+                            fault.Message,
+                            fault.Message.Arguments[0] as string
+                        )
+                    )
             );
     }
 
@@ -166,19 +194,22 @@ internal sealed partial class Checker(StoreReader reader, TimeProvider time)
                 node,
                 Rule.PlaceholderYear,
                 element,
-                new Message("date-stand-in-year", date.Text, date.MachineText is null ? "" : $" ({date.MachineText})")
+                new Message("date-stand-in-year", date.Text, date.MachineText is null ? "" : $" ({date.MachineText})"),
+                date.Text
             ),
             _ when IsReversed(date) => QualityFinding.Of(
                 node,
                 Rule.ReversedDate,
                 element,
-                new Message("date-ends-before-start", date.Text)
+                new Message("date-ends-before-start", date.Text),
+                date.Text
             ),
             _ when Formats.Findings.Doubt(date) is { } doubt => QualityFinding.Of(
                 node,
                 date.Period is null ? Rule.UnreadableDate : Rule.DoubtfulDate,
                 element,
-                doubt
+                doubt,
+                date.Text
             ),
             _ => null,
         };

@@ -63,7 +63,8 @@ internal static partial class Codes
         {
             if (word is ['[', .. var name, ']'])
             {
-                lists[name] = list = [];
+                list = [];
+                lists[name] = list;
             }
             else
             {

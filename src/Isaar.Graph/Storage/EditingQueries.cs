@@ -1,6 +1,10 @@
 using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Storage;
+
+/// <summary>One journal entry, by its first version and the number that it holds.</summary>
+internal sealed record RecentChange(RecordVersion First, int Count);
 
 /// <summary>What edits, merges and the search for duplicates look up.</summary>
 internal static class EditingQueries
@@ -58,6 +62,49 @@ internal static class EditingQueries
             key,
             id
         );
+
+    /// <summary>The first versions of the records that were made last and have an identifier, newest first.</summary>
+    public static List<RecordVersion> LastCreatedRecords(this StoreReader reader, int count) =>
+        [
+            .. reader.Database.Query(
+                $"""
+                SELECT body FROM version v WHERE number = 1 AND EXISTS
+                  (SELECT 1 FROM {reader.NodeView} n WHERE n.key = v.key AND kind = 'agent' AND described AND record_id NOT NULL)
+                ORDER BY id DESC LIMIT ?
+                """,
+                row => row.Json<RecordVersion>(0),
+                count
+            ),
+        ];
+
+    /// <summary>Of an institution's agents whose identifier is this prefix and a number, the identifier with the highest.</summary>
+    public static string? HighestIdentifier(this StoreReader reader, string prefix, string? institution) =>
+        reader.Database.First(
+            $"""
+            SELECT record_id FROM {reader.NodeView}
+            WHERE record_id >= ?1 || '0' AND record_id < ?1 || ':' AND kind = 'agent' AND institution IS ?2
+              AND substr(record_id, length(?1) + 1) NOT GLOB '*[^0-9]*'
+            ORDER BY CAST(substr(record_id, length(?1) + 1) AS INTEGER) DESC LIMIT 1
+            """,
+            row => row.Text(0),
+            prefix,
+            institution
+        );
+
+    /// <summary>The last journal entries that hold versions, newest first.</summary>
+    public static List<RecentChange> RecentChanges(this StoreReader reader, int count) =>
+        [
+            .. reader.Database.Query(
+                """
+                SELECT v.body, (SELECT count(*) FROM version WHERE position = j.position) FROM journal j
+                JOIN version v ON v.id = (SELECT min(id) FROM version WHERE position = j.position)
+                WHERE ? ORDER BY j.position DESC LIMIT ?
+                """,
+                row => new RecentChange(row.Json<RecordVersion>(0), row.Int(1)),
+                reader.IncludesPrivate,
+                count
+            ),
+        ];
 
     /// <summary>The pairs that an editor judged to be two entities.</summary>
     public static List<(string Low, string High)> NotSame(this StoreReader reader) =>

@@ -101,7 +101,7 @@ public sealed class EditingTests
         Assert.Equal(
             [
                 "entityType (5.1.1) must be one of corporateBody, person, family, other.",
-                "authorizedNames[0] (5.1.2) must be an object with properties such as text, parts, type.",
+                "authorizedNames[0] (5.1.2) must be an object with properties such as text, sortText, parts.",
                 "otherNames[0].text (5.1.5) must be given.",
                 "relations[0].target (5.3) must be given.",
                 "recordId (5.4.1) must be text in quotes.",

@@ -32,6 +32,9 @@ internal abstract class KeepPage : SitePage
         return new(
             editor,
             Request.HasFormContentType && Request.Form["reason"].ToString() is { Length: > 0 } reason ? reason : null
-        );
+        )
+        {
+            Cancellation = HttpContext.RequestAborted,
+        };
     }
 }
