@@ -27,10 +27,7 @@ internal static partial class RecordDefaults
             return reader.Setting("publisher") is { Length: > 0 } publisher ? new(publisher) : null;
         }
 
-        return recent
-            .GroupBy(Keeper)
-            .MaxBy(group => group.Count())!
-            .Key;
+        return recent.GroupBy(Keeper).MaxBy(group => group.Count())!.Key;
     }
 
     /// <summary>One more than the highest number of the institution's usual series, whether a record has it or only cites it.</summary>
