@@ -1,3 +1,3 @@
 MATCH (j:Journal {name: 'isaar'})
 SET j.head = $position
-CREATE (:Entry {position: $position, operation: $operation, at: $at, versions: $versions, settings: $settings})
+CREATE (:Entry {position: $position, operation: $operation, at: $at, versions: $versions, settings: $settings, erasure: $erasure, reindex: $reindex})

@@ -4,4 +4,4 @@ SET j.locked = true
 REMOVE j.locked
 WITH j
 OPTIONAL MATCH (e:Entry {position: $position})
-RETURN j.store AS store, j.head AS head, e.operation AS operation
+RETURN j.store AS store, j.head AS head, j.rewrite AS rewrite, e.operation AS operation

@@ -1,3 +1,3 @@
 UNWIND $rows AS row
-CREATE (v:Version)
-SET v = row
+MERGE (n:Version {id: row.id})
+SET n = row

@@ -1,4 +1,4 @@
-UNWIND $ids AS id
-MATCH (v:Version {id: id})
-RETURN v.body AS body, v.source AS source
-ORDER BY v.ordinal
+UNWIND $rows AS value
+MATCH (v:Version {id: value})
+RETURN v.id AS id, v.body AS body, v.source AS source
+ORDER BY id

@@ -11,6 +11,7 @@ internal static class UpkeepCommands
             BackupCommands.Restore(),
             ReindexCommand.Create(),
             VerifyCommand.Create(),
+            EraseCommand.Create(),
             Neo4jCommand.Create(),
         ];
 }

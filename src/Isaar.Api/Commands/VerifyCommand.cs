@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Isaar.Graph.Storage;
+using Isaar.Graph.Storage.Neo4j;
 using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.Commands;
@@ -32,6 +33,7 @@ internal static class VerifyCommand
             return false;
         }
 
+        store.FinishErasures();
         var mismatches = StoreCheck.Tables(store, Cli.Limits, cancellation);
 
         // The triples are made from the tables, so they can be judged only by sound ones.
@@ -40,9 +42,20 @@ internal static class VerifyCommand
             mismatches.Add(triples);
         }
 
+        var replica = store.Committer as Neo4jReplica;
+        if (mismatches.Count == 0 && replica is not null)
+        {
+            mismatches.AddRange(replica.CompareGraph(cancellation));
+        }
+
         if (mismatches.Count == 0)
         {
             output.WriteLine("The database is sound, and the tables and triples match the records.");
+            if (replica is not null)
+            {
+                output.WriteLine("Neo4j's graph matches them too.");
+            }
+
             return true;
         }
 

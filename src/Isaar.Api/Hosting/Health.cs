@@ -9,17 +9,17 @@ internal static class Health
     public static void MapHealth(this WebApplication app) => app.MapGet("/health", (Store store) =>
         {
             using var reader = store.Read();
-            return store.Committer is not Neo4jReplica follower
+            return store.Committer is not Neo4jReplica replica
                 ? Results.Ok(new { Status = "ready", Position = reader.Head })
                 : Results.Ok(
                     new
                     {
-                        Status = follower.Fault is null ? "ready" : "readOnly",
+                        Status = replica.Fault is null ? "ready" : "readOnly",
                         Position = reader.Head,
                         Lag = new
                         {
-                            Entries = Math.Max(0, follower.Head - reader.Head),
-                            Seconds = (store.Time.GetUtcNow() - follower.LastContact)?.TotalSeconds,
+                            Entries = Math.Max(0, replica.Head - reader.Head),
+                            Seconds = (store.Time.GetUtcNow() - replica.LastContact)?.TotalSeconds,
                         },
                     }
                 );

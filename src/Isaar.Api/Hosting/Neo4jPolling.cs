@@ -12,11 +12,11 @@ internal sealed class Neo4jPolling(Store store, Limits limits, ILogger<Neo4jPoll
     {
         using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(limits.Neo4jPollMilliseconds), store.Time);
         var away = false;
-        while (store.Committer is Neo4jReplica follower && await timer.WaitForNextTickAsync(stoppingToken))
+        while (store.Committer is Neo4jReplica replica && await timer.WaitForNextTickAsync(stoppingToken))
         {
             try
             {
-                follower.CatchUp(stoppingToken);
+                replica.Maintain(stoppingToken);
                 away = false;
             }
             catch (IsaarException e)

@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.IO.Compression;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 
@@ -32,7 +30,7 @@ internal static class Inserts
             rows.Add(
                 new(
                     "INSERT INTO source VALUES (last_insert_rowid(), ?, ?, ?)",
-                    [source.FileName, source.MediaType, Compress(source.Bytes)]
+                    [source.FileName, source.MediaType, StoredSource.Of(source).Brotli]
                 )
             );
         }
@@ -101,12 +99,4 @@ internal static class Inserts
                 position,
             ]
         );
-
-    private static byte[] Compress(byte[] bytes)
-    {
-        using var buffer = MemoryPool<byte>.Shared.Rent(BrotliEncoder.GetMaxCompressedLength(bytes.Length));
-        return BrotliEncoder.TryCompress(bytes, buffer.Memory.Span, out var length, quality: 0, window: 18)
-            ? buffer.Memory[..length].ToArray()
-            : throw new InvalidOperationException("Brotli overran its own bound.");
-    }
 }

@@ -60,7 +60,7 @@ internal static class Migrations
         }
 
         // A cache can be filled again, so it needs no copy.
-        var isCache = File.Exists(Path.Combine(folder, StoreFiles.Neo4jMarker));
+        var isCache = StoreFiles.IsCache(folder);
         if (!isCache)
         {
             var copy = CopyOf(folder, format);

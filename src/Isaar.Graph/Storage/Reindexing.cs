@@ -42,6 +42,9 @@ internal static class Reindexing
         UpdateTombstones(database, position);
     }
 
+    public static void DeleteTombstonesOfPublicRows(Database database) =>
+        database.Script($"DELETE FROM tombstone WHERE key IN (SELECT key FROM ({PublicRows}))");
+
     // New rules may derive other placeholders and edges, and harvesters must hear of those that went.
     private static void UpdateTombstones(Database database, long position)
     {
@@ -53,7 +56,7 @@ internal static class Reindexing
             """,
             position
         );
-        database.Script($"DELETE FROM tombstone WHERE key IN (SELECT key FROM ({PublicRows}))");
+        DeleteTombstonesOfPublicRows(database);
         database.Script("DROP TABLE temp.formerly_public");
     }
 }

@@ -12,6 +12,7 @@ internal sealed class Store : IStoreWriter, IDisposable
     public const string FileName = "isaar.db";
     public const string DefaultBaseUri = "http://localhost:5080/";
     private const int WritingCacheMebibytes = 128;
+    private const int LockPollMilliseconds = 50;
 
     private readonly ReaderPool readers;
     private readonly Lock writing = new();
@@ -43,10 +44,12 @@ internal sealed class Store : IStoreWriter, IDisposable
 
             SearchIndex.Equip(writer);
             Id = writer.First("SELECT value FROM setting WHERE name = 'id'", row => row.Text(0))!;
+            TryFinishErasures();
             Committer = committer(this);
         }
         catch
         {
+            readers.Dispose();
             writer.Dispose();
             throw;
         }
@@ -110,18 +113,14 @@ internal sealed class Store : IStoreWriter, IDisposable
     public IReadOnlyList<ChangeSet> Transact(Action<WriteTransaction> work, CancellationToken cancellation = default)
     {
         IReadOnlyList<ChangeSet> changes = [];
-        lock (writing)
-        {
-            Committer.Commit(
-                transaction =>
-                {
-                    work(transaction);
-                    changes = [.. transaction.Changes];
-                },
-                cancellation
-            );
-        }
-
+        Committer.Commit(
+            transaction =>
+            {
+                work(transaction);
+                changes = [.. transaction.Changes];
+            },
+            cancellation
+        );
         foreach (var entry in changes)
         {
             Committed?.Invoke(entry);
@@ -156,7 +155,7 @@ internal sealed class Store : IStoreWriter, IDisposable
         && Measured(transaction => transaction.TryFill(decide, limits, observer, cancellation), cancellation);
 
     public void Reindex(Limits? limits = null, CancellationToken cancellation = default) =>
-        Transact(transaction => transaction.Reindex(limits ?? new(), cancellation), cancellation);
+        Committer.Reindex(limits ?? new(), cancellation);
 
     public void SetSetting(string name, string value) => Transact(transaction => transaction.SetSetting(name, value));
 
@@ -170,35 +169,40 @@ internal sealed class Store : IStoreWriter, IDisposable
     }
 
     /// <summary>A transaction of the data folder's database, which is what an <see cref="ICommitter"/> builds on.</summary>
-    public void TransactLocally(Action<WriteTransaction> work, bool dryRun)
+    public void TransactLocally(Action<WriteTransaction> work, bool dryRun, CancellationToken cancellation = default)
     {
-        lock (writing)
+        while (!writing.TryEnter(LockPollMilliseconds))
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        try
         {
             if (writer.InTransaction)
             {
                 throw new InvalidOperationException("A write inside a transaction must go through that transaction.");
             }
 
-            try
-            {
-                writer.WithCache(WritingCacheMebibytes, () =>
-                {
-                    writer.Execute("BEGIN IMMEDIATE");
-                    work(new(this, writer, dryRun));
-                    writer.Execute(dryRun ? "ROLLBACK" : "COMMIT");
-                });
-            }
-            catch (SqliteException e)
-            {
-                throw StorageFailures.Explain(Folder, e);
-            }
-            finally
-            {
-                if (writer.InTransaction)
-                {
-                    writer.Execute("ROLLBACK");
-                }
-            }
+            RunTransaction(work, dryRun);
+        }
+        finally
+        {
+            writing.Exit();
+        }
+    }
+
+    /// <summary>Finishes an erasure that was cut short, or that came from another node. The calling thread must have no reader open.</summary>
+    public void FinishErasures()
+    {
+        bool isDue;
+        using (var reader = Read())
+        {
+            isDue = ErasureCleanup.IsDue(reader.Database);
+        }
+
+        if (isDue)
+        {
+            ErasureCleanup.Finish(Folder);
         }
     }
 
@@ -217,6 +221,42 @@ internal sealed class Store : IStoreWriter, IDisposable
         Schema.Complete(database);
         database.Execute("INSERT OR IGNORE INTO setting VALUES ('id', ?)", Guid.NewGuid().ToString("N"));
         database.Script(FormattableString.Invariant($"PRAGMA user_version = {Format}"));
+    }
+
+    private void RunTransaction(Action<WriteTransaction> work, bool dryRun)
+    {
+        try
+        {
+            writer.WithCache(WritingCacheMebibytes, () =>
+            {
+                writer.Execute("BEGIN IMMEDIATE");
+                work(new(this, writer, dryRun));
+                writer.Execute(dryRun ? "ROLLBACK" : "COMMIT");
+            });
+        }
+        catch (SqliteException e)
+        {
+            throw StorageFailures.Explain(Folder, e);
+        }
+        finally
+        {
+            if (writer.InTransaction)
+            {
+                writer.Execute("ROLLBACK");
+            }
+        }
+    }
+
+    private void TryFinishErasures()
+    {
+        try
+        {
+            FinishErasures();
+        }
+        catch (IsaarException)
+        {
+            // The store must open all the same, and `isaar verify` tells of it.
+        }
     }
 
     private T Measured<T>(Func<WriteTransaction, T> write, CancellationToken cancellation)

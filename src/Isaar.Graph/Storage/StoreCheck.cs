@@ -97,7 +97,11 @@ internal static class StoreCheck
             case "search":
                 return $"SELECT key, term, offset FROM search_token LEFT JOIN node ON id = doc & {SearchIndex.NodeIdMask}";
             case "search_entry":
-                return "SELECT key, number >> 32, facets FROM search_entry";
+                var others = Schema.Columns(database, table).Where(column => column != "number");
+                return $"SELECT number >> 32, {string.Join(", ", others)} FROM search_entry";
+            case "unit_removed":
+                // It tells of the history since the last reindex.
+                return null;
             case "search_word":
                 // Words for correcting typing errors outlive their names, which does no harm.
                 return null;
@@ -105,9 +109,7 @@ internal static class StoreCheck
                 // Here a position is a place in a record.
                 return $"SELECT * FROM {table}";
             default:
-                var columns = database
-                    .Query("SELECT name FROM pragma_table_info(?)", row => row.Text(0), table)
-                    .Except(HistoryColumns);
+                var columns = Schema.Columns(database, table).Except(HistoryColumns).Select(column => $"\"{column}\"");
                 return $"SELECT {string.Join(", ", columns)} FROM {table}";
         }
     }

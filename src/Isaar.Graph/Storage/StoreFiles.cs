@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using Isaar.Graph.Common;
 
 namespace Isaar.Graph.Storage;
@@ -8,7 +9,7 @@ namespace Isaar.Graph.Storage;
 /// it closes the file by any other handle; the next process then deletes the live log. So every path that a user names
 /// is opened here.
 /// </summary>
-internal static class StoreFiles
+internal static partial class StoreFiles
 {
     public const string TripleIndex = "triples.index";
     public const string Neo4jMarker = "neo4j-cache";
@@ -27,11 +28,16 @@ internal static class StoreFiles
 
     public static bool IsDataFolder(string folder) => File.Exists(Path.Combine(folder, Store.FileName));
 
+    public static bool IsCache(string folder) => File.Exists(Path.Combine(folder, Neo4jMarker));
+
     /// <summary>Whether a data folder keeps this name for a file or folder of its own.</summary>
     public static bool IsOwnName(string name) =>
         name is Neo4jMarker or Dumps or Keys or Uploads
         || name.StartsWith(Store.FileName, StringComparison.Ordinal)
         || name.StartsWith(TripleIndex, StringComparison.Ordinal);
+
+    /// <summary>Whether Isaar gives this name to a copy of the database: set aside by a migration or a restore, or left by a kill.</summary>
+    public static bool IsOwnCopy(string name) => OwnCopy().IsMatch(name);
 
     /// <summary>Whether these are the first bytes of a database, which a backup is.</summary>
     public static bool IsDatabase(ReadOnlySpan<byte> start) => start.StartsWith("SQLite format 3\0"u8);
@@ -98,4 +104,7 @@ internal static class StoreFiles
 
         new FileStream(path, options).Dispose();
     }
+
+    [GeneratedRegex(@"^isaar\.db\.((format|replaced)-\d+|.*\.(tmp|partial))(-wal|-shm|-journal)?$")]
+    private static partial Regex OwnCopy();
 }

@@ -19,6 +19,9 @@ internal sealed class WriteTransaction(Store store, Database database, bool isDr
     /// <summary>What each journal entry of this transaction changed. A dry run keeps no list, since it may be a whole import.</summary>
     public IReadOnlyList<ChangeSet> Changes => changes;
 
+    /// <summary>The keys of the tombstones that an erasure in this transaction deleted.</summary>
+    public List<string> DeletedTombstones { get; } = [];
+
     /// <summary>The store as this transaction has left it so far, private records included.</summary>
     public StoreReader Read() => StoreReader.Within(database);
 
@@ -53,9 +56,19 @@ internal sealed class WriteTransaction(Store store, Database database, bool isDr
         return true;
     }
 
-    /// <summary>Derives everything anew from the last version of each record.</summary>
-    public void Reindex(Limits limits, CancellationToken cancellation) =>
-        Journal.Reindex(database, Time.GetUtcNow(), limits, cancellation);
+    /// <summary>Adds the journal entry of an erasure. See <see cref="ErasureWriter.Write"/>.</summary>
+    public void Erase(
+        Erasure erasure,
+        IReadOnlyList<RecordVersion> successors,
+        IEnumerable<RecordVersion> redacted,
+        IEnumerable<string> names,
+        CancellationToken cancellation
+    )
+    {
+        var writer = new ErasureWriter(database, erasure);
+        var changes = Note(writer.Write(successors, redacted, Time.GetUtcNow(), cancellation));
+        DeletedTombstones.AddRange(writer.ForgetPlaceholders(names, changes.Position));
+    }
 
     public void SetSetting(string name, string value) =>
         database.Execute("INSERT OR REPLACE INTO setting VALUES (?, ?)", name, value);

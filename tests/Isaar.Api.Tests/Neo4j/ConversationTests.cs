@@ -29,6 +29,7 @@ public sealed partial class ConversationTests
         """[["Ledgers","Body C"]]""",
         """[["Body C"]]""",
         """[["Body B"],["Body C"],["Body P"]]""",
+        "[]",
     ];
 
     [Fact]

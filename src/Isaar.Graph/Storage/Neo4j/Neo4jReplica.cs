@@ -1,14 +1,11 @@
 using Isaar.Graph.Common;
-using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Storage.Neo4j;
 
 /// <summary>Makes a local store the cache of a journal in Neo4j: it writes through it, and follows it.</summary>
 internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitter
 {
-    /// <summary>A file of this name marks a data folder as a cache, which must never be written on its own.</summary>
-    public const string Marker = StoreFiles.Neo4jMarker;
-
     public bool TakesManyEntries => false;
 
     /// <summary>The last head that Neo4j reported.</summary>
@@ -19,7 +16,7 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
     /// <summary>Why the last attempt to catch up failed; null if it did not.</summary>
     public string? Fault { get; private set; }
 
-    /// <summary>Opens a cache, filling it first. One that is already filled also opens while Neo4j is away.</summary>
+    /// <summary>Opens a cache, filling it first and upgrading an older journal. One that is already filled also opens while Neo4j is away.</summary>
     public static Store Open(
         string folder,
         Neo4jAddress address,
@@ -28,25 +25,19 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
         CancellationToken cancellation = default
     )
     {
-        var journal = new Neo4jJournal(address, limits);
-        var store = Store.Open(folder, time, opened => new Neo4jReplica(opened, journal));
-        var follower = (Neo4jReplica)store.Committer;
-        var filled = IsCache(folder);
+        var wasCache = IsCache(folder);
+        var store = OpenUnfilled(folder, address, limits, time, cancellation);
+        var replica = (Neo4jReplica)store.Committer;
         try
         {
-            if (!filled)
+            if (replica.CatchUp(cancellation).Format < Store.Format)
             {
-                store.Adopt(
-                    follower.LocalHead() == 0
-                        ? journal.Open(store.Id, cancellation)
-                        : throw new IsaarException(new Message("folder-holds-embedded-store", store.Folder))
-                );
-                Mark(folder);
+                replica.Maintain(cancellation);
             }
 
-            follower.CatchUp(cancellation);
+            store.FinishErasures();
         }
-        catch (Neo4jException e) when (filled && e.Transient)
+        catch (Neo4jException e) when (wasCache && e.Transient && replica.LocalHead() > 0)
         {
             // Reads go on from the cache, and /health tells of the fault.
         }
@@ -59,26 +50,54 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
         return store;
     }
 
-    public static bool IsCache(string folder) => File.Exists(Path.Combine(folder, Marker));
+    /// <summary>Opens a cache as it is, or makes an empty folder one.</summary>
+    public static Store OpenUnfilled(
+        string folder,
+        Neo4jAddress address,
+        Limits limits,
+        TimeProvider? time,
+        CancellationToken cancellation
+    )
+    {
+        var store = Store.Open(folder, time, opened => new Neo4jReplica(opened, new Neo4jJournal(address, limits)));
+        try
+        {
+            ((Neo4jReplica)store.Committer).Join(cancellation);
+            return store;
+        }
+        catch
+        {
+            store.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>A cache must never be written on its own.</summary>
+    public static bool IsCache(string folder) => StoreFiles.IsCache(folder);
 
     public static void Mark(string folder) =>
-        File.WriteAllText(Path.Combine(folder, Marker), "This folder is a disposable cache of a store in Neo4j.\n");
+        File.WriteAllText(
+            Path.Combine(folder, StoreFiles.Neo4jMarker),
+            "This folder is a disposable cache of a store in Neo4j.\n"
+        );
 
-    public void CatchUp(CancellationToken cancellation = default)
+    /// <summary>Applies the entries that the cache lacks. It writes nothing in Neo4j.</summary>
+    public JournalState CatchUp(CancellationToken cancellation = default)
     {
         try
         {
             while (true)
             {
-                (Head, var entry) = journal.Read(store.Id, LocalHead() + 1, cancellation);
+                var (state, entry) = ReadNext(cancellation);
+                Head = state.Head;
                 LastContact = store.Time.GetUtcNow();
                 Fault = null;
                 if (entry is null)
                 {
-                    return;
+                    return state;
                 }
 
-                store.TransactLocally(transaction => Apply(transaction.Database, entry, cancellation), dryRun: false);
+                Apply(state, entry, cancellation);
             }
         }
         catch (Neo4jException e)
@@ -88,66 +107,167 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
         }
     }
 
+    /// <summary>Catches up, and finishes what any node has left undone. The calling thread must have no reader open.</summary>
+    public void Maintain(CancellationToken cancellation = default)
+    {
+        var state = CatchUpInPresentFormat(cancellation);
+        store.FinishErasures();
+        if (state.Rewrite is not null)
+        {
+            Graph(cancellation).Finish(cancellation);
+        }
+    }
+
+    /// <summary>What Neo4j's graph lacks of the cache, and has too much of.</summary>
+    public List<Mismatch> CompareGraph(CancellationToken cancellation) => Graph(cancellation).Compare(cancellation);
+
     /// <summary>Does the work once, on a cache that stands at the locked head, and keeps it only if Neo4j takes it.</summary>
     public void Commit(Action<WriteTransaction> work, CancellationToken cancellation)
     {
         // Most of the catching up is done before other nodes are made to wait.
-        CatchUp(cancellation);
-        store.TransactLocally(
-            transaction => journal.Append(store.Id, head => Prepare(transaction, head, work), CancellationToken.None),
-            dryRun: false
+        CatchUpInPresentFormat(cancellation);
+        Write(
+            (transaction, _, run, operation) =>
+                new OutgoingWrite(transaction, journal.Limits, run, operation).Prepare(work, cancellation),
+            cancellation
         );
     }
 
+    public void Reindex(Limits limits, CancellationToken cancellation)
+    {
+        CatchUpInPresentFormat(cancellation);
+        AnnounceReindex(onlyToUpgrade: false, cancellation);
+        Maintain(cancellation);
+    }
+
+    public IEnumerable<T[]> Entries<T>(
+        IEnumerable<T> items,
+        int most,
+        Func<T, (object? Content, SourceDocument? Source)> describe
+    ) => Request.Chunk(items, most, journal.Limits.Neo4jEntryKibibytes * 1024L, item =>
+        {
+            var (content, source) = describe(item);
+            return ChangeLimits.Weight(content, source);
+        });
+
+    public Message? Objection(object content, SourceDocument? source) =>
+        ChangeLimits.Objection(content, source, journal.Limits);
+
     public void Dispose() => journal.Dispose();
 
-    private static void Apply(Database database, SharedEntry entry, CancellationToken cancellation)
+    private void Join(CancellationToken cancellation)
     {
-        // Another thread or process may have applied it meanwhile.
-        if (StoreReader.Within(database).Head == entry.Position - 1)
+        if (IsCache(store.Folder))
         {
-            Journal.Append(database, entry.Versions, entry.At, cancellation);
-            if (entry.Settings is not null)
+            return;
+        }
+
+        if (LocalHead() > 0)
+        {
+            throw new IsaarException(new Message("folder-holds-embedded-store", store.Folder));
+        }
+
+        store.Adopt(journal.Open(store.Id, cancellation));
+        Mark(store.Folder);
+    }
+
+    private GraphRewrite Graph(CancellationToken cancellation) => new(store, journal, () => CatchUp(cancellation));
+
+    private (JournalState State, SharedEntry? Entry) ReadNext(CancellationToken cancellation)
+    {
+        long head;
+        DateTimeOffset at;
+        using (var reader = store.Read())
+        {
+            head = reader.Head;
+            at = reader.TimeOf(head);
+        }
+
+        return journal.ReadAfter(store.Id, head, at, cancellation);
+    }
+
+    private void Apply(JournalState state, SharedEntry entry, CancellationToken cancellation)
+    {
+        // The quick way needs Neo4j's tombstones, which are complete once its graph has been written in this format.
+        var canFill = entry.Position == 1 && state is { Format: Store.Format, Rewrite: null };
+        var fetched = canFill ? null : CacheWriter.Fetch(journal, state, entry, cancellation);
+        store.TransactLocally(
+            transaction =>
             {
-                SharedSettings.Replace(database, entry.Settings);
-            }
-        }
+                var cache = new CacheWriter(transaction.Database, store, journal, cancellation);
+                if (fetched is null)
+                {
+                    cache.Fill(state.Head);
+                }
+                else
+                {
+                    cache.Apply(fetched);
+                }
+            },
+            dryRun: false,
+            cancellation
+        );
     }
 
-    private (SharedEntry, ChangeSet?)? Prepare(WriteTransaction transaction, long head, Action<WriteTransaction> work)
+    private JournalState CatchUpInPresentFormat(CancellationToken cancellation)
     {
-        var database = transaction.Database;
-        for (var position = StoreReader.Within(database).Head + 1; position <= head; position++)
+        var state = CatchUp(cancellation);
+        if (state.Format == Store.Format)
         {
-            Apply(
-                database,
-                journal.Read(store.Id, position, CancellationToken.None).Entry
-                    ?? throw new Neo4jException(new Message("neo4j-journal-lags"), true),
-                CancellationToken.None
-            );
+            return state;
         }
 
-        var before = SharedSettings.Read(database);
-        work(transaction);
-        var settings = SharedSettings.Read(database) is var after && after != before ? after : null;
-        if (settings is not null && StoreReader.Within(database).Head == head)
-        {
-            Journal.Append(database, [], store.Time.GetUtcNow(), CancellationToken.None);
-        }
-
-        using var reader = StoreReader.Within(database);
-        if (reader.Head > head + 1)
-        {
-            throw new InvalidOperationException("A shared transaction holds one journal entry.");
-        }
-
-        return reader.Head == head
-            ? null
-            : (
-                new SharedEntry(reader.Head, reader.TimeOf(reader.Head), reader.Entry(reader.Head), settings),
-                transaction.Changes.SingleOrDefault()
-            );
+        journal.CreateSchema(cancellation);
+        AnnounceReindex(onlyToUpgrade: true, cancellation);
+        return CatchUp(cancellation);
     }
+
+    // Deriving takes too long for the lock, so this node too does it only when it reads the entry back.
+    private void AnnounceReindex(bool onlyToUpgrade, CancellationToken cancellation) =>
+        Write(
+            (transaction, state, _, operation) =>
+            {
+                if (onlyToUpgrade && state.Format == Store.Format)
+                {
+                    return null;
+                }
+
+                DateTimeOffset[] times = [store.Time.GetUtcNow(), transaction.Read().TimeOf(state.Head)];
+                var entry = new SharedEntry(state.Head + 1, times.Max()) { Reindex = true };
+                Request[] requests =
+                [
+                    Neo4jJournal.Upgrade(store.Id),
+                    GraphRewrite.Begin(),
+                    Neo4jJournal.Append(entry, operation),
+                ];
+                return new SharedWrite(entry.Position, requests);
+            },
+            cancellation
+        );
+
+    private void Write(
+        Func<WriteTransaction, JournalState, Runner, string, SharedWrite?> prepare,
+        CancellationToken cancellation
+    ) =>
+        store.TransactLocally(
+            transaction =>
+                journal.Write(
+                    store.Id,
+                    (state, run, operation) =>
+                    {
+                        if (transaction.Read().Head > state.Head)
+                        {
+                            throw new Neo4jException(new Message("neo4j-other-store"), false);
+                        }
+
+                        new CacheWriter(transaction.Database, store, journal, cancellation).ApplyUpTo(state);
+                        return prepare(transaction, state, run, operation);
+                    },
+                    cancellation
+                ),
+            dryRun: false,
+            cancellation
+        );
 
     private long LocalHead()
     {

@@ -54,75 +54,7 @@ internal static class PropertyGraph
             }
         );
 
-    /// <summary>The statements that apply a change set, in an order in which no edge lacks an end.</summary>
-    public static IEnumerable<(string Statement, IEnumerable<object> Rows)> Changes(ChangeSet changes)
-    {
-        yield return (
-            "remove-edges",
-            Removed(changes.Edges)
-                .Select(edge => new
-                {
-                    edge.Key,
-                    edge.Source,
-                    edge.Target,
-                })
-        );
-        yield return (
-            "remove-links",
-            Removed(changes.Links)
-                .Select(link => new
-                {
-                    link.Key,
-                    Source = link.Agent,
-                    Target = link.Resource,
-                })
-        );
-        foreach (var kind in Enum.GetValues<NodeKind>())
-        {
-            yield return (
-                $"remove-{kind.Spelled()}s",
-                Removed(changes.Nodes).Where(node => node.Kind == kind).Select(node => node.Key)
-            );
-            yield return ($"put-{kind.Spelled()}s", Kept(changes.Nodes).Where(node => node.Kind == kind).Select(Of));
-        }
-
-        foreach (var category in Enum.GetValues<RelationCategory>())
-        {
-            yield return (
-                $"put-{category.Spelled()}",
-                Kept(changes.Edges)
-                    .Where(edge => edge.Category == category)
-                    .Select(edge => new
-                    {
-                        edge.Source,
-                        edge.Target,
-                        Properties = Of(edge),
-                    })
-            );
-        }
-
-        yield return (
-            "put-links",
-            Kept(changes.Links)
-                .Select(link => new
-                {
-                    Source = link.Agent,
-                    Target = link.Resource,
-                    Properties = Of(link),
-                })
-        );
-    }
-
-    private static IEnumerable<T> Removed<T>(IEnumerable<Change<T>> changes)
-        where T : class => changes.Where(change => change.After is null).Select(change => change.Before!);
-
-    private static IEnumerable<T> Kept<T>(IEnumerable<Change<T>> changes)
-        where T : class => changes.Select(change => change.After).OfType<T>();
-
-    private static string? Joined(IEnumerable<string?> texts) =>
-        string.Join('\n', texts.OfType<string>().Distinct()) is { Length: > 0 } text ? text : null;
-
-    private static Properties Dated(string? text, Period? period, Properties properties) =>
+    public static Properties Dated(string? text, Period? period, Properties properties) =>
         new(properties)
         {
             ["dates"] = text,
@@ -133,4 +65,7 @@ internal static class PropertyGraph
             ["earliestEnd"] = period?.End.Earliest?.Number,
             ["latestEnd"] = period?.End.Latest?.Number,
         };
+
+    private static string? Joined(IEnumerable<string?> texts) =>
+        string.Join('\n', texts.OfType<string>().Distinct()) is { Length: > 0 } text ? text : null;
 }

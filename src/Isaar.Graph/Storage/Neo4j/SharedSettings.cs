@@ -7,10 +7,19 @@ namespace Isaar.Graph.Storage.Neo4j;
 /// <summary>The small tables that are kept beside the records, as one text that a journal entry can carry.</summary>
 internal static class SharedSettings
 {
-    public static string Read(Database database) =>
-        RecordJson.Write(Schema.SharedTables.ToDictionary(table => table, table => RowsOf(database, table)));
+    public static Tables Read(Database database) =>
+        Schema.SharedTables.ToDictionary(table => table, table => RowsOf(database, table));
 
-    /// <summary>An entry of an earlier format lacks the later tables, which stay as they are, and the later columns, which get their defaults.</summary>
+    public static string All(Database database) => RecordJson.Write(Read(database));
+
+    /// <summary>The tables that are no longer as they were; null if all are.</summary>
+    public static string? ChangedSince(Database database, Tables before)
+    {
+        var changed = Read(database).Where(table => table.Value != before[table.Key]).ToDictionary();
+        return changed.Count == 0 ? null : RecordJson.Write(changed);
+    }
+
+    /// <summary>Tables that the text lacks stay as they are. Columns that an earlier format lacked get their defaults.</summary>
     public static void Replace(Database database, string settings)
     {
         var tables = RecordJson.Read<Tables>(settings);

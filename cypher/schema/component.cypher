@@ -1,0 +1,1 @@
+CREATE CONSTRAINT isaar_component IF NOT EXISTS FOR (n:Component) REQUIRE n.key IS UNIQUE

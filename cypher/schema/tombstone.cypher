@@ -1,0 +1,1 @@
+CREATE CONSTRAINT isaar_tombstone IF NOT EXISTS FOR (n:Tombstone) REQUIRE n.key IS UNIQUE

@@ -1,0 +1,3 @@
+UNWIND $rows AS row
+MERGE (n:Component {key: row.key})
+SET n = row

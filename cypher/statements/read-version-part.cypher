@@ -1,0 +1,2 @@
+MATCH (p:VersionPart {id: $id})
+RETURN p.text AS text

@@ -1,0 +1,3 @@
+UNWIND $rows AS value
+MATCH (n:Component {resource: value})
+DETACH DELETE n

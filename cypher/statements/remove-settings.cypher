@@ -1,0 +1,3 @@
+MATCH (e:Entry)
+WHERE e.settings IS NOT NULL
+REMOVE e.settings

@@ -1,0 +1,3 @@
+UNWIND $rows AS value
+MATCH (n:Tombstone {key: value})
+DETACH DELETE n

@@ -1,0 +1,3 @@
+UNWIND $rows AS value
+MATCH (n:VersionPart {id: value})
+DETACH DELETE n

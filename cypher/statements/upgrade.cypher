@@ -1,0 +1,2 @@
+MATCH (j:Journal {name: 'isaar'})
+SET j.store = $store, j.format = $format
