@@ -36,10 +36,7 @@ internal sealed class LocalCommitter(Store store) : ICommitter
         store.TransactLocally(work, dryRun: false, cancellation);
 
     public void Reindex(Limits limits, CancellationToken cancellation) =>
-        Commit(
-            transaction => Journal.Reindex(transaction.Database, store.Time.GetUtcNow(), limits, cancellation),
-            cancellation
-        );
+        Commit(transaction => transaction.Reindex(limits, cancellation), cancellation);
 
     public IEnumerable<T[]> Entries<T>(
         IEnumerable<T> items,

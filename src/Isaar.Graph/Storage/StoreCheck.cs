@@ -96,6 +96,8 @@ internal static class StoreCheck
         {
             case "search":
                 return $"SELECT key, term, offset FROM search_token LEFT JOIN node ON id = doc & {SearchIndex.NodeIdMask}";
+            case "component_search":
+                return "SELECT key, term, offset FROM component_token LEFT JOIN unit ON id = doc";
             case "search_entry":
                 var others = Schema.Columns(database, table).Where(column => column != "number");
                 return $"SELECT number >> 32, {string.Join(", ", others)} FROM search_entry";

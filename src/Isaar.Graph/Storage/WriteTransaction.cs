@@ -56,6 +56,17 @@ internal sealed class WriteTransaction(Store store, Database database, bool isDr
         return true;
     }
 
+    /// <summary>Derives everything anew, in this database alone. <see cref="Store.Reindex"/> reaches other nodes too.</summary>
+    public void Reindex(Limits limits, CancellationToken cancellation)
+    {
+        if (!isDryRun && !store.Committer.TakesManyEntries)
+        {
+            throw new InvalidOperationException("A shared store is reindexed through its committer.");
+        }
+
+        Journal.Reindex(database, Time.GetUtcNow(), limits, cancellation);
+    }
+
     /// <summary>Adds the journal entry of an erasure. See <see cref="ErasureWriter.Write"/>.</summary>
     public void Erase(
         Erasure erasure,
