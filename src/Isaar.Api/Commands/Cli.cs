@@ -40,6 +40,7 @@ internal static class Cli
         [
             ServeCommand.Create(),
             .. ImportCommand.All(),
+            .. SourceCommands.All(),
             ExportCommand.Create(),
             QueryCommand.Create(),
             TokenCommand.Create(),

@@ -4,6 +4,7 @@ using Isaar.Api.Editing;
 using Isaar.Api.Harvesting;
 using Isaar.Api.Http;
 using Isaar.Api.LinkedData;
+using Isaar.Api.Network;
 using Isaar.Api.OData;
 using Isaar.Api.Pages;
 using Isaar.Api.Reconciliation;
@@ -83,6 +84,7 @@ internal static class WebHost
         services.AddTraversal();
         services.AddAccess(store, limits, IdentityProvider.From(variables));
         services.AddEditing();
+        services.AddNetwork();
         builder.AddPages(store);
 
         var app = builder.Build();
@@ -118,6 +120,7 @@ internal static class WebHost
 
         // From here on, a route is closed unless it says otherwise.
         app.MapEditing();
+        app.MapNetwork();
         app.MapPages();
 
         return app;

@@ -149,7 +149,13 @@ internal sealed class OaiVerbs(
     private XElement Record(OaiFormat format, OaiItem item)
     {
         cancellation.ThrowIfCancellationRequested();
-        return Element("record", Header(item), item.Deleted ? null : Metadata(format, format.Write(item.Key)));
+        if (item.Deleted)
+        {
+            return Element("record", Header(item));
+        }
+
+        var about = OaiProvenance.Of(graph.Reader, item.Key) is { } provenance ? Element("about", provenance) : null;
+        return Element("record", Header(item), Metadata(format, format.Write(item.Key)), about);
     }
 
     private XElement Header(OaiItem item) =>

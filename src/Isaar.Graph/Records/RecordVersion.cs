@@ -82,4 +82,14 @@ internal sealed record SourceSettings(
 /// <param name="Source">The name of the source.</param>
 /// <param name="Item">What the source calls the record or its file.</param>
 /// <param name="Relayed">The source had itself harvested it.</param>
-internal sealed record HarvestStamp(string Source, string Item, DateTimeOffset At, bool Relayed = false);
+internal sealed record HarvestStamp(string Source, string Item, DateTimeOffset At, bool Relayed = false)
+{
+    /// <summary>The source's web address, if it has one.</summary>
+    public string? Address { get; init; }
+
+    /// <summary>An OAI-PMH item's datestamp, as the source wrote it.</summary>
+    public string? Datestamp { get; init; }
+
+    /// <summary>The namespace of an OAI-PMH item's metadata.</summary>
+    public string? Namespace { get; init; }
+}

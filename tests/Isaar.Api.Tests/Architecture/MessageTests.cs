@@ -84,7 +84,7 @@ public sealed class MessageTests
     {
         var translated = Texts
             .All.Skip(1)
-            .SelectMany(texts => texts.Translations.Wordings.Cast<DictionaryEntry>())
+            .SelectMany(texts => texts.Translations.Wordings?.Cast<DictionaryEntry>() ?? [])
             .Select(entry => KeyValuePair.Create((string)entry.Key, (string)entry.Value));
 
         var wrong = translated
