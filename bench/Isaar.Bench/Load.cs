@@ -64,7 +64,7 @@ internal static class Load
         );
         Console.WriteLine(
             Invariant(
-                $"Against the second, the third is {means[2] / means[1]:0.00} times as much and the last {means[^1] / means[1]:0.00} (flat is at most 1.1)."
+                $"Against the second, the third is {means[2] / means[1]:0.00} times as much and the last {means[^1] / means[1]:0.00}."
             )
         );
         return outcomes.All(each => each.Sound);

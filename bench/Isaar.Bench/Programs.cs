@@ -15,15 +15,23 @@ internal static class Programs
         using var process = Process.Start(
             new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true }
         )!;
-        var (output, exit, most) = (process.StandardOutput.ReadToEndAsync(), process.WaitForExitAsync(), 0.0);
-        while (await Task.WhenAny(exit, Task.Delay(200)) != exit)
+        var output = process.StandardOutput.ReadToEndAsync();
+        var most = await PeakWhileAsync(process, process.WaitForExitAsync());
+        return process.ExitCode == 0
+            ? (clock.Elapsed.TotalSeconds, most)
+            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {await output}");
+    }
+
+    public static async Task<double> PeakWhileAsync(Process process, Task work)
+    {
+        var most = PrivateMebibytes(process);
+        while (await Task.WhenAny(work, Task.Delay(200)) != work)
         {
             most = Math.Max(most, PrivateMebibytes(process));
         }
 
-        return process.ExitCode == 0
-            ? (clock.Elapsed.TotalSeconds, most)
-            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {await output}");
+        await work;
+        return most;
     }
 
     /// <summary>Memory that no file backs, as Linux counts it; 0 once the process has ended.</summary>
@@ -39,69 +47,5 @@ internal static class Programs
         {
             return 0;
         }
-    }
-}
-
-/// <summary>A server on loopback, stopped on disposal.</summary>
-internal sealed class Server : IDisposable
-{
-    private readonly Process process;
-
-    private Server(Process process, string url) =>
-        (this.process, Client) = (
-            process,
-            new HttpClient { BaseAddress = new Uri(url), Timeout = TimeSpan.FromMinutes(10) }
-        );
-
-    public HttpClient Client { get; }
-
-    public double SecondsToAnswer { get; private set; }
-
-    public double PrivateMebibytes => Programs.PrivateMebibytes(process);
-
-    public static async Task<Server> StartAsync(string[] command, string folder, string url, string probe)
-    {
-        var clock = Stopwatch.StartNew();
-        var start = new ProcessStartInfo(command[0], command[1..])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        var server = new Server(Process.Start(start)!, url);
-        server.process.BeginOutputReadLine();
-        server.process.BeginErrorReadLine();
-        while (!server.process.HasExited && clock.Elapsed < TimeSpan.FromMinutes(30))
-        {
-            try
-            {
-                await server.Client.GetByteArrayAsync(probe);
-                server.SecondsToAnswer = clock.Elapsed.TotalSeconds;
-                return server;
-            }
-            catch (HttpRequestException)
-            {
-                await Task.Delay(20);
-            }
-        }
-
-        server.Dispose();
-        throw new InvalidOperationException($"{string.Join(' ', command)} did not answer at {url}.");
-    }
-
-    /// <returns>The time until the last byte, and the length of the answer.</returns>
-    public async Task<(double Milliseconds, double Kilobytes)> TimeAsync(string url)
-    {
-        var clock = Stopwatch.StartNew();
-        var body = await Client.GetByteArrayAsync(url);
-        return (clock.Elapsed.TotalMilliseconds, body.Length / 1000.0);
-    }
-
-    public void Dispose()
-    {
-        process.Kill(entireProcessTree: true);
-        process.WaitForExit();
-        process.Dispose();
-        Client.Dispose();
     }
 }

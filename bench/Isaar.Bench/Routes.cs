@@ -11,44 +11,44 @@ internal sealed class Routes(Generator archive, int count)
     // The last ones read widely, and would leave cold caches to whichever came next.
     private const int TimedApart = 2;
 
-    public IReadOnlyList<(string Name, string Target, Func<Random, string> Url)> All { get; } =
+    public IReadOnlyList<(string Name, Func<Random, string> Url)> All { get; } =
     [
-        ("OData page of 50 agents", "", random => Page(random, count)),
-        ("The same with `$expand=outgoing($expand=target)`", "5", random =>
+        ("OData page of 50 agents", random => Page(random, count)),
+        ("The same with `$expand=outgoing($expand=target)`", random =>
             Page(random, count) + "&$expand=outgoing($expand=target)"
         ),
-        ("Search for a name", "3", random =>
+        ("Search for a name", random =>
             "api/search?q=" + Uri.EscapeDataString(archive.Name(random.Next(count)).Split('(')[0])
         ),
-        ("Network, depth 2, as of a year", "3", random =>
+        ("Network, depth 2, as of a year", random =>
             Invariant($"api/agents/{Key(random, count)}/network?depth=2&asOf={random.Next(1650, 1950)}")
         ),
-        ("Path between two agents", "3", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}"),
-        ("Path within a period", "", random =>
+        ("Path between two agents", random => $"api/path?from={Key(random, count)}&to={Key(random, count)}"),
+        ("Path within a period", random =>
             $"api/path?from={Key(random, count)}&to={Key(random, count)}&asOf=1700/1900"
         ),
-        ("Hierarchy", "", random => $"api/agents/{Key(random, count)}/hierarchy"),
-        ("Lineage", "", random => $"api/agents/{Key(random, count)}/lineage"),
-        ("Provenance", "", random => $"api/agents/{Key(random, count)}/provenance"),
-        ("An agent as Turtle", "", random => $"agent/{Key(random, count)}.ttl"),
-        ("An agent's relations by its identifier, in OData", "", random =>
+        ("Hierarchy", random => $"api/agents/{Key(random, count)}/hierarchy"),
+        ("Lineage", random => $"api/agents/{Key(random, count)}/lineage"),
+        ("Provenance", random => $"api/agents/{Key(random, count)}/provenance"),
+        ("An agent as Turtle", random => $"agent/{Key(random, count)}.ttl"),
+        ("An agent's relations by its identifier, in OData", random =>
             $"odata/Relations?$filter=source/recordId eq '{Generator.Id(random.Next(count))}'"
         ),
-        ("An agent by identifier, in SPARQL", "", random =>
+        ("An agent by identifier, in SPARQL", random =>
             "sparql?query="
             + Uri.EscapeDataString(
                 $"SELECT * {{ ?record rico:identifier '{Generator.Id(random.Next(count))}' ; rico:describesOrDescribed/rdfs:label ?name }}"
             )
         ),
-        ("Path by one kind of relation", "", random =>
+        ("Path by one kind of relation", random =>
             $"api/path?from={Key(random, count)}&to={Key(random, count)}&kinds=subordination"
         ),
-        ("Path in time order", "", random =>
+        ("Path in time order", random =>
             $"api/path?from={Key(random, count)}&to={Key(random, count)}&inTimeOrder=true"
         ),
     ];
 
-    public async Task TimeAsync(Server isaar, Dictionary<string, double> figures)
+    public async Task TimeAsync(Server isaar)
     {
         var random = new Random(1);
         var answers = All.Select(_ => new List<(double Milliseconds, double Kilobytes)>()).ToArray();
@@ -62,17 +62,12 @@ internal sealed class Routes(Generator archive, int count)
 
         var rows = Array.ConvertAll(answers, all => Summary(all, answer => answer.Milliseconds));
         Console.WriteLine(
-            "\n| Request | Median, ms | Times the plain page | Mean, ms | Times | p95, ms | Times | Target, at most |\n|---|--:|--:|--:|--:|--:|--:|--:|"
+            "\n| Request | Median, ms | Times the plain page | Mean, ms | Times | p95, ms | Times |\n|---|--:|--:|--:|--:|--:|--:|"
         );
-        foreach (var ((name, target, _), row) in All.Zip(rows))
+        foreach (var ((name, _), row) in All.Zip(rows))
         {
-            (figures[$"{name}, median, ms"], figures[$"{name}, mean, ms"], figures[$"{name}, p95, ms"]) = (
-                row[0],
-                row[1],
-                row[2]
-            );
             Console.WriteLine(
-                $"| {name} | {string.Join(" | ", row.Select((time, i) => Invariant($"{time:0.0} | {time / rows[0][i]:0.0}")))} | {target} |"
+                $"| {name} | {string.Join(" | ", row.Select((time, i) => Invariant($"{time:0.0} | {time / rows[0][i]:0.0}")))} |"
             );
         }
 
@@ -92,7 +87,7 @@ internal sealed class Routes(Generator archive, int count)
         return [all.Median(), all.Average(), all.Percentile(95)];
     }
 
-    private static string Key(Random random, int count) => SparqlRace.KeyOf(random.Next(count));
+    private static string Key(Random random, int count) => Workload.KeyOf(random.Next(count));
 
     private static string Page(Random random, int count) =>
         $"odata/Agents?$top=50&$filter=id ge '{Key(random, count - 50)}'";

@@ -1,70 +1,99 @@
 using System.Diagnostics;
 using System.Text.Json;
-using Isaar.Graph.Linking;
-using Isaar.Graph.Records;
+using System.Text.RegularExpressions;
+using Isaar.Graph.Storage;
 using static System.FormattableString;
 
 namespace Isaar.Bench;
 
-/// <summary>Runs the queries of <c>queries.rq</c> on both servers in turn, and checks that the rows agree.</summary>
-internal static class SparqlRace
+/// <summary>Runs a file of queries on both servers in turn, and checks that the rows agree.</summary>
+internal static partial class SparqlRace
 {
-    public const string Graph = "urn:isaar:bench";
     private const int WarmUps = 5;
     private const int Rounds = 7;
 
-    public static string KeyOf(int i) =>
-        Keys.Of(
-            new AuthorityRecord { RecordId = Generator.Id(i), Institutions = [new Institution(Generator.Institution)] }
-        );
+    // A query that takes this long gains nothing from a warm-up, and is asked once.
+    private const double SlowMilliseconds = 2000;
+
+    // At its time limit Virtuoso gives what it has, so such an answer has no rows to compare.
+    private const double CutOffMilliseconds = 19_000;
 
     /// <returns>Whether all rows agreed.</returns>
-    public static async Task<bool> RunAsync(Server isaar, Server virtuoso)
+    public static async Task<bool> RunAsync(string file, Server isaar, Server virtuoso)
     {
-        var sections = (await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "queries.rq"))).Split(
-            "\n## "
-        );
-        var ratios = new List<double>();
+        var sections = (await File.ReadAllTextAsync(file)).Split("\n## ");
+        List<double> ratios = [];
         var agreed = true;
         Console.WriteLine("\n| Query | Rows | Isaar, ms | Virtuoso, ms | Times faster |\n|---|--:|--:|--:|--:|");
         foreach (var section in sections[1..].Select(section => section.Split('\n', 2)))
         {
-            var query = Uri.EscapeDataString(
-                System.Text.RegularExpressions.Regex.Replace(sections[0] + "\n" + section[1], @"<agent:(\d+)>", match =>
-                    $"<{Isaar.Graph.Storage.Store.DefaultBaseUri}agent/{KeyOf(int.Parse(match.Groups[1].Value, null))}>"
-                )
+            var query = Uri.EscapeDataString(GeneratedAgent().Replace($"{sections[0]}\n{section[1]}", Iri));
+            var (ours, theirs) = await RaceAsync(
+                isaar,
+                $"sparql?infer=false&query={query}",
+                virtuoso,
+                $"sparql?default-graph-uri={Virtuoso.Graph}&query={query}"
             );
-            var (ours, theirs) = (new List<(double Time, byte[] Body)>(), new List<(double Time, byte[] Body)>());
-            for (var round = 0; round < WarmUps + Rounds; round++)
+            var rows = Rows(ours.Body);
+            if (theirs.Time > CutOffMilliseconds)
             {
-                ours.Add(await AskAsync(isaar, $"sparql?query={query}"));
-                theirs.Add(await AskAsync(virtuoso, $"sparql?default-graph-uri={Graph}&query={query}"));
+                Console.WriteLine(
+                    Invariant($"| {section[0]} | {rows.Count} | {ours.Time:0.0} | stopped at 20 s | not counted |")
+                );
+                continue;
             }
 
-            var rows = Rows(ours[0].Body);
-            var same = rows.SequenceEqual(Rows(theirs[0].Body));
-            var (a, b) = (Median(ours), Median(theirs));
+            var same = rows.SequenceEqual(Rows(theirs.Body));
+            var remark = same ? "" : Invariant($" (Virtuoso differs, with {Rows(theirs.Body).Count})");
             agreed &= same;
-            ratios.Add(b / a);
+            ratios.Add(theirs.Time / ours.Time);
             Console.WriteLine(
                 Invariant(
-                    $"| {section[0]} | {rows.Count}{(same ? "" : $" (Virtuoso differs, with {Rows(theirs[0].Body).Count})")} | {a:0.0} | {b:0.0} | {b / a:0.00} |"
+                    $"| {section[0]} | {rows.Count}{remark} | {ours.Time:0.0} | {theirs.Time:0.0} | {ratios[^1]:0.0} |"
                 )
             );
         }
 
+        var mean = Math.Exp(ratios.Average(Math.Log));
         Console.WriteLine(
             Invariant(
-                $"\nGeometric mean: {Math.Exp(ratios.Average(Math.Log)):0.00} times faster (target 2). Worst: {ratios.Min():0.00} (target 0.5)."
+                $"\nGeometric mean: {mean:0.0} times faster. Slower on {ratios.Count(ratio => ratio < 1)} of {ratios.Count}; the worst is {ratios.Min():0.00}."
             )
         );
         return agreed;
     }
 
-    private static double Median(List<(double Time, byte[] Body)> runs) =>
-        runs.Skip(WarmUps).Select(run => run.Time).Median();
+    [GeneratedRegex(@"<agent:(\d+)>")]
+    private static partial Regex GeneratedAgent();
 
-    private static async Task<(double, byte[])> AskAsync(Server server, string url)
+    private static string Iri(Match agent) =>
+        $"<{Store.DefaultBaseUri}agent/{Workload.KeyOf(int.Parse(agent.Groups[1].Value, null))}>";
+
+    private static async Task<(Answer Ours, Answer Theirs)> RaceAsync(
+        Server isaar,
+        string ourUrl,
+        Server virtuoso,
+        string theirUrl
+    )
+    {
+        List<Answer> ours = [];
+        List<Answer> theirs = [];
+        for (var round = 0; round < WarmUps + Rounds; round++)
+        {
+            ours.Add(await AskAsync(isaar, ourUrl));
+            if (theirs is not [.., { Time: > SlowMilliseconds }])
+            {
+                theirs.Add(await AskAsync(virtuoso, theirUrl));
+            }
+        }
+
+        return (Median(ours), Median(theirs));
+    }
+
+    private static Answer Median(List<Answer> runs) =>
+        runs.Count <= WarmUps ? runs[^1] : runs[^1] with { Time = runs.Skip(WarmUps).Select(run => run.Time).Median() };
+
+    private static async Task<Answer> AskAsync(Server server, string url)
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, url)
         {
@@ -73,9 +102,13 @@ internal static class SparqlRace
         var clock = Stopwatch.StartNew();
         using var response = await server.Client.SendAsync(request);
         var body = await response.Content.ReadAsByteArrayAsync();
-        return response.IsSuccessStatusCode
-            ? (clock.Elapsed.TotalMilliseconds, body)
-            : throw new InvalidOperationException(System.Text.Encoding.UTF8.GetString(body));
+        var time = clock.Elapsed.TotalMilliseconds;
+        if (!response.IsSuccessStatusCode && time < CutOffMilliseconds)
+        {
+            throw new InvalidOperationException(System.Text.Encoding.UTF8.GetString(body));
+        }
+
+        return new(time, body);
     }
 
     private static List<string> Rows(byte[] body)
@@ -98,4 +131,6 @@ internal static class SparqlRace
                 .Order(StringComparer.Ordinal),
         ];
     }
+
+    private sealed record Answer(double Time, byte[] Body);
 }

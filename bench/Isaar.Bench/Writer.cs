@@ -21,7 +21,7 @@ internal sealed class Writer
     }
 
     /// <summary>Times a save of the hub, which a tenth of all records cite, against one of an ordinary record.</summary>
-    public async Task TimeAsync(int count, Dictionary<string, double> figures)
+    public async Task TimeAsync(int count)
     {
         var (ordinary, hub) = (new List<double>(), new List<double>());
         for (var round = 0; round < Rounds; round++)
@@ -30,17 +30,18 @@ internal sealed class Writer
             hub.Add(await SaveAsync(Generator.Hub));
         }
 
-        var (plain, cited) = (figures["A save, median, ms"] = ordinary.Median(), hub.Median());
+        var plain = ordinary.Median();
+        var cited = hub.Median();
         Console.WriteLine(
             Invariant(
-                $"\nMedian save: {plain:0.0} ms; of the hub with {count / 10} inbound links: {cited:0.0} ms; {cited / plain:0.0} times (target at most 3)."
+                $"\nMedian save: {plain:0.0} ms; of the hub with {count / 10} inbound links: {cited:0.0} ms; {cited / plain:0.0} times."
             )
         );
     }
 
     public async Task<double> SaveAsync(int number)
     {
-        var url = $"api/records/{SparqlRace.KeyOf(number)}";
+        var url = $"api/records/{Workload.KeyOf(number)}";
         using var get = new HttpRequestMessage(HttpMethod.Get, url)
         {
             Headers = { Authorization = new("Bearer", token) },

@@ -1,7 +1,10 @@
 using System.CommandLine;
+using System.ComponentModel;
+using System.Diagnostics;
 using Isaar.Api.Harvesting;
 using Isaar.Api.Hosting;
 using Isaar.Graph;
+using Isaar.Graph.Access;
 using Isaar.Graph.Demo;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Storage;
@@ -21,11 +24,13 @@ internal static class ServeCommand
         };
         var paths = ImportCommand.Paths(ArgumentArity.ZeroOrMore);
         var demo = new Option<bool>("--demo") { Description = "Add the demo network, part of which is invented" };
+        var open = new Option<bool>("--open") { Description = "Open the site in the browser" };
         var command = new Command("serve", "Import the paths, then serve")
         {
             paths,
             demo,
             urls,
+            open,
             PublicationOptions.BaseUri,
         };
         ImportCommand.SharedOptions.ToList().ForEach(command.Add);
@@ -67,19 +72,11 @@ internal static class ServeCommand
                     );
                 }
 
-                await parsed.InvocationConfiguration.Output.WriteLineAsync(
-                    $"Isaar is serving {store.Folder} at {string.Join(" and ", app.Urls)}"
-                );
-                if (
-                    store.BaseUri == Store.DefaultBaseUri
-                    && app.Urls.All(url =>
-                        !url.EndsWith($":{new Uri(Store.DefaultBaseUri).Port}", StringComparison.Ordinal)
-                    )
-                )
+                var output = parsed.InvocationConfiguration.Output;
+                Greet(output, store, app.Urls);
+                if (parsed.GetValue(open))
                 {
-                    await parsed.InvocationConfiguration.Output.WriteLineAsync(
-                        $"Its IRIs start with {Store.DefaultBaseUri}, where it does not listen. Give --base-uri before you publish them."
-                    );
+                    OpenBrowser(output, SiteAddress(app.Urls));
                 }
 
                 await app.WaitForShutdownAsync(cancellation);
@@ -87,5 +84,52 @@ internal static class ServeCommand
             }
         );
         return command;
+    }
+
+    private static void Greet(TextWriter output, Store store, ICollection<string> urls)
+    {
+        output.WriteLine($"Isaar is serving {store.Folder} at {string.Join(" and ", urls)}");
+        var usualPort = $":{new Uri(Store.DefaultBaseUri).Port}";
+        if (
+            store.BaseUri == Store.DefaultBaseUri
+            && !urls.Any(url => url.EndsWith(usualPort, StringComparison.Ordinal))
+        )
+        {
+            output.WriteLine(
+                $"Its IRIs start with {Store.DefaultBaseUri}, where it does not listen. Give --base-uri before you publish them."
+            );
+        }
+
+        if (!new Tokens(store).List().Exists(token => token is { Revoked: null, Role: Role.Admin }))
+        {
+            output.WriteLine(
+                $"To become the first admin, run `isaar token create YOURNAME --data \"{store.Folder}\"` in another terminal,"
+            );
+            output.WriteLine($"and sign in with that token at {SiteAddress(urls)}sign-in");
+        }
+    }
+
+    // A server that listens on every address is reached on this machine by its own name.
+    private static string SiteAddress(ICollection<string> urls)
+    {
+        var address = new UriBuilder(urls.First());
+        if (address.Host is "0.0.0.0" or "[::]")
+        {
+            address.Host = "localhost";
+        }
+
+        return address.Uri.AbsoluteUri;
+    }
+
+    private static void OpenBrowser(TextWriter output, string address)
+    {
+        try
+        {
+            Process.Start(new ProcessStartInfo(address) { UseShellExecute = true })?.Dispose();
+        }
+        catch (Win32Exception)
+        {
+            output.WriteLine($"No browser could be started. Open {address} yourself.");
+        }
     }
 }
