@@ -1,13 +1,11 @@
 using Isaar.Api.Pages.Site;
-using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 
 namespace Isaar.Api.Pages;
 
 internal sealed class IndexModel(Overview overview) : SitePage
 {
-    public Overview.Summary Held => field ??= overview.Now();
+    public Overview.Summary Held => field ??= overview.Now(HttpContext.RequestAborted);
 
     public IEnumerable<(string Text, string Path)> Questions()
     {
@@ -32,55 +30,14 @@ internal sealed class IndexModel(Overview overview) : SitePage
             };
         }
 
-        if (Held.Creator is { } creator)
+        if (Held.Creator is var (creator, recordsYear))
         {
-            yield return (texts["Where are the papers of {0}?", creator.Name], $"provenance/{creator.Key}");
+            yield return recordsYear is null
+                ? (texts["Where are the papers of {0}?", creator.Name], $"provenance/{creator.Key}")
+                : (
+                    texts["Where are the records of {0} for {1}?", creator.Name, recordsYear],
+                    FormattableString.Invariant($"provenance/{creator.Key}?year={recordsYear}")
+                );
         }
     }
-}
-
-/// <summary>What the public collection holds. Counting reads every node, so it is done once for each state of the store.</summary>
-internal sealed class Overview(Graph.Storage.Store store)
-{
-    private readonly Lock counting = new();
-    private Summary? last;
-
-    public Summary Now()
-    {
-        using var reader = store.Read();
-        lock (counting)
-        {
-            return last = last?.Head == reader.Head ? last : Summarize(reader);
-        }
-    }
-
-    private static Summary Summarize(StoreReader reader)
-    {
-        List<(RelationCategory, Node, int?)> hubs = [];
-        foreach (var category in Enum.GetValues<RelationCategory>())
-        {
-            if (reader.Hub(category) is var (node, year))
-            {
-                hubs.Add((category, node, year));
-            }
-        }
-
-        return new(
-            reader.Head,
-            [.. reader.CountRecordsByType()],
-            reader.CountEdges(),
-            reader.CountResources(),
-            [.. hubs],
-            reader.MostLinked()
-        );
-    }
-
-    internal sealed record Summary(
-        long Head,
-        (EntityType? Type, long Count)[] Types,
-        long Relations,
-        long Resources,
-        (RelationCategory Category, Node Node, int? Year)[] Hubs,
-        Node? Creator
-    );
 }

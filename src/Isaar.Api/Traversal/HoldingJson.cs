@@ -64,6 +64,9 @@ internal sealed class ReasonJson(HoldingReason reason)
 
     public string Name => reason.Agent.Name;
 
+    /// <summary>The one that keeps the agent's record.</summary>
+    public string? Institution => reason.Agent.Institution;
+
     public NodeRole Role => reason.Way.Role;
 
     public int Distance => reason.Way.Distance;

@@ -57,4 +57,7 @@ internal sealed class EdgeJson(Step step)
     public int? EndYear => step.Tie.Period?.EndYear;
 
     public Certainty? Certainty => step.Certainty;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IEnumerable<string>? StatedBy => step.StatedBy;
 }

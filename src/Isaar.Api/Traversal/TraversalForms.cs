@@ -2,6 +2,7 @@ using Isaar.Api.Http;
 using Isaar.Api.Search;
 using Isaar.Graph.Common;
 using Isaar.Graph.Exporting;
+using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Traversal;
 using Isaar.Graph.TripleIndexing;
@@ -108,7 +109,13 @@ internal static class TraversalForms
         {
             var source = graph.Node(edge.Source).EntityType;
             var target = graph.Node(edge.Target).EntityType;
-            if (edge.Category is null)
+            if (edge.IsIdentity)
+            {
+                var one = rdf.Iris.Agent(edge.Source);
+                var other = rdf.Iris.Agent(edge.Target);
+                triples.Add(new(Term.Iri(one), Term.Iri(Namespaces.Owl + "sameAs"), Term.Iri(other)));
+            }
+            else if (edge.Category is null)
             {
                 rdf.Mapping.Write(rdf.Reader.Link(edge.Key)!, source, triples);
             }

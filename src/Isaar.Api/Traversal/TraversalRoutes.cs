@@ -127,6 +127,7 @@ internal sealed record TraversalRequest(
     [FromQuery(Name = "kinds")] string[] Kinds,
     [FromQuery(Name = "natures")] string[] Natures,
     [FromQuery(Name = "direction")] string? Direction,
+    [FromQuery(Name = "across")] string? Across,
     [FromQuery(Name = "limit")] string? Limit,
     [FromQuery(Name = "offset")] string? Offset,
     [FromQuery(Name = "format")] string? Format
@@ -141,6 +142,7 @@ internal sealed record TraversalRequest(
             Categories = QueryValues.Words<RelationCategory>("categories", Categories),
             Kinds = QueryValues.Words<RelationKind>("kinds", Kinds),
             Direction = TraversalOptions.ReadDirection(Direction),
+            Across = QueryValues.Flag("across", Across) ?? false,
             Limit = QueryValues.Number("limit", Limit, 1),
             Offset = QueryValues.Number("offset", Offset, 0) ?? 0,
         };

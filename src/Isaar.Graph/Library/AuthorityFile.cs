@@ -100,11 +100,17 @@ public sealed class AuthorityFile : IDisposable
     /// <summary>Where the records of an agent are, best first: its own, and those of its predecessors, successors and subordinates.</summary>
     /// <param name="key">An <see cref="Entity.Key"/>. That of a merged record still works.</param>
     /// <param name="asOf">A year, a day or a range, such as <c>1850</c> or <c>1850/1870</c>; null for any time.</param>
+    /// <param name="across">Also follows the records that other institutions keep of the same entities.</param>
     /// <param name="cancellation">Stops the search.</param>
-    public IReadOnlyList<Holding> Holdings(string key, string? asOf = null, CancellationToken cancellation = default)
+    public IReadOnlyList<Holding> Holdings(
+        string key,
+        string? asOf = null,
+        bool across = false,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(key);
-        var question = new TraversalOptions { AsOf = asOf is null ? null : DayRange.Read(asOf) };
+        var question = new TraversalOptions { AsOf = asOf is null ? null : DayRange.Read(asOf), Across = across };
         return Read<IReadOnlyList<Holding>>(
             (reader, iris) =>
             {

@@ -52,7 +52,7 @@ public sealed record Holding
     /// <summary>Its dates, as worded or inferred; null if nothing dates it.</summary>
     public string? Dates { get; }
 
-    /// <summary><c>stated</c>, or the ground of inferred dates: <c>title</c> or <c>creators</c>.</summary>
+    /// <summary><c>stated</c>, or the ground of inferred dates: <c>title</c>, <c>creators</c>, <c>parts</c> or <c>whole</c>.</summary>
     public string? DatesFrom { get; }
 
     /// <summary><c>certain</c> or <c>possible</c>; null if no date was given. Inferred dates are never certain.</summary>

@@ -18,9 +18,14 @@ internal sealed record TraversalEdge(
     bool Directed = true
 )
 {
+    public const string IdentityWord = "identity";
+
     public ValueList<ResourceNature> Natures { get; init; }
 
-    public string CategoryWord => Category?.Spelled() ?? "resource";
+    /// <summary>It joins two institutions' records of one entity, and so passes every filter.</summary>
+    public bool IsIdentity { get; init; }
+
+    public string CategoryWord => IsIdentity ? IdentityWord : Category?.Spelled() ?? "resource";
 
     public string? KindWord => Kind?.Spelled() ?? (Natures.Count > 0 ? Natures.Min().Spelled() : null);
 
@@ -37,7 +42,7 @@ internal sealed record TraversalEdge(
         return end == Source ? TraversalDirection.Out : TraversalDirection.In;
     }
 
-    public bool Leads(string from, TraversalDirection direction) => direction.Follows(WayFrom(from));
+    public bool Leads(string from, TraversalDirection direction) => IsIdentity || direction.Follows(WayFrom(from));
 }
 
 /// <summary>Out runs from superior, predecessor, parent or group.</summary>

@@ -38,21 +38,28 @@ internal static class OverviewQueries
             row => row.TextOrNull(0)
         );
 
-    /// <summary>The agent with the most relations in a sample of this category, and the mean year in which they began.</summary>
+    /// <summary>The agent with the most relations in a sample of this category, and the last year in which one of them began.</summary>
     public static (Node Node, int? Year)? Hub(this StoreReader reader, RelationCategory category) =>
         reader.Database.First<(Node, int?)?>(
             $"""
             WITH sample AS (SELECT source, target, start_year FROM {reader.EdgeView} WHERE category = ? LIMIT 2000)
-            SELECT key, CAST(avg(start_year) AS INTEGER) FROM (SELECT source key, start_year FROM sample UNION ALL SELECT target, start_year FROM sample) GROUP BY 1 ORDER BY count(*) DESC, 1 LIMIT 1
+            SELECT key, max(start_year) FROM (SELECT source key, start_year FROM sample UNION ALL SELECT target, start_year FROM sample) GROUP BY 1 ORDER BY count(*) DESC, 1 LIMIT 1
             """,
             row => (reader.Node(row.Text(0))!, row.IntOrNull(1)),
             category.Spelled()
         );
 
-    /// <summary>The agent with the most resources in a sample of the links.</summary>
-    public static Node? MostLinked(this StoreReader reader) =>
-        reader.Database.First(
-            $"SELECT agent FROM (SELECT agent FROM {reader.LinkView} LIMIT 2000) GROUP BY 1 ORDER BY count(*) DESC, 1 DESC",
-            row => reader.Node(row.Text(0))
-        );
+    /// <summary>The creators in a sample of the links: first those of finding aids with parts, and then those of the most resources.</summary>
+    public static List<Node> LikelyCreators(this StoreReader reader, int count) =>
+        [
+            .. reader.Database.Query(
+                $"""
+                WITH sample AS (SELECT agent, resource FROM {reader.LinkView} WHERE instr(natures, '"creator"') LIMIT 2000)
+                SELECT agent FROM sample LEFT JOIN unit ON unit.key = sample.resource
+                GROUP BY 1 ORDER BY total(unit.part_count > 0) DESC, count(*) DESC, 1 DESC LIMIT ?
+                """,
+                row => reader.Node(row.Text(0))!,
+                count
+            ),
+        ];
 }

@@ -17,20 +17,22 @@ internal sealed class CreatorSearch
 {
     private readonly GraphView graph;
     private readonly TraversalOptions question;
-    private readonly string root;
     private readonly List<Branch> branches = [];
 
     public CreatorSearch(GraphView graph, Node agent, TraversalOptions question)
     {
         this.graph = graph;
         this.question = question;
-        root = agent.Key;
-        var self = DatedWalk.ByLevel(root, Asked, _ => [], 0);
+        Root = agent.Key;
+        var self = DatedWalk.ByLevel(Root, Asked, OtherDescriptions, 0);
         branches.Add(new(NodeRole.Self, self, self));
         Add(NodeRole.Predecessor, RelationCategory.Temporal, TraversalDirection.In);
         Add(NodeRole.Successor, RelationCategory.Temporal, TraversalDirection.Out);
         Add(NodeRole.Subordinate, RelationCategory.Hierarchical, TraversalDirection.Out);
     }
+
+    /// <summary>The key of the agent asked about.</summary>
+    public string Root { get; }
 
     public DayRange Asked => question.AsOf ?? DayRange.Always;
 
@@ -90,7 +92,7 @@ internal sealed class CreatorSearch
     public Chain ChainOf(Way way, Step last)
     {
         List<Step> steps = [.. way.Trace(), last];
-        List<string> nodes = [root];
+        List<string> nodes = [Root];
         foreach (var step in steps)
         {
             nodes.Add(step.Tie.Other(nodes[^1]));
@@ -117,17 +119,21 @@ internal sealed class CreatorSearch
         {
             // A succession passes all days or none, so there the shortest ways cost no more than any.
             return category == RelationCategory.Hierarchical && question.Depth is null
-                ? DatedWalk.InTopologicalOrder(root, Asked, Edges)
-                : DatedWalk.ByLevel(root, Asked, Edges, question.Depth);
+                ? DatedWalk.InTopologicalOrder(Root, Asked, Edges)
+                : DatedWalk.ByLevel(Root, Asked, Edges, question.Depth);
 
             IEnumerable<DatedEdge> Edges(string agent) =>
                 graph
                     .Relations(agent, new(direction, category, DayRange.Always))
                     .Where(question.Admits)
                     .Select(edge => new DatedEdge(edge, daysOf(graph.TimingOf(edge))))
-                    .Where(edge => edge.Days.Overlaps(Asked));
+                    .Where(edge => edge.Days.Overlaps(Asked))
+                    .Concat(OtherDescriptions(agent));
         }
     }
+
+    private IEnumerable<DatedEdge> OtherDescriptions(string agent) =>
+        graph.Identities(agent, question).Select(edge => new DatedEdge(edge, DayRange.Always));
 
     private static DayRange PossibleDays(Timing timing) => timing.IsEvent ? DayRange.Always : timing.Outer;
 

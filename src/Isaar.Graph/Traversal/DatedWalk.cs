@@ -23,7 +23,7 @@ internal sealed class DatedWalk
     public static DatedWalk ByLevel(string root, DayRange days, Func<string, IEnumerable<DatedEdge>> edges, int? depth)
     {
         var walk = new DatedWalk();
-        walk.Run(root, days, edges, (level, _) => level + 1, depth ?? int.MaxValue);
+        walk.Run(root, days, edges, (level, edge, _) => level + Length(edge), depth ?? int.MaxValue);
         return walk;
     }
 
@@ -31,7 +31,7 @@ internal sealed class DatedWalk
     {
         var order = TopologicalOrder(root, edges);
         var walk = new DatedWalk();
-        walk.Run(root, days, edges, (_, next) => order[next], int.MaxValue);
+        walk.Run(root, days, edges, (_, _, next) => order[next], int.MaxValue);
         return walk;
     }
 
@@ -54,6 +54,8 @@ internal sealed class DatedWalk
         way.Reverse();
         return way;
     }
+
+    private static int Length(TraversalEdge edge) => edge.IsIdentity ? 0 : 1;
 
     // The reverse of the order in which a depth-first search leaves the agents. It has a stack of its own, since chains are long.
     private static Dictionary<string, int> TopologicalOrder(string root, Func<string, IEnumerable<DatedEdge>> edges)
@@ -86,7 +88,7 @@ internal sealed class DatedWalk
         string root,
         DayRange days,
         Func<string, IEnumerable<DatedEdge>> edges,
-        Func<int, string, int> turnOf,
+        Func<int, TraversalEdge, string, int> turnOf,
         int lastTurn
     )
     {
@@ -100,7 +102,7 @@ internal sealed class DatedWalk
             foreach (var (edge, held) in edges(at.Agent))
             {
                 var next = edge.Other(at.Agent);
-                var turn = turnOf(at.Turn, next);
+                var turn = turnOf(at.Turn, edge, next);
                 if (turn > lastTurn)
                 {
                     continue;
@@ -108,7 +110,7 @@ internal sealed class DatedWalk
 
                 foreach (var common in fresh!.Within(held))
                 {
-                    Arrive(next, turn, reached[at.Agent].Distance + 1, new(edge, common));
+                    Arrive(next, turn, reached[at.Agent].Distance + Length(edge), new(edge, common));
                 }
             }
         }

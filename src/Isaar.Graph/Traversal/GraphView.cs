@@ -15,6 +15,7 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
     private readonly Dictionary<string, Node> nodes = [];
     private readonly Dictionary<(string, EdgeFilter), List<TraversalEdge>> relationsRead = [];
     private readonly Dictionary<string, List<TraversalEdge>> linksRead = [];
+    private bool? hasGroups;
 
     public Node Node(string key)
     {
@@ -39,6 +40,17 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
         cancellation.ThrowIfCancellationRequested();
         return edges.Between(one, other).Order(ByKey);
     }
+
+    /// <summary>An edge to each other description of the entity.</summary>
+    public IEnumerable<TraversalEdge> Identities(string key)
+    {
+        hasGroups ??= reader.HasGroups();
+        return hasGroups.Value ? reader.GroupOf(key).ConvertAll(other => IdentityEdges.Between(key, other)) : [];
+    }
+
+    /// <summary>The <see cref="Identities(string)"/> that the question follows.</summary>
+    public IEnumerable<TraversalEdge> Identities(string key, TraversalOptions question) =>
+        question.Across ? Identities(key) : [];
 
     /// <summary>The other end of each relation, which is much cheaper than <see cref="Relations"/>.</summary>
     public IEnumerable<string> Neighbours(string key)
@@ -87,6 +99,7 @@ internal sealed class GraphView(StoreReader reader, CancellationToken cancellati
     {
         var timing = edge switch
         {
+            { IsIdentity: true } => Timing.Timeless,
             { Category: null } => Timing.Lasting(edge.Period ?? Node(edge.Target).Period, DayRange.Always),
             { Category: RelationCategory.Temporal, Directed: true } => Timing.Succession(
                 edge.Period,

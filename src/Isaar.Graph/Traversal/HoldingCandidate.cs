@@ -23,13 +23,12 @@ internal sealed record RankedHolding(HoldingCandidate Material, MaterialDates? D
     /// Dated before undated, certain before possible, stated before inferred, and the agent's own before those of others.
     /// Then the narrowest dates come first, since they say most about a period; with no period, the earliest.
     /// </summary>
-    public static IEnumerable<RankedHolding> BestFirst(IEnumerable<RankedHolding> all, bool forPeriod) =>
+    public static IEnumerable<RankedHolding> BestFirst(IEnumerable<RankedHolding> all, string agent, bool forPeriod) =>
         all.OrderBy(each => each.Dates is null)
             .ThenByDescending(each => forPeriod ? each.Way.Certainty : default)
             .ThenBy(each => each.Dates?.Ground)
-            .ThenBy(each => each.Way.Role != NodeRole.Self)
+            .ThenBy(each => each.Material.Agent != agent)
             .ThenBy(each => each.Way.Distance)
             .ThenBy(each => forPeriod ? (long?)each.Dates?.Hull.To - each.Dates?.Hull.From : each.Dates?.Hull.From)
-            .ThenBy(each => each.Material.Title, StringComparer.Ordinal)
             .ThenBy(each => each.Material.Key, StringComparer.Ordinal);
 }

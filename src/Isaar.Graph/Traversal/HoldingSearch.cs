@@ -23,7 +23,11 @@ internal sealed class HoldingSearch(
     {
         var candidates = creators.Agents.SelectMany(MaterialOf).ToList();
         var ranked = RankedHolding
-            .BestFirst(candidates.Select(Judge).OfType<RankedHolding>(), forPeriod: question.AsOf is not null)
+            .BestFirst(
+                candidates.Select(Judge).OfType<RankedHolding>(),
+                creators.Root,
+                forPeriod: question.AsOf is not null
+            )
             .DistinctBy(each => each.Material.Key)
             .ToList();
         List<Holding> page = [];
@@ -138,7 +142,7 @@ internal sealed class HoldingSearch(
     private MaterialDates? ByAncestors(Component unit)
     {
         var above = reader.Ancestors(unit).FindLast(ancestor => ancestor.Period is not null);
-        return above is null ? null : MaterialDates.Bounded(DayRange.Of(above.Period), DateGround.Stated);
+        return above is null ? null : MaterialDates.Bounded(DayRange.Of(above.Period), DateGround.Whole);
     }
 
     private MaterialDates? ByCreators(HoldingCandidate material)

@@ -9,6 +9,12 @@ internal enum DateGround
 {
     Stated,
     Title,
+
+    /// <summary>An undated unit of a finding aid spans its dated parts.</summary>
+    Parts,
+
+    /// <summary>An undated component lies within the unit around it.</summary>
+    Whole,
     Creators,
 }
 
@@ -28,7 +34,7 @@ internal sealed record MaterialDates(string Text, DateGround Ground, IReadOnlyLi
                 : Stated(unit.Dates!, period, hasGaps: unit.Periods.Count == 1);
         }
 
-        return InTitle(unit.Title) ?? Bounded(unit.Span, DateGround.Stated);
+        return InTitle(unit.Title) ?? Bounded(unit.Span, DateGround.Parts);
     }
 
     /// <summary>A node keeps only the hull of several dates.</summary>

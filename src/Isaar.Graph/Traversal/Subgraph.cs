@@ -21,7 +21,11 @@ internal sealed record Subgraph(
 internal sealed record Reached(Node Node, int Distance, NodeRole? Role = null);
 
 /// <param name="Certainty">Null if no date was asked for.</param>
-internal sealed record Step(TraversalEdge Tie, Certainty? Certainty);
+internal sealed record Step(TraversalEdge Tie, Certainty? Certainty)
+{
+    /// <summary>The institutions whose records state it. Null unless the question goes across institutions.</summary>
+    public IReadOnlyList<string>? StatedBy { get; init; }
+}
 
 /// <summary>A path, or the way to a resource. It has one node more than it has steps.</summary>
 /// <param name="Role">What the resource's creator is to the agent asked about.</param>

@@ -13,6 +13,11 @@ internal enum Certainty
 /// <param name="Dates">Null where they can give no certainty.</param>
 internal readonly record struct Timing(DayRange Outer, Period? Dates, bool IsEvent = false)
 {
+    /// <summary>That of two records of one entity.</summary>
+    public static Timing Timeless { get; } = new(DayRange.Always, null, IsEvent: true) { HoldsAlways = true };
+
+    private bool HoldsAlways { get; init; }
+
     /// <summary>The days on which it may count: an event counts from its date onwards.</summary>
     public DayRange Counted => IsEvent ? Outer with { To = int.MaxValue } : Outer;
 
@@ -64,7 +69,7 @@ internal readonly record struct Timing(DayRange Outer, Period? Dates, bool IsEve
             && !IsVague(end, period)
             && Inner.From <= period.To
             && (IsEvent || Inner.To >= period.From);
-        return always ? Certainty.Certain : Certainty.Possible;
+        return always || HoldsAlways ? Certainty.Certain : Certainty.Possible;
     }
 
     private static bool IsVague(DateEnd end, DayRange period) =>

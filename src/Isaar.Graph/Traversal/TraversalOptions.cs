@@ -19,6 +19,9 @@ internal sealed record TraversalOptions
 
     public TraversalDirection Direction { get; init; }
 
+    /// <summary>Passes through the records that other institutions keep of the same entity.</summary>
+    public bool Across { get; init; }
+
     /// <summary>For paths: each step is no earlier than the last.</summary>
     public bool InTimeOrder { get; init; }
 
@@ -40,7 +43,7 @@ internal sealed record TraversalOptions
             _ => throw new IsaarException(new Message("direction-unknown", word)),
         };
 
-    public bool Admits(TraversalEdge edge) => Admits(edge.Category, edge.Kind);
+    public bool Admits(TraversalEdge edge) => edge.IsIdentity || Admits(edge.Category, edge.Kind);
 
     public bool AdmitsLink(TraversalEdge link) => link.Natures.Any(Natures.Contains);
 

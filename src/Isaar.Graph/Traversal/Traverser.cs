@@ -50,6 +50,11 @@ internal sealed class Traverser(
         IAdjacency adjacency = adjacencyCache?.For(reader, cancellation) is { } index
             ? new InMemoryAdjacency(index, question)
             : new StoredAdjacency(Graph, question);
+        if (question.Across)
+        {
+            adjacency = new GroupAdjacency(adjacency, Graph);
+        }
+
         var page = Page(
             from,
             new PathFinder(adjacency, Graph, question, cancellation)
@@ -146,12 +151,16 @@ internal sealed class Traverser(
                     )
                 );
         });
-        return Page(
-            resource,
-            creators.Concat(context.Select(move => move with { Distance = move.Distance + 1 })),
-            question
-        );
+        return Page(resource, creators.Concat(context.Select(FromResource)), question);
     }
+
+    // Another description of the creator is a creator too.
+    private static Move FromResource(Move move) =>
+        move with
+        {
+            Distance = move.Distance + 1,
+            Role = move.Role == NodeRole.Self ? NodeRole.Creator : move.Role,
+        };
 
     private static bool IsDescent(TraversalEdge edge) =>
         edge
@@ -196,23 +205,47 @@ internal sealed class Traverser(
         Followed follows
     )
     {
-        HashSet<string> seen = [root];
-        Queue<(string Key, int Distance)> queue = new([(root, 0)]);
-        while (queue.TryDequeue(out var at) && at.Distance < (question.Depth ?? int.MaxValue))
+        var depth = question.Depth ?? int.MaxValue;
+        var filter = new EdgeFilter(direction, follows.Category, question.AsOf ?? DayRange.Always);
+        HashSet<string> seen = [];
+        Queue<(string Key, int Distance)> queue = [];
+        foreach (var move in Arrive(root, 0, NodeRole.Self))
         {
-            foreach (
-                var step in Graph.Steps(
-                    Graph
-                        .Relations(at.Key, new(direction, follows.Category, question.AsOf ?? DayRange.Always))
-                        .Where(follows.Passes),
-                    question
-                )
-            )
+            yield return move;
+        }
+
+        while (queue.TryDequeue(out var at) && at.Distance < depth)
+        {
+            foreach (var step in Graph.Steps(Graph.Relations(at.Key, filter).Where(follows.Passes), question))
             {
                 yield return new Move(step, at.Key, at.Distance + 1, role);
-                if (seen.Add(step.Tie.Other(at.Key)))
+                foreach (var move in Arrive(step.Tie.Other(at.Key), at.Distance + 1, role))
                 {
-                    queue.Enqueue((step.Tie.Other(at.Key), at.Distance + 1));
+                    yield return move;
+                }
+            }
+        }
+
+        // Other descriptions of an entity are as near as it is. At the rim they are only joined if both were reached.
+        IEnumerable<Move> Arrive(string key, int distance, NodeRole? standsAs)
+        {
+            if (!seen.Add(key))
+            {
+                yield break;
+            }
+
+            queue.Enqueue((key, distance));
+            foreach (var step in Graph.Steps(Graph.Identities(key, question), question))
+            {
+                var other = step.Tie.Other(key);
+                if (distance < depth && seen.Add(other))
+                {
+                    queue.Enqueue((other, distance));
+                }
+
+                if (seen.Contains(other))
+                {
+                    yield return new Move(step, key, distance, standsAs);
                 }
             }
         }
@@ -225,7 +258,7 @@ internal sealed class Traverser(
         var keys = page.SelectMany(step => new[] { step.Tie.Source, step.Tie.Target }).Prepend(root.Key).Distinct();
         return new Subgraph(
             [.. keys.Select(key => new Reached(Graph.Node(key), first[key].Distance, first[key].Role))],
-            page,
+            [.. page.Select(step => Attributed(step, question))],
             [],
             next
         );
@@ -251,21 +284,33 @@ internal sealed class Traverser(
         }
 
         next = page.Count < asked.Count ? question.Offset + page.Count : next;
-        var nodes = page.SelectMany(chain =>
-            chain.Nodes.Select(
-                (key, distance) =>
-                    Graph.Node(key) is { Kind: NodeKind.Resource } resource
-                        ? new Reached(resource, distance, NodeRole.Resource)
-                        : new Reached(Graph.Node(key), distance, chain.Role)
-            )
-        );
+        var nodes = page.SelectMany(NodesOf);
         return new Subgraph(
             [.. nodes.Prepend(new Reached(root, 0, NodeRole.Self)).DistinctBy(reached => reached.Node.Key)],
-            [.. page.SelectMany(chain => chain.Steps).DistinctBy(step => step.Tie.Key)],
+            [
+                .. page.SelectMany(chain => chain.Steps)
+                    .DistinctBy(step => step.Tie.Key)
+                    .Select(step => Attributed(step, question)),
+            ],
             page,
             next
         );
     }
+
+    private IEnumerable<Reached> NodesOf(Chain chain)
+    {
+        var distance = 0;
+        foreach (var (step, key) in chain.Steps.Zip(chain.Nodes.Skip(1)))
+        {
+            var node = Graph.Node(key);
+            distance += step.Tie.IsIdentity ? 0 : 1;
+            var role = distance == 0 ? NodeRole.Self : chain.Role;
+            yield return new(node, distance, node.Kind == NodeKind.Resource ? NodeRole.Resource : role);
+        }
+    }
+
+    private Step Attributed(Step step, TraversalOptions question) =>
+        question.Across ? step with { StatedBy = reader.InstitutionsStating(step.Tie) } : step;
 
     private HoldingsPage Holdings(CreatorSearch creators, TraversalOptions question) =>
         new HoldingSearch(reader, Graph, creators, question, cancellation).Page(

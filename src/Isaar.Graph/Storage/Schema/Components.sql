@@ -12,7 +12,7 @@ CREATE TABLE IF NOT EXISTS unit (
 -- It holds all that the search for the parts of a period tests.
 CREATE INDEX IF NOT EXISTS unit_parent ON unit (parent, rank, private, span_from, span_to, has_own_code, has_codes_below);
 CREATE INDEX IF NOT EXISTS unit_resource ON unit (resource);
-CREATE INDEX IF NOT EXISTS unit_position ON unit (position);
+CREATE INDEX IF NOT EXISTS unit_position ON unit (position, key);
 CREATE INDEX IF NOT EXISTS unit_reference_code ON unit (reference_code);
 
 -- A component's own creators. `mention` is the position of the finding aid's statement, which knows the agent.

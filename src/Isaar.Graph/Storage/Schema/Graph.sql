@@ -6,7 +6,7 @@ CREATE TABLE IF NOT EXISTS node (
   record_id TEXT, institution TEXT, entity_type TEXT, resource_type TEXT, dates TEXT, version INTEGER NOT NULL,
   start_earliest INTEGER, start_latest INTEGER, end_earliest INTEGER, end_latest INTEGER, date_flags INTEGER,
   start_year INTEGER, end_year INTEGER, position INTEGER NOT NULL, touched INTEGER NOT NULL);
-CREATE INDEX IF NOT EXISTS node_touched ON node (touched);
+CREATE INDEX IF NOT EXISTS node_touched ON node (touched, key);
 -- It holds all that counting reads.
 CREATE INDEX IF NOT EXISTS node_kind ON node (kind, key, private, described, entity_type);
 CREATE INDEX IF NOT EXISTS node_record_id ON node (record_id, kind, key);
@@ -21,7 +21,7 @@ CREATE TABLE IF NOT EXISTS edge (
 -- These two hold all that a search for a path reads.
 CREATE INDEX IF NOT EXISTS edge_source ON edge (source, target, private, category, directed, start_earliest, start_latest, end_earliest, end_latest, date_flags);
 CREATE INDEX IF NOT EXISTS edge_target ON edge (target, source, private, category, directed, start_earliest, start_latest, end_earliest, end_latest, date_flags);
-CREATE INDEX IF NOT EXISTS edge_position ON edge (position);
+CREATE INDEX IF NOT EXISTS edge_position ON edge (position, key);
 
 -- `natures` is a JSON array.
 -- @derived
@@ -31,7 +31,7 @@ CREATE TABLE IF NOT EXISTS link (
   start_year INTEGER, end_year INTEGER, position INTEGER NOT NULL);
 CREATE INDEX IF NOT EXISTS link_agent ON link (agent, resource);
 CREATE INDEX IF NOT EXISTS link_resource ON link (resource);
-CREATE INDEX IF NOT EXISTS link_position ON link (position);
+CREATE INDEX IF NOT EXISTS link_position ON link (position, key);
 
 -- The one public view.
 CREATE VIEW IF NOT EXISTS public_node AS SELECT * FROM node WHERE private = 0;

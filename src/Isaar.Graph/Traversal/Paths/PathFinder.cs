@@ -70,14 +70,7 @@ internal sealed class PathFinder(
                     .OrderByDescending(next => next.Key, StringComparer.Ordinal)
             )
             {
-                foreach (
-                    var step in graph
-                        .Steps(
-                            graph.Between(at.Key, key).Where(edge => edge.Leads(at.Key, question.Direction)),
-                            question
-                        )
-                        .Reverse()
-                )
+                foreach (var step in StepsBetween(at.Key, key).Reverse())
                 {
                     if (
                         Hop.Cross(at.Day, graph.DaysOf(step.Tie, question), forward: true) is { } day
@@ -89,6 +82,13 @@ internal sealed class PathFinder(
                 }
             }
         }
+    }
+
+    private IEnumerable<Step> StepsBetween(string from, string to)
+    {
+        var identities = graph.Identities(from, question).Where(edge => edge.Other(from) == to);
+        var edges = graph.Between(from, to).Concat(identities);
+        return graph.Steps(edges.Where(edge => edge.Leads(from, question.Direction)), question);
     }
 
     /// <summary>The agents at one distance from the goal, each with its last day negated, and the hops by which they get there in time.</summary>
