@@ -5,6 +5,7 @@ using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
+using Isaar.Graph.Traversal;
 using static Isaar.Api.Pages.Site.RecordMarkup;
 
 namespace Isaar.Api.Pages;
@@ -13,12 +14,19 @@ namespace Isaar.Api.Pages;
 internal sealed class NodeModel(Store store, Limits limits) : SitePage
 {
     public const int DrawnNeighbours = 14;
+    private const int AbstractLength = 420;
 
     public Node Node { get; private set; } = null!;
 
     public AuthorityRecord Record { get; private set; } = new();
 
-    public List<Edge> Edges { get; private set; } = [];
+    public List<GroupedRelation> Relations { get; private set; } = [];
+
+    /// <summary>The lasting relations that held in the chosen year. Null if none is chosen.</summary>
+    public List<(GroupedRelation Relation, bool Certain)>? InYear { get; private set; }
+
+    /// <summary>The record's own abstract, or else its history or the start of it.</summary>
+    public Prose? Abstract { get; private set; }
 
     public List<ResourceLink> Links { get; private set; } = [];
 
@@ -31,40 +39,69 @@ internal sealed class NodeModel(Store store, Limits limits) : SitePage
         var reader = Visit.Reader;
         Node = Find(key);
         Record = reader.Record(Node.Key) ?? Record;
-        Edges = [.. reader.EdgesOf(Node.Key).OrderBy(ShownEdge.Order)];
+        Relations = RelationGroups.Of(Node, Record, reader);
+        InYear = AsOf is { } days ? HeldOn(days) : null;
+        Abstract = AbstractOf(Record);
         Links = [.. reader.LinksOf(Node.Key).OrderBy(link => link.Date?.Period?.StartYear ?? int.MaxValue)];
     }
 
     public IEnumerable<T> Paged<T>(List<T> items, string parameter = "p") =>
         items.Skip((PageOf(parameter) - 1) * Size).Take(Size);
 
-    /// <summary>Some of each kind of relation, where there are too many to draw.</summary>
     public Markup Neighbourhood() =>
-        new Drawing(
-            Visit,
-            Node,
-            [
-                .. Edges
-                    .GroupBy(edge => (edge.Category, edge.Directed && edge.Source == Node.Key))
-                    .SelectMany(kind => kind.Index())
-                    .OrderBy(each => each.Index)
-                    .Take(DrawnNeighbours)
-                    .Select(each => each.Item)
-                    .OrderBy(ShownEdge.Order),
-            ],
-            Shape.Around
-        ).Svg();
+        new Drawing(Visit, Node, [.. Relations.Select(relation => relation.Edge)], Shape.Around).Svg();
 
     public Markup Timeline() =>
-        Drawings.Timeline.Of([
-            .. Record.DatesOfExistence.Select(date =>
-                (Markup.Of($"<strong>{Visit.Texts["5.2.1"]}</strong>"), "existence", (ArchivalDate?)date)
-            ),
-            .. Record.AllNames.SelectMany(name =>
-                name.Dates.Select(date => (Markup.Of($"{name.Text}"), "existence", (ArchivalDate?)date))
-            ),
-            .. Paged(Edges).Select(edge => (Visit.Sentence(edge, Node.Key), edge.Category.Spelled(), edge.Date)),
-        ]);
+        Drawings.Timeline.Of(
+            [
+                .. Record.DatesOfExistence.Select(date =>
+                    (Markup.Of($"<strong>{Visit.Texts["5.2.1"]}</strong>"), "existence", (ArchivalDate?)date)
+                ),
+                .. Record.AllNames.SelectMany(name =>
+                    name.Dates.Select(date => (Markup.Of($"{name.Text}"), "existence", (ArchivalDate?)date))
+                ),
+                .. Paged(Relations)
+                    .Select(relation => (Sentence(relation), relation.Edge.Category.Spelled(), relation.Edge.Date)),
+            ],
+            DayRange.Of(Node.Period),
+            Year
+        );
+
+    /// <summary>The sentence is left out where it would say no more than "related to".</summary>
+    public Markup Sentence(GroupedRelation relation) =>
+        relation.Edge is { Kind: null, Directed: false }
+            ? Visit.Anchor(relation.Other)
+            : Visit.Sentence(relation.Edge, Node.Key);
+
+    public string Label(RelationGroup group) =>
+        group switch
+        {
+            { FinerType: { } finerType } => finerType,
+            { Meaning: RelationMeaning.Other, Type: { } type and not EntityType.Other } => Visit.Texts[
+                $"associated.{type.Spelled()}"
+            ],
+            { Meaning: RelationMeaning.Members, Type: { } type and not EntityType.Person } =>
+                $"{Visit.Texts.Label(group.Meaning)} ({Visit.Texts.Label(type)})",
+            _ => Visit.Texts.Label(group.Meaning),
+        };
+
+    /// <summary>Many sources join an office and its holders only as "associated", so those links are in the summary too.</summary>
+    public bool IsInSummary(GroupedRelation relation) =>
+        relation.Group.Meaning < RelationMeaning.Subordinates
+        || (Node.EntityType, relation.Group.Meaning, relation.Group.Type)
+            is
+                (EntityType.CorporateBody, RelationMeaning.Other, EntityType.Person)
+                or
+                (EntityType.Person, RelationMeaning.Other, EntityType.CorporateBody)
+                or
+                (EntityType.Family, RelationMeaning.Members, _);
+
+    /// <summary>The page of the list of relations that has this one.</summary>
+    public string LinkTo(GroupedRelation relation) =>
+        Visit.With("p", FormattableString.Invariant($"{(Relations.IndexOf(relation) / Size) + 1}")) + "#relations";
+
+    public List<string> OtherNames() =>
+        [.. Record.AllNames.Select(name => name.Text).Where(name => name.Any(char.IsLetter)).Except([Node.Name])];
 
     /// <summary>The elements of one area that have content.</summary>
     public IEnumerable<(string Label, List<Markup> Values)> Area(string area) =>
@@ -72,6 +109,24 @@ internal sealed class NodeModel(Store store, Limits limits) : SitePage
             .Where(element => element.Area == area)
             .Select(element => (Visit.Texts[element.Label], Values: element.Values.ToList()))
             .Where(element => element.Values.Count > 0);
+
+    private static Prose? AbstractOf(AuthorityRecord record)
+    {
+        if (record.History is [{ Text.Length: <= AbstractLength } whole])
+        {
+            return whole;
+        }
+
+        var blocks = record
+            .History.SelectMany(prose => prose.Blocks.Select(block => (Block: block, prose.Language)))
+            .ToList();
+        var opening = blocks
+            .Where(each => each.Block.Kind == BlockKind.Abstract)
+            .Concat(blocks.Where(each => each.Block.Kind == BlockKind.Paragraph));
+        return opening
+            .Select(each => Prose.FromText(Shortening.Sentences(each.Block.Text, AbstractLength), each.Language))
+            .FirstOrDefault();
+    }
 
     private static IEnumerable<Markup> Words(params string?[] words) =>
         words
@@ -81,6 +136,26 @@ internal sealed class NodeModel(Store store, Limits limits) : SitePage
 
     private static Markup Identifier(Identifier id) => Markup.Of($"{Link(id.Value, id.Value)}{Aside(id.Scheme)}");
 
+    private List<(GroupedRelation, bool)> HeldOn(DayRange days)
+    {
+        var traverser = new Traverser(Visit.Reader, limits, cancellation: HttpContext.RequestAborted);
+        var held = traverser
+            .Network(Node, new() { AsOf = days, Limit = limits.MostEdges })
+            .Edges.Where(step => step.Tie.Category != RelationCategory.Temporal)
+            .ToDictionary(step => step.Tie.Key, step => step.Certainty == Certainty.Certain);
+        return
+        [
+            .. Relations
+                .Where(relation => held.ContainsKey(relation.Edge.Key))
+                .Select(relation => (Relation: relation, Certain: held[relation.Edge.Key]))
+                .OrderByDescending(each => each.Certain),
+        ];
+    }
+
+    private bool AddsToHeading(Name name) =>
+        name.Text != Node.Name || name.Type is not null || name.Dates.Count + name.Rules.Count > 0;
+
+    // The type, the name and the dates stand in the heading, and a short history in the summary, so they are not repeated.
     private (string Area, string Label, IEnumerable<Markup> Values)[] Elements()
     {
         var record = Record;
@@ -88,22 +163,15 @@ internal sealed class NodeModel(Store store, Limits limits) : SitePage
         var texts = Visit.Texts;
         return
         [
-            ("5.1", "5.1.1", Words([texts.Label(record.EntityType), .. record.OtherEntityTypes])),
-            ("5.1", "5.1.2", record.AuthorizedNames.Select(show.Name)),
+            ("5.1", "5.1.1", Words([.. record.OtherEntityTypes.Where(type => type != record.FinerType)])),
+            ("5.1", "5.1.2", record.AuthorizedNames.Where(AddsToHeading).Select(show.Name)),
             ("5.1", "5.1.3", record.ParallelNames.Select(show.Name)),
             ("5.1", "5.1.4", record.StandardizedNames.Select(show.Name)),
             ("5.1", "5.1.5", record.OtherNames.Select(show.Name)),
             ("5.1", "5.1.6", record.Identifiers.Select(Identifier)),
             ("5.1", "The same entity elsewhere", record.SameAs.Select(show.Citation)),
-            (
-                "5.2",
-                "5.2.1",
-                [
-                    .. record.DatesOfExistence.Select(show.Date),
-                    .. record.DatesNote is { } note ? [show.Prose(note)] : Words(),
-                ]
-            ),
-            ("5.2", "5.2.2", record.History.Select(show.Prose)),
+            ("5.2", "5.2.1", record.DatesNote is { } note ? [show.Prose(note)] : []),
+            ("5.2", "5.2.2", record.History.Where(prose => !ReferenceEquals(prose, Abstract)).Select(show.Prose)),
             ("5.2", "5.2.3", record.Places.Select(show.Descriptor)),
             ("5.2", "5.2.4", record.LegalStatuses.Select(show.Descriptor)),
             ("5.2", "5.2.5", record.Functions.Concat(record.Occupations).Select(show.Descriptor)),

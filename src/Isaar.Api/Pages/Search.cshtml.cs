@@ -73,6 +73,7 @@ internal sealed class SearchModel(Limits limits) : SitePage
         {
             Kind = kind == SearchKind.Agent ? NodeKind.Agent : NodeKind.Resource,
             Limit = 0,
+            OncePerGroup = true,
         };
         return kind == SearchKind.Component
             ? new ComponentSearcher(Visit.Reader, limits).Count(query)
@@ -81,7 +82,7 @@ internal sealed class SearchModel(Limits limits) : SitePage
 
     public JsonResult OnGetSuggest() =>
         new(
-            Search(new(Text) { Limit = Suggestions })
+            Search(new(Text) { Limit = Suggestions, OncePerGroup = true })
                 .Hits.Select(hit => new
                 {
                     hit.Node.Key,
@@ -133,6 +134,7 @@ internal sealed class SearchModel(Limits limits) : SitePage
             Years = SearchParameters.Years(Parameter("from"), Parameter("to")),
             Initial = Parameter("initial"),
             Order = Order,
+            OncePerGroup = true,
             Culture = Visit.Texts.Culture,
         };
 

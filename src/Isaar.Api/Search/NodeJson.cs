@@ -47,6 +47,10 @@ internal sealed class NodeJson(Node node, Iris iris)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Place { get; init; }
 
+    /// <summary>The keys of the other records of the same entity, which a search does not list again.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? OtherDescriptions { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Distance { get; init; }
 

@@ -65,6 +65,7 @@ internal sealed record SearchParameters(
                 .. Filters(Facet.Function, Functions),
                 .. Filters(Facet.Institution, Institutions),
             ],
+            OncePerGroup = true,
             Years = Years(From, To),
             Initial = string.IsNullOrEmpty(Initial) ? null : Initial,
             Order = QueryValues.Word<SearchOrder>("sort", Sort) ?? SearchOrder.Relevance,

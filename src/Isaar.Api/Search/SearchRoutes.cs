@@ -97,6 +97,7 @@ internal static class SearchRoutes
             {
                 Match = hit.Match,
                 MatchedName = reason.OtherName?.Text,
+                OtherDescriptions = reader.GroupOf(hit.Node.Key) is [_, ..] others ? others : null,
                 Snippet = reason.Snippet,
                 Place = reader.PlacesOf(hit.Node.Key).FirstOrDefault(),
             };

@@ -25,6 +25,9 @@ internal sealed record SearchQuery(string Text)
     /// <summary>Whose alphabet orders names. Null for <see cref="Graph.Text.Collation.SortKey"/>.</summary>
     public CultureInfo? Culture { get; init; }
 
+    /// <summary>Of several matching descriptions of one entity, only the best counts.</summary>
+    public bool OncePerGroup { get; init; }
+
     public int Offset { get; init; }
 
     public int Limit { get; init; } = 20;

@@ -62,23 +62,30 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
         var near = strict == widest ? 0 : total - reader.CountMatching(strict, query.Years);
 
         var ranked = complete ? RankAmong(first, tiers) : Rank(tiers, query.Years);
-        var wanted = (int)Math.Min(total, (long)query.Offset + query.Limit);
-        var page = ranked.Take(wanted).Skip(query.Offset);
+        var repeats = query.OncePerGroup && reader.HasGroups() ? Repeats(widest, query.Years, ranked) : [];
+        var wanted = (int)Math.Min(total, (long)query.Offset + query.Limit + repeats.Count);
+        var page = ranked
+            .Take(wanted)
+            .Where(hit => !repeats.ContainsKey(hit.Number))
+            .Skip(query.Offset)
+            .Take(query.Limit);
         if (query.Order != SearchOrder.Relevance)
         {
             var nearOnes = near == 0 ? [] : Sorted($"({widest}) NOT ({strict})", near, wanted, query);
-            var numbers = Sorted(strict, total - near, wanted, query).Concat(nearOnes).Take(wanted).Skip(query.Offset);
-            page = WithMatches([.. numbers], parts.Count == 0 ? [] : ranked);
+            var numbers = Sorted(strict, total - near, wanted, query)
+                .Concat(nearOnes)
+                .Where(number => !repeats.ContainsKey(number));
+            page = WithMatches([.. numbers.Skip(query.Offset).Take(query.Limit)], parts.Count == 0 ? [] : ranked);
         }
 
         return new SearchResult(
-            total,
+            total - repeats.Count,
             [.. page.Select(hit => new SearchHit(reader.NodeOfMatch(hit.Number), hit.Match))],
-            query.WithFacets ? Facets(first.Take(limits.FacetMatches)) : [],
+            query.WithFacets ? Facets(first.Take(limits.FacetMatches).Except(repeats.Keys)) : [],
             query.WithFacets && !complete
         )
         {
-            Near = near,
+            Near = near - repeats.Values.Count(match => match == SearchMatch.Typo),
             Text = query.Text,
             Parts = parts,
         };
@@ -107,6 +114,23 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
             .Take(sought.Count)
             .ToDictionary(hit => hit.Number, hit => hit.Match);
         return numbers.Select(number => new Ranked(number, matches.GetValueOrDefault(number, SearchMatch.Name)));
+    }
+
+    /// <summary>The matches that have a better one in their group.</summary>
+    private Dictionary<long, SearchMatch> Repeats(string condition, SearchYears? years, IEnumerable<Ranked> ranked)
+    {
+        var groups = reader
+            .MatchingInGroups(condition, years)
+            .GroupBy(match => match.Group)
+            .Where(group => group.Count() > 1)
+            .SelectMany(group => group)
+            .ToDictionary();
+        return ranked
+            .Where(hit => groups.ContainsKey(hit.Number))
+            .Take(groups.Count)
+            .GroupBy(hit => groups[hit.Number])
+            .SelectMany(group => group.Skip(1))
+            .ToDictionary(hit => hit.Number, hit => hit.Match);
     }
 
     /// <summary>Best first. The last one holds all the others.</summary>

@@ -49,6 +49,20 @@ internal static class SearchQueries
             )
             : reader.Database.First($"SELECT count(*) {Matches}", row => row.Int(0), condition);
 
+    /// <summary>The matches that describe the same entity as another record, each with its group's first key.</summary>
+    public static IEnumerable<(long Number, string Group)> MatchingInGroups(
+        this StoreReader reader,
+        string condition,
+        SearchYears? years
+    ) =>
+        reader.Database.Query(
+            $"SELECT m.number, g.first FROM (SELECT e.number, e.key {MatchingEntries}) m CROSS JOIN group_member g ON g.key = m.key WHERE g.conflict IS NULL",
+            row => (row.Long(0), row.Text(1)),
+            condition,
+            years?.First,
+            years?.Last
+        );
+
     /// <summary>The first matches by their sort keys, each with its name in the form that a collation compares.</summary>
     public static IEnumerable<(long Number, string FilingName)> MatchingByName(
         this StoreReader reader,

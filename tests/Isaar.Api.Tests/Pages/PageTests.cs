@@ -39,7 +39,7 @@ public sealed class PageTests
     [Theory]
     [InlineData("sv, it;q=0.8", "", "Area delle relazioni", "Si divise in <a")]
     [InlineData("fr-CA", "", "Zone des relations", "écrits par un modèle")]
-    [InlineData("de, it;q=0.8", "", "Existenzdaten", "Aufgeteilt in <a")]
+    [InlineData("de, it;q=0.8", "", "Wo die Unterlagen liegen", "Aufgeteilt in <a")]
     [InlineData("pt-BR", "", "Área de relacionamentos", "Dividiu-se em <a")]
     [InlineData("es", "?lang=ja", "関連エリア", "</a>に分割")]
     [InlineData("sv", "", "Relationships area", "Split into <a")]
@@ -116,8 +116,14 @@ public sealed class PageTests
         );
         var url = $"/agent/{Keys.Of(DemoRecords.All.Single(record => record.RecordId == "v-harbour"))}";
 
-        Assert.DoesNotContain("Led by <a href=\"/agent/v-liv", await Html(server, url), StringComparison.Ordinal);
-        Assert.Contains("Led by <a href=\"/agent/v-liv", await Html(server, url + "?p=2"), StringComparison.Ordinal);
+        string[] pages = [await Html(server, url), await Html(server, url + "?p=2"), await Html(server, url + "?p=3")];
+
+        var relations = pages
+            .Select(html => Regex.Match(html, "<section id=\"relations\">.*?</dl>", RegexOptions.Singleline).Value)
+            .ToList();
+        Assert.Equal(10, Regex.Count(relations[0], "<dd>"));
+        Assert.NotEqual(relations[0], relations[1]);
+        Assert.Single(relations, html => html.Contains("Led by <a href=\"/agent/v-liv", StringComparison.Ordinal));
     }
 
     [Theory]

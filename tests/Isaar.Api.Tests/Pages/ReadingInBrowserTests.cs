@@ -33,7 +33,7 @@ public sealed class ReadingInBrowserTests(Browser browser)
         await Expect(page.Locator(".trail:has(+ table:has-text('Register of pilots'))"))
             .ToContainTextAsync("Took in Varnholm Pilots' Guild");
         await page.GotoAsync("/search?q=register");
-        await page.GetByRole(AriaRole.Link, new() { Name = "Resources" }).ClickAsync();
+        await page.Locator(".tabs").GetByRole(AriaRole.Link, new() { Name = "Resources" }).ClickAsync();
         await Expect(page.Locator(".results > li", new() { HasText = "Register of pilots" }))
             .ToContainTextAsync("Varnholm");
         await page.GotoAsync("/query");
@@ -150,8 +150,8 @@ public sealed class ReadingInBrowserTests(Browser browser)
             var svg = await browser.Server.Client.GetStringAsync($"{view}?handler=svg");
 
             Assert.InRange(
-                System.Xml.Linq.XDocument.Parse(svg).Descendants().Count(element => element.Name.LocalName == "rect"),
-                4,
+                System.Xml.Linq.XDocument.Parse(svg).Descendants().Count(element => element.Name.LocalName == "a"),
+                3,
                 30
             );
         }

@@ -68,60 +68,81 @@ function suggest(input, index) {
   });
 }
 
-/** Pan by dragging, and zoom by buttons or Ctrl and the wheel. @param {HTMLElement} stage */
-function explore(stage) {
+/** Pan by dragging, and zoom by buttons or Ctrl and the wheel.
+ * @param {HTMLElement} stage
+ * @returns {(redraw: () => void, reshaped: boolean) => void} Runs a redrawing, and keeps the reader's place unless the shape changed. */
+function panAndZoom(stage) {
   let scale = 1;
-  const natural = () => Number(stage.querySelector("svg")?.getAttribute("width"));
-  const fitting = () => Math.min(1, (stage.clientWidth - 2) / natural());
-  const widen = () => stage.classList.toggle("wide", natural() > (stage.parentElement?.clientWidth ?? 0));
+  /** @param {"width" | "height"} side */
+  const natural = (side) => Number(stage.querySelector("svg")?.getAttribute(side));
+  const fittingWidth = () => Math.min(1, (stage.offsetWidth - 4) / natural("width"));
+  const fittingHeight = () => Math.min(1, (parseFloat(getComputedStyle(stage).maxHeight) - 4) / natural("height") || 1);
+  const rootBox = () => stage.querySelector(".root")?.getBoundingClientRect() ?? new DOMRect();
 
   /** @param {number} to */
   const zoom = (to) => {
-    const ratio = Math.min(3, Math.max(0.1, to)) / scale;
-    const [x, y] = [stage.scrollLeft + stage.clientWidth / 2, stage.scrollTop + stage.clientHeight / 2];
+    const ratio = Math.min(3, Math.max(0.01, to)) / scale;
+    const x = stage.scrollLeft + stage.clientWidth / 2;
+    const y = stage.scrollTop + stage.clientHeight / 2;
     scale *= ratio;
-    Object.assign(stage.querySelector("svg")?.style ?? {}, { width: `${natural() * scale}px`, height: "auto" });
+    Object.assign(stage.querySelector("svg")?.style ?? {}, { width: `${natural("width") * scale}px`, height: "auto" });
     stage.scrollTo(x * ratio - stage.clientWidth / 2, y * ratio - stage.clientHeight / 2);
   };
 
   const centre = () => {
     const expanded = CSS.escape(new URLSearchParams(location.search).getAll("expand").pop() ?? "");
-    const [node, frame] = [(stage.querySelector(`[data-key="${expanded}"]`) ?? stage.querySelector(".root"))?.getBoundingClientRect(), stage.getBoundingClientRect()];
-    if (!node) return;
-
-    // A phone has room for two boxes side by side, so it shows one side whole and not two halves.
-    const indent = frame.width < 3 * node.width && stage.querySelector(".sideways") ? 4 : (frame.width - node.width) / 2;
-    stage.scrollBy(node.x - frame.x - indent, node.y + node.height / 2 - frame.y - frame.height / 2);
+    const node = stage.querySelector(`[data-key="${expanded}"]`)?.getBoundingClientRect() ?? rootBox();
+    const frame = stage.getBoundingClientRect();
+    stage.scrollBy(node.x + node.width / 2 - frame.x - frame.width / 2, node.y + node.height / 2 - frame.y - frame.height / 2);
   };
 
-  // Never so small at first that the labels cannot be read.
-  const frame = () => (widen(), zoom(Math.max(stage.clientWidth < 500 ? 0.69 : 0.8, fitting())), centre());
-  frame();
+  // At first it is never so small that the labels cannot be read.
+  const showFirst = () => {
+    stage.classList.toggle("wide", natural("width") > (stage.parentElement?.clientWidth ?? 0));
+    zoom(Math.max(0.8, fittingWidth()));
+    centre();
+  };
+
+  showFirst();
   for (const button of document.querySelectorAll("button[data-zoom]")) {
     const factor = Number(button.getAttribute("data-zoom"));
-    button.removeAttribute("hidden");
-    button.addEventListener("click", () => zoom(factor ? scale * factor : fitting()));
+    button.addEventListener("click", () => zoom(factor ? scale * factor : Math.min(fittingWidth(), fittingHeight())));
   }
 
-  stage.addEventListener("wheel", (event) => event.ctrlKey && (event.preventDefault(), zoom(scale * (event.deltaY < 0 ? 1.1 : 0.9))), { passive: false });
-  stage.addEventListener("pointermove", (event) => event.buttons === 1 && event.pointerType === "mouse" && stage.scrollBy(-event.movementX, -event.movementY));
+  stage.addEventListener("wheel", (event) => {
+    if (!event.ctrlKey) return;
+    event.preventDefault();
+    zoom(scale * (event.deltaY < 0 ? 1.1 : 0.9));
+  }, { passive: false });
+  stage.addEventListener("pointermove", (event) => {
+    if (event.buttons === 1 && event.pointerType === "mouse") stage.scrollBy(-event.movementX, -event.movementY);
+  });
 
-  const form = document.querySelector("form#view");
-  if (!(form instanceof HTMLFormElement)) return;
+  return (redraw, reshaped) => {
+    const before = rootBox();
+    redraw();
+    if (reshaped) return showFirst();
+    zoom(scale);
+    stage.scrollBy(rootBox().x - before.x, rootBox().y - before.y);
+  };
+}
+
+/** Fetches the page again as its form changes, and replaces the parts marked `data-live`.
+ * @param {HTMLFormElement} form @param {ReturnType<typeof panAndZoom>} keepPlace */
+function followForm(form, keepPlace) {
   const slider = form.querySelector("input[type=range]");
   const year = form.elements.namedItem("year");
   let reshaped = false;
-  const redraw = latest(30, async (signal) => {
-    const url = `${location.pathname}?${new URLSearchParams([...new FormData(form)].filter(([, value]) => value).map(([name, value]) => [name, String(value)]))}`;
+  const redraw = latest(60, async (signal) => {
     if (!form.checkValidity()) return;
+    const fields = [...new FormData(form)].filter(([, value]) => value).map(([name, value]) => [name, String(value)]);
+    const url = `${location.pathname}?${new URLSearchParams(fields)}`;
     const response = await fetch(url, { signal });
-    if (!response.ok) return location.assign(url);
+    if (!response.ok) return;
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
-    const rootBox = () => stage.querySelector(".root")?.getBoundingClientRect() ?? new DOMRect();
-    const before = rootBox();
-    for (const live of document.querySelectorAll("[data-live]")) live.replaceChildren(...(page.getElementById(live.id)?.childNodes ?? []));
-    if (reshaped) frame();
-    else zoom(scale), stage.scrollBy(rootBox().x - before.x, rootBox().y - before.y);
+    keepPlace(() => {
+      for (const live of document.querySelectorAll("[data-live]")) live.replaceChildren(...(page.getElementById(live.id)?.childNodes ?? []));
+    }, reshaped);
     reshaped = false;
     history.replaceState(null, "", url);
   });
@@ -137,6 +158,12 @@ function explore(stage) {
   });
 }
 
+/** Folds or unfolds the whole organisation chart. @param {MouseEvent} event */
+function foldChart({ target }) {
+  if (!(target instanceof HTMLElement) || !target.dataset.fold) return;
+  for (const branch of document.querySelectorAll(".tree details")) branch.toggleAttribute("open", target.dataset.fold === "open");
+}
+
 /** Shows how a date is read while it is typed. @param {HTMLInputElement} input */
 function readDate(input) {
   const output = input.closest(".value")?.querySelector("output");
@@ -148,7 +175,11 @@ function readDate(input) {
 
 /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll("input[data-suggest]")).forEach(suggest);
 /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll("input[data-date]")).forEach(readDate);
-/** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".stage")).forEach(explore);
+document.body.classList.add("has-scripts");
+document.getElementById("chart")?.addEventListener("click", foldChart);
+const [keepPlace] = [.../** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".stage"))].map(panAndZoom);
+const view = document.querySelector("form#view");
+if (view instanceof HTMLFormElement) followForm(view, keepPlace ?? ((redraw) => redraw()));
 for (const editor of document.querySelectorAll("textarea")) {
   if (editor.dataset.mistake) editor.focus(), editor.setSelectionRange(Number(editor.dataset.mistake), Number(editor.dataset.mistake) + 1);
   editor.addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && editor.form?.requestSubmit());

@@ -1,5 +1,4 @@
 using Isaar.Graph.Linking;
-using Isaar.Graph.Records;
 using Sugiyama;
 
 namespace Isaar.Api.Pages.Drawings;
@@ -51,7 +50,7 @@ internal sealed record Placement(Dictionary<string, (double X, double Y)> Boxes,
         );
     }
 
-    /// <summary>Sources above their targets, or to their left where a row would be too wide. Null for too many nodes, or for a hub.</summary>
+    /// <summary>For directed edges: sources above their targets, or to their left where a row would be too wide. Null for too many nodes, or for a hub.</summary>
     public static Placement? Layers(List<string> keys, IReadOnlyList<Edge> edges)
     {
         if (
@@ -65,27 +64,7 @@ internal sealed record Placement(Dictionary<string, (double X, double Y)> Boxes,
             return null;
         }
 
-        // Spouses and siblings belong side by side, so such a tie orders only a node that has no other.
-        var directed = edges
-            .Where(edge => edge.Directed)
-            .SelectMany(edge => new[] { edge.Source, edge.Target })
-            .ToHashSet();
-        var ordering = edges
-            .Where(edge => edge.Directed || !directed.Contains(edge.Source) || !directed.Contains(edge.Target))
-            .Select(edge => (edge.Source, edge.Target))
-            .Distinct()
-            .ToList();
-
-        // One who married in is placed as if a child of the spouse's parents.
-        var parents = ordering.ToLookup(edge => edge.Target, edge => edge.Source);
-        ordering.AddRange(
-            edges
-                .Where(edge => edge.Kind == RelationKind.Marriage)
-                .SelectMany(edge => new[] { (edge.Source, edge.Target), (Source: edge.Target, Target: edge.Source) })
-                .Where(pair => !parents.Contains(pair.Target) && directed.Contains(pair.Target))
-                .SelectMany(pair => parents[pair.Source].Take(1).Select(parent => (parent, pair.Target)))
-                .Where(pair => pair.parent != pair.Target)
-        );
+        var ordering = edges.Select(edge => (edge.Source, edge.Target)).Distinct().ToList();
         var down = Compute(LayoutDirection.TD);
         return down.Values.CountBy(box => box.Y).Max(row => row.Value) <= WidestRow
             ? new(down, true)

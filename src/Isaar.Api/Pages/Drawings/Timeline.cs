@@ -3,47 +3,38 @@ using Isaar.Graph.Dates;
 
 namespace Isaar.Api.Pages.Drawings;
 
-/// <summary>A bar for each dated thing, on one scale. A bar is paler where its date is in doubt or has no end.</summary>
+/// <summary>A bar for each dated thing, on one scale. A bar is paler where its date is in doubt.</summary>
 internal static class Timeline
 {
-    public static Markup Of(IEnumerable<(Markup Label, string Class, ArchivalDate? Date)> all)
+    private const int FewestRows = 3;
+
+    /// <param name="life">The days in which the agent existed, which bound what has an unknown end.</param>
+    public static Markup Of(
+        IEnumerable<(Markup Label, string Class, ArchivalDate? Date)> all,
+        DayRange life,
+        int? chosenYear
+    )
     {
         var rows = all.Where(row => (row.Date?.Period?.StartYear ?? row.Date?.Period?.EndYear) is not null).ToList();
-        if (rows.Count < 2)
+        if (rows.Count < FewestRows)
         {
             return Markup.Empty;
         }
 
-        var years = rows.SelectMany(row => new[] { row.Date!.Period!.StartYear, row.Date.Period.EndYear })
-            .OfType<int>()
-            .ToList();
-        var first = years.Min();
-        var last = years.Max() + 1;
-        var margin = Math.Max(1, (last - first) / 12);
-        var left = first - margin;
-        var right = last + margin;
+        var axis = new TimeAxis(rows.Select(row => row.Date!.Period), chosenYear);
         var bars = rows.Select(row =>
         {
-            var from = row.Date!.Period!.StartYear;
-            var to = row.Date.Period.EndYear;
-            var start = from ?? (row.Date.Start!.Open ? left : to - margin)!.Value;
-            var end = to + 1 ?? (row.Date.End!.Open || row.Class == "existence" ? right : from + margin)!.Value;
-            var doubtful = from is null || to is null || row.Date.Flags != DateFlags.None;
+            var text = row.Date!.Text;
+
+            // A succession is an event, so nothing runs on from it.
+            var possible = row.Class == "temporal" ? DayRange.Never : life;
+            var bar = axis.Bar(row.Date.Period, possible, doubtful: row.Date.Flags != DateFlags.None);
             return Markup.Of(
-                $"""
-                <div>{row.Label}</div><svg class="{row.Class}{(
-                    doubtful ? " possible" : ""
-                )}" role="img" aria-label="{row.Date.Text}"><title>{row.Date.Text}</title><rect x="{At(
-                    start
-                )}%" width="{Math.Max(0.8, At(end) - At(start))}%" y="30%" height="40%" rx="2"/></svg>
-                """
+                $"""<div>{row.Label}</div><svg class="span {row.Class}" role="img" aria-label="{text}"><title>{text}</title>{bar}{axis.Marks()}</svg>"""
             );
         });
-        var ticks = new[] { first, (first + last) / 2, last - 1 }
-            .Distinct()
-            .Select(year => Markup.Of($"<text x=\"{At(year)}%\" y=\"70%\">{year}</text>"));
-        return Markup.Of($"<div class=\"timeline\"><div></div><svg aria-hidden=\"true\">{ticks}</svg>{bars}</div>");
-
-        double At(int year) => 100.0 * (year - left) / (right - left);
+        return Markup.Of(
+            $"<div class=\"timeline\"><div></div><svg class=\"axis\" aria-hidden=\"true\">{axis.Labels()}</svg>{bars}</div>"
+        );
     }
 }

@@ -4,7 +4,7 @@ using static Isaar.Api.Pages.Drawings.Placement;
 
 namespace Isaar.Api.Pages.Drawings;
 
-/// <summary>The root in the middle, its superiors and predecessors to the left. The many leaves of a hub stand in a grid along a trunk.</summary>
+/// <summary>The root in the middle, its superiors and predecessors to the left. The many leaves of a hub stand in columns, above and below a clear lane from which each column has its own trunk.</summary>
 /// <param name="years">When each node can be shown, if the drawing is of one year. Leaves of a hub that never meet then share a place.</param>
 internal sealed class TreeLayout(IReadOnlyDictionary<string, (int First, int Last)>? years)
 {
@@ -32,21 +32,16 @@ internal sealed class TreeLayout(IReadOnlyDictionary<string, (int First, int Las
             children.GetValueOrDefault(root)?.Add(start);
             for (Queue<string> queue = new([start]); queue.TryDequeue(out var key); )
             {
-                (children[key] = [.. around[key].Select(step => step.To).Where(seen.Add)]).ForEach(queue.Enqueue);
+                children[key] = [.. around[key].Select(step => step.To).Where(seen.Add)];
+                children[key].ForEach(queue.Enqueue);
             }
         }
 
         var sides = around[root]
             .DistinctBy(step => step.To)
-            .ToDictionary(
-                step => step.To,
-                step =>
-                    step.Edge is { Directed: true, Category: not RelationCategory.Associative }
-                        ? (step.Edge.Source == root ? 1 : -1)
-                        : 0
-            );
-        List<string> left = [],
-            right = [];
+            .ToDictionary(step => step.To, step => SideOf(step.Edge, root));
+        List<string> left = [];
+        List<string> right = [];
         var lean = 0;
         foreach (
             var (key, side) in children[root]
@@ -69,10 +64,28 @@ internal sealed class TreeLayout(IReadOnlyDictionary<string, (int First, int Las
         return placement;
     }
 
+    /// <summary>-1 for the left, 1 for the right, and 0 for either.</summary>
+    private static int SideOf(Edge edge, string root)
+    {
+        if (!edge.Directed || edge.Category == RelationCategory.Associative)
+        {
+            return 0;
+        }
+
+        return edge.Source == root ? 1 : -1;
+    }
+
     private int Rows(string key) => Math.Max(1, Below(key).Rows);
 
-    private Block Below(string key) =>
-        blocks.TryGetValue(key, out var block) ? block : blocks[key] = Arrange(children[key], 2);
+    private Block Below(string key)
+    {
+        if (!blocks.ContainsKey(key))
+        {
+            blocks[key] = Arrange(children[key], 2);
+        }
+
+        return blocks[key];
+    }
 
     private Block Arrange(List<string> siblings, int columns)
     {
@@ -86,25 +99,23 @@ internal sealed class TreeLayout(IReadOnlyDictionary<string, (int First, int Las
         var row = 0;
         branches.Take(branches.Count / 2).ToList().ForEach(Stack);
 
-        // In one year the first slots are the likeliest to be taken, so they lie nearest to the hub.
+        var above = (grid + 1) / 2;
+        var lane = columns > 1 ? 1 : 0;
         cells.AddRange(
-            slots
-                .Select(slot => (slot.Key, Column: slot.Value % columns, Rank: slot.Value / columns))
-                .Select(slot => new Cell(
-                    slot.Key,
-                    slot.Column,
-                    row
-                        + (
-                            years is null
-                                ? slot.Rank
-                                : ((grid - 1) / 2) + (slot.Rank % 2 == 1 ? (slot.Rank + 1) / 2 : -slot.Rank / 2)
-                        )
-                ))
+            slots.Select(slot => new Cell(slot.Key, slot.Value % columns, row + RowOf(slot.Value / columns)))
         );
-        var middle = row + (grid / 2.0);
-        row += grid;
+        var middle = row + (lane == 1 ? above + 0.5 : grid / 2.0);
+        row += grid + lane;
         branches.Skip(branches.Count / 2).ToList().ForEach(Stack);
         return new(cells, row, grid > 0 ? middle : row / 2.0);
+
+        // In one year the first slots are the likeliest to be taken, so they lie nearest to the hub.
+        int RowOf(int rank)
+        {
+            var fromMiddle = rank % 2 == 1 ? (rank + 1) / 2 : -rank / 2;
+            var place = years is null ? rank : above - 1 + fromMiddle;
+            return place < above ? place : place + lane;
+        }
 
         void Stack(string key)
         {
@@ -147,7 +158,7 @@ internal sealed class TreeLayout(IReadOnlyDictionary<string, (int First, int Las
         {
             placement.Boxes[key] = (
                 (column + (offset * outwards)) * (Width + ColumnGap),
-                (top + row + (Rows(key) / 2.0)) * (Height + RowGap)
+                (top + row + (children[key].Count == 0 ? 0.5 : Below(key).Middle)) * (Height + RowGap)
             );
             if (block.Cells.Count > MostFanned)
             {

@@ -115,6 +115,36 @@ internal sealed class PageRequestContext : IDisposable
             ? Of($"<a href=\"{Link(node)}\">{label}</a>")
             : Of($"<a class=\"placeholder\" title=\"{Texts["Named only"]}\" href=\"{Link(node)}\">{label}</a>");
 
+    /// <summary>A link that shows only the last part of a long name. Screen readers and the tooltip get all of it.</summary>
+    public Markup ShortAnchor(Node node)
+    {
+        var start = ShortNames.LastPartStart(node.Name);
+        return start == 0
+            ? Anchor(node)
+            : Anchor(
+                node,
+                Of(
+                    $"<span class=\"shortened\" title=\"{node.Name}\"><span>{node.Name[..start]}</span>{node.Name[start..]}</span>"
+                )
+            );
+    }
+
+    /// <summary>Whether a person's dates are those of activity, which a reader would otherwise take for birth and death.</summary>
+    public bool IsDatedByActivity(Node node) =>
+        node is { EntityType: EntityType.Person, Period: not null }
+        && Reader.Record(node.Key)?.IsDatedByActivity == true;
+
+    public string? Years(Node node) =>
+        IsDatedByActivity(node) ? Texts["active {0}", ShortNames.Years(node.Period)] : ShortNames.Years(node.Period);
+
+    public string PlainSentence(Edge edge, string from) =>
+        Phrase(edge, from)
+            .Replace(
+                "{0}",
+                Reader.Node(edge.Source == from ? edge.Target : edge.Source)?.Name,
+                StringComparison.Ordinal
+            );
+
     /// <summary>An edge as a sentence from the side of one of its ends.</summary>
     public Markup Sentence(Edge edge, string from)
     {

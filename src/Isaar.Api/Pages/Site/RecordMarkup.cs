@@ -34,6 +34,10 @@ internal sealed class RecordMarkup(Texts texts)
 
     public static Markup Roles(Edge edge) => Aside([.. edge.Statements.Select(statement => statement.Role).Distinct()]);
 
+    /// <summary>The roles and notes that the records give an edge.</summary>
+    public Markup Notes(Edge edge) =>
+        Of($"{Roles(edge)}{edge.Statements.Select(statement => statement.Description).Distinct().Select(Prose)}");
+
     public Markup Date(ArchivalDate? date)
     {
         if (date is null)
