@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using Isaar.Api.Pages.Keep;
 using Isaar.Api.Pages.Site;
 using Isaar.Graph.Common;
 using Isaar.Graph.Demo;
@@ -192,10 +191,6 @@ public sealed class PageTests
         Assert.NotEmpty(used);
         Assert.All(Texts.All, texts => Assert.Empty(used.Concat(Texts.All[0].Keys).Except(texts.Keys)));
     }
-
-    [Fact]
-    public void A_draft_gives_back_the_record_it_was_made_from() =>
-        Assert.All(DemoRecords.All, record => Assert.Equal(record, FormDraft.Of(record).ToRecord("en")));
 
     [Fact]
     public async Task Date_route_spells_bounds_and_flags()

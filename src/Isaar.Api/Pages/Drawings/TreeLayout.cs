@@ -79,12 +79,13 @@ internal sealed class TreeLayout(IReadOnlyDictionary<string, (int First, int Las
 
     private Block Below(string key)
     {
-        if (!blocks.ContainsKey(key))
+        if (!blocks.TryGetValue(key, out var block))
         {
-            blocks[key] = Arrange(children[key], 2);
+            block = Arrange(children[key], 2);
+            blocks[key] = block;
         }
 
-        return blocks[key];
+        return block;
     }
 
     private Block Arrange(List<string> siblings, int columns)
