@@ -43,7 +43,12 @@ internal sealed class DateGrammar
                 return null;
             }
 
-            if (main.Start.Earliest is null || main.End.Latest is null || !main.Days.Contains(aside.Days))
+            if (aside.Days.Overlaps(main.Days) && wording.Main.Exists(token => token.Sense == Sense.RepublicanMonth))
+            {
+                var both = Reading.ListOf([main, aside], null) with { Flags = DateFlags.Ambiguous };
+                items[0] = aside.Days == main.Days ? main : both;
+            }
+            else if (main.Start.Earliest is null || main.End.Latest is null || !main.Days.Contains(aside.Days))
             {
                 items.Add(aside);
             }
@@ -72,11 +77,23 @@ internal sealed class DateGrammar
     {
         var ends = points.ConvertAll(point => point.Resolve());
         var isReversed = connectors
-            .Where((connector, i) => connector != Connector.Or && ends[i]?.Earliest > ends[i + 1]?.Latest)
+            .Where((connector, i) => connector > Connector.Restated && ends[i]?.Earliest > ends[i + 1]?.Latest)
             .Any();
         if (ends.Contains(null) || isReversed)
         {
             return null;
+        }
+
+        // Of two ways to give one date, the more exact wins. If they disagree, the end covers both.
+        if (connectors is [Connector.Restated])
+        {
+            var days = ends.ConvertAll(DayRange.OfEnd);
+            if (days[0].Contains(days[1]) || days[1].Contains(days[0]))
+            {
+                return days[0].Contains(days[1]) ? ends[1] : ends[0];
+            }
+
+            points[0].DisagreesWithNext = true;
         }
 
         var isChoice = connectors.Contains(Connector.Or) && ends.Distinct().Count() > 1;
@@ -292,6 +309,7 @@ internal sealed class DateGrammar
             _ when previous.Is(Sense.Between) && (token.IsJoin || token.Sense == Sense.And) => Connector.Within,
             Sense.Or => Connector.Or,
             Sense.Within => Connector.Within,
+            Sense.Restated => Connector.Restated,
             Sense.Dash or Sense.Slash when token.AfterSpace && at[1].AfterSpace => Connector.Spaced,
             Sense.Slash => Connector.Slash,
             Sense.Dash or Sense.And => Connector.Dash,

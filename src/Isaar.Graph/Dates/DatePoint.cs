@@ -46,12 +46,16 @@ internal sealed class DatePoint
     /// <summary>The end of "170-10 BC" is 10 BC, or short for 110 BC.</summary>
     public bool MayBeCutShort { get; set; }
 
+    /// <summary>The bracket after it should give the same date, and gives another.</summary>
+    public bool DisagreesWithNext { get; set; }
+
     /// <summary>A bare number of one or two digits: a day, or a year cut short, but a year by itself only with an era.</summary>
     public int ShortDigits { get; set; }
 
     public HashSet<Sense> Modifiers { get; } = [];
 
-    public bool IsAmbiguous => MaySwapDayAndMonth || MayBeNextYear || MayBeCutShort || (MayBeCentury && Part is null);
+    public bool IsAmbiguous =>
+        DisagreesWithNext || MaySwapDayAndMonth || MayBeNextYear || MayBeCutShort || (MayBeCentury && Part is null);
 
     public bool IsIncomplete => Year is null || (ShortDigits > 0 && !HasEra);
 

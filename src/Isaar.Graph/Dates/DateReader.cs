@@ -56,9 +56,11 @@ internal static class DateReader
         var plainYears = IsPlainYear(first.Text, startForm) && IsPlainYear(last.Text, endForm);
         var dash = plainYears ? "-" : " - ";
         var hasNoWording = first.Text is null && last.Text is null && (start.IsKnown || end.IsKnown);
-        var text = hasNoWording
-            ? $"{startForm}/{endForm}"
-            : $"{first.Text ?? Shown(startForm)}{dash}{last.Text ?? Shown(endForm)}".Trim();
+        var readsBetterWithDash = plainYears && (start == DateEnd.Unknown || end == DateEnd.Opened);
+        var text =
+            hasNoWording && !readsBetterWithDash
+                ? $"{startForm}/{endForm}"
+                : $"{first.Text ?? Shown(startForm)}{dash}{last.Text ?? Shown(endForm)}".Trim();
 
         var unread = first.Reading is null || last.Reading is null;
         var reading = unread && !start.IsKnown && !end.IsKnown ? null : Reading.Between(start, end);

@@ -74,6 +74,10 @@ internal readonly record struct DateSide(string? Text, string? Machine, Reading?
     {
         var known = form.Replace(" ", "", StringComparison.Ordinal).Replace("-00-00", "", StringComparison.Ordinal);
         known = known is [_, _, _, _, '-', _, _, '-', '0', '0'] ? known[..7] : known;
+        known =
+            known is ['1' or '2', _, _, _, '0' or '1', _] && known.All(char.IsAsciiDigit)
+                ? known.Insert(4, "-")
+                : known;
         return known == "0000" ? null : EdtfReader.Read(known) ?? Wording.Read(form, language);
     }
 
@@ -83,10 +87,12 @@ internal readonly record struct DateSide(string? Text, string? Machine, Reading?
             worded.Start.Approximate || worded.End.Approximate,
             worded.Start.Uncertain || worded.End.Uncertain
         );
+        var isExact =
+            machine.Start.Earliest == machine.Start.Latest && worded.Start.Earliest?.Year == worded.End.Latest?.Year;
         var settlesDoubt =
             worded.Flags.HasFlag(DateFlags.Ambiguous)
-            && worded.Start.Earliest?.Year == worded.End.Latest?.Year
-            && machine.Start.Earliest == machine.Start.Latest;
+            && worded.Days.Contains(machine.Days)
+            && (isExact || machine.Start != machine.End);
         if (!worded.IsKnown || settlesDoubt)
         {
             return (machineWins, false);
@@ -101,14 +107,14 @@ internal readonly record struct DateSide(string? Text, string? Machine, Reading?
             return (wordingWins, false);
         }
 
-        return (machineWins, Contradicts(machine, worded));
+        // A program that made the year 26 of "26-28 mars 1580" is not to be believed.
+        var tookDayForYear = machine.Start.Earliest?.Year is > 0 and <= 31 && worded.Start.Earliest?.Year > 100;
+        return tookDayForYear ? (worded, true) : (machineWins, Contradicts(machine, worded));
     }
 
     private static bool HasSameBounds(Reading machine, Reading worded) =>
-        (worded.Start.Earliest is null || worded.Start.Earliest == machine.Start.Earliest)
-        && (worded.End.Latest is null || worded.End.Latest == machine.End.Latest)
-        && (worded.Start.Earliest is not null || machine.Start.Earliest is null || worded.Start.IsKnown)
-        && (worded.End.Latest is not null || machine.End.Latest is null || worded.End.IsKnown);
+        (worded.Start.Earliest == machine.Start.Earliest || worded.Start is { Earliest: null, Open: true })
+        && (worded.End.Latest == machine.End.Latest || worded.End is { Latest: null, Open: true });
 
     // One machine date often only files a wider wording: 1993-01-01 for "1993", 1960-12-31 for "1960s", 1900 for "before 1900".
     private static bool StandsFor(Reading machine, Reading worded)

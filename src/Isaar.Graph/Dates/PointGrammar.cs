@@ -42,7 +42,9 @@ internal sealed class PointGrammar(TokenCursor at, bool dayFirst)
             return false;
         }
 
-        point.Modifiers.Add(token.Sense);
+        // "1801>" includes the year.
+        var isOnwards = token is { Sense: Sense.After, InRemark: false } && !leading;
+        point.Modifiers.Add(isOnwards ? Sense.From : token.Sense);
         return at.Skip(1);
     }
 

@@ -6,6 +6,9 @@ internal enum Connector
     /// <summary>"Or": one date or the other.</summary>
     Or,
 
+    /// <summary>A bracket that gives the same date in another way.</summary>
+    Restated,
+
     /// <summary>"Between ... and": some day from one to the other.</summary>
     Within,
 

@@ -37,9 +37,11 @@ internal sealed record Remarks(List<Token> Main, List<List<Token>> Asides)
             {
                 main.AddRange(AsOneEnd(inner, tokens.ElementAtOrDefault(close + 1).IsJoin || main.Count > 0));
             }
-            else if (tokens.ElementAtOrDefault(close + 1).IsJoin)
+            else if (
+                tokens.ElementAtOrDefault(close + 1).IsJoin || (Restates(main) && !inner.Exists(token => token.IsJoin))
+            )
             {
-                main.AddRange([new(Sense.Or), .. inner]);
+                main.AddRange([new(Sense.Restated), .. inner]);
             }
             else if (datesAreAsides)
             {
@@ -55,6 +57,11 @@ internal sealed record Remarks(List<Token> Main, List<List<Token>> Asides)
 
         return WithoutLabels(main) is { } bare ? new(Tidy(bare), asides) : null;
     }
+
+    // A date of the French Republic is followed by the same date in our calendar.
+    private static bool Restates(List<Token> before) =>
+        before.Exists(token => token.Sense is Sense.Restated or Sense.RepublicanMonth)
+        || before.Zip(before.Skip(1)).Any(pair => pair is ({ Sense: Sense.YearMark }, { Sense: Sense.Roman }));
 
     // "(1840-1845)-1902" starts at some time between two years.
     private static List<Token> AsOneEnd(List<Token> inner, bool isEnd) =>

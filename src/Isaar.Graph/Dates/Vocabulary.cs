@@ -55,6 +55,9 @@ internal enum Sense
     To,
     Between,
     Within,
+
+    /// <summary>A bracket that gives the date before it once more.</summary>
+    Restated,
     And,
     Or,
     Born,

@@ -9,8 +9,11 @@ internal static class FormatReaders
             // Authority records as XML and JSON
             new Eac.EacReader(),
             new Json.JsonFormReader(),
+            new ArchivesSpace.ArchivesSpaceReader(),
+            new Snac.SnacReader(),
             // Finding aids, MARC and RDF
             new Ead.EadReader(),
+            new Marc.MarcReader(unimarc: true),
             new Marc.MarcReader(),
             new Rico.RicoReader(),
             // Tables, which almost any text resembles

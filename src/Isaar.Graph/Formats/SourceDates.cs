@@ -6,7 +6,14 @@ namespace Isaar.Graph.Formats;
 internal static class SourceDates
 {
     /// <summary>No date if all three are blank.</summary>
-    public static IEnumerable<ArchivalDate> Span(string? text, string? start, string? end, string? language)
+    /// <param name="mayGoOn">Whether a missing end is open, as that of a body's existence is.</param>
+    public static IEnumerable<ArchivalDate> Span(
+        string? text,
+        string? start,
+        string? end,
+        string? language,
+        bool mayGoOn = false
+    )
     {
         start = Given(start);
         end = Given(end);
@@ -18,7 +25,11 @@ internal static class SourceDates
         var machine =
             start == end
                 ? DateReader.Single(new(null, start), language)
-                : DateReader.Range(new(null, start), new(null, end), language);
+                : DateReader.Range(
+                    new(null, start),
+                    end is null && mayGoOn ? DateParts.Ongoing : new(null, end),
+                    language
+                );
         if (Given(text) is not { } wording)
         {
             return [machine];

@@ -49,6 +49,13 @@ public sealed class DateReaderTests(ITestOutputHelper output)
     [InlineData("Serment", "1750-02-03", "1750-02-03", null)]
     [InlineData("1850-1860", "1850-01-01 / 1860-12-31", "1850/1860", null)]
     [InlineData(null, "1850-00-00", "1850", null)]
+    [InlineData(null, "185003", "1850-03", null)]
+    [InlineData("1960s", "1960-12-31", "196X", null)]
+    [InlineData("XVIIIe-XIXe siècles", "1701/1900", "1701/1900", null)]
+    [InlineData("c. 1981 - present", "1981/2017", "1981~/..", null)]
+    [InlineData("02/06/1943-03/06/1943", "1943-06-02/1943-06-03", "1943-06-02/1943-06-03", null)]
+    [InlineData("1962-1997", "1962/1991", "1962/1991", "1962/1991")]
+    [InlineData("26-28 mars 1580", "0026/1580-03-28", "1580-03-26/1580-03-28", "0026/1580-03-28")]
     [InlineData("1850", "1805", "1805", "1805")]
     [InlineData("1850", "1850-13-45", "1850", "1850-13-45")]
     public void Weighs_machine_form_against_wording(string? text, string standard, string edtf, string? kept)

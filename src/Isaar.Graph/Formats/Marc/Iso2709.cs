@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using Isaar.Graph.Common;
 
 namespace Isaar.Graph.Formats.Marc;
 
 /// <summary>MARC's binary form. It goes by the terminators, since editors and conversions often leave the stated lengths wrong.</summary>
-internal static class Iso2709
+internal static partial class Iso2709
 {
     private const byte RecordEnd = 0x1D;
     private const byte FieldEnd = 0x1E;
@@ -42,12 +43,8 @@ internal static class Iso2709
         }
 
         var leader = Encoding.ASCII.GetString(bytes, 0, LeaderLength);
-        var unicode = Utf8.IsValid(bytes) && (leader[9] == 'a' || !bytes.Contains((byte)0x1B));
-        var decoder =
-            unicode ? Encoding.UTF8
-            : leader[9] != 'a' ? null
-            : (encoding is null ? null : TextDecoding.Named(encoding))
-                ?? throw new IsaarException(new Message("part-marc-not-utf8"));
+        var isUnimarc = leader[6] == 'x';
+        var decoder = Decoder(bytes, isUnimarc, leader[9] == 'a' && !isUnimarc, encoding);
         var entries = Encoding
             .ASCII.GetString(bytes, LeaderLength, directoryEnd - LeaderLength)
             .Chunk(EntryLength)
@@ -74,7 +71,7 @@ internal static class Iso2709
             var field = data[..data.IndexOf(FieldEnd)];
             data = data[(field.Length + 1)..];
             List<string> unknown = [];
-            fields[order] = FieldOf(tag, decoder?.GetString(field) ?? Marc8.Decode(field, unknown));
+            fields[order] = FieldOf(tag, decoder?.GetString(field) ?? Marc8.Decode(field, unknown, isUnimarc));
             doubts.AddRange(
                 unknown.Count == 0 ? [] : [new Message("part-marc8-undecodable", tag, string.Join(' ', unknown))]
             );
@@ -82,6 +79,26 @@ internal static class Iso2709
 
         return new MarcRecord(leader, fields) { Doubts = doubts };
     }
+
+    // Null for MARC's own character sets. UNIMARC names its sets in the field 100, where 03 is ISO 5426.
+    private static Encoding? Decoder(byte[] bytes, bool isUnimarc, bool saysUnicode, string? named)
+    {
+        if (Utf8.IsValid(bytes) && (saysUnicode || !bytes.Contains((byte)0x1B)))
+        {
+            return Encoding.UTF8;
+        }
+
+        if (isUnimarc ? SaysIso5426().IsMatch(Encoding.Latin1.GetString(bytes)) && named is null : !saysUnicode)
+        {
+            return null;
+        }
+
+        var failure = isUnimarc ? new Message("part-unimarc-not-utf8") : new Message("part-marc-not-utf8");
+        return (named is null ? null : TextDecoding.Named(named)) ?? throw new IsaarException(failure);
+    }
+
+    [GeneratedRegex("\u001fa[0-9]{8}.[a-z]{3}.0103")]
+    private static partial Regex SaysIso5426();
 
     private static MarcField FieldOf(string tag, string text) =>
         tag.StartsWith("00", StringComparison.Ordinal)
@@ -94,7 +111,7 @@ internal static class Iso2709
                     .. text.Split('\u001f')
                         .Skip(1)
                         .Where(part => part.Length > 0)
-                        .Select(part => (part[0], MarcField.Clean(part[1..]))),
+                        .Select(part => MarcField.Subfield(tag, part[0], part[1..])),
                 ]
             );
 

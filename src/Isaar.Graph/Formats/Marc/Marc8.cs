@@ -4,11 +4,12 @@ using System.Text.RegularExpressions;
 
 namespace Isaar.Graph.Formats.Marc;
 
-/// <summary>MARC-8, but for its East Asian set. Escapes switch between sets, and accents come before their letter.</summary>
+/// <summary>MARC-8, but for its East Asian set, and UNIMARC's ISO 5426. Escapes switch between sets, and accents come before their letter.</summary>
 internal static partial class Marc8
 {
     private const char Ascii = 'B';
     private const char Ansel = 'E';
+    private const char Iso5426 = 'P';
     private const char EastAsian = '1';
 
     // By the letter that ends the set's escape: its characters from code 0x21 on. A space marks a code without one.
@@ -19,6 +20,11 @@ internal static partial class Marc8
             "ŁØĐÞÆŒʹ·♭®±ƠƯʼ ʻłøđþæœʺı£ð  ơư  °ℓ℗©♯¿¡ß€".PadRight(63)
             + "\u0309\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030c\u030a\ufe20\ufe21\u0315\u030b\u0310"
             + "\u0327\u0328\u0323\u0324\u0325\u0333\u0332\u0326\u031c\u032e\ufe22\ufe23  \u0313",
+        [Iso5426] =
+            "¡„£$¥†§′‘“«♭©℗®ʿʾ‚   ‡·″’”»♯ʹʺ¿"
+            + "\u0309\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u0308\u030a\u0315\u0312\u030b\u031b\u030c"
+            + "\u0327\u031c\u0326\u0328\u0325\u032e\u0323\u0324\u0332\u0333\u0329\u032d    "
+            + " ÆĐ   Ĳ ŁØŒ Þ    æđð ıĳ łøœßþ",
         ['N'] = Run('!', '?') + "юабцдефгхийклмнопярстужвьызшэщчъЮАБЦДЕФГХИЙКЛМНОПЯРСТУЖВЬЫЗШЭЩЧ",
         ['Q'] = new string(' ', 31) + "ґђѓєёѕіїјљњћќўџ ѣѳѵѫ       [ ] _ҐЂЃЄЁЅІЇЈЉЊЋЌЎЏЪѢѲѴѪ",
         ['S'] =
@@ -52,12 +58,12 @@ internal static partial class Marc8
     };
 
     /// <summary>Decodes one field. Each character that it cannot decode becomes U+FFFD, and its code joins <paramref name="unknown"/>.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes, List<string> unknown)
+    public static string Decode(ReadOnlySpan<byte> bytes, List<string> unknown, bool isUnimarc = false)
     {
         var text = new StringBuilder(bytes.Length);
         var accents = new StringBuilder();
         var low = Ascii;
-        var high = Ansel;
+        var high = isUnimarc ? Iso5426 : Ansel;
         for (var at = 0; at < bytes.Length; at++)
         {
             var code = bytes[at];
@@ -76,7 +82,11 @@ internal static partial class Marc8
             {
                 Letter((char)code);
             }
-            else if (code is not (0x88 or 0x89 or 0x8D or 0x8E))
+            else if (code is 0x88 or 0x89)
+            {
+                text.Append(code == 0x88 ? MarcField.NonSortStart : MarcField.NonSortEnd);
+            }
+            else if (code is not (0x8D or 0x8E))
             {
                 var set = code < 0x80 ? low : high;
                 var letter = Sets.GetValueOrDefault(set, "").ElementAtOrDefault((code & 0x7F) - 0x21);
@@ -87,12 +97,13 @@ internal static partial class Marc8
                     at += width - 1;
                     Letter('\ufffd');
                 }
+                else if (char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark)
+                {
+                    accents.Append(letter);
+                }
                 else
                 {
-                    _ =
-                        char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark
-                            ? accents.Append(letter)
-                            : Letter(letter);
+                    Letter(letter);
                 }
             }
         }
@@ -101,10 +112,10 @@ internal static partial class Marc8
         return Reference()
             .Replace(text.Append(accents).ToString(), reference => System.Net.WebUtility.HtmlDecode(reference.Value));
 
-        StringBuilder Letter(char letter)
+        void Letter(char letter)
         {
             text.Append(letter).Append(accents);
-            return accents.Clear();
+            accents.Clear();
         }
     }
 

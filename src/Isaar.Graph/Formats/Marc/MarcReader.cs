@@ -1,16 +1,19 @@
+using System.Text.RegularExpressions;
 using Isaar.Graph.Common;
 using Isaar.Graph.Formats.Xml;
 using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Formats.Marc;
 
-/// <summary>Reads MARC 21 authority records, as MARCXML or ISO 2709.</summary>
-internal sealed class MarcReader : IFormatReader
+/// <summary>Reads authority records of MARC 21 and UNIMARC, as XML or ISO 2709. Each record is read by its own format.</summary>
+/// <param name="unimarc">Whether this reader claims only the files that start as UNIMARC, for the report to name them so.</param>
+internal sealed partial class MarcReader(bool unimarc = false) : IFormatReader
 {
-    public string Name => "MARC 21";
+    public string Name => unimarc ? "UNIMARC" : "MARC 21";
 
     public bool Recognizes(InputFile file) =>
-        (file.HasElement("datafield") && file.HasElement("subfield")) || Iso2709.Starts(Binary(file));
+        ((file.HasElement("datafield") && file.HasElement("subfield")) || Iso2709.Starts(Binary(file)))
+        && (!unimarc || UnimarcLeader().IsMatch(file.Head));
 
     public IEnumerable<ReadRecord> Read(InputFile file, ReadOptions options)
     {
@@ -20,14 +23,18 @@ internal sealed class MarcReader : IFormatReader
             if (marc is null)
             {
                 yield return read;
+                continue;
             }
-            else if (MarcAuthority.WhyNoAgent(marc) is { } reason)
+
+            IMarcAuthority authority = marc.IsUnimarc
+                ? new UnimarcAuthority(marc, options.Language)
+                : new MarcAuthority(marc, options.Language);
+            if (authority.WhyNoAgent() is { } reason)
             {
                 skipped[reason] = skipped.GetValueOrDefault(reason) + 1;
             }
             else
             {
-                var authority = new MarcAuthority(marc, options.Language);
                 var record = authority.Read();
                 var doubts = marc.Doubts.Select(doubt => new Finding(
                     Severity.Warning,
@@ -53,6 +60,9 @@ internal sealed class MarcReader : IFormatReader
             };
         }
     }
+
+    [GeneratedRegex(@"(?:^|leader>)\s*[0-9 ]{5}[a-z]x")]
+    private static partial Regex UnimarcLeader();
 
     private static IEnumerable<(MarcRecord?, ReadRecord)> FromXml(InputFile file) =>
         from outer in LenientXml.Elements(file, "record")
@@ -83,7 +93,9 @@ internal sealed class MarcReader : IFormatReader
             [
                 .. field
                     .All("subfield")
-                    .Select(subfield => (subfield["code"]?[0] ?? '?', MarcField.Clean(subfield.RawText()))),
+                    .Select(subfield =>
+                        MarcField.Subfield(field["tag"], subfield["code"]?[0] ?? '?', subfield.RawText())
+                    ),
             ]
         );
 

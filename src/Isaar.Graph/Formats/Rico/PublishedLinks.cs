@@ -129,15 +129,18 @@ internal static class PublishedLinks
                 Target = Cite(agent, other),
                 Category = category,
                 Kind = directed && kind == category.DirectedKind() ? null : kind,
-                Direction =
-                    node.Flag("isaar:contradicted") || (directed && source == agent) ? Direction.Outgoing
-                    : directed ? Direction.Incoming
-                    : Direction.Unstated,
+                Direction = directed switch
+                {
+                    _ when node.Flag("isaar:contradicted") => Direction.Outgoing,
+                    true => source == agent ? Direction.Outgoing : Direction.Incoming,
+                    false => Direction.Unstated,
+                },
                 Role = role,
-                RoleOf =
-                    holder is null ? null
-                    : holder == agent ? RoleHolder.Self
-                    : RoleHolder.Target,
+                RoleOf = holder switch
+                {
+                    null => null,
+                    _ => holder == agent ? RoleHolder.Self : RoleHolder.Target,
+                },
                 Description = notes.ElementAtOrDefault(i),
                 Dates = node.Dates(),
             };
@@ -156,10 +159,9 @@ internal static class PublishedLinks
     private static RelatedEntity Cite(RdfThing citer, RdfThing agent)
     {
         // One that is described in a file of another import is met there by its IRI, if at all.
-        var id =
-            agent.Text("isaar:described") == "false" ? agent.Text("identifier")
-            : !PublishedAgent.Is(agent) || NeedsIri(citer, agent) ? agent.Iri
-            : PublishedAgent.RecordId(agent);
+        var described =
+            !PublishedAgent.Is(agent) || NeedsIri(citer, agent) ? agent.Iri : PublishedAgent.RecordId(agent);
+        var id = agent.Text("isaar:described") == "false" ? agent.Text("identifier") : described;
         return new()
         {
             Names = agent.Label is { } name && name != id && name != "(unnamed)" ? [name] : [],

@@ -75,6 +75,10 @@ internal static partial class RdfSyntax
         {
             DtdProcessing = DtdProcessing.Parse,
             XmlResolver = null,
+
+            // The RDF/XML parser fails on these inside a literal.
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
             MaxCharactersFromEntities = 10L * file.Text.Length,
         };
         using (var check = XmlReader.Create(new StringReader(file.Text.TrimStart()), settings))

@@ -17,7 +17,6 @@ internal sealed class RdfThing(string? iri)
 
     private static readonly (string Iri, string Prefix)[] Namespaces =
     [
-        (Rico, ""),
         ("http://www.w3.org/1999/02/22-rdf-syntax-ns#", "rdf:"),
         ("http://www.w3.org/2000/01/rdf-schema#", "rdfs:"),
         ("http://www.w3.org/2002/07/owl#", "owl:"),
@@ -37,13 +36,26 @@ internal sealed class RdfThing(string? iri)
 
     public string? Label => Texts("rdfs:label", "skos:prefLabel", "name", "title", "textualValue").FirstOrDefault();
 
-    public static string Short(string iri) =>
-        Array.Find(Namespaces, known => iri.StartsWith(known.Iri, StringComparison.Ordinal)) is { Iri: not null } found
-            ? found.Prefix + iri[found.Iri.Length..]
+    public static string Short(string iri)
+    {
+        if (iri.StartsWith(Rico, StringComparison.Ordinal))
+        {
+            return EarlierVersions.CurrentName(iri[Rico.Length..]);
+        }
+
+        if (
+            Array.Find(Namespaces, known => iri.StartsWith(known.Iri, StringComparison.Ordinal)) is
+            { Iri: not null } found
+        )
+        {
+            return found.Prefix + iri[found.Iri.Length..];
+        }
+
         // Isaar's own terms are under the base address of whichever service wrote them.
-        : iri.Split("/ontology#") is [_, var term] && Records.Spelling.Parse<Rdf.Own>(term) is not null
+        return iri.Split("/ontology#") is [_, var term] && Records.Spelling.Parse<Rdf.Own>(term) is not null
             ? "isaar:" + term
-        : iri;
+            : iri;
+    }
 
     public IEnumerable<RdfValue> All(params string[] properties) =>
         properties.SelectMany(property => Values.Where(value => value.Property == property));

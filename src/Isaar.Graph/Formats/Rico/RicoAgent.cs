@@ -35,7 +35,10 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
                 thing
                     .Values.Where(value =>
                         value.Thing is { Iri: null }
-                        || value.Property is "hasOrHadAgentName" or "hasOrHadDigitalInstantiation"
+                        || value.Property
+                            is "hasOrHadAgentName"
+                                or "hasOrHadDigitalInstantiation"
+                                or "hasOrHadInstantiation"
                     )
                     .Select(value => value.Thing)
                     .Prepend(thing)
@@ -60,16 +63,17 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
     public static bool IsDescribed(RdfThing thing) =>
         TypeOf(thing) is not null
         && !thing.Texts("isaar:described").Contains("false")
-        && (
-            RecordOf(thing) is not null
-            || (
-                NamesOf(thing).Any()
-                && (
-                    thing.Incoming.Count == 0
-                    || thing.Values.Exists(value => value.Property != "rdf:type" && !Labels.Contains(value.Property))
-                )
-            )
-        );
+        && (RecordOf(thing) is not null || (NamesOf(thing).Any() && !IsMention(thing)));
+
+    // A node without an address cannot be cited from elsewhere, so there a name that is a node of its own is still only a name.
+    private static bool IsMention(RdfThing thing)
+    {
+        string[] nameLinks = thing.Iri is null ? ["hasOrHadAgentName", "hasOrHadName", "isOrWasAgentNameOf"] : [];
+        return thing.Incoming.Exists(link => !nameLinks.Contains(link.Property))
+            && thing.Values.TrueForAll(value =>
+                value.Property == "rdf:type" || Labels.Contains(value.Property) || nameLinks.Contains(value.Property)
+            );
+    }
 
     /// <summary>Authorized forms first. A label is one, and so is a name whose type says so.</summary>
     public static IEnumerable<(Name Name, bool Authorized)> NamesOf(RdfThing thing)
@@ -106,7 +110,9 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
         var names = NamesOf(agent)
             .Select((name, index) => (name.Name, Authorized: name.Authorized || index == 0))
             .ToList();
-        var copies = Things(record, "hasOrHadDigitalInstantiation", "hasOrHadInstantiation").ToList();
+        var copies = Things(record, "hasOrHadDigitalInstantiation", "hasOrHadInstantiation")
+            .Union(record.Linked("hasOrHadInstantiation", "isOrWasInstantiationOf"))
+            .ToList();
         var ids = Texts(record, "identifier")
             .Concat(copies.SelectMany(copy => copy.Texts("identifier")))
             .Distinct()
@@ -153,7 +159,7 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
                     .Distinct()
                     .Select(iri => new Citation { Url = iri }),
             ],
-            DatesOfExistence = RicoValues.DatesOf(agent, language),
+            DatesOfExistence = RicoValues.DatesOf(agent, language, TypeOf(agent) == EntityType.CorporateBody),
             History = [.. ProseOf(agent, "history")],
             Places =
             [
@@ -271,9 +277,13 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
 
     // The first institution is part of a record's identity, which must not depend on what other files came with it.
     private IEnumerable<Institution> InstitutionOf(RdfThing keeper) =>
-        keeper.Label is null ? [new(Code: keeper.Iri)]
-        : keeper.Iri is null || (keeper.File.Name == record.File.Name && keeper != agent) ? [new(keeper.Label)]
-        : [new(Code: keeper.Iri), new(keeper.Label)];
+        keeper switch
+        {
+            { Label: null } => [new(Code: keeper.Iri)],
+            { Iri: null } => [new(keeper.Label)],
+            _ when keeper.File.Name == record.File.Name && keeper != agent => [new(keeper.Label)],
+            _ => [new(Code: keeper.Iri), new(keeper.Label)],
+        };
 
     private IEnumerable<MaintenanceEvent> Events() =>
         [

@@ -129,9 +129,13 @@ internal sealed class RicoReader : IFormatReader
             IBlankNode blank => ($"_:{files.Count}:{blank.InternalID}", null),
             _ => (null, null),
         };
-        return key is null ? null
-            : things.TryGetValue(key, out var thing) ? thing
-            : things[key] = new RdfThing(iri);
+        if (key is null)
+        {
+            return null;
+        }
+
+        things.TryAdd(key, new RdfThing(iri));
+        return things[key];
     }
 
     private static SourceDocument SourceOf(RdfThing agent, IEnumerable<RdfThing> parts)

@@ -98,10 +98,8 @@ internal static class RicoRelations
             }
 
             var sources = Sources(node).ToList();
-            var direction =
-                link.Backward.Length == 0 || sources.Count == 0 ? Direction.Unstated
-                : sources.Contains(agent) ? Direction.Outgoing
-                : Direction.Incoming;
+            var way = sources.Contains(agent) ? Direction.Outgoing : Direction.Incoming;
+            var direction = link.Backward.Length == 0 || sources.Count == 0 ? Direction.Unstated : way;
 
             // One node may have several sources or targets, which are not related to each other by it.
             var others = Ends(node)
@@ -145,7 +143,8 @@ internal static class RicoRelations
                     .Concat(Reached(link.Backward, link.Forward).Select(other => (other, backward)))
             )
             {
-                var before = known.TryGetValue(other, out var list) ? list : known[other] = [];
+                known.TryAdd(other, []);
+                var before = known[other];
                 var vague =
                     link is { Kind: null, Category: RelationCategory.Associative } || link.Kind == RelationKind.Work;
                 if (
@@ -236,6 +235,14 @@ internal static class RicoRelations
         ];
     }
 
+    public static RelatedEntity Cite(RdfThing agent) =>
+        new()
+        {
+            Names = [.. RicoAgent.NamesOf(agent).Take(1).Select(name => name.Name.Text)],
+            Identifiers = agent.Iri is null ? [] : [agent.Iri],
+            EntityType = RicoAgent.TypeOf(agent) is not EntityType.Other and var type ? type : null,
+        };
+
     public static Prose? NoteOf(RdfThing node, string? language) =>
         RicoValues.ProseOf(node.All("note", "generalDescription"), language).ToList() is [var first, ..] all
             ? first with
@@ -262,12 +269,7 @@ internal static class RicoRelations
     private static Relation RelationTo(RdfThing other, Link link, Direction direction) =>
         new()
         {
-            Target = new()
-            {
-                Names = [.. RicoAgent.NamesOf(other).Take(1).Select(name => name.Name.Text)],
-                Identifiers = other.Iri is null ? [] : [other.Iri],
-                EntityType = RicoAgent.TypeOf(other) is not EntityType.Other and var type ? type : null,
-            },
+            Target = Cite(other),
             Category = link.Category,
             Kind = link.Kind,
             Direction = direction,

@@ -1,5 +1,3 @@
-using System.Net;
-using System.Text.RegularExpressions;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats.Xml;
 using Isaar.Graph.Records;
@@ -7,7 +5,7 @@ using Isaar.Graph.Records;
 namespace Isaar.Graph.Formats.Rico;
 
 /// <summary>RiC-O's dates and prose, which may be literals, XHTML or nodes.</summary>
-internal static partial class RicoValues
+internal static class RicoValues
 {
     public static readonly string[] Starts =
     [
@@ -20,99 +18,66 @@ internal static partial class RicoValues
     public static readonly string[] Ends = ["endDate", "deathDate", "usedToDate", "hasEndDate", "hasDeathDate"];
     public static readonly string[] Wholes = ["date", "relationHasDate", "isAssociatedWithDate"];
 
-    public static ValueList<ArchivalDate> DatesOf(RdfThing thing, string? language)
+    /// <param name="mayGoOn">Whether a missing end is open, as that of a body's existence is.</param>
+    public static ValueList<ArchivalDate> DatesOf(RdfThing thing, string? language, bool mayGoOn = false)
     {
-        var start = thing.All(Starts).Select(PartsOf).FirstOrDefault();
-        var end = thing.All(Ends).Select(PartsOf).FirstOrDefault();
+        // A date that is a node may give its ends instead of a value, as the DateRange of 0.2 does.
+        var holders = thing
+            .Things(Wholes)
+            .Where(date => !date.Texts("normalizedDateValue").Any())
+            .Prepend(thing)
+            .ToList();
+        var start = holders.SelectMany(holder => holder.All(Starts)).Select(PartsOf).FirstOrDefault();
+        var end = holders.SelectMany(holder => holder.All(Ends)).Select(PartsOf).FirstOrDefault();
         var wholes = thing.All(Wholes).Select(PartsOf).OfType<DateParts>().ToList();
-        return (start ?? end) is null || wholes.Exists(whole => whole.Standard is not null)
-                ? [.. wholes.Select(whole => DateReader.Single(whole, language)).DistinctBy(date => date.Text)]
-            : wholes.Count > 0
-                ?
-                [
-                    .. SourceDates.Span(
-                        wholes[0].Text,
-                        start?.Standard ?? start?.Text,
-                        end?.Standard ?? end?.Text,
-                        language
-                    ),
-                ]
-            : [DateReader.Range(start, end, language)];
+        if ((start ?? end) is null || wholes.Exists(whole => whole.Standard is not null))
+        {
+            return [.. wholes.Select(whole => DateReader.Single(whole, language)).DistinctBy(date => date.Text)];
+        }
+
+        if (wholes.Count == 0)
+        {
+            return [DateReader.Range(start, end is null && mayGoOn ? DateParts.Ongoing : end, language)];
+        }
+
+        return
+        [
+            .. SourceDates.Span(
+                wholes[0].Text,
+                start?.Standard ?? start?.Text,
+                end?.Standard ?? end?.Text,
+                language,
+                mayGoOn
+            ),
+        ];
     }
 
     public static IEnumerable<Prose> ProseOf(IEnumerable<RdfValue> values, string? language) =>
         values
             .Select(value =>
                 value.Literal is { DataType.Fragment: "#XMLLiteral" or "#HTML" } markup
-                    ? FromMarkup(markup.Value, language)
+                    ? MarkupText.Read(markup.Value, language)
                     : Prose.FromText(value.Literal?.Value, value.Language ?? language)
             )
             .OfType<Prose>();
 
-    private static DateParts? PartsOf(RdfValue value) =>
-        value.Thing is { } date
-            ? date.Values.Count == 0
-                ? null
-                : new(
-                    date.Texts("expressedDate").FirstOrDefault() ?? date.Label,
-                    date.Texts("normalizedDateValue").FirstOrDefault(),
-                    Certainty: date.Texts("dateQualifier").FirstOrDefault()
-                )
-            : value.Literal is { DataType.Fragment: "#date" or "#gYear" or "#gYearMonth" or "#dateTime" } typed
-                ? new(null, typed.Value.Split('T')[0].Trim())
-                : SourceElement.Tidy(value.Literal?.Value) is { } text
-                    ? new(text)
-                    : null;
-
-    private static Prose? FromMarkup(string markup, string? language)
+    private static DateParts? PartsOf(RdfValue value)
     {
-        // The split gives the text before the first block tag, then each tag's name and the text after it.
-        var pieces = BlockTag().Split(markup);
-        List<Block> blocks = [];
-        var lists = 0;
-        var inItem = false;
-        for (var i = 0; i < pieces.Length; i += 2)
+        DateParts parts = value switch
         {
-            var tag = i == 0 ? "" : Prefix().Replace(pieces[i - 1], "");
-            lists +=
-                tag is "ul" or "ol" ? 1
-                : tag is "/ul" or "/ol" ? -1
-                : 0;
-            inItem = tag == "li" || (inItem && tag != "/li");
-            if (SourceElement.Tidy(WebUtility.HtmlDecode(AnyTag().Replace(pieces[i], ""))) is { } text)
-            {
-                blocks.Add(
-                    new()
-                    {
-                        Text = text,
-                        Kind =
-                            inItem ? BlockKind.ListItem
-                            : tag.StartsWith('h') ? BlockKind.Heading
-                            : BlockKind.Paragraph,
-                        Level = inItem ? Math.Max(0, lists - 1) : 0,
-                    }
-                );
-            }
-        }
-
-        return blocks.Count == 0
+            { Thing: { } date } => new(
+                date.Texts("expressedDate").FirstOrDefault() ?? date.Label,
+                date.Texts("normalizedDateValue").FirstOrDefault(),
+                Certainty: date.Texts("dateQualifier").FirstOrDefault()
+            ),
+            { Literal: { DataType.Fragment: "#date" or "#gYear" or "#gYearMonth" or "#dateTime" } typed } => new(
+                null,
+                SourceElement.Tidy(typed.Value.Split('T')[0])
+            ),
+            _ => new(SourceElement.Tidy(value.Literal?.Value)),
+        };
+        return (parts.Text ?? parts.Standard) is null
             ? null
-            : new()
-            {
-                Blocks = [.. blocks],
-                Language = Terms.LanguageCodes.ToTag(Lang().Match(markup).Groups[1].Value) ?? language,
-            };
+            : parts.InCalendar(value.Thing?.Texts("calendar").FirstOrDefault());
     }
-
-    [GeneratedRegex(@"<(/?(?:\w+:)?(?:p|div|li|ul|ol|br|tr|td|h\d?))(?:[\s/][^<>]*)?>")]
-    private static partial Regex BlockTag();
-
-    [GeneratedRegex(@"\w+:")]
-    private static partial Regex Prefix();
-
-    [GeneratedRegex("<[^<>]*>")]
-    private static partial Regex AnyTag();
-
-    [GeneratedRegex("lang=\"([\\w-]+)\"")]
-    private static partial Regex Lang();
 }

@@ -5,14 +5,6 @@ using Isaar.Graph.Text;
 
 namespace Isaar.Graph.Formats.Terms;
 
-/// <summary>What a wording says of a relation, seen from the record that uses it. A null kind says no more than the category.</summary>
-internal sealed record RelationMeaning(
-    RelationCategory Category,
-    RelationKind? Kind,
-    Direction Direction,
-    RoleHolder? RoleOf
-);
-
 /// <summary>Maps wordings in several languages, and the local names of IRIs, to the standard's values. Case, accents and punctuation never matter.</summary>
 internal static class Vocabulary
 {
