@@ -19,7 +19,7 @@ internal sealed class Neo4jPolling(Store store, Limits limits, ILogger<Neo4jPoll
                 replica.Maintain(stoppingToken);
                 away = false;
             }
-            catch (IsaarException e)
+            catch (Exception e) when (e is IsaarException || StorageFailures.Includes(e))
             {
                 log.Log(away ? LogLevel.Debug : LogLevel.Warning, "Serving from the cache: {Cause}", e.Message);
                 away = true;

@@ -67,7 +67,7 @@ internal static class Backups
         Place(target, partial =>
         {
             Copy(file, partial);
-            aside = File.Exists(target) ? SetAside(target) : null;
+            aside = SetAside(target);
         });
         return aside;
     }
@@ -124,7 +124,28 @@ internal static class Backups
         }
     }
 
-    private static string SetAside(string target)
+    // A log whose database was deleted goes too, or SQLite would apply it to the restored one.
+    private static string? SetAside(string target)
+    {
+        if (File.Exists(target))
+        {
+            RefuseIfInUse(target);
+        }
+
+        var suffixes = StoreFiles.DatabaseSuffixes.Where(suffix => File.Exists(target + suffix)).ToList();
+        var aside = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(n => FormattableString.Invariant($"{target}.replaced-{n}"))
+            .First(path => !StoreFiles.DatabaseSuffixes.Any(suffix => File.Exists(path + suffix)));
+        foreach (var suffix in suffixes)
+        {
+            File.Move(target + suffix, aside + suffix);
+        }
+
+        return File.Exists(aside) ? aside : null;
+    }
+
+    private static void RefuseIfInUse(string target)
     {
         try
         {
@@ -140,16 +161,5 @@ internal static class Backups
         {
             // A damaged store is the usual reason to restore.
         }
-
-        var aside = Enumerable
-            .Range(1, int.MaxValue)
-            .Select(n => FormattableString.Invariant($"{target}.replaced-{n}"))
-            .First(path => !File.Exists(path));
-        foreach (var suffix in ((string[])["", "-wal", "-shm"]).Where(suffix => File.Exists(target + suffix)))
-        {
-            File.Move(target + suffix, aside + suffix);
-        }
-
-        return aside;
     }
 }

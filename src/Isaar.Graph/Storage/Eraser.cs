@@ -69,6 +69,7 @@ internal static class Eraser
                     transaction.EraseEditingTraces(erased, planner.Names);
                 }
 
+                transaction.ForgetHarvestFindings();
                 var redacted = planner.Redacted();
                 var successors = Successors(redacted, reader, author);
                 transaction.Erase(planner.ToErasure(), successors, redacted, planner.CitedNames(), cancellation);
@@ -95,6 +96,7 @@ internal static class Eraser
                         Reason = "A related record was erased.",
                         Import = null,
                         Undoes = null,
+                        ReadWith = null,
                     }
                 ),
         ];

@@ -33,7 +33,20 @@ internal sealed class LocalCommitter(Store store) : ICommitter
     public bool TakesManyEntries => true;
 
     public void Commit(Action<WriteTransaction> work, CancellationToken cancellation) =>
-        store.TransactLocally(work, dryRun: false, cancellation);
+        store.TransactLocally(
+            transaction =>
+            {
+                // The store may have been pushed since it was opened, and a write to a cache would never reach Neo4j.
+                if (StoreFiles.IsCache(store.Folder))
+                {
+                    throw new RefusalException(RefusalKind.Conflict, new Message("store-became-cache", store.Folder));
+                }
+
+                work(transaction);
+            },
+            dryRun: false,
+            cancellation
+        );
 
     public void Reindex(Limits limits, CancellationToken cancellation) =>
         Commit(transaction => transaction.Reindex(limits, cancellation), cancellation);

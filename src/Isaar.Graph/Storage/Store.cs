@@ -206,6 +206,19 @@ internal sealed class Store : IStoreWriter, IDisposable
         }
     }
 
+    /// <summary>For opening a store, which must succeed all the same.</summary>
+    public void TryFinishErasures()
+    {
+        try
+        {
+            FinishErasures();
+        }
+        catch (IsaarException)
+        {
+            // The next start tries again, and a check of the store tells of it.
+        }
+    }
+
     public void Dispose()
     {
         lock (writing)
@@ -230,7 +243,15 @@ internal sealed class Store : IStoreWriter, IDisposable
             writer.WithCache(WritingCacheMebibytes, () =>
             {
                 writer.Execute("BEGIN IMMEDIATE");
-                work(new(this, writer, dryRun));
+                var transaction = new WriteTransaction(this, writer, dryRun);
+                work(transaction);
+                if (transaction.IsHalfWritten)
+                {
+                    throw new InvalidOperationException(
+                        "A transaction cannot go on after one of its writes has failed."
+                    );
+                }
+
                 writer.Execute(dryRun ? "ROLLBACK" : "COMMIT");
             });
         }
@@ -244,18 +265,6 @@ internal sealed class Store : IStoreWriter, IDisposable
             {
                 writer.Execute("ROLLBACK");
             }
-        }
-    }
-
-    private void TryFinishErasures()
-    {
-        try
-        {
-            FinishErasures();
-        }
-        catch (IsaarException)
-        {
-            // The store must open all the same, and `isaar verify` tells of it.
         }
     }
 

@@ -17,7 +17,7 @@ internal static partial class StoreFiles
     public const string Keys = "keys";
     public const string Uploads = "rehearsed";
 
-    private static readonly string[] DatabaseSuffixes = ["", "-wal", "-shm", "-journal"];
+    public static readonly IReadOnlyList<string> DatabaseSuffixes = ["", "-wal", "-shm", "-journal"];
 
     // The locks belong to the process, so this list does too.
     private static readonly ConcurrentDictionary<Database, string> Open = new();

@@ -8,8 +8,12 @@ namespace Isaar.Graph.Storage;
 internal sealed class WriteTransaction(Store store, Database database, bool isDryRun) : IStoreWriter
 {
     private readonly List<ChangeSet> changes = [];
+    private int unfinished;
 
     public bool IsDryRun => isDryRun;
+
+    /// <summary>A journal entry was begun and not finished, so that a commit would keep half of it.</summary>
+    public bool IsHalfWritten => unfinished > 0;
 
     public TimeProvider Time => store.Time;
 
@@ -37,7 +41,7 @@ internal sealed class WriteTransaction(Store store, Database database, bool isDr
 
     /// <summary>Adds one journal entry, even an empty one.</summary>
     public ChangeSet Append(IReadOnlyList<RecordVersion> versions, DateTimeOffset at, CancellationToken cancellation) =>
-        Note(Journal.Append(database, versions, at, cancellation));
+        Add(() => Journal.Append(database, versions, at, cancellation));
 
     public bool TryFill(
         Func<StoreReader, IEnumerable<IReadOnlyList<RecordVersion>>> decide,
@@ -51,8 +55,11 @@ internal sealed class WriteTransaction(Store store, Database database, bool isDr
             return false;
         }
 
-        var (head, count) = Journal.Fill(database, decide(Read()), limits, Time, observer, cancellation);
-        Note(ChangeSet.None(head) with { VersionCount = count });
+        Add(() =>
+        {
+            var (head, count) = Journal.Fill(database, decide(Read()), limits, Time, observer, cancellation);
+            return ChangeSet.None(head) with { VersionCount = count };
+        });
         return true;
     }
 
@@ -77,7 +84,7 @@ internal sealed class WriteTransaction(Store store, Database database, bool isDr
     )
     {
         var writer = new ErasureWriter(database, erasure);
-        var changes = Note(writer.Write(successors, redacted, Time.GetUtcNow(), cancellation));
+        var changes = Add(() => writer.Write(successors, redacted, Time.GetUtcNow(), cancellation));
         DeletedTombstones.AddRange(writer.ForgetPlaceholders(names, changes.Position));
     }
 
@@ -97,8 +104,11 @@ internal sealed class WriteTransaction(Store store, Database database, bool isDr
         SetSetting("baseUri", uri.AbsoluteUri.TrimEnd('/') + "/");
     }
 
-    private ChangeSet Note(ChangeSet entry)
+    private ChangeSet Add(Func<ChangeSet> write)
     {
+        unfinished++;
+        var entry = write();
+        unfinished--;
         if (!isDryRun)
         {
             changes.Add(entry);

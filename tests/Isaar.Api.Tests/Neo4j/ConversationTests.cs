@@ -12,9 +12,10 @@ using static Isaar.Tests.Build;
 
 namespace Isaar.Api.Tests.Neo4j;
 
-public sealed partial class ConversationTests
+/// <summary>Records a conversation that can be replayed on an empty database: the first release's, and then this one's.</summary>
+public sealed partial class ConversationTests : IDisposable
 {
-    // What each example should give on the graph below, worked out from the records and not by a server.
+    // What a replay should expect of each example, worked out from the records. No test here runs Cypher, so none checks them.
     private static readonly string[] ExampleRows =
     [
         """[["Body A","1700-2000"]]""",
@@ -29,82 +30,116 @@ public sealed partial class ConversationTests
         """[["Ledgers","Body C"]]""",
         """[["Body C"]]""",
         """[["Body B"],["Body C"],["Body P"]]""",
-        "[]",
+        """[["F1/2"]]""",
     ];
+
+    private static readonly Limits SmallRequests = new() { Neo4jRequestKibibytes = 4 };
+
+    private readonly StandIn neo4j = new() { TransactionPrefix = "new-tx" };
+    private readonly TempFolder folder = new();
+    private readonly FakeTimeProvider time = new();
+
+    public void Dispose()
+    {
+        neo4j.Dispose();
+        folder.Dispose();
+    }
 
     [Fact]
     public void The_recorded_conversation_is_what_the_product_sends()
     {
-        using var neo4j = new StandIn();
-        using var folder = new TempFolder();
-        var time = new FakeTimeProvider();
+        Format1Journal.Seed(neo4j.Graph);
+        Transfer.Pull(folder["backup"], neo4j.Address, SmallRequests, default);
         using var store = Neo4jReplica.Open(folder["one"], neo4j.Address, new Limits(), time);
-        using var second = Neo4jReplica.Open(folder["two"], neo4j.Address, new Limits(), time);
-        store.Put(
-            Record(
-                "A",
-                To("B", Hierarchical, Outgoing, Years(1790, 1820)),
-                To("C", Temporal, Outgoing),
-                To("S", Hierarchical, Incoming, Years(1900, 1950))
-            ),
-            Record("B"),
-            Record("C") with
+        WriteFindingAid(store, Ledgers with { Components = [Box("F1/9", 1900)] }, 1);
+        WriteFindingAid(store, Ledgers, 2);
+        store.Put(Record("Z", To("A", Temporal, Outgoing), To("Y", Hierarchical), To("W", Family), To("V")));
+        using var second = Neo4jReplica.Open(folder["two"], neo4j.Address, SmallRequests, time);
+        second.Put(
+            Record("Z") with
             {
-                Resources =
-                [
-                    new()
-                    {
-                        Title = "Ledgers",
-                        Identifiers = ["F1"],
-                        Natures = [ResourceNature.Creator],
-                    },
-                ],
-            },
-            Record("S") with
-            {
-                Visibility = Visibility.Private,
-            },
-            Record(
-                "P",
-                To("D", date: Years(1795, 1805)),
-                To("Q", Family, Outgoing) with
-                {
-                    Kind = RelationKind.Parenthood,
-                }
-            ) with
-            {
-                EntityType = EntityType.Person,
-            },
-            Record("Q") with
-            {
-                EntityType = EntityType.Person,
-            },
-            Record("D"),
-            Record("E") with
-            {
-                Resources = [new() { Title = "Lost papers" }],
+                History = [Prose.FromText(string.Concat(Enumerable.Repeat("Too long for one request. ", 30)))],
+                Resources = [new() { Title = "Letters" }],
             }
         );
-        store.Put(Record("B") with { History = [Prose.FromText("Edited.")] });
-        Assert.Throws<StaleWriteException>(() =>
-            second.Write([
-                new RecordVersion
-                {
-                    Key = Key("B"),
-                    Number = 2,
-                    Record = Record("B"),
-                },
-            ])
-        );
-        second.Restate(Key("D"), VersionState.Merged, Key("A"));
-        store.Restate(Key("E"), VersionState.Deleted);
+        second.Put(Record("B", To("Y")));
+        second.Put(Record("Y"));
+        second.Restate(Key("Y"), VersionState.Merged, Key("Z"));
+        Eraser.Erase(store, Key("Z"), null, default);
         ((Neo4jReplica)second.Committer).CatchUp();
+        Assert.Empty(((Neo4jReplica)store.Committer).CompareGraph(default));
+        RemoveAStrayComponent(store);
 
-        var examples = Directory
-            .GetFiles(TestData.InRepository("cypher/examples"))
-            .Order(StringComparer.Ordinal)
-            .ToList();
-        Assert.Equal(ExampleRows.Length, examples.Count);
+        var steps = Format1Journal.Steps().Cast<object>().Concat(neo4j.Log.Select(Step)).Concat(Examples());
+        var text =
+            $"[\n{string.Join(",\n", steps.Select(step => JsonSerializer.Serialize(step, RecordJson.Options)))}\n]\n";
+
+        var sent = neo4j.Log.Select(step => (string)step.Body?["statement"]).ToHashSet();
+        Assert.All(QueryApi.Files("schema").Concat(QueryApi.Files("statements")), file =>
+            Assert.True(sent.Contains(QueryApi.Text(file)), file)
+        );
+        Snapshot.Match("tests/Isaar.Api.Tests/Neo4j/neo4j-conversation.json", WithPlainIds(text));
+    }
+
+    private static FindingAid Ledgers =>
+        new()
+        {
+            Title = "Ledgers",
+            Identifiers = ["F1"],
+            Institution = new Institution("Test Archive"),
+            Components =
+            [
+                new()
+                {
+                    Id = "s",
+                    Depth = 1,
+                    Title = "Series",
+                },
+                Box("F1/1", 1750) with
+                {
+                    Depth = 2,
+                },
+                Box("F1/2", 1795) with
+                {
+                    Depth = 2,
+                },
+            ],
+        };
+
+    private static ComponentDescription Box(string code, int year) =>
+        new()
+        {
+            Id = code,
+            Depth = 1,
+            ReferenceCode = code,
+            Dates = [Years(year, year + 9)],
+        };
+
+    private static void WriteFindingAid(Store store, FindingAid aid, int number) =>
+        store.Write([
+            new()
+            {
+                Key = "ledgers",
+                Number = number,
+                FindingAid = aid,
+                Source = new("f1.xml", "text/xml", "<ead/>"u8.ToArray()),
+            },
+        ]);
+
+    private static object Step(Exchange sent) =>
+        new
+        {
+            step = sent.Name,
+            sent.Method,
+            sent.Path,
+            sent.Body,
+            sent.Reply,
+        };
+
+    private static IEnumerable<object> Examples()
+    {
+        var files = Directory.GetFiles(TestData.InRepository("cypher/examples")).Order(StringComparer.Ordinal).ToList();
+        Assert.Equal(ExampleRows.Length, files.Count);
         var parameters = new
         {
             id = "A",
@@ -113,41 +148,39 @@ public sealed partial class ConversationTests
             year = 1800,
             day = 18000601,
         };
-        var steps = neo4j
-            .Log.Select(sent =>
-                (object)
-                    new
-                    {
-                        step = sent.Name,
-                        method = sent.Method,
-                        path = sent.Path,
-                        body = sent.Body,
-                        reply = sent.Reply,
-                    }
-            )
-            .Concat(
-                examples.Select(
-                    (file, i) =>
-                        new
-                        {
-                            step = Path.GetFileNameWithoutExtension(file),
-                            method = "POST",
-                            path = "/db/neo4j/query/v2",
-                            body = new { statement = File.ReadAllText(file).TrimEnd(), parameters },
-                            reply = new { data = new { values = JsonNode.Parse(ExampleRows[i]) } },
-                        }
-                )
-            );
-        var ids = new Dictionary<string, string>();
-        var text = RandomId()
-            .Replace(
-                $"[\n{string.Join(",\n", steps.Select(step => JsonSerializer.Serialize(step, RecordJson.Options)))}\n]\n",
-                found => ids.TryGetValue(found.Value, out var id) ? id : ids[found.Value] = $"id-{ids.Count + 1}"
-            );
+        return files.Select(
+            (file, i) =>
+                new
+                {
+                    step = Path.GetFileNameWithoutExtension(file),
+                    method = "POST",
+                    path = "/db/neo4j/query/v2",
+                    body = new { statement = File.ReadAllText(file).TrimEnd(), parameters },
+                    reply = new { data = new { values = JsonNode.Parse(ExampleRows[i]) } },
+                }
+        );
+    }
 
-        Snapshot.Match("tests/Isaar.Api.Tests/Neo4j/neo4j-conversation.json", text);
+    private static string WithPlainIds(string text)
+    {
+        Dictionary<string, string> ids = [];
+        return RandomId()
+            .Replace(text, found =>
+            {
+                ids.TryAdd(found.Value, $"new-id-{ids.Count + 1}");
+                return ids[found.Value];
+            });
     }
 
     [GeneratedRegex("[0-9a-f]{32}")]
     private static partial Regex RandomId();
+
+    // The stray one is sent as a request, so that a replay has it too.
+    private void RemoveAStrayComponent(Store store)
+    {
+        using var journal = new Neo4jJournal(neo4j.Address, new Limits());
+        var stray = Request.Of("put-components", new { Rows = new[] { new { Key = "stray" } } });
+        journal.Locked(store.Id, (_, run) => run(stray), default);
+        store.Reindex();
+    }
 }

@@ -66,6 +66,9 @@ internal sealed class StandIn : IDisposable
     /// <summary>What a heap of 512 MB took in one request, and in one transaction.</summary>
     public (long Request, long Transaction) Memory { get; init; } = (64 << 20, 190_000_000);
 
+    /// <summary>What the ids of its transactions begin with.</summary>
+    public string TransactionPrefix { get; init; } = "tx";
+
     public int Head => Graph.Entries.Count;
 
     public bool IsLocked => headLock.CurrentCount == 0;
@@ -273,7 +276,7 @@ internal sealed class StandIn : IDisposable
 
     private JsonObject Begin(int? seconds, HttpResponse response)
     {
-        var id = $"tx{++begun}";
+        var id = $"{TransactionPrefix}{++begun}";
         var transaction = new Transaction(
             new(seconds is null ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(seconds.Value), time)
         );

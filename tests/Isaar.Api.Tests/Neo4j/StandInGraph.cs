@@ -173,6 +173,7 @@ internal sealed class StandInGraph
         if (row["properties"] is { } properties)
         {
             var (table, targets) = name == "links" ? ("links", "resources") : ("edges", "agents");
+            row["properties"] = WithoutNulls(properties);
             row["type"] = name == "links" ? "LINKED_TO" : name.ToUpperInvariant();
             if (this["agents"].ContainsKey((string)row["source"]) && this[targets].ContainsKey((string)row["target"]))
             {

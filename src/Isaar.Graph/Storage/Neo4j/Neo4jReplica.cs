@@ -35,7 +35,7 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
                 replica.Maintain(cancellation);
             }
 
-            store.FinishErasures();
+            store.TryFinishErasures();
         }
         catch (Neo4jException e) when (wasCache && e.Transient && replica.LocalHead() > 0)
         {
@@ -75,11 +75,12 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
     /// <summary>A cache must never be written on its own.</summary>
     public static bool IsCache(string folder) => StoreFiles.IsCache(folder);
 
-    public static void Mark(string folder) =>
-        File.WriteAllText(
-            Path.Combine(folder, StoreFiles.Neo4jMarker),
-            "This folder is a disposable cache of a store in Neo4j.\n"
-        );
+    public static void Mark(string folder)
+    {
+        using var marker = File.Create(Path.Combine(folder, StoreFiles.Neo4jMarker));
+        marker.Write("This folder is a disposable cache of a store in Neo4j.\n"u8);
+        marker.Flush(flushToDisk: true);
+    }
 
     /// <summary>Applies the entries that the cache lacks. It writes nothing in Neo4j.</summary>
     public JournalState CatchUp(CancellationToken cancellation = default)
@@ -175,6 +176,11 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
 
     private (JournalState State, SharedEntry? Entry) ReadNext(CancellationToken cancellation)
     {
+        if (!IsCache(store.Folder))
+        {
+            throw new Neo4jException(new Message("neo4j-cache-pulled", store.Folder), false);
+        }
+
         long head;
         DateTimeOffset at;
         using (var reader = store.Read())
@@ -248,26 +254,37 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
     private void Write(
         Func<WriteTransaction, JournalState, Runner, string, SharedWrite?> prepare,
         CancellationToken cancellation
-    ) =>
-        store.TransactLocally(
-            transaction =>
-                journal.Write(
-                    store.Id,
-                    (state, run, operation) =>
-                    {
-                        if (transaction.Read().Head > state.Head)
-                        {
-                            throw new Neo4jException(new Message("neo4j-other-store"), false);
-                        }
+    )
+    {
+        var isInNeo4j = false;
+        try
+        {
+            store.TransactLocally(
+                transaction =>
+                {
+                    journal.Write(store.Id, (state, run, id) => Prepare(transaction, state, run, id), cancellation);
+                    isInNeo4j = true;
+                },
+                dryRun: false,
+                cancellation
+            );
+        }
+        catch (IsaarException e) when (isInNeo4j)
+        {
+            throw new Neo4jException(new Message("neo4j-cache-behind", e.Detail), false, e);
+        }
 
-                        new CacheWriter(transaction.Database, store, journal, cancellation).ApplyUpTo(state);
-                        return prepare(transaction, state, run, operation);
-                    },
-                    cancellation
-                ),
-            dryRun: false,
-            cancellation
-        );
+        SharedWrite? Prepare(WriteTransaction transaction, JournalState state, Runner run, string operation)
+        {
+            if (transaction.Read().Head > state.Head)
+            {
+                throw new Neo4jException(new Message("neo4j-other-store"), false);
+            }
+
+            new CacheWriter(transaction.Database, store, journal, cancellation).ApplyUpTo(state);
+            return prepare(transaction, state, run, operation);
+        }
+    }
 
     private long LocalHead()
     {
