@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Isaar.Api.Commands.Importing;
 using Isaar.Graph.Formats;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Storage;
@@ -20,6 +21,10 @@ internal static class ImportCommand
         Description =
             "Let a changed source replace records that were edited or deleted here, or that describe another entity",
     };
+    private static readonly Option<bool> RestoreErased = new("--restore-erased")
+    {
+        Description = "Let records that were erased here come back",
+    };
     private static readonly Option<ProducerProfile?> Profile = new("--profile")
     {
         Description = "How the producer bends EAC-CPF",
@@ -30,11 +35,12 @@ internal static class ImportCommand
         Description = "The language of records that state none",
         HelpName = "CODE",
     };
-    private static readonly Option<string> Encoding = new("--encoding")
-    {
-        Description = "The encoding of files that are not Unicode and declare none",
-        HelpName = "NAME",
-    };
+    public static Option<string> Encoding { get; } =
+        new("--encoding")
+        {
+            Description = "The encoding of files that are not Unicode and declare none",
+            HelpName = "NAME",
+        };
 
     private static readonly Option<string> Institution = new("--institution")
     {
@@ -44,10 +50,13 @@ internal static class ImportCommand
 
     /// <summary>The flags that <c>serve</c> takes too.</summary>
     public static IEnumerable<Option> SharedOptions =>
-        [Publish, Profile, Language, Encoding, Overwrite, Institution, FindingPrinter.Verbose];
+        [Publish, Profile, Language, Encoding, Overwrite, Institution, MappingCommand.Mapping, FindingPrinter.Verbose];
 
     /// <summary>The commands that bring records in.</summary>
-    public static Command[] All() => [Create()];
+    public static Command[] All() => [Create(), MappingCommand.Create(), UndoCommand.Create(), RereadCommand.Create()];
+
+    public static bool HasStore(ParseResult parsed) =>
+        Neo4jCommand.Address(parsed) is not null || File.Exists(Path.Combine(Cli.DataFolder(parsed), Store.FileName));
 
     private static Command Create()
     {
@@ -56,6 +65,7 @@ internal static class ImportCommand
         {
             paths,
             DryRun,
+            RestoreErased,
             Cli.Json,
         };
         SharedOptions.ToList().ForEach(command.Add);
@@ -64,11 +74,7 @@ internal static class ImportCommand
             {
                 // A dry run must not leave a new store behind.
                 var scratch =
-                    parsed.GetValue(DryRun)
-                    && Neo4jCommand.Address(parsed) is null
-                    && !File.Exists(Path.Combine(Cli.DataFolder(parsed), Store.FileName))
-                        ? Directory.CreateTempSubdirectory("isaar-")
-                        : null;
+                    parsed.GetValue(DryRun) && !HasStore(parsed) ? Directory.CreateTempSubdirectory("isaar-") : null;
                 try
                 {
                     using var store = scratch is null ? Cli.OpenStore(parsed) : Store.Open(scratch.FullName);
@@ -121,9 +127,11 @@ internal static class ImportCommand
                 Language = parsed.GetValue(Language),
                 Profile = parsed.GetValue(Profile),
                 Encoding = parsed.GetValue(Encoding),
+                Mapping = MappingCommand.Chosen(parsed, store),
             },
             Institution = parsed.GetValue(Institution),
             DryRun = parsed.GetValue(DryRun),
+            RestoreErased = parsed.GetValue(RestoreErased),
             Publish = parsed.GetValue(Publish),
             Overwrite = parsed.GetValue(Overwrite),
         };

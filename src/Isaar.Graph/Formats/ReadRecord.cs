@@ -31,6 +31,9 @@ internal sealed record ReadRecord
 
     public ValueList<LostColumn> LostColumns { get; init; }
 
+    /// <summary>The record or the finding aid, where there is one.</summary>
+    public object Content => (object?)Record ?? FindingAid!;
+
     public bool IsPrivate => (Record?.Visibility ?? FindingAid?.Visibility) == Visibility.Private;
 
     public ReadRecord With(Visibility visibility) =>
@@ -75,6 +78,9 @@ internal sealed record ReadOptions
 
     /// <summary>The character encoding of tables that do not mark theirs.</summary>
     public string? Encoding { get; init; }
+
+    /// <summary>What the columns of tables hold, where their headings do not tell.</summary>
+    public Tables.ColumnMapping? Mapping { get; init; }
 }
 
 /// <summary>Producers that bend EAC-CPF in a known way.</summary>

@@ -40,7 +40,8 @@ internal sealed class ImportKeys(ImportOptions options)
         if (isTable)
         {
             lesser.AddRange(lesser.ConvertAll(each => each with { RecordId = null }));
-            lesser.AddRange(lesser.ConvertAll(each => each with { EntityType = null }));
+            EntityType?[] types = [record.EntityType, null, EntityType.Other];
+            lesser = [.. lesser.SelectMany(each => types.Select(type => each with { EntityType = type }))];
         }
 
         return lesser

@@ -23,6 +23,9 @@ internal sealed record ImportOptions
     /// <summary>Lets a changed source replace a record that was edited or deleted here, or that describes another entity.</summary>
     public bool Overwrite { get; init; }
 
+    /// <summary>Lets records that were erased here come back, with what others say of them.</summary>
+    public bool RestoreErased { get; init; }
+
     /// <summary>The name of the token that uploaded the files.</summary>
     public string? Author { get; init; }
 

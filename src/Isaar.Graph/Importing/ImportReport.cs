@@ -15,6 +15,8 @@ internal sealed record ImportReport(
     IReadOnlyList<Finding> Findings
 )
 {
+    public const string DryRunNote = " This was a dry run: nothing was stored.";
+
     /// <summary>Reports give every property, so that a script need not know the defaults.</summary>
     public static JsonSerializerOptions Json { get; } =
         new(RecordJson.Options) { DefaultIgnoreCondition = JsonIgnoreCondition.Never };
@@ -37,7 +39,7 @@ internal sealed record ImportReport(
 
     public string Summary() =>
         FormattableString.Invariant(
-            $"{Created:N0} created, {Updated:N0} updated, {Unchanged:N0} unchanged, {Refused:N0} refused.{(DryRun ? " This was a dry run: nothing was stored." : "")}"
+            $"{Created:N0} created, {Updated:N0} updated, {Unchanged:N0} unchanged, {Refused:N0} refused.{(DryRun ? DryRunNote : "")}"
         );
 
     public string ToJson() => JsonSerializer.Serialize(this, Json);

@@ -18,8 +18,8 @@ internal sealed class ImportRun(
     CancellationToken cancellation
 ) : IDisposable
 {
-    private readonly Dictionary<string, Entry> entries = [];
-    private readonly List<(Entry Winner, string? File, int? Line, Rank Rank)> rivals = [];
+    private readonly Dictionary<string, ImportEntry> entries = [];
+    private readonly List<(ImportEntry Winner, string? File, int? Line, Rank Rank)> rivals = [];
     private readonly List<LostColumn> lostColumns = [];
     private readonly FindingList findings = new(limits);
     private readonly Spool spool = new(store.Folder, limits.BatchBytes());
@@ -114,10 +114,13 @@ internal sealed class ImportRun(
             cancellation
         );
 
-    private List<RecordVersion> Take(IEnumerable<Candidate> batch, StoreReader reader, bool filling) =>
-        [.. batch.Select(candidate => Take(candidate, reader, filling)).OfType<RecordVersion>()];
+    private List<RecordVersion> Take(IEnumerable<Candidate> batch, StoreReader reader, bool filling)
+    {
+        var admission = new Admission(reader, store.Committer, options);
+        return [.. batch.Select(candidate => Take(candidate, reader, admission, filling)).OfType<RecordVersion>()];
+    }
 
-    private RecordVersion? Take(Candidate candidate, StoreReader reader, bool filling)
+    private RecordVersion? Take(Candidate candidate, StoreReader reader, Admission admission, bool filling)
     {
         var read = candidate.Read;
         if (read is { Record: null, FindingAid: null })
@@ -133,10 +136,17 @@ internal sealed class ImportRun(
             return null;
         }
 
+        if (admission.Objection(key, read) is { } objection)
+        {
+            TakeRemarks(read with { Findings = [new(Severity.Error, objection)] });
+            return null;
+        }
+
+        read = admission.Cleared(key, read);
         TakeRemarks(read);
         if (entries.TryGetValue(key, out var entry))
         {
-            TakeRival(entry, candidate, stamp);
+            TakeRival(entry, candidate with { Read = read }, stamp);
             return null;
         }
 
@@ -178,7 +188,7 @@ internal sealed class ImportRun(
         lostColumns.AddRange(read.LostColumns);
     }
 
-    private void TakeRival(Entry entry, Candidate candidate, HarvestStamp? stamp)
+    private void TakeRival(ImportEntry entry, Candidate candidate, HarvestStamp? stamp)
     {
         if (!candidate.Rank.Beats(entry.Rank))
         {
@@ -200,7 +210,10 @@ internal sealed class ImportRun(
             .ToList();
         var batches = waiting
             .Batches(limits.ImportBatch, limits.BatchBytes(), entry => entry.Bytes)
-            .Select(batch => Array.ConvertAll(batch, entry => (Entry: entry, Read: spool.Take(entry.Waiting!))));
+            .Select(batch => Array.ConvertAll(batch, entry => (Entry: entry, Read: spool.Take(entry.Waiting!))))
+            .SelectMany(batch =>
+                store.Committer.Entries(batch, limits.ImportBatch, each => (each.Read.Content, each.Read.Source))
+            );
         var written = 0.0;
         foreach (var batch in batches)
         {
@@ -223,7 +236,7 @@ internal sealed class ImportRun(
         }
     }
 
-    private void Note(Entry entry, Decision decision)
+    private void Note(ImportEntry entry, Decision decision)
     {
         if (entry.Outcome != ImportOutcome.Created)
         {
@@ -249,7 +262,9 @@ internal sealed class ImportRun(
         }
 
         var files = entries.ToDictionary(pair => pair.Key, pair => pair.Value.File);
-        var changes = numbered.Write(reader => links.Apply(reader, files));
+        var changes = numbered.Write(reader =>
+            links.Apply(reader, files, new Admission(reader, store.Committer, options))
+        );
         foreach (var (key, (file, name)) in links.Reached)
         {
             entries.TryAdd(key, new(key) { File = file, Name = name });
@@ -278,49 +293,5 @@ internal sealed class ImportRun(
         }
 
         hints.Observe(edges);
-    }
-
-    /// <summary>The record that stands so far for one identity.</summary>
-    private sealed class Entry(string key)
-    {
-        public string Key => key;
-
-        public string Name { get; set; } = "";
-
-        public string? File { get; set; }
-
-        public int? Line { get; private set; }
-
-        public Rank Rank { get; private set; }
-
-        public long Bytes { get; private set; }
-
-        public HarvestStamp? Stamp { get; private set; }
-
-        public bool ReadAsPrivate { get; private set; }
-
-        public bool WasPublic { get; init; }
-
-        public bool WasPrivate { get; init; }
-
-        /// <summary>Whether this import wrote it as public.</summary>
-        public bool IsPublic { get; set; }
-
-        public ImportOutcome Outcome { get; set; } = ImportOutcome.Unchanged;
-
-        /// <summary>Set if it may change the store.</summary>
-        public Spool.Ticket? Waiting { get; set; }
-
-        public void Describe(Candidate candidate, HarvestStamp? stamp)
-        {
-            var read = candidate.Read;
-            Name = read.Record?.DisplayName!.Text ?? read.FindingAid!.Title;
-            File = read.File;
-            Line = read.Line;
-            Rank = candidate.Rank;
-            Bytes = candidate.Bytes;
-            Stamp = stamp;
-            ReadAsPrivate = read.IsPrivate;
-        }
     }
 }

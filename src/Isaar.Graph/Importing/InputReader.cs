@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Isaar.Graph.Common;
 using Isaar.Graph.Formats;
+using Isaar.Graph.Formats.Tables;
 using Isaar.Graph.Formats.Xml;
 using Isaar.Graph.Records;
 
@@ -69,7 +70,7 @@ internal sealed partial class InputReader(Limits limits, ReadOptions options)
 
         var file = new InputFile(input.Name, input.Bytes!, limits, options.Encoding);
         var isNote = input.Listed && Note().IsMatch(Path.GetFileName(input.Name));
-        if (isNote || readers.FirstOrDefault(each => each.Recognizes(file)) is not { } reader)
+        if (isNote || ReaderOf(file) is not { } reader)
         {
             yield return Only(
                 input.Listed && (isNote || !Data().IsMatch(input.Name))
@@ -89,6 +90,18 @@ internal sealed partial class InputReader(Limits limits, ReadOptions options)
         {
             yield return new() { Findings = [.. file.Findings] };
         }
+    }
+
+    private IFormatReader? ReaderOf(InputFile file)
+    {
+        if (readers.FirstOrDefault(each => each.Recognizes(file)) is { } reader)
+        {
+            return reader;
+        }
+
+        // Only the mapping may tell a table. Without one, its reader says what the header lacks.
+        var isTable = UnreadFormats.NameOf(file) is null && TableFile.MayBeTable(file, options.Mapping);
+        return isTable ? readers.OfType<TableReader>().First() : null;
     }
 
     private Message WhyUnknown(InputFile file)

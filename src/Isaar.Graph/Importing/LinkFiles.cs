@@ -17,7 +17,11 @@ internal sealed class LinkFiles(ImportOptions options)
 
     /// <param name="reader">The write's own.</param>
     /// <param name="imported">The keys of this import's records, with their files.</param>
-    public List<RecordVersion> Apply(StoreReader reader, IReadOnlyDictionary<string, string?> imported)
+    public List<RecordVersion> Apply(
+        StoreReader reader,
+        IReadOnlyDictionary<string, string?> imported,
+        Admission admission
+    )
     {
         var records = new NamedRecords(reader, imported);
         foreach (var table in Tables.OrderBy(table => table.File, StringComparer.Ordinal))
@@ -36,7 +40,11 @@ internal sealed class LinkFiles(ImportOptions options)
                 Reached[named.Version.Key] = (paths[named.Additions.GetAt(0).Key], named.Record.DisplayName!.Text);
             }
 
-            versions.AddRange(Supplemented(named, paths, reader) is { } version ? [version] : []);
+            if (Supplemented(named, paths, reader) is { } version)
+            {
+                var cleared = admission.Cleared(version);
+                versions.AddRange(cleared.Record == named.Record ? [] : [cleared]);
+            }
         }
 
         return versions;

@@ -3,7 +3,7 @@ using Isaar.Graph.Text;
 
 namespace Isaar.Graph.Linking;
 
-/// <summary>A way to be cited. <paramref name="Scope"/> is the institution in which it is the record identifier, or 0.</summary>
+/// <summary>A way to be cited. <paramref name="Scope"/> tells the institution of an identifier, and is otherwise 0.</summary>
 internal readonly record struct Claim(long Hash, long Scope, bool IsGuard = false)
 {
     public long StoredHash => IsGuard ? Guards.Against(Hash) : Hash;
@@ -33,6 +33,9 @@ internal static class Claims
     public static string ByName(string scope, string name) => $"n\n{scope}\n{Folding.Fold(name)}";
 
     public static long ScopeHash(string scope) => Keys.Hash(scope) | 1;
+
+    /// <summary>The scope of the identifiers that a record of this institution has beside its record identifier.</summary>
+    public static long OtherScopeHash(string scope) => ScopeHash(scope) ^ 1;
 
     /// <summary>The aliases of an edited version: what reached <paramref name="before"/> still reaches <paramref name="after"/>.</summary>
     public static ValueList<string> CarriedOver(RecordVersion before, AuthorityRecord after) =>
@@ -102,16 +105,20 @@ internal static class Claims
         }
 
         var addresses = record.SameAs.Select(link => link.Url).OfType<string>().Select(url => new Identifier(url));
-        Add(NodeKind.Agent, record.OtherRecordIds.Concat(record.Identifiers).Concat(addresses), 0);
+        Add(
+            NodeKind.Agent,
+            record.OtherRecordIds.Concat(record.Identifiers).Concat(addresses),
+            OtherScopeHash(Keys.Scope(record))
+        );
         return claims;
 
-        // Only the spelling that the record uses is its identifier within the institution.
+        // Only the spelling that the record uses is its record identifier.
         void Add(NodeKind kind, IEnumerable<Identifier> identifiers, long scope)
         {
             foreach (var identifier in identifiers)
             {
                 var hashes = Spellings(kind, identifier.Value, identifier.Scheme);
-                claims.AddRange(hashes.Select((hash, i) => new Claim(hash, i == 0 ? scope : 0)));
+                claims.AddRange(hashes.Select((hash, i) => new Claim(hash, i == 0 ? scope : scope & ~1)));
             }
         }
     }

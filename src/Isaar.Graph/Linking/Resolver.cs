@@ -111,7 +111,9 @@ internal sealed class Resolver(IRecordDirectory records)
     {
         var claimants = statement.Citations().Select(records.Claimants).ToList();
         var local = FirstSole(claimants, Claims.ScopeHash(scope));
-        var found = local ?? FirstSole(claimants, null);
+        var found = local
+            ?? FirstSole(claimants, Claims.OtherScopeHash(scope))
+            ?? Elsewhere(statement, scope, claimants);
         if (found is null)
         {
             return Placeholder(owner, statement, scope, statement.Reused);
@@ -125,6 +127,25 @@ internal sealed class Resolver(IRecordDirectory records)
         }
 
         return (found, local is null ? Ground.OtherIdentifier : Ground.RecordIdentifier);
+    }
+
+    private string? Elsewhere(
+        Statement statement,
+        string scope,
+        List<IReadOnlyList<(string Owner, long Scope)>> claimants
+    )
+    {
+        var found = FirstSole(claimants, null);
+        if (
+            found is null
+            || !LocalIdentifiers.AnyIn(statement)
+            || !LocalIdentifiers.IsCoincidence(statement, scope, records.Version(found))
+        )
+        {
+            return found;
+        }
+
+        return FirstSole(LocalIdentifiers.OtherCitations(statement).Select(records.Claimants), null);
     }
 
     // The better the ground for a public target, the more it takes to doubt it.

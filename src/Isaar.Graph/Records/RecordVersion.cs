@@ -51,7 +51,17 @@ internal sealed record RecordVersion
     /// <summary>What was imported. Set when writing; read back only by <c>StoreReader.Source</c>.</summary>
     public SourceDocument? Source { get; init; }
 
+    /// <summary>The record or the finding aid.</summary>
+    public object Content => (object?)Record ?? FindingAid!;
+
     public bool IsPrivate => (Record?.Visibility ?? FindingAid?.Visibility) == Visibility.Private;
+
+    public RecordVersion With(Visibility visibility) =>
+        this with
+        {
+            Record = Record is null ? null : Record with { Visibility = visibility },
+            FindingAid = FindingAid is null ? null : FindingAid with { Visibility = visibility },
+        };
 }
 
 internal enum VersionState

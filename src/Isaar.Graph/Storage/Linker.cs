@@ -58,6 +58,13 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
         return findings;
     }
 
+    // Names and the institution decide whether an identifier from elsewhere, or the record's own, means this record.
+    private static bool IsRenamed(RecordVersion before, RecordVersion after) =>
+        before.Record is { } was && after.Record is { } record
+            ? !was.AllNames.SequenceEqual(record.AllNames) || Keys.Scope(was) != Keys.Scope(record)
+            : (before.FindingAid?.Title, before.FindingAid?.Institution)
+                != (after.FindingAid?.Title, after.FindingAid?.Institution);
+
     private void Reclaim(RecordVersion? before, RecordVersion after, HashSet<(string, int)> affected)
     {
         var old = tables.ClaimsOf(before);
@@ -66,7 +73,7 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
         var rerouted =
             (before?.State ?? VersionState.Current) != after.State
             || before?.MergedInto != after.MergedInto
-            || (before is not null && before.IsPrivate != after.IsPrivate);
+            || (before is not null && (before.IsPrivate != after.IsPrivate || IsRenamed(before, after)));
         if (rerouted)
         {
             // Records merged into this one, or with it, are reached through it.
@@ -109,8 +116,7 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
     {
         var old = Statement.AllOf(before);
         var now = Statement.AllOf(after);
-        var renamed =
-            before?.Record is { } was && after.Record is { } record && !was.AllNames.SequenceEqual(record.AllNames);
+        var renamed = before is not null && IsRenamed(before, after);
         dirtyNodes.Add(after.Key);
         if (
             before?.Record is { } then

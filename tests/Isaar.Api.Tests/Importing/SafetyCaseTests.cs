@@ -106,6 +106,32 @@ public sealed class SafetyCaseTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task An_incomplete_record_can_be_withdrawn()
+    {
+        await site.ImportCaseAsync("no-dates.csv");
+
+        await site.EditAsync("ND2", record => record with { Visibility = Visibility.Private });
+
+        Assert.True(Assert.Single(site.Agents()).Private);
+    }
+
+    [Fact]
+    public async Task An_erased_record_comes_back_only_when_that_is_asked_for()
+    {
+        await site.ImportCaseAsync("namesakes-1.json");
+        await site.RunAsync("erase", site.Key("H1"), "--yes");
+
+        var unasked = await site.ImportCaseAsync("namesakes-1.json");
+        Assert.Contains("0 created, 0 updated, 1 unchanged, 1 refused", unasked.Output, StringComparison.Ordinal);
+        Assert.Empty(site.Record("HOSP").Relations);
+
+        await site.ImportCaseAsync("namesakes-1.json", "--restore-erased");
+        var again = await site.ImportCaseAsync("namesakes-1.json");
+        Assert.Contains("2 unchanged", again.Output, StringComparison.Ordinal);
+        Assert.Single(site.Record("HOSP").Relations);
+    }
+
+    [Fact]
     public async Task A_wrong_word_in_json_is_answered_with_the_allowed_words()
     {
         var result = await site.ImportCaseAsync("json-bad-enum.json");

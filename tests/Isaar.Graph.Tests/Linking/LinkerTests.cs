@@ -149,6 +149,36 @@ public sealed class LinkerTests : IDisposable
     }
 
     [Fact]
+    public void A_short_identifier_reaches_another_institution_only_with_its_name()
+    {
+        var south = Record("S", Named("R10", "Salt Office"), Named("R10", "Body R10 (1700-2000)"));
+
+        store.Put(Record("R10"), south with { Institutions = [new("South Archive")] });
+
+        Assert.Equal("Salt Office", Assert.Single(Agents(), node => !node.Described).Name);
+        Assert.Single(Edges(), edge => edge.Source == Key("R10") || edge.Target == Key("R10"));
+    }
+
+    [Fact]
+    public void A_former_identifier_in_the_same_institution_beats_a_present_one_elsewhere()
+    {
+        store.Put(
+            Record("A", To("R10")),
+            Record("R2") with
+            {
+                OtherRecordIds = [new("R10")],
+            },
+            Record("R10") with
+            {
+                Institutions = [new("North Archive")],
+            }
+        );
+
+        using var reader = store.Read();
+        Assert.Equal([Key("R2")], reader.Targets(Key("A")));
+    }
+
+    [Fact]
     public void A_stale_write_stores_nothing()
     {
         store.Put(Record("A"));

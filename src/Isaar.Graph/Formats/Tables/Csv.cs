@@ -8,6 +8,10 @@ internal static class Csv
 {
     public static IReadOnlyList<char> Delimiters { get; } = [',', ';', '\t', '|'];
 
+    /// <summary>For text whose headings tell nothing: the delimiter that parts its first row into the most cells.</summary>
+    public static char WidestDelimiter(string text) =>
+        Delimiters.MaxBy(delimiter => Rows(text, delimiter).FirstOrDefault(row => !row.IsEmpty)?.Cells.Count);
+
     public static IEnumerable<TableRow> Rows(string text, char delimiter)
     {
         text = text.TrimEnd('\u001a').ReplaceLineEndings("\n");

@@ -8,69 +8,85 @@ using Vocabulary = Isaar.Graph.Formats.Terms.Vocabulary;
 namespace Isaar.Graph.Formats.Tables;
 
 /// <summary>Puts the cells of a record's rows into its elements.</summary>
-internal sealed class RecordCells(
-    Table table,
-    TableRecord target,
-    Heading?[] headings,
-    string? defaultLanguage,
-    string? headerLanguage
-)
+internal sealed class RecordCells(Table table, TableRecord target, string? defaultLanguage, string? headerLanguage)
 {
-    private const int LongestTerm = 120;
+    private RowCells cells = new(table, target, target.Rows[0], null, headerLanguage);
 
-    private TableRow row = target.Rows[0];
-    private string? language;
+    private string? Language => cells.Language;
 
     public void Read()
     {
-        var stated = Cells("5.4.7").SelectMany(LanguageUses).Select(use => use.Language).OfType<string>().ToList();
-        foreach (var next in target.Rows)
+        var stated = cells
+            .Values("5.4.7")
+            .SelectMany(LanguageUses)
+            .Select(use => use.Language)
+            .OfType<string>()
+            .ToList();
+        var fallback = stated is [var only] ? only : defaultLanguage;
+        foreach (var row in target.Rows)
         {
-            row = next;
-            var culture = Cells(Heading.Culture).FirstOrDefault("");
-            var tag = culture.Length > 0 ? LanguageCodes.ToTag(culture) : null;
-            if (culture.Length > 0 && tag is null)
-            {
-                target.Report(Severity.Warning, new Message("culture-unknown", culture), "5.4.7", row);
-            }
-
-            language = tag ?? language ?? (stated is [var only] ? only : defaultLanguage);
-            foreach (var (column, heading) in headings.Index().Where(column => row[column.Index].Length > 0))
-            {
-                target.StatesVisibility |= heading?.Element == Heading.Visibility;
-                target.Record = With(target.Record, heading?.Element, Cell(column));
-            }
-
-            target.Record = target.Record with
-            {
-                Occupations = Add(
-                    target.Record.Occupations,
-                    Sets(Heading.Occupations, Heading.OccupationNotes).Select(Occupation).OfType<Descriptor>()
-                ),
-                Relations = Add(
-                    target.Record.Relations,
-                    Sets("5.3.1", "5.3.2", "5.3.3", "5.3.4").Select(RelationOf).OfType<Relation>()
-                ),
-                Resources = Add(
-                    target.Record.Resources,
-                    Sets("6.1", "6.2", "6.3", "6.4").Select(ResourceOf).OfType<ResourceRelation>()
-                ),
-            };
+            cells = cells with { Row = row };
+            cells = cells with { Language = Culture() ?? Language ?? fallback };
+            ReadRow();
         }
+
+        // In a column that marks what to publish, a blank means "not this one".
+        if (table.Has(Heading.Public) && !target.StatesVisibility)
+        {
+            target.Record = target.Record with { Visibility = Visibility.Private };
+        }
+
+        if (!table.Has("5.1.1") && target.Record.DisplayName is { } name && CellWords.IsQualifiedAsFamily(name.Text))
+        {
+            target.Record = target.Record with { EntityType = EntityType.Family };
+            target.Report(Severity.Info, new Message("type-read-from-name", name.Text), "5.1.1", target.Rows[0]);
+        }
+    }
+
+    private string? Culture()
+    {
+        var culture = table.Value(cells.Row, Heading.Culture);
+        var tag = culture.Length > 0 ? LanguageCodes.ToTag(culture) : null;
+        if (culture.Length > 0 && tag is null)
+        {
+            cells.Report(new Message("culture-unknown", culture), "5.4.7");
+        }
+
+        return tag;
+    }
+
+    private void ReadRow()
+    {
+        var record = target.Record;
+        foreach (var (column, heading) in table.Columns.Index().Where(column => cells.Row[column.Index].Length > 0))
+        {
+            record = With(record, heading?.Element, cells[column]);
+        }
+
+        var occupations = cells.Sets(Heading.Occupations, Heading.OccupationNotes).Select(Occupation);
+        var relations = new RelationCells(cells);
+        target.Record = record with
+        {
+            AuthorizedNames = Add(record.AuthorizedNames, AuthorizedNames(record)),
+            OtherNames = Add(record.OtherNames, Names(RowNames.Other(table, cells.Row))),
+            DatesOfExistence = Add(record.DatesOfExistence, cells.DatesOfExistence()),
+            Occupations = Add(record.Occupations, occupations.OfType<Descriptor>()),
+            Relations = Add(record.Relations, relations.Relations(record.EntityType)),
+            Resources = Add(record.Resources, relations.Resources()),
+        };
+    }
+
+    private IEnumerable<Name> AuthorizedNames(AuthorityRecord record)
+    {
+        var texts = cells.Values("5.1.2").Skip(1).Prepend(RowNames.Authorized(table, cells.Row));
+        return Names(texts.SelectMany(text => CellValues.Split(text.Replace('\n', ' '))))
+            .Where(name => record.AuthorizedNames.All(old => old.Text != name.Text));
     }
 
     private AuthorityRecord With(AuthorityRecord record, string? element, string cell) =>
         element switch
         {
             "5.1.1" => WithType(record, cell),
-            "5.1.2" => record with
-            {
-                AuthorizedNames = Add(
-                    record.AuthorizedNames,
-                    Names(CellValues.Split(cell.Replace('\n', ' ')))
-                        .Where(name => record.AuthorizedNames.All(old => old.Text != name.Text))
-                ),
-            },
             "5.1.3" => record with { ParallelNames = Add(record.ParallelNames, Names(CellValues.Lines(cell))) },
             "5.1.4" => record with { StandardizedNames = Add(record.StandardizedNames, Names(CellValues.Lines(cell))) },
             "5.1.5" => record with { OtherNames = Add(record.OtherNames, Names(CellValues.Lines(cell))) },
@@ -78,7 +94,13 @@ internal sealed class RecordCells(
             {
                 Identifiers = Add(record.Identifiers, CellValues.Lines(cell).Select(value => new Identifier(value))),
             },
-            "5.2.1" => record with { DatesOfExistence = Add(record.DatesOfExistence, DatesOf(cell)) },
+            "isni" or "viaf" or "wikidata" or "gnd" or "orcid" => record with
+            {
+                Identifiers = Add(
+                    record.Identifiers,
+                    CellValues.Items(cell).Select(value => new Identifier(value, ColumnFields.Label(element, "en")))
+                ),
+            },
             "5.2.2" => record with { History = Add(record.History, ProseOf(cell)) },
             "5.2.3" => record with { Places = Add(record.Places, Descriptors(cell)) },
             "5.2.4" => record with { LegalStatuses = Add(record.LegalStatuses, Descriptors(cell)) },
@@ -93,27 +115,8 @@ internal sealed class RecordCells(
                 Institutions = Add(record.Institutions, CellValues.Lines(cell).Select(name => new Institution(name))),
             },
             "5.4.3" => record with { Rules = Add(record.Rules, Citations(cell)) },
-            "5.4.4" when record.Status is null && record.StatusText is null => Vocabulary.Status(cell) is { } status
-                ? record with
-                {
-                    Status = status,
-                }
-                : Unknown(record with { StatusText = cell }, element, cell, new Message("part-statuses")),
-            "5.4.5" when record.LevelOfDetail is null && record.LevelOfDetailText is null => Vocabulary.Level(cell)
-                is { } level
-                ? record with
-                {
-                    LevelOfDetail = level,
-                }
-                : Unknown(
-                    record with
-                    {
-                        LevelOfDetailText = cell,
-                    },
-                    element,
-                    cell,
-                    new Message("part-levels-of-detail")
-                ),
+            "5.4.4" when record.Status is null && record.StatusText is null => WithStatus(record, cell),
+            "5.4.5" when record.LevelOfDetail is null && record.LevelOfDetailText is null => WithLevel(record, cell),
             "5.4.6" => record with
             {
                 MaintenanceEvents = Add(record.MaintenanceEvents, CellValues.Lines(cell).Select(EventOf)),
@@ -141,232 +144,87 @@ internal sealed class RecordCells(
                     Descriptors(cell).Select(subject => subject with { Role = AtomColumns.SubjectRole })
                 ),
             },
-            Heading.Visibility => Spelling.Parse<Visibility>(cell) is { } visibility
-                ? record with
-                {
-                    Visibility = visibility,
-                }
-                : Unknown(
-                    record with
-                    {
-                        Visibility = Visibility.Private,
-                    },
-                    null,
-                    cell,
-                    new Message("part-visibilities")
-                ),
+            Heading.Visibility or Heading.Private or Heading.Public => WithVisibility(record, element, cell),
             _ => record,
         };
 
-    private AuthorityRecord WithType(AuthorityRecord record, string cell) =>
-        Vocabulary.EntityType(cell) switch
-        {
-            { } type when type != EntityType.Other && (record.EntityType ?? type) == type => record with
-            {
-                EntityType = type,
-            },
-            _ => Unknown(
-                record with
-                {
-                    EntityType = record.EntityType ?? EntityType.Other,
-                    OtherEntityTypes = Add(record.OtherEntityTypes, [cell]),
-                },
-                "5.1.1",
-                cell,
-                new Message("part-entity-types")
-            ),
-        };
-
-    private T Unknown<T>(T kept, string? element, string text, Message expected)
+    private AuthorityRecord WithType(AuthorityRecord record, string cell)
     {
-        var message = element is null
-            ? new Message("word-unknown", text, expected)
-            : new Message("word-unknown-kept", text, expected);
-
-        // The standard lets an institution word its own statuses and levels.
-        target.Report(element is "5.4.4" or "5.4.5" ? Severity.Info : Severity.Warning, message, element, row);
-        return kept;
-    }
-
-    // Columns that belong together give one set for each time that they repeat, and for each value of the first.
-    private IEnumerable<string[]> Sets(params string[] elements)
-    {
-        List<string[]> groups = [];
-        foreach (var (column, heading) in headings.Index())
+        var type = Vocabulary.EntityType(cell);
+        if (type is not (null or EntityType.Other) && (record.EntityType ?? type) == type)
         {
-            if (Array.IndexOf(elements, heading?.Element) is >= 0 and var part)
-            {
-                var group = groups.Find(cells => cells[part] is null);
-                groups.AddRange(group is null ? [group = new string[elements.Length]] : []);
-                group[part] = Cell(column);
-            }
+            return record with { EntityType = type };
         }
 
-        foreach (
-            var cells in groups
-                .Select(group => Array.ConvertAll(group, cell => cell ?? ""))
-                .Where(cells => cells.Any(cell => cell.Length > 0))
-        )
+        record = record with { OtherEntityTypes = Add(record.OtherEntityTypes, [cell]) };
+        if (record.EntityType is null or EntityType.CorporateBody && CellWords.IsKindOfBody(cell))
         {
-            var values = Array.ConvertAll(cells, CellValues.Positions);
-            if (values[0].Length <= 1 && elements[0] != Heading.Occupations)
-            {
-                yield return [values[0].FirstOrDefault(""), .. cells[1..]];
-                continue;
-            }
-
-            // One category, type or nature holds for all; a note or a date belongs to its position.
-            for (var position = 0; position < values.Max(list => list.Length); position++)
-            {
-                yield return
-                [
-                    .. values.Select(
-                        (list, part) =>
-                            list is [var one] && elements[part] is "5.3.2" or "6.2" or "6.3"
-                                ? list[0]
-                                : list.ElementAtOrDefault(position) ?? ""
-                    ),
-                ];
-            }
+            return record with { EntityType = EntityType.CorporateBody };
         }
+
+        cells.ReportKept("5.1.1", cell, new Message("part-entity-types"));
+        return record with { EntityType = record.EntityType ?? EntityType.Other };
     }
 
-    private Descriptor? Occupation(string[] cells)
+    private AuthorityRecord WithStatus(AuthorityRecord record, string cell)
     {
-        var note = cells[1] == "NULL" ? null : Prose.FromText(cells[1], language);
-        return cells[0].Length == 0 && note is null
+        if (Vocabulary.Status(cell) is { } status)
+        {
+            return record with { Status = status };
+        }
+
+        cells.ReportKept("5.4.4", cell, new Message("part-statuses"));
+        return record with { StatusText = cell };
+    }
+
+    private AuthorityRecord WithLevel(AuthorityRecord record, string cell)
+    {
+        if (Vocabulary.Level(cell) is { } level)
+        {
+            return record with { LevelOfDetail = level };
+        }
+
+        cells.ReportKept("5.4.5", cell, new Message("part-levels-of-detail"));
+        return record with { LevelOfDetailText = cell };
+    }
+
+    // A word that is not known, or any one cell that says so, makes the record private.
+    private AuthorityRecord WithVisibility(AuthorityRecord record, string field, string cell)
+    {
+        target.StatesVisibility = true;
+        var visibility = CellWords.VisibilityOf(field, cell);
+        if (visibility is null)
+        {
+            cells.Report(new Message("word-unknown", cell, new Message("part-visibilities")), null);
+        }
+
+        return visibility == Visibility.Public ? record : record with { Visibility = Visibility.Private };
+    }
+
+    private Descriptor? Occupation(string[] set)
+    {
+        var note = set[1] == "NULL" ? null : Prose.FromText(set[1], Language);
+        return set[0].Length == 0 && note is null
             ? null
-            : new()
-            {
-                Terms = cells[0].Length > 0 ? [new() { Text = cells[0], Language = language }] : [],
-                Note = note,
-            };
+            : new() { Terms = set[0].Length > 0 ? [new() { Text = set[0], Language = Language }] : [], Note = note };
     }
-
-    private Relation? RelationOf(string[] cells)
-    {
-        if (cells[0].Length == 0)
-        {
-            return Orphan<Relation>("5.3.1", cells);
-        }
-
-        var category = MeaningOf(cells[1]);
-        var role = MeaningOf(cells[2]) is { } worded && IsFiner(worded) ? worded : null;
-        var meaning = category is not null && IsFiner(category) ? category : role;
-        var chosen = (category ?? role)?.Category ?? RelationCategory.Associative;
-        if (category is null && cells[1].Length > 0)
-        {
-            Unknown(0, "5.3.2", cells[1], new Message("part-categories"));
-        }
-
-        return new Relation
-        {
-            Target = TableLinks.Cited(cells[0]),
-            Category = chosen,
-            CategoryText = category is null && cells[1].Length > 0 ? cells[1] : null,
-            Kind =
-                meaning is null || meaning.Category == chosen
-                    ? meaning?.Kind
-                    : meaning.Kind ?? meaning.Category.DirectedKind(),
-            Direction = meaning?.Direction ?? Direction.Unstated,
-            Role = role is not null && meaning == role ? cells[2] : null,
-            RoleOf = role is not null && meaning == role ? role.RoleOf : null,
-            Description = role is not null && meaning == role ? null : Prose.FromText(cells[2], language),
-            Dates = [.. DatesOf(cells[3])],
-        };
-    }
-
-    // In the standard's examples "Predecessor" and "Parent" always describe the other end, but "Subordinate agency" or "President" either.
-    private static RelationMeaning? MeaningOf(string text) =>
-        text.Length is 0 or > LongestTerm ? null
-        : Vocabulary.Relation(text) is { Category: RelationCategory.Temporal or RelationCategory.Family } meaning
-            ? meaning
-        : Vocabulary.Relation(
-            text,
-            text.StartsWith("hierarchical", StringComparison.OrdinalIgnoreCase) ? RoleHolder.Target : null
-        );
-
-    private static bool IsFiner(RelationMeaning meaning) =>
-        meaning.Kind is not null || meaning.Direction != Direction.Unstated;
-
-    private ResourceRelation? ResourceOf(string[] cells)
-    {
-        if (cells[0].Length == 0)
-        {
-            return Orphan<ResourceRelation>("6.1", cells);
-        }
-
-        var cited = TableLinks.Cited(cells[0]);
-        ValueList<ResourceNature> natures =
-        [
-            .. CellValues.Lines(cells[2]).SelectMany(nature => Vocabulary.Natures(nature)).Distinct(),
-        ];
-        return new ResourceRelation
-        {
-            Title = cited.Names.ElementAtOrDefault(0),
-            Identifiers = cited.Identifiers,
-            Type = cells[1].Length > 0 ? cells[1] : null,
-            Natures =
-                natures.Count > 0 || cells[2].Length == 0
-                    ? natures
-                    : Unknown<ValueList<ResourceNature>>(
-                        [ResourceNature.Other],
-                        "6.3",
-                        cells[2],
-                        new Message("part-natures")
-                    ),
-            NatureText = cells[2].Length > 0 ? cells[2] : null,
-            Dates = [.. DatesOf(cells[3])],
-        };
-    }
-
-    private T? Orphan<T>(string element, string[] cells)
-        where T : class
-    {
-        if (string.Join(' ', cells).Trim() is { Length: > 0 } text)
-        {
-            target.Report(Severity.Warning, new Message("cell-without-target", element, text), element, row);
-        }
-
-        return null;
-    }
-
-    private string Cell(int column) =>
-        table.Tidy(
-            row[column],
-            prose: headings[column]?.Element
-                is "5.2.2"
-                    or "5.2.7"
-                    or "5.2.8"
-                    or "5.3.3"
-                    or "5.4.9"
-                    or Heading.OccupationNotes
-        );
-
-    private IEnumerable<string> Cells(string element) =>
-        headings.Index().Where(column => column.Item?.Element == element).Select(column => Cell(column.Index));
 
     private IEnumerable<Name> Names(IEnumerable<string> texts) =>
-        texts.Select(text => new Name { Text = text, Language = language });
+        texts.Select(text => new Name { Text = text, Language = Language });
 
-    private IEnumerable<ArchivalDate> DatesOf(string cell) =>
-        CellValues
-            .Lines(cell)
-            .Select(text => CellValues.DayNumber(text) ?? DateReader.Read(text, language ?? headerLanguage));
-
-    private Prose[] ProseOf(string cell) => [Prose.FromText(cell, language)!];
+    private Prose[] ProseOf(string cell) => [Prose.FromText(cell, Language)!];
 
     private IEnumerable<Descriptor> Descriptors(string cell) =>
         CellValues
             .Lines(cell)
             .Select(text =>
-                text.Length > LongestTerm
-                    ? new Descriptor { Note = Prose.FromText(text, language) }
-                    : new Descriptor { Terms = [new() { Text = text, Language = language }] }
+                text.Length > CellValues.LongestTerm
+                    ? new Descriptor { Note = Prose.FromText(text, Language) }
+                    : new Descriptor { Terms = [new() { Text = text, Language = Language }] }
             );
 
     private MaintenanceEvent EventOf(string text) =>
-        DateReader.Read(text, language ?? headerLanguage) is { Period: not null } date
+        DateReader.Read(text, Language ?? headerLanguage) is { Period: not null } date
             ? new() { Date = date }
             : new() { Description = text };
 

@@ -35,17 +35,27 @@ internal sealed class TableRecord(Table table, List<TableRow> rows)
 /// <summary>Decides which rows of a table make one record.</summary>
 internal sealed class RecordRows(Table table)
 {
-    private readonly Heading?[] headings = [.. table.Header.Cells.Select(Headings.Of)];
+    private static readonly string[] NameFields = ["5.1.2", "5.1.3", "5.1.4", "5.1.5", Heading.Surname];
+
+    private static readonly HashSet<string?> SingleFields =
+    [
+        "5.1.1",
+        "5.1.2",
+        "5.2.1",
+        "5.2.2",
+        "5.4.2",
+        "5.4.4",
+        Heading.Surname,
+        Heading.Forename,
+        Heading.Start,
+        Heading.End,
+    ];
+
     private readonly int legacyId = table.ColumnOf("legacyId");
 
     public List<TableRecord> Read(string? language, List<Finding> findings)
     {
-        if (
-            !headings.Any(heading =>
-                heading?.Element.StartsWith("5.1.", StringComparison.Ordinal) == true
-                && heading.Element is not ("5.1.1" or "5.1.6")
-            )
-        )
+        if (!NameFields.Any(table.Has))
         {
             findings.Add(
                 new(
@@ -61,8 +71,8 @@ internal sealed class RecordRows(Table table)
 
         findings.AddRange(ColumnFindings());
         var records = Group(findings);
-        var headerLanguage = headings
-            .Select(heading => heading?.Language)
+        var headerLanguage = table
+            .Columns.Select(heading => heading?.Language)
             .OfType<string>()
             .CountBy(tag => tag)
             .DefaultIfEmpty()
@@ -70,44 +80,49 @@ internal sealed class RecordRows(Table table)
             .Key;
         foreach (var record in records)
         {
-            new RecordCells(table, record, headings, language, headerLanguage).Read();
+            new RecordCells(table, record, language, headerLanguage).Read();
         }
 
         return records;
     }
 
+    public IEnumerable<LostColumn> LostColumns() =>
+        Enumerable
+            .Range(0, table.Columns.Count)
+            .Where(column => table.Columns[column] is null)
+            .Select(column => new LostColumn(table.File, table.Header[column], table.Filled(column)))
+            .Where(column => column.Values > 0);
+
     private IEnumerable<Finding> ColumnFindings()
     {
-        for (var column = 0; column < headings.Length; column++)
+        foreach (var (column, heading) in table.Columns.Index())
         {
             var text = table.Header[column];
-            var filled = headings[column] is null ? table.Rows.Count(row => row[column].Length > 0) : 0;
-            if (headings[column] is { Misnumbered: { } number } heading)
+            var filled = heading is null ? table.Filled(column) : 0;
+            if (heading is { Misnumbered: { } number })
             {
-                yield return new(
-                    Severity.Warning,
-                    new Message("heading-number-disagrees", text, number, heading.Element),
-                    heading.Element,
-                    table.File,
-                    table.Header.Line
-                );
+                var message = new Message("heading-number-disagrees", text, number, heading.Element);
+                yield return AtHeader(Severity.Warning, message, heading.Element);
             }
-            else if (headings[column] is null && (filled > 0 || text.Length > 0))
+            else if (heading is null && (filled > 0 || text.Length > 0))
             {
                 var name =
                     text.Length > 0
                         ? new Message("part-column-unknown", text)
                         : new Message("part-column-unheaded", column + 1);
-                yield return new(
-                    filled > 0 ? Severity.Warning : Severity.Info,
-                    new Message("column-not-imported", name, filled),
-                    null,
-                    table.File,
-                    table.Header.Line
-                );
+                var severity = filled > 0 ? Severity.Warning : Severity.Info;
+                yield return AtHeader(severity, new Message("column-not-imported", name, filled));
             }
         }
+
+        foreach (var missing in table.Mapping?.MissingFrom(table.Header.Cells) ?? [])
+        {
+            yield return AtHeader(Severity.Warning, new Message("mapped-column-missing", missing));
+        }
     }
+
+    private Finding AtHeader(Severity severity, Message message, string? element = null) =>
+        new(severity, message, element, table.File, table.Header.Line);
 
     private List<TableRecord> Group(List<Finding> findings)
     {
@@ -123,66 +138,69 @@ internal sealed class RecordRows(Table table)
                 continue;
             }
 
-            var id = Cell(row, "5.4.1");
-            var name = Folding.Fold(Cell(row, "5.1.2"));
-            var institution = Folding.Fold(Cell(row, "5.4.2"));
+            var id = table.Value(row, "5.4.1");
+            var name = Folding.Fold(RowNames.Authorized(table, row));
+            var institution = Folding.Fold(table.Value(row, "5.4.2"));
             var key = id.Length > 0 ? $"id\n{id}\n" : $"name\n{name}\n";
-            var same = id.Length + name.Length == 0 ? null : latest.GetValueOrDefault(key + institution);
-            var joined =
-                same is not null
-                && (IsTranslation(same, row) || (Continues(same, row) && !IsOfNoInstitution(same, row)))
-                    ? same
-                : above is not null
-                && id.Length == 0
-                && (
-                    (name.Length == 0 && Continues(above, row))
-                    || (IsTranslation(above, row) && (LacksType(above, row) || SharesLegacyId(above, row)))
-                )
-                    ? above
-                : null;
-            if (joined is null)
+            var record = id.Length + name.Length == 0 ? null : latest.GetValueOrDefault(key + institution);
+            if (record is null || !BelongsTo(record, row))
             {
-                records.Add(joined = new TableRecord(table, []));
-                latest[key + institution] = latest[key] = joined;
-            }
-            else if (joined != same && name.Length > 0)
-            {
-                joined.Report(Severity.Info, new Message("row-read-as-translation", Cell(row, "5.1.2")), "5.1.2", row);
+                record = id.Length == 0 && above is not null && ContinuesAbove(above, row, name) ? above : null;
+                if (record is not null && name.Length > 0)
+                {
+                    var message = new Message("row-read-as-translation", table.Value(row, "5.1.2"));
+                    record.Report(Severity.Info, message, "5.1.2", row);
+                }
             }
 
-            joined.Rows.Add(row);
-            above = joined;
+            if (record is null)
+            {
+                record = new TableRecord(table, []);
+                records.Add(record);
+                latest[key + institution] = record;
+                latest[key] = record;
+            }
+
+            record.Rows.Add(row);
+            above = record;
         }
 
         return records;
     }
 
+    // The row has the record's identifier or name.
+    private bool BelongsTo(TableRecord record, TableRow row) =>
+        IsTranslation(record, row) || (Continues(record, row) && !IsOfNoInstitution(record, row));
+
+    private bool ContinuesAbove(TableRecord above, TableRow row, string name) =>
+        (name.Length == 0 && Continues(above, row))
+        || (IsTranslation(above, row) && (LacksType(above, row) || SharesLegacyId(above, row)));
+
     private bool LacksType(TableRecord record, TableRow row) =>
-        Cell(row, "5.1.1").Length == 0 && Cell(record.Rows[0], "5.1.1").Length > 0;
+        table.Value(row, "5.1.1").Length == 0 && table.Value(record.Rows[0], "5.1.1").Length > 0;
 
     private bool SharesLegacyId(TableRecord record, TableRow row) =>
         row[legacyId].Length > 0 && row[legacyId] == record.Rows[0][legacyId];
 
     // A whole record without an institution is not the one that an institution keeps under the same identifier.
     private bool IsOfNoInstitution(TableRecord record, TableRow row) =>
-        Cell(row, "5.1.1").Length > 0 && Cell(row, "5.4.2").Length == 0 && Cell(record.Rows[0], "5.4.2").Length > 0;
+        table.Value(row, "5.1.1").Length > 0
+        && table.Value(row, "5.4.2").Length == 0
+        && table.Value(record.Rows[0], "5.4.2").Length > 0;
 
     private bool IsTranslation(TableRecord record, TableRow row) =>
-        Cell(row, Heading.Culture) is { Length: > 0 } culture
+        table.Value(row, Heading.Culture) is { Length: > 0 } culture
         && !record.Rows.Exists(other =>
-            Cell(other, Heading.Culture).Equals(culture, StringComparison.OrdinalIgnoreCase)
+            table.Value(other, Heading.Culture).Equals(culture, StringComparison.OrdinalIgnoreCase)
         );
 
     // A further row may add to lists, but not say anything new about what a record has only once.
     private bool Continues(TableRecord record, TableRow row) =>
-        headings
-            .Index()
+        table
+            .Columns.Index()
             .All(column =>
-                column.Item?.Element is not ("5.1.1" or "5.1.2" or "5.2.1" or "5.2.2" or "5.4.2" or "5.4.4")
+                !SingleFields.Contains(column.Item?.Element)
                 || row[column.Index].Length == 0
                 || table.Tidy(row[column.Index]) == table.Tidy(record.Rows[0][column.Index])
             );
-
-    private string Cell(TableRow row, string element) =>
-        table.Tidy(row[Array.FindIndex(headings, heading => heading?.Element == element)]);
 }

@@ -27,7 +27,12 @@ internal sealed record TableRow(int Line, IReadOnlyList<string> Cells, Message? 
 }
 
 /// <summary>A CSV file or one sheet, with its header found.</summary>
-internal sealed partial record Table(string File, TableRow Header, IReadOnlyList<TableRow> Rows)
+internal sealed partial record Table(
+    string File,
+    TableRow Header,
+    IReadOnlyList<TableRow> Rows,
+    ColumnMapping? Mapping = null
+)
 {
     /// <summary>How many rows a title and its remarks may take up above the header.</summary>
     public const int HeaderRows = 30;
@@ -35,6 +40,9 @@ internal sealed partial record Table(string File, TableRow Header, IReadOnlyList
     public const string MediaType = "text/csv";
 
     private readonly bool isExport = Atom.AtomColumns.AreOurs(Header.Cells);
+
+    /// <summary>What each column holds, or null where that is not known.</summary>
+    public IReadOnlyList<Heading?> Columns { get; } = Headings.Of(Header.Cells, Mapping);
 
     /// <summary>A heading without case, accents, spaces or punctuation.</summary>
     public static string KeyOf(string heading) => string.Concat(Folding.Fold(heading).Where(char.IsLetterOrDigit));
@@ -44,6 +52,24 @@ internal sealed partial record Table(string File, TableRow Header, IReadOnlyList
         var key = KeyOf(heading);
         return Header.Cells.ToList().FindIndex(cell => KeyOf(cell) == key);
     }
+
+    public bool Has(string field) => Columns.Any(heading => heading?.Element == field);
+
+    public int Filled(int column) => Rows.Count(row => row[column].Length > 0);
+
+    /// <summary>The values that the row has in the columns of this field.</summary>
+    public IEnumerable<string> Values(TableRow row, string field)
+    {
+        for (var column = 0; column < Columns.Count; column++)
+        {
+            if (Columns[column]?.Element == field && row[column].Length > 0)
+            {
+                yield return Tidy(row[column]);
+            }
+        }
+    }
+
+    public string Value(TableRow row, string field) => Values(row, field).FirstOrDefault("");
 
     /// <summary>Joins accents to their letters and, outside prose, makes spaces single and plain. What Isaar exported stays as it is.</summary>
     public string Tidy(string cell, bool prose = false)
@@ -57,13 +83,22 @@ internal sealed partial record Table(string File, TableRow Header, IReadOnlyList
         return isExport || prose ? text : OddSpace().Replace(text, " ");
     }
 
-    /// <summary>The header and these rows alone, as CSV.</summary>
-    public SourceDocument SourceOf(IEnumerable<TableRow> rows) =>
-        new(
+    /// <summary>The header and these rows alone, as CSV that reads the same without the mapping. Ignored columns are left out.</summary>
+    public SourceDocument SourceOf(IEnumerable<TableRow> rows)
+    {
+        var header = Header.Cells.Zip(Columns, (text, heading) =>
+            heading?.Source == HeadingSource.Mapped ? Headings.Naming(heading.Element) : text
+        );
+        var lines = rows.Select(row => row.Cells.AsEnumerable()).Prepend(header).Select(Line);
+        return new(
             Path.GetFileNameWithoutExtension(File) + ".csv",
             MediaType,
-            Encoding.UTF8.GetBytes(string.Concat(rows.Prepend(Header).Select(row => SpreadsheetText.CsvRow(row.Cells))))
+            Encoding.UTF8.GetBytes(string.Concat(lines))
         );
+    }
+
+    private string Line(IEnumerable<string> cells) =>
+        SpreadsheetText.CsvRow(cells.Where((_, i) => Columns.ElementAtOrDefault(i)?.Element != Heading.Ignore));
 
     // Spaces before a digit may pad a control number.
     [GeneratedRegex(@"(?! +\d)[ \t\u00a0\u202f]{2,}|[\t\u00a0\u202f]")]

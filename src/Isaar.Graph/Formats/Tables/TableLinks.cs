@@ -8,6 +8,9 @@ namespace Isaar.Graph.Formats.Tables;
 /// <summary>Finds the records of one import that its cells point at.</summary>
 internal sealed partial class TableLinks(List<TableRecord> records)
 {
+    /// <summary>The scheme of the identifier by which a row of another institution cites a record.</summary>
+    public const string ScopedIdentifier = "institution/record";
+
     private readonly ILookup<string, TableRecord> byName = records
         .SelectMany(
             record => record.Record.AuthorizedNames.Select(name => Folding.Fold(name.Text)).Distinct(),
@@ -17,18 +20,21 @@ internal sealed partial class TableLinks(List<TableRecord> records)
 
     private readonly ILookup<string?, TableRecord> byId = records.ToLookup(record => record.Record.RecordId);
 
+    private readonly HashSet<string> idShapes = [.. records.Select(record => ShapeOf(record.Record.RecordId ?? ""))];
+
     public static bool IsAddress(string text) => Claims.IsUrl(text) && !text.Any(char.IsWhiteSpace);
 
     /// <summary>Reads a name, an address, or <c>name [identifier]</c>.</summary>
-    public static RelatedEntity Cited(string cell) =>
-        IsAddress(cell) ? new() { Identifiers = [cell] }
-        : Bracketed().Match(cell) is { Success: true } match
-            ? new()
-            {
-                Names = match.Groups[1].Length > 0 ? [match.Groups[1].Value] : [],
-                Identifiers = [match.Groups[2].Value.Trim()],
-            }
-        : new() { Names = [cell] };
+    public static RelatedEntity Cited(string cell)
+    {
+        if (IsAddress(cell))
+        {
+            return new() { Identifiers = [cell] };
+        }
+
+        var match = Bracketed().Match(cell);
+        return match.Success ? NameAndIdentifier(match) : new() { Names = [cell] };
+    }
 
     /// <summary>How <paramref name="from"/> must cite <paramref name="to"/> for the linker to find it, and what <paramref name="to"/> must gain for that.</summary>
     public static (RelatedEntity Target, AuthorityRecord Gain) Cite(AuthorityRecord from, AuthorityRecord to)
@@ -43,7 +49,7 @@ internal sealed partial class TableLinks(List<TableRecord> records)
                 Identifiers = id is null ? [] : [id],
                 EntityType = to.EntityType,
             },
-            new() { OtherRecordIds = outside ? [new(id!, "institution/record")] : [] }
+            new() { OtherRecordIds = outside ? [new(id!, ScopedIdentifier)] : [] }
         );
     }
 
@@ -65,8 +71,25 @@ internal sealed partial class TableLinks(List<TableRecord> records)
         }
     }
 
+    private static RelatedEntity NameAndIdentifier(Match match) =>
+        new()
+        {
+            Names = match.Groups[1].Length > 0 ? [match.Groups[1].Value] : [],
+            Identifiers = [match.Groups[2].Value.Trim()],
+        };
+
+    // "B7" and "B12" have one shape, so a sheet can cite a record of an earlier sheet.
+    private static string ShapeOf(string text) => Digits().Replace(text, "0");
+
     private RelatedEntity Resolved(TableRecord from, RelatedEntity target)
     {
+        // The bracket may be part of another row's name, as in "Harbour Board [1901-1950]".
+        if (target is { Names: [var name], Identifiers: [var id] } && !byId.Contains(id))
+        {
+            var whole = $"{name} [{id}]";
+            target = byName.Contains(Folding.Fold(whole)) ? new() { Names = [whole] } : target;
+        }
+
         if (target is not { Names: [var text], Identifiers: [] })
         {
             return target;
@@ -84,18 +107,25 @@ internal sealed partial class TableLinks(List<TableRecord> records)
             return target;
         }
 
-        var inParentheses = Parenthesised().Match(text);
-        return byId.Contains(text) || Code().IsMatch(text) ? new() { Identifiers = [text] }
-            : inParentheses.Success && byId.Contains(inParentheses.Groups[2].Value)
-                ? new() { Names = [inParentheses.Groups[1].Value], Identifiers = [inParentheses.Groups[2].Value] }
-            : target;
+        var hasShapeOfId = !text.Contains(' ') && text.Any(char.IsAsciiDigit) && idShapes.Contains(ShapeOf(text));
+        if (byId.Contains(text) || hasShapeOfId || Code().IsMatch(text))
+        {
+            return new() { Identifiers = [text] };
+        }
+
+        var enclosed = Enclosed().Match(text);
+        return enclosed.Success && byId.Contains(enclosed.Groups[2].Value) ? NameAndIdentifier(enclosed) : target;
     }
 
-    [GeneratedRegex(@"^([^\[]*?) ?\[([^\[\]]*\d[^\[\]]*)\]$", RegexOptions.NonBacktracking)]
+    // The last bracket holds the identifier. One without a digit, such as "[II]", belongs to the name.
+    [GeneratedRegex(@"^(.*?) ?\[([^\[\]]*\d[^\[\]]*)\]$", RegexOptions.NonBacktracking)]
     private static partial Regex Bracketed();
 
-    [GeneratedRegex(@"^(.+?) ?\(([^()]+)\)$", RegexOptions.NonBacktracking)]
-    private static partial Regex Parenthesised();
+    [GeneratedRegex(@"^(.+?) ?[(\[]([^()\[\]]+)[)\]]$", RegexOptions.NonBacktracking)]
+    private static partial Regex Enclosed();
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
 
     // Capitals and digits without a space, ending in a number of some length: FRAN_NP_000005, P0113.
     [GeneratedRegex(@"^[A-Z0-9_./:-]*\d{3}$", RegexOptions.NonBacktracking)]

@@ -15,20 +15,22 @@ internal sealed class TableReader : IFormatReader
     public IEnumerable<ReadRecord> Read(InputFile file, ReadOptions options)
     {
         List<Finding> findings = [];
-        List<ReadRecord> linking = [];
-        foreach (var table in TableFile.Read(file.Name, file.Bytes, options.Encoding, file.Limits, findings))
+        List<ReadRecord> others = [];
+        foreach (var table in TableFile.Read(file, options, findings))
         {
             if (table.Header.Cells.Any(AtomColumns.IsLinking))
             {
-                linking.Add(new() { Links = table });
+                others.Add(new() { Links = table });
             }
             else
             {
-                records.AddRange(new RecordRows(table).Read(options.Language, findings));
+                var rows = new RecordRows(table);
+                records.AddRange(rows.Read(options.Language, findings));
+                others.AddRange(rows.LostColumns().Select(column => new ReadRecord { LostColumns = [column] }));
             }
         }
 
-        return findings.Select(Alone).Concat(linking);
+        return findings.Select(Alone).Concat(others);
     }
 
     public IEnumerable<ReadRecord> Finish(ReadOptions options)

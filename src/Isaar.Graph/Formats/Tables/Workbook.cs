@@ -40,7 +40,8 @@ internal static partial class Workbook
                 for (var line = 1; reader.Read(); line++)
                 {
                     // Empty cells take no room in the file, but do once read.
-                    if ((cellsRead += reader.FieldCount + 1) > limits.FileMegabytes * 64L * 1024)
+                    cellsRead += reader.FieldCount + 1;
+                    if (cellsRead > limits.FileMegabytes * 64L * 1024)
                     {
                         throw TooLarge(limits);
                     }

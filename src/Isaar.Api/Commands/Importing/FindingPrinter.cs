@@ -2,7 +2,7 @@ using System.CommandLine;
 using Isaar.Graph.Records;
 using static System.FormattableString;
 
-namespace Isaar.Api.Commands;
+namespace Isaar.Api.Commands.Importing;
 
 /// <summary>Prints findings for a person: every error, then each other kind once, with its count and one example.</summary>
 internal sealed class FindingPrinter(TextWriter output, bool verbose)
@@ -29,6 +29,22 @@ internal sealed class FindingPrinter(TextWriter output, bool verbose)
             {
                 PrintKinds(group);
             }
+        }
+    }
+
+    /// <summary>Prints nothing if there are no lines.</summary>
+    public void PrintSection(string title, IReadOnlyList<string> lines)
+    {
+        if (lines.Count == 0)
+        {
+            return;
+        }
+
+        output.WriteLine();
+        output.WriteLine(title);
+        foreach (var line in lines)
+        {
+            Line("  " + line);
         }
     }
 

@@ -1,7 +1,7 @@
 using Isaar.Graph.Importing;
 using static System.FormattableString;
 
-namespace Isaar.Api.Commands;
+namespace Isaar.Api.Commands.Importing;
 
 /// <summary>Prints an import's report for a person: the outcome, the findings, and what to do next.</summary>
 internal sealed class ImportPrinter(TextWriter output, bool verbose)
@@ -14,14 +14,13 @@ internal sealed class ImportPrinter(TextWriter output, bool verbose)
     {
         PrintOutcome(report);
         printer.Print(report.Findings);
-        PrintNewRecords(report);
-        var steps = NextSteps(report).ToList();
-        if (steps.Count > 0)
+        if (report.Created <= FewRecords || verbose)
         {
-            output.WriteLine();
-            output.WriteLine("Next:");
-            steps.ForEach(step => printer.Line("  " + step));
+            var created = report.Records.Where(record => record.Outcome == ImportOutcome.Created);
+            printer.PrintSection("New records:", [.. created.Select(record => $"{record.Key}  {record.Name}")]);
         }
+
+        printer.PrintSection("Next:", [.. NextSteps(report)]);
     }
 
     private void PrintOutcome(ImportReport report)
@@ -36,21 +35,6 @@ internal sealed class ImportPrinter(TextWriter output, bool verbose)
         {
             var headings = string.Join(", ", report.LostColumns.Select(column => $"'{column.Heading}'").Distinct());
             printer.Line(Invariant($"{report.ValuesLost:N0} value(s) not imported, in the column(s) {headings}."));
-        }
-    }
-
-    private void PrintNewRecords(ImportReport report)
-    {
-        if (report.Created == 0 || (report.Created > FewRecords && !verbose))
-        {
-            return;
-        }
-
-        output.WriteLine();
-        output.WriteLine("New records:");
-        foreach (var record in report.Records.Where(record => record.Outcome == ImportOutcome.Created))
-        {
-            printer.Line($"  {record.Key}  {record.Name}");
         }
     }
 
