@@ -17,7 +17,10 @@ public sealed class UndoTests : IAsyncLifetime
     {
         await ImportAsync("1,Mint,");
         var number = await ImportAsync("1,Royal Mint,", "2,Treasury,", "3,Customs,");
-        Assert.Equal([site.Key("2"), site.Key("3")], site.Ask(reader => reader.CreatedBy(long.Parse(number, CultureInfo.InvariantCulture))));
+        Assert.Equal(
+            [site.Key("2"), site.Key("3")],
+            site.Ask(reader => reader.CreatedBy(long.Parse(number, CultureInfo.InvariantCulture)))
+        );
         await site.EditAsync("3", record => record with { History = [Prose.FromText("Edited.")] });
 
         Assert.Contains("1 removed, 1 restored, 1 kept", (await site.RunAsync("undo", "--dry-run")).Output);
