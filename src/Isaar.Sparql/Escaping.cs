@@ -33,9 +33,10 @@ internal static class Escaping
     public static StringBuilder AppendQuoted(this StringBuilder text, ReadOnlySpan<char> value)
     {
         text.Append('"');
-        for (int at; (at = value.IndexOfAny(InString)) >= 0; value = value[(at + 1)..])
+        while (value.IndexOfAny(InString) is >= 0 and var at)
         {
             text.Append(value[..at]).Append(StringEscape(value[at]));
+            value = value[(at + 1)..];
         }
 
         return text.Append(value).Append('"');
@@ -43,9 +44,10 @@ internal static class Escaping
 
     public static StringBuilder AppendXml(this StringBuilder text, ReadOnlySpan<char> value)
     {
-        for (int at; (at = value.IndexOfAny(InXml)) >= 0; value = value[(at + 1)..])
+        while (value.IndexOfAny(InXml) is >= 0 and var at)
         {
             text.Append(value[..at]).Append(XmlEscape(value[at]));
+            value = value[(at + 1)..];
         }
 
         return text.Append(value);

@@ -7,11 +7,14 @@ internal enum QueryFailure
 {
     Syntax,
 
-    /// <summary>Valid, but an update, a SERVICE or a graph that is not here.</summary>
+    /// <summary>Valid, but an update, an unlisted SERVICE or a graph that is not here.</summary>
     Refused,
     TooLarge,
     Deadline,
     Memory,
+
+    /// <summary>The endpoint of a SERVICE failed.</summary>
+    Remote,
 }
 
 /// <summary>A stable code with arguments. Its English is in <c>Messages.restext</c>.</summary>

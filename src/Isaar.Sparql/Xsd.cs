@@ -15,6 +15,8 @@ internal static class Xsd
     public const string GYear = Namespace + "gYear";
     public const string GYearMonth = Namespace + "gYearMonth";
     public const string DayTimeDuration = Namespace + "dayTimeDuration";
+    public const string YearMonthDuration = Namespace + "yearMonthDuration";
+    public const string Duration = Namespace + "duration";
 }
 
 /// <summary>The RDF terms that the syntaxes abbreviate.</summary>

@@ -48,6 +48,19 @@ internal sealed class Graphs : IDisposable
             )),
         ];
 
+    /// <summary>Adds to the dataset what a test needs.</summary>
+    public Func<Dataset, Dataset> Extend { get; set; } = dataset => dataset;
+
+    /// <summary>The plan of a query that has run to its end.</summary>
+    public List<PlanStep> Explain(string text)
+    {
+        using var snapshot = Index.Snapshot();
+        var query = Parser.Parse(text, Limits, Prefixes);
+        using var execution = new Execution(query, Extend(new(snapshot)), Limits, TimeProvider.System, explain: true);
+        execution.RunToEnd();
+        return [.. execution.Plan.Flatten().Select(each => each.Step)];
+    }
+
     public List<string> Ask(
         string text,
         bool optimise = true,
@@ -59,11 +72,11 @@ internal sealed class Graphs : IDisposable
         using var snapshot = Index.Snapshot();
         using var execution = new Execution(
             Parser.Parse(text, limits ?? Limits, Prefixes),
-            new(snapshot),
+            Extend(new(snapshot)),
             limits ?? Limits,
             time ?? TimeProvider.System,
             optimise,
-            cancellation
+            cancellation: cancellation
         );
         if (execution.Query.Form is QueryForm.Construct or QueryForm.Describe)
         {

@@ -26,6 +26,21 @@ public sealed class QueryTests : IDisposable
     [InlineData("ROUND(-2.5)", "-2")]
     [InlineData("SUBSTR('a😀bc', 2, 2)", "😀b")]
     [InlineData("REPLACE('abc', '(b)', '[$1]')", "a[b]c")]
+    [InlineData("'1810-11-17'^^xsd:date - '1741-02-03'^^xsd:date", "P25488D")]
+    [InlineData("'2000-01-01T00:00:00Z'^^xsd:dateTime - '2000-01-02T01:30:00+01:00'^^xsd:dateTime", "-P1DT30M")]
+    [InlineData("'1850'^^xsd:gYear - '1801-06-30'^^xsd:date", "P49Y")]
+    [InlineData("'1850-03'^^xsd:gYearMonth - '1801-06'^^xsd:gYearMonth", "P48Y9M")]
+    [InlineData("'2000-02-29'^^xsd:date + 'P1Y'^^xsd:yearMonthDuration", "2001-02-28")]
+    [InlineData("'0001-01-01'^^xsd:date - 'P367D'^^xsd:dayTimeDuration", "-0001-12-31")]
+    [InlineData("'P1Y2M3DT4H'^^xsd:duration + '1999-12-30T22:00:00'^^xsd:dateTime", "2001-03-04T02:00:00")]
+    [InlineData("'1801'^^xsd:gYear + 'P70Y'^^xsd:duration", "1871")]
+    [InlineData("'P1Y'^^xsd:yearMonthDuration = 'P12M'^^xsd:duration", "true")]
+    [InlineData("'P25600D'^^xsd:dayTimeDuration > 'P70Y'^^xsd:yearMonthDuration", "true")]
+    [InlineData("'P30D'^^xsd:duration < 'P1M'^^xsd:duration", "-")]
+    [InlineData("'P3D'^^xsd:dayTimeDuration / 'PT12H'^^xsd:dayTimeDuration", "6.0")]
+    [InlineData("2 * xsd:dayTimeDuration('PT36H')", "P3D")]
+    [InlineData("'P1D'^^xsd:duration * 1e300", "-")]
+    [InlineData("'2000'^^xsd:gYear + 'P1D'^^xsd:yearMonthDuration", "-")]
     public void An_expression_has_its_value(string expression, string value) =>
         Assert.Equal([value], graphs.Ask($"SELECT ({expression} AS ?v) {{ VALUES ?x {{ 2 }} }}"));
 
@@ -86,6 +101,24 @@ public sealed class QueryTests : IDisposable
         Assert.Equal(QueryFailure.Deadline, Assert.Throws<QueryException>(() => graphs.Ask(query, time: time)).Failure);
         using var leaving = new CancellationTokenSource(50);
         Assert.Throws<OperationCanceledException>(() => graphs.Ask(query, cancellation: leaving.Token));
+    }
+
+    [Fact]
+    public void A_time_out_names_the_cross_product()
+    {
+        var time = new FakeTimeProvider { AutoAdvanceAmount = TimeSpan.FromSeconds(0.1) };
+        var failure = Assert.Throws<QueryException>(() =>
+            graphs.Ask(
+                "ASK { ?a :next ?b . ?c :next ?d FILTER(STR(?a) > CONCAT(STR(?d), 'z', STR(?b)) && ?c = ?b + 1 || false) }",
+                time: time,
+                limits: Graphs.Limits with
+                {
+                    Deadline = TimeSpan.FromSeconds(10),
+                }
+            )
+        );
+        Assert.Equal("sparql-deadline-cross-product", failure.Cause.Code);
+        Assert.Equal(["?a :next ?b", "?c :next ?d"], failure.Cause.Arguments.OfType<string>().Order());
     }
 
     [Theory]

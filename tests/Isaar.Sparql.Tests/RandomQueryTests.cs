@@ -1,3 +1,5 @@
+using Isaar.Sparql.Index;
+
 namespace Isaar.Sparql.Tests;
 
 public sealed class RandomQueryTests
@@ -25,6 +27,58 @@ public sealed class RandomQueryTests
         }
 
         Assert.InRange(answered, 700, 2000);
+    }
+
+    [Fact]
+    public void Reordering_and_hash_joins_change_no_answer()
+    {
+        var hashed = 0;
+        for (var seed = 0; seed < 10; seed++)
+        {
+            var maker = new QueryMaker(seed);
+            using var graphs = new Graphs([
+                .. maker.Triples(20),
+                new(Graphs.Node(1), Graphs.Node("p"), Term.Typed("1.0", Xsd.Decimal)),
+                new(Graphs.Node(2), Graphs.Node("q"), Term.Literal("ab")),
+            ]);
+            for (var i = 0; i < 200; i++)
+            {
+                var query = maker.QueryWithEqualities();
+                AssertSameRows(graphs.Ask(query, optimise: false), graphs.Ask(query), query);
+                hashed += graphs.Explain(query).Exists(step => step is { Operation: "hash join", Rows: > 0 }) ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(hashed, 100, 2000);
+    }
+
+    [Fact]
+    public void A_hierarchy_gives_the_answers_of_its_consequences_written_out()
+    {
+        var (p, q, r) = (Graphs.Node("p"), Graphs.Node("q"), Graphs.Node("r"));
+        Triple[][] schemas =
+        [
+            [new(p, Hierarchy.SubPropertyOf, q), new(q, Hierarchy.InverseOf, r)],
+            [new(r, Hierarchy.SubPropertyOf, q), new(q, Hierarchy.InverseOf, q)],
+        ];
+        for (var seed = 0; seed < 10; seed++)
+        {
+            var maker = new QueryMaker(seed);
+            var hierarchy = new Hierarchy(schemas[seed % 2], []);
+            var triples = maker.Triples(25).FindAll(triple => triple.Object.Kind == TermKind.Iri);
+            using var inferring = new Graphs(triples) { Extend = dataset => dataset with { Hierarchy = hierarchy } };
+            using var written = new Graphs(triples.SelectMany(hierarchy.Consequences));
+
+            // A variable or a negated property gives the asserted triples alone.
+            var queries = Enumerable
+                .Range(0, 120)
+                .Select(_ => maker.Query())
+                .Where(query => !query.Contains("?p") && !query.Contains("!:p"));
+            foreach (var query in queries)
+            {
+                AssertSameRows(written.Ask(query), inferring.Ask(query), query);
+            }
+        }
     }
 
     [Fact]
@@ -76,6 +130,12 @@ public sealed class RandomQueryTests
         Assert.InRange(refused, 1000, 3900);
     }
 
+    private static void AssertSameRows(List<string> expected, List<string> actual, string query) =>
+        Assert.True(
+            expected.Order(StringComparer.Ordinal).SequenceEqual(actual.Order(StringComparer.Ordinal)),
+            $"{expected.Count} and {actual.Count} rows for {query}"
+        );
+
     private sealed class QueryMaker(int seed)
     {
         private readonly Random random = new(seed);
@@ -108,6 +168,28 @@ public sealed class RandomQueryTests
                 2 => $"SELECT {Pick("", "DISTINCT")} ?a ?b {Group(2)} ORDER BY DESC(?b) ?a LIMIT 3 OFFSET 1",
                 _ => $"SELECT * {Group(2)}",
             };
+        }
+
+        /// <summary>Many variables, so that patterns often share none and only a filter joins them.</summary>
+        public string QueryWithEqualities()
+        {
+            binds = 0;
+            string Any() => Pick("?a", "?b", "?c", "?d", "?f", "?g", "?h");
+            string Side() => Pick(Any(), Any(), $"STR({Any()})", $"LCASE(STR({Any()}))", "?e0");
+            string Triple() => $"{Any()} {Pick(":p", ":q", ":r")} {Any()} .";
+            string Equal() => Pick($"FILTER({Side()} = {Side()})", $"FILTER(sameTerm({Side()}, {Side()}))");
+            string Inner() => $"{{ {Triple()} {Pick("", Equal(), Equal(), $"OPTIONAL {{ {Triple()} }} {Equal()}")} }}";
+            string Part() =>
+                random.Next(10) switch
+                {
+                    < 3 => Triple(),
+                    < 5 => Equal(),
+                    5 => $"BIND({Side()} AS ?e{binds++})",
+                    6 or 7 => "OPTIONAL " + Inner(),
+                    8 => Pick("FILTER NOT EXISTS ", "FILTER EXISTS ") + Inner(),
+                    _ => Pick("MINUS ", "") + Inner(),
+                };
+            return $"SELECT * {{ {Triple()} {string.Join(' ', Enumerable.Range(0, random.Next(2, 6)).Select(_ => Part()))} }}";
         }
 
         private string Pick(params string[] choices) => choices[random.Next(choices.Length)];

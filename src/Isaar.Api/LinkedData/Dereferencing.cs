@@ -4,10 +4,11 @@ using Isaar.Graph.Exporting;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Storage;
 using Isaar.Graph.TripleIndexing;
+using Isaar.Sparql;
 
 namespace Isaar.Api.LinkedData;
 
-/// <summary>Answers for the IRIs of agents, records, relations and resources. Where HTML is wanted, the page at the same address answers.</summary>
+/// <summary>Answers for the IRIs of agents, records, relations, resources and concepts. Where HTML is wanted, the page at the same address answers.</summary>
 internal static class Dereferencing
 {
     /// <summary>Goes before routing, so that a page also answers under <c>.html</c>.</summary>
@@ -53,9 +54,8 @@ internal static class Dereferencing
     private static IResult? Answer(HttpContext context, RdfView graph, Address address)
     {
         var reader = graph.Reader;
-        var node = address.Kind == "relation" ? null : reader.Node(address.Key);
-        var relation = address.Kind == "relation" ? graph.OfRelation(address.Key) : [];
-        if (relation.Count == 0 && !(node is not null && address.Fits(node.Kind, node.Described)))
+        var node = address.Kind is "relation" or "concept" ? null : reader.Node(address.Key);
+        if (Describer(graph, address, node) is not { } describe)
         {
             return Missing(context, reader, address);
         }
@@ -63,15 +63,10 @@ internal static class Dereferencing
         var hasRecord = node is { Kind: NodeKind.Agent, Described: true };
         var offers = Representation.Offers(hasRecord);
         var form = address.Form ?? Representation.Choose(context.Request, offers);
-        context.Response.Headers.Link = string.Join(
-            ", ",
-            offers.Select(offer =>
-                $"<{address.Key}{offer.Extension}>; rel=\"alternate\"; type=\"{offer.MediaTypes[0]}\""
-            )
-        );
+        context.Response.Headers.Link = Links(graph, address, offers, hasRecord);
         if (form.Rdf is not null)
         {
-            return form.Of(node is null ? RdfView.BySubject(relation.Distinct()) : graph.Describe(node), graph.Iris);
+            return form.Of(describe(), graph.Iris);
         }
 
         if (form.Eac is { } version)
@@ -98,11 +93,49 @@ internal static class Dereferencing
         return Results.StatusCode(StatusCodes.Status303SeeOther);
     }
 
+    /// <summary>Null if nothing is at the address. The triples of a node are only made if RDF is wanted.</summary>
+    private static Func<IEnumerable<Triple>>? Describer(RdfView graph, Address address, Node? node)
+    {
+        if (node is not null)
+        {
+            return address.Fits(node.Kind, node.Described) ? () => graph.Describe(node) : null;
+        }
+
+        if (address.Kind == "resource" && graph.Reader.Component(address.Key) is { } component)
+        {
+            return () => graph.Describe(component);
+        }
+
+        var triples = address.Kind switch
+        {
+            "relation" => graph.OfRelation(address.Key),
+            "concept" => graph.OfConcept(address.Key),
+            _ => [],
+        };
+        return triples.Count == 0 ? null : () => RdfView.BySubject(triples.Distinct());
+    }
+
+    /// <summary>The document's other forms, and the IRI by which to cite what it describes.</summary>
+    private static string Links(RdfView graph, Address address, Representation[] offers, bool hasRecord)
+    {
+        var alternates = DocumentRoutes.Alternates(
+            address.Key,
+            hasRecord ? offers.Union(Representation.AsEac) : offers
+        );
+        var iri = new Uri(graph.Iris.Route($"{address.Kind}/{address.Key}")).GetComponents(
+            UriComponents.HttpRequestUrl,
+            UriFormat.UriEscaped
+        );
+        var citation = System.Text.Ascii.IsValid(iri) ? $", <{iri}>; rel=\"cite-as\"" : "";
+        return $"{alternates}, <{address.Key}.ttl>; rel=\"describedby\"; type=\"text/turtle\"{citation}";
+    }
+
     private static IResult? Missing(HttpContext context, StoreReader reader, Address address)
     {
         var gone =
-            (reader.Tombstone(address.Key) is { } stone && address.Fits(stone))
-            || (address.Kind == "record" && reader.HadPublicRecord(address.Key));
+            (reader.Tombstone(address.Key) is { } tombstone && address.Fits(tombstone))
+            || (address.Kind == "record" && reader.HadPublicRecord(address.Key))
+            || (address.Kind == "resource" && reader.IsComponentGone(address.Key));
         if (gone && reader.Redirect(address.Key) is { } survivor)
         {
             // A relative address holds under any prefix and behind any proxy.
@@ -122,6 +155,11 @@ internal static class Dereferencing
             return null;
         }
 
+        if (address.Kind == "concept")
+        {
+            throw ConceptRoutes.Missing(reader, address.Key);
+        }
+
         throw gone
             ? new ProblemException(StatusCodes.Status410Gone, new Message("document-gone", address.Kind, address.Key))
             : new ProblemException(
@@ -132,12 +170,17 @@ internal static class Dereferencing
 
     private sealed record Address(string Kind, string Key, Representation? Form)
     {
-        public bool HasPage => Kind is "agent" or "resource";
+        public bool HasPage => Kind is "agent" or "resource" or "concept";
 
         public static Address? Of(HttpRequest request) =>
             (HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method))
             && request.Path.Value?.Split('/')
-                is ["", ("agent" or "record" or "relation" or "resource") and var kind, { Length: > 0 } name]
+                is [
+                    "",
+                    ("agent" or "record" or "relation" or "resource" or "concept")
+                    and var kind,
+                    { Length: > 0 } name,
+                ]
             && Representation.Split(name) is var (key, form)
                 ? new(kind, key, form)
                 : null;
@@ -145,9 +188,9 @@ internal static class Dereferencing
         public bool Fits(NodeKind kind, bool described) =>
             kind == NodeKind.Resource ? Kind == "resource" : Kind == "agent" || (Kind == "record" && described);
 
-        public bool Fits(Tombstone stone) =>
-            stone.Kind is TombstoneKind.Edge or TombstoneKind.Link
+        public bool Fits(Tombstone tombstone) =>
+            tombstone.Kind is TombstoneKind.Edge or TombstoneKind.Link
                 ? Kind == "relation"
-                : Fits(stone.Kind == TombstoneKind.Agent ? NodeKind.Agent : NodeKind.Resource, stone.Described);
+                : Fits(tombstone.Kind == TombstoneKind.Agent ? NodeKind.Agent : NodeKind.Resource, tombstone.Described);
     }
 }

@@ -16,6 +16,7 @@ internal static class DocumentRoutes
     public static void MapOntology(this WebApplication app, Store store)
     {
         app.MapDocument(store, "/ontology", graph => OntologyFiles.Triples("isaar.ttl", graph.Iris));
+        app.MapConcepts();
         app.MapDocument(store, "/shapes", graph => OntologyFiles.Triples("shapes.ttl", graph.Iris));
         app.MapRead("/context.jsonld", (TripleStore triples) =>
             Representation.Tagged(
@@ -26,6 +27,13 @@ internal static class DocumentRoutes
             )
         );
     }
+
+    /// <summary>A Link header that leads to each form of a document. Relative addresses hold under any prefix.</summary>
+    public static string Alternates(string name, IEnumerable<Representation> forms) =>
+        string.Join(
+            ", ",
+            forms.Select(form => $"<{name}{form.Extension}>; rel=\"alternate\"; type=\"{form.MediaTypes[0]}\"")
+        );
 
     /// <summary>Serves each RDF syntax by Accept and by extension, and to a browser the Turtle as a page.</summary>
     public static void MapDocument(
@@ -40,6 +48,7 @@ internal static class DocumentRoutes
         {
             context.Response.Headers.Append("Vary", "Accept");
             form ??= Representation.Choose(context.Request, offers);
+            context.Response.Headers.Link = Alternates(path.Split('/')[^1], offers);
             using var reader = store.Read();
             var graph = new RdfView(reader);
             return form.Rdf is null

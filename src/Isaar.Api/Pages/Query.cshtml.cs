@@ -1,5 +1,6 @@
 using Isaar.Api.Pages.Site;
 using Isaar.Api.Sparql;
+using Isaar.Graph;
 using Isaar.Graph.Common;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.TripleIndexing;
@@ -11,59 +12,11 @@ using Isaar.Sparql.Syntax;
 namespace Isaar.Api.Pages;
 
 /// <summary>Answers a query as a table, so that it needs no script and has an address.</summary>
-internal sealed class QueryModel(TripleStore triples, Limits limits, TimeProvider time, QueryTurns turns) : SitePage
+internal sealed class QueryModel(QueryRunner runner, TripleStore triples, Limits limits) : SitePage
 {
-    /// <summary>The keys of their titles, and their texts. The first suits any collection.</summary>
-    public static IReadOnlyList<(string Title, string Text)> Examples { get; } =
-    [
-        (
-            "The most connected",
-            """
-            SELECT ?entity ?name (COUNT(*) AS ?relations) {
-              ?relation isaar:category ?category ;
-                rico:relationHasSource|rico:relationHasTarget|rico:relationConnects ?entity .
-              ?entity rdfs:label ?name .
-            }
-            GROUP BY ?entity ?name
-            ORDER BY DESC(?relations)
-            LIMIT 20
-            """
-        ),
-        (
-            "Relations that began in a period",
-            """
-            SELECT ?relation ?name ?dates {
-              ?relation isaar:category ?category ; isaar:earliestStart ?start ; isaar:dateText ?dates ;
-                (rico:relationHasSource|rico:relationHasTarget|rico:relationConnects)/rdfs:label ?name .
-              FILTER (?start >= 18000101 && ?start <= 18991231)
-            }
-            ORDER BY ?start ?relation
-            LIMIT 50
-            """
-        ),
-        (
-            "Successors at any distance",
-            """
-            SELECT ?earlier ?later ?successor {
-              ?body rico:hasSuccessor+ ?successor ; rdfs:label ?earlier .
-              ?successor rdfs:label ?later .
-            }
-            LIMIT 50
-            """
-        ),
-        (
-            "Entities by type",
-            """
-            SELECT ?type (COUNT(*) AS ?entities) {
-              VALUES ?type { rico:CorporateBody rico:Person rico:Family }
-              ?entity a ?type .
-            }
-            GROUP BY ?type
-            """
-        ),
-    ];
+    public static IReadOnlyList<(string Title, string Text)> Examples => QueryExamples.All;
 
-    public Iris Iris => triples.Iris;
+    public Iris Iris { get; } = triples.Iris;
 
     public string Text => (Parameter("query") ?? Examples[0].Text).ReplaceLineEndings("\n");
 
@@ -76,46 +29,59 @@ internal sealed class QueryModel(TripleStore triples, Limits limits, TimeProvide
 
     public bool Truncated { get; private set; }
 
+    public IReadOnlyList<Message> Warnings { get; private set; } = [];
+
+    /// <summary>Null unless it was asked for, and then there are no rows.</summary>
+    public PlanStep? Plan { get; private set; }
+
     /// <summary>In short, and the engine's detail.</summary>
     public (string Told, Message? Detail)? Failure { get; private set; }
 
     /// <summary>The line of a mistake, cut at its place, and that place in the whole text.</summary>
     public (string Before, string After, int Offset)? Mistake { get; private set; }
 
-    public async Task OnGetAsync(CancellationToken cancellation)
+    public void OnGet(CancellationToken cancellation)
     {
         if (Parameter("query") is null)
         {
             return;
         }
 
-        if (!await turns.WaitAsync(QueryTurns.Patience, cancellation))
-        {
-            Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
-            Failure = (Visit.Texts["busy"], null);
-            return;
-        }
-
         try
         {
-            using var operation = new Operation("sparql");
-            Answer(cancellation);
-            operation.Done();
+            var options = SparqlRequest.OptionsOf(name => Request.Query[name]);
+            Warnings = runner.Run<IReadOnlyList<Message>>(
+                Text,
+                options,
+                options.Explain ? ReadPlan : ReadRows,
+                cancellation
+            );
         }
         catch (QueryException failure)
         {
-            Explain(failure);
+            Report(failure);
+        }
+        catch (IsaarException failure) when (StatusOf(failure) == StatusCodes.Status400BadRequest)
+        {
+            Response.StatusCode = StatusCodes.Status400BadRequest;
+            Failure = (Visit.Texts["queryRefused"], failure.Detail);
         }
         catch (IndexDamagedException failure)
         {
-            // The next snapshot comes from a new index.
             Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
             Failure = (Visit.Texts["busy"], Message.Of(failure));
         }
-        finally
-        {
-            turns.Release();
-        }
+    }
+
+    /// <summary>The address of the whole answer. CSV is meant for a spreadsheet, so it is not the endpoint's.</summary>
+    public string DownloadLink(string format)
+    {
+        string[] carried = ["asOf", "infer"];
+        var parameters = carried
+            .Where(name => Parameter(name) is not null)
+            .Select(name => KeyValuePair.Create(name, Parameter(name)));
+        var address = Visit.Link(format == "csv" ? SparqlRoutes.Spreadsheet : "sparql");
+        return address + QueryString.Create("format", format).Add("query", Text).Add(QueryString.Create(parameters));
     }
 
     /// <summary>Our own IRIs lead to this site, wherever it is served.</summary>
@@ -139,37 +105,29 @@ internal sealed class QueryModel(TripleStore triples, Limits limits, TimeProvide
         return Markup.Of($"<code>{link}</code>");
     }
 
-    private void Answer(CancellationToken cancellation)
+    private IReadOnlyList<Message> ReadPlan(Execution execution)
     {
-        var allowed = limits.ForQueries();
-        var query = Parser.Parse(Text, allowed, Iris.Prefixes, Iris.Base);
-        using var snapshot = triples.Snapshot(cancellation);
-        using var execution = new Execution(query, new(snapshot), allowed, time, cancellation: cancellation);
-        (Columns, var rows) = query.Form switch
-        {
-            QueryForm.Ask => (
-                ["ASK"],
-                [
-                    [Term.Boolean(execution.Next())],
-                ]
-            ),
-            QueryForm.Select => (execution.Variables, execution.Solutions()),
-            _ => (
-                new[] { "subject", "predicate", "object" },
-                execution.Triples().Select(triple => new[] { triple.Subject, triple.Predicate, triple.Object })
-            ),
-        };
-        var read = rows.Take(limits.QueryRowsOnPage + 1).ToList();
-        Form = query.Form;
-        Rows = [.. read.Take(limits.QueryRowsOnPage)];
-        Truncated = read.Count > limits.QueryRowsOnPage;
+        var plan = QueryPlan.Of(execution);
+        Plan = plan.Root;
+        Failure = plan.Stopped is null ? null : (Visit.Texts["costly"], plan.Stopped);
+        return plan.Warnings;
     }
 
-    private void Explain(QueryException failure)
+    private IReadOnlyList<Message> ReadRows(Execution execution)
+    {
+        (Columns, var rows) = execution.AsTable();
+        var read = rows.Take(limits.QueryRowsOnPage + 1).ToList();
+        Form = execution.Query.Form;
+        Rows = [.. read.Take(limits.QueryRowsOnPage)];
+        Truncated = read.Count > limits.QueryRowsOnPage;
+        return [.. execution.Warnings.Select(Message.Of)];
+    }
+
+    private void Report(QueryException failure)
     {
         var texts = Visit.Texts;
         var costly = failure.Failure is QueryFailure.Deadline or QueryFailure.Memory;
-        Response.StatusCode = costly ? StatusCodes.Status500InternalServerError : StatusCodes.Status400BadRequest;
+        Response.StatusCode = SparqlEndpoint.StatusOf(failure.Failure);
         Failure = (costly ? texts["costly"] : texts["queryRefused"], Message.Of(failure));
         if (failure.Place is var (line, column))
         {

@@ -1,5 +1,7 @@
 using System.Buffers;
+using System.Text;
 using Isaar.Api.Http;
+using Isaar.Graph;
 using Isaar.Graph.Common;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.TripleIndexing;
@@ -12,34 +14,75 @@ using Isaar.Sparql.Writers;
 namespace Isaar.Api.Sparql;
 
 /// <summary>The query operation of the SPARQL 1.1 Protocol.</summary>
-internal sealed class SparqlEndpoint
+internal sealed class SparqlEndpoint(QueryRunner runner, TripleStore triples, Limits limits)
 {
     // Until this much is ready nothing is sent, so that most failures still get a status of their own.
     private const int HeldBytes = 1 << 18;
-    private readonly TripleStore triples;
-    private readonly TimeProvider time;
-    private readonly QueryLimits limits;
-    private readonly QueryTurns turns;
-    private readonly Iris iris;
+    private const string WarningHeader = "Isaar-Warning";
 
-    public SparqlEndpoint(TripleStore triples, Limits limits, TimeProvider time, QueryTurns turns)
+    public static int StatusOf(QueryFailure failure) =>
+        failure switch
+        {
+            QueryFailure.Deadline or QueryFailure.Memory => StatusCodes.Status500InternalServerError,
+            QueryFailure.Remote => StatusCodes.Status502BadGateway,
+            _ => StatusCodes.Status400BadRequest,
+        };
+
+    /// <param name="only">The format of the answer, where the request has no say in it.</param>
+    public async Task AnswerAsync(HttpContext context, ResultFormat? only)
     {
-        this.triples = triples;
-        this.time = time;
-        this.limits = limits.ForQueries();
-        this.turns = turns;
-        iris = triples.Iris;
+        context.Response.Headers.Append("Vary", "Accept");
+        if (await SparqlRequest.ReadAsync(context.Request, limits.QueryLength) is not { } request)
+        {
+            await Describe(context.Request, triples.Iris).ExecuteAsync(context);
+            return;
+        }
 
-        // A query keeps its thread busy, and other requests must not wait for the pool to grow.
-        ThreadPool.GetMinThreads(out var workers, out var ports);
-        ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + limits.ConcurrentQueries), ports);
-    }
+        async Task<bool> ReadAsync(Execution execution)
+        {
+            await (
+                request.Options.Explain
+                    ? ExplainAsync(context, execution)
+                    : SendAsync(
+                        context,
+                        execution,
+                        only ?? Negotiate(context.Request, execution.Query.Form, request.Format)
+                    )
+            );
+            return true;
+        }
 
-    public static void Map(WebApplication app) =>
-        app.MapMethods("/sparql", ["GET", "HEAD", "POST"], (HttpContext context, SparqlEndpoint endpoint) =>
-                endpoint.AnswerAsync(context)
+        try
+        {
+            await runner.RunAsync(
+                request.Text,
+                request.Options,
+                ReadAsync,
+                () => !context.Response.HasStarted,
+                context.RequestAborted
+            );
+        }
+        catch (Exception e)
+            when (context.Response.HasStarted
+                && e is QueryException or IsaarException or NotSupportedException or IndexDamagedException
             )
-            .ExcludeFromDescription();
+        {
+            // A broken transfer is the only way left to say that the result is not whole.
+            context.Abort();
+        }
+        catch (QueryException e)
+        {
+            throw new ProblemException(StatusOf(e.Failure), Message.Of(e));
+        }
+        catch (Exception e) when (e is NotSupportedException or IndexDamagedException)
+        {
+            var status =
+                e is NotSupportedException
+                    ? StatusCodes.Status406NotAcceptable
+                    : StatusCodes.Status500InternalServerError;
+            throw new ProblemException(status, new Message("sparql-failed", e.Message));
+        }
+    }
 
     private static ResultFormat Negotiate(HttpRequest request, QueryForm form, string? named)
     {
@@ -59,93 +102,17 @@ internal sealed class SparqlEndpoint
             ?? formats[Array.IndexOf(offers, Representation.Choose(request, offers))];
     }
 
-    private async Task AnswerAsync(HttpContext context)
+    private static Task ExplainAsync(HttpContext context, Execution execution)
     {
-        context.Response.Headers.Append("Vary", "Accept");
-        if (await SparqlRequest.ReadAsync(context.Request, limits.Length) is not { } request)
-        {
-            var form = Representation.Choose(context.Request, Representation.Offers(eac: false));
-            await (
-                form == Representation.Html
-                    ? Results.LocalRedirect("~/query")
-                    : form.Of(ServiceDescription.Triples(iris), iris)
-            ).ExecuteAsync(context);
-            return;
-        }
-
-        if (!await turns.WaitAsync(QueryTurns.Patience, context.RequestAborted))
-        {
-            context.Response.Headers.RetryAfter = "5";
-            throw new ProblemException(StatusCodes.Status503ServiceUnavailable, new Message("too-many-queries"));
-        }
-
-        try
-        {
-            using var operation = new Operation("sparql");
-            var query = Parser.Parse(request.Text, limits, iris.Prefixes, iris.Base);
-            query =
-                request.Default.Length + request.Named.Length > 0
-                    ? query with
-                    {
-                        From = request.Default,
-                        FromNamed = request.Named,
-                    }
-                    : query;
-            var format = Negotiate(context.Request, query.Form, request.Format);
-            try
-            {
-                await SendAsync(context, query, format);
-            }
-            catch (IndexDamagedException) when (!context.Response.HasStarted)
-            {
-                // The next snapshot comes from a new index.
-                await SendAsync(context, query, format);
-            }
-
-            operation.Done();
-        }
-        catch (Exception e)
-            when (e is QueryException or NotSupportedException or IndexDamagedException or OperationCanceledException)
-        {
-            if (context.Response.HasStarted || e is OperationCanceledException)
-            {
-                // A broken transfer is the only way left to say that the result is not whole.
-                context.Abort();
-                return;
-            }
-
-            throw new ProblemException(
-                e switch
-                {
-                    QueryException { Failure: QueryFailure.Deadline or QueryFailure.Memory } or IndexDamagedException =>
-                        StatusCodes.Status500InternalServerError,
-                    NotSupportedException => StatusCodes.Status406NotAcceptable,
-                    _ => StatusCodes.Status400BadRequest,
-                },
-                e is QueryException ? Message.Of(e) : new("sparql-failed", e.Message)
-            );
-        }
-        finally
-        {
-            turns.Release();
-        }
+        var plan = PlanJson.Write(QueryPlan.Of(execution));
+        AddWarnings(context.Response, execution);
+        return Results.Text(plan, "application/json", Encoding.UTF8).ExecuteAsync(context);
     }
 
-    private async Task SendAsync(HttpContext context, Query query, ResultFormat format)
+    private static async Task SendAsync(HttpContext context, Execution execution, ResultFormat format)
     {
         var response = context.Response;
-        using var snapshot = triples.Snapshot(context.RequestAborted);
-        using var execution = new Execution(query, new(snapshot), limits, time, cancellation: context.RequestAborted);
-
-        // A client that stops reading must not keep its turn beyond the deadline.
-        using var deadline = new CancellationTokenSource(limits.Deadline + QueryTurns.Patience, time);
-        using var stop = deadline.Token.Register(() =>
-        {
-            if (response.HasStarted)
-            {
-                context.Abort();
-            }
-        });
+        var cancellation = context.RequestAborted;
         using var held = MemoryPool<byte>.Shared.Rent(HeldBytes);
         var length = 0;
         response.ContentType = format.MediaType + "; charset=utf-8";
@@ -160,17 +127,40 @@ internal sealed class SparqlEndpoint
                 }
 
                 // A write alone may stay inside the compressor and not start the response.
-                await response.StartAsync(deadline.Token);
-                await response.Body.WriteAsync(held.Memory[..length], deadline.Token);
+                AddWarnings(response, execution);
+                await response.StartAsync(cancellation);
+                await response.Body.WriteAsync(held.Memory[..length], cancellation);
             }
 
-            await response.Body.WriteAsync(chunk, deadline.Token);
+            await response.Body.WriteAsync(chunk, cancellation);
         }
 
         if (!response.HasStarted)
         {
+            AddWarnings(response, execution);
             response.ContentLength = length;
-            await response.Body.WriteAsync(held.Memory[..length], context.RequestAborted);
+            await response.Body.WriteAsync(held.Memory[..length], cancellation);
         }
+    }
+
+    // A header holds only ASCII, and proxies refuse long ones.
+    private static void AddWarnings(HttpResponse response, Execution execution)
+    {
+        foreach (var warning in execution.Warnings)
+        {
+            var characters = $"{warning.Code}: {warning}".EnumerateRunes().Take(300);
+            var text = characters.Select(rune =>
+                rune.Value is >= ' ' and <= '~' ? rune.ToString() : Uri.EscapeDataString(rune.ToString())
+            );
+            response.Headers.Append(WarningHeader, string.Concat(text));
+        }
+    }
+
+    private IResult Describe(HttpRequest request, Iris iris)
+    {
+        var form = Representation.Choose(request, Representation.Offers(eac: false));
+        return form == Representation.Html
+            ? Results.LocalRedirect("~/query")
+            : form.Of(ServiceDescription.Triples(iris, federates: runner.Remote is { Any: true }), iris);
     }
 }

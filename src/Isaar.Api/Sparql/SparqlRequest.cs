@@ -1,6 +1,7 @@
 using System.Text;
 using Isaar.Api.Http;
 using Isaar.Graph.Common;
+using Isaar.Graph.TripleIndexing;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
@@ -8,7 +9,7 @@ using Microsoft.Net.Http.Headers;
 namespace Isaar.Api.Sparql;
 
 /// <summary>What a request asks, in any of the protocol's three forms.</summary>
-internal sealed record SparqlRequest(string Text, string[] Default, string[] Named, string? Format)
+internal sealed record SparqlRequest(string Text, QueryOptions Options, string? Format)
 {
     private const string Form = "application/x-www-form-urlencoded";
     private const string Direct = "application/sparql-query";
@@ -48,29 +49,47 @@ internal sealed record SparqlRequest(string Text, string[] Default, string[] Nam
             return null;
         }
 
-        string[] Graphs(string name) => [.. Field(name).OfType<string>().Where(graph => graph.Length > 0)];
-        return fields.ContainsKey("update") ? throw new ProblemException(StatusCodes.Status400BadRequest, ReadOnly)
-            : Field("query") is [{ } text]
-                ? new(text, Graphs("default-graph-uri"), Graphs("named-graph-uri"), Field("format").FirstOrDefault())
+        if (fields.ContainsKey("update"))
+        {
+            throw new ProblemException(StatusCodes.Status400BadRequest, ReadOnly);
+        }
+
+        return Field("query") is [{ } text]
+            ? new(text, OptionsOf(Field), Field("format").FirstOrDefault())
             : throw new ProblemException(StatusCodes.Status400BadRequest, new Message("sparql-query-not-given"));
+    }
+
+    /// <summary>An empty parameter counts as absent, as forms send them.</summary>
+    public static QueryOptions OptionsOf(Func<string, StringValues> field)
+    {
+        string[] Given(string name) =>
+            [.. field(name).OfType<string>().Where(value => !string.IsNullOrWhiteSpace(value))];
+        bool? Flag(string name) => QueryValues.Flag(name, Given(name).LastOrDefault());
+        return new()
+        {
+            From = Given("default-graph-uri"),
+            FromNamed = Given("named-graph-uri"),
+            AsOf = Given("asOf").LastOrDefault(),
+            Infer = Flag("infer") ?? true,
+            Explain = Flag("explain") ?? false,
+        };
     }
 
     private static async Task<string> ReadBodyAsync(HttpRequest request, long most)
     {
         using var body = new MemoryStream();
         var buffer = new byte[4096];
-        for (int count; (count = await request.Body.ReadAsync(buffer, request.HttpContext.RequestAborted)) > 0; )
+        while (await request.Body.ReadAsync(buffer, request.HttpContext.RequestAborted) is > 0 and var count)
         {
-            body.Write(
-                buffer,
-                0,
-                body.Length + count <= most
-                    ? count
-                    : throw new ProblemException(
-                        StatusCodes.Status413PayloadTooLarge,
-                        new Message("sparql-request-too-large", most)
-                    )
-            );
+            if (body.Length + count > most)
+            {
+                throw new ProblemException(
+                    StatusCodes.Status413PayloadTooLarge,
+                    new Message("sparql-request-too-large", most)
+                );
+            }
+
+            body.Write(buffer, 0, count);
         }
 
         var bytes = body.ToArray();

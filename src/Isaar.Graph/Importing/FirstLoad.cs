@@ -14,19 +14,19 @@ internal sealed class FirstLoad(
 ) : IGraphObserver, IDisposable
 {
     private Mapping? mapping;
-    private IndexDraft? draft;
+    private ParallelIndexBuilder? builder;
     private Task completion = Task.CompletedTask;
 
     /// <summary>Without this call no index is built.</summary>
-    public void BeginIndex(StoreReader reader) => (mapping, draft) = (new RdfView(reader).Mapping, new(store.Folder));
+    public void BeginIndex(StoreReader reader) => (mapping, builder) = (new RdfView(reader).Mapping, new(store.Folder));
 
     public void Derived(IReadOnlyList<(Node Node, RecordVersion? Version)> nodes) =>
-        draft?.Add(nodes.Where(each => !each.Node.Private), (each, triples) =>
+        builder?.Add(nodes.Where(each => !each.Node.Private), (each, triples) =>
             mapping!.Write(each.Node, each.Version, triples)
         );
 
     public void Derived(IReadOnlyList<PairFacts> pairs) =>
-        draft?.Add(pairs.Where(pair => !pair.Low.Private && !pair.High.Private), (pair, triples) =>
+        builder?.Add(pairs.Where(pair => !pair.Low.Private && !pair.High.Private), (pair, triples) =>
         {
             pair.Edges.ForEach(edge =>
                 mapping!.Write(edge, pair[edge.Source].EntityType, pair[edge.Target].EntityType, triples)
@@ -39,10 +39,12 @@ internal sealed class FirstLoad(
     // It is sorted while the store commits. Should the commit fail, its stamp names an entry that does not exist, and it is never used.
     public void Completed(StoreReader reader)
     {
-        if (draft is not null)
+        if (builder is not null)
         {
-            var stamp = new RdfView(reader).StampAt(reader.Head);
-            completion = Task.Run(() => draft.Complete(stamp, cancellation).Dispose(), CancellationToken.None);
+            var graph = new RdfView(reader);
+            builder.Add(graph.DerivedUnits(withPrivate: false), (unit, triples) => unit.Write(triples));
+            var stamp = graph.StampAt(reader.Head);
+            completion = Task.Run(() => builder.Complete(stamp, cancellation).Dispose(), CancellationToken.None);
         }
     }
 
@@ -50,6 +52,6 @@ internal sealed class FirstLoad(
     public void Dispose()
     {
         completion.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
-        draft?.Dispose();
+        builder?.Dispose();
     }
 }

@@ -7,9 +7,14 @@ namespace Isaar.Graph.Rdf;
 /// <summary>Areas 5.1 and 5.2: what a record says of its entity.</summary>
 internal static partial class AgentMapping
 {
-    public static void Write(Subject agent, Node node, AuthorityRecord? record)
+    /// <param name="written">Is called with null before the places, and then after each place, status, function and mandate.</param>
+    public static void Write(Subject agent, Node node, AuthorityRecord? record, Action<Descriptor?>? written = null)
     {
-        agent.Is(ClassOf(node.EntityType)).Label(node.Name).Flag(Own.Described, record is not null);
+        agent
+            .Is(ClassOf(node.EntityType))
+            .Label(node.Name)
+            .Text(Rico.Name, node.Name)
+            .Flag(Own.Described, record is not null);
         if (record is null)
         {
             agent.Text(Rico.Identifier, node.RecordId).SameAs(node.RecordId);
@@ -17,39 +22,21 @@ internal static partial class AgentMapping
         }
 
         Identity(agent, record);
-        var person = node.EntityType == EntityType.Person;
-        var life = person && !record.DatesOfActivity;
+        var life = node.EntityType == EntityType.Person && !record.IsDatedByActivity;
         agent
             .Dates(
                 record.DatesOfExistence,
                 life ? Rico.BirthDate : Rico.BeginningDate,
                 life ? Rico.DeathDate : Rico.EndDate
             )
-            .FlagIf(Own.DatesOfActivity, record.DatesOfActivity)
+            .FlagIf(Own.DatesOfActivity, record.IsDatedByActivity)
             .Text(Own.DatesNote, record.DatesNote);
         record.History.Each(prose => agent.Text(Rico.History, prose));
-        record.Places.Each(place => Place(agent, place));
-        record.LegalStatuses.Each(status =>
-            Tie(
-                agent,
-                agent.Part(Rico.HasOrHadLegalStatus, "status").Is(RicoClass.LegalStatus),
-                status,
-                RicoClass.TypeRelation
-            )
-        );
-        record.Functions.Each(function => Activity(agent, function, RicoClass.ActivityType, person));
-        record.Occupations.Each(occupation => Activity(agent, occupation, RicoClass.OccupationType, person));
-        record.Mandates.Each(mandate => Mandate(agent, mandate));
+
         record.StructureOrGenealogy.Each(prose => agent.Text(Own.StructureOrGenealogy, prose));
         record.GeneralContext.Each(prose => agent.Text(Own.GeneralContext, prose));
-        record.LocalDescriptions.Each(local =>
-            agent
-                .Part(Own.LocalDescription, "description")
-                .Is(OwnClass.LocalDescription)
-                .Terms(local.Terms)
-                .Circumstances(local)
-                .Remarks(local)
-        );
+        written?.Invoke(null);
+        new DescriptorMapping(agent, node, record).Write(written);
     }
 
     public static RicoClass ClassOf(EntityType? type) =>
@@ -80,7 +67,11 @@ internal static partial class AgentMapping
         foreach (var same in record.SameAs)
         {
             agent.SameAs(same.Url);
-            if (same != new Citation { Url = same.Url } || agent.Iris.Foreign(same.Url) is null)
+            if (
+                same != new Citation { Url = same.Url }
+                || agent.Iris.Foreign(same.Url) is not { } iri
+                || CommonMapping.IsPage(iri)
+            )
             {
                 agent.Part(Own.Cites, "citation").Is(OwnClass.Citation).Citation(same);
             }
@@ -92,6 +83,7 @@ internal static partial class AgentMapping
         var subject = agent
             .Part(Rico.HasOrHadAgentName, "name")
             .Is(RicoClass.AgentName)
+            .Label(name.Text, name.Language)
             .Text(Rico.TextualValue, name.Text, name.Language)
             .Text(Own.NameForm, form)
             .Text(Rico.Type, name.Type)
@@ -108,108 +100,19 @@ internal static partial class AgentMapping
         );
     }
 
-    private static string AddressOf(Identifier identifier) =>
-        Isni().Match($"{identifier.Scheme} {identifier.Value}") is { Success: true } isni
-            ? "https://isni.org/isni/"
-                + isni.Groups[1].Value.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant()
-        : Wikidata().Match($"{identifier.Scheme} {identifier.Value}") is { Success: true } item
+    // The two addresses are those by which ISNI and Wikidata name the entity in their own RDF.
+    private static string AddressOf(Identifier identifier)
+    {
+        var written = $"{identifier.Scheme} {identifier.Value}";
+        if (Isni().Match(written) is { Success: true } isni)
+        {
+            return "https://isni.org/isni/"
+                + isni.Groups[1].Value.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
+        }
+
+        return Wikidata().Match(written) is { Success: true } item
             ? "http://www.wikidata.org/entity/" + item.Groups[1].Value.ToUpperInvariant()
-        : identifier.Value;
-
-    private static void Place(Subject agent, Descriptor place) =>
-        Tie(agent, agent.Part(Rico.HasOrHadLocation, "place").Is(RicoClass.Place), place, RicoClass.PlaceRelation);
-
-    private static void Activity(Subject agent, Descriptor descriptor, RicoClass type, bool person)
-    {
-        var activity = agent
-            .Part(Rico.PerformsOrPerformed, "activity")
-            .Is(RicoClass.Activity)
-            .Circumstances(descriptor)
-            .Remarks(descriptor);
-        foreach (var term in descriptor.Terms)
-        {
-            var kind = activity
-                .Label(term.Text, term.Language)
-                .Part(Rico.HasActivityType, "type")
-                .Is(type)
-                .Terms([term]);
-            if (person && type == RicoClass.OccupationType)
-            {
-                agent.Add(Rico.HasOrHadOccupationOfType, kind.Term);
-            }
-        }
-    }
-
-    private static void Mandate(Subject agent, Descriptor mandate)
-    {
-        if (mandate == new Descriptor { Note = mandate.Note })
-        {
-            agent.Text(Rico.AuthorizingMandate, mandate.Note);
-            return;
-        }
-
-        var subject = agent.Part(Rico.AuthorizedBy, "mandate").Is(RicoClass.Mandate);
-        mandate.Citations.Each(citation => subject.Citation(citation with { Dates = [] }));
-
-        // A dated citation also stands on its own, or its dates would pass for the mandate's.
-        Tie(
-            agent,
-            subject,
-            mandate with
-            {
-                Citations = [.. mandate.Citations.Where(citation => citation.Dates.Count > 0)],
-            },
-            RicoClass.MandateRelation
-        );
-    }
-
-    // Dates and a role are those of the tie, not of the place, status or mandate, so they need a relation.
-    private static void Tie(Subject agent, Subject thing, Descriptor descriptor, RicoClass relation)
-    {
-        thing.Terms(descriptor.Terms, place: relation == RicoClass.PlaceRelation).Remarks(descriptor);
-        if (descriptor.Role is not null || descriptor.Dates.Count + descriptor.Places.Count > 0)
-        {
-            agent
-                .Part(Rico.ThingIsTargetOfRelation, "tie")
-                .Is(relation)
-                .Add(Rico.RelationHasSource, thing.Term)
-                .Add(Rico.RelationHasTarget, agent.Term)
-                .Circumstances(descriptor);
-        }
-    }
-
-    private static Subject Circumstances(this Subject subject, Descriptor descriptor)
-    {
-        descriptor.Places.Each(place =>
-            subject.Part(Rico.IsAssociatedWithPlace, "place").Is(RicoClass.Place).Terms([place], place: true)
-        );
-        return subject.Text(Own.Role, descriptor.Role).Dates(descriptor.Dates);
-    }
-
-    private static Subject Remarks(this Subject subject, Descriptor descriptor)
-    {
-        descriptor.Citations.Each(citation =>
-            subject.Part(Own.Cites, "citation").Is(OwnClass.Citation).Citation(citation)
-        );
-        return subject.Text(Rico.Note, descriptor.Note);
-    }
-
-    private static Subject Terms(this Subject subject, ValueList<DescriptorTerm> terms, bool place = false)
-    {
-        foreach (var term in terms)
-        {
-            subject
-                .Label(term.Text, term.Language)
-                .Text(Rico.Type, term.Type)
-                .Text(Own.Vocabulary, term.Vocabulary)
-                .Link(RdfTerms.SeeAlso, term.Url);
-            if (place && (term.Latitude ?? term.Longitude) is not null)
-            {
-                subject.Text(Rico.GeographicalCoordinates, $"{term.Latitude}, {term.Longitude}");
-            }
-        }
-
-        return subject;
+            : identifier.Value;
     }
 
     [GeneratedRegex(

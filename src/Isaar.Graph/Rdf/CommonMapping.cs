@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Isaar.Graph.Records;
 using Isaar.Sparql;
 
 namespace Isaar.Graph.Rdf;
 
 /// <summary>Values that occur in several areas of a record.</summary>
-internal static class CommonMapping
+internal static partial class CommonMapping
 {
     public static void Each<T>(this ValueList<T> values, Action<T> write)
     {
@@ -25,9 +26,14 @@ internal static class CommonMapping
             .Text(Rico.Note, citation.Note)
             .Dates(citation.Dates);
 
-    /// <summary>Says nothing unless the identifier is a web address.</summary>
+    /// <summary>Says nothing unless the identifier is a web address. A page about the entity is not the entity.</summary>
     public static Subject SameAs(this Subject subject, string? identifier) =>
-        subject.Iris.Foreign(identifier) is { } iri ? subject.Add(RdfTerms.SameAs, Term.Iri(iri)) : subject;
+        subject.Iris.Foreign(identifier) is { } iri
+            ? subject.Add(IsPage(iri) ? RdfTerms.SeeAlso : RdfTerms.SameAs, Term.Iri(iri))
+            : subject;
+
+    /// <summary>Whether an address is that of an article or a document, which no authority uses as an identifier.</summary>
+    public static bool IsPage(string iri) => Page().IsMatch(iri);
 
     /// <summary>Says nothing unless the identifier is a web address.</summary>
     public static Subject SeeAlso(this Subject subject, string? identifier) =>
@@ -39,4 +45,10 @@ internal static class CommonMapping
             .Is(OwnClass.Institution)
             .Label(institution.Name)
             .Text(Rico.Identifier, institution.Code);
+
+    [GeneratedRegex(
+        @"\Ahttps?://(?:(?:[^/]+\.)?(?:wiki(?:pedia|source|quote|media|voyage|books|news)\.org|britannica\.com|universalis\.fr|larousse\.fr|treccani\.it)/|[^?#]+\.pdf\z)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Page();
 }

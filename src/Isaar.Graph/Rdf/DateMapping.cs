@@ -55,6 +55,10 @@ internal static partial class DateMapping
         return subject.Bounds(hull);
     }
 
+    /// <summary>The beginning and end of a period whose machine form is not at hand.</summary>
+    public static Subject Ends(this Subject subject, Period? period) =>
+        subject.Point(Rico.BeginningDate, Unqualified(period?.Start)).Point(Rico.EndDate, Unqualified(period?.End));
+
     public static Subject Bounds(this Subject subject, Period? period) =>
         period is null
             ? subject
@@ -87,9 +91,10 @@ internal static partial class DateMapping
 
     // A list such as {1561..1601,1606..1834} has no sides to split, so its ends come from its bounds.
     private static string? End(ArchivalDate date, DateEnd end, Index side) =>
-        date.Edtf is ['{', ..]
-            ? (end is { Approximate: false, Uncertain: false } ? EdtfWriter.Plain(end) : null)
-            : date.Edtf?.Split('/')[side];
+        date.Edtf is ['{', ..] ? Unqualified(end) : date.Edtf?.Split('/')[side];
+
+    private static string? Unqualified(DateEnd? end) =>
+        end is { Approximate: false, Uncertain: false } ? EdtfWriter.Plain(end) : null;
 
     [GeneratedRegex(
         @"\A-?[0-9]{4}(-(0[1-9]|1[0-2])(-[0-9]{2}(T[0-9]{2}:[0-9]{2}:[0-9]{2}(Z|[+-][0-9]{2}:[0-9]{2})?)?)?)?\z"

@@ -38,7 +38,10 @@ internal sealed class Iris
     /// <summary>A relation between agents, or a link to a resource.</summary>
     public string Relation(string key) => string.Concat(Base, "relation/", key);
 
+    /// <summary>A resource, or a component of its finding aid.</summary>
     public string Resource(string key) => string.Concat(Base, "resource/", key);
+
+    public string Concept(string key) => string.Concat(Base, "concept/", key);
 
     public string Of(Node node) => Of(node.Kind, node.Key);
 
@@ -80,5 +83,6 @@ internal static class Namespaces
     public const string Rdf = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
     public const string Rdfs = "http://www.w3.org/2000/01/rdf-schema#";
     public const string Owl = "http://www.w3.org/2002/07/owl#";
+    public const string Skos = "http://www.w3.org/2004/02/skos/core#";
     public const string Xsd = "http://www.w3.org/2001/XMLSchema#";
 }

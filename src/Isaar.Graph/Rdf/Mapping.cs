@@ -5,13 +5,13 @@ using Isaar.Sparql;
 namespace Isaar.Graph.Rdf;
 
 /// <summary>
-/// The graph as RiC-O. Every triple belongs to one unit: a node, a relation, or the shortcuts of a pair of nodes.
+/// The graph as RiC-O. Every triple belongs to one unit: a node, a component, a concept, a relation, or the shortcuts of a pair of nodes.
 /// A unit may repeat a triple; whoever needs a set makes one.
 /// </summary>
 internal sealed class Mapping(Iris iris)
 {
     /// <summary>Raised whenever the same graph would give other triples, so that stored indexes and dumps are made again.</summary>
-    public const int Version = 3;
+    public const int Version = 4;
 
     public Iris Iris => Terms.Iris;
 
@@ -51,30 +51,41 @@ internal sealed class Mapping(Iris iris)
         }
     }
 
-    public void Resource(Node node, FindingAid? aid, List<Triple> triples)
+    /// <summary>The triples that each place, status, function, occupation and mandate adds to its agent's.</summary>
+    public List<(Descriptor Descriptor, List<Triple> Triples)> Descriptors(Node node, AuthorityRecord? record)
     {
-        var resource = new Subject(Terms, triples, Iris.Resource(node.Key))
-            .Is(RicoClass.RecordResource)
-            .Label(node.Name)
-            .Text(Rico.Title, node.Name, aid?.Language)
-            .Text(Rico.Type, node.ResourceType);
-        if (aid is null)
+        List<(Descriptor, List<Triple>)> entries = [];
+        List<Triple> triples = [];
+        AgentMapping.Write(new Subject(Terms, triples, Iris.Agent(node.Key)), node, record, descriptor =>
         {
-            resource
-                .Text(Rico.Identifier, node.RecordId)
-                .SeeAlso(node.RecordId)
-                .Text(Own.DateText, node.Dates)
-                .Bounds(node.Period);
-            return;
-        }
+            if (descriptor is not null)
+            {
+                entries.Add((descriptor, [.. triples]));
+            }
 
-        resource.Flag(Own.Described, true).Dates(aid.Dates);
-        aid.Identifiers.Each(identifier => resource.Text(Rico.Identifier, identifier).SeeAlso(identifier));
-        if (aid.Institution is not null)
-        {
-            resource.MaintainedBy(aid.Institution);
-        }
+            triples.Clear();
+        });
+        return entries;
     }
+
+    /// <summary>Joins an agent to the other descriptions of the same entity. These triples belong to the agent's unit.</summary>
+    public void SameEntity(string key, IEnumerable<string> others, List<Triple> triples) =>
+        triples.AddRange(
+            others.Select(other => new Triple(Term.Iri(Iris.Agent(key)), RdfTerms.SameAs, Term.Iri(Iris.Agent(other))))
+        );
+
+    public void Resource(Node node, FindingAid? aid, List<Triple> triples) =>
+        ResourceMapping.Write(new Subject(Terms, triples, Iris.Resource(node.Key)), node, aid);
+
+    public void Component(Component component, IEnumerable<string> creators, List<Triple> triples) =>
+        ResourceMapping.Write(new Subject(Terms, triples, Iris.Resource(component.Key)), component, creators);
+
+    public void Concept(Concept concept, List<Triple> triples) =>
+        DescriptorMapping.Write(new Subject(Terms, triples, Iris.Concept(concept.Key)), concept);
+
+    /// <summary>The class, label and parent of a component, for documents that mention it.</summary>
+    public void Name(Component component, List<Triple> triples) =>
+        ResourceMapping.Mention(new Subject(Terms, triples, Iris.Resource(component.Key)), component);
 
     /// <summary>The class and label of a node, for documents that mention it.</summary>
     public void Name(Node node, List<Triple> triples) =>
@@ -156,6 +167,34 @@ internal sealed class Mapping(Iris iris)
         var from = Term.Iri(Iris.Agent(link.Agent));
         var to = Term.Iri(Iris.Resource(link.Resource));
         NaturesOf(link).Each(nature => Shortcuts(RelationForm.Of(nature, agent), from, to, triples));
+    }
+
+    /// <summary>The shortcuts of a relation or link as the traversals read it.</summary>
+    public void Shortcuts(TraversalEdge edge, Node source, Node target, List<Triple> triples)
+    {
+        if (edge.Category is not { } category)
+        {
+            var link = new ResourceLink
+            {
+                Key = edge.Key,
+                Agent = edge.Source,
+                Resource = edge.Target,
+                Natures = edge.Natures,
+            };
+            Shortcuts(link, source.EntityType, triples);
+            return;
+        }
+
+        var relation = new Edge
+        {
+            Key = edge.Key,
+            Source = edge.Source,
+            Target = edge.Target,
+            Category = category,
+            Kind = edge.Kind,
+            Directed = edge.Directed,
+        };
+        Shortcuts(relation, source.EntityType, target.EntityType, triples);
     }
 
     private static ValueList<ResourceNature> NaturesOf(ResourceLink link) =>

@@ -10,6 +10,7 @@ internal sealed class RdfTerms
     public static readonly Term Label = Term.Iri(Namespaces.Rdfs + "label");
     public static readonly Term SeeAlso = Term.Iri(Namespaces.Rdfs + "seeAlso");
     public static readonly Term SameAs = Term.Iri(Namespaces.Owl + "sameAs");
+    public static readonly Term AltLabel = Term.Iri(Namespaces.Skos + "altLabel");
 
     private static readonly Term[] RicoClasses =
     [
@@ -25,7 +26,8 @@ internal sealed class RdfTerms
         Iris = iris;
         ownClasses = [.. Enum.GetNames<OwnClass>().Select(name => Term.Iri(iris.Ontology + name))];
         ownProperties = Properties<Own>(iris.Ontology);
-        Descriptive = [Type, Label, SeeAlso, SameAs, .. RicoProperties, .. ownProperties];
+        Descriptive = [Type, Label, AltLabel, SeeAlso, SameAs, .. RicoProperties, .. ownProperties];
+        OwnTerms = [.. ownClasses, .. ownProperties];
     }
 
     /// <summary>The properties that join two nodes directly. They belong to the pair, and to neither node.</summary>
@@ -35,6 +37,9 @@ internal sealed class RdfTerms
 
     /// <summary>Every property but the shortcuts.</summary>
     public IReadOnlyList<Term> Descriptive { get; }
+
+    /// <summary>The classes and properties of the project's own namespace.</summary>
+    public IReadOnlyList<Term> OwnTerms { get; }
 
     public Term this[Own property] => ownProperties[(int)property];
 
@@ -58,11 +63,13 @@ internal enum RicoClass
     Family,
     Record,
     RecordResource,
+    RecordSet,
     AgentName,
     Identifier,
     Date,
     Place,
     LegalStatus,
+    CorporateBodyType,
     Activity,
     ActivityType,
     OccupationType,
@@ -74,6 +81,7 @@ internal enum RicoClass
     PlaceRelation,
     TypeRelation,
     MandateRelation,
+    PerformanceRelation,
     AgentToAgentRelation,
     AgentHierarchicalRelation,
     GroupSubdivisionRelation,
@@ -104,6 +112,7 @@ internal enum Rico
 {
     Type,
     Note,
+    Name,
     Title,
     Identifier,
     TextualValue,
@@ -126,6 +135,7 @@ internal enum Rico
     IsAssociatedWithPlace,
     GeographicalCoordinates,
     HasOrHadLegalStatus,
+    HasOrHadCorporateBodyType,
     PerformsOrPerformed,
     HasActivityType,
     HasOrHadOccupationOfType,
@@ -146,6 +156,10 @@ internal enum Rico
     RelationHasTarget,
     RelationConnects,
     ThingIsTargetOfRelation,
+    IsDirectlyIncludedIn,
+    RecordResourceExtent,
+    ScopeAndContent,
+    ConditionsOfAccess,
 }
 
 /// <summary>RiC-O properties that join two nodes.</summary>
@@ -248,4 +262,7 @@ internal enum Own
     MaintainedBy,
     Maintainer,
     MaintainerType,
+    Holder,
+    Rank,
+    DigitalCopy,
 }

@@ -78,8 +78,9 @@ internal sealed partial class Subject
 
     private Subject Part(Term property, string name)
     {
-        var counts = document.parts ??= [];
-        var number = counts[name] = counts.GetValueOrDefault(name) + 1;
+        document.parts ??= [];
+        var number = document.parts.GetValueOrDefault(name) + 1;
+        document.parts[name] = number;
         var part = new Subject(
             vocabulary,
             triples,
@@ -90,7 +91,7 @@ internal sealed partial class Subject
         return part;
     }
 
-    private Subject Text(Term property, string? text, string? language) =>
+    public Subject Text(Term property, string? text, string? language) =>
         string.IsNullOrWhiteSpace(text)
             ? this
             : Add(

@@ -4,8 +4,17 @@ using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Storage;
 
-/// <summary>Derives the shared concepts from the public records, at the end of a journal entry.</summary>
-internal sealed class ConceptIndex(Database database)
+internal sealed class ConceptDerivation : IDerivation
+{
+    public void Update(Database database, ChangeSet changes, CancellationToken cancellation) =>
+        new ConceptIndex(database, changes.Position, cancellation).Update(changes.Nodes);
+
+    public void Rebuild(Database database, long position, CancellationToken cancellation) =>
+        new ConceptIndex(database, position, cancellation).Rebuild();
+}
+
+/// <summary>Derives the shared concepts from the public records, for one journal entry.</summary>
+internal sealed class ConceptIndex(Database database, long position, CancellationToken cancellation)
 {
     private const string RecordsWithTerms = """
         SELECT n.key, v.body FROM public_node n JOIN version v ON v.key = n.key AND v.number = n.version
@@ -14,26 +23,23 @@ internal sealed class ConceptIndex(Database database)
 
     private readonly Dictionary<(string Concept, long Hash), (string? Body, long Uses)> differences = [];
 
-    public static void Update(Database database, IEnumerable<Change<Node>> nodes)
+    public void Update(IEnumerable<Change<Node>> changes)
     {
-        var index = new ConceptIndex(database);
-        foreach (var key in nodes.Select(change => (change.After ?? change.Before)!.Key).Distinct())
+        var nodes = changes.Select(change => (change.After ?? change.Before)!);
+        foreach (var key in nodes.Where(node => node.Kind == NodeKind.Agent).Select(node => node.Key).Distinct())
         {
-            index.RemoveUses(key);
-            index.AddUses(database.Query(RecordsWithTerms + " AND n.key = ?", ReadRecord, key));
+            RemoveUses(key);
+            AddUses(database.Query(RecordsWithTerms + " AND n.key = ?", ReadRecord, key));
         }
 
-        index.Save([]);
+        Save([]);
     }
 
-    /// <summary>Derives them from all records, after a first import or for a reindex.</summary>
-    public static void Rebuild(Database database)
+    public void Rebuild()
     {
-        database.Script("DELETE FROM concept_use; DELETE FROM concept_wording");
         var earlier = database.Query("SELECT key FROM concept WHERE body NOT NULL", row => row.Text(0)).ToList();
-        var index = new ConceptIndex(database);
-        index.AddUses(database.Query(RecordsWithTerms, ReadRecord));
-        index.Save(earlier);
+        AddUses(database.Query(RecordsWithTerms, ReadRecord));
+        Save(earlier);
     }
 
     private static (string Agent, AuthorityRecord Record) ReadRecord(Row row) =>
@@ -56,6 +62,7 @@ internal sealed class ConceptIndex(Database database)
     {
         foreach (var (agent, record) in records)
         {
+            cancellation.ThrowIfCancellationRequested();
             foreach (var (number, mention) in ConceptKeys.MentionsIn(record).Index())
             {
                 var ofBody = mention.Kind == ConceptKind.LegalStatus && record.EntityType == EntityType.CorporateBody;
@@ -104,7 +111,6 @@ internal sealed class ConceptIndex(Database database)
 
     private void Describe(string key)
     {
-        const string head = "(SELECT max(position) FROM journal)";
         database.Execute("DELETE FROM concept_wording WHERE concept = ? AND uses <= 0", key);
         var wordings = database
             .Query(
@@ -115,7 +121,7 @@ internal sealed class ConceptIndex(Database database)
             .ToList();
         if (wordings.Count == 0)
         {
-            database.Execute($"UPDATE concept SET body = NULL, position = {head} WHERE key = ?", key);
+            database.Execute("UPDATE concept SET body = NULL, position = ? WHERE key = ?", position, key);
             return;
         }
 
@@ -128,13 +134,14 @@ internal sealed class ConceptIndex(Database database)
             wordings.Exists(each => each.Wording.OfBody)
         );
         database.Execute(
-            $"""
-            INSERT INTO concept (key, kind, body, position) VALUES (?1, ?2, ?3, {head})
-            ON CONFLICT DO UPDATE SET body = ?3, position = excluded.position WHERE body IS NOT ?3
+            """
+            INSERT INTO concept (key, kind, body, position) VALUES (?1, ?2, ?3, ?4)
+            ON CONFLICT DO UPDATE SET body = ?3, position = ?4 WHERE body IS NOT ?3
             """,
             key,
             concept.Kind.Spelled(),
-            RecordJson.Write(concept)
+            RecordJson.Write(concept),
+            position
         );
     }
 

@@ -18,15 +18,18 @@ internal static class ConceptQueries
     public static IEnumerable<Concept> Concepts(this StoreReader reader) =>
         reader.Database.Query("SELECT body FROM concept WHERE body NOT NULL ORDER BY key", ReadConcept);
 
-    /// <summary>The concepts of a kind with the number of agents that hold each, the most held first.</summary>
-    public static IEnumerable<(Concept Concept, int Agents)> ConceptsByUse(this StoreReader reader, ConceptKind kind) =>
+    /// <summary>The concepts of a kind, or of all, with the number of agents that hold each, the most held first.</summary>
+    public static IEnumerable<(Concept Concept, int Agents)> ConceptsByUse(
+        this StoreReader reader,
+        ConceptKind? kind
+    ) =>
         reader.Database.Query(
             """
             SELECT body, (SELECT count(DISTINCT agent) FROM concept_use WHERE concept = c.key) AS agents
-            FROM concept c WHERE kind = ? AND body NOT NULL ORDER BY agents DESC, key
+            FROM concept c WHERE kind = ifnull(?, kind) AND body NOT NULL ORDER BY agents DESC, key
             """,
             row => (ReadConcept(row), row.Int(1)),
-            kind.Spelled()
+            kind?.Spelled()
         );
 
     /// <summary>The keys of those that were added, changed or removed.</summary>

@@ -39,12 +39,13 @@ internal static class TripleQueries
             Fact<ResourceLink>
         );
 
-    /// <summary>How many nodes, edges, links and tombstones changed. Counting stops at <paramref name="most"/>.</summary>
+    /// <summary>How many nodes, edges, links, components and tombstones changed. Counting stops at <paramref name="most"/>.</summary>
     public static long CountChangesAfter(this StoreReader reader, long position, long most) =>
         reader.Database.First(
             $"""
             SELECT count(*) FROM (SELECT 1 FROM {reader.NodeView} WHERE touched > ?1 AND position > ?1 UNION ALL SELECT 1 FROM {reader.EdgeView} WHERE position > ?1
-              UNION ALL SELECT 1 FROM {reader.LinkView} WHERE position > ?1 UNION ALL SELECT 1 FROM tombstone WHERE position > ?1 LIMIT 0 + ?2)
+              UNION ALL SELECT 1 FROM {reader.LinkView} WHERE position > ?1 UNION ALL SELECT 1 FROM tombstone WHERE position > ?1
+              UNION ALL SELECT 1 FROM unit WHERE position > ?1 UNION ALL SELECT 1 FROM unit_removed WHERE position > ?1 LIMIT 0 + ?2)
             """,
             row => row.Long(0),
             position,
@@ -67,6 +68,18 @@ internal static class TripleQueries
             row => (row.Text(0), row.Text(1), row.Text(2), row.Bool(3)),
             position
         );
+
+    /// <summary>The ends of a relation, or the agent and resource of a link.</summary>
+    public static (string Source, string Target, bool IsLink) EndsOf(this StoreReader reader, string key) =>
+        reader.Database.First(
+            $"SELECT source, target, 0 FROM {reader.EdgeView} WHERE key = ?1 UNION ALL SELECT agent, resource, 1 FROM {reader.LinkView} WHERE key = ?1",
+            row => (row.Text(0), row.Text(1), row.Bool(2)),
+            key
+        );
+
+    /// <summary>Whether a component was public once and is no longer.</summary>
+    public static bool IsComponentGone(this StoreReader reader, string key) =>
+        reader.Database.First("SELECT 1 FROM unit_removed WHERE key = ?", _ => true, key);
 
     private static FactRow<T> Fact<T>(Row row)
         where T : class =>

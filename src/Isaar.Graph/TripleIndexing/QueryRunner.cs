@@ -12,6 +12,9 @@ internal sealed class QueryRunner(TripleStore triples, Limits limits, TimeProvid
 {
     private readonly QueryLimits allowed = limits.ForQueries();
 
+    /// <summary>Without them, SERVICE asks nobody.</summary>
+    public RemoteEndpoints? Remote { get; init; }
+
     /// <summary>Gives the query's execution to <paramref name="read"/>, which must take all that it wants before it returns.</summary>
     public T Run<T>(string text, QueryOptions options, Func<Execution, T> read, CancellationToken cancellation) =>
         RunAsync(text, options, execution => Task.FromResult(read(execution)), () => true, cancellation)
@@ -31,8 +34,17 @@ internal sealed class QueryRunner(TripleStore triples, Limits limits, TimeProvid
         var query = Parse(text, options, triples.Iris);
         async Task<T> AnswerAsync()
         {
-            using var snapshot = triples.Snapshot(cancellation);
-            using var execution = new Execution(query, new(snapshot), allowed, time, cancellation: cancellation);
+            using var graph = triples.Read(cancellation);
+            var dataset = new QueryDataset(graph, limits).Create(options.Infer, Remote);
+            using var execution = new Execution(
+                query,
+                dataset,
+                allowed,
+                time,
+                optimise: true,
+                options.Explain,
+                cancellation
+            );
             var answer = await read(execution);
             operation.Done();
             return answer;
@@ -51,14 +63,13 @@ internal sealed class QueryRunner(TripleStore triples, Limits limits, TimeProvid
 
     private Query Parse(string text, QueryOptions options, Iris iris)
     {
-        var query = Parser.Parse(text, allowed, iris.Prefixes, iris.Base);
-        return options.From.Count + options.FromNamed.Count > 0
-            ? query with
-            {
-                From = options.From,
-                FromNamed = options.FromNamed,
-            }
-            : query;
+        var query = Parser.Parse(text, allowed, iris.Prefixes, iris.Base, [QueryDataset.SearchProperty(iris)]);
+        if (options.From.Count + options.FromNamed.Count > 0)
+        {
+            query = query with { From = options.From, FromNamed = options.FromNamed };
+        }
+
+        return options.AsOf is { } date ? query with { From = [AsOfFilter.NameOf(date, iris)] } : query;
     }
 }
 
@@ -69,4 +80,13 @@ internal sealed record QueryOptions
     public IReadOnlyList<string> From { get; init; } = [];
 
     public IReadOnlyList<string> FromNamed { get; init; } = [];
+
+    /// <summary>A date or period in any wording, whose graph becomes the default one.</summary>
+    public string? AsOf { get; init; }
+
+    /// <summary>Whether patterns also match by RiC-O's hierarchy.</summary>
+    public bool Infer { get; init; } = true;
+
+    /// <summary>Whether the execution records its plan and counts the rows of each step.</summary>
+    public bool Explain { get; init; }
 }

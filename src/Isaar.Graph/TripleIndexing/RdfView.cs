@@ -3,6 +3,7 @@ using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Isaar.Sparql;
+using Isaar.Sparql.Index;
 
 namespace Isaar.Graph.TripleIndexing;
 
@@ -27,26 +28,23 @@ internal sealed class RdfView(StoreReader reader)
         );
 
     /// <summary>Every triple once, in constant memory, and in an order that depends on the graph alone.</summary>
-    public IEnumerable<Triple> All()
-    {
-        List<Triple> triples = [];
-        HashSet<Triple> seen = [];
-        (string, string) group = default;
-        foreach (var unit in Units(ordered: true))
-        {
-            if (unit.Group != group)
-            {
-                group = unit.Group;
-                seen = [];
-            }
+    public IEnumerable<Triple> All() => ByGroup().SelectMany(triples => BySubject(triples.Distinct()));
 
-            triples.Clear();
-            unit.Write(triples);
-            foreach (var triple in BySubject(triples.Where(seen.Add)))
-            {
-                yield return triple;
-            }
+    /// <summary>
+    /// RiC-O's hierarchy, and every triple that follows by it and is not in <see cref="All"/>, each once. With both, a
+    /// store without a reasoner gives the answers of the endpoint.
+    /// </summary>
+    public IEnumerable<Triple> Entailed(CancellationToken cancellation = default)
+    {
+        var hierarchy = RicoHierarchy.Instance;
+        IEnumerable<Triple> Consequences(List<Triple> asserted)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return BySubject(asserted.SelectMany(hierarchy.Consequences).Except(asserted));
         }
+
+        Term[] schema = [Hierarchy.SubClassOf, Hierarchy.SubPropertyOf, Hierarchy.InverseOf];
+        return BySubject(schema.SelectMany(hierarchy.Facts)).Concat(ByGroup().SelectMany(Consequences));
     }
 
     /// <summary>The graph in pieces that other threads may map. Only pieces of one group repeat each other's triples.</summary>
@@ -67,6 +65,57 @@ internal sealed class RdfView(StoreReader reader)
         {
             yield return (pair, triples => Mapping.Write(link.Read()!, agent, triples));
         }
+
+        foreach (var unit in DerivedUnits(reader.IncludesPrivate))
+        {
+            yield return unit;
+        }
+    }
+
+    /// <summary>The last of the <see cref="Units"/>, which are known only once all records are linked: groups, components and concepts.</summary>
+    /// <param name="withPrivate">False leaves out what is private though the reader sees it, as the reader inside a write does.</param>
+    public IEnumerable<((string, string) Group, Action<List<Triple>> Write)> DerivedUnits(bool withPrivate)
+    {
+        foreach (var keys in reader.Groups().Where(group => group.Conflict is null).Select(group => group.Keys))
+        {
+            foreach (var key in keys)
+            {
+                yield return ((key, "group"), triples =>
+                    Mapping.SameEntity(key, keys.Where(other => other != key), triples)
+                );
+            }
+        }
+
+        foreach (var component in reader.Components().Where(component => withPrivate || !component.Private))
+        {
+            var creators = OwnCreators(component).FindAll(key => withPrivate || !reader.Node(key)!.Private);
+            yield return ((component.Key, "component"), triples => Mapping.Component(component, creators, triples));
+        }
+
+        foreach (var concept in withPrivate ? reader.Concepts().Concat(PrivateConcepts()) : reader.Concepts())
+        {
+            yield return ((concept.Key, "concept"), triples => Mapping.Concept(concept, triples));
+        }
+    }
+
+    /// <summary>The unit of a component.</summary>
+    public List<Triple> Of(Component component)
+    {
+        List<Triple> triples = [];
+        Mapping.Component(component, OwnCreators(component), triples);
+        return [.. triples.Distinct()];
+    }
+
+    /// <summary>The unit of a shared concept; empty if there is none of that key.</summary>
+    public List<Triple> OfConcept(string key)
+    {
+        List<Triple> triples = [];
+        if (reader.Concept(key) is { } concept)
+        {
+            Mapping.Concept(concept, triples);
+        }
+
+        return [.. triples.Distinct()];
     }
 
     /// <summary>The unit of a node: an agent with its record, or a resource.</summary>
@@ -76,6 +125,7 @@ internal sealed class RdfView(StoreReader reader)
         if (node.Kind == NodeKind.Agent)
         {
             Mapping.Agent(node, reader.Record(node.Key), triples);
+            Mapping.SameEntity(node.Key, reader.GroupOf(node.Key), triples);
         }
         else
         {
@@ -140,6 +190,20 @@ internal sealed class RdfView(StoreReader reader)
             Name(agent == node ? resource : agent);
         }
 
+        var concepts = Iris.Concept("");
+        var named = triples
+            .Select(triple => triple.Object)
+            .Where(value => value.Kind == TermKind.Iri && value.Value.StartsWith(concepts, StringComparison.Ordinal));
+        triples.AddRange([.. named.Distinct().SelectMany(concept => OfConcept(concept.Value[concepts.Length..]))]);
+        AddParts(node.Key, triples);
+        return BySubject(triples.Distinct());
+    }
+
+    /// <summary>A component's unit, and the names of its parts.</summary>
+    public IEnumerable<Triple> Describe(Component component)
+    {
+        var triples = Of(component);
+        AddParts(component.Key, triples);
         return BySubject(triples.Distinct());
     }
 
@@ -158,9 +222,55 @@ internal sealed class RdfView(StoreReader reader)
     private static Mapping MappingOf(StoreReader reader)
     {
         var baseUri = reader.Setting("baseUri") ?? Store.DefaultBaseUri;
-        return recent is { } mapping && mapping.Iris.Base == baseUri
-            ? mapping
-            : recent = new Mapping(new Iris(baseUri));
+        var mapping = recent;
+        if (mapping?.Iris.Base != baseUri)
+        {
+            mapping = new Mapping(new Iris(baseUri));
+            recent = mapping;
+        }
+
+        return mapping;
+    }
+
+    /// <summary>The triples of each group of units. The list is used again for the next.</summary>
+    private IEnumerable<List<Triple>> ByGroup()
+    {
+        List<Triple> triples = [];
+        (string, string) group = default;
+        foreach (var unit in Units(ordered: true))
+        {
+            if (unit.Group != group)
+            {
+                yield return triples;
+                triples.Clear();
+                group = unit.Group;
+            }
+
+            unit.Write(triples);
+        }
+
+        yield return triples;
+    }
+
+    // Private records add nothing to the shared concepts, but an export of them must still say what their terms are.
+    private IEnumerable<Concept> PrivateConcepts() =>
+        reader
+            .Nodes(NodeKind.Agent)
+            .Where(node => node is { Private: true, Described: true })
+            .SelectMany(node => ConceptKeys.MentionsIn(reader.Record(node.Key)!))
+            .DistinctBy(mention => mention.Key)
+            .Where(mention => reader.Concept(mention.Key) is null)
+            .Select(mention => new Concept(mention.Key, mention.Kind, mention.Term, [mention.Term], IsBodyType: false));
+
+    private List<string> OwnCreators(Component component) =>
+        component.CreatorsFrom == component.Key ? [.. reader.CreatorsOf(component)] : [];
+
+    private void AddParts(string parent, List<Triple> triples)
+    {
+        foreach (var part in reader.Parts(parent))
+        {
+            Mapping.Name(part, triples);
+        }
     }
 
     private EntityType? Type(string key) => reader.Node(key)?.EntityType;

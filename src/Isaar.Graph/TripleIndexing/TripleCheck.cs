@@ -9,18 +9,8 @@ internal static class TripleCheck
     public static Mismatch? Compare(Store store, CancellationToken cancellation)
     {
         using var triples = new TripleStore(store);
-        while (true)
-        {
-            using var snapshot = triples.Snapshot(cancellation);
-            using var reader = store.Read();
-            var graph = new RdfView(reader);
-
-            // A write may fall between the two snapshots.
-            if (snapshot.Stamp == graph.StampAt(reader.Head))
-            {
-                return Compare(graph, snapshot, cancellation);
-            }
-        }
+        using var graph = triples.Read(cancellation);
+        return Compare(graph.View, graph.Triples, cancellation);
     }
 
     private static Mismatch? Compare(RdfView graph, TripleSnapshot snapshot, CancellationToken cancellation)

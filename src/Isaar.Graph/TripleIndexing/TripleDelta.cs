@@ -47,22 +47,39 @@ internal sealed class TripleDelta(RdfView graph, TripleSnapshot index)
             Relation(key, source, target, link);
         }
 
-        foreach (var stone in reader.TombstonesAfter(position))
+        foreach (var tombstone in reader.TombstonesAfter(position))
         {
-            if (stone.Kind is TombstoneKind.Edge or TombstoneKind.Link)
+            if (tombstone.Kind is TombstoneKind.Edge or TombstoneKind.Link)
             {
-                Relation(stone.Key, stone.Source!, stone.Target!, stone.Kind == TombstoneKind.Link);
+                Relation(tombstone.Key, tombstone.Source!, tombstone.Target!, tombstone.Kind == TombstoneKind.Link);
             }
             else
             {
                 Replace(
                     OldNode(
-                        stone.Kind == TombstoneKind.Agent ? iris.Agent(stone.Key) : iris.Resource(stone.Key),
-                        stone.Key
+                        tombstone.Kind == TombstoneKind.Agent
+                            ? iris.Agent(tombstone.Key)
+                            : iris.Resource(tombstone.Key),
+                        tombstone.Key
                     ),
                     []
                 );
             }
+        }
+
+        foreach (var key in reader.ComponentsRemovedAfter(position))
+        {
+            Replace(index.Match(Term.Iri(iris.Resource(key))), []);
+        }
+
+        foreach (var component in reader.ComponentsChangedAfter(position))
+        {
+            Replace(index.Match(Term.Iri(iris.Resource(component.Key))), graph.Of(component));
+        }
+
+        foreach (var key in reader.ConceptsChangedAfter(position))
+        {
+            Replace(index.Match(Term.Iri(iris.Concept(key))), graph.OfConcept(key));
         }
 
         return this;

@@ -84,25 +84,16 @@ internal sealed class TripleStore(Store store) : IDisposable
     }
 
     /// <summary>The public graph, with every write that any process has committed. The caller disposes it.</summary>
-    /// <param name="cancellation">Ends the wait for another caller's update. An update that has begun is finished, since the next caller needs it too.</param>
     public TripleSnapshot Snapshot(CancellationToken cancellation = default)
     {
-        string stamp;
-        using (var reader = store.Read())
-        {
-            stamp = new RdfView(reader).StampAt(reader.Head);
-        }
-
-        lock (swapping)
-        {
-            if (index is { IsDamaged: false } && index.Stamp == stamp)
-            {
-                return index.Snapshot();
-            }
-        }
-
-        return Update(Purpose.Reading, cancellation, closing.Token);
+        using var graph = Read(cancellation);
+        return graph.Triples.Share();
     }
+
+    /// <summary>The same, with a reader of the store at the same position.</summary>
+    /// <param name="cancellation">Ends the wait for another caller's update. An update that has begun is finished, since the next caller needs it too.</param>
+    public PublicGraph Read(CancellationToken cancellation = default) =>
+        WithView(Current) ?? Update(Purpose.Reading, cancellation, closing.Token);
 
     public void Dispose()
     {
@@ -114,11 +105,12 @@ internal sealed class TripleStore(Store store) : IDisposable
         updating.Release();
     }
 
-    /// <summary>The position that the index stands at, if it is of this store's history.</summary>
+    /// <summary>The position that the index stands at, if it is of this store's history and holds nothing that was erased.</summary>
     private static long? PositionOf(TripleIndex? index, RdfView graph) =>
         index is { IsDamaged: false }
         && long.TryParse(index.Stamp.Split(' ')[0], CultureInfo.InvariantCulture, out var position)
         && position <= graph.Reader.Head
+        && position >= graph.Reader.LastErasure()
         && index.Stamp == graph.StampAt(position)
             ? position
             : null;
@@ -156,13 +148,41 @@ internal sealed class TripleStore(Store store) : IDisposable
         }
     }
 
-    private TripleSnapshot Update(Purpose purpose, CancellationToken waiting, CancellationToken working)
+    /// <summary>The reader is closed again unless triples are found for it.</summary>
+    private PublicGraph? WithView(Func<RdfView, TripleSnapshot?> triplesFor)
+    {
+        var reader = store.Read();
+        PublicGraph? graph = null;
+        try
+        {
+            var view = new RdfView(reader);
+            graph = triplesFor(view) is { } triples ? new(triples, view) : null;
+            return graph;
+        }
+        finally
+        {
+            if (graph is null)
+            {
+                reader.Dispose();
+            }
+        }
+    }
+
+    private TripleSnapshot? Current(RdfView graph)
+    {
+        var stamp = graph.StampAt(graph.Reader.Head);
+        lock (swapping)
+        {
+            return index is { IsDamaged: false } && index.Stamp == stamp ? index.Snapshot() : null;
+        }
+    }
+
+    private PublicGraph Update(Purpose purpose, CancellationToken waiting, CancellationToken working)
     {
         updating.Wait(waiting);
         try
         {
-            Update(purpose, working);
-            return index!.Snapshot();
+            return WithView(graph => Update(purpose, graph, working))!;
         }
         finally
         {
@@ -170,11 +190,9 @@ internal sealed class TripleStore(Store store) : IDisposable
         }
     }
 
-    private void Update(Purpose purpose, CancellationToken cancellation)
+    private TripleSnapshot Update(Purpose purpose, RdfView graph, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        using var reader = store.Read();
-        var graph = new RdfView(reader);
         if (
             !(IsNear(index, graph) || Adopt(graph, verify: purpose != Purpose.Starting, cancellation))
             || !TryCatchUp(graph)
@@ -192,6 +210,8 @@ internal sealed class TripleStore(Store store) : IDisposable
         {
             compaction = Task.Run(() => Compact(current), CancellationToken.None);
         }
+
+        return current.Snapshot();
     }
 
     // An import in another process leaves a file that is newer than the index in memory.
@@ -230,18 +250,18 @@ internal sealed class TripleStore(Store store) : IDisposable
 
     private TripleIndex Build(RdfView graph, CancellationToken cancellation)
     {
-        using var draft = new IndexDraft(store.Folder);
+        using var builder = new ParallelIndexBuilder(store.Folder);
         foreach (
             var _ in graph
                 .Units(ordered: false)
                 .Chunk(UnitsPerBatch)
-                .SelectAhead(units => draft.Add(units, (unit, triples) => unit.Write(triples)), cancellation)
+                .SelectAhead(units => builder.Add(units, (unit, triples) => unit.Write(triples)), cancellation)
         )
         {
             // Asking for each result is what drives the work.
         }
 
-        return draft.Complete(graph.StampAt(graph.Reader.Head), cancellation);
+        return builder.Complete(graph.StampAt(graph.Reader.Head), cancellation);
     }
 
     private void Compact(TripleIndex current)

@@ -9,8 +9,10 @@ namespace Isaar.Sparql.Evaluation;
 internal sealed class Execution : IDisposable
 {
     private readonly Run run;
-    private readonly TripleSnapshot? merged;
-    private Operator? plan;
+    private readonly PlanTrace trace;
+    private readonly Operator plan;
+    private TripleSnapshot? merged;
+    private bool opened;
 
     public Execution(
         Query query,
@@ -18,42 +20,43 @@ internal sealed class Execution : IDisposable
         QueryLimits limits,
         TimeProvider time,
         bool optimise = true,
+        bool explain = false,
         CancellationToken cancellation = default
     )
     {
-        run = new(query, dataset.Default, limits, time, optimise, cancellation);
-        TripleSnapshot Graph(string name) =>
-            dataset.Named?.GetValueOrDefault(name)
-            ?? throw new QueryException(QueryFailure.Refused, new QueryMessage("sparql-graph-unknown", name));
-        var chosen = query.From.Count + query.FromNamed.Count > 0;
-        run.Named.AddRange(
-            (chosen ? query.FromNamed.Distinct() : dataset.Named?.Keys ?? []).Select(name =>
-                (run.Id(Term.Iri(name)), Graph(name))
-            )
-        );
-        if (chosen)
-        {
-            List<TripleSnapshot> graphs = [.. query.From.Distinct().Select(Graph)];
-            merged =
-                graphs.Count > 1 ? graphs[0].With([], graphs.Skip(1).SelectMany(graph => graph.Match()), "") : null;
-            run.Graph = merged ?? graphs.FirstOrDefault();
-        }
-
+        run = new(query, dataset, limits, time, optimise, cancellation);
+        trace = new(run, explain);
         Variables = [.. query.Selection.Projection.Select(column => query.Names[column]!)];
+        try
+        {
+            ChooseGraphs();
+            plan = new Planner(run, trace).Plan(query.Selection);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
     public Query Query => run.Query;
 
     public string[] Variables { get; }
 
+    /// <summary>What may make the answer differ from what was meant. Only a failing SILENT service adds to them later.</summary>
+    public IReadOnlyList<QueryMessage> Warnings => run.Warnings;
+
+    /// <summary>The plan with its rows so far; null unless it was to be explained.</summary>
+    public PlanStep? Plan => trace.Root;
+
     /// <summary>Moves to the next solution. For ASK, the first call gives the answer.</summary>
     public bool Next()
     {
         try
         {
-            if (plan is null)
+            if (!opened)
             {
-                plan = new Planner(run).Plan(Query.Selection);
+                opened = true;
                 plan.Open();
             }
 
@@ -89,7 +92,87 @@ internal sealed class Execution : IDisposable
         }
     }
 
+    /// <summary>The answer of any form of query, as columns and rows.</summary>
+    public (string[] Columns, IEnumerable<Term[]> Rows) AsTable() =>
+        Query.Form switch
+        {
+            QueryForm.Ask => (["boolean"], new[] { new[] { Term.Boolean(Next()) } }),
+            QueryForm.Select => (Variables, Solutions()),
+            _ => (
+                ["subject", "predicate", "object"],
+                Triples().Select(triple => new[] { triple.Subject, triple.Predicate, triple.Object })
+            ),
+        };
+
+    /// <summary>Does all the work and keeps nothing of the answer, so that the plan has its real rows.</summary>
+    public void RunToEnd()
+    {
+        if (Query.Form is QueryForm.Construct or QueryForm.Describe)
+        {
+            _ = Triples().LongCount();
+            return;
+        }
+
+        while (Next() && Query.Form == QueryForm.Select)
+        {
+            run.Tick();
+        }
+    }
+
     public void Dispose() => merged?.Dispose();
+
+    private void ChooseGraphs()
+    {
+        var chosen = Query.From.Count + Query.FromNamed.Count > 0;
+        var named = chosen ? Query.FromNamed.Distinct() : run.Dataset.Named?.Keys ?? [];
+        run.Named.AddRange(named.Select(name => (run.Id(Term.Iri(name)), Find(name))));
+        if (chosen)
+        {
+            run.Graph = Merge([.. Query.From.Distinct().Select(Find)]);
+        }
+    }
+
+    private FilteredGraph Find(string name)
+    {
+        if (run.Dataset.Named?.GetValueOrDefault(name) is { } snapshot)
+        {
+            return new(snapshot);
+        }
+
+        return run.Dataset.Views?.Invoke(name, run)
+            ?? throw new QueryException(QueryFailure.Refused, new QueryMessage("sparql-graph-unknown", name));
+    }
+
+    private FilteredGraph Merge(List<FilteredGraph> graphs)
+    {
+        if (graphs.Count < 2)
+        {
+            return graphs.FirstOrDefault() ?? new(null);
+        }
+
+        // Views are parts of one snapshot, so their union needs no copy.
+        if (graphs.TrueForAll(graph => graph.Snapshot == graphs[0].Snapshot))
+        {
+            return graphs[0] with
+            {
+                Keeps = (s, p, o) => graphs.Exists(graph => graph.Keeps?.Invoke(s, p, o) != false),
+            };
+        }
+
+        merged = run.Dataset.Default.With(run.Dataset.Default.Match(), graphs.SelectMany(TriplesOf), "");
+        return new(merged);
+    }
+
+    private IEnumerable<Triple> TriplesOf(FilteredGraph graph)
+    {
+        for (var cursor = new TripleCursor(graph.Snapshot!, 0, 0, 0); cursor.MoveNext(); run.Tick())
+        {
+            if (graph.Keeps?.Invoke(cursor.Subject, cursor.Predicate, cursor.Object) != false)
+            {
+                yield return new(run.Term(cursor.Subject), run.Term(cursor.Predicate), run.Term(cursor.Object));
+            }
+        }
+    }
 
     private IEnumerable<Triple> Construct()
     {
@@ -100,11 +183,22 @@ internal sealed class Execution : IDisposable
                 triple.Places.Select(place => (Id: run.Id(place), Column: place.Variables.FirstOrDefault())).ToArray()
             )
             .ToList();
-        int Fill((int Id, int Column) place) =>
-            place.Id != 0 ? place.Id
-            : Query.Names[place.Column] is not null ? run.Row[place.Column]
-            : blanks.TryGetValue(place.Column, out var blank) ? blank
-            : blanks[place.Column] = run.Id(run.NewBlank());
+        int Fill((int Id, int Column) place)
+        {
+            if (place.Id != 0 || Query.Names[place.Column] is not null)
+            {
+                return run.Current((place.Column, place.Id));
+            }
+
+            if (!blanks.TryGetValue(place.Column, out var blank))
+{
+blank = run.Id(run.NewBlank());
+blanks[place.Column] = blank;
+}
+
+return blank;
+        }
+
         for (; Next(); blanks.Clear())
         {
             foreach (var places in template)
@@ -153,6 +247,11 @@ internal sealed class Execution : IDisposable
             var fragments = subject.Value.Split('#')[0] + "#";
             for (var cursor = run.Match(subjects[i][0], 0, 0); cursor.MoveNext(); run.Tick())
             {
+                if (!run.Keeps(cursor))
+                {
+                    continue;
+                }
+
                 var value = run.Term(cursor.Object);
                 if (
                     value.Kind == TermKind.Blank

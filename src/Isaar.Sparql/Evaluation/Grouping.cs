@@ -198,7 +198,10 @@ internal sealed class Grouping(Run run, Operator input, Selection selection, Com
             ref var number = ref CollectionsMarshal.AsSpan(numbers)[group];
             if (sums is not null)
             {
-                sums[group] = Value.Calculate('+', sums[group], run.Value(id));
+                // Durations add up too, but not to the zero that a sum starts from.
+                var value = run.Value(id);
+                var starts = number == 0 && value.Kind == ValueKind.Duration;
+                sums[group] = starts ? value : Value.Calculate('+', sums[group], value);
                 number++;
             }
             else if (counts || id == 0)

@@ -1,136 +1,162 @@
-using Isaar.Sparql.Expressions;
 using Isaar.Sparql.Syntax;
 
 namespace Isaar.Sparql.Evaluation;
 
-/// <summary>Orders the parts of a join by counts and samples from the index.</summary>
-internal sealed class JoinOrder(Run run)
-{
-    private const int Samples = 8;
-    private const int MostPartsToTryEachStart = 12;
-    private const double FilterShare = 0.25;
-    private readonly Dictionary<(Pattern, int), double> estimates = [];
+/// <summary>An element of a group in its turn, with the rows that it is expected to give for each row before it.</summary>
+/// <param name="Key">The equality by which it is hash joined, if it shares no variable with the rows before it.</param>
+internal sealed record JoinStep(Pattern Pattern, double Rows, Equality? Key = null);
 
-    /// <summary>Tries each part as the first, continues with whichever adds the fewest rows, and takes the cheapest.</summary>
-    public List<Pattern> Choose(List<Pattern> parts, HashSet<int> bound, List<int[]> filters)
+/// <summary>The variables that have their last value: those that are surely bound, and those that no element still to run binds.</summary>
+internal sealed class SettledVariables(Group group, IEnumerable<int> certain)
+{
+    private readonly HashSet<int> certain = [.. certain];
+    private readonly Dictionary<int, int> bindersLeft = group
+        .Elements.SelectMany(element => element.Possible)
+        .CountBy(column => column)
+        .ToDictionary();
+
+    public bool Contains(int column) => certain.Contains(column) || bindersLeft.GetValueOrDefault(column) == 0;
+
+    public void Pass(Pattern element)
     {
-        if (parts.Count < 2)
+        certain.UnionWith(element.Certain);
+        foreach (var column in element.Possible)
         {
-            return parts;
+            bindersLeft[column]--;
+        }
+    }
+}
+
+/// <summary>Orders the elements of one group. It tries each as the first, continues with whichever adds the fewest rows, and takes the cheapest.</summary>
+/// <param name="filters">The variables that each filter waits for.</param>
+internal sealed class JoinOrder(
+    RowEstimator estimator,
+    Group group,
+    Bindings before,
+    List<int[]> filters,
+    List<Equality> equalities
+)
+{
+    private const int MostElementsToTryEachStart = 12;
+
+    // A look-up costs several times as much as reading one more row of its range.
+    private const double LookUpCost = 4;
+    private const double RowsPerHashKey = 1.5;
+    private readonly ElementConstraints constraints = new(group);
+
+    public List<JoinStep> Choose()
+    {
+        var attempt = Start();
+        if (group.Elements.Count is < 2 or > MostElementsToTryEachStart)
+        {
+            return Complete(attempt).Steps;
         }
 
-        var starts = parts.Count <= MostPartsToTryEachStart ? parts : [parts.MinBy(part => Rows(part, bound))!];
-        return starts
-            .Select(start => Continue(start, [.. parts], [.. bound], [.. filters]))
-            .MinBy(plan => plan.Cost)
-            .Order;
+        var firsts = Candidates(attempt).ToList();
+        if (firsts.Exists(first => !LacksInput(first, attempt)))
+        {
+            firsts.RemoveAll(first => LacksInput(first, attempt));
+        }
+
+        return firsts.Select(first => Complete(Take(Start(), first))).MinBy(each => each.Cost)!.Steps;
     }
 
-    private (List<Pattern> Order, double Cost) Continue(
-        Pattern next,
-        List<Pattern> left,
-        HashSet<int> bound,
-        List<int[]> filters
+    private static bool LacksInput(Pattern element, Attempt attempt) => !element.Inputs.All(attempt.Bound.Contains);
+
+    private Attempt Start() =>
+        new(
+            [.. constraints.Parts],
+            [.. before.Possible],
+            new SettledVariables(group, before.Certain),
+            [.. filters.Where(filter => !filter.All(before.Possible.Contains))]
+        );
+
+    private Attempt Complete(Attempt attempt)
+    {
+        while (attempt.Steps.Count < group.Elements.Count)
+        {
+            Take(
+                attempt,
+                Candidates(attempt)
+                    .MinBy(next => (LacksInput(next, attempt), StepFor(next, attempt).Rows * Share(next, attempt)))!
+            );
+        }
+
+        return attempt;
+    }
+
+    private IEnumerable<Pattern> Candidates(Attempt attempt)
+    {
+        var passed = attempt.BarriersPassed;
+        var parts = attempt.Left.Where(part => part.Earliest <= passed).Select(part => part.Pattern);
+        var barrierIsFree =
+            passed < constraints.Barriers.Count && attempt.Left.TrueForAll(part => part.Latest > passed);
+        return barrierIsFree ? parts.Append(constraints.Barriers[passed]) : parts;
+    }
+
+    private static double Share(Pattern element, Attempt attempt) =>
+        attempt.Filters.Exists(filter =>
+            filter.All(column => attempt.Bound.Contains(column) || element.Certain.Contains(column))
+        )
+            ? RowEstimator.FilterShare
+            : 1;
+
+    private JoinStep StepFor(Pattern element, Attempt attempt)
+    {
+        var rows = estimator.Rows(element, attempt.Bound);
+        if (equalities.Count == 0 || element.Certain.Count == 0 || element.Mentioned.Overlaps(attempt.Bound))
+        {
+            return new(element, rows);
+        }
+
+        var key = equalities.Find(equality =>
+            equality.FiledVariables.All(element.Certain.Contains)
+            && equality.SoughtVariables.All(attempt.Settled.Contains)
+        );
+        return new(element, key is null ? rows : Math.Min(rows, RowsPerHashKey), key);
+    }
+
+    private Attempt Take(Attempt attempt, Pattern element)
+    {
+        var step = StepFor(element, attempt);
+        var table = step.Key is null ? 0 : LookUpCost * estimator.Rows(element, attempt.Bound);
+        attempt.Cost += table + (attempt.Rows * (LookUpCost + step.Rows));
+        attempt.Rows *= step.Rows * (step.Key is null ? Share(element, attempt) : 1);
+        attempt.Steps.Add(step);
+        if (attempt.Left.RemoveAll(part => part.Pattern == element) == 0)
+        {
+            attempt.BarriersPassed++;
+        }
+
+        attempt.Bound.UnionWith(element.Possible);
+        attempt.Settled.Pass(element);
+        attempt.Filters.RemoveAll(filter => filter.All(attempt.Bound.Contains));
+        return attempt;
+    }
+
+    /// <summary>An order in the making.</summary>
+    private sealed record Attempt(
+        List<MovablePart> Left,
+        HashSet<int> Bound,
+        SettledVariables Settled,
+        List<int[]> Filters
     )
     {
-        double Share(Pattern part) =>
-            filters.Exists(filter => filter.All(column => bound.Contains(column) || part.Certain.Contains(column)))
-                ? FilterShare
-                : 1;
-        List<Pattern> order = [];
-        double rows = 1,
-            cost = 0;
-        filters.RemoveAll(filter => filter.All(bound.Contains));
-        while (true)
-        {
-            // A look-up costs several times as much as reading one more row of its range.
-            var found = Rows(next, bound);
-            cost += rows * (4 + found);
-            rows *= found * Share(next);
-            order.Add(next);
-            left.Remove(next);
-            bound.UnionWith(next.Possible);
-            filters.RemoveAll(filter => filter.All(bound.Contains));
-            if (left.Count == 0)
-            {
-                return (order, cost);
-            }
+        public List<JoinStep> Steps { get; } = [];
 
-            next = left.MinBy(part => Rows(part, bound) * Share(part))!;
-        }
+        public int BarriersPassed { get; set; }
+
+        public double Rows { get; set; } = 1;
+
+        public double Cost { get; set; }
     }
+}
 
-    /// <summary>The rows expected for each row that binds these variables.</summary>
-    private double Rows(Pattern pattern, HashSet<int> bound)
-    {
-        run.Tick();
-        int Joined(Expression place) => place is Variable variable && bound.Contains(variable.Column) ? 1 : 0;
-        switch (pattern)
-        {
-            case TriplePattern { Places: var places }:
-                var joined = Joined(places[0]) | (Joined(places[1]) << 1) | (Joined(places[2]) << 2);
-                return estimates.TryGetValue((pattern, joined), out var known)
-                    ? known
-                    : estimates[(pattern, joined)] = Sample(Array.ConvertAll(places, run.Id), joined);
-            case PathPattern path:
-                var ends =
-                    Joined(path.Subject)
-                    + Joined(path.Object)
-                    + (path.Subject is Constant ? 1 : 0)
-                    + (path.Object is Constant ? 1 : 0);
-                return ends == 2 ? 0.9
-                    : ends == 1 ? 20
-                    : 10.0 * run.Match(0, 0, 0).Count();
-            case Values values:
-                return values.Certain.Overlaps(bound) ? 0.5 : values.Rows.Count;
-            case Subquery subquery:
-                return subquery.Certain.Overlaps(bound)
-                    ? 1
-                    : Math.Min(subquery.Selection.Limit, Rows(subquery.Selection.Where, []));
-            case Union union:
-                return union.Branches.Sum(branch => Rows(branch, bound));
-            case GraphPattern graph:
-                return Rows(graph.Body, bound);
-            case Group group:
-                return group
-                    .Elements.Where(element => element is not (Optional or Minus or Bind))
-                    .Select(element => Rows(element, bound))
-                    .DefaultIfEmpty(1)
-                    .Min();
-            default:
-                return 1;
-        }
-    }
+/// <summary>The variables that the row always binds, and those it may bind, when an operator is opened.</summary>
+internal sealed record Bindings(HashSet<int> Certain, HashSet<int> Possible)
+{
+    /// <summary>How many rows are expected to come this far.</summary>
+    public double Rows { get; set; } = 1;
 
-    private double Sample(int[] ids, int joined)
-    {
-        var total = run.Match(ids[0], ids[1], ids[2]).Count();
-        if (total == 0 || joined == 0)
-        {
-            return total;
-        }
-
-        if (Enumerable.Range(0, 3).All(i => ids[i] != 0 || ((joined >> i) & 1) != 0))
-        {
-            return 0.5;
-        }
-
-        // Sampling triples favours the keys that have many; the harmonic mean undoes that.
-        double sum = 0;
-        for (var i = 0; i < Samples; i++)
-        {
-            var cursor = run.Match(ids[0], ids[1], ids[2]);
-            var count = !cursor.MoveTo((i + 0.5) / Samples)
-                ? 1
-                : run.Match(
-                        (joined & 1) != 0 ? cursor.Subject : ids[0],
-                        (joined & 2) != 0 ? cursor.Predicate : ids[1],
-                        (joined & 4) != 0 ? cursor.Object : ids[2]
-                    )
-                    .Count();
-            sum += 1.0 / Math.Max(1, count);
-        }
-
-        return Samples / sum;
-    }
+    public static Bindings None => new([], []);
 }

@@ -32,7 +32,11 @@ internal sealed class Sequence(Run run, Operator[] steps) : Operator
 {
     private int level;
 
-    public override void Open() => steps[level = 0].Open();
+    public override void Open()
+    {
+        level = 0;
+        steps[0].Open();
+    }
 
     public override bool Next() => Advance(steps.Length - 1);
 
@@ -49,9 +53,12 @@ internal sealed class Sequence(Run run, Operator[] steps) : Operator
     }
 
     public static Operator Of(Run run, List<Operator> steps) =>
-        steps.Count == 0 ? new Check(() => true)
-        : steps.Count == 1 ? steps[0]
-        : new Sequence(run, [.. steps]);
+        steps switch
+        {
+            [] => new Check(() => true),
+            [var only] => only,
+            _ => new Sequence(run, [.. steps]),
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Advance(int last)
@@ -86,7 +93,12 @@ internal sealed class Check(Func<bool> condition) : Operator
 
     public override void Open() => fresh = true;
 
-    public override bool Next() => fresh && !(fresh = false) && condition();
+    public override bool Next()
+    {
+        var first = fresh;
+        fresh = false;
+        return first && condition();
+    }
 }
 
 /// <summary>Adjacent BINDs, or the expressions of a SELECT.</summary>
@@ -103,7 +115,8 @@ internal sealed class Extension(Run run, (int Column, Func<int> Value)[] binding
         if (!applied)
         {
             run.BeginSolution();
-            var agrees = applied = true;
+            applied = true;
+            var agrees = true;
             for (var i = 0; i < bindings.Length; i++)
             {
                 var column = bindings[i].Column;
@@ -132,7 +145,11 @@ internal sealed class Concatenation(Operator[] branches) : Operator
 {
     private int at;
 
-    public override void Open() => branches[at = 0].Open();
+    public override void Open()
+    {
+        at = 0;
+        branches[0].Open();
+    }
 
     public override bool Next()
     {
@@ -157,7 +174,8 @@ internal sealed class LeftJoin(Operator right) : Operator
 
     public override void Open()
     {
-        matched = done = false;
+        matched = false;
+        done = false;
         right.Open();
     }
 
@@ -246,7 +264,8 @@ internal sealed class Binder(Run run, int[] columns)
                 return false;
             }
 
-            row[filled[count++] = columns[i]] = values[i];
+            filled[count++] = columns[i];
+            row[columns[i]] = values[i];
         }
 
         return true;
@@ -281,45 +300,5 @@ internal sealed class Probe
         run.Substituted = outer;
         saved.AsSpan().CopyTo(run.Row);
         return found;
-    }
-}
-
-/// <summary>GRAPH: runs a pattern on each named graph that the name allows.</summary>
-internal sealed class GraphSwitch(Run run, int column, int name, Operator inner) : Operator
-{
-    private readonly Binder binder = new(run, [column]);
-    private int at;
-    private bool running;
-
-    public override void Open()
-    {
-        at = -1;
-        running = false;
-        binder.Forget();
-    }
-
-    public override bool Next()
-    {
-        var outer = run.Graph;
-        while (running || ++at < run.Named.Count)
-        {
-            var (id, graph) = run.Named[at];
-            run.Graph = graph;
-            if (!running && (name == 0 || name == id) && binder.TryBind([id]))
-            {
-                running = true;
-                inner.Open();
-            }
-
-            if (running = running && inner.Next())
-            {
-                break;
-            }
-
-            binder.Undo();
-        }
-
-        run.Graph = outer;
-        return running;
     }
 }

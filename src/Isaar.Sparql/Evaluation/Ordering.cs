@@ -18,10 +18,11 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
 
     /// <summary>The order of ORDER BY, MIN and MAX, which is total.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Compare(Run run, int a, int b) =>
-        a == b ? 0
-        : Rank(run, a).CompareTo(Rank(run, b)) is not 0 and var order ? order
-        : BreakTie(run, a, b);
+    public static int Compare(Run run, int a, int b)
+    {
+        var order = a == b ? 0 : Rank(run, a).CompareTo(Rank(run, b));
+        return order != 0 ? order : CompareExactly(run, a, b);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Open()
@@ -123,7 +124,7 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int BreakTie(Run run, int a, int b)
+    private static int CompareExactly(Run run, int a, int b)
     {
         if (a == b)
         {
@@ -142,7 +143,7 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
     {
         run.Tick();
         var order = a.Rank.CompareTo(b.Rank);
-        order = order != 0 ? order : BreakTie(run, rows[a.Row][0], rows[b.Row][0]);
+        order = order != 0 ? order : CompareExactly(run, rows[a.Row][0], rows[b.Row][0]);
         var key = 0;
         while (order == 0 && ++key < descending.Length)
         {
@@ -150,9 +151,12 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
         }
 
         // Equal keys get a fixed order too, so that pages taken with OFFSET neither repeat nor miss a row.
-        return order == 0 ? rows[a.Row].SequenceCompareTo(rows[b.Row])
-            : descending[key] ? -order
-            : order;
+        if (order == 0)
+        {
+            return rows[a.Row].SequenceCompareTo(rows[b.Row]);
+        }
+
+        return descending[key] ? -order : order;
     }
 
     private void Sort()

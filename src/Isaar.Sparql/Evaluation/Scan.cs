@@ -26,13 +26,11 @@ internal sealed class Scan : Operator
 
     public Scan(Run run, TriplePattern pattern)
     {
-        (int, int) Place(int i) =>
-            (pattern.Places[i] is Variable variable ? variable.Column : -1, run.Id(pattern.Places[i]));
         this.run = run;
         row = run.Row;
-        subject = Place(0);
-        predicate = Place(1);
-        @object = Place(2);
+        subject = run.Place(pattern.Places[0]);
+        predicate = run.Place(pattern.Places[1]);
+        @object = run.Place(pattern.Places[2]);
         repeats = pattern.Places.Count(place => place is Variable) > pattern.Certain.Count;
         mayMerge = run.Optimise && predicate.Id > 0 && subject.Id == 0 && run.Named.Count == 0;
     }
@@ -67,6 +65,11 @@ internal sealed class Scan : Operator
         while (cursor.MoveNext())
         {
             run.Tick();
+            if (!run.Keeps(cursor))
+            {
+                continue;
+            }
+
             Set(cursor.Subject, cursor.Predicate, cursor.Object);
             if (
                 !repeats
@@ -84,18 +87,16 @@ internal sealed class Scan : Operator
         return false;
     }
 
-    public override long Count() => repeats ? base.Count() : cursor.Count();
+    private bool MustReadEach => repeats || run.Graph.Keeps is not null;
+
+    public override long Count() => MustReadEach ? base.Count() : cursor.Count();
 
     /// <summary>Counts a newly opened scan's matches by one variable, without filling the row. An id may be reported in several parts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryTally(int column, Action<int, long> report)
     {
-        var place =
-            column == subject.Column ? 0
-            : column == predicate.Column ? 1
-            : column == @object.Column ? 2
-            : -1;
-        if (repeats || place < 0)
+        var place = Array.IndexOf([subject.Column, predicate.Column, @object.Column], column);
+        if (MustReadEach || place < 0)
         {
             return false;
         }
@@ -104,10 +105,12 @@ internal sealed class Scan : Operator
         while (cursor.MoveNext())
         {
             run.Tick();
-            var id =
-                place == 0 ? cursor.Subject
-                : place == 1 ? cursor.Predicate
-                : cursor.Object;
+            var id = place switch
+            {
+                0 => cursor.Subject,
+                1 => cursor.Predicate,
+                _ => cursor.Object,
+            };
             ref var entry = ref recent[((uint)id * 0x9E3779B1) >> 24];
             if (entry.Id != id && entry.Count > 0)
             {

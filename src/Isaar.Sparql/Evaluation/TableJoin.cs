@@ -15,7 +15,7 @@ internal sealed class TableJoin(Run run, int[] columns, int[] keys, Action<RowTa
     private readonly List<int> firstOfKey = [];
     private readonly int[] key = new int[keys.Length];
     private int[]? nextOfRow;
-    private TripleSnapshot? filledFrom;
+    private FilteredGraph? filledFrom;
     private int at;
 
     /// <summary>Fills a table with a pattern's solutions, found without the current row.</summary>
@@ -47,7 +47,7 @@ internal sealed class TableJoin(Run run, int[] columns, int[] keys, Action<RowTa
 
     public override void Open()
     {
-        if (nextOfRow is null || filledFrom != run.Graph)
+        if (nextOfRow is null || !ReferenceEquals(filledFrom, run.Graph))
         {
             Build();
         }

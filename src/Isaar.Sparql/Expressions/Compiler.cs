@@ -133,6 +133,12 @@ internal sealed class Compiler(Run run, Func<Group, Func<bool?>> planExists)
         }
     }
 
+    private Func<Value[], Value> Unknown(string function)
+    {
+        run.Warn(new QueryMessage("sparql-function-unknown", new QueryText(run.Query).Of(Term.Iri(function))));
+        return _ => default;
+    }
+
     private Func<Value> Function(Call call)
     {
         var arguments = Array.ConvertAll(call.Arguments, Compile);
@@ -158,14 +164,20 @@ internal sealed class Compiler(Run run, Func<Group, Func<bool?>> planExists)
             "REGEX" => new Patterns(run).Matches,
             "REPLACE" => new Patterns(run).Replace,
             "IRI" or "URI" => a =>
-                a[0].Kind == ValueKind.Iri ? a[0]
-                : a[0].Kind == ValueKind.String ? Value.Of(Term.Iri(IriReference.Resolve(run.Query.Base, a[0].Text)))
-                : default,
+                a[0].Kind switch
+                {
+                    ValueKind.Iri => a[0],
+                    ValueKind.String => Value.Of(Term.Iri(IriReference.Resolve(run.Query.Base, a[0].Text))),
+                    _ => default,
+                },
             "BNODE" => a =>
-                a.Length == 0 ? Value.Of(run.NewBlank())
-                : a[0].Kind == ValueKind.String ? Value.Of(run.BlankFor(a[0].Text))
-                : default,
-            _ => Functions.Find(call.Name) ?? (_ => default),
+                a switch
+                {
+                    [] => Value.Of(run.NewBlank()),
+                    [{ Kind: ValueKind.String } label] => Value.Of(run.BlankFor(label.Text)),
+                    _ => default,
+                },
+            _ => Functions.Find(call.Name) ?? Unknown(call.Name),
         };
         var values = new Value[arguments.Length];
         return () =>
@@ -176,12 +188,9 @@ internal sealed class Compiler(Run run, Func<Group, Func<bool?>> planExists)
             {
                 values[i] = arguments[i]();
                 failed = values[i].Kind == ValueKind.Error;
-                run.CheckText(
-                    length +=
-                        values[i].IsText || values[i].Kind is ValueKind.Iri or ValueKind.Other
-                            ? values[i].Text.Length
-                            : 0
-                );
+                var hasText = values[i].IsText || values[i].Kind is ValueKind.Iri or ValueKind.Other;
+                length += hasText ? values[i].Text.Length : 0;
+                run.CheckText(length);
             }
 
             run.Tick();

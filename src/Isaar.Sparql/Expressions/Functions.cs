@@ -81,7 +81,7 @@ internal static partial class Functions
             "DAY" => Part(m => m.Day > 0 ? Value.Integer(m.Day) : default),
             "HOURS" => Part(m => Value.Integer(m.Hour)),
             "MINUTES" => Part(m => Value.Integer(m.Minute)),
-            "SECONDS" => Part(m => Value.Of(Term.Typed(Plain(m.Second), Xsd.Decimal))),
+            "SECONDS" => Part(m => Value.Of(Term.Typed(Casts.Plain(m.Second), Xsd.Decimal))),
             "TZ" => Part(m => Value.Of(m.Zone)),
             "TIMEZONE" => Part(m =>
                 m.Zone.Length > 0
@@ -104,17 +104,13 @@ internal static partial class Functions
             "RAND" => _ => Value.Floating(ValueKind.Double, Random.Shared.NextDouble()),
             "UUID" => _ => Value.Of(Term.Iri($"urn:uuid:{Guid.NewGuid()}")),
             "STRUUID" => _ => Value.Of(Guid.NewGuid().ToString()),
-            _ when name.StartsWith(Xsd.Namespace, StringComparison.Ordinal) => a =>
-                a.Length == 1 ? Cast(a[0], name) : default,
+            _ when Casts.Knows(name) => a => a.Length == 1 ? Casts.To(name, a[0]) : default,
             _ => null,
         };
 
     private static bool AreStrings(Value[] values) => Array.TrueForAll(values, value => value.Kind == ValueKind.String);
 
     private static Value Like(in Value model, string text) => Value.Of(text, model.Term.Language);
-
-    private static string Plain(decimal number) =>
-        number.ToString("0.############################", CultureInfo.InvariantCulture);
 
     private static int Length(string text) =>
         text.AsSpan().ContainsAnyInRange('\uDC00', '\uDFFF')
@@ -126,7 +122,7 @@ internal static partial class Functions
             a[0].Kind switch
             {
                 ValueKind.Integer => Value.Integer(exact(a[0].Exact)),
-                ValueKind.Decimal => Value.Of(Term.Typed(Plain(exact(a[0].Exact)), Xsd.Decimal)),
+                ValueKind.Decimal => Value.Of(Term.Typed(Casts.Plain(exact(a[0].Exact)), Xsd.Decimal)),
                 ValueKind.Float or ValueKind.Double => Value.Floating(a[0].Kind, floating(a[0].Approximate)),
                 _ => default,
             };
@@ -166,73 +162,6 @@ internal static partial class Functions
         }
 
         return Like(a[0], to > from ? text[Offset(from)..Offset(to)] : "");
-    }
-
-    private static Value Cast(Value value, string datatype)
-    {
-        var countable = value.IsNumber || value.Kind == ValueKind.Boolean;
-        var floating = value.Kind is ValueKind.Float or ValueKind.Double;
-        decimal? exact =
-            !floating ? value.Exact
-            : Math.Abs(value.Approximate) < 7e28
-                ? (value.Kind == ValueKind.Float ? (decimal)(float)value.Approximate : (decimal)value.Approximate)
-            : null;
-        switch (datatype)
-        {
-            case Xsd.String:
-                return value.Kind == ValueKind.Blank
-                    ? default
-                    : Value.Of(
-                        value.Kind == ValueKind.Boolean ? Value.Of(value.Truth).Text
-                        : value.IsNumber
-                        && exact is { } plain
-                        && (!floating || Math.Abs(value.Approximate) is 0 or (>= 1e-6 and < 1e6))
-                            ? Plain(plain)
-                        : value.Text
-                    );
-            case var _ when value.Kind == ValueKind.String:
-                var parsed = Value.Of(Term.Typed(value.Text.Trim(), datatype));
-                return parsed.Kind == ValueKind.Other ? default
-                    : parsed.Kind == ValueKind.Moment ? parsed
-                    : Cast(parsed, datatype);
-            case Xsd.Boolean:
-                return countable ? Value.Of(value.Truth) : default;
-            case Xsd.Float or Xsd.Double:
-                return countable
-                    ? Value.Floating(datatype == Xsd.Float ? ValueKind.Float : ValueKind.Double, value.Approximate)
-                    : default;
-            case Xsd.Decimal:
-                return countable && exact is { } number ? Value.Decimal(number) : default;
-            case Xsd.DateTime or Xsd.Date or Xsd.GYearMonth or Xsd.GYear:
-                return value.Kind == ValueKind.Moment ? CastMoment(value, datatype) : default;
-            case Xsd.Integer when value.Kind == ValueKind.Moment && value.Term.Datatype == Xsd.GYear:
-                return Value.Integer(Moment.Parse(value.Term)!.Value.Year);
-            default:
-                return
-                    countable
-                    && exact is { } whole
-                    && Value.Of(Term.Typed(Plain(Math.Truncate(whole)), datatype))
-                        is { Kind: ValueKind.Integer } integer
-                    ? integer
-                    : default;
-        }
-    }
-
-    private static Value CastMoment(Value value, string datatype)
-    {
-        var m = Moment.Parse(value.Term)!.Value;
-        var full = string.Create(
-            CultureInfo.InvariantCulture,
-            $"{m.Year:0000}-{Math.Max(m.Month, 1):00}-{Math.Max(m.Day, 1):00}T00:00:00"
-        );
-        var cut = datatype switch
-        {
-            Xsd.GYear => 15,
-            Xsd.GYearMonth => 12,
-            Xsd.Date => 9,
-            _ => 0,
-        };
-        return value.Term.Datatype == datatype ? value : Value.Of(Term.Typed(full[..^cut] + m.Zone, datatype));
     }
 
     [GeneratedRegex(@"^[a-zA-Z]+(?:-[a-zA-Z0-9]+)*\z")]

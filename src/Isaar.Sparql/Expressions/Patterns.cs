@@ -91,10 +91,14 @@ internal sealed partial class Patterns(Run run)
             | (flags.Contains('i') ? RegexOptions.IgnoreCase : 0)
             | (flags.Contains('s') ? RegexOptions.Singleline : 0)
             | (flags.Contains('m') ? RegexOptions.Multiline : 0);
-        pattern =
-            flags.Contains('q') ? Regex.Escape(pattern)
-            : flags.Contains('x') ? Whitespace().Replace(pattern, "$1")
-            : pattern;
+        if (flags.Contains('q'))
+        {
+            pattern = Regex.Escape(pattern);
+        }
+        else if (flags.Contains('x'))
+        {
+            pattern = Whitespace().Replace(pattern, "$1");
+        }
 
         // Backtracking over a counted group can take memory without bound; the automaton takes a fixed amount, or declines.
         var automaton = pattern.Contains("){", StringComparison.Ordinal);

@@ -8,14 +8,15 @@ namespace Isaar.Sparql.Expressions;
 /// The state of one query: its budgets, and the row of ids that all operators fill and empty in turn.
 /// An id is 0 if unbound, and negative for a term that only this query knows.
 /// </summary>
-internal sealed class Run
+internal sealed class Run : IQueryBudget
 {
+    private const int MostWarnings = 10;
     private readonly TripleSnapshot home;
     private readonly TermDictionary terms;
     private readonly int termCount;
     private readonly TimeProvider time;
     private readonly long started;
-    private readonly CancellationToken cancellation;
+    private readonly Dictionary<int, (int, FilteredGraph)[]> graphsByName = [];
     private readonly List<byte[]> ownKeys = [];
     private readonly Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> ownIds = new Dictionary<byte[], int>(
         TermKeyComparer.Instance
@@ -25,14 +26,14 @@ internal sealed class Run
     private (int Id, Value Value)[] values = new (int, Value)[8];
     private int[]? smallIntegers;
     private byte[] buffer = [];
-    private long bytes;
+    private long bytesHeld;
     private long blanks;
     private int ticks;
     private int decoded;
 
     public Run(
         Query query,
-        TripleSnapshot graph,
+        Dataset dataset,
         QueryLimits limits,
         TimeProvider time,
         bool optimise,
@@ -40,13 +41,14 @@ internal sealed class Run
     )
     {
         Query = query;
-        Graph = graph;
-        home = graph;
-        terms = graph.Terms;
+        Dataset = dataset;
+        home = dataset.Default;
+        Graph = new(home);
+        terms = home.Terms;
         Limits = limits;
         Optimise = optimise;
         this.time = time;
-        this.cancellation = cancellation;
+        Cancellation = cancellation;
         started = time.GetTimestamp();
         Now = time.GetUtcNow();
 
@@ -57,6 +59,17 @@ internal sealed class Run
     }
 
     public Query Query { get; }
+
+    public Dataset Dataset { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public TimeSpan TimeLeft => Limits.Deadline - time.GetElapsedTime(started);
+
+    public List<QueryMessage> Warnings { get; } = [];
+
+    /// <summary>The two sides of the largest cross product in the plan, to be named if time runs out.</summary>
+    public (string Pattern, string Before)? CrossProduct { get; set; }
 
     public QueryLimits Limits { get; }
 
@@ -69,14 +82,69 @@ internal sealed class Run
     /// <summary>The row that the enclosing EXISTS tests: its values count as constants.</summary>
     public int[] Substituted { get; set; }
 
-    /// <summary>The active graph; null is the empty one.</summary>
-    public TripleSnapshot? Graph { get; set; }
+    /// <summary>The active graph.</summary>
+    public FilteredGraph Graph { get; set; }
 
-    public List<(int Name, TripleSnapshot Graph)> Named { get; } = [];
+    /// <summary>The graphs that GRAPH lists for an unbound variable.</summary>
+    public List<(int Name, FilteredGraph Graph)> Named { get; } = [];
 
+    /// <summary>Matches in the active graph's snapshot. Only those that <see cref="Keeps"/> passes are in the graph.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TripleCursor Match(int subject, int predicate, int @object) =>
-        new(Graph ?? home, Graph is null ? -1 : subject, predicate, @object);
+        new(Graph.Snapshot ?? home, Graph.Snapshot is null ? -1 : subject, predicate, @object);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Keeps(in TripleCursor match) =>
+        Graph.Keeps is not { } keeps || keeps(match.Subject, match.Predicate, match.Object);
+
+    /// <summary>Whether the active graph has a match.</summary>
+    public bool Has(int subject, int predicate, int @object)
+    {
+        for (var cursor = Match(subject, predicate, @object); cursor.MoveNext(); Tick())
+        {
+            if (Keeps(cursor))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The listed graph or the view of this name, or nothing.</summary>
+    public (int Name, FilteredGraph Graph)[] GraphsNamed(int name)
+    {
+        if (!graphsByName.TryGetValue(name, out var found))
+        {
+            var graph = Named.Find(named => named.Name == name).Graph;
+            if (graph is null && Term(name) is { Kind: TermKind.Iri } iri)
+            {
+                graph = Dataset.Views?.Invoke(iri.Value, this);
+            }
+
+            Charge(64);
+            found = graph is null ? [] : [(name, graph)];
+            graphsByName[name] = found;
+        }
+
+        return found;
+    }
+
+    /// <summary>A variable's column and 0, or -1 and a constant's id.</summary>
+    public (int Column, int Id) Place(Expression place) =>
+        (place is Variable variable ? variable.Column : -1, Id(place));
+
+    /// <summary>The id that a place has in the current row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Current((int Column, int Id) place) => place.Id != 0 ? place.Id : Row[place.Column];
+
+    public void Warn(QueryMessage warning)
+    {
+        if (Warnings.Count < MostWarnings && !Warnings.Exists(known => known.ToString() == warning.ToString()))
+        {
+            Warnings.Add(warning);
+        }
+    }
 
     /// <summary>Every loop that can be long calls this.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -90,20 +158,24 @@ internal sealed class Run
 
     public void CheckTime()
     {
-        cancellation.ThrowIfCancellationRequested();
-        if (time.GetElapsedTime(started) > Limits.Deadline)
+        Cancellation.ThrowIfCancellationRequested();
+        if (TimeLeft >= TimeSpan.Zero)
         {
-            throw new QueryException(
-                QueryFailure.Deadline,
-                new QueryMessage("sparql-deadline", Limits.Deadline.TotalSeconds)
-            );
+            return;
         }
+
+        var seconds = Limits.Deadline.TotalSeconds;
+        var cause = CrossProduct is var (pattern, before)
+            ? new QueryMessage("sparql-deadline-cross-product", seconds, pattern, before)
+            : new QueryMessage("sparql-deadline", seconds);
+        throw new QueryException(QueryFailure.Deadline, cause);
     }
 
     /// <summary>Counts memory that is about to be taken, or with a negative count was given back.</summary>
-    public void Charge(long count)
+    public void Charge(long bytes)
     {
-        if ((bytes += count) > Limits.MemoryBytes)
+        bytesHeld += bytes;
+        if (bytesHeld > Limits.MemoryBytes)
         {
             throw OutOfMemory();
         }
@@ -153,8 +225,10 @@ internal sealed class Run
     {
         if (value.IsComputed && value.Kind == ValueKind.Integer && value.Exact is >= 0 and < 2048)
         {
-            ref var id = ref (smallIntegers ??= new int[2048])[(int)value.Exact];
-            return id != 0 ? id : id = Id(value.Term);
+            smallIntegers ??= new int[2048];
+            ref var id = ref smallIntegers[(int)value.Exact];
+            id = id != 0 ? id : Id(value.Term);
+            return id;
         }
 
         return Id(value.Term);
@@ -168,14 +242,20 @@ internal sealed class Run
         }
 
         var key = TermKey.Encode(term, ref buffer);
-        if (ownIds.TryGetValue(key, out var id) || ((id = terms.Find(key)) != 0 && id <= termCount))
+        if (ownIds.TryGetValue(key, out var own))
         {
-            return id;
+            return own;
+        }
+
+        if (terms.Find(key) is not 0 and var stored && stored <= termCount)
+        {
+            return stored;
         }
 
         Charge(key.Length + 96);
         ownKeys.Add(key.ToArray());
-        return ownIds.Dictionary[ownKeys[^1]] = -ownKeys.Count;
+        ownIds.Dictionary[ownKeys[^1]] = -ownKeys.Count;
+        return -ownKeys.Count;
     }
 
     public int Id(Expression place) => place is Constant constant ? Id(constant.Term) : 0;
@@ -183,8 +263,16 @@ internal sealed class Run
     public Term NewBlank() => Sparql.Term.Blank($"new{++blanks}");
 
     /// <summary>The same blank node for the same label, until <see cref="BeginSolution"/>.</summary>
-    public Term BlankFor(string label) =>
-        labelled.TryGetValue(label, out var blank) ? blank : labelled[label] = NewBlank();
+    public Term BlankFor(string label)
+    {
+        if (!labelled.TryGetValue(label, out var blank))
+{
+blank = NewBlank();
+labelled[label] = blank;
+}
+
+return blank;
+    }
 
     public void BeginSolution() => labelled.Clear();
 

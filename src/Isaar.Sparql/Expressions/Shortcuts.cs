@@ -68,26 +68,9 @@ internal static class Shortcuts
                     CultureInfo.InvariantCulture,
                     out var bound
                 ):
-                var below = call.Name[0] == '<';
-                var orEqual = call.Name.Length == 2;
-                return [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-                () =>
-                    row[column] == 0 ? null
-                    : TermKey.TryInteger(run.Key(row[column]), out var number)
-                        ? number == bound ? orEqual
-                            : number < bound == below
-                    : Value.Compare(run.Value(row[column]), Value.Integer(bound)) is { } order
-                        ? order == 0 ? orEqual
-                            : below ? order < 0
-                            : order > 0
-                    : null;
+                return IntegerComparison(run, call.Name, column, bound);
             case ("=" or "!=", [Variable(var a), Variable(var b)]):
-                var equal = call.Name == "=";
-                return () =>
-                    row[a] == 0 || row[b] == 0 ? null
-                    : run.Key(row[a])[0] == TermKey.Iri ? row[a] == row[b] == equal
-                    : Value.Equal(run.Value(row[a]), run.Value(row[b])) is { } same ? same == equal
-                    : null;
+                return VariableEquality(run, a, b, call.Name == "=");
             case (
                 "=",
                 [
@@ -97,12 +80,7 @@ internal static class Shortcuts
                     ({ Kind: TermKind.Literal, Datatype: null, Language: null } tag),
                 ]
             ):
-                var language = Encoding.UTF8.GetBytes(tag.Value);
-                return () =>
-                    row[column] == 0 || run.Key(row[column]) is var key && key[0] is TermKey.Iri or TermKey.Blank ? null
-                    : run.Key(row[column]) is [TermKey.Tagged, ..] tagged
-                        ? TermKey.Qualifier(tagged).SequenceEqual(language)
-                    : language.Length == 0;
+                return LanguageEquality(run, column, Encoding.UTF8.GetBytes(tag.Value));
             case (
                 "CONTAINS"
                     or "STRSTARTS"
@@ -133,6 +111,56 @@ internal static class Shortcuts
                 return null;
         }
     }
+
+    private static Func<bool?> IntegerComparison(Run run, string comparison, int column, long bound)
+    {
+        var row = run.Row;
+        var sign = comparison[0] == '<' ? -1 : 1;
+        var orEqual = comparison.Length == 2;
+        return [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        () =>
+        {
+            if (row[column] == 0)
+            {
+                return null;
+            }
+
+            var order = TermKey.TryInteger(run.Key(row[column]), out var number)
+                ? number.CompareTo(bound)
+                : Value.Compare(run.Value(row[column]), Value.Integer(bound));
+            return order is null ? null : order * sign > 0 || (orEqual && order == 0);
+        };
+    }
+
+    private static Func<bool?> VariableEquality(Run run, int a, int b, bool wanted)
+    {
+        var row = run.Row;
+        return () =>
+        {
+            if (row[a] == 0 || row[b] == 0)
+            {
+                return null;
+            }
+
+            var same =
+                run.Key(row[a])[0] == TermKey.Iri
+                    ? row[a] == row[b]
+                    : Value.Equal(run.Value(row[a]), run.Value(row[b]));
+            return wanted ? same : !same;
+        };
+    }
+
+    private static Func<bool?> LanguageEquality(Run run, int column, byte[] language) =>
+        () =>
+        {
+            var key = run.Row[column] == 0 ? [TermKey.Blank] : run.Key(run.Row[column]);
+            return key[0] switch
+            {
+                TermKey.Iri or TermKey.Blank => null,
+                TermKey.Tagged => TermKey.Qualifier(key).SequenceEqual(language),
+                _ => language.Length == 0,
+            };
+        };
 
     // Covers ?x and STR(?x), each also inside LCASE.
     private static Func<bool?>? Text(Run run, Expression text, TextTest test)

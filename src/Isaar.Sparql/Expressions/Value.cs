@@ -14,6 +14,7 @@ internal enum ValueKind : byte
     Double,
     Boolean,
     Moment,
+    Duration,
     String,
     Tagged,
 
@@ -50,7 +51,7 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
 
     public ValueKind Kind => kind;
 
-    /// <summary>An integer or decimal, 0 or 1 for a boolean, or a moment's seconds on the time line.</summary>
+    /// <summary>An integer or decimal, 0 or 1 for a boolean, a moment's seconds on the time line, or a duration's mean length.</summary>
     public decimal Exact => exact;
 
     public double Approximate => kind is ValueKind.Float or ValueKind.Double ? approximate : (double)exact;
@@ -94,7 +95,21 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
             _ => null,
         };
 
+    /// <summary>The same for any two values that are equal or are the same term; null for an error, which equals nothing.</summary>
+    public int? EqualityHash =>
+        kind switch
+        {
+            ValueKind.Error => null,
+
+            // Numbers may be compared as floats, and .NET gives both zeros one hash.
+            _ when IsNumber => ((float)Approximate).GetHashCode(),
+            ValueKind.Boolean or ValueKind.Moment or ValueKind.Duration => exact.GetHashCode(),
+            _ => Term.GetHashCode(),
+        };
+
     private bool HasZone => approximate != 0;
+
+    public static bool IsIntegerType(string datatype) => Integers.ContainsKey(datatype);
 
     public static Value Of(bool? truth) =>
         truth is { } known ? new(ValueKind.Boolean, default, known ? 1 : 0) : default;
@@ -112,15 +127,13 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
     {
         if (term.Datatype is not { } datatype)
         {
-            return term.Kind == TermKind.None
-                ? default
-                : new(
-                    term.Kind == TermKind.Iri ? ValueKind.Iri
-                        : term.Kind == TermKind.Blank ? ValueKind.Blank
-                        : term.Language is null ? ValueKind.String
-                        : ValueKind.Tagged,
-                    term
-                );
+            return term.Kind switch
+            {
+                TermKind.None => default,
+                TermKind.Iri => new(ValueKind.Iri, term),
+                TermKind.Blank => new(ValueKind.Blank, term),
+                _ => new(term.Language is null ? ValueKind.String : ValueKind.Tagged, term),
+            };
         }
 
         var text = term.Value;
@@ -144,6 +157,8 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
                 moment.Seconds,
                 moment.Zone.Length
             ),
+            Xsd.Duration or Xsd.DayTimeDuration or Xsd.YearMonthDuration when Duration.Parse(term) is { } duration =>
+                new(ValueKind.Duration, term, duration.MeanSeconds),
             _ when Integers.TryGetValue(datatype, out var range)
                     && decimal.TryParse(text, NumberStyles.AllowLeadingSign, Invariant, out var number)
                     && number >= range.Least
@@ -170,15 +185,19 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
             return Compare(a, b) is { } order ? order == 0 : null;
         }
 
+        if (a.Kind == ValueKind.Duration && b.Kind == ValueKind.Duration)
+        {
+            return TimeArithmetic.DurationOf(a) == TimeArithmetic.DurationOf(b);
+        }
+
+        if (a.Term == b.Term)
+        {
+            return true;
+        }
+
         // Nothing is known of an unknown literal's value, except that it is no string with a language.
-        return a.Term == b.Term ? true
-            : (a.Kind == ValueKind.Other || b.Kind == ValueKind.Other)
-            && a.IsLiteral
-            && b.IsLiteral
-            && a.Kind != ValueKind.Tagged
-            && b.Kind != ValueKind.Tagged
-                ? null
-            : false;
+        var untagged = a.IsLiteral && b.IsLiteral && a.Kind != ValueKind.Tagged && b.Kind != ValueKind.Tagged;
+        return untagged && (a.Kind == ValueKind.Other || b.Kind == ValueKind.Other) ? null : false;
     }
 
     /// <summary>The sign of a minus b; NaN if either is NaN; null if they cannot be compared. Years, months and days compare by their first instant.</summary>
@@ -205,6 +224,7 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
             {
                 ValueKind.Moment when a.HasZone != b.HasZone && Math.Abs(a.Exact - b.Exact) <= 14 * 3600 => null,
                 ValueKind.Moment or ValueKind.Boolean => a.Exact.CompareTo(b.Exact),
+                ValueKind.Duration => Duration.Compare(TimeArithmetic.DurationOf(a), TimeArithmetic.DurationOf(b)),
                 ValueKind.String => CompareCodePoints(a.Text, b.Text),
                 ValueKind.Tagged when a.Term.Language == b.Term.Language => CompareCodePoints(a.Text, b.Text),
                 _ => null,
@@ -213,51 +233,43 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
 
     public static Value Calculate(char operation, in Value a, in Value b)
     {
-        if (!a.IsNumber || !b.IsNumber)
-        {
-            return default;
-        }
-
-        var wider = a.Kind > b.Kind ? a.Kind : b.Kind;
-        if (wider >= ValueKind.Float)
-        {
-            var x = a.Approximate;
-            var y = b.Approximate;
-            return Floating(
-                wider,
-                operation switch
-                {
-                    '+' => x + y,
-                    '-' => x - y,
-                    '*' => x * y,
-                    _ => x / y,
-                }
-            );
-        }
-
         try
         {
-            var x = a.Exact;
-            var y = b.Exact;
-            return operation != '/'
-                    ? new(
-                        wider,
-                        default,
-                        operation switch
-                        {
-                            '+' => x + y,
-                            '-' => x - y,
-                            _ => x * y,
-                        }
-                    )
-                : y == 0 ? default
-                : Decimal(x / y);
+            return a.IsNumber && b.IsNumber
+                ? CalculateNumbers(operation, a, b)
+                : TimeArithmetic.Calculate(operation, a, b);
         }
         catch (OverflowException)
         {
             return default;
         }
     }
+
+    private static Value CalculateNumbers(char operation, in Value a, in Value b)
+    {
+        var wider = a.Kind > b.Kind ? a.Kind : b.Kind;
+        if (wider >= ValueKind.Float)
+        {
+            return Floating(wider, Apply(operation, a.Approximate, b.Approximate));
+        }
+
+        if (operation == '/' && b.Exact == 0)
+        {
+            return default;
+        }
+
+        return new(operation == '/' ? ValueKind.Decimal : wider, default, Apply(operation, a.Exact, b.Exact));
+    }
+
+    private static T Apply<T>(char operation, T x, T y)
+        where T : System.Numerics.INumber<T> =>
+        operation switch
+        {
+            '+' => x + y,
+            '-' => x - y,
+            '*' => x * y,
+            _ => x / y,
+        };
 
     private static int CompareCodePoints(string a, string b)
     {
@@ -282,9 +294,12 @@ internal readonly struct Value(ValueKind kind, Term term, decimal exact = 0, dou
     {
         if (!double.IsFinite(approximate))
         {
-            return double.IsNaN(approximate) ? "NaN"
-                : approximate > 0 ? "INF"
-                : "-INF";
+            return approximate switch
+            {
+                > 0 => "INF",
+                < 0 => "-INF",
+                _ => "NaN",
+            };
         }
 
         for (var digits = 1; ; digits++)

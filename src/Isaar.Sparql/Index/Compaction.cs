@@ -52,7 +52,9 @@ internal sealed unsafe class Compaction(TripleSnapshot snapshot, IndexWriter wri
         for (var cursor = new TripleCursor(snapshot, 0, 0, 0); cursor.MoveNext(); )
         {
             cancellation.ThrowIfCancellationRequested();
-            ids[cursor.Subject] = ids[cursor.Predicate] = ids[cursor.Object] = 1;
+            ids[cursor.Subject] = 1;
+            ids[cursor.Predicate] = 1;
+            ids[cursor.Object] = 1;
         }
 
         var count = 0;
@@ -84,7 +86,8 @@ internal sealed unsafe class Compaction(TripleSnapshot snapshot, IndexWriter wri
         var end = 0L;
         foreach (var old in Kept())
         {
-            output.Append(end += snapshot.Terms.Key(old).Length);
+            end += snapshot.Terms.Key(old).Length;
+            output.Append(end);
         }
 
         return start;
@@ -114,7 +117,8 @@ internal sealed unsafe class Compaction(TripleSnapshot snapshot, IndexWriter wri
             WriteAddedBefore(new(first + 1, 0, 0));
         }
 
-        starts[^1] = starts[^2] = count;
+        starts[^2] = count;
+        starts[^1] = count;
         return start;
 
         void Write(IdTriple triple)

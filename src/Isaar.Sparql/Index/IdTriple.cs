@@ -14,12 +14,20 @@ internal readonly record struct IdTriple(int First, int Second, int Third) : ICo
 {
     /// <summary>Turns subject, predicate, object into the order, or back: each order is its own inverse.</summary>
     public IdTriple In(int order) =>
-        order == Orders.Spo ? this
-        : order == Orders.Pso ? new(Second, First, Third)
-        : new(Third, Second, First);
+        order switch
+        {
+            Orders.Spo => this,
+            Orders.Pso => new(Second, First, Third),
+            _ => new(Third, Second, First),
+        };
 
-    public int CompareTo(IdTriple other) =>
-        First != other.First ? First.CompareTo(other.First)
-        : Second != other.Second ? Second.CompareTo(other.Second)
-        : Third.CompareTo(other.Third);
+    public int CompareTo(IdTriple other)
+    {
+        if (First != other.First)
+        {
+            return First.CompareTo(other.First);
+        }
+
+        return Second != other.Second ? Second.CompareTo(other.Second) : Third.CompareTo(other.Third);
+    }
 }

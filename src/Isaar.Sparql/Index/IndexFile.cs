@@ -135,10 +135,11 @@ internal sealed unsafe class IndexFile
     /// <summary>Enters a new term in a hash table of the kind that <see cref="Find"/> reads.</summary>
     public static void Enter(int[] slots, UInt128 hash, int id)
     {
-        var at = (int)(ulong)hash;
-        while (slots[at &= slots.Length - 1] != 0)
+        var mask = slots.Length - 1;
+        var at = (int)(ulong)hash & mask;
+        while (slots[at] != 0)
         {
-            at++;
+            at = (at + 1) & mask;
         }
 
         slots[at] = id;
@@ -163,7 +164,8 @@ internal sealed unsafe class IndexFile
     {
         if ((uint)first > (uint)Terms)
         {
-            from = to = null;
+            from = null;
+            to = null;
             return;
         }
 

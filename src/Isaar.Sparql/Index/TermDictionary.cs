@@ -41,7 +41,8 @@ internal sealed class TermDictionary(IndexFile file)
 
             keys[added] = key.ToArray();
             added++;
-            return ids.Dictionary[keys[added - 1]] = Count;
+            ids.Dictionary[keys[added - 1]] = Count;
+            return Count;
         }
     }
 

@@ -21,12 +21,14 @@ internal static class TermKey
             buffer = new byte[Math.Max(most, 256)];
         }
 
-        buffer[0] =
-            term.Kind == TermKind.Iri ? Iri
-            : term.Kind == TermKind.Blank ? Blank
-            : qualifier is null ? Plain
-            : term.Language is null ? Typed
-            : Tagged;
+        buffer[0] = term switch
+        {
+            { Kind: TermKind.Iri } => Iri,
+            { Kind: TermKind.Blank } => Blank,
+            { Language: not null } => Tagged,
+            { Datatype: not null } => Typed,
+            _ => Plain,
+        };
         var length = 1;
         if (qualifier is not null)
         {
@@ -72,7 +74,14 @@ internal static class TermKey
     private static string Shared(ReadOnlySpan<byte> bytes)
     {
         ref var slot = ref Qualifiers[bytes.IsEmpty ? 0 : ((bytes.Length * 7) + bytes[^1] + (bytes[0] * 3)) & 63];
-        return slot is { } known && Ascii.Equals(bytes, known) ? known : slot = Encoding.UTF8.GetString(bytes);
+        var known = slot;
+        if (known is null || !Ascii.Equals(bytes, known))
+        {
+            known = Encoding.UTF8.GetString(bytes);
+            slot = known;
+        }
+
+        return known;
     }
 }
 

@@ -22,11 +22,12 @@ internal unsafe struct TripleCursor
     public TripleCursor(TripleSnapshot snapshot, int subject, int predicate, int @object)
     {
         this.snapshot = snapshot;
-        order =
-            subject != 0 ? Orders.Spo
-            : @object != 0 ? Orders.Ops
-            : predicate != 0 ? Orders.Pso
-            : Orders.Spo;
+        order = (subject, predicate, @object) switch
+        {
+            (0, _, not 0) => Orders.Ops,
+            (0, not 0, 0) => Orders.Pso,
+            _ => Orders.Spo,
+        };
         (first, second, third) = new IdTriple(subject, predicate, @object).In(order);
         last = first == 0 ? snapshot.Terms.Count : first;
         if ((subject | predicate | @object) >= 0)
@@ -36,9 +37,12 @@ internal unsafe struct TripleCursor
     }
 
     public readonly int Subject =>
-        order == Orders.Spo ? first
-        : order == Orders.Pso ? (int)(pair >> 32)
-        : (int)pair;
+        order switch
+        {
+            Orders.Spo => first,
+            Orders.Pso => (int)(pair >> 32),
+            _ => (int)pair,
+        };
 
     public readonly int Predicate => order == Orders.Pso ? first : (int)(pair >> 32);
 
@@ -168,9 +172,12 @@ internal unsafe struct TripleCursor
     {
         var from = set.IndexOf(new(first, second, second == 0 ? 0 : third));
         var to = set.IndexOf(
-            second == 0 ? new(first + 1, 0, 0)
-            : third == 0 ? new(first, second + 1, 0)
-            : new(first, second, third + 1)
+            (second, third) switch
+            {
+                (0, _) => new(first + 1, 0, 0),
+                (_, 0) => new(first, second + 1, 0),
+                _ => new(first, second, third + 1),
+            }
         );
         return (from < 0 ? ~from : from, to < 0 ? ~to : to);
     }

@@ -143,12 +143,14 @@ internal sealed class TripleIndexBuilder : IDisposable
             {
                 if (pair != last)
                 {
-                    pairs[kept++] = last = pair;
+                    pairs[kept++] = pair;
+                    last = pair;
                 }
             }
         }
 
-        starts[^1] = starts[^2] = kept;
+        starts[^2] = kept;
+        starts[^1] = kept;
         return (starts, pairs);
     }
 
@@ -163,7 +165,8 @@ internal sealed class TripleIndexBuilder : IDisposable
                 return slot;
             }
 
-            var id = slot = hashes.Count;
+            var id = hashes.Count;
+            slot = id;
             hashes.Add(hash);
             offsets.Add(output.Position);
             output.Write(key);

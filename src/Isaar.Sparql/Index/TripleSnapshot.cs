@@ -132,10 +132,8 @@ internal sealed class TripleSnapshot : IDisposable
     private TripleCursor Cursor(Term? subject, Term? predicate, Term? @object)
     {
         byte[] buffer = [];
-        int Id(Term? term) =>
-            term is not { } given ? 0
-            : Terms.Find(TermKey.Encode(given, ref buffer)) is not 0 and var id ? id
-            : -1;
+        int Known(Term term) => Terms.Find(TermKey.Encode(term, ref buffer)) is not 0 and var id ? id : -1;
+        int Id(Term? term) => term is { } given ? Known(given) : 0;
         return new(this, Id(subject), Id(predicate), Id(@object));
     }
 }

@@ -45,6 +45,12 @@ internal abstract class Pattern(IEnumerable<int> certain, IEnumerable<int> possi
     public HashSet<int> Possible { get; } = [.. possible];
 
     public HashSet<int> Mentioned { get; } = [.. possible, .. others];
+
+    /// <summary>The variables that should have a value before it runs, since it cannot list all their values.</summary>
+    public IReadOnlyList<int> Inputs { get; protected init; } = [];
+
+    /// <summary>Whether it is simply joined with the elements before it.</summary>
+    public bool IsJoin => this is not (Optional or Minus or Bind);
 }
 
 internal abstract class SimplePattern(int[] variables) : Pattern(variables, variables, []);
@@ -65,26 +71,62 @@ internal sealed class PathPattern(Expression subject, PropertyPath path, Express
     public Expression Object => @object;
 }
 
-internal sealed class Group(IReadOnlyList<Pattern> elements, IReadOnlyList<Expression> filters)
-    : Pattern(
-        elements.SelectMany(e => e.Certain),
-        elements.SelectMany(e => e.Possible),
-        elements.SelectMany(e => e.Mentioned).Concat(filters.SelectMany(f => f.Variables))
-    )
+/// <summary>A triple whose property is computed: the results are its subject and, if wanted, a score.</summary>
+internal sealed class PropertyCall : SimplePattern
 {
-    public IReadOnlyList<Pattern> Elements => elements;
+    public PropertyCall(Expression[] results, string function, Expression argument)
+        : base([.. results.SelectMany(result => result.Variables), .. argument.Variables])
+    {
+        Results = results;
+        Function = function;
+        Argument = argument;
+        Inputs = [.. argument.Variables];
+    }
 
-    public IReadOnlyList<Expression> Filters => filters;
+    public Expression[] Results { get; }
+
+    public string Function { get; }
+
+    public Expression Argument { get; }
 }
 
-internal sealed class Union(IReadOnlyList<Group> branches)
-    : Pattern(
-        branches[0].Certain.Where(v => branches.All(b => b.Certain.Contains(v))),
-        branches.SelectMany(b => b.Possible),
-        branches.SelectMany(b => b.Mentioned)
-    )
+internal sealed class Group : Pattern
 {
-    public IReadOnlyList<Group> Branches => branches;
+    public Group(IReadOnlyList<Pattern> elements, IReadOnlyList<Expression> filters)
+        : base(
+            elements.SelectMany(e => e.Certain),
+            elements.SelectMany(e => e.Possible),
+            elements.SelectMany(e => e.Mentioned).Concat(filters.SelectMany(f => f.Variables))
+        )
+    {
+        Elements = elements;
+        Filters = filters;
+        Inputs = [.. elements.SelectMany(e => e.Inputs)];
+        if (Inputs.Count > 0)
+        {
+            Inputs = [.. Inputs.Except(elements.SelectMany(e => e.Possible.Except(e.Inputs)))];
+        }
+    }
+
+    public IReadOnlyList<Pattern> Elements { get; }
+
+    public IReadOnlyList<Expression> Filters { get; }
+}
+
+internal sealed class Union : Pattern
+{
+    public Union(IReadOnlyList<Group> branches)
+        : base(
+            branches[0].Certain.Where(v => branches.All(b => b.Certain.Contains(v))),
+            branches.SelectMany(b => b.Possible),
+            branches.SelectMany(b => b.Mentioned)
+        )
+    {
+        Branches = branches;
+        Inputs = [.. branches.SelectMany(b => b.Inputs).Distinct()];
+    }
+
+    public IReadOnlyList<Group> Branches { get; }
 }
 
 internal sealed class Optional(Group body) : Pattern([], body.Possible, body.Mentioned)
@@ -104,12 +146,37 @@ internal sealed class Bind(Expression expression, int column) : Pattern([], [col
     public int Column => column;
 }
 
-internal sealed class GraphPattern(Expression name, Group body)
-    : Pattern(body.Certain.Concat(name.Variables), body.Possible.Concat(name.Variables), body.Mentioned)
+internal sealed class GraphPattern : Pattern
 {
-    public Expression Name => name;
+    public GraphPattern(Expression name, Group body)
+        : base(body.Certain.Concat(name.Variables), body.Possible.Concat(name.Variables), body.Mentioned)
+    {
+        Name = name;
+        Body = body;
+        Inputs = [.. name.Variables.Union(body.Inputs)];
+    }
+
+    public Expression Name { get; }
+
+    public Group Body { get; }
+}
+
+/// <summary>Nothing is certain of another endpoint's answer. The columns are the body's named variables.</summary>
+internal sealed class Service(Expression endpoint, Group body, int[] columns) : Pattern([], columns, [])
+{
+    public Expression Endpoint => endpoint;
 
     public Group Body => body;
+
+    public int[] Columns => columns;
+
+    public bool Silent { get; init; }
+
+    /// <summary>The BASE and PREFIX lines that <see cref="Text"/> needs.</summary>
+    public required string Prologue { get; init; }
+
+    /// <summary>The body as it was written, with its braces.</summary>
+    public required string Text { get; init; }
 }
 
 internal sealed class Values(int[] columns, List<Term[]> rows)

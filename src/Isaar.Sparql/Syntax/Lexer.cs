@@ -35,6 +35,8 @@ internal sealed partial class Lexer(string text)
         return new(failure, message, new(before.Count('\n') + 1, position - before.LastIndexOf('\n')));
     }
 
+    public string Between(int start, int end) => text[start..end];
+
     public object Quote(Token token) =>
         token.Kind == TokenKind.End
             ? new QueryMessage("part-end-of-query")
@@ -44,10 +46,7 @@ internal sealed partial class Lexer(string text)
     {
         while (at < text.Length && (char.IsWhiteSpace(text[at]) || text[at] is '#' or '\uFEFF'))
         {
-            at +=
-                text[at] != '#' ? 1
-                : text.AsSpan(at).IndexOfAny('\n', '\r') is >= 0 and var end ? end
-                : text.Length - at;
+            at += text[at] == '#' ? RestOfLine() : 1;
         }
 
         var start = at;
@@ -97,6 +96,8 @@ internal sealed partial class Lexer(string text)
 
     [GeneratedRegex(@"^(?:[A-Za-z][A-Za-z0-9_]*|\^\^|&&|\|\||[<>!]=|[{}()\[\].,;*/|^?+!=<>-])")]
     private static partial Regex Symbol();
+
+    private int RestOfLine() => text.AsSpan(at).IndexOfAny('\n', '\r') is >= 0 and var end ? end : text.Length - at;
 
     private bool Take(Regex token)
     {

@@ -41,10 +41,15 @@ internal sealed partial class Parser
         || Is("NOT")
         || AtAggregate();
 
-    private Expression ReadConstraint() =>
-        Is("(") || AtBuiltIn() ? ReadPrimary()
-        : token.Kind is TokenKind.Iri or TokenKind.PrefixedName ? new Call(ReadIri(), ReadArguments())
-        : throw Expected(new QueryMessage("part-condition"));
+    private Expression ReadConstraint()
+    {
+        if (token.Kind is TokenKind.Iri or TokenKind.PrefixedName)
+        {
+            return new Call(ReadIri(), ReadArguments());
+        }
+
+        return Is("(") || AtBuiltIn() ? ReadPrimary() : throw Expected(new QueryMessage("part-condition"));
+    }
 
     private Expression ReadBracketed()
     {
@@ -79,10 +84,18 @@ internal sealed partial class Parser
         return negated ? new Call("!", member) : member;
     }
 
-    // In "?a-1" the sign belongs to the number's token, and the number is added.
-    private Expression ReadSum() => ReadChain(ReadProduct, () => Is("+") || Is("-") ? Advance().Text
-            : token.Kind == TokenKind.Number && token.Text[0] is '+' or '-' ? "+"
-            : null);
+    private Expression ReadSum() => ReadChain(ReadProduct, ReadSign);
+
+    private string? ReadSign()
+    {
+        if (Is("+") || Is("-"))
+        {
+            return Advance().Text;
+        }
+
+        // In "?a-1" the sign belongs to the number's token, and the number is added.
+        return token.Kind == TokenKind.Number && token.Text[0] is '+' or '-' ? "+" : null;
+    }
 
     private Expression ReadProduct() => ReadChain(ReadUnary, () => Is("*") || Is("/") ? Advance().Text : null);
 
@@ -139,11 +152,17 @@ internal sealed partial class Parser
         var name = Advance();
         var arguments = ReadArguments();
         var (least, most) = BuiltIns[name.Text];
-        return arguments.Length < least || arguments.Length > most
-                ? throw lexer.Error(name.Start, new QueryMessage("sparql-argument-count", name.Text, arguments.Length))
-            : name.Text == "BOUND" && arguments[0] is not Variable
-                ? throw lexer.Error(name.Start, new QueryMessage("sparql-bound-needs-variable"))
-            : new Call(name.Text, arguments);
+        if (arguments.Length < least || arguments.Length > most)
+        {
+            throw lexer.Error(name.Start, new QueryMessage("sparql-argument-count", name.Text, arguments.Length));
+        }
+
+        if (name.Text == "BOUND" && arguments[0] is not Variable)
+        {
+            throw lexer.Error(name.Start, new QueryMessage("sparql-bound-needs-variable"));
+        }
+
+        return new Call(name.Text, arguments);
     }
 
     private Expression[] ReadArguments()

@@ -3,11 +3,13 @@ namespace Isaar.Sparql.Syntax;
 /// <summary>Graph patterns, triples and property paths.</summary>
 internal sealed partial class Parser
 {
+    private const int MostServices = 20;
     private readonly Dictionary<string, (int Column, object Block)> blanks = [];
 
     // Stands for the basic graph pattern being read, which a blank node's label may not leave.
     private object block = new();
     private bool inTemplate;
+    private int services;
 
     private List<TriplePattern> ReadTemplate()
     {
@@ -59,20 +61,22 @@ internal sealed partial class Parser
                     inScope.UnionWith(elements[scanned].Possible);
                 }
 
-                elements.Add(
-                    element is Bind bind && inScope.Contains(bind.Column)
-                        ? throw AlreadyBound(start, bind.Column)
-                        : element
-                );
+                if (element is Bind bind && inScope.Contains(bind.Column))
+                {
+                    throw AlreadyBound(start, bind.Column);
+                }
+
+                elements.Add(element);
                 block = new();
             }
             else
             {
-                ReadTriples(
-                    open || token.Kind == TokenKind.End
-                        ? throw Expected(new QueryMessage("part-pattern-end"))
-                        : elements
-                );
+                if (open || token.Kind == TokenKind.End)
+                {
+                    throw Expected(new QueryMessage("part-pattern-end"));
+                }
+
+                ReadTriples(elements);
                 open = !Accept(".");
                 continue;
             }
@@ -81,33 +85,60 @@ internal sealed partial class Parser
             Accept(".");
         }
 
-        return new(elements, filters);
+        return new(PropertyCalls.Replace(elements, propertyFunctions), filters);
     }
 
     private Pattern? ReadNonTriples()
     {
-        if (Is("SERVICE"))
-        {
-            throw lexer.Error(token.Start, new QueryMessage("sparql-service-refused"), QueryFailure.Refused);
-        }
-
-        if (Accept("BIND"))
-        {
-            Expect("(");
-            return ReadAssignment();
-        }
-
         if (Is("{"))
         {
             var branches = Separated("UNION", ReadGroup);
             return branches.Length == 1 ? branches[0] : new Union(branches);
         }
 
-        return Accept("OPTIONAL") ? new Optional(ReadGroup())
-            : Accept("MINUS") ? new Minus(ReadGroup())
-            : Accept("GRAPH") ? new GraphPattern(ReadVariableOrIri(), ReadGroup())
-            : Accept("VALUES") ? ReadValues()
-            : null;
+        if (
+            token
+            is not { Kind: TokenKind.Symbol, Text: "OPTIONAL" or "MINUS" or "GRAPH" or "VALUES" or "SERVICE" or "BIND" }
+        )
+        {
+            return null;
+        }
+
+        return Advance().Text switch
+        {
+            "OPTIONAL" => new Optional(ReadGroup()),
+            "MINUS" => new Minus(ReadGroup()),
+            "GRAPH" => new GraphPattern(ReadVariableOrIri(), ReadGroup()),
+            "VALUES" => ReadValues(),
+            "SERVICE" => ReadService(),
+            _ => ReadBind(),
+        };
+    }
+
+    private Bind ReadBind()
+    {
+        Expect("(");
+        return ReadAssignment();
+    }
+
+    private Service ReadService()
+    {
+        if (++services > MostServices)
+        {
+            throw TooLarge("sparql-too-many-services", MostServices);
+        }
+
+        var silent = Accept("SILENT");
+        var endpoint = ReadVariableOrIri();
+        var start = token.Start;
+        var body = ReadGroup();
+        var declarations = usedPrefixes.Select(prefix => $"PREFIX {prefix}: {Term.Iri(prefixes[prefix])}\n");
+        return new(endpoint, body, [.. body.Possible.Where(column => names[column] is not null)])
+        {
+            Silent = silent,
+            Prologue = (baseIri is null ? "" : $"BASE {Term.Iri(baseIri)}\n") + string.Concat(declarations),
+            Text = lexer.Between(start, previousEnd),
+        };
     }
 
     private Values ReadValues()
@@ -149,10 +180,7 @@ internal sealed partial class Parser
         for (var more = true; more; )
         {
             var variable = token.Kind == TokenKind.Variable ? new Variable(ReadVariable()) : null;
-            var path =
-                variable is not null ? null
-                : inTemplate ? ReadPredicate()
-                : ReadPath();
+            var path = variable is null ? ReadVerb() : null;
             do
             {
                 var value = ReadNode(output);
@@ -172,6 +200,8 @@ internal sealed partial class Parser
             }
         }
     }
+
+    private PropertyPath ReadVerb() => inTemplate ? ReadPredicate() : ReadPath();
 
     // Sequences and inverses become plain triples, which the planner can order freely.
     private void AddPath(Expression subject, PropertyPath path, Expression value, List<Pattern> output)
@@ -230,35 +260,38 @@ internal sealed partial class Parser
 
     private PropertyPath ReadNegatedSet()
     {
-        var bracketed = Accept("(");
         (bool Inverse, PropertyPath Path) Member() => (Accept("^"), ReadPredicate());
-        var members =
-            !bracketed ? [Member()]
-            : Is(")") ? []
-            : Separated("|", Member);
-        if (bracketed)
+        (bool Inverse, PropertyPath Path)[] members;
+        if (Accept("("))
         {
+            members = Is(")") ? [] : Separated("|", Member);
             Expect(")");
+        }
+        else
+        {
+            members = [Member()];
         }
 
         PropertyPath Set(bool inverse) =>
             new('!', [.. members.Where(member => member.Inverse == inverse).Select(member => member.Path)]);
         var backward = new PropertyPath('^', [Set(true)]);
-        return !members.Any(member => member.Inverse) ? Set(false)
-            : members.All(member => member.Inverse) ? backward
-            : new('|', [Set(false), backward]);
+        if (!members.Any(member => member.Inverse))
+        {
+            return Set(false);
+        }
+
+        return members.All(member => member.Inverse) ? backward : new('|', [Set(false), backward]);
     }
 
-    private PropertyPath ReadPredicate() =>
-        new(
-            'p',
-            [],
-            Term.Iri(
-                Accept("a") ? RdfSyntax.Type
-                : token.Kind is TokenKind.Iri or TokenKind.PrefixedName ? ReadIri()
-                : throw Expected(new QueryMessage("part-predicate"))
-            )
-        );
+    private PropertyPath ReadPredicate()
+    {
+        if (!Is("a") && token.Kind is not (TokenKind.Iri or TokenKind.PrefixedName))
+        {
+            throw Expected(new QueryMessage("part-predicate"));
+        }
+
+        return new('p', [], Term.Iri(Accept("a") ? RdfSyntax.Type : ReadIri()));
+    }
 
     private Expression ReadNode(List<Pattern> output)
     {
@@ -294,9 +327,12 @@ internal sealed partial class Parser
         if (token.Kind == TokenKind.Blank)
         {
             var label = Advance();
-            var known = blanks.TryGetValue(label.Text, out var earlier)
-                ? earlier
-                : blanks[label.Text] = (NewColumn(), block);
+            if (!blanks.TryGetValue(label.Text, out var known))
+            {
+                known = (NewColumn(), block);
+                blanks[label.Text] = known;
+            }
+
             return known.Block == block
                 ? new Variable(known.Column)
                 : throw lexer.Error(label.Start, new QueryMessage("sparql-blank-node-reused", label.Text));
@@ -316,12 +352,8 @@ internal sealed partial class Parser
                 return Term.Iri(ReadIri());
             case TokenKind.Number:
                 var number = Advance().Text;
-                return Term.Typed(
-                    number,
-                    number.AsSpan().ContainsAny('e', 'E') ? Xsd.Double
-                        : number.Contains('.') ? Xsd.Decimal
-                        : Xsd.Integer
-                );
+                var exactType = number.Contains('.') ? Xsd.Decimal : Xsd.Integer;
+                return Term.Typed(number, number.AsSpan().ContainsAny('e', 'E') ? Xsd.Double : exactType);
             case TokenKind.String:
                 var text = Advance().Text;
                 return Accept("^^")

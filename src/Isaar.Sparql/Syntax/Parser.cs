@@ -13,17 +13,27 @@ internal sealed partial class Parser
     private readonly Lexer lexer;
     private readonly Dictionary<string, string> prefixes;
     private readonly int nesting;
+    private readonly IReadOnlyCollection<string> propertyFunctions;
     private readonly List<string?> names = [];
+    private readonly HashSet<string> usedPrefixes = [];
     private Dictionary<string, int> scope = [];
     private List<Aggregate>? aggregates;
     private string? baseIri;
     private Token token;
+    private int previousEnd;
     private int depth;
     private long iriCharacters;
 
-    private Parser(string text, QueryLimits limits, IEnumerable<KeyValuePair<string, string>> prefixes, string? baseIri)
+    private Parser(
+        string text,
+        QueryLimits limits,
+        IEnumerable<KeyValuePair<string, string>> prefixes,
+        string? baseIri,
+        IReadOnlyCollection<string> propertyFunctions
+    )
     {
         lexer = new(text);
+        this.propertyFunctions = propertyFunctions;
         nesting = Math.Min(limits.Nesting, DeepestNesting);
         this.prefixes = new(prefixes);
         this.baseIri = baseIri;
@@ -35,10 +45,11 @@ internal sealed partial class Parser
         string text,
         QueryLimits limits,
         IEnumerable<KeyValuePair<string, string>> prefixes,
-        string? baseIri = null
+        string? baseIri = null,
+        IReadOnlyCollection<string>? propertyFunctions = null
     ) =>
         text.Length <= limits.Length
-            ? new Parser(text, limits, prefixes, baseIri).ReadQuery()
+            ? new Parser(text, limits, prefixes, baseIri, propertyFunctions ?? []).ReadQuery()
             : throw new QueryException(
                 QueryFailure.TooLarge,
                 new QueryMessage("sparql-too-long", text.Length, limits.Length)
@@ -83,12 +94,7 @@ internal sealed partial class Parser
         }
 
         var start = token.Start;
-        var form =
-            Accept("SELECT") ? QueryForm.Select
-            : Accept("ASK") ? QueryForm.Ask
-            : Accept("CONSTRUCT") ? QueryForm.Construct
-            : Accept("DESCRIBE") ? QueryForm.Describe
-            : throw Expected(new QueryMessage("part-query-form"));
+        var form = ReadForm();
         var selection = new Selection();
         List<Expression> described = [];
         List<string> from = [],
@@ -112,7 +118,8 @@ internal sealed partial class Parser
         if (form == QueryForm.Construct && template is null)
         {
             Expect("WHERE");
-            selection.Where = new(template = ReadTemplate(), []);
+            template = ReadTemplate();
+            selection.Where = new(template, []);
         }
         else if (Accept("WHERE") || Is("{") || form != QueryForm.Describe)
         {
@@ -126,6 +133,16 @@ internal sealed partial class Parser
         return token.Kind == TokenKind.End
             ? new(form, selection, names, template ?? [], described, from, fromNamed, prefixes, baseIri)
             : throw Expected(new QueryMessage("part-end-of-query"));
+    }
+
+    private QueryForm ReadForm()
+    {
+        if (!Is("SELECT") && !Is("ASK") && !Is("CONSTRUCT") && !Is("DESCRIBE"))
+        {
+            throw Expected(new QueryMessage("part-query-form"));
+        }
+
+        return Enum.Parse<QueryForm>(Advance().Text, ignoreCase: true);
     }
 
     private Subquery ReadSubquery()
@@ -264,12 +281,20 @@ internal sealed partial class Parser
         }
     }
 
-    private long? ReadCount(string keyword) =>
-        !Accept(keyword) ? null
-        : token.Kind != TokenKind.Number || !token.Text.All(char.IsAsciiDigit)
-            ? throw Expected(new QueryMessage("part-whole-number"))
-        : long.TryParse(Advance().Text, CultureInfo.InvariantCulture, out var count) ? count
-        : long.MaxValue;
+    private long? ReadCount(string keyword)
+    {
+        if (!Accept(keyword))
+        {
+            return null;
+        }
+
+        if (token.Kind != TokenKind.Number || !token.Text.All(char.IsAsciiDigit))
+        {
+            throw Expected(new QueryMessage("part-whole-number"));
+        }
+
+        return long.TryParse(Advance().Text, CultureInfo.InvariantCulture, out var count) ? count : long.MaxValue;
+    }
 
     private Bind ReadAssignment()
     {
@@ -290,19 +315,25 @@ internal sealed partial class Parser
     private int ReadVariable() =>
         token.Kind == TokenKind.Variable ? Column(Advance().Text) : throw Expected(new QueryMessage("part-variable"));
 
-    private int Column(string name) => scope.TryGetValue(name, out var column) ? column : scope[name] = NewColumn(name);
+    private int Column(string name)
+    {
+        if (!scope.TryGetValue(name, out var column))
+        {
+            column = NewColumn(name);
+            scope[name] = column;
+        }
+
+        return column;
+    }
 
     private int NewColumn(string? name = null)
     {
-        names.Add(
-            names.Count < MostVariables
-                ? name
-                : throw lexer.Error(
-                    token.Start,
-                    new QueryMessage("sparql-too-many-variables", MostVariables),
-                    QueryFailure.TooLarge
-                )
-        );
+        if (names.Count >= MostVariables)
+        {
+            throw TooLarge("sparql-too-many-variables", MostVariables);
+        }
+
+        names.Add(name);
         return names.Count - 1;
     }
 
@@ -319,26 +350,24 @@ internal sealed partial class Parser
         }
 
         var prefix = token.Text[..token.Text.IndexOf(':')];
+        usedPrefixes.Add(prefix);
         return prefixes.TryGetValue(prefix, out var space)
             ? Counted(space + Advance().Text[(prefix.Length + 1)..])
             : throw lexer.Error(token.Start, new QueryMessage("sparql-prefix-undeclared", prefix, prefix));
     }
 
     // Each use of a long prefix or base copies it, so a short query could fill the memory.
-    private string Counted(string iri) =>
-        (iriCharacters += Math.Max(iri.Length, baseIri?.Length ?? 0)) <= MostIriCharacters
-            ? iri
-            : throw lexer.Error(
-                token.Start,
-                new QueryMessage("sparql-iris-too-long", MostIriCharacters),
-                QueryFailure.TooLarge
-            );
+    private string Counted(string iri)
+    {
+        iriCharacters += Math.Max(iri.Length, baseIri?.Length ?? 0);
+        return iriCharacters <= MostIriCharacters ? iri : throw TooLarge("sparql-iris-too-long", MostIriCharacters);
+    }
 
     private T Nested<T>(Func<T> read)
     {
         if (++depth > nesting)
         {
-            throw lexer.Error(token.Start, new QueryMessage("sparql-too-deep", nesting), QueryFailure.TooLarge);
+            throw TooLarge("sparql-too-deep", nesting);
         }
 
         var result = read();
@@ -349,6 +378,7 @@ internal sealed partial class Parser
     private Token Advance()
     {
         var taken = token;
+        previousEnd = token.End;
         token = lexer.Next();
         return taken;
     }
@@ -361,6 +391,9 @@ internal sealed partial class Parser
 
     private QueryException Expected(object what) =>
         lexer.Error(token.Start, new QueryMessage("sparql-expected", what, lexer.Quote(token)));
+
+    private QueryException TooLarge(string code, int limit) =>
+        lexer.Error(token.Start, new QueryMessage(code, limit), QueryFailure.TooLarge);
 
     private QueryException AlreadyBound(int position, int column) =>
         lexer.Error(position, new QueryMessage("sparql-already-bound", names[column]));

@@ -162,6 +162,7 @@ internal abstract class RdfWriter(IEnumerable<KeyValuePair<string, string>> pref
             names.Clear();
         }
 
-        return names[iri] = name;
+        names[iri] = name;
+        return name;
     }
 }

@@ -90,10 +90,11 @@ internal abstract class ResultWriter(Execution execution)
     protected void PutQuoted(ReadOnlySpan<byte> text)
     {
         Put("\""u8);
-        for (int at; (at = text.IndexOfAny(InString)) >= 0; text = text[(at + 1)..])
+        while (text.IndexOfAny(InString) is >= 0 and var at)
         {
             Put(text[..at]);
             Put(Escaping.StringEscape((char)text[at]));
+            text = text[(at + 1)..];
         }
 
         Put(text);
@@ -132,9 +133,12 @@ internal sealed class JsonResultWriter(Execution execution) : ResultWriter(execu
         Put(openings[variable].AsSpan(skip));
         skip = 0;
         Put(
-            key[0] == TermKey.Iri ? "\"uri\",\"value\":"u8
-            : key[0] == TermKey.Blank ? "\"bnode\",\"value\":"u8
-            : "\"literal\",\"value\":"u8
+            key[0] switch
+            {
+                TermKey.Iri => "\"uri\",\"value\":"u8,
+                TermKey.Blank => "\"bnode\",\"value\":"u8,
+                _ => "\"literal\",\"value\":"u8,
+            }
         );
         PutQuoted(TermKey.Value(key));
         if (key[0] is TermKey.Tagged or TermKey.Typed)
@@ -181,10 +185,12 @@ internal sealed class XmlResultWriter(Execution execution) : ResultWriter(execut
             return;
         }
 
-        var element =
-            key[0] == TermKey.Iri ? "uri"u8
-            : key[0] == TermKey.Blank ? "bnode"u8
-            : "literal"u8;
+        var element = key[0] switch
+        {
+            TermKey.Iri => "uri"u8,
+            TermKey.Blank => "bnode"u8,
+            _ => "literal"u8,
+        };
         Put(openings[variable]);
         Put(element);
         if (key[0] is TermKey.Tagged or TermKey.Typed)
@@ -226,10 +232,11 @@ internal sealed class CsvResultWriter(Execution execution) : ResultWriter(execut
         var text = key.IsEmpty ? key : TermKey.Value(key);
         var quote = text.ContainsAny(Special) ? "\""u8 : default;
         Put(key is [TermKey.Blank, ..] ? "_:"u8 : quote);
-        for (int at; !quote.IsEmpty && (at = text.IndexOf(quote)) >= 0; text = text[(at + 1)..])
+        while (text.IndexOf((byte)'"') is >= 0 and var at)
         {
             Put(text[..(at + 1)]);
             Put(quote);
+            text = text[(at + 1)..];
         }
 
         Put(text);

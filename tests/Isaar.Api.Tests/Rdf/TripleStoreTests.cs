@@ -77,7 +77,7 @@ public sealed class TripleStoreTests : IDisposable
         store.Put(hub with { AuthorizedNames = [new() { Text = "Renamed" }] });
         using var after = triples.Snapshot();
 
-        Assert.Equal(4, after.Changes);
+        Assert.Equal(8, after.Changes);
         Assert.Empty(before.Match(null, null, Term.Literal("Renamed")));
         Assert.Equal(store.Triples().Sorted(), after.Match().Sorted());
     }
@@ -130,7 +130,7 @@ public sealed class TripleStoreTests : IDisposable
         using var store = Store.Open(folder.Path);
         using var triples = new TripleStore(store);
         using var snapshot = triples.Snapshot();
-        Assert.Single(snapshot.Match(null, RdfTerms.Label, Term.Literal("Mint")));
+        Assert.Single(snapshot.Match(null, RdfTerms.Of(Rico.Name), Term.Literal("Mint")));
         Assert.Equal(0, snapshot.Changes);
         Assert.Equal(bytes, File.ReadAllBytes(IndexPath));
     }

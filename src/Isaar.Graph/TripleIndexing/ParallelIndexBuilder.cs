@@ -5,12 +5,12 @@ using Isaar.Sparql.Index;
 namespace Isaar.Graph.TripleIndexing;
 
 /// <summary>A triple index in the making, to which any thread may add units of the graph.</summary>
-internal sealed class IndexDraft(string folder) : IDisposable
+internal sealed class ParallelIndexBuilder(string folder) : IDisposable
 {
     private readonly TripleIndexBuilder builder = new(Path.Combine(folder, TripleStore.FileName));
     private readonly ConcurrentStack<List<Triple>> buffers = [];
 
-    public IndexDraft Add<T>(IEnumerable<T> units, Action<T, List<Triple>> write)
+    public ParallelIndexBuilder Add<T>(IEnumerable<T> units, Action<T, List<Triple>> write)
     {
         var triples = buffers.TryPop(out var idle) ? idle : [];
         foreach (var unit in units)
