@@ -191,12 +191,12 @@ internal sealed class Execution : IDisposable
             }
 
             if (!blanks.TryGetValue(place.Column, out var blank))
-{
-blank = run.Id(run.NewBlank());
-blanks[place.Column] = blank;
-}
+            {
+                blank = run.Id(run.NewBlank());
+                blanks[place.Column] = blank;
+            }
 
-return blank;
+            return blank;
         }
 
         for (; Next(); blanks.Clear())

@@ -266,12 +266,12 @@ internal sealed class Run : IQueryBudget
     public Term BlankFor(string label)
     {
         if (!labelled.TryGetValue(label, out var blank))
-{
-blank = NewBlank();
-labelled[label] = blank;
-}
+        {
+            blank = NewBlank();
+            labelled[label] = blank;
+        }
 
-return blank;
+        return blank;
     }
 
     public void BeginSolution() => labelled.Clear();

@@ -12,8 +12,8 @@ namespace Isaar.Api.Tests.Sparql;
 public sealed class SharedNodeTests
 {
     [Theory]
-    [InlineData("Notaire à Paris", null, "notaire a paris", null, "A", true)]
-    [InlineData("Notary", null, "Notary", null, "B", false)]
+    [InlineData("Notaire à Paris", "", "notaire a paris", "", "A", true)]
+    [InlineData("Notary", "", "Notary", "", "B", false)]
     [InlineData("Notary", "d3nyui3o8w--11y7", "Notaire", "d3nyui3o8w--11y7", "B", true)]
     [InlineData(
         "Brest",
