@@ -1,233 +1,226 @@
-using System.Buffers;
 using System.Globalization;
 using System.Text.Json;
 using Isaar.Api.Http;
 using Isaar.Api.OData.Model;
 using Isaar.Api.OData.Querying;
-using Isaar.Graph.Records;
-using Microsoft.AspNetCore.Http.Extensions;
+using Isaar.Graph.Common;
 using Microsoft.Net.Http.Headers;
 
 namespace Isaar.Api.OData;
 
-/// <summary>Answers one request.</summary>
-internal sealed class ODataRequestHandler(HttpContext context, Session session)
+/// <summary>Answers one request that reads.</summary>
+/// <param name="root">The address of the service, with its final slash.</param>
+internal sealed class ODataRequestHandler(Session session, string root, ODataRequest request, Options options)
 {
-    private static readonly MediaTypeHeaderValue JsonType = new("application/json");
-    private readonly Options options = new(
-        context.Request.Query.SelectMany(pair => pair.Value.Select(value => (pair.Key, value ?? "")))
-    );
-    private readonly string root = RootOf(context.Request, session);
-
-    public Reply To(string path)
+    public static Reply Answer(Session session, string root, ODataRequest request)
     {
-        // Routing decodes all but the slash, which a period such as '1800/1810' holds.
-        string[] segments =
-        [
-            .. Options
-                .Split(path.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase), '/')
-                .Where(segment => segment.Length > 0),
-        ];
+        if (!HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method))
+        {
+            return Reply.ReadOnly();
+        }
+
+        request.CheckHeaders();
+        var options = request.ReadOptions();
+        if (options.Snapshot is { } snapshot && snapshot != session.Reader.Head.ToString(CultureInfo.InvariantCulture))
+        {
+            throw new ProblemException(StatusCodes.Status410Gone, new Message("odata-snapshot-gone"));
+        }
+
+        var segments = Segments(request.Path);
+        if (segments is ["$entity", .. var type])
+        {
+            if (Segments(Relative(root, options["$id"] ?? "")) is not [[.., ')'] entity])
+            {
+                throw Refusal.Bad(new Message("odata-entity-id"));
+            }
+
+            segments = [entity, .. type];
+            options = options.Without("$id");
+        }
+
+        return new ODataRequestHandler(session, root, request, options).Answer(segments);
+    }
+
+    /// <summary>The part of an address that follows the service root. It may be absolute, a path, or relative already.</summary>
+    public static string Relative(string root, string address)
+    {
+        string[] roots = [root, new Uri(root).AbsolutePath];
+        if (roots.FirstOrDefault(start => address.StartsWith(start, StringComparison.OrdinalIgnoreCase)) is { } found)
+        {
+            return address[found.Length..];
+        }
+
+        var absolute = address.StartsWith("http://", StringComparison.OrdinalIgnoreCase)
+            || address.StartsWith("https://", StringComparison.OrdinalIgnoreCase);
+        return absolute ? throw Refusal.Bad(new Message("odata-foreign-address", address, root)) : address;
+    }
+
+    private static string[] Segments(string path) => [.. Syntax.Split(path, '/').Where(segment => segment.Length > 0)];
+
+    private Reply Answer(string[] segments)
+    {
         if (segments is [] or ["$metadata"])
         {
-            options.AllowOnly("the description of the service");
+            options.AllowOnly("/" + string.Concat(segments));
             return segments is [] ? ServiceDocument() : MetadataDocument();
         }
 
         var target = Target.Resolve(session, segments, options);
+        var address = root + new PathString("/" + string.Join('/', segments)).ToUriComponent()[1..];
         return target switch
         {
-            { Rest: [.., "$ref"] } => throw Refusal.Unsupported("$ref", "Use $select=id."),
-            { IsSingle: false, Rest: [] } => Collection(
-                target,
-                root + new PathString("/" + string.Join('/', segments)).ToUriComponent()[1..]
-            ),
+            { IsSingle: false, Rest: [] } => Collection(target, address),
+            { IsSingle: false, Rest: ["$ref"] } => References(target, address),
             { IsSingle: false, Rest: ["$count"] } => Count(target),
-            { IsSingle: true, Rest: [] } => Single(target),
-            { IsSingle: true } => Property(target),
-            _ => throw Refusal.NotFound($"A collection has no '{string.Join('/', target.Rest)}'."),
+            { IsSingle: true, Key: null, Rest: [] or ["$ref"] } => Reply.NoContent,
+            { IsSingle: true, Rest: [] } => Single(target, segments[^1]),
+            { IsSingle: true, Rest: ["$ref"] } => Reference(target),
+            { IsSingle: true, Key: not null } => Property(target),
+            _ => throw target.UnknownRest(),
         };
     }
 
-    // Behind a proxy only the base URI knows the address; called directly under another name, only the request knows what the client can reach.
-    private static string RootOf(HttpRequest request, Session session) =>
-        string.Equals(new Uri(session.Iris.Base).Authority, request.Host.Value, StringComparison.OrdinalIgnoreCase)
-        || (
-            request.Headers.Keys.Any(name => name.Contains("Forwarded", StringComparison.OrdinalIgnoreCase))
-            && Publication.GivenBaseUri(session.Reader) is not null
-        )
-            ? session.Iris.Route("odata/")
-            : UriHelper.BuildAbsolute(request.Scheme, request.Host, request.PathBase, "/odata/");
-
-    private static string Projected(Query query) =>
-        query.Set.Name
-        + (query.Set.Base is null ? "" : $"/{Metadata.Namespace}.{query.Set.TypeName}")
-        + (query.Projection is { Length: > 0 } list ? $"({list})" : "");
-
-    private Query QueryOf(Target target, Options? other = null) =>
-        new(session, target.Set, other ?? options, target.Scope);
-
-    private Reply ServiceDocument() => Document("", (json, _) =>
+    private Reply ServiceDocument()
+    {
+        var sets = EntitySets.All.Select(set => new { name = set.Name, kind = "EntitySet", url = set.Name });
+        return Document("", (json, _) =>
         {
             json.WritePropertyName("value");
-            JsonSerializer.Serialize(
-                json,
-                EntitySet.All.Select(set => new
-                {
-                    name = set.Name,
-                    kind = "EntitySet",
-                    url = set.Name,
-                })
-            );
+            JsonSerializer.Serialize(json, sets);
         });
+    }
 
-    private Reply MetadataDocument() =>
-        Wanted().Select(type => type.SubType.Value).FirstOrDefault(type => type is "json" or "xml" or "*") switch
+    // Some clients ask for JSON first out of habit, and then read XML.
+    private Reply MetadataDocument()
+    {
+        var accepted = request.Accepted(options);
+        if (accepted.Exists(type => type.MatchesMediaType("application/xml") || type.MatchesMediaType("text/xml")))
         {
-            "json" => Reply.Json(Metadata.WriteJson),
-            null => throw new ProblemException(
-                StatusCodes.Status406NotAcceptable,
-                new("odata-refused", "$metadata is application/xml or application/json.")
-            ),
-            _ => new(new(Metadata.Xml()), "application/xml; charset=utf-8"),
-        };
+            return new(new(MetadataDocuments.Xml(session.Limits)), "application/xml; charset=utf-8");
+        }
+
+        if (accepted.Exists(type => type.MatchesMediaType("application/json")))
+        {
+            return Reply.Json(json => MetadataDocuments.WriteJson(session.Limits, json));
+        }
+
+        var offer = new Message("odata-format", "application/xml, application/json");
+        throw new ProblemException(StatusCodes.Status406NotAcceptable, offer);
+    }
 
     private Reply Collection(Target target, string address)
     {
-        var query = QueryOf(target);
-        return Document("#" + Projected(query), (_, writer) =>
-            writer.Collection("", query, target.Key, PageSize(), () => address)
+        options.AllowOnly(target.Set.Name, [.. Options.OfLists, "$select", "$expand", "$apply", "$compute", "$skiptoken"]);
+        var query = QueryOf(target, options);
+        return Document(ContextUrl.Of(query, request.Version), (_, writer) =>
+            writer.Collection("", query, target.Key, ExpansionForm.Entities, () => address)
+        );
+    }
+
+    private Reply References(Target target, string address)
+    {
+        options.AllowOnly("$ref", [.. Options.OfLists, "$skiptoken"]);
+        var query = QueryOf(target, options);
+        return Document("#Collection($ref)", (_, writer) =>
+            writer.Collection("", query, target.Key, ExpansionForm.References, () => address)
         );
     }
 
     private Reply Count(Target target)
     {
         // The standard says that paging and order do not change a count.
-        options.AllowOnly("a count", "$filter", "$search", "$top", "$skip", "$orderby", "$expand");
-        return Reply.Text(QueryOf(target).Count(target.Key).ToString(CultureInfo.InvariantCulture));
+        options.AllowOnly("/$count", "$filter", "$search", "$apply", "$compute", "$top", "$skip", "$orderby", "$expand");
+        return Reply.Number(QueryOf(target, options).Count(target.Key));
     }
 
-    private Reply Single(Target target)
+    private Reply Single(Target target, string segment)
     {
-        options.AllowOnly("one entity", "$select", "$expand");
-        var query = QueryOf(target);
-        return Document($"#{Projected(query)}/$entity", (_, writer) =>
-            writer.Properties(query, query.Rows(target.Key, 1).First())
+        options.AllowOnly(segment, "$select", "$expand", "$compute");
+        var query = QueryOf(target, options);
+        return Document(ContextUrl.Of(query, request.Version) + "/$entity", (_, writer) =>
+            writer.Properties(query, First(query, target), ExpansionForm.Entities)
         );
+    }
+
+    private Reply Reference(Target target)
+    {
+        options.AllowOnly("$ref");
+        var query = QueryOf(target, options);
+        return Document("#$ref", (_, writer) => writer.Properties(query, First(query, target), ExpansionForm.References));
     }
 
     private Reply Property(Target target)
     {
-        var query = QueryOf(target, new Options([]));
-        using var whole = Reply.Json(json =>
-        {
-            json.WriteStartObject();
-            new EntityWriter(json, session, root, MetadataLevel.None).Properties(
-                query,
-                query.Rows(target.Key, 1).First()
-            );
-            json.WriteEndObject();
-        });
-        var value = JsonSerializer.Deserialize<JsonElement>(whole.Body.ToArray());
         var suffix = target.Rest is [_, .., "$value" or "$count"] ? target.Rest[^1] : null;
-        var field = new Field("") { Shape = new("", target.Set.Fields) };
-        foreach (var name in suffix is null ? target.Rest : target.Rest[..^1])
+        var path = target.Set.FieldsAlong(suffix is null ? target.Rest : target.Rest[..^1]) ?? throw target.UnknownRest();
+        var field = path[^1];
+        var chosen = Selection.Of(session, field, options);
+        var entity = First(QueryOf(target, new Options([("$select", path[0].Name)])), target);
+        using var body = entity.Parse();
+        var value = entity.Read(path[0], target.Set.Holder(body));
+        foreach (var part in path.Skip(1))
         {
-            field = (field.Many ? null : field.Shape?.Fields.FirstOrDefault(part => part.Name == name))
-                ?? throw Refusal.NotFound(
-                    $"{target.Set.TypeName} has no '{string.Join('/', target.Rest)}'. $metadata lists its properties and functions."
-                );
-            value = value.ValueKind == JsonValueKind.Null ? value : value.GetProperty(name);
+            value = value is JsonElement holder ? entity.Read(part, holder) : null;
         }
 
-        options.AllowOnly("a property");
-        return (suffix, value.ValueKind) switch
+        return (suffix, field) switch
         {
-            (_, JsonValueKind.Null) => new(default, null, StatusCodes.Status204NoContent),
-            ("$count", JsonValueKind.Array) => Reply.Text(
-                value.GetArrayLength().ToString(CultureInfo.InvariantCulture)
+            ("$count", { Many: true }) => Reply.Number(ValueWriter.Matching(chosen, value).Count),
+            ("$count", _) or ("$value", { Many: true } or { Shape: not null }) => throw Refusal.Bad(
+                new Message("odata-option-misplaced", suffix, field.Name)
             ),
-            ("$value", not (JsonValueKind.Array or JsonValueKind.Object)) => Reply.Text(
-                value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText()
+            (_, { Many: false }) when value is null => Reply.NoContent,
+            ("$value", _) when value is JsonElement { ValueKind: JsonValueKind.String } text => Reply.Text(text.GetString()!),
+            ("$value", _) when value is JsonElement stored => Reply.Text(stored.GetRawText()),
+            ("$value", _) => Reply.Text(Primitives.Text(field.Kind, value!)!),
+            (_, { Many: false, Shape: not null }) => Document(ContextUrl.Of(field), (_, writer) =>
+                writer.Values.Properties(chosen.Parts, entity, (JsonElement)value!)
             ),
-            (not null, _) => throw Refusal.Bad($"{suffix} does not apply to {field.Name}."),
-            _ => Document(
-                field.Many ? $"#Collection({Metadata.TypeNameOf(field)})" : "#" + Metadata.TypeNameOf(field),
-                (json, _) =>
-                {
-                    foreach (
-                        var (name, part) in value.ValueKind == JsonValueKind.Object
-                            ? value.EnumerateObject().Select(part => (part.Name, part.Value))
-                            : [("value", value)]
-                    )
-                    {
-                        json.WritePropertyName(name);
-                        part.WriteTo(json);
-                    }
-                }
-            ),
+            _ => Document(ContextUrl.Of(field), (_, writer) => writer.Values.Property("", chosen, entity, value)),
         };
     }
 
+    private Query QueryOf(Target target, Options given) => new(session, target.Set, given, target.Scope, target.Filters);
+
+    private Entity First(Query query, Target target) =>
+        query.Rows(target.Key, 1).FirstOrDefault() ?? throw Target.Missing(session, target.Set, target.Key!);
+
     private Reply Document(string fragment, Action<Utf8JsonWriter, EntityWriter> write)
     {
-        var type = Wanted().FirstOrDefault(type => type.MatchesMediaType(JsonType.MediaType))
-            ?? throw new ProblemException(
-                StatusCodes.Status406NotAcceptable,
-                new("odata-refused", "This service answers in application/json.")
-            );
-        var asked = type
-            .Parameters.FirstOrDefault(parameter => parameter.Name.Value is "odata.metadata" or "metadata")
-            ?.Value.Value;
-        var level = Spelling.Parse<MetadataLevel>(asked) ?? MetadataLevel.Minimal;
-        return Reply.Json(
+        var format = JsonFormat.Choose(request.Accepted(options));
+        var preference = request.Preference("maxpagesize");
+        var pageSize = PageSize(preference);
+        var reply = Reply.Json(
             json =>
             {
                 json.WriteStartObject();
-                if (level != MetadataLevel.None)
+                if (format.Level != MetadataLevel.None)
                 {
                     json.WriteString("@odata.context", $"{root}$metadata{fragment}");
                 }
 
-                write(json, new EntityWriter(json, session, root, level));
+                var writer = new EntityWriter(json, session, root, format)
+                {
+                    PreferredPageSize = pageSize,
+                    Isolated = request.Isolation is not null || options.Snapshot is not null,
+                };
+                write(json, writer);
                 json.WriteEndObject();
             },
-            $"application/json; odata.metadata={level.Spelled()}; charset=utf-8"
+            format.ContentType
         );
+        return pageSize is null
+            ? reply
+            : reply.WithHeader("Preference-Applied", FormattableString.Invariant($"{preference!.Name}={pageSize}"));
     }
 
-    /// <summary>The media types that the client takes, best first.</summary>
-    private IEnumerable<MediaTypeHeaderValue> Wanted() =>
-        options["$format"] is { } format
-            ? MediaTypeHeaderValue.TryParse(format.Contains('/') ? format : "application/" + format, out var type)
-                ? [type]
-                : []
-            : context
-                .Request.GetTypedHeaders()
-                .Accept.DefaultIfEmpty(new("*/*"))
-                .Where(type => type.Quality != 0)
-                .OrderByDescending(type => type.Quality ?? 1);
-
-    private int PageSize()
+    private int? PageSize(NameValueHeaderValue? preference)
     {
-        foreach (var preference in context.Request.Headers.GetCommaSeparatedValues("Prefer"))
+        if (!int.TryParse(preference?.Value.Value, CultureInfo.InvariantCulture, out var size) || size <= 0)
         {
-            if (
-                preference.Split('=', StringSplitOptions.TrimEntries)
-                    is [var name and ("odata.maxpagesize" or "maxpagesize"), var text]
-                && int.TryParse(text, CultureInfo.InvariantCulture, out var size)
-                && size > 0
-            )
-            {
-                size = Math.Min(size, Math.Max(session.Limits.PageSize, session.Limits.LargestPageSize));
-                context.Response.Headers["Preference-Applied"] = string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{name}={size}"
-                );
-                return size;
-            }
+            return null;
         }
 
-        return session.Limits.PageSize;
+        return Math.Min(size, Math.Max(session.Limits.PageSize, session.Limits.LargestPageSize));
     }
 }

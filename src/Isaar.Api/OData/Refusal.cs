@@ -1,16 +1,18 @@
 using Isaar.Api.Http;
+using Isaar.Graph.Common;
 
 namespace Isaar.Api.OData;
 
 internal static class Refusal
 {
-    public static ProblemException Bad(string message) =>
-        new(StatusCodes.Status400BadRequest, new("odata-refused", message));
+    public static ProblemException Bad(Message message) => new(StatusCodes.Status400BadRequest, message);
 
-    public static ProblemException NotFound(string message) =>
-        new(StatusCodes.Status404NotFound, new("odata-refused", message));
+    public static ProblemException NotFound(Message message) => new(StatusCodes.Status404NotFound, message);
 
     /// <summary>Valid OData that this service does not offer.</summary>
-    public static ProblemException Unsupported(string what, string instead) =>
-        new(StatusCodes.Status501NotImplemented, new("odata-refused", $"{what} is not supported. {instead}"));
+    public static ProblemException Unsupported(Message message) => new(StatusCodes.Status501NotImplemented, message);
+
+    /// <param name="construct">As a request spells it, such as <c>$crossjoin</c>.</param>
+    public static ProblemException Unsupported(string construct) =>
+        Unsupported(new Message("odata-unsupported", construct));
 }

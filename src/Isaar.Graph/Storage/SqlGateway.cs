@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Isaar.Graph.Records;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
@@ -14,10 +13,11 @@ internal sealed class SqlGateway : IDisposable
     private const int StepsBetweenChecks = 1000;
     private static readonly ConditionalWeakTable<Database, object> Equipped = [];
 
-    public SqlGateway(Store store, CancellationToken cancellation)
+    /// <param name="functions">What the statements may call besides SQLite's own, the same each time. Each gives null for a null.</param>
+    public SqlGateway(Store store, IReadOnlyDictionary<string, Func<object[], object?>> functions, CancellationToken cancellation)
     {
         Reader = store.Read();
-        Equipped.GetValue(Reader.Database, Equip);
+        Equipped.GetValue(Reader.Database, database => Equip(database, functions));
         raw.sqlite3_progress_handler(
             Reader.Database.Connection.Handle,
             StepsBetweenChecks,
@@ -48,23 +48,17 @@ internal sealed class SqlGateway : IDisposable
         Reader.Dispose();
     }
 
-    // SQLite's own lower, upper and trim know ASCII only.
-    private static object Equip(Database database)
+    private static object Equip(Database database, IReadOnlyDictionary<string, Func<object[], object?>> functions)
     {
-        var connection = database.Connection;
-        connection.CreateFunction("tolower", (string? text) => text?.ToLowerInvariant(), isDeterministic: true);
-        connection.CreateFunction("toupper", (string? text) => text?.ToUpperInvariant(), isDeterministic: true);
-        connection.CreateFunction("trim_space", (string? text) => text?.Trim(), isDeterministic: true);
-        connection.CreateFunction(
-            "endswith",
-            (string? text, string? end) => end is null ? null : text?.EndsWith(end, StringComparison.Ordinal),
-            isDeterministic: true
-        );
-        connection.CreateFunction(
-            "prose_text",
-            (string? json) => json is null ? null : RecordJson.Read<Prose>(json).Text,
-            isDeterministic: true
-        );
-        return connection;
+        foreach (var (name, function) in functions)
+        {
+            database.Connection.CreateFunction(
+                name,
+                (object?[] values) => values.Any(value => value is null or DBNull) ? null : function(values!),
+                isDeterministic: true
+            );
+        }
+
+        return database.Connection;
     }
 }

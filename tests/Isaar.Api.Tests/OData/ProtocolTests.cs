@@ -65,12 +65,33 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     [InlineData("Agents?$select=nome", 400, "nome")]
     [InlineData("Agents?$expand=name", 400, "outgoing")]
     [InlineData("Agents?$expand=outgoing($top=1", 400, "Brackets")]
-    [InlineData("Agents?$expand=outgoing($levels=2)", 501, "$levels")]
+    [InlineData("Agents?$expand=outgoing($levels=2)", 400, "$levels")]
     [InlineData("Agents?$expand=outgoing($filter=$it/name eq 'a')", 501, "$it")]
     [InlineData("Agents?$top=0&$expand=outgoing($filter=nome eq 1)", 400, "nome")]
     [InlineData("Agents?$expand=outgoing($expand=target($expand=outgoing($expand=target)))", 400, "3 levels")]
-    [InlineData("Agents?$apply=groupby((name))", 501, "$apply")]
-    [InlineData("Agents?asOf=1800", 400, "asOf")]
+    [InlineData("Agents?$apply=topcount(2,startYear)", 501, "topcount")]
+    [InlineData("Agents?$apply=group((name))", 400, "groupby")]
+    [InlineData("Agents?$apply=groupby(name)", 400, "groupby((entityType")]
+    [InlineData("Agents?$apply=groupby((datesNote))", 400, "datesNote")]
+    [InlineData("Agents?$apply=groupby((entityType))&$filter=name eq 'a'", 400, "name")]
+    [InlineData("Agents?$apply=aggregate(name with sum as s)", 400, "numbers")]
+    [InlineData("Agents?$apply=aggregate(startYear with min)", 400, "as first")]
+    [InlineData("Relations?$apply=aggregate(source/startYear with sum as s)", 501, "compute()")]
+    [InlineData("Agents?$compute=1 as name", 400, "already")]
+    [InlineData("Agents?$compute=datesNote as note", 400, "datesNote")]
+    [InlineData("Agents?$compute=1 as n&$filter=outgoing/any(r:r/target/n eq 1)", 400, "'n'")]
+    [InlineData("Agents?$filter=name eq @a&@a=@a", 400, "itself")]
+    [InlineData("Agents?$filter=name in @l&@l=3", 400, "name in @l")]
+    [InlineData("Agents?$filter=outgoing/$count($filter=$it/id eq 'a') eq 1", 501, "$it")]
+    [InlineData("Agents?$select=name($top=1)", 400, "$top")]
+    [InlineData("Agents/Isaar.Relation", 400, "Isaar.Relation")]
+    [InlineData("Agents('{A}')/Isaar.ReachedAgent", 404, "Isaar.ReachedAgent")]
+    [InlineData("Agents(@k)", 400, "@k")]
+    [InlineData("Agents('{A}')/outgoing('{A}')", 404, "no Relation")]
+    [InlineData("$entity?$id=Agents", 400, "$entity")]
+    [InlineData("$crossjoin(Agents,Relations)", 501, "$crossjoin")]
+    [InlineData("$batch", 400, "POST")]
+    [InlineData("Agents?$asOf=1800", 400, "asOf")]
     [InlineData("Agents?$top=-1", 400, "$top")]
     [InlineData("Agents?$top=1&top=2", 400, "once")]
     [InlineData("Agents?$count=yes", 400, "$count")]
@@ -89,18 +110,19 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
         using var response = await archive.Server.Client.GetAsync(Archive.Url(url));
         var body = await response.Content.ReadAsStringAsync();
         Assert.True(status == (int)response.StatusCode, $"{response.StatusCode}: {body}");
-        Assert.Contains(
-            cause,
-            JsonSerializer.Deserialize<JsonElement>(body).GetProperty("error").GetProperty("message").GetString()
-        );
+        var error = JsonSerializer.Deserialize<JsonElement>(body).GetProperty("error");
+        Assert.Contains(cause, error.GetProperty("message").GetString());
+        Assert.Equal(response.StatusCode.ToString(), error.GetProperty("code").GetString());
     }
 
-    [Fact]
-    public async Task No_mistyped_request_breaks_the_server()
+    [Theory]
+    [InlineData("Agents('{M}')/outgoing?$filter=not (kind in ('a',null)) or target/places/any(p:p/role eq @r)&@r='x'&$orderby=target/name desc&$expand=target($select=name;$expand=*)&$skiptoken=WyJhIl0")]
+    [InlineData("Relations/Isaar.Relation/$filter(isof(source,Isaar.Agent))?$apply=compute(cast(year(modified),Edm.String) as y)/groupby((y,source/name),aggregate(endYear with max as m))&$orderby=m")]
+    [InlineData("Agents(@k)?@k='{P}'&$select=places($filter=$this/dates/$count($filter=endYear gt 1) eq 1;$select=terms($top=1))&$expand=*($levels=2),incoming/$ref($count=true)")]
+    public async Task No_mistyped_request_breaks_the_server(string request)
     {
-        var url = Archive.Url(
-            "Agents('{M}')/outgoing?$filter=not (kind in ('a',null)) or target/places/any(p:p/role eq @r)&@r='x'&$orderby=target/name desc&$expand=target($select=name;$expand=*)&$skiptoken=WyJhIl0"
-        );
+        var url = Archive.Url(request);
+        await archive.Server.GetJsonAsync(url.Split("&$skiptoken")[0]);
         var random = new Random(1);
         for (var i = 0; i < 400; i++)
         {
@@ -118,6 +140,7 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     [InlineData("Relations?$select=kind&$expand=source", "minimal")]
     [InlineData("Agents('{M}')/Isaar.network(asOf='1820')?$expand=incoming($expand=source)", "minimal")]
     [InlineData("ResourceLinks?$expand=*", "minimal")]
+    [InlineData("Agents?$select=id,places($select=role;$count=true),modified&$expand=outgoing/$count", "minimal")]
     public async Task The_librarys_reader_accepts_answers_against_the_metadata(string url, string level)
     {
         var model = await ModelAsync();
@@ -142,6 +165,7 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     {
         var model = await ModelAsync();
         Assert.True(model.Validate(out var errors), string.Join('\n', errors));
+        Assert.DoesNotContain(model.VocabularyAnnotations, annotation => annotation.Target.IsBad());
         var agent = (IEdmEntityType)model.FindType("Isaar.Agent");
         Assert.Equal(
             ["relations", "resources", "visibility"],
@@ -150,7 +174,7 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
                 .Select(property => property.Name)
                 .Where(name => agent.FindProperty(name) is null)
         );
-        Assert.Equal(4, (await archive.Server.GetJsonAsync("/odata")).GetProperty("value").GetArrayLength());
+        Assert.Equal(5, (await archive.Server.GetJsonAsync("/odata")).GetProperty("value").GetArrayLength());
         Assert.Equal(
             "Isaar.Container",
             (await archive.Server.GetJsonAsync("/odata/$metadata?$format=json"))

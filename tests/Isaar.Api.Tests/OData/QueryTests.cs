@@ -44,6 +44,30 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     [InlineData("authorizedNames/any(n: n/preferred eq false)", "ABM")]
     [InlineData("history/any(h: contains(h/text,'honey'))", "P")]
     [InlineData("history/$count eq 0 and datesNote eq null and datesNote/text eq null", "AMX")]
+    [InlineData("startYear mod 2.5 eq 0 and endYear mod 7.5 eq 5", "AM")]
+    [InlineData("(startYear add 1) mod 2.5 eq 1 and (startYear add 2) mod 2.5 eq 2 and startYear gt 1700", "AB")]
+    [InlineData("startYear divby 100 eq 18.5", "B")]
+    [InlineData("cast(startYear,Edm.Decimal) div 100 eq 18.5", "B")]
+    [InlineData("name in @l&@l=('Body A','Body B')", "AB")]
+    [InlineData("name in @l&@l=[\"Body A\",\"Émile d'Orsay\"]", "AP")]
+    [InlineData("startYear in @l&@l=[1800,1850]", "AB")]
+    [InlineData("name in @l", "")]
+    [InlineData("name ne '@l in @l $it divby' and @c&@c=startYear eq @y&@y=1800", "A")]
+    [InlineData("NOT described OR StartsWith(TOLOWER(name),'body a') AND startYear GE 1800", "AX")]
+    [InlineData("outgoing/ANY(r:r/category IN ('temporal'))", "A")]
+    [InlineData("startYear eq '1800'", "A")]
+    [InlineData("substring(name,-1) eq 'A'", "A")]
+    [InlineData("cast(startYear,Edm.String) eq '1850' or cast(described,Edm.String) eq 'false'", "BX")]
+    [InlineData("cast(substring(dates,0,4),Edm.Int32) eq 1850 or cast(name,Edm.Int32) ne null", "B")]
+    [InlineData("isof(Isaar.Agent) and isof(startYear,Edm.Int32)", "ABMP")]
+    [InlineData("isof(Isaar.ReachedAgent) or Isaar.ReachedAgent/distance ne null", "")]
+    [InlineData("Isaar.Agent/startYear eq 1800 and cast(Isaar.ReachedAgent) eq null", "A")]
+    [InlineData("outgoing/$count($filter=category eq 'hierarchical' and startYear ne null) eq 2", "M")]
+    [InlineData("outgoing/any(r:r/target ne null and r/source eq $it)", "AM")]
+    [InlineData("modified gt 2001-02-03T04:05:06Z and modified le now() and modified lt maxdatetime()", "ABMPX")]
+    [InlineData("modified lt 2001-02-03 or modified lt now() sub duration'P1D' or modified gt now() add 'PT1H'", "")]
+    [InlineData("hour(2020-01-01T23:30:00%2B02:00) eq 23 and year(1850-06-01) eq startYear", "B")]
+    [InlineData("sortName eq 'emile dorsay'", "P")]
     public async Task Filter_chooses(string filter, string expected) =>
         Assert.Equal(expected, await archive.IdsAsync($"Agents?$orderby=recordId&$filter={filter}"));
 
@@ -110,6 +134,12 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
     [InlineData("Agents?$orderby=startYear desc", "BAMPX")]
     [InlineData("Agents?orderby=name desc&skip=1&top=3", "XMB")]
     [InlineData("Agents?$top=0", "")]
+    [InlineData("Agents?$ORDERBY=name DESC&$Top=2&_=17&sap-language=EN&empty=", "PX")]
+    [InlineData("Agents/Isaar.Agent/$filter(described)/$filter(@f)?@f=startYear gt 1700&$orderby=name", "AB")]
+    [InlineData("Agents/Isaar.ReachedAgent?$filter=distance eq 1", "")]
+    [InlineData("Agents('{M}')/network/Isaar.ReachedAgent?depth=2&$filter=distance eq 2", "P")]
+    [InlineData("Agents?$compute=endYear sub startYear as span&$filter=span lt 61&$orderby=span desc,name", "PAB")]
+    [InlineData("Agents?$apply=filter(described)/search(body)/identity&$orderby=name desc", "MBA")]
     public async Task Orders_and_cuts(string url, string expected) =>
         Assert.Equal(expected, await archive.IdsAsync(url));
 
@@ -141,6 +171,8 @@ public class QueryTests(Archive archive) : IClassFixture<Archive>
             "outgoing/$count",
             "endYear div 7.0",
             "datesNote/text",
+            "sortName",
+            "modified",
         ];
         foreach (
             var order in from term in terms

@@ -10,12 +10,9 @@ internal sealed record Function(
     EntitySet Binding,
     EntitySet Result,
     Field[] Parameters,
-    Function.Asking Ask
+    Function.Traverse Ask
 )
 {
-    /// <summary>The scope of a function's results: the query's key is then the JSON object of the nodes reached.</summary>
-    public const string Scope = "";
-
     private static readonly Field Steps = new("steps")
     {
         Column = "steps",
@@ -45,44 +42,47 @@ internal sealed record Function(
         new("kinds"),
     ];
 
-    private static readonly EntitySet Agents = Reached(EntitySet.Agents);
+    private static readonly EntitySet Agents = Reached(EntitySets.Agents);
 
     private static readonly EntitySet Resources = Reached(
-        EntitySet.Resources,
-        EntitySet.Text("certainty", "certainty")
+        EntitySets.Resources,
+        Field.Text("certainty", "certainty")
     );
 
     public static readonly IReadOnlyList<Function> All =
     [
-        new("network", EntitySet.Agents, Agents, Shared, (traverser, root, question, _) =>
-            traverser.Network(root, question)
+        new("network", EntitySets.Agents, Agents, Shared, (traverser, root, options, _) =>
+            traverser.Network(root, options)
         ),
-        new("hierarchy", EntitySet.Agents, Agents, Shared, (traverser, root, question, _) =>
-            traverser.Hierarchy(root, question)
+        new("hierarchy", EntitySets.Agents, Agents, Shared, (traverser, root, options, _) =>
+            traverser.Hierarchy(root, options)
         ),
-        new("lineage", EntitySet.Agents, Agents, Shared, (traverser, root, question, _) =>
-            traverser.Lineage(root, question)
+        new("lineage", EntitySets.Agents, Agents, Shared, (traverser, root, options, _) =>
+            traverser.Lineage(root, options)
         ),
         new(
             "path",
-            EntitySet.Agents,
+            EntitySets.Agents,
             Agents,
             [new("to") { Required = true }, .. Shared, new("inTimeOrder", EdmPrimitiveTypeKind.Boolean)],
-            (traverser, root, question, to) => traverser.Path(root, to!, question)
+            (traverser, root, options, to) => traverser.Path(root, to!, options)
         ),
-        new("provenance", EntitySet.Agents, Resources, [.. Shared, new("natures")], (traverser, root, question, _) =>
-            traverser.Provenance(root, question)
+        new("provenance", EntitySets.Agents, Resources, [.. Shared, new("natures")], (traverser, root, options, _) =>
+            traverser.Provenance(root, options)
         ),
-        new("provenance", EntitySet.Resources, Agents, [.. Shared, new("natures")], (traverser, root, question, _) =>
-            traverser.Creators(root, question)
+        new("provenance", EntitySets.Resources, Agents, [.. Shared, new("natures")], (traverser, root, options, _) =>
+            traverser.Creators(root, options)
         ),
     ];
 
-    public delegate Subgraph Asking(Traverser traverser, Node root, TraversalOptions question, Node? to);
+    public delegate Subgraph Traverse(Traverser traverser, Node root, TraversalOptions options, Node? to);
+
+    /// <summary>A function may be named with or without its namespace.</summary>
+    public bool IsCalled(string name) => name == Name || name == $"{Metadata.Namespace}.{Name}";
 
     private static EntitySet Reached(EntitySet set, params Field[] more)
     {
-        Field[] added = [EntitySet.Number("distance", "distance"), EntitySet.Text("role", "role"), .. more, Steps];
+        Field[] added = [Field.Number("distance", "distance"), Field.Text("role", "role"), .. more, Steps];
         var columns = string.Join(
             ", ",
             added.Select(field => $"json_extract(j.value, '$.{field.Name}') AS {field.Column}")
@@ -90,6 +90,7 @@ internal sealed record Function(
         return set with
         {
             Base = set,
+            Order = ["distance"],
             TypeName = "Reached" + set.TypeName,
             Fields = [.. set.Fields, .. added],
             View = reader =>

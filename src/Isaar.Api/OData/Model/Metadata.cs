@@ -1,8 +1,4 @@
-using System.Text;
-using System.Text.Json;
-using System.Xml;
 using Microsoft.OData.Edm;
-using Microsoft.OData.Edm.Csdl;
 
 namespace Isaar.Api.OData.Model;
 
@@ -13,126 +9,122 @@ internal static class Metadata
 
     public static EdmModel Model { get; } = Build();
 
+    private static IEnumerable<EntitySet> DerivedSets => Function.All.Select(function => function.Result).Distinct();
+
     public static IEdmEntityType TypeOf(EntitySet set) =>
         (IEdmEntityType)Model.FindDeclaredType($"{Namespace}.{set.TypeName}");
 
     public static string TypeNameOf(Field field) =>
         field.Shape is { } shape ? $"{Namespace}.{shape.Name}" : $"Edm.{field.Kind}";
 
-    public static byte[] Xml()
-    {
-        using var output = new MemoryStream();
-        using (
-            var writer = XmlWriter.Create(
-                output,
-                new XmlWriterSettings { Indent = true, Encoding = new UTF8Encoding(false) }
-            )
-        )
-        {
-            Check(CsdlWriter.TryWriteCsdl(Model, writer, CsdlTarget.OData, out var errors), errors);
-        }
+    /// <summary>The type of a field, or of its members.</summary>
+    public static IEdmType TypeOf(Field field) => (IEdmType)Model.FindType(TypeNameOf(field));
 
-        return output.ToArray();
-    }
-
-    public static void WriteJson(Utf8JsonWriter writer) =>
-        Check(CsdlWriter.TryWriteCsdl(Model, writer, out var errors), errors);
-
-    private static void Check(bool written, IEnumerable<object> errors)
-    {
-        if (!written)
-        {
-            throw new InvalidOperationException(string.Join('\n', errors));
-        }
-    }
+    /// <summary>The entities of a qualified type; null if the model has no such entity type.</summary>
+    public static EntitySet? SetOfType(string name) =>
+        EntitySets.All.Concat(DerivedSets).FirstOrDefault(set => name == $"{Namespace}.{set.TypeName}");
 
     private static EdmModel Build()
     {
         var model = new EdmModel();
         var container = model.AddEntityContainer(Namespace, "Container");
-        var types = EntitySet.All.ToDictionary(set => set.Name, set => model.AddEntityType(Namespace, set.TypeName));
+        var types = EntitySets.All.ToDictionary(set => set.Name, set => model.AddEntityType(Namespace, set.TypeName));
         var sets = types.ToDictionary(type => type.Key, type => container.AddEntitySet(type.Key, type.Value));
-        foreach (var set in EntitySet.All)
+        foreach (var set in EntitySets.All)
         {
             AddFields(model, types[set.Name], set.Fields);
-            types[set.Name].AddKeys((IEdmStructuralProperty)types[set.Name].FindProperty(EntitySet.Id.Name));
+            types[set.Name].AddKeys((IEdmStructuralProperty)types[set.Name].FindProperty(EntitySets.Id.Name));
         }
 
-        foreach (
-            var (set, navigation) in EntitySet.All.SelectMany(set =>
-                set.Navigations.Where(navigation => navigation.Many).Select(navigation => (set, navigation))
-            )
-        )
+        // Collections come first, since each adds its partner.
+        var navigations = EntitySets.All.SelectMany(set => set.Navigations.Select(navigation => (set, navigation)));
+        foreach (var (set, navigation) in navigations.OrderByDescending(each => each.navigation.Many))
         {
-            var target = types[navigation.TargetName];
-            var property = types[set.Name]
-                .AddBidirectionalNavigation(
-                    new()
-                    {
-                        Name = navigation.Name,
-                        Target = target,
-                        TargetMultiplicity = EdmMultiplicity.Many,
-                    },
-                    new()
-                    {
-                        Name = navigation.Partner,
-                        TargetMultiplicity = EdmMultiplicity.One,
-                        DependentProperties = [(IEdmStructuralProperty)target.FindProperty(navigation.Partner + "Id")],
-                        PrincipalProperties = types[set.Name].DeclaredKey,
-                    }
-                );
-            sets[set.Name].AddNavigationTarget(property, sets[navigation.TargetName]);
-            sets[navigation.TargetName].AddNavigationTarget(property.Partner, sets[set.Name]);
+            var type = types[set.Name];
+            var property = type.FindProperty(navigation.Name) ?? AddNavigation(type, navigation, types[navigation.TargetName]);
+            sets[set.Name].AddNavigationTarget((IEdmNavigationProperty)property, sets[navigation.TargetName]);
         }
 
-        foreach (var result in Function.All.Select(function => function.Result).Distinct())
+        foreach (var derived in DerivedSets)
         {
-            AddFields(
-                model,
-                model.AddEntityType(Namespace, result.TypeName, types[result.Name]),
-                result.Fields.Except(result.Base!.Fields)
-            );
+            var type = model.AddEntityType(Namespace, derived.TypeName, types[derived.Name]);
+            AddFields(model, type, derived.Fields.Except(derived.Base!.Fields));
         }
 
-        foreach (var function in Function.All)
-        {
-            var result = new EdmEntityTypeReference(
-                (IEdmEntityType)model.FindDeclaredType($"{Namespace}.{function.Result.TypeName}"),
-                false
-            );
-            var declared = new EdmFunction(
-                Namespace,
-                function.Name,
-                EdmCoreModel.GetCollection(result),
-                isBound: true,
-                null,
-                isComposable: true
-            );
-            declared.AddParameter("entity", new EdmEntityTypeReference(types[function.Binding.Name], false));
-            foreach (var parameter in function.Parameters)
-            {
-                var type = EdmCoreModel.Instance.GetPrimitive(parameter.Kind, !parameter.Required);
-                declared.AddParameter(
-                    parameter.Required
-                        ? new EdmOperationParameter(declared, parameter.Name, type)
-                        : new EdmOptionalParameter(declared, parameter.Name, type)
-                );
-            }
-
-            model.AddElement(declared);
-        }
-
+        model.AddElements(Function.All.Select(function => Declare(model, function, types[function.Binding.Name])));
         return model;
+    }
+
+    private static EdmNavigationProperty AddNavigation(EdmEntityType owner, Navigation navigation, EdmEntityType target)
+    {
+        if (!navigation.Many)
+        {
+            return owner.AddUnidirectionalNavigation(ToOne(owner, navigation.Name, target));
+        }
+
+        var many = new EdmNavigationPropertyInfo
+        {
+            Name = navigation.Name,
+            Target = target,
+            TargetMultiplicity = EdmMultiplicity.Many,
+        };
+        return navigation.Partner is { } partner
+            ? owner.AddBidirectionalNavigation(many, ToOne(target, partner, owner))
+            : owner.AddUnidirectionalNavigation(many);
+    }
+
+    // The key of a navigation such as source is the property sourceId.
+    private static EdmNavigationPropertyInfo ToOne(EdmEntityType owner, string name, EdmEntityType target)
+    {
+        var key = (IEdmStructuralProperty)owner.FindProperty(name + "Id");
+        return new()
+        {
+            Name = name,
+            Target = target,
+            TargetMultiplicity = key.Type.IsNullable ? EdmMultiplicity.ZeroOrOne : EdmMultiplicity.One,
+            DependentProperties = [key],
+            PrincipalProperties = target.DeclaredKey,
+        };
+    }
+
+    private static EdmFunction Declare(EdmModel model, Function function, EdmEntityType binding)
+    {
+        var resultType = (IEdmEntityType)model.FindDeclaredType($"{Namespace}.{function.Result.TypeName}");
+        var results = EdmCoreModel.GetCollection(new EdmEntityTypeReference(resultType, false));
+        var declared = new EdmFunction(Namespace, function.Name, results, isBound: true, null, isComposable: true);
+        declared.AddParameter("entity", new EdmEntityTypeReference(binding, false));
+        foreach (var parameter in function.Parameters)
+        {
+            var type = EdmCoreModel.Instance.GetPrimitive(parameter.Kind, !parameter.Required);
+            declared.AddParameter(
+                parameter.Required
+                    ? new EdmOperationParameter(declared, parameter.Name, type)
+                    : new EdmOptionalParameter(declared, parameter.Name, type)
+            );
+        }
+
+        return declared;
+    }
+
+    private static IEdmTypeReference Reference(EdmModel model, Field field)
+    {
+        var nullable = !field.Required && !field.Many && field.Kind != EdmPrimitiveTypeKind.Boolean;
+        if (field.Shape is { } shape)
+        {
+            return new EdmComplexTypeReference(Complex(model, shape), nullable);
+        }
+
+        // Without a precision, a moment would be declared to have whole seconds.
+        return field.Kind == EdmPrimitiveTypeKind.DateTimeOffset
+            ? EdmCoreModel.Instance.GetTemporal(field.Kind, precision: 3, nullable)
+            : EdmCoreModel.Instance.GetPrimitive(field.Kind, nullable);
     }
 
     private static void AddFields(EdmModel model, EdmStructuredType owner, IEnumerable<Field> fields)
     {
         foreach (var field in fields)
         {
-            var nullable = !field.Required && !field.Many && field.Kind != EdmPrimitiveTypeKind.Boolean;
-            IEdmTypeReference type = field.Shape is { } shape
-                ? new EdmComplexTypeReference(Complex(model, shape), nullable)
-                : EdmCoreModel.Instance.GetPrimitive(field.Kind, nullable);
+            var type = Reference(model, field);
             owner.AddStructuralProperty(field.Name, field.Many ? EdmCoreModel.GetCollection(type) : type);
         }
     }
@@ -141,7 +133,8 @@ internal static class Metadata
     {
         if (model.FindDeclaredType($"{Namespace}.{shape.Name}") is not EdmComplexType type)
         {
-            AddFields(model, type = model.AddComplexType(Namespace, shape.Name), shape.Fields);
+            type = model.AddComplexType(Namespace, shape.Name);
+            AddFields(model, type, shape.Fields);
         }
 
         return type;

@@ -58,23 +58,3 @@ internal sealed record Shape(string Name, IReadOnlyList<Field> Fields)
             ),
         };
 }
-
-/// <summary>A structural property. It lies in a column, is derived, or else is the member of that name in stored JSON.</summary>
-internal sealed record Field(string Name, EdmPrimitiveTypeKind Kind = EdmPrimitiveTypeKind.String)
-{
-    public JsonEncodedText JsonName { get; } = JsonEncodedText.Encode(Name);
-
-    public Shape? Shape { get; init; }
-
-    public bool Many { get; init; }
-
-    public string? Column { get; init; }
-
-    /// <summary>Never null.</summary>
-    public bool Required { get; init; }
-
-    public Derivation? Derived { get; init; }
-}
-
-/// <summary>How a value follows from the JSON object that holds it: in SQL for filters, in memory for answers.</summary>
-internal sealed record Derivation(Func<string, string> Sql, Func<JsonElement, object?> Value);

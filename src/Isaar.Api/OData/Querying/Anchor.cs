@@ -14,7 +14,7 @@ internal sealed class Anchor(StoreReader reader, Translator translator)
     // The condition must not take a long filter past SQLite's limits on depth and on arguments.
     private const int MostAlternatives = 32;
     private const int MostValues = 2000;
-    private static readonly string[] Indexed = ["key", "record_id", "name", "source", "target", "agent", "resource"];
+    private static readonly string[] Indexed = ["key", "record_id", "name", "source", "target", "agent", "resource", "reference_code"];
     private int alternatives;
 
     /// <summary>A condition on the key of the row <c>t</c>; null if the filter names no entity.</summary>
@@ -23,8 +23,6 @@ internal sealed class Anchor(StoreReader reader, Translator translator)
         var row = new Row("$it", set, 0);
         return Implied(filter.Expression, row) is { } condition ? $"t.key IN {Listed("key", row, condition)}" : null;
     }
-
-    private static QueryNode Bare(QueryNode node) => node is ConvertNode convert ? Bare(convert.Source) : node;
 
     /// <summary>The navigations from the row to an entity or collection; null if it is reached from elsewhere.</summary>
     private static Navigation[]? Way(QueryNode node, Row row) =>
@@ -37,15 +35,15 @@ internal sealed class Anchor(StoreReader reader, Translator translator)
         };
 
     private static Navigation[]? Further(Navigation[]? way, string name, Row row) =>
-        way is null ? null : [.. way, row.After(way).Set.NavigationOf(name)];
+        way is not null && row.After(way).Set.NavigationOf(name) is { Column: not null } next ? [.. way, next] : null;
 
     private string? Implied(QueryNode node, Row row) =>
-        Bare(node) switch
+        node.Bare() switch
         {
             BinaryOperatorNode { OperatorKind: BinaryOperatorKind.And } and => Implied(and.Left, row)
                 ?? Implied(and.Right, row),
             BinaryOperatorNode { OperatorKind: BinaryOperatorKind.Or } either
-                when ++alternatives < MostAlternatives
+                when TakeAlternative()
                     && Implied(either.Left, row) is { } left
                     && Implied(either.Right, row) is { } right => $"({left} OR {right})",
             BinaryOperatorNode { OperatorKind: BinaryOperatorKind.Equal } equal => Among(equal.Left, [equal.Right], row)
@@ -61,19 +59,25 @@ internal sealed class Anchor(StoreReader reader, Translator translator)
             _ => null,
         };
 
+    private bool TakeAlternative()
+    {
+        alternatives++;
+        return alternatives < MostAlternatives;
+    }
+
     private string? Among(QueryNode property, QueryNode[] values, Row row)
     {
         if (
-            Bare(property) is not SingleValuePropertyAccessNode access
+            property.Bare() is not SingleValuePropertyAccessNode access
             || Way(access.Source, row) is not { } way
-            || !values.All(translator.IsLiteral)
+            || !values.All(ExpressionTypes.IsLiteral)
         )
         {
             return null;
         }
 
         var owner = row.After(way);
-        var column = owner.Set.Fields.First(field => field.Name == access.Property.Name).Column;
+        var column = owner.Set.Fields.FirstOrDefault(field => field.Name == access.Property.Name)?.Column;
 
         // The index of names begins with the kind.
         var kind = column == "name" ? $"{owner.Table}.kind = '{owner.Set.Kind!.Value.Spelled()}' AND " : "";
@@ -81,7 +85,7 @@ internal sealed class Anchor(StoreReader reader, Translator translator)
             ? Back(
                 way,
                 row,
-                $"({kind}{owner.Table}.{column} IN ({string.Join(", ", values.Select(translator.Value))}))"
+                $"({kind}{owner.Table}.{column} IN ({string.Join(", ", values.Select(value => translator.Value(value)))}))"
             )
             : null;
     }
@@ -96,7 +100,7 @@ internal sealed class Anchor(StoreReader reader, Translator translator)
 
         var next = row.After([step]);
         var (near, far) = step.Many ? ("key", step.Column) : (step.Column, "key");
-        return $"{row.Table}.{near} IN {Listed(far, next, Back(rest, next, last))}";
+        return $"{row.Table}.{near} IN {Listed(far!, next, Back(rest, next, last))}";
     }
 
     private string Listed(string column, Row row, string condition) =>

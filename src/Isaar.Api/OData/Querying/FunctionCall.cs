@@ -23,14 +23,14 @@ internal static class FunctionCall
     public static string Run(Session session, Function function, string key, string? parameters, Options options)
     {
         var given = Read(function, parameters, options);
-        var traverser = new Traverser(session.Reader, session.Limits, session.Atlases, session.Cancellation);
+        var traverser = new Traverser(session.Reader, session.Limits, session.Adjacency, session.Cancellation);
         var to = given.GetValueOrDefault("to") is { } goal
-            ? traverser.Find(goal) ?? throw Refusal.NotFound($"There is no Agent with the key '{goal}'.")
+            ? traverser.Find(goal) ?? throw Target.Missing(session, EntitySets.Agents, goal)
             : null;
         var found = function.Ask(
             traverser,
             session.Reader.Node(key)!,
-            QuestionOf(given) with
+            OptionsOf(given) with
             {
                 Limit = session.Limits.MostEdges,
             },
@@ -38,9 +38,8 @@ internal static class FunctionCall
         );
         if (found.Truncated)
         {
-            throw Refusal.Bad(
-                $"{function.Name} finds more than {session.Limits.MostEdges} edges or chains. Narrow it by depth or asOf, page through it under /api, or raise {Limits.VariableOf(nameof(Limits.MostEdges))}."
-            );
+            var variable = Limits.VariableOf(nameof(Limits.MostEdges));
+            throw Refusal.Bad(new Message("odata-function-too-wide", function.Name, session.Limits.MostEdges, variable));
         }
 
         return JsonSerializer.Serialize(
@@ -51,37 +50,43 @@ internal static class FunctionCall
 
     private static Dictionary<string, string?> Read(Function function, string? parameters, Options options)
     {
+        var names = function.Parameters.Select(parameter => parameter.Name).ToList();
         Dictionary<string, string?> given = [];
-        foreach (var (name, text) in Options.Pairs(parameters, ','))
+        foreach (var (name, text) in Syntax.Pairs(parameters, ','))
         {
-            var literal = text.StartsWith('@')
-                ? options[text] ?? throw Refusal.Bad($"The query gives no value for {text}.")
-                : text;
-            if (
-                !function.Parameters.Any(parameter => parameter.Name == name)
-                || !given.TryAdd(name, literal == "null" ? null : Options.Unquoted(literal) ?? literal)
-            )
+            var literal = text.StartsWith('@') ? options[text] : text;
+            if (literal is null)
             {
-                throw Refusal.Bad(
-                    $"{function.Name} cannot take '{name}' here. It takes, once each: {string.Join(", ", function.Parameters.Select(parameter => parameter.Name))}."
-                );
+                throw Refusal.Bad(new Message("odata-alias-missing", text));
+            }
+
+            if (!names.Contains(name) || !given.TryAdd(name, ValueOf(literal)))
+            {
+                throw Refusal.Bad(new Message("odata-function-parameter", function.Name, name, string.Join(", ", names)));
             }
         }
 
-        return
-            function.Parameters.FirstOrDefault(parameter =>
-                parameter.Required && given.GetValueOrDefault(parameter.Name) is null
-            )
-                is { } missing
-            ? throw Refusal.Bad($"Give {missing.Name}, as in {function.Name}({missing.Name}='key').")
-            : given;
+        // In OData 4.01 the query may give a parameter by its name alone.
+        foreach (var name in names)
+        {
+            given.TryAdd(name, ValueOf(options["@" + name] ?? options[name] ?? "null"));
+        }
+
+        if (function.Parameters.FirstOrDefault(each => each.Required && given[each.Name] is null) is { } missing)
+        {
+            throw Refusal.Bad(new Message("odata-function-parameter-missing", function.Name, missing.Name));
+        }
+
+        return given;
     }
 
-    private static TraversalOptions QuestionOf(Dictionary<string, string?> given)
+    private static string? ValueOf(string literal) => literal == "null" ? null : Syntax.Unquoted(literal) ?? literal;
+
+    private static TraversalOptions OptionsOf(Dictionary<string, string?> given)
     {
         T[] Words<T>(string name)
             where T : struct, Enum => QueryValues.Words<T>(name, [given.GetValueOrDefault(name) ?? ""]);
-        var question = new TraversalOptions
+        var options = new TraversalOptions
         {
             AsOf = given.GetValueOrDefault("asOf") is { } date
                 ? DayRange.Read(date, given.GetValueOrDefault("lang"))
@@ -92,7 +97,7 @@ internal static class FunctionCall
             Direction = TraversalOptions.ReadDirection(given.GetValueOrDefault("direction")),
             InTimeOrder = QueryValues.Flag("inTimeOrder", given.GetValueOrDefault("inTimeOrder")) ?? false,
         };
-        return Words<ResourceNature>("natures") is [_, ..] natures ? question with { Natures = natures } : question;
+        return Words<ResourceNature>("natures") is [_, ..] natures ? options with { Natures = natures } : options;
     }
 
     private static Dictionary<string, Reach> Agents(Subgraph found, bool withRoot)
@@ -100,11 +105,12 @@ internal static class FunctionCall
         var steps = found
             .Edges.SelectMany(step => new[] { (Key: step.Tie.Source, step), (Key: step.Tie.Target, step) })
             .ToLookup(end => end.Key, end => new EdgeJson(end.step));
-        return (
-            !withRoot ? found.Nodes.Skip(1)
-            : found.Chains.Count > 0 ? found.Nodes
-            : []
-        ).ToDictionary(
+        if (withRoot && found.Chains.Count == 0)
+        {
+            return [];
+        }
+
+        return found.Nodes.Skip(withRoot ? 0 : 1).ToDictionary(
             reached => reached.Node.Key,
             reached => new Reach(reached.Distance, reached.Role, null, steps[reached.Node.Key])
         );

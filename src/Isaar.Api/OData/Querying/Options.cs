@@ -1,142 +1,120 @@
 using System.Globalization;
+using Isaar.Graph.Common;
 
 namespace Isaar.Api.OData.Querying;
 
-/// <summary>The query options of a request, or of one item of its <c>$expand</c>. They are kept as text, which next links repeat.</summary>
+/// <summary>The query options of a request, or of one item of its <c>$expand</c> or <c>$select</c>. They are kept as text, which next links repeat.</summary>
 internal sealed class Options
 {
-    private static readonly string[] Known =
-    [
-        "$filter",
-        "$select",
-        "$expand",
-        "$orderby",
-        "$top",
-        "$skip",
-        "$count",
-        "$search",
-        "$skiptoken",
-        "$format",
-    ];
-    private static readonly string[] Standard =
-    [
-        "$apply",
-        "$compute",
-        "$levels",
-        "$index",
-        "$deltatoken",
-        "$schemaversion",
-        "$id",
-    ];
+    /// <summary>The options that choose, order and count the members of any collection.</summary>
+    public static readonly string[] OfLists = ["$filter", "$search", "$orderby", "$top", "$skip", "$count"];
+
+    private static readonly string[] Anywhere = [.. OfLists, "$select", "$expand", "$apply", "$compute"];
+    private static readonly string[] Outermost = [.. Anywhere, "$format", "$skiptoken", "$id", "$schemaversion"];
+    private static readonly string[] Unsupported = ["$index", "$deltatoken"];
     private readonly Dictionary<string, string> values = [];
 
     public Options(IEnumerable<(string Name, string Value)> pairs, Options? outer = null)
     {
         Depth = outer is null ? 0 : outer.Depth + 1;
+        var known = outer is null ? Outermost : Anywhere;
         foreach (var (given, value) in pairs)
         {
-            var name = given.StartsWith('@') ? given : "$" + given.TrimStart('$').ToLowerInvariant();
-            if (name[0] == '$' && (!Known.Contains(name) || (outer is not null && name is "$format" or "$skiptoken")))
+            var name = Canonical(given);
+            if (Unsupported.Contains(name))
             {
-                var offer = $"The options are {string.Join(", ", Known[..^2])}.";
-                throw Standard.Contains(name)
-                    ? Refusal.Unsupported(name, offer)
-                    : Refusal.Bad($"'{given}' is not a query option here. {offer}");
+                throw Refusal.Unsupported(name);
             }
 
-            if (string.IsNullOrWhiteSpace(value) || !values.TryAdd(name, value.Trim()))
+            if (name[0] == '@' || known.Contains(name))
             {
-                throw Refusal.Bad($"Give {name} once, with a value.");
+                Add(name, value);
+            }
+            else if (outer is null && !given.StartsWith('$'))
+            {
+                // A custom option asks for nothing, unless it names a parameter of a function.
+                values.TryAdd(given, value);
+            }
+            else
+            {
+                throw Refusal.Bad(new Message("odata-option-unknown", given, string.Join(", ", Anywhere)));
             }
         }
 
-        foreach (var (name, value) in outer?.Aliases ?? [])
+        foreach (var (name, value) in outer?.values.Where(pair => pair.Key.StartsWith('@')) ?? [])
         {
             values.TryAdd(name, value);
         }
     }
 
-    /// <summary>How many <c>$expand</c> options lie around these.</summary>
+    /// <summary>How many options lie around these.</summary>
     public int Depth { get; }
 
-    public IEnumerable<KeyValuePair<string, string>> Aliases => values.Where(pair => pair.Key[0] == '@');
+    public bool Count
+    {
+        get
+        {
+            var text = this["$count"] ?? "false";
+            if (!bool.TryParse(text, out var count))
+            {
+                throw Refusal.Bad(new Message("parameter-not-flag", "$count", text));
+            }
 
-    public bool Count =>
-        this["$count"] is { } text
-        && (bool.TryParse(text, out var count) ? count : throw Refusal.Bad($"$count is true or false, not '{text}'."));
+            return count;
+        }
+    }
+
+    /// <summary>The part of <c>$skiptoken</c> that names the last row of the page before.</summary>
+    public string? After => this["$skiptoken"]?.Split('.')[0];
+
+    /// <summary>The journal position of the first page, if that was asked for in isolation.</summary>
+    public string? Snapshot => this["$skiptoken"]?.Split('.', 2).ElementAtOrDefault(1);
 
     public string? this[string name] => values.GetValueOrDefault(name);
 
-    /// <summary>Splits at a separator that stands outside brackets and quotes.</summary>
-    public static List<string> Split(string text, char separator)
+    /// <summary>A system option may come in any case and without its dollar sign.</summary>
+    public static string Canonical(string name)
     {
-        List<string> parts = [];
-        var depth = 0;
-        var start = 0;
-        var quote = '\0';
-        for (var i = 0; i < text.Length && depth >= 0; i++)
+        if (name.StartsWith('@'))
         {
-            var c = text[i];
-            if (quote != '\0')
-            {
-                quote = c == quote ? '\0' : quote;
-            }
-            else if (c == separator && depth == 0)
-            {
-                parts.Add(text[start..i].Trim());
-                start = i + 1;
-            }
-            else
-            {
-                quote = c is '\'' or '"' ? c : quote;
-                depth +=
-                    c == '(' ? 1
-                    : c == ')' ? -1
-                    : 0;
-            }
+            return name;
         }
 
-        return depth == 0 && quote == '\0'
-            ? [.. parts, text[start..].Trim()]
-            : throw Refusal.Bad($"Brackets or quotes do not match in: {text}");
+        var lower = name.ToLowerInvariant();
+        return lower.StartsWith('$') ? lower : "$" + lower;
     }
 
-    /// <summary>Reads <c>name</c> or <c>name(inner)</c>.</summary>
-    public static (string Name, string? Inner) Call(string text) =>
-        text.IndexOf('(') is var open && open < 0 ? (text, null)
-        : text.EndsWith(')') ? (text[..open].Trim(), text[(open + 1)..^1])
-        : throw Refusal.Bad($"Expected a closing bracket at the end of: {text}");
-
-    /// <summary>The text of a quoted literal, or null.</summary>
-    public static string? Unquoted(string literal) =>
-        literal is ['\'', .. var text, '\''] ? text.Replace("''", "'", StringComparison.Ordinal) : null;
-
-    /// <summary>Reads a list of <c>name=value</c>.</summary>
-    public static IEnumerable<(string Name, string Value)> Pairs(string? text, char separator) =>
-        Split(text ?? "", separator)
-            .Where(pair => pair.Length > 0)
-            .Select(pair =>
-                pair.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value]
-                    ? (name, value)
-                    : throw Refusal.Bad($"Expected name=value, found: {pair}")
-            );
-
-    public long? Number(string name) =>
-        this[name] is not { } text ? null
-        : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number
-        : throw Refusal.Bad($"{name} is a whole number from 0, not '{text}'.");
-
-    /// <summary>Refuses every option but these, so that none is ignored.</summary>
-    public void AllowOnly(string where, params string[] allowed)
+    public long? Number(string name)
     {
-        if (
-            values.Keys.FirstOrDefault(name => name[0] == '$' && name != "$format" && !allowed.Contains(name)) is
-            { } other
-        )
+        if (this[name] is not { } text)
         {
-            throw Refusal.Bad($"{other} does not apply to {where}.");
+            return null;
+        }
+
+        if (!long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
+        {
+            throw Refusal.Bad(new Message("parameter-not-number", name, 0, text));
+        }
+
+        return number;
+    }
+
+    /// <summary>Refuses every system option but these, so that none is ignored.</summary>
+    /// <param name="subject">What the options follow, as the request spells it.</param>
+    public void AllowOnly(string subject, params string[] allowed)
+    {
+        var other = values
+            .Keys.Where(name => name.StartsWith('$'))
+            .Except([.. allowed, "$format", "$schemaversion"])
+            .FirstOrDefault();
+        if (other is not null)
+        {
+            throw Refusal.Bad(new Message("odata-option-misplaced", other, subject));
         }
     }
+
+    public Options Without(string name) =>
+        new(values.Where(pair => pair.Key != name).Select(pair => (pair.Key, pair.Value)));
 
     /// <summary>The query string of the page that follows so many entities.</summary>
     public string Next(int written, string token)
@@ -148,12 +126,26 @@ internal sealed class Options
             next["$top"] = (top - written).ToString(CultureInfo.InvariantCulture);
         }
 
-        return string.Join('&', next.Select(pair => $"{pair.Key}={Escape(pair.Value)}"));
+        return string.Join('&', next.Select(pair => $"{Escape(pair.Key)}={Escape(pair.Value)}"));
     }
 
     // Leaves OData's own punctuation readable, which also keeps a long request within the length of a URL.
-    private static string Escape(string value) =>
-        "$(),'/:".Aggregate(Uri.EscapeDataString(value), (text, c) =>
-            text.Replace(Uri.HexEscape(c), c.ToString(), StringComparison.Ordinal)
-        );
+    private static string Escape(string value)
+    {
+        var escaped = Uri.EscapeDataString(value);
+        foreach (var c in "$(),'/:@")
+        {
+            escaped = escaped.Replace(Uri.HexEscape(c), c.ToString(), StringComparison.Ordinal);
+        }
+
+        return escaped;
+    }
+
+    private void Add(string name, string value)
+    {
+        if (string.IsNullOrWhiteSpace(value) || !values.TryAdd(name, value.Trim()))
+        {
+            throw Refusal.Bad(new Message("odata-option-once", name));
+        }
+    }
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Isaar.Api.Http;
+using Isaar.Graph.Common;
 using Isaar.Graph.Storage;
 
 namespace Isaar.Api.OData.Querying;
@@ -8,7 +9,7 @@ namespace Isaar.Api.OData.Querying;
 internal sealed partial class SearchExpression(string text, Func<string, string> matches)
 {
     private const int Deepest = 20;
-    private readonly Queue<string> tokens = new(Token().Matches(text).Select(match => match.Value));
+    private readonly Queue<string> tokens = new(Token().Matches(Syntax.Unquoted(text) ?? text).Select(match => match.Value));
 
     private string? Next => tokens.TryPeek(out var next) ? next : null;
 
@@ -73,8 +74,5 @@ internal sealed partial class SearchExpression(string text, Func<string, string>
 
     private bool Take(string token) => Next == token && tokens.TryDequeue(out _);
 
-    private ProblemException Malformed() =>
-        Refusal.Bad(
-            $"$search takes words joined by AND, OR and NOT, with matching quotes and brackets. It cannot read: {text}"
-        );
+    private ProblemException Malformed() => Refusal.Bad(new Message("odata-search-malformed", text));
 }

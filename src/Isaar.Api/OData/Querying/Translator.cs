@@ -1,139 +1,115 @@
-using System.Globalization;
 using Isaar.Api.OData.Model;
+using Isaar.Graph.Common;
+using Microsoft.OData.Edm;
 using Microsoft.OData.UriParser;
 
 namespace Isaar.Api.OData.Querying;
 
-/// <summary>Turns parsed <c>$filter</c> and <c>$orderby</c> expressions into SQL on the row <c>t</c>. Literals become arguments, never SQL text.</summary>
-internal sealed class Translator(
-    Session session,
-    EntitySet set,
-    List<object?> arguments,
-    IDictionary<string, SingleValueNode> aliases
-)
+/// <summary>Turns parsed expressions about a row into SQL.</summary>
+internal sealed class Translator(Session session, Operand row, SqlArguments arguments)
 {
     private const int LongestSql = 500_000;
-    private const string Offer = "See the manual's OData page for the operators and functions.";
-    private readonly Dictionary<string, Operand> variables = new() { ["$it"] = Row(set, "t") };
+    private Dictionary<string, Operand> variables = new() { ["$it"] = row };
     private int tables;
 
     /// <summary>A condition for a place where null counts as false. Left bare like this, comparisons can use indexes.</summary>
     public string Condition(QueryNode node) =>
-        node switch
-        {
-            ConvertNode convert => Condition(convert.Source),
-            BinaryOperatorNode { OperatorKind: BinaryOperatorKind.And } and =>
-                $"({Condition(and.Left)} AND {Condition(and.Right)})",
-            BinaryOperatorNode { OperatorKind: BinaryOperatorKind.Or } or =>
-                $"({Condition(or.Left)} OR {Condition(or.Right)})",
-            BinaryOperatorNode { OperatorKind: BinaryOperatorKind.GreaterThan } compared =>
-                $"({Value(compared.Left)} > {Value(compared.Right)})",
-            BinaryOperatorNode { OperatorKind: BinaryOperatorKind.LessThan } compared =>
-                $"({Value(compared.Left)} < {Value(compared.Right)})",
-            BinaryOperatorNode { OperatorKind: BinaryOperatorKind.GreaterThanOrEqual } compared => OrEqual(
-                compared,
-                ">="
-            ),
-            BinaryOperatorNode { OperatorKind: BinaryOperatorKind.LessThanOrEqual } compared => OrEqual(compared, "<="),
-            InNode @in => In(@in),
-            _ => Value(node),
-        };
-
-    public string Value(QueryNode node)
-    {
-        var sql = node switch
-        {
-            ConstantNode constant => Argument(constant.Value),
-            ConvertNode convert => Value(convert.Source),
-            ParameterAliasNode alias => aliases.TryGetValue(alias.Alias, out var value) && value is not null
-                ? Value(value)
-                : "NULL",
-            UnaryOperatorNode unary =>
-                $"({(unary.OperatorKind == UnaryOperatorKind.Not ? "NOT" : "-")} {Value(unary.Operand)})",
-            BinaryOperatorNode binary => Binary(binary),
-            InNode => $"coalesce({Condition(node)}, 0)",
-            LambdaNode lambda => Lambda(lambda),
-            CountNode { FilterClause: null, SearchClause: null } count =>
-                $"(SELECT count(*) {Members(count.Source).From})",
-            SingleValueFunctionCallNode call => Function(call.Name, [.. call.Parameters]),
-            _ => Resolve(node).Sql,
-        };
-        return sql.Length <= LongestSql
-            ? sql
-            : throw Refusal.Bad("The expression is too complex. Split it into several requests.");
-    }
-
-    /// <summary>Whether it is a constant other than null.</summary>
-    public bool IsLiteral(QueryNode? node) =>
-        node switch
-        {
-            ConvertNode convert => IsLiteral(convert.Source),
-            ParameterAliasNode alias => aliases.TryGetValue(alias.Alias, out var value)
-                && value is ConstantNode { Value: not null },
-            _ => node is ConstantNode { Value: not null },
-        };
-
-    private static Operand Row(EntitySet of, string table) => Entity(of, column => $"{table}.{column}");
-
-    private static Operand Entity(EntitySet of, Func<string, string> column) =>
-        new(column("key"), of.Fields, of.Body(column), of.Document is null ? "$" : "$." + of.Document, of, column);
-
-    private string Argument(object? value)
-    {
-        arguments.Add(
-            value switch
+        Checked(
+            node switch
             {
-                float.NaN or double.NaN => throw Refusal.Unsupported("NaN", "No property can have that value."),
-                null or string or bool or int or long or double => value,
-                float or decimal => double.Parse(
-                    Convert.ToString(value, CultureInfo.InvariantCulture)!,
-                    CultureInfo.InvariantCulture
-                ),
-                _ => throw Refusal.Unsupported(
-                    $"A literal of type {value.GetType().Name}",
-                    "Compare years as numbers, as in startYear le 1850."
-                ),
+                ConvertNode convert => Condition(convert.Source),
+                BinaryOperatorNode { OperatorKind: BinaryOperatorKind.And } and =>
+                    $"({Condition(and.Left)} AND {Condition(and.Right)})",
+                BinaryOperatorNode { OperatorKind: BinaryOperatorKind.Or } or =>
+                    $"({Condition(or.Left)} OR {Condition(or.Right)})",
+                BinaryOperatorNode compared when OrderSign(compared) is { } sign => Compare(compared, sign),
+                InNode @in => In(@in),
+                _ => Value(node),
             }
         );
-        return $"?{arguments.Count}";
-    }
 
-    // In OData null equals null, and a comparison is never null.
-    private string Binary(BinaryOperatorNode node) =>
+    public string Value(QueryNode node) =>
+        Checked(
+            node switch
+            {
+                ConstantNode constant => arguments.Add(Primitives.ToSql(constant.Value)),
+                ConvertNode convert => Value(convert.Source),
+                UnaryOperatorNode { OperatorKind: UnaryOperatorKind.Not } not => $"(NOT {Value(not.Operand)})",
+                UnaryOperatorNode negated => $"(- {Value(negated.Operand)})",
+                // In OData a comparison is never null.
+                BinaryOperatorNode compared when OrderSign(compared) is not null => $"coalesce({Condition(node)}, 0)",
+                InNode => $"coalesce({Condition(node)}, 0)",
+                BinaryOperatorNode binary => Binary(binary),
+                LambdaNode lambda => Lambda(lambda),
+                CountNode count => Count(count),
+                SingleValueFunctionCallNode { Name: "isof" } call => IsOf([.. call.Parameters]),
+                SingleValueFunctionCallNode { Name: "now" } => arguments.Add(Primitives.ToSql(session.Now)),
+                SingleValueFunctionCallNode call => CanonicalFunctions.ToSql(call, Value),
+                _ => Resolve(node).Sql,
+            }
+        );
+
+    /// <summary>The SQL for a field of the row.</summary>
+    public string Value(Field field) => Property(row, field).Sql;
+
+    private static string Checked(string sql) =>
+        sql.Length <= LongestSql ? sql : throw Refusal.Bad(new Message("odata-expression-too-complex"));
+
+    private static string? OrderSign(BinaryOperatorNode node) =>
         node.OperatorKind switch
         {
-            BinaryOperatorKind.GreaterThan
-            or BinaryOperatorKind.GreaterThanOrEqual
-            or BinaryOperatorKind.LessThan
-            or BinaryOperatorKind.LessThanOrEqual => $"coalesce({Condition(node)}, 0)",
-            var kind => $"({Value(node.Left)} "
-                + kind switch
-                {
-                    BinaryOperatorKind.And => "AND",
-                    BinaryOperatorKind.Or => "OR",
-                    BinaryOperatorKind.Equal => "IS",
-                    BinaryOperatorKind.NotEqual => "IS NOT",
-                    BinaryOperatorKind.Add => "+",
-                    BinaryOperatorKind.Subtract => "-",
-                    BinaryOperatorKind.Multiply => "*",
-                    BinaryOperatorKind.Divide
-                    or BinaryOperatorKind.Modulo when node.Right is ConstantNode { Value: 0 } => throw Refusal.Bad(
-                        "The expression divides by zero."
-                    ),
-                    BinaryOperatorKind.Divide => "/",
-                    BinaryOperatorKind.Modulo => "%",
-                    _ => throw Refusal.Unsupported($"The operator {kind}", Offer),
-                }
-                + $" {Value(node.Right)})",
+            BinaryOperatorKind.GreaterThan => ">",
+            BinaryOperatorKind.GreaterThanOrEqual => ">=",
+            BinaryOperatorKind.LessThan => "<",
+            BinaryOperatorKind.LessThanOrEqual => "<=",
+            _ => null,
         };
 
-    private string OrEqual(BinaryOperatorNode node, string sign)
+    // What is not of the type is null, and so is each of its properties.
+    private static Operand Cast(Operand operand, string typeName)
+    {
+        if (operand.Set is null || operand.Set.IsOf(typeName))
+        {
+            return operand;
+        }
+
+        var other = Metadata.SetOfType(typeName) ?? throw Refusal.Unsupported(typeName);
+        return Operand.Entity(other, _ => "NULL");
+    }
+
+    // Null equals null, so it is also "greater or equal".
+    private string Compare(BinaryOperatorNode node, string sign)
     {
         var left = Value(node.Left);
         var right = Value(node.Right);
-        return IsLiteral(node.Left) || IsLiteral(node.Right)
-            ? $"({left} {sign} {right})"
-            : $"({left} {sign} {right} OR {left} IS {right})";
+        var mayBothBeNull = !node.Left.IsLiteral() && !node.Right.IsLiteral();
+        return sign.EndsWith('=') && mayBothBeNull
+            ? $"({left} {sign} {right} OR {left} IS {right})"
+            : $"({left} {sign} {right})";
+    }
+
+    private string Binary(BinaryOperatorNode node)
+    {
+        var left = Value(node.Left);
+        var right = Value(node.Right);
+        var whole = node.PrimitiveKind().IsInteger();
+        return node.OperatorKind switch
+        {
+            BinaryOperatorKind.And => $"({left} AND {right})",
+            BinaryOperatorKind.Or => $"({left} OR {right})",
+            BinaryOperatorKind.Equal => $"({left} IS {right})",
+            BinaryOperatorKind.NotEqual => $"({left} IS NOT {right})",
+            BinaryOperatorKind.Add => $"({left} + {right})",
+            BinaryOperatorKind.Subtract => $"({left} - {right})",
+            BinaryOperatorKind.Multiply => $"({left} * {right})",
+            BinaryOperatorKind.Divide or BinaryOperatorKind.Modulo
+                when node.Right.Bare() is ConstantNode zero && Primitives.ToSql(zero.Value) is 0L or 0.0 =>
+                throw Refusal.Bad(new Message("odata-divide-by-zero")),
+            BinaryOperatorKind.Divide => whole ? $"({left} / {right})" : $"(1.0 * {left} / {right})",
+            // SQLite's % drops the fractions of its operands.
+            BinaryOperatorKind.Modulo => whole ? $"({left} % {right})" : $"mod({left}, {right})",
+            var other => throw Refusal.Unsupported(other.ToString().ToLowerInvariant()),
+        };
     }
 
     private string In(InNode node)
@@ -152,113 +128,139 @@ internal sealed class Translator(
     private string Lambda(LambdaNode node)
     {
         var (from, member) = Members(node.Source);
-        var name = node.CurrentRangeVariable?.Name ?? "";
-        variables[name] = member;
-        var body = Condition(node.Body);
-        variables.Remove(name);
+        var body = ConditionOn(member, node.CurrentRangeVariable?.Name ?? "", node.Body);
         return node is AllNode
             ? $"(NOT EXISTS (SELECT 1 {from} AND NOT coalesce({body}, 0)))"
             : $"EXISTS (SELECT 1 {from} AND {body})";
     }
 
-    private string Function(string name, QueryNode[] parameters) =>
-        (name, name is "cast" or "isof" ? [] : Array.ConvertAll(parameters, Value)) switch
+    private string Count(CountNode node)
+    {
+        if (node.SearchClause is not null)
         {
-            ("contains", [var text, var part]) => $"(instr({text}, {part}) > 0)",
-            ("startswith", [var text, var part]) => $"(instr({text}, {part}) = 1)",
-            ("endswith", [var text, var part]) => $"endswith({text}, {part})",
-            ("indexof", [var text, var part]) => $"(instr({text}, {part}) - 1)",
-            ("substring", [var text, var start]) => $"substr({text}, max({start}, 0) + 1)",
-            ("substring", [var text, var start, var length]) =>
-                $"substr({text}, max({start}, 0) + 1, max({length}, 0))",
-            ("concat", [var first, var second]) => $"({first} || {second})",
-            ("trim", [var text]) => $"trim_space({text})",
-            ("length" or "tolower" or "toupper" or "round" or "floor" or "ceiling", [var value]) => $"{name}({value})",
-            _ => throw Refusal.Unsupported($"The function {name}", Offer),
-        };
+            throw Refusal.Unsupported("$count($search=)");
+        }
+
+        var (from, member) = Members(node.Source);
+        var condition = node.FilterClause is { } filter ? ConditionOn(member, "$it", filter.Expression) : "1";
+        return $"(SELECT count(*) {from} AND {condition})";
+    }
+
+    private string ConditionOn(Operand member, string variable, QueryNode body)
+    {
+        var outer = variables;
+        variables = new(outer) { [variable] = member };
+        var sql = Condition(body);
+        variables = outer;
+        return sql;
+    }
+
+    private string IsOf(QueryNode[] parameters)
+    {
+        var typeName = CanonicalFunctions.TypeName(parameters[^1]);
+        if (parameters is [var value, _] && (value as SingleValueNode)?.TypeReference?.IsStructured() != true)
+        {
+            return $"({CanonicalFunctions.Cast(value, typeName, Value)} IS NOT NULL)";
+        }
+
+        var operand = parameters is [var subject, _] ? Resolve(subject) : variables["$it"];
+        var matches = operand.Set?.IsOf(typeName) ?? ((SingleValueNode)parameters[0]).TypeReference.FullName() == typeName;
+        return matches ? $"({operand.Sql} IS NOT NULL)" : "(1 = 0)";
+    }
 
     /// <summary>The FROM and WHERE clauses that list a collection, and one member of it.</summary>
     private (string From, Operand Member) Members(QueryNode node)
     {
-        var table = $"t{++tables}";
+        if (node is CollectionResourceCastNode cast)
+        {
+            // No collection holds a type that others are derived from.
+            return Members(cast.Source);
+        }
+
+        var table = NextTable();
         if (node is CollectionNavigationNode related)
         {
             var owner = Resolve(related.Source);
             var navigation = owner.Set!.NavigationOf(related.NavigationProperty.Name);
+            var view = navigation.Target.View(session.Reader);
 
             // Left to itself, SQLite may take an index that a condition inside the lambda suggests, and scan it for every row.
-            return (
-                $"FROM {navigation.Target.View(session.Reader)} {table} WHERE {table}.{navigation.Column} = {owner.Sql}",
-                Entity(navigation.Target, column => $"(+{table}.{column})")
-            );
+            var member = Operand.Entity(navigation.Target, column => $"(+{table}.{column})");
+            return ($"FROM {view} {table} WHERE {navigation.Scope.Condition(table, owner.Sql)}", member);
         }
 
         var list = node switch
         {
             CollectionComplexNode complex => Property(complex.Source, complex.Property.Name),
             CollectionPropertyAccessNode plain => Property(plain.Source, plain.Property.Name),
-            _ => throw Refusal.Unsupported($"A collection of the kind {node.Kind}", Offer),
+            _ => throw Refusal.Unsupported(node.Kind.ToString()),
         };
-        return (
-            $"FROM json_each({list.Json}, '{list.Path}') {table} WHERE 1",
-            new($"{table}.value", list.Fields, $"{table}.value", "$")
-        );
+        return ($"FROM json_each({list.Json}, '{list.Path}') {table} WHERE 1", Operand.Member(table, list.Fields));
     }
 
     private Operand Resolve(QueryNode node) =>
         node switch
         {
+            ConvertNode convert => Resolve(convert.Source),
             ResourceRangeVariableReferenceNode variable => Variable(variable.Name),
             NonResourceRangeVariableReferenceNode variable => Variable(variable.Name),
             SingleValuePropertyAccessNode plain => Property(plain.Source, plain.Property.Name),
             SingleComplexNode complex => Property(complex.Source, complex.Property.Name),
             SingleNavigationNode related => Related(Resolve(related.Source), related.NavigationProperty.Name),
-            CountNode => throw Refusal.Unsupported("An option inside $count", "Use any or all."),
-            _ => throw Refusal.Unsupported($"An expression of the kind {node.Kind}", Offer),
+            SingleResourceCastNode cast => Cast(Resolve(cast.Source), cast.TypeReference.FullName()),
+            SingleResourceFunctionCallNode { Name: "cast" } call => Cast(
+                Resolve(call.Parameters.First()),
+                call.TypeReference.FullName()
+            ),
+            _ => throw Refusal.Unsupported(node.Kind.ToString()),
         };
 
-    private Operand Variable(string name) =>
-        variables.GetValueOrDefault(name == "$this" ? "$it" : name)
-        ?? throw Refusal.Unsupported($"The variable {name}", Offer);
+    private Operand Variable(string name) => variables.GetValueOrDefault(name) ?? throw Refusal.Unsupported(name);
 
     private Operand Related(Operand owner, string name)
     {
         var navigation = owner.Set!.NavigationOf(name);
-        var key = owner.Column!(navigation.Column);
-        var table = $"t{++tables}";
-        return Entity(navigation.Target, column =>
-            column == "key"
-                ? key
-                : $"(SELECT {table}.{column} FROM {navigation.Target.View(session.Reader)} {table} WHERE {table}.key = {key})"
+        var key = owner.Column!(navigation.Column!);
+        var table = NextTable();
+        var view = navigation.Target.View(session.Reader);
+        return Operand.Entity(navigation.Target, column =>
+            column == "key" ? key : $"(SELECT {table}.{column} FROM {view} {table} WHERE {table}.key = {key})"
         );
     }
 
     private Operand Property(QueryNode source, string name)
     {
         var owner = Resolve(source);
-        var field = owner.Fields.First(field => field.Name == name);
-        var path = $"{owner.Path}.{name}";
-        var sql = field switch
-        {
-            { Column: { } column } => owner.Column!(column),
-            { Derived: { } derived } => derived.Sql(owner.Sql),
-            { Kind: Microsoft.OData.Edm.EdmPrimitiveTypeKind.Boolean } =>
-                $"coalesce(json_extract({owner.Json}, '{path}'), 0)",
-            _ when field == EntitySet.IriField => $"({Argument(owner.Set!.Iri(session.Iris, ""))} || {owner.Sql})",
-            _ => $"json_extract({owner.Json}, '{path}')",
-        };
-        return field.Column is null
-            ? new(sql, field.Shape?.Fields ?? [], owner.Json, path)
-            : new(sql, field.Shape?.Fields ?? [], sql, "$");
+
+        // The parser also finds a computed property on other entities of the row's type.
+        var field = owner.Fields.FirstOrDefault(field => field.Name == name)
+            ?? throw Refusal.Bad(new Message("odata-path-unknown", owner.Set?.TypeName, name));
+        return Property(owner, field);
     }
 
-    /// <summary>A value in SQL, and the path in JSON below which its fields lie. An entity's value is its key, and it also has columns.</summary>
-    private sealed record Operand(
-        string Sql,
-        IReadOnlyList<Field> Fields,
-        string Json,
-        string Path,
-        EntitySet? Set = null,
-        Func<string, string>? Column = null
-    );
+    private Operand Property(Operand owner, Field field)
+    {
+        var parts = field.Shape?.Fields ?? [];
+        if (field.Sql is { } selected)
+        {
+            var value = selected(owner.Column!);
+            return new(value, parts, value, "$", Column: owner.Column);
+        }
+
+        var path = $"{owner.Path}.{field.Name}";
+        var sql = field switch
+        {
+            { Derived: { } derived } => derived.Sql(owner.Sql),
+            { Kind: EdmPrimitiveTypeKind.Boolean } => $"coalesce(json_extract({owner.Json}, '{path}'), 0)",
+            { IsIri: true } => $"({arguments.Add(owner.Set!.Iri(session.Iris, ""))} || {owner.Sql})",
+            _ => $"json_extract({owner.Json}, '{path}')",
+        };
+        return new(sql, parts, owner.Json, path);
+    }
+
+    private string NextTable()
+    {
+        tables++;
+        return FormattableString.Invariant($"t{tables}");
+    }
 }
