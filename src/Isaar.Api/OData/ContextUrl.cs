@@ -45,13 +45,21 @@ internal static class ContextUrl
     }
 
     private static string Grouped(Selection chosen) =>
-        chosen.Parts.Length == 0 ? chosen.Field.Name : $"{chosen.Field.Name}({string.Join(',', chosen.Parts.Select(Grouped))})";
+        chosen.Parts.Length == 0
+            ? chosen.Field.Name
+            : $"{chosen.Field.Name}({string.Join(',', chosen.Parts.Select(Grouped))})";
 
     // places($select=role;$top=1) is listed as places/role.
     private static IEnumerable<string> Paths(string select) =>
-        Syntax.Split(select, ',').Select(Syntax.Call).SelectMany(item =>
-        {
-            var nested = Syntax.Pairs(item.Inner, ';').Find(pair => Options.Canonical(pair.Name) == "$select").Value;
-            return nested is null or "*" ? [item.Name] : Paths(nested).Select(path => $"{item.Name}/{path}");
-        });
+        Syntax
+            .Split(select, ',')
+            .Select(Syntax.Call)
+            .SelectMany(item =>
+            {
+                var nested = Syntax
+                    .Pairs(item.Inner, ';')
+                    .Find(pair => Options.Canonical(pair.Name) == "$select")
+                    .Value;
+                return nested is null or "*" ? [item.Name] : Paths(nested).Select(path => $"{item.Name}/{path}");
+            });
 }

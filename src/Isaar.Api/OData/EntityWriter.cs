@@ -95,7 +95,9 @@ internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string 
         if (navigation.Many)
         {
             var suffix = form == ExpansionForm.References ? "/$ref" : "";
-            Collection(navigation.Name, nested, entity.Key, form, () => $"{Address(query, entity)}/{navigation.Name}{suffix}");
+            Collection(navigation.Name, nested, entity.Key, form, () =>
+                $"{Address(query, entity)}/{navigation.Name}{suffix}"
+            );
             return;
         }
 

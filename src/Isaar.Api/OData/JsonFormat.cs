@@ -31,7 +31,8 @@ internal sealed record JsonFormat(MetadataLevel Level, bool QuotesLongNumbers)
     {
         var type = accepted.Find(type => type.MatchesMediaType(Json))
             ?? throw new ProblemException(StatusCodes.Status406NotAcceptable, new Message("odata-format", Json));
-        string? Parameter(string name) => NameValueHeaderValue.Find(type.Parameters, name)?.Value.Value?.ToLowerInvariant();
+        string? Parameter(string name) =>
+            NameValueHeaderValue.Find(type.Parameters, name)?.Value.Value?.ToLowerInvariant();
         var level = Spelling.Parse<MetadataLevel>(Parameter("odata.metadata") ?? Parameter("metadata"));
         return new(level ?? MetadataLevel.Minimal, Parameter("IEEE754Compatible") == "true");
     }

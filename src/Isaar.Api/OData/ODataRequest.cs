@@ -35,7 +35,10 @@ internal sealed record ODataRequest(string Method, string Path, string QueryStri
 
         if (Isolation is { } isolation && !isolation.Equals("snapshot", StringComparison.OrdinalIgnoreCase))
         {
-            throw new ProblemException(StatusCodes.Status412PreconditionFailed, new Message("odata-isolation", isolation));
+            throw new ProblemException(
+                StatusCodes.Status412PreconditionFailed,
+                new Message("odata-isolation", isolation)
+            );
         }
     }
 
@@ -74,7 +77,8 @@ internal sealed record ODataRequest(string Method, string Path, string QueryStri
         return NameValueHeaderValue.Find(preferences, name) ?? NameValueHeaderValue.Find(preferences, "odata." + name);
     }
 
-    private string? Header(string name) => Headers[name].FirstOrDefault()?.Trim() is { Length: > 0 } value ? value : null;
+    private string? Header(string name) =>
+        Headers[name].FirstOrDefault()?.Trim() is { Length: > 0 } value ? value : null;
 
     // Some clients add their own name, as in "4.0;NetFx".
     private decimal? VersionIn(string header)

@@ -50,7 +50,8 @@ internal sealed class ODataRequestHandler(Session session, string root, ODataReq
             return address[found.Length..];
         }
 
-        var absolute = address.StartsWith("http://", StringComparison.OrdinalIgnoreCase)
+        var absolute =
+            address.StartsWith("http://", StringComparison.OrdinalIgnoreCase)
             || address.StartsWith("https://", StringComparison.OrdinalIgnoreCase);
         return absolute ? throw Refusal.Bad(new Message("odata-foreign-address", address, root)) : address;
     }
@@ -82,7 +83,12 @@ internal sealed class ODataRequestHandler(Session session, string root, ODataReq
 
     private Reply ServiceDocument()
     {
-        var sets = EntitySets.All.Select(set => new { name = set.Name, kind = "EntitySet", url = set.Name });
+        var sets = EntitySets.All.Select(set => new
+        {
+            name = set.Name,
+            kind = "EntitySet",
+            url = set.Name,
+        });
         return Document("", (json, _) =>
         {
             json.WritePropertyName("value");
@@ -110,7 +116,10 @@ internal sealed class ODataRequestHandler(Session session, string root, ODataReq
 
     private Reply Collection(Target target, string address)
     {
-        options.AllowOnly(target.Set.Name, [.. Options.OfLists, "$select", "$expand", "$apply", "$compute", "$skiptoken"]);
+        options.AllowOnly(
+            target.Set.Name,
+            [.. Options.OfLists, "$select", "$expand", "$apply", "$compute", "$skiptoken"]
+        );
         var query = QueryOf(target, options);
         return Document(ContextUrl.Of(query, request.Version), (_, writer) =>
             writer.Collection("", query, target.Key, ExpansionForm.Entities, () => address)
@@ -129,7 +138,17 @@ internal sealed class ODataRequestHandler(Session session, string root, ODataReq
     private Reply Count(Target target)
     {
         // The standard says that paging and order do not change a count.
-        options.AllowOnly("/$count", "$filter", "$search", "$apply", "$compute", "$top", "$skip", "$orderby", "$expand");
+        options.AllowOnly(
+            "/$count",
+            "$filter",
+            "$search",
+            "$apply",
+            "$compute",
+            "$top",
+            "$skip",
+            "$orderby",
+            "$expand"
+        );
         return Reply.Number(QueryOf(target, options).Count(target.Key));
     }
 
@@ -146,13 +165,16 @@ internal sealed class ODataRequestHandler(Session session, string root, ODataReq
     {
         options.AllowOnly("$ref");
         var query = QueryOf(target, options);
-        return Document("#$ref", (_, writer) => writer.Properties(query, First(query, target), ExpansionForm.References));
+        return Document("#$ref", (_, writer) =>
+            writer.Properties(query, First(query, target), ExpansionForm.References)
+        );
     }
 
     private Reply Property(Target target)
     {
         var suffix = target.Rest is [_, .., "$value" or "$count"] ? target.Rest[^1] : null;
-        var path = target.Set.FieldsAlong(suffix is null ? target.Rest : target.Rest[..^1]) ?? throw target.UnknownRest();
+        var path = target.Set.FieldsAlong(suffix is null ? target.Rest : target.Rest[..^1])
+            ?? throw target.UnknownRest();
         var field = path[^1];
         var chosen = Selection.Of(session, field, options);
         var entity = First(QueryOf(target, new Options([("$select", path[0].Name)])), target);
@@ -170,7 +192,9 @@ internal sealed class ODataRequestHandler(Session session, string root, ODataReq
                 new Message("odata-option-misplaced", suffix, field.Name)
             ),
             (_, { Many: false }) when value is null => Reply.NoContent,
-            ("$value", _) when value is JsonElement { ValueKind: JsonValueKind.String } text => Reply.Text(text.GetString()!),
+            ("$value", _) when value is JsonElement { ValueKind: JsonValueKind.String } text => Reply.Text(
+                text.GetString()!
+            ),
             ("$value", _) when value is JsonElement stored => Reply.Text(stored.GetRawText()),
             ("$value", _) => Reply.Text(Primitives.Text(field.Kind, value!)!),
             (_, { Many: false, Shape: not null }) => Document(ContextUrl.Of(field), (_, writer) =>
@@ -180,7 +204,8 @@ internal sealed class ODataRequestHandler(Session session, string root, ODataReq
         };
     }
 
-    private Query QueryOf(Target target, Options given) => new(session, target.Set, given, target.Scope, target.Filters);
+    private Query QueryOf(Target target, Options given) =>
+        new(session, target.Set, given, target.Scope, target.Filters);
 
     private Entity First(Query query, Target target) =>
         query.Rows(target.Key, 1).FirstOrDefault() ?? throw Target.Missing(session, target.Set, target.Key!);

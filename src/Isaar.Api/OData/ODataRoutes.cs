@@ -21,7 +21,10 @@ internal static class ODataRoutes
     public static Reply? Refused(Exception failure) =>
         failure switch
         {
-            IsaarException own => Reply.Error((own as ProblemException)?.Status ?? StatusCodes.Status400BadRequest, own.Detail),
+            IsaarException own => Reply.Error(
+                (own as ProblemException)?.Status ?? StatusCodes.Status400BadRequest,
+                own.Detail
+            ),
             _ when SqlGateway.IsRejection(failure) => Reply.Error(
                 StatusCodes.Status400BadRequest,
                 new Message("odata-expression-too-complex")
@@ -29,7 +32,13 @@ internal static class ODataRoutes
             _ => null,
         };
 
-    private static async Task ServeAsync(HttpContext context, string? path, Store store, Limits limits, AdjacencyCache adjacency)
+    private static async Task ServeAsync(
+        HttpContext context,
+        string? path,
+        Store store,
+        Limits limits,
+        AdjacencyCache adjacency
+    )
     {
         // Routing decodes all but the slash, which a period such as '1800/1810' holds.
         var unescaped = (path ?? "").Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
@@ -44,7 +53,8 @@ internal static class ODataRoutes
             using var session = new Session(store, limits, adjacency, stop.Token);
             reply = answer(session, RootOf(http, session));
         }
-        catch (Exception e) when (stop.IsCancellationRequested && (e is OperationCanceledException || StorageFailures.Includes(e)))
+        catch (Exception e)
+            when (stop.IsCancellationRequested && (e is OperationCanceledException || StorageFailures.Includes(e)))
         {
             context.RequestAborted.ThrowIfCancellationRequested();
             var variable = Limits.VariableOf(nameof(Limits.OdataTimeoutSeconds));
@@ -57,7 +67,10 @@ internal static class ODataRoutes
         }
         catch (Exception e) when (StorageFailures.Includes(e) && e is not BadHttpRequestException)
         {
-            reply = Reply.Error(StatusCodes.Status503ServiceUnavailable, StorageFailures.Explain(store.Folder, e).Detail);
+            reply = Reply.Error(
+                StatusCodes.Status503ServiceUnavailable,
+                StorageFailures.Explain(store.Folder, e).Detail
+            );
         }
 
         using (reply)
@@ -78,14 +91,24 @@ internal static class ODataRoutes
     {
         if (request.Path.TrimEnd('/') == "$batch")
         {
-            var batch = await Batch.ReadAsync(request, await BodyAsync(http, limits, cancellation), limits, cancellation);
+            var batch = await Batch.ReadAsync(
+                request,
+                await BodyAsync(http, limits, cancellation),
+                limits,
+                cancellation
+            );
             return batch.Answer;
         }
 
         if (HttpMethods.IsPost(request.Method) && request.Path.EndsWith(QuerySuffix, StringComparison.Ordinal))
         {
             var posted = Encoding.UTF8.GetString(await BodyAsync(http, limits, cancellation)).Trim();
-            request = new(HttpMethods.Get, request.Path[..^QuerySuffix.Length], $"{request.QueryString}&{posted}", request.Headers);
+            request = new(
+                HttpMethods.Get,
+                request.Path[..^QuerySuffix.Length],
+                $"{request.QueryString}&{posted}",
+                request.Headers
+            );
         }
 
         return (session, root) => ODataRequestHandler.Answer(session, root, request);
@@ -109,7 +132,11 @@ internal static class ODataRoutes
     // Behind a proxy only the base URI knows the address; called directly under another name, only the request knows what the client can reach.
     private static string RootOf(HttpRequest request, Session session)
     {
-        var sameHost = string.Equals(new Uri(session.Iris.Base).Authority, request.Host.Value, StringComparison.OrdinalIgnoreCase);
+        var sameHost = string.Equals(
+            new Uri(session.Iris.Base).Authority,
+            request.Host.Value,
+            StringComparison.OrdinalIgnoreCase
+        );
         var proxied = request.Headers.Keys.Any(name => name.Contains("Forwarded", StringComparison.OrdinalIgnoreCase));
         return sameHost || (proxied && Publication.GivenBaseUri(session.Reader) is not null)
             ? session.Iris.Route("odata/")

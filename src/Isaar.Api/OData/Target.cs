@@ -133,7 +133,11 @@ internal sealed record Target(EntitySet Set, Scope? Scope, string? Key, string[]
             throw Missing(session, Set, key);
         }
 
-        return this with { Scope = Scope.Entity, Key = key };
+        return this with
+        {
+            Scope = Scope.Entity,
+            Key = key,
+        };
     }
 
     /// <summary>A column of the entity with this key; null if it is not among these rows.</summary>

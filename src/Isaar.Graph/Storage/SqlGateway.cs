@@ -14,7 +14,11 @@ internal sealed class SqlGateway : IDisposable
     private static readonly ConditionalWeakTable<Database, object> Equipped = [];
 
     /// <param name="functions">What the statements may call besides SQLite's own, the same each time. Each gives null for a null.</param>
-    public SqlGateway(Store store, IReadOnlyDictionary<string, Func<object[], object?>> functions, CancellationToken cancellation)
+    public SqlGateway(
+        Store store,
+        IReadOnlyDictionary<string, Func<object[], object?>> functions,
+        CancellationToken cancellation
+    )
     {
         Reader = store.Read();
         Equipped.GetValue(Reader.Database, database => Equip(database, functions));

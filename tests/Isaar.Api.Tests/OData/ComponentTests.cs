@@ -23,18 +23,29 @@ public class ComponentTests
     {
         await using var server = await StartAsync();
 
-        var resource = Assert.Single(await Archive.WalkAsync(server, "/odata/Resources?$expand=parts($select=title;$levels=max)"));
+        var resource = Assert.Single(
+            await Archive.WalkAsync(server, "/odata/Resources?$expand=parts($select=title;$levels=max)")
+        );
         var box = Assert.Single(
-            await Archive.WalkAsync(server, "/odata/Components?$filter=referenceCode eq 'M/1/1'&$expand=parent($levels=2),resource,creators")
+            await Archive.WalkAsync(
+                server,
+                "/odata/Components?$filter=referenceCode eq 'M/1/1'&$expand=parent($levels=2),resource,creators"
+            )
         );
         using var top = await server.Client.GetAsync($"/odata/Components('{box.GetProperty("parentId")}')/parent");
 
         Assert.Equal("Minutes(Zinc() Alloys()) Letters()", Tree(resource));
         Assert.Equal("M Town Archives", $"{resource.GetProperty("referenceCode")} {resource.GetProperty("holder")}");
-        Assert.Equal("Town Archives Open 1800", $"{box.GetProperty("holder")} {box.GetProperty("access")} {box.GetProperty("startYear")}");
+        Assert.Equal(
+            "Town Archives Open 1800",
+            $"{box.GetProperty("holder")} {box.GetProperty("access")} {box.GetProperty("startYear")}"
+        );
         Assert.Equal(JsonValueKind.Null, box.GetProperty("parent").GetProperty("parent").ValueKind);
         Assert.Equal("Mint papers", box.GetProperty("resource").GetProperty("name").GetString());
-        Assert.Equal("Mint", Assert.Single(box.GetProperty("creators").EnumerateArray()).GetProperty("name").GetString());
+        Assert.Equal(
+            "Mint",
+            Assert.Single(box.GetProperty("creators").EnumerateArray()).GetProperty("name").GetString()
+        );
         Assert.Equal(HttpStatusCode.NoContent, top.StatusCode);
     }
 
@@ -64,5 +75,8 @@ public class ComponentTests
     }
 
     private static string Tree(JsonElement unit) =>
-        string.Join(' ', unit.GetProperty("parts").EnumerateArray().Select(part => $"{part.GetProperty("title")}({Tree(part)})"));
+        string.Join(
+            ' ',
+            unit.GetProperty("parts").EnumerateArray().Select(part => $"{part.GetProperty("title")}({Tree(part)})")
+        );
 }

@@ -8,26 +8,58 @@ namespace Isaar.Api.Tests.OData;
 public class OptionTests(Archive archive) : IClassFixture<Archive>
 {
     [Theory]
-    [InlineData("Agents?$apply=aggregate($count as n,startYear with min as first,startYear with countdistinct as years)&$filter=n gt 2.5&$select=n,first", "{'value':[{'n':5,'first':-50}]}")]
-    [InlineData("Agents?$apply=filter(false)/aggregate($count as n,startYear with sum as s)", "{'value':[{'n':0,'s':null}]}")]
+    [InlineData(
+        "Agents?$apply=aggregate($count as n,startYear with min as first,startYear with countdistinct as years)&$filter=n gt 2.5&$select=n,first",
+        "{'value':[{'n':5,'first':-50}]}"
+    )]
+    [InlineData(
+        "Agents?$apply=filter(false)/aggregate($count as n,startYear with sum as s)",
+        "{'value':[{'n':0,'s':null}]}"
+    )]
     [InlineData("Agents?$apply=aggregate(outgoing/$count as n)", "{'value':[{'n':5}]}")]
-    [InlineData("Relations?$apply=groupby((source/name,source/described),aggregate($count as n))&$filter=source/name ne 'x'&$orderby=n desc&$top=1&$count=true", "{'@odata.count':2,'value':[{'source':{'name':'Body M','described':true},'n':3}]}")]
-    [InlineData("Relations?$apply=groupby((category),aggregate($count as n))/groupby((n),aggregate(category with max as last))", "{'value':[{'n':1,'last':'temporal'},{'n':3,'last':'hierarchical'}]}")]
-    [InlineData("Agents('{M}')?$select=name&$expand=outgoing($apply=groupby((category),aggregate(endYear with average as mean)))", "{'name':'Body M','outgoing':[{'category':'hierarchical','mean':1875}]}")]
-    [InlineData("Agents('{A}')?$compute=endYear sub startYear as span,span div 4.0 as part,startYear gt 0 as late,2020-01-02T03:04:05Z add duration'PT1H' as at&$select=span,part,late,at", "{'span':50,'part':12.5,'late':true,'at':'2020-01-02T04:04:05Z'}")]
-    [InlineData("Agents('{P}')?$select=places($filter=terms/any(t:t/text eq 'Lyon');$count=true;$select=terms($select=text)),history($skip=1)", "{'history':[],'places@odata.count':1,'places':[{'terms':[{'text':'Lyon'}]}]}")]
-    [InlineData("Agents('{P}')?$select=authorizedNames/rules($filter=$this ne 'AFNOR'),Isaar.Agent/recordId,Isaar.ReachedAgent/distance", "{'recordId':'P','authorizedNames':[{'rules':[]}]}")]
-    [InlineData("Agents('{P}')/history?$filter=contains(text,'bees')&$orderby=language&$select=language&$count=true", "{'@odata.count':1,'value':[{'language':'en'}]}")]
+    [InlineData(
+        "Relations?$apply=groupby((source/name,source/described),aggregate($count as n))&$filter=source/name ne 'x'&$orderby=n desc&$top=1&$count=true",
+        "{'@odata.count':2,'value':[{'source':{'name':'Body M','described':true},'n':3}]}"
+    )]
+    [InlineData(
+        "Relations?$apply=groupby((category),aggregate($count as n))/groupby((n),aggregate(category with max as last))",
+        "{'value':[{'n':1,'last':'temporal'},{'n':3,'last':'hierarchical'}]}"
+    )]
+    [InlineData(
+        "Agents('{M}')?$select=name&$expand=outgoing($apply=groupby((category),aggregate(endYear with average as mean)))",
+        "{'name':'Body M','outgoing':[{'category':'hierarchical','mean':1875}]}"
+    )]
+    [InlineData(
+        "Agents('{A}')?$compute=endYear sub startYear as span,span div 4.0 as part,startYear gt 0 as late,2020-01-02T03:04:05Z add duration'PT1H' as at&$select=span,part,late,at",
+        "{'span':50,'part':12.5,'late':true,'at':'2020-01-02T04:04:05Z'}"
+    )]
+    [InlineData(
+        "Agents('{P}')?$select=places($filter=terms/any(t:t/text eq 'Lyon');$count=true;$select=terms($select=text)),history($skip=1)",
+        "{'history':[],'places@odata.count':1,'places':[{'terms':[{'text':'Lyon'}]}]}"
+    )]
+    [InlineData(
+        "Agents('{P}')?$select=authorizedNames/rules($filter=$this ne 'AFNOR'),Isaar.Agent/recordId,Isaar.ReachedAgent/distance",
+        "{'recordId':'P','authorizedNames':[{'rules':[]}]}"
+    )]
+    [InlineData(
+        "Agents('{P}')/history?$filter=contains(text,'bees')&$orderby=language&$select=language&$count=true",
+        "{'@odata.count':1,'value':[{'language':'en'}]}"
+    )]
     [InlineData("Agents('{P}')/history/$count?$filter=language eq 'fr'", "0")]
     [InlineData("Agents('{P}')/datesOfActivity/$value", "false")]
     [InlineData("Agents(@k)/recordId?@k='{A}'", "{'value':'A'}")]
     [InlineData("Agents/Isaar.Agent(id=@k)?@k='{A}'&$select=name", "{'name':'Body A'}")]
     [InlineData("$entity?$id=Agents('{A}')&$select=name", "{'name':'Body A'}")]
-    [InlineData("Agents('{M}')?$select=name&$expand=outgoing/$count($filter=startYear ne null)", "{'name':'Body M','outgoing@odata.count':2}")]
+    [InlineData(
+        "Agents('{M}')?$select=name&$expand=outgoing/$count($filter=startYear ne null)",
+        "{'name':'Body M','outgoing@odata.count':2}"
+    )]
     public async Task Gives(string url, string expected)
     {
         var separator = url.Contains('?') ? '&' : '?';
-        using var response = await archive.Server.Client.GetAsync(Archive.Url($"{url}{separator}$format=application/json;odata.metadata=none"));
+        using var response = await archive.Server.Client.GetAsync(
+            Archive.Url($"{url}{separator}$format=application/json;odata.metadata=none")
+        );
 
         Assert.Equal(expected.Replace('\'', '"'), await response.Content.ReadAsStringAsync());
     }
@@ -40,7 +72,10 @@ public class OptionTests(Archive archive) : IClassFixture<Archive>
         var groups = await Archive.WalkAsync(archive.Server, Url);
 
         Assert.EndsWith("$metadata#Agents(entityType,n)", first.GetProperty("@odata.context").GetString());
-        Assert.Equal([" 1", "corporateBody 3", "person 1"], groups.Select(group => $"{group.GetProperty("entityType")} {group.GetProperty("n")}"));
+        Assert.Equal(
+            [" 1", "corporateBody 3", "person 1"],
+            groups.Select(group => $"{group.GetProperty("entityType")} {group.GetProperty("n")}")
+        );
         Assert.Equal("#Decimal", groups[0].GetProperty("n@odata.type").GetString());
         Assert.Equal("3", await archive.Server.Client.GetStringAsync(Url.Replace("?", "/$count?")));
     }
@@ -48,14 +83,20 @@ public class OptionTests(Archive archive) : IClassFixture<Archive>
     [Fact]
     public async Task References_lead_to_their_entities()
     {
-        var references = await Archive.WalkAsync(archive.Server, Archive.Url("Agents('{M}')/outgoing/$ref?$orderby=target/name"));
+        var references = await Archive.WalkAsync(
+            archive.Server,
+            Archive.Url("Agents('{M}')/outgoing/$ref?$orderby=target/name")
+        );
         var relation = references[0].GetProperty("@odata.id").GetString();
         var target = await archive.Server.GetJsonAsync($"{relation}/target/$ref");
         var expanded = await archive.Server.GetJsonAsync($"{relation}?$expand=target/$ref");
 
         Assert.Equal(3, references.Count);
         Assert.EndsWith(Archive.Url("Agents('{A}')"), target.GetProperty("@odata.id").GetString());
-        Assert.Equal($"{{\"@odata.id\":{target.GetProperty("@odata.id").GetRawText()}}}", expanded.GetProperty("target").GetRawText());
+        Assert.Equal(
+            $"{{\"@odata.id\":{target.GetProperty("@odata.id").GetRawText()}}}",
+            expanded.GetProperty("target").GetRawText()
+        );
     }
 
     [Theory]
@@ -81,7 +122,12 @@ public class OptionTests(Archive archive) : IClassFixture<Archive>
     {
         string[] names = ["de Vries", "École A", "Ecole B", "École C", "Zander"];
         await using var server = await TestServer.StartAsync(
-            store => store.Put(names.Select((name, i) => Build.Record($"R{9 - i}") with { AuthorizedNames = [new Name { Text = name }] })),
+            store =>
+                store.Put(
+                    names.Select(
+                        (name, i) => Build.Record($"R{9 - i}") with { AuthorizedNames = [new Name { Text = name }] }
+                    )
+                ),
             new Limits { PageSize = 2 }
         );
 
@@ -94,7 +140,10 @@ public class OptionTests(Archive archive) : IClassFixture<Archive>
     public async Task Modified_finds_what_changed_since_the_last_refresh()
     {
         var clock = new SetClock { Now = new(2031, 2, 3, 4, 5, 6, 789, TimeSpan.Zero) };
-        await using var server = await TestServer.StartAsync(store => store.Put(Build.Record("A"), Build.Record("B")), time: clock);
+        await using var server = await TestServer.StartAsync(
+            store => store.Put(Build.Record("A"), Build.Record("B")),
+            time: clock
+        );
         var last = (await Archive.WalkAsync(server, "/odata/Agents"))[0].GetProperty("modified").GetString();
         clock.Now += TimeSpan.FromMilliseconds(1);
         server.Store.Put(Build.Record("B") with { History = [Prose.FromText("Changed.")] });
@@ -121,7 +170,13 @@ public class OptionTests(Archive archive) : IClassFixture<Archive>
     [InlineData("Agents?$expand=outgoing", "OData-MaxVersion", "4.01", 200, "#Agents(outgoing())")]
     [InlineData("Agents", "OData-Isolation", "serial", 412, "snapshot")]
     [InlineData("Agents", "Prefer", "return=minimal, MaxPageSize=3", 200, "Preference-Applied: MaxPageSize=3")]
-    [InlineData("Agents?$count=true", "Accept", "application/json;IEEE754Compatible=true", 200, "\"@odata.count\":\"5\"")]
+    [InlineData(
+        "Agents?$count=true",
+        "Accept",
+        "application/json;IEEE754Compatible=true",
+        200,
+        "\"@odata.count\":\"5\""
+    )]
     public async Task Heeds_the_header(string url, string header, string value, int status, string expected)
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, Archive.Url(url));
@@ -136,7 +191,10 @@ public class OptionTests(Archive archive) : IClassFixture<Archive>
     [Fact]
     public async Task Isolated_pages_come_from_one_snapshot_or_not_at_all()
     {
-        await using var server = await TestServer.StartAsync(store => store.Put("ABC".Select(id => Build.Record($"{id}"))), new Limits { PageSize = 1 });
+        await using var server = await TestServer.StartAsync(
+            store => store.Put("ABC".Select(id => Build.Record($"{id}"))),
+            new Limits { PageSize = 1 }
+        );
         server.Client.DefaultRequestHeaders.Add("OData-Isolation", "snapshot");
         var first = await server.GetJsonAsync("/odata/Agents");
         server.Client.DefaultRequestHeaders.Clear();
@@ -160,7 +218,10 @@ public class OptionTests(Archive archive) : IClassFixture<Archive>
     [Fact]
     public void A_stored_field_that_is_not_listed_is_not_published()
     {
-        var record = Build.Record("A") with { AuthorizedNames = [new Name { Text = "The Mint", SortText = "Unlisted" }] };
+        var record = Build.Record("A") with
+        {
+            AuthorizedNames = [new Name { Text = "The Mint", SortText = "Unlisted" }],
+        };
 
         Assert.Contains("Unlisted", RecordJson.Write(record));
         Assert.DoesNotContain("Unlisted", JsonSerializer.Serialize(record, Api.OData.PublishedFields.Json));

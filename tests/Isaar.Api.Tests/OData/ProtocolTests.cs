@@ -116,9 +116,15 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     }
 
     [Theory]
-    [InlineData("Agents('{M}')/outgoing?$filter=not (kind in ('a',null)) or target/places/any(p:p/role eq @r)&@r='x'&$orderby=target/name desc&$expand=target($select=name;$expand=*)&$skiptoken=WyJhIl0")]
-    [InlineData("Relations/Isaar.Relation/$filter(isof(source,Isaar.Agent))?$apply=compute(cast(year(modified),Edm.String) as y)/groupby((y,source/name),aggregate(endYear with max as m))&$orderby=m")]
-    [InlineData("Agents(@k)?@k='{P}'&$select=places($filter=$this/dates/$count($filter=endYear gt 1) eq 1;$select=terms($top=1))&$expand=*($levels=2),incoming/$ref($count=true)")]
+    [InlineData(
+        "Agents('{M}')/outgoing?$filter=not (kind in ('a',null)) or target/places/any(p:p/role eq @r)&@r='x'&$orderby=target/name desc&$expand=target($select=name;$expand=*)&$skiptoken=WyJhIl0"
+    )]
+    [InlineData(
+        "Relations/Isaar.Relation/$filter(isof(source,Isaar.Agent))?$apply=compute(cast(year(modified),Edm.String) as y)/groupby((y,source/name),aggregate(endYear with max as m))&$orderby=m"
+    )]
+    [InlineData(
+        "Agents(@k)?@k='{P}'&$select=places($filter=$this/dates/$count($filter=endYear gt 1) eq 1;$select=terms($top=1))&$expand=*($levels=2),incoming/$ref($count=true)"
+    )]
     public async Task No_mistyped_request_breaks_the_server(string request)
     {
         var url = Archive.Url(request);

@@ -8,7 +8,16 @@ namespace Isaar.Api.Tests.OData;
 /// <summary>Makes each expression twice from one seed: as OData text, and as a function of a row in memory.</summary>
 public class RandomQueryTests
 {
-    private static readonly string[] Names = ["Mint", "mint", "École d'art", "Mint 2", "Zoo ", "100%", "a\\b, \"c\" (d]"];
+    private static readonly string[] Names =
+    [
+        "Mint",
+        "mint",
+        "École d'art",
+        "Mint 2",
+        "Zoo ",
+        "100%",
+        "a\\b, \"c\" (d]",
+    ];
     private readonly Random random = new(22);
 
     [Fact]
@@ -22,7 +31,10 @@ public class RandomQueryTests
             var filter = Condition(3);
             var expected = rows.Where(row => filter.Of(row) == true).Select(Id).ToList();
 
-            var found = await Archive.WalkAsync(server, $"/odata/Agents?$select=id&$filter={Uri.EscapeDataString(filter.Text)}");
+            var found = await Archive.WalkAsync(
+                server,
+                $"/odata/Agents?$select=id&$filter={Uri.EscapeDataString(filter.Text)}"
+            );
 
             Assert.True(expected.SequenceEqual(found.Select(Id)), filter.Text);
             telling += expected.Count > 0 && expected.Count < rows.Count ? 1 : 0;
@@ -42,14 +54,19 @@ public class RandomQueryTests
             var value = Number(2);
             var group = Pick("entityType", "name", "startYear", "described");
             var method = Pick("sum", "min", "max", "average", "countdistinct");
-            var apply = $"filter({filter.Text})/groupby(({group}),aggregate({value.Text} with {method} as v,$count as n))";
+            var apply =
+                $"filter({filter.Text})/groupby(({group}),aggregate({value.Text} with {method} as v,$count as n))";
             var expected = rows.Where(row => filter.Of(row) == true)
                 .GroupBy(row => row.GetProperty(group).GetRawText())
-                .Select(same => Line(same.Key, same.Count(), Aggregate(method, [.. same.Select(value.Of).OfType<double>()])));
+                .Select(same =>
+                    Line(same.Key, same.Count(), Aggregate(method, [.. same.Select(value.Of).OfType<double>()]))
+                );
 
             var groups = await Archive.WalkAsync(server, $"/odata/Agents?$apply={Uri.EscapeDataString(apply)}");
 
-            var found = groups.Select(row => Line(row.GetProperty(group).GetRawText(), row.GetProperty("n").GetInt32(), NumberIn(row, "v")));
+            var found = groups.Select(row =>
+                Line(row.GetProperty(group).GetRawText(), row.GetProperty("n").GetInt32(), NumberIn(row, "v"))
+            );
             Assert.True(expected.Order().SequenceEqual(found.Order()), apply);
         }
     }
@@ -57,7 +74,8 @@ public class RandomQueryTests
     private static string Id(JsonElement row) => row.GetProperty("id").GetString();
 
     // Adding zero turns a negative zero into the usual one.
-    private static string Line(string group, int count, double? value) => FormattableString.Invariant($"{group} {count} {value + 0.0:F4}");
+    private static string Line(string group, int count, double? value) =>
+        FormattableString.Invariant($"{group} {count} {value + 0.0:F4}");
 
     private static double? NumberIn(JsonElement row, string name) => row.GetProperty(name).Deserialize<double?>();
 
@@ -86,14 +104,20 @@ public class RandomQueryTests
 
     private Task<TestServer> StartAsync()
     {
-        var records = Enumerable.Range(0, 30).Select(i =>
-            Build.Record($"R{i}", [.. Enumerable.Range(0, random.Next(3)).Select(_ => Build.To($"R{random.Next(34)}"))]) with
-            {
-                EntityType = Pick(EntityType.Person, EntityType.Family, EntityType.CorporateBody),
-                AuthorizedNames = [new Name { Text = Pick(Names) }],
-                DatesOfExistence = i % 5 == 0 ? [] : [Build.Years(Pick(-20, 7, 1800, 1801, 1815), random.Next(1815, 1830))],
-            }
-        );
+        var records = Enumerable
+            .Range(0, 30)
+            .Select(i =>
+                Build.Record(
+                    $"R{i}",
+                    [.. Enumerable.Range(0, random.Next(3)).Select(_ => Build.To($"R{random.Next(34)}"))]
+                ) with
+                {
+                    EntityType = Pick(EntityType.Person, EntityType.Family, EntityType.CorporateBody),
+                    AuthorizedNames = [new Name { Text = Pick(Names) }],
+                    DatesOfExistence =
+                        i % 5 == 0 ? [] : [Build.Years(Pick(-20, 7, 1800, 1801, 1815), random.Next(1815, 1830))],
+                }
+            );
         return TestServer.StartAsync(store => store.Put([.. records]), new Limits { PageSize = 11 });
     }
 
@@ -107,7 +131,9 @@ public class RandomQueryTests
         {
             var left = Number(2);
             var right = Number(1);
-            return new($"({left.Text} {sign} {right.Text})", row => Holds(sign, left.Of(row), right.Of(row), Nullable.Compare(left.Of(row), right.Of(row))));
+            return new($"({left.Text} {sign} {right.Text})", row =>
+                Holds(sign, left.Of(row), right.Of(row), Nullable.Compare(left.Of(row), right.Of(row)))
+            );
         }
 
         if (form <= 3)
@@ -134,10 +160,16 @@ public class RandomQueryTests
         return random.Next(5) switch
         {
             0 => new($"contains({text.Text},{literal})", row => text.Of(row)?.Contains(word, StringComparison.Ordinal)),
-            1 => new($"startswith({text.Text},{literal})", row => text.Of(row)?.StartsWith(word, StringComparison.Ordinal)),
+            1 => new($"startswith({text.Text},{literal})", row =>
+                text.Of(row)?.StartsWith(word, StringComparison.Ordinal)
+            ),
             2 => new($"endswith({text.Text},{literal})", row => text.Of(row)?.EndsWith(word, StringComparison.Ordinal)),
-            3 => new($"({text.Text} in ({literal},'family',null))", row => text.Of(row) is "family" or null || text.Of(row) == word),
-            _ => new($"({text.Text} {sign} {literal})", row => Holds(sign, text.Of(row), word, string.CompareOrdinal(text.Of(row), word))),
+            3 => new($"({text.Text} in ({literal},'family',null))", row =>
+                text.Of(row) is "family" or null || text.Of(row) == word
+            ),
+            _ => new($"({text.Text} {sign} {literal})", row =>
+                Holds(sign, text.Of(row), word, string.CompareOrdinal(text.Of(row), word))
+            ),
         };
     }
 

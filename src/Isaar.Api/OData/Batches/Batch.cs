@@ -24,7 +24,12 @@ internal sealed class Batch(ODataRequest outer, List<BatchPart> parts, bool isJs
     private readonly List<BatchAnswer> answers = [];
     private readonly Dictionary<string, string> paths = [];
 
-    public static async Task<Batch> ReadAsync(ODataRequest request, byte[] body, Limits limits, CancellationToken cancellation)
+    public static async Task<Batch> ReadAsync(
+        ODataRequest request,
+        byte[] body,
+        Limits limits,
+        CancellationToken cancellation
+    )
     {
         request.CheckHeaders();
         _ = MediaTypeHeaderValue.TryParse(request.Headers.ContentType.ToString(), out var type);
@@ -52,7 +57,9 @@ internal sealed class Batch(ODataRequest outer, List<BatchPart> parts, bool isJs
     {
         // Unless the client says otherwise, a multipart batch ends at its first error and a JSON batch goes on.
         var preference = outer.Preference("continue-on-error");
-        var goesOn = preference is null ? isJson : !preference.Value.Equals("false", StringComparison.OrdinalIgnoreCase);
+        var goesOn = preference is null
+            ? isJson
+            : !preference.Value.Equals("false", StringComparison.OrdinalIgnoreCase);
         try
         {
             foreach (var part in parts)
@@ -138,6 +145,9 @@ internal sealed class Batch(ODataRequest outer, List<BatchPart> parts, bool isJs
 
     private BatchAnswer WithItsGroup(BatchAnswer answer) =>
         answer is { Part.Group: { } group, Reply.Failed: false } && !Succeeded(group)
-            ? answer with { Reply = FailedDependency(group) }
+            ? answer with
+            {
+                Reply = FailedDependency(group),
+            }
             : answer;
 }

@@ -10,7 +10,11 @@ internal static class MultipartBatch
 {
     private const int LongestBoundary = 70;
 
-    public static async Task<List<BatchPart>> ReadAsync(MediaTypeHeaderValue type, byte[] body, CancellationToken cancellation)
+    public static async Task<List<BatchPart>> ReadAsync(
+        MediaTypeHeaderValue type,
+        byte[] body,
+        CancellationToken cancellation
+    )
     {
         if (HeaderUtilities.RemoveQuotes(type.Boundary).Value is not { Length: > 0 and <= LongestBoundary } boundary)
         {
@@ -90,7 +94,9 @@ internal static class MultipartBatch
         }
 
         lines.Add("");
-        lines.Add(FormattableString.Invariant($"HTTP/1.1 {reply.Status} {ReasonPhrases.GetReasonPhrase(reply.Status)}"));
+        lines.Add(
+            FormattableString.Invariant($"HTTP/1.1 {reply.Status} {ReasonPhrases.GetReasonPhrase(reply.Status)}")
+        );
         lines.AddRange(reply.AllHeaders.Select(header => $"{header.Name}: {header.Value}"));
         Encoding.UTF8.GetBytes(string.Join("\r\n", lines) + "\r\n\r\n", output);
         foreach (var piece in reply.Body)

@@ -33,7 +33,11 @@ internal static class Annotations
             Term(Capabilities, "ConformanceLevel", Member("ConformanceLevelType/Intermediate")),
             Term(Capabilities, "IsolationSupported", Member("IsolationLevel/Snapshot")),
             Term(Capabilities, "SupportedFormats", Texts("application/json")),
-            Term(Capabilities, "FilterFunctions", Texts([.. CanonicalFunctions.Operators, .. CanonicalFunctions.Names])),
+            Term(
+                Capabilities,
+                "FilterFunctions",
+                Texts([.. CanonicalFunctions.Operators, .. CanonicalFunctions.Names])
+            ),
             Term(Capabilities, "KeyAsSegmentSupported", true),
             Term(Capabilities, "QuerySegmentSupported", true),
             Term(Capabilities, "BatchSupported", true),
@@ -61,11 +65,7 @@ internal static class Annotations
             Term(Capabilities, "ChangeTracking", Record(("Supported", false))),
             Term(Capabilities, "SearchRestrictions", Record(("Searchable", searchable))),
             Term(Capabilities, "ExpandRestrictions", Record(("MaxLevels", limits.ExpandDepth))),
-            Term(
-                Aggregation,
-                "ApplySupported",
-                Record(("Transformations", Texts([.. transformations])))
-            ),
+            Term(Aggregation, "ApplySupported", Record(("Transformations", Texts([.. transformations])))),
         ];
     }
 
@@ -78,7 +78,11 @@ internal static class Annotations
     private static XElement Record(params (string Name, object Value)[] properties) =>
         new(
             Edm + "Record",
-            properties.Select(property => new XElement(Edm + "PropertyValue", new XAttribute("Property", property.Name), Value(property.Value)))
+            properties.Select(property => new XElement(
+                Edm + "PropertyValue",
+                new XAttribute("Property", property.Name),
+                Value(property.Value)
+            ))
         );
 
     private static XElement Texts(params string[] texts) =>

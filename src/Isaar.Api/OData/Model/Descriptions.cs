@@ -88,14 +88,15 @@ internal static class Descriptions
         ["ReachedResource"] = "A resource that a function reached, and how. No entity set holds one.",
     };
 
-    public static IReadOnlyDictionary<string, string> OfFunctions { get; } = new Dictionary<string, string>
-    {
-        ["network"] = "The agents within some steps of this one.",
-        ["hierarchy"] = "The superiors and subordinates of this agent.",
-        ["lineage"] = "The predecessors and successors of this agent.",
-        ["path"] = "The agents on the shortest paths to another one.",
-        ["provenance"] = "For an agent, the resources that may hold its records. For a resource, its creators.",
-    };
+    public static IReadOnlyDictionary<string, string> OfFunctions { get; } =
+        new Dictionary<string, string>
+        {
+            ["network"] = "The agents within some steps of this one.",
+            ["hierarchy"] = "The superiors and subordinates of this agent.",
+            ["lineage"] = "The predecessors and successors of this agent.",
+            ["path"] = "The agents on the shortest paths to another one.",
+            ["provenance"] = "For an agent, the resources that may hold its records. For a resource, its creators.",
+        };
 
     /// <summary>By the name of a type, or by a type and its property.</summary>
     public static IEnumerable<KeyValuePair<string, string>> All =>

@@ -83,6 +83,8 @@ internal sealed record EntitySet(
         }
 
         var root = body.RootElement;
-        return root.ValueKind == JsonValueKind.Object && root.TryGetProperty(Document, out var holder) ? holder : default;
+        return root.ValueKind == JsonValueKind.Object && root.TryGetProperty(Document, out var holder)
+            ? holder
+            : default;
     }
 }

@@ -69,7 +69,9 @@ internal static class EntitySets
                 // A record's own statements may name private records, so relations and resources are reached only through the graph.
                 .. Shape
                     .FieldsOf(typeof(AuthorityRecord))
-                    .Where(each => each.Name is not ("relations" or "resources" or "visibility" or "recordId" or "entityType")),
+                    .Where(each =>
+                        each.Name is not ("relations" or "resources" or "visibility" or "recordId" or "entityType")
+                    ),
                 SortName,
                 Modified,
             ],
@@ -177,8 +179,9 @@ internal static class EntitySets
                 new("resource", "Resources", "resource", false),
                 new("creators", "Agents", null, true)
                 {
-                    Scope = new((table, key) =>
-                        $"{table}.key IN (SELECT c.agent FROM public_component_creator c WHERE c.component = {key})"
+                    Scope = new(
+                        (table, key) =>
+                            $"{table}.key IN (SELECT c.agent FROM public_component_creator c WHERE c.component = {key})"
                     ),
                 },
             ],

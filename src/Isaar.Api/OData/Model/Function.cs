@@ -44,10 +44,7 @@ internal sealed record Function(
 
     private static readonly EntitySet Agents = Reached(EntitySets.Agents);
 
-    private static readonly EntitySet Resources = Reached(
-        EntitySets.Resources,
-        Field.Text("certainty", "certainty")
-    );
+    private static readonly EntitySet Resources = Reached(EntitySets.Resources, Field.Text("certainty", "certainty"));
 
     public static readonly IReadOnlyList<Function> All =
     [

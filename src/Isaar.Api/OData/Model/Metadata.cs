@@ -41,7 +41,8 @@ internal static class Metadata
         foreach (var (set, navigation) in navigations.OrderByDescending(each => each.navigation.Many))
         {
             var type = types[set.Name];
-            var property = type.FindProperty(navigation.Name) ?? AddNavigation(type, navigation, types[navigation.TargetName]);
+            var property = type.FindProperty(navigation.Name)
+                ?? AddNavigation(type, navigation, types[navigation.TargetName]);
             sets[set.Name].AddNavigationTarget((IEdmNavigationProperty)property, sets[navigation.TargetName]);
         }
 

@@ -14,7 +14,17 @@ internal sealed class Anchor(StoreReader reader, Translator translator)
     // The condition must not take a long filter past SQLite's limits on depth and on arguments.
     private const int MostAlternatives = 32;
     private const int MostValues = 2000;
-    private static readonly string[] Indexed = ["key", "record_id", "name", "source", "target", "agent", "resource", "reference_code"];
+    private static readonly string[] Indexed =
+    [
+        "key",
+        "record_id",
+        "name",
+        "source",
+        "target",
+        "agent",
+        "resource",
+        "reference_code",
+    ];
     private int alternatives;
 
     /// <summary>A condition on the key of the row <c>t</c>; null if the filter names no entity.</summary>

@@ -35,7 +35,10 @@ internal sealed record Expansion(Navigation Navigation, Query Query, ExpansionFo
             throw Refusal.Bad(new Message("odata-expand-twice", twice.Key));
         }
 
-        var expansions = items.Where(item => item.Name != "*").Select(item => Compile(session, set, options, item)).ToList();
+        var expansions = items
+            .Where(item => item.Name != "*")
+            .Select(item => Compile(session, set, options, item))
+            .ToList();
         if (items.Find(item => item.Name == "*") is { } star)
         {
             var others = set.Navigations.Where(navigation => !items.Exists(item => item.Name == navigation.Name));
@@ -45,14 +48,27 @@ internal sealed record Expansion(Navigation Navigation, Query Query, ExpansionFo
         return expansions;
     }
 
-    private static Expansion Compile(Session session, EntitySet set, Options outer, Item item, Navigation? starred = null)
+    private static Expansion Compile(
+        Session session,
+        EntitySet set,
+        Options outer,
+        Item item,
+        Navigation? starred = null
+    )
     {
-        var navigation = starred ?? set.Navigations.FirstOrDefault(each => each.Name == item.Name) ?? throw Unknown(set, item);
+        var navigation = starred
+            ?? set.Navigations.FirstOrDefault(each => each.Name == item.Name)
+            ?? throw Unknown(set, item);
         var pairs = item.Options.FindAll(pair => pair.Name != Levels);
         var levels = item.LevelsWithin(session.Limits.ExpandDepth - outer.Depth);
         if (levels > 1)
         {
-            if (starred is null && !navigation.Target.Navigations.Any(next => next.Name == item.Name && next.TargetName == navigation.TargetName))
+            if (
+                starred is null
+                && !navigation.Target.Navigations.Any(next =>
+                    next.Name == item.Name && next.TargetName == navigation.TargetName
+                )
+            )
             {
                 throw Refusal.Bad(
                     new Message("odata-levels-not-recursive", navigation.Name, set.TypeName, navigation.Target.TypeName)
@@ -97,7 +113,9 @@ internal sealed record Expansion(Navigation Navigation, Query Query, ExpansionFo
         int levels
     )
     {
-        var repeated = pairs.Select(pair => $"{pair.Name}={pair.Value}").Append(FormattableString.Invariant($"{Levels}={levels}"));
+        var repeated = pairs
+            .Select(pair => $"{pair.Name}={pair.Value}")
+            .Append(FormattableString.Invariant($"{Levels}={levels}"));
         var expanded = pairs.Where(pair => pair.Name == "$expand").Select(pair => pair.Value);
         var expand = string.Join(',', expanded.Append($"{name}({string.Join(';', repeated)})"));
         return [.. pairs.Where(pair => pair.Name != "$expand"), ("$expand", expand)];
@@ -122,7 +140,11 @@ internal sealed record Expansion(Navigation Navigation, Query Query, ExpansionFo
                 return null;
             }
 
-            return new(name, suffix, Syntax.Pairs(inner, ';').ConvertAll(pair => (Querying.Options.Canonical(pair.Name), pair.Value)));
+            return new(
+                name,
+                suffix,
+                Syntax.Pairs(inner, ';').ConvertAll(pair => (Querying.Options.Canonical(pair.Name), pair.Value))
+            );
         }
 
         /// <param name="most">What <c>max</c> stands for.</param>

@@ -8,7 +8,12 @@ namespace Isaar.Api.OData.Querying;
 
 /// <summary>Parses and types the expressions about one kind of row.</summary>
 /// <param name="fields">The row's fields, which may include computed ones that its type does not declare.</param>
-internal sealed class ExpressionParser(IEdmType type, IEdmEntitySet? source, IReadOnlyList<Field> fields, Options options)
+internal sealed class ExpressionParser(
+    IEdmType type,
+    IEdmEntitySet? source,
+    IReadOnlyList<Field> fields,
+    Options options
+)
 {
     public static ExpressionParser Of(EntitySet set, Options options)
     {
@@ -98,7 +103,11 @@ internal sealed class ExpressionParser(IEdmType type, IEdmEntitySet? source, IRe
         }
 
         // In OData 4.01 a quoted literal takes the type that its place calls for, as in startYear eq '1800' or now() sub 'P1D'.
-        private static SingleValueNode Unquoted(SingleValueNode node, BinaryOperatorKind operation, SingleValueNode other)
+        private static SingleValueNode Unquoted(
+            SingleValueNode node,
+            BinaryOperatorKind operation,
+            SingleValueNode other
+        )
         {
             var kind = other.PrimitiveKind();
             if (kind.IsMoment() && operation is BinaryOperatorKind.Add or BinaryOperatorKind.Subtract)

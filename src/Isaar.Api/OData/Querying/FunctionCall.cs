@@ -39,7 +39,9 @@ internal static class FunctionCall
         if (found.Truncated)
         {
             var variable = Limits.VariableOf(nameof(Limits.MostEdges));
-            throw Refusal.Bad(new Message("odata-function-too-wide", function.Name, session.Limits.MostEdges, variable));
+            throw Refusal.Bad(
+                new Message("odata-function-too-wide", function.Name, session.Limits.MostEdges, variable)
+            );
         }
 
         return JsonSerializer.Serialize(
@@ -62,7 +64,9 @@ internal static class FunctionCall
 
             if (!names.Contains(name) || !given.TryAdd(name, ValueOf(literal)))
             {
-                throw Refusal.Bad(new Message("odata-function-parameter", function.Name, name, string.Join(", ", names)));
+                throw Refusal.Bad(
+                    new Message("odata-function-parameter", function.Name, name, string.Join(", ", names))
+                );
             }
         }
 
@@ -110,10 +114,12 @@ internal static class FunctionCall
             return [];
         }
 
-        return found.Nodes.Skip(withRoot ? 0 : 1).ToDictionary(
-            reached => reached.Node.Key,
-            reached => new Reach(reached.Distance, reached.Role, null, steps[reached.Node.Key])
-        );
+        return found
+            .Nodes.Skip(withRoot ? 0 : 1)
+            .ToDictionary(
+                reached => reached.Node.Key,
+                reached => new Reach(reached.Distance, reached.Role, null, steps[reached.Node.Key])
+            );
     }
 
     private static Dictionary<string, Reach> Resources(Subgraph found) =>

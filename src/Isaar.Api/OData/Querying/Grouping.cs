@@ -17,8 +17,7 @@ internal sealed partial class Grouping(RowSource source)
 
     public IReadOnlyList<Field> Fields => Nested([.. columns.Select(column => (column.Path, column.Field))]);
 
-    public string[] GroupColumns =>
-        [.. columns.Take(groups).Select(column => column.Field.Column!)];
+    public string[] GroupColumns => [.. columns.Take(groups).Select(column => column.Field.Column!)];
 
     public static Grouping Aggregate(RowSource source, string text)
     {
@@ -92,7 +91,10 @@ internal sealed partial class Grouping(RowSource source)
     private void AddInside(string text)
     {
         var steps = Syntax.Split(text, '/').ConvertAll(Syntax.Call);
-        if (steps[^1] is not (var name, { } aggregates) || !name.Equals("aggregate", StringComparison.OrdinalIgnoreCase))
+        if (
+            steps[^1] is not (var name, { } aggregates)
+            || !name.Equals("aggregate", StringComparison.OrdinalIgnoreCase)
+        )
         {
             throw Refusal.Unsupported($"groupby(..., {text})");
         }
@@ -112,7 +114,10 @@ internal sealed partial class Grouping(RowSource source)
             throw Refusal.Unsupported("rollup");
         }
 
-        if (!PropertyPath().IsMatch(path) || source.Parser.Value("$apply", path) is not SingleValuePropertyAccessNode value)
+        if (
+            !PropertyPath().IsMatch(path)
+            || source.Parser.Value("$apply", path) is not SingleValuePropertyAccessNode value
+        )
         {
             throw Refusal.Bad(new Message("odata-groupby-malformed", path));
         }
@@ -125,7 +130,8 @@ internal sealed partial class Grouping(RowSource source)
 
     private void AddAggregate(string text)
     {
-        var (expression, name) = RowSource.Aliased(text) ?? throw Refusal.Bad(new Message("odata-aggregate-malformed", text));
+        var (expression, name) = RowSource.Aliased(text)
+            ?? throw Refusal.Bad(new Message("odata-aggregate-malformed", text));
         if (columns.Exists(column => column.Path[0] == name))
         {
             throw Refusal.Bad(new Message("odata-name-taken", name));

@@ -49,7 +49,9 @@ internal sealed class Ordering
             }
 
             var required = parser.IsRequired(clause.Expression);
-            terms.Add(new(translator.Value(clause.Expression), clause.Direction == OrderByDirection.Descending, !required));
+            terms.Add(
+                new(translator.Value(clause.Expression), clause.Direction == OrderByDirection.Descending, !required)
+            );
         }
 
         return terms;

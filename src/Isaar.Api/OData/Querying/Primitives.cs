@@ -16,9 +16,11 @@ internal static class Primitives
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
-    public static bool IsInteger(this Kind kind) => kind is Kind.Byte or Kind.SByte or Kind.Int16 or Kind.Int32 or Kind.Int64;
+    public static bool IsInteger(this Kind kind) =>
+        kind is Kind.Byte or Kind.SByte or Kind.Int16 or Kind.Int32 or Kind.Int64;
 
-    public static bool IsNumber(this Kind kind) => kind.IsInteger() || kind is Kind.Decimal or Kind.Single or Kind.Double;
+    public static bool IsNumber(this Kind kind) =>
+        kind.IsInteger() || kind is Kind.Decimal or Kind.Single or Kind.Double;
 
     public static bool IsMoment(this Kind kind) => kind is Kind.Date or Kind.DateTimeOffset;
 

@@ -130,7 +130,12 @@ internal sealed class Query
     }
 
     private Entity Read(Row row) =>
-        new(places, Values(row, 1, places.Count), row.Bytes(0).ToArray(), Values(row, places.Count + 1, ordering.Count));
+        new(
+            places,
+            Values(row, 1, places.Count),
+            row.Bytes(0).ToArray(),
+            Values(row, places.Count + 1, ordering.Count)
+        );
 
     private object?[] PlaceOf(object? rowKey, string? key)
     {

@@ -10,7 +10,15 @@ namespace Isaar.Api.OData.Querying;
 /// <summary>The rows of a query as a table <c>t</c>, which each transformation of the request narrows, widens or groups in turn.</summary>
 internal sealed partial class RowSource
 {
-    public static readonly string[] Transformations = ["filter", "search", "compute", "groupby", "aggregate", "identity"];
+    public static readonly string[] Transformations =
+    [
+        "filter",
+        "search",
+        "compute",
+        "groupby",
+        "aggregate",
+        "identity",
+    ];
 
     private const int MostSteps = 32;
     private static readonly string[] Unsupported = (
@@ -148,7 +156,9 @@ internal sealed partial class RowSource
             case var _ when Unsupported.Contains(name):
                 throw Refusal.Unsupported($"$apply={name}()");
             default:
-                throw Refusal.Bad(new Message("odata-transformation-unknown", name, string.Join(", ", Transformations)));
+                throw Refusal.Bad(
+                    new Message("odata-transformation-unknown", name, string.Join(", ", Transformations))
+                );
         }
     }
 

@@ -9,7 +9,9 @@ namespace Isaar.Api.OData.Querying;
 internal sealed partial class SearchExpression(string text, Func<string, string> matches)
 {
     private const int Deepest = 20;
-    private readonly Queue<string> tokens = new(Token().Matches(Syntax.Unquoted(text) ?? text).Select(match => match.Value));
+    private readonly Queue<string> tokens = new(
+        Token().Matches(Syntax.Unquoted(text) ?? text).Select(match => match.Value)
+    );
 
     private string? Next => tokens.TryPeek(out var next) ? next : null;
 

@@ -102,7 +102,8 @@ internal sealed class Translator(Session session, Operand row, SqlArguments argu
             BinaryOperatorKind.Add => $"({left} + {right})",
             BinaryOperatorKind.Subtract => $"({left} - {right})",
             BinaryOperatorKind.Multiply => $"({left} * {right})",
-            BinaryOperatorKind.Divide or BinaryOperatorKind.Modulo
+            BinaryOperatorKind.Divide
+            or BinaryOperatorKind.Modulo
                 when node.Right.Bare() is ConstantNode zero && Primitives.ToSql(zero.Value) is 0L or 0.0 =>
                 throw Refusal.Bad(new Message("odata-divide-by-zero")),
             BinaryOperatorKind.Divide => whole ? $"({left} / {right})" : $"(1.0 * {left} / {right})",
@@ -164,7 +165,8 @@ internal sealed class Translator(Session session, Operand row, SqlArguments argu
         }
 
         var operand = parameters is [var subject, _] ? Resolve(subject) : variables["$it"];
-        var matches = operand.Set?.IsOf(typeName) ?? ((SingleValueNode)parameters[0]).TypeReference.FullName() == typeName;
+        var matches = operand.Set?.IsOf(typeName)
+            ?? ((SingleValueNode)parameters[0]).TypeReference.FullName() == typeName;
         return matches ? $"({operand.Sql} IS NOT NULL)" : "(1 = 0)";
     }
 
