@@ -11,7 +11,8 @@ internal static class ContextUrl
         var set = query.Set;
         var type = set.Base is null ? "" : $"/{Metadata.Namespace}.{set.TypeName}";
         var list = SelectList(query, version);
-        return list.Length > 0 ? $"#{set.Name}{type}({list})" : $"#{set.Name}{type}";
+        var rows = set.IsComplex ? $"#Collection({Metadata.Namespace}.{set.TypeName})" : $"#{set.Name}{type}";
+        return list.Length > 0 ? $"{rows}({list})" : rows;
     }
 
     public static string Of(Field field) =>

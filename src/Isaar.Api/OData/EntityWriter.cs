@@ -117,7 +117,7 @@ internal sealed class EntityWriter(Utf8JsonWriter json, Session session, string 
 
     private void Annotate(Query query, Entity entity)
     {
-        if (format.Level == MetadataLevel.None)
+        if (format.Level == MetadataLevel.None || query.Set.IsComplex)
         {
             return;
         }

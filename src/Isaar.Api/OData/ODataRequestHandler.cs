@@ -71,7 +71,7 @@ internal sealed class ODataRequestHandler(Session session, string root, ODataReq
         return target switch
         {
             { IsSingle: false, Rest: [] } => Collection(target, address),
-            { IsSingle: false, Rest: ["$ref"] } => References(target, address),
+            { IsSingle: false, Set.IsComplex: false, Rest: ["$ref"] } => References(target, address),
             { IsSingle: false, Rest: ["$count"] } => Count(target),
             { IsSingle: true, Key: null, Rest: [] or ["$ref"] } => Reply.NoContent,
             { IsSingle: true, Rest: [] } => Single(target, segments[^1]),

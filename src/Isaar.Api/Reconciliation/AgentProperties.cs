@@ -2,62 +2,9 @@ using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
-using Isaar.Graph.Storage;
 using Isaar.Graph.Text;
 
 namespace Isaar.Api.Reconciliation;
-
-/// <summary>An agent, whose record and edges are read only if asked for.</summary>
-internal sealed class Agent(Node node, StoreReader reader)
-{
-    public static readonly Named AnyType = new("Agent", "Agent");
-
-    public static readonly Named[] Types =
-    [
-        AnyType,
-        new("CorporateBody", "Corporate body"),
-        new("Person", "Person"),
-        new("Family", "Family"),
-    ];
-
-    private List<Edge>? edges;
-
-    public Node Node => node;
-
-    public AuthorityRecord Record =>
-        field ??= reader.Record(node.Key) ?? new() { AuthorizedNames = [new() { Text = node.Name }] };
-
-    public Named Type => Array.Find(Types, type => type.Id == node.EntityType.ToString()) ?? AnyType;
-
-    /// <summary>What tells it from a namesake at a glance.</summary>
-    public string Summary =>
-        string.Join(
-            ", ",
-            new[]
-            {
-                Type.Name,
-                node.Dates,
-                node.RecordId,
-                node.Institution,
-                node.Described ? null : "only cited",
-            }.Where(part => part is { Length: > 0 })
-        );
-
-    /// <summary>By key, also a former one.</summary>
-    public static Agent? Find(StoreReader reader, string key) =>
-        (reader.Node(key) ?? reader.Redirect(key)) is { Kind: NodeKind.Agent } found ? new(found, reader) : null;
-
-    /// <param name="asSource">Whether the other end must be the edge's source or its target; null for either.</param>
-    public IEnumerable<Cell> Related(RelationCategory category, bool? asSource = null) =>
-        (edges ??= [.. reader.EdgesOf(node.Key)])
-            .Where(edge =>
-                edge.Category == category
-                && (asSource is null || (edge.Directed && asSource == (edge.Target == node.Key)))
-            )
-            .Select(edge => edge.Source == node.Key ? edge.Target : edge.Source)
-            .Distinct()
-            .Select(key => new Cell(Id: key, Name: reader.Node(key)!.Name));
-}
 
 /// <summary>A property that can be fetched, and that can narrow a query.</summary>
 /// <param name="Bounds">For a date: the days between which an agreeing value lies.</param>
@@ -71,22 +18,14 @@ internal sealed record AgentProperty(
     bool IsAgent = false
 )
 {
+    private const int Lifetime = 100;
+
     /// <summary>True if a value agrees, false if the values rule the agent out, and null if they tell nothing.</summary>
     public bool? Agrees(Agent agent, List<string> values)
     {
         if (Bounds is not null)
         {
-            var (from, to) = agent.Node.Period is { } period ? Bounds(period) : default;
-            var given = values
-                .Select(value =>
-                    DateReader.Read(value is [_, _, _, _, _, _, _, _, _, _, 'T', ..] ? value[..10] : value).Period
-                )
-                .OfType<Period>()
-                .ToList();
-            return (from ?? to) is null || given.Count == 0 ? null
-                : given.Exists(date => !(date.Start.Earliest > to) && !(date.End.Latest < from))
-                    ? (from is null || to is null ? null : true)
-                : false;
+            return DatesAgree(agent, [.. values.Select(PeriodOf).OfType<Period>()]);
         }
 
         var known = Values(agent)
@@ -94,12 +33,48 @@ internal sealed record AgentProperty(
             .OfType<string>()
             .Select(Comparable)
             .ToHashSet();
-        return values.Exists(value => known.Contains(Comparable(value))) ? true
-            : Decisive && known.Count > 0 ? false
-            : null;
+        if (values.Exists(value => known.Contains(Comparable(value))))
+        {
+            return true;
+        }
+
+        return Decisive && known.Count > 0 ? false : null;
     }
 
-    private static string Comparable(string text) => Folding.Fold(Claims.Normal(text));
+    private static string Comparable(string text) =>
+        AuthorityId.Parse(text)?.ToString() ?? Folding.Fold(Claims.Normal(text)).Replace(" ", "", StringComparison.Ordinal);
+
+    // OpenRefine sends a date cell as a moment.
+    private static Period? PeriodOf(string value) =>
+        DateReader.Read(value.Length > 10 && value[10] == 'T' ? value[..10] : value).Period;
+
+    private static bool Meets(Period date, Day? from, Day? to) => !(date.Start.Earliest > to) && !(date.End.Latest < from);
+
+    private bool? DatesAgree(Agent agent, List<Period> given)
+    {
+        if (agent.Node.Period is not { } period || given.Count == 0)
+        {
+            return null;
+        }
+
+        var (from, to) = Bounds!(period);
+        if (given.Exists(date => Meets(date, from, to)))
+        {
+            return from is null || to is null ? null : true;
+        }
+
+        if (!agent.Record.DatesOfActivity)
+        {
+            return false;
+        }
+
+        // A life starts before its activity ends, ends after that starts, and reaches a lifetime beyond it at most.
+        var first = period.Start.Earliest ?? period.Start.Latest ?? period.End.Earliest;
+        var last = period.End.Latest ?? period.End.Earliest ?? period.Start.Latest;
+        var earliest = Id == AgentProperties.End.Id ? first : AgentProperties.YearsFrom(first, -Lifetime);
+        var latest = Id == AgentProperties.Start.Id ? last : AgentProperties.YearsFrom(last, Lifetime);
+        return given.Exists(date => Meets(date, earliest, latest)) ? null : false;
+    }
 }
 
 internal static class AgentProperties
@@ -192,13 +167,21 @@ internal static class AgentProperties
             new Message("reconcile-property-unknown", id, string.Join(", ", All.Select(property => property.Id)))
         );
 
+    /// <summary>The first day of an earlier year, or the last day of a later one.</summary>
+    public static Day? YearsFrom(Day? day, int years)
+    {
+        if (day is not { } known)
+        {
+            return null;
+        }
+
+        return years < 0 ? new Day(known.Year + years, 1, 1) : new Day(known.Year + years, 12, 31);
+    }
+
     // "c. 1850" does not rule out 1852.
     private static (Day? From, Day? To) Loosely(DateEnd end) =>
-        (end.Approximate || end.Uncertain ? YearsAround : 0) is > 0 and var years
-            ? (
-                end.Earliest is { } first ? new Day(first.Year - years, 1, 1) : null,
-                end.Latest is { } last ? new Day(last.Year + years, 12, 31) : null
-            )
+        end.Approximate || end.Uncertain
+            ? (YearsFrom(end.Earliest, -YearsAround), YearsFrom(end.Latest, YearsAround))
             : (end.Earliest, end.Latest);
 
     private static string? Edtf(DateEnd? end) => end is { IsKnown: true } ? EdtfWriter.IntervalEnd(end, true) : null;

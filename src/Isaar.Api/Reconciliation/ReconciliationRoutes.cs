@@ -14,30 +14,7 @@ internal static class ReconciliationRoutes
     public static void MapReconciliation(this WebApplication app, Store store)
     {
         var iris = new Iris(store.BaseUri);
-        app.MapMethods(
-                "/reconcile",
-                [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post],
-                async (HttpRequest request, Limits limits, CancellationToken cancellation) =>
-                {
-                    var form = await FormOf(request, cancellation);
-                    string? Field(string name) => form[name].Concat(request.Query[name]).FirstOrDefault();
-                    using var reader = store.Read();
-                    return Json(
-                        Field("queries") is { } queries
-                            ? Answer(
-                                Messages.Parse<Dictionary<string, Query?>>("queries", queries),
-                                new(reader, iris, limits, cancellation),
-                                limits
-                            )
-                        : Field("extend") is { } extend
-                            ? Extend(Messages.Parse<Extension>("extend", extend), reader, limits, cancellation)
-                        : !HttpMethods.IsPost(request.Method) && Field("query") is null
-                            ? Manifest(request, reader, iris, limits)
-                        : throw Messages.Bad(new Message("reconcile-request-empty"))
-                    );
-                }
-            )
-            .ExcludeFromDescription();
+        app.MapMethods("/reconcile", [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post], ServeAsync).ExcludeFromDescription();
         app.MapRead(
             "/reconcile/suggest/entity",
             (Limits limits, string? cursor, CancellationToken cancellation, string prefix = "") =>
@@ -92,10 +69,40 @@ internal static class ReconciliationRoutes
         });
     }
 
+    private static async Task<IResult> ServeAsync(HttpRequest request, Store store, Limits limits, CancellationToken cancellation)
+    {
+        var form = await FormOf(request, cancellation);
+        string? Field(string name) => form[name].Concat(request.Query[name]).FirstOrDefault();
+        using var reader = store.Read();
+        var iris = new Iris(store.BaseUri);
+        if (Field("queries") is { } queries)
+        {
+            var batch = Messages.Parse<Dictionary<string, Query?>>("queries", queries);
+            return Json(Answer(batch, new(reader, iris, limits, cancellation), limits));
+        }
+
+        if (Field("extend") is { } extend)
+        {
+            return Json(Extend(Messages.Parse<Extension>("extend", extend), reader, limits, cancellation));
+        }
+
+        if (HttpMethods.IsPost(request.Method) || Field("query") is not null)
+        {
+            throw Messages.Bad(new Message("reconcile-request-empty"));
+        }
+
+        return Json(Manifest(request, reader, iris, limits));
+    }
+
     private static string Show(HttpRequest request, Store store, string? id, Func<Agent, string, string> write)
     {
+        if (id is null)
+        {
+            throw Messages.Bad(new Message("reconcile-id-not-given"));
+        }
+
         using var reader = store.Read();
-        var agent = Agent.Find(reader, id ?? throw Messages.Bad(new Message("reconcile-id-not-given")))
+        var agent = Agent.Find(reader, id)
             ?? throw new ProblemException(StatusCodes.Status404NotFound, new Message("reconcile-id-unknown", id));
         return write(agent, Publication.Endpoint(request, reader, "agent/" + agent.Node.Key));
     }
@@ -154,16 +161,18 @@ internal static class ReconciliationRoutes
     )
     {
         CheckBatch(queries.Count, limits.ReconcileBatch, nameof(Limits.ReconcileBatch));
-        return queries.ToDictionary(
-            pair => pair.Key,
-            object (pair) =>
-                new
-                {
-                    Result = pair.Value is { Text: not null } or { Properties.Count: > 0 }
-                        ? reconciler.Answer(pair.Value)
-                        : throw Messages.Bad(new Message("reconcile-query-empty", pair.Key)),
-                }
-        );
+        Dictionary<string, object> answers = [];
+        foreach (var (id, query) in queries)
+        {
+            if (query is not ({ Text: not null } or { Properties.Count: > 0 }))
+            {
+                throw Messages.Bad(new Message("reconcile-query-empty", id));
+            }
+
+            answers[id] = new { Result = reconciler.Answer(query) };
+        }
+
+        return answers;
     }
 
     private static object Extend(Extension extension, StoreReader reader, Limits limits, CancellationToken cancellation)

@@ -11,7 +11,7 @@ namespace Isaar.Graph.Storage;
 internal sealed class SqlGateway : IDisposable
 {
     private const int StepsBetweenChecks = 1000;
-    private static readonly ConditionalWeakTable<Database, object> Equipped = [];
+    private static readonly ConditionalWeakTable<Database, SqliteConnection> Equipped = [];
 
     /// <param name="functions">What the statements may call besides SQLite's own, the same each time. Each gives null for a null.</param>
     public SqlGateway(
@@ -52,7 +52,7 @@ internal sealed class SqlGateway : IDisposable
         Reader.Dispose();
     }
 
-    private static object Equip(Database database, IReadOnlyDictionary<string, Func<object[], object?>> functions)
+    private static SqliteConnection Equip(Database database, IReadOnlyDictionary<string, Func<object[], object?>> functions)
     {
         foreach (var (name, function) in functions)
         {

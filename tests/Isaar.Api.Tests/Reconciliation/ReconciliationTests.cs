@@ -26,6 +26,17 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service)
     [InlineData("""{"query":"Water Board","properties":[{"pid":"start","v":1700}]}""", null)]
     [InlineData("""{"query":"Water Board (Leeds)"}""", null)]
     [InlineData("""{"query":"Water"}""", null)]
+    [InlineData("""{"query":"reg-77"}""", "B1")]
+    [InlineData("""{"query":"ISNI 0000 0001 9876 5432"}""", "B2")]
+    [InlineData("""{"query":"0000000198765432"}""", "B2")]
+    [InlineData("""{"query":"x","properties":[{"pid":"identifier","v":"isni.org/0000000198765432"}]}""", "B2")]
+    [InlineData("""{"query":"Luc Tarrade","properties":[{"pid":"start","v":1720}]}""", "P4")]
+    [InlineData("""{"query":"Tarrade, Luc (1720-1799)"}""", "P4")]
+    [InlineData("""{"query":"Luc Tarrade","properties":[{"pid":"start","v":1820}]}""", null)]
+    [InlineData("""{"query":"Luc Tarrade","properties":[{"pid":"end","v":1740}]}""", null)]
+    [InlineData("""{"query":"Mme Luc Tarrade"}""", null)]
+    [InlineData("""{"query":"Jean Tarrade"}""", null)]
+    [InlineData("""{"query":"Tarrade, Jean"}""", "P5")]
     public async Task A_match_is_given_only_where_one_agent_can_be_meant(string query, string? recordId)
     {
         var result = await Candidates(query);
@@ -40,6 +51,16 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service)
             result.Select(each => (double)each["score"])
         );
     }
+
+    [Theory]
+    [InlineData("Me Jean Tarrade", "P5")]
+    [InlineData("Jean Tarrade, notaire", "P5")]
+    [InlineData("Luc Eustache Tarrade", "P4")]
+    [InlineData("L. Tarrade", "P4")]
+    [InlineData("Dr J.-P. Tarade", "P6")]
+    [InlineData("the former Water Authority of Leeds", "B2")]
+    public async Task Further_words_initials_and_slips_leave_the_right_agent_first(string name, string recordId) =>
+        Assert.Equal(service.Key(recordId), (string)(await Candidates($$"""{"query":"{{name}}"}"""))[0]["id"]);
 
     [Theory]
     [InlineData("""{"query":"Water Board","type":["Person","Family"]}""")]
@@ -194,10 +215,13 @@ public sealed class ReconciliationTests(ReconciliationTests.Service service)
         private const string Records = """
             5.1.1,5.1.2,5.1.5,5.1.6,5.2.1,5.2.2,5.4.1,5.3.1,5.3.2,visibility
             Corporate body,Water Board,Office des eaux,REG-77,1901-1950,Supplied <b>water.,B1,B2|P3,is the predecessor of|associative,
-            Corporate body,Water Authority,,,1950-1999,,B2,,,
+            Corporate body,Water Authority,,https://isni.org/isni/0000000198765432,1950-1999,,B2,,,
             Person,"Maré, Zoë",,,1880-1960,,P1,,,
             Person,"Maré, Zoë (1920-1999)",,,1920-1999,,P2,,,
             Person,"Hidden, Hal",,,1900-1990,,P3,,,private
+            Person,"Tarrade, Luc",,,fl. 1750-1780,,P4,,,
+            Person,"Tarrade, Jean",,,1900-1970,,P5,,,
+            Person,"Tarrade, Jean-Paul",,,1930-1999,,P6,,,
             """;
 
         internal TestServer Server { get; private set; }

@@ -25,6 +25,9 @@ internal sealed record EntitySet(
     /// <summary>Its rows are the groups that <c>$apply</c> made.</summary>
     public bool IsGrouped { get; init; }
 
+    /// <summary>Its rows are values of a complex type, which have no address.</summary>
+    public bool IsComplex { get; init; }
+
     /// <summary>The columns that order it before the key, where a request asks for no order.</summary>
     public IReadOnlyList<string> Order { get; init; } = [];
 

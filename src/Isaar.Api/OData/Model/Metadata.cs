@@ -9,10 +9,10 @@ internal static class Metadata
 
     public static EdmModel Model { get; } = Build();
 
-    private static IEnumerable<EntitySet> DerivedSets => Function.All.Select(function => function.Result).Distinct();
+    private static IEnumerable<EntitySet> DerivedSets => [FunctionResults.Agents, FunctionResults.Resources];
 
-    public static IEdmEntityType TypeOf(EntitySet set) =>
-        (IEdmEntityType)Model.FindDeclaredType($"{Namespace}.{set.TypeName}");
+    public static IEdmType TypeOf(EntitySet set) =>
+        Model.FindDeclaredType($"{Namespace}.{set.TypeName}");
 
     public static string TypeNameOf(Field field) =>
         field.Shape is { } shape ? $"{Namespace}.{shape.Name}" : $"Edm.{field.Kind}";
@@ -49,9 +49,10 @@ internal static class Metadata
         foreach (var derived in DerivedSets)
         {
             var type = model.AddEntityType(Namespace, derived.TypeName, types[derived.Name]);
-            AddFields(model, type, derived.Fields.Except(derived.Base!.Fields));
+            AddFields(model, type, derived.Fields.Where(field => type.BaseEntityType().FindProperty(field.Name) is null));
         }
 
+        Complex(model, new(FunctionResults.Holdings.TypeName, FunctionResults.Holdings.Fields));
         model.AddElements(Function.All.Select(function => Declare(model, function, types[function.Binding.Name])));
         return model;
     }
@@ -90,8 +91,8 @@ internal static class Metadata
 
     private static EdmFunction Declare(EdmModel model, Function function, EdmEntityType binding)
     {
-        var resultType = (IEdmEntityType)model.FindDeclaredType($"{Namespace}.{function.Result.TypeName}");
-        var results = EdmCoreModel.GetCollection(new EdmEntityTypeReference(resultType, false));
+        var resultType = model.FindDeclaredType($"{Namespace}.{function.Result.TypeName}");
+        var results = EdmCoreModel.GetCollection(resultType is IEdmEntityType entity ? new EdmEntityTypeReference(entity, false) : new EdmComplexTypeReference((IEdmComplexType)resultType, false));
         var declared = new EdmFunction(Namespace, function.Name, results, isBound: true, null, isComposable: true);
         declared.AddParameter("entity", new EdmEntityTypeReference(binding, false));
         foreach (var parameter in function.Parameters)

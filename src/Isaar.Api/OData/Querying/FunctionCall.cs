@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Isaar.Api.Http;
 using Isaar.Api.OData.Model;
 using Isaar.Api.Traversal;
@@ -44,10 +45,9 @@ internal static class FunctionCall
             );
         }
 
-        return JsonSerializer.Serialize(
-            function.Result.Kind == NodeKind.Resource ? Resources(found) : Agents(found, withRoot: to is not null),
-            Json
-        );
+        return found.Holdings is { } holdings
+            ? JsonSerializer.Serialize(Holdings(holdings, function, session), Json)
+            : JsonSerializer.Serialize(Agents(found, withRoot: to is not null), Json);
     }
 
     private static Dictionary<string, string?> Read(Function function, string? parameters, Options options)
@@ -118,24 +118,34 @@ internal static class FunctionCall
             .Nodes.Skip(withRoot ? 0 : 1)
             .ToDictionary(
                 reached => reached.Node.Key,
-                reached => new Reach(reached.Distance, reached.Role, null, steps[reached.Node.Key])
+                reached => new Reach(reached.Distance, reached.Role, steps[reached.Node.Key])
             );
     }
 
-    private static Dictionary<string, Reach> Resources(Subgraph found) =>
-        found
-            .Chains.OrderByDescending(chain => chain.Certainty)
-            .ThenBy(chain => chain.Steps.Count)
-            .DistinctBy(chain => chain.Nodes[^1])
-            .ToDictionary(
-                chain => chain.Nodes[^1],
-                chain => new Reach(
-                    chain.Steps.Count,
-                    chain.Role,
-                    chain.Certainty,
-                    chain.Steps.Select(step => new EdgeJson(step))
-                )
-            );
+    // Each is the holding as /api gives it, with the further fields of the function's result.
+    private static Dictionary<string, JsonObject> Holdings(HoldingsPage holdings, Function function, Session session)
+    {
+        var pathBase = new Uri(session.Iris.Base).AbsolutePath.TrimEnd('/');
+        Dictionary<string, JsonObject> rows = [];
+        foreach (var holding in holdings.Items)
+        {
+            session.Cancellation.ThrowIfCancellationRequested();
+            var row = JsonSerializer.SerializeToNode(new HoldingJson(holding, session.Iris, pathBase), Json)!.AsObject();
+            row["rank"] = rows.Count + 1;
+            if (!function.Result.IsComplex)
+            {
+                var chain = holding.Reason.Chain();
+                row["distance"] = chain.Steps.Count;
+                row["role"] = chain.Role?.Spelled();
+                row["steps"] = JsonSerializer.SerializeToNode(chain.Steps.Select(step => new EdgeJson(step)), Json);
+                row["partsToOrder"] = row["parts"]!.DeepClone();
+            }
 
-    private sealed record Reach(int Distance, NodeRole? Role, Certainty? Certainty, IEnumerable<EdgeJson> Steps);
+            rows[holding.Key] = row;
+        }
+
+        return rows;
+    }
+
+    private sealed record Reach(int Distance, NodeRole? Role, IEnumerable<EdgeJson> Steps);
 }
