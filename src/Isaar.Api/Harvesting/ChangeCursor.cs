@@ -3,52 +3,45 @@ using Isaar.Api.Http;
 using Isaar.Graph.Common;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Linking;
+using Isaar.Graph.Storage;
 using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.Harvesting;
 
-/// <summary>A place in the feed: a journal position, and how far into its rows. The check ties it to one store, history, base URI and mapping.</summary>
-internal sealed record ChangeCursor(long Position, string Check, int Table = ChangeCursor.AllTables, string Row = "")
+/// <summary>A place in the feed. The check binds it to one store, history, base URI and mapping.</summary>
+/// <param name="Row">The last row served of the journal entry; null if the entry is finished.</param>
+internal sealed record ChangeCursor(long Position, string Check, ChangedRow? Row = null)
 {
-    public const int AllTables = 9;
-
     public static ChangeCursor After(RdfView graph, long position) =>
         new(position, Keys.Hash(graph.StampAt(position)).ToString("x16", CultureInfo.InvariantCulture));
+
+    public static ChangeCursor After(RdfView graph, ChangedRow row) => After(graph, row.Position) with { Row = row };
 
     /// <summary>Reads a cursor, or the position that a dump names.</summary>
     public static ChangeCursor Parse(string text, RdfView graph)
     {
-        var parts = text.Split('.');
-        var table = AllTables;
-        if (
-            !long.TryParse(parts[0].Split('r')[0], NumberStyles.None, CultureInfo.InvariantCulture, out var position)
-            || parts.Length is not (1 or 2 or 4)
-            || (
-                parts.Length == 4 && !int.TryParse(parts[2], NumberStyles.None, CultureInfo.InvariantCulture, out table)
-            )
-        )
+        var parts = text.Split('.', 4);
+        var table = parts.Length == 4 ? Number(parts[2]) : 0;
+        if (Number(parts[0].Split('r')[0]) is not { } position || parts.Length == 3 || !(table < Enum.GetValues<ChangedTable>().Length))
         {
             throw new ProblemException(StatusCodes.Status400BadRequest, new Message("cursor-malformed", text));
         }
 
         var cursor = After(graph, position);
-        return
-            position > graph.Reader.Head
-            || (
-                parts.Length > 1
-                    ? parts[1] != cursor.Check
-                    : VersionTags.Position(graph.Reader, text) == VersionTags.Unknown
-            )
-            ? throw new ProblemException(StatusCodes.Status410Gone, new Message("cursor-expired"))
-            : cursor with
-            {
-                Table = table,
-                Row = parts.Length == 4 ? parts[3] : "",
-            };
+        var known = parts.Length > 1 ? parts[1] == cursor.Check : VersionTags.Position(graph.Reader, text) != VersionTags.Unknown;
+        if (position > graph.Reader.Head || !known)
+        {
+            throw new ProblemException(StatusCodes.Status410Gone, new Message("cursor-expired"));
+        }
+
+        return parts.Length == 4 ? cursor with { Row = new(position, (ChangedTable)table, parts[3]) } : cursor;
     }
 
     public override string ToString() =>
-        Table == AllTables
+        Row is null
             ? FormattableString.Invariant($"{Position}.{Check}")
-            : FormattableString.Invariant($"{Position}.{Check}.{Table}.{Row}");
+            : FormattableString.Invariant($"{Position}.{Check}.{(int)Row.Table}.{Uri.EscapeDataString(Row.Key)}");
+
+    private static long? Number(string text) =>
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 }

@@ -1,120 +1,94 @@
-using System.Text;
-using Isaar.Api.Http;
-using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
+using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
 using Isaar.Graph.TripleIndexing;
 using Isaar.Sparql;
-using Isaar.Sparql.Writers;
 
 namespace Isaar.Api.Harvesting;
+
+/// <summary>A document as it is now: the triples whose subject is the IRI or a fragment of it. A deleted one has none.</summary>
+/// <param name="Redirect">What a deleted document was merged into.</param>
+internal sealed record Change(string Iri, long Position, IReadOnlyList<Triple> Triples, string? Redirect = null)
+{
+    public bool IsDeletion => Triples.Count == 0;
+}
+
+/// <param name="Next">Where the next page starts, now or once more is written.</param>
+internal sealed record ChangePage(List<Change> Changes, ChangeCursor Next, bool More);
 
 /// <summary>
 /// The documents that changed after a cursor, each as it is now. No past state is ever served, so nothing withdrawn can be read here.
 /// A row that changes again moves to the end, so paging misses nothing.
 /// </summary>
-internal sealed class ChangeFeed(RdfView graph)
+internal sealed class ChangeFeed(RdfView graph, CancellationToken cancellation)
 {
-    private const int NodeTable = 0;
-    private const int TombstoneTable = 3;
-    private readonly StoreReader reader = graph.Reader;
+    /// <summary>A page of much-related agents ends early, once it has this many triples for each row that it might have had.</summary>
+    private const int TriplesPerRow = 200;
 
-    public static IResult Serve(
-        HttpRequest request,
-        Store store,
-        Limits limits,
-        string? cursor,
-        string? since,
-        string? limit
-    )
+    private readonly StoreReader reader = graph.Reader;
+    private readonly Iris iris = graph.Iris;
+
+    public ChangePage After(ChangeCursor start, int size, int usualSize)
     {
-        if (cursor is not null && since is not null)
+        var rows = reader.RowsChangedAfter(start.Position, start.Row, size + 1L);
+        List<Change> changes = [];
+        var triples = 0L;
+        foreach (var (served, row) in rows.Index())
         {
-            throw new ProblemException(StatusCodes.Status400BadRequest, new Message("cursor-and-since"));
+            if (served == size || triples > (long)TriplesPerRow * usualSize)
+            {
+                return new(changes, ChangeCursor.After(graph, rows[served - 1]), More: true);
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            var documents = Documents(row).ToList();
+            triples += documents.Sum(change => change.Triples.Count);
+            changes.AddRange(documents);
         }
 
-        using var reader = store.Read();
-        var graph = new RdfView(reader);
-        var feed = new ChangeFeed(graph);
-        var size = QueryValues.Number(nameof(limit), limit, 1, limits.ChangesPageSize) ?? limits.ChangesPageSize;
-        var start = ChangeCursor.Parse(cursor ?? since ?? "0", graph);
-        var rows = reader.RowsChangedAfter(start.Position, start.Table, start.Row, size + 1L);
-        var more = rows.Count > size;
-        var next = more
-            ? ChangeCursor.After(graph, rows[size - 1].Position) with
-            {
-                Table = rows[size - 1].Table,
-                Row = rows[size - 1].Id,
-            }
-            : ChangeCursor.After(graph, reader.Head);
-        request.HttpContext.Response.Headers.CacheControl = "no-cache";
-        return Results.Ok(
-            new
-            {
-                Position = reader.Head,
-                Cursor = next.ToString(),
-                More = more,
-                Next = Publication.Endpoint(request, reader, $"changes?cursor={next}"),
-                Changes = rows.Take(size).SelectMany(feed.Documents).ToList(),
-            }
-        );
+        return new(changes, ChangeCursor.After(graph, reader.Head), More: false);
     }
 
-    private IEnumerable<Change> Documents(ChangedRow row)
+    private static Change Replaced(ChangedRow row, string iri, IEnumerable<Triple> triples) =>
+        new(iri, row.Position, [.. RdfView.Document(iri, triples)]);
+
+    private IEnumerable<Change> Documents(ChangedRow row) =>
+        row.Table switch
+        {
+            ChangedTable.Nodes => OfNode(row),
+            ChangedTable.Tombstones => OfTombstone(row),
+            _ => [Replaced(row, iris.Relation(row.Key), graph.OfRelation(row.Key))],
+        };
+
+    private IEnumerable<Change> OfNode(ChangedRow row)
     {
-        var iris = graph.Iris;
-        Change Replace(string iri, IEnumerable<Triple> triples) =>
-            new(
-                iri,
-                "replace",
-                row.Position,
-                reader.TimeOf(row.Position),
-                Encoding.UTF8.GetString(Representation.Bytes(RdfFormat.NTriples, RdfView.Document(iri, triples), iris)),
-                null
-            );
-        Change Delete(string iri, string? redirect = null) =>
-            new(iri, "delete", row.Position, reader.TimeOf(row.Position), "", redirect);
-
-        if (row.Table == TombstoneTable)
-        {
-            var stone = reader.Tombstone(row.Key)!;
-            var survivor = reader.Redirect(row.Key);
-            var iri = stone.Kind switch
-            {
-                TombstoneKind.Agent => iris.Agent(row.Key),
-                TombstoneKind.Resource => iris.Resource(row.Key),
-                _ => iris.Relation(row.Key),
-            };
-            var deleted = Delete(iri, survivor is null ? null : iris.Of(survivor));
-            return reader.HadPublicRecord(row.Key)
-                ?
-                [
-                    deleted,
-                    Delete(iris.Record(row.Key), survivor is { Described: true } ? iris.Record(survivor.Key) : null),
-                ]
-                : [deleted];
-        }
-
-        if (row.Table != NodeTable)
-        {
-            return [Replace(iris.Relation(row.Key), graph.OfRelation(row.Key))];
-        }
-
         var node = reader.Node(row.Key)!;
         var description = graph.Describe(node).ToList();
-        var replaced = Replace(iris.Of(node), description);
-        return node is { Kind: NodeKind.Agent, Described: true }
-                ? [replaced, Replace(iris.Record(row.Key), description)]
-            : reader.HadPublicRecord(row.Key) ? [replaced, Delete(iris.Record(row.Key))]
-            : [replaced];
+        yield return Replaced(row, iris.Of(node), description);
+
+        // A placeholder may stand where a record was deleted, whose document is then empty.
+        if (node.Kind == NodeKind.Agent && (node.Described || reader.HadPublicRecord(row.Key)))
+        {
+            yield return Replaced(row, iris.Record(row.Key), description);
+        }
     }
 
-    private sealed record Change(
-        string Iri,
-        string Action,
-        long Position,
-        DateTimeOffset At,
-        string Triples,
-        string? Redirect
-    );
+    private IEnumerable<Change> OfTombstone(ChangedRow row)
+    {
+        var tombstone = reader.Tombstone(row.Key)!;
+        var survivor = reader.Redirect(row.Key);
+        var iri = tombstone.Kind switch
+        {
+            TombstoneKind.Agent => iris.Agent(row.Key),
+            TombstoneKind.Resource => iris.Resource(row.Key),
+            _ => iris.Relation(row.Key),
+        };
+        yield return new(iri, row.Position, [], survivor is null ? null : iris.Of(survivor));
+
+        // An erased record has no versions left to show that it was public.
+        if (tombstone.Kind == TombstoneKind.Agent && (tombstone.Described || reader.HadPublicRecord(row.Key)))
+        {
+            yield return new(iris.Record(row.Key), row.Position, [], survivor is { Described: true } ? iris.Record(survivor.Key) : null);
+        }
+    }
 }

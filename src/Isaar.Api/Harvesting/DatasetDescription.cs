@@ -98,7 +98,7 @@ internal static class DatasetDescription
                 Part(file),
                 ("rdf:type", Name("dcat:Distribution")),
                 ("dcat:downloadURL", Route("dumps/" + file)),
-                ("dcat:accessURL", Route("dumps/" + file)),
+                ("dcat:accessURL", Route("dumps/" + Dumps.Unpacked(file))),
                 ("dct:license", license),
                 ("dcat:mediaType", Term.Iri(MediaTypes + RdfWriter.MediaType(format))),
                 ("dcat:compressFormat", Term.Iri(MediaTypes + "application/gzip"))
@@ -112,6 +112,7 @@ internal static class DatasetDescription
                 ("odata", "OData 4"),
                 ("oai", "OAI-PMH 2.0"),
                 ("changes", "Changes since a dump"),
+                (EventStream.Route, "Linked Data Event Stream"),
             }
         )
         {

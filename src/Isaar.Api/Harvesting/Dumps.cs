@@ -20,26 +20,30 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
     private readonly string folder = Path.Combine(store.Folder, StoreFiles.Dumps);
     private readonly SemaphoreSlim making = new(1);
 
+    /// <summary>The name under which a file is served as RDF.</summary>
+    public static string Unpacked(string name) => Path.GetFileNameWithoutExtension(name);
+
+    /// <summary>As a file to keep.</summary>
     public async Task<IResult> ServeAsync(HttpContext context, string name)
     {
-        var (file, checksum, cursor) = await OpenAsync(name, context.RequestAborted);
-        var headers = context.Response.Headers;
-        headers.CacheControl = "no-cache";
-        using (var reader = store.Read())
+        var dump = await BeginAnswerAsync(context, name);
+        return Gzipped(context, dump, "application/gzip", name);
+    }
+
+    /// <summary>Under the media type of its syntax, for a client that opens it by its address. One that takes no gzip gets it unpacked.</summary>
+    public async Task<IResult> ServeAsRdfAsync(HttpContext context, string name)
+    {
+        var dump = await BeginAnswerAsync(context, name);
+        var mediaType = RdfWriter.MediaType(Files[name]) + "; charset=utf-8";
+        context.Response.Headers.Append("Vary", "Accept-Encoding");
+        if (AcceptsGzip(context.Request))
         {
-            headers["Isaar-Position"] = VersionTags.OfPosition(reader, cursor.Position);
+            context.Response.Headers.ContentEncoding = "gzip";
+            return Gzipped(context, dump, mediaType, null);
         }
 
-        headers["Repr-Digest"] = $"sha-256=:{Convert.ToBase64String(Convert.FromHexString(checksum))}:";
-        headers.Link = $"<../changes?cursor={cursor}>; rel=\"next\"";
-        context.Response.RegisterForDispose(file);
-        return Results.File(
-            file,
-            "application/gzip",
-            name,
-            entityTag: new EntityTagHeaderValue($"\"{checksum}\""),
-            enableRangeProcessing: true
-        );
+        var tag = new EntityTagHeaderValue($"\"{dump.Checksum}\"", isWeak: true);
+        return Results.Stream(new GZipStream(dump.File, CompressionMode.Decompress), mediaType, entityTag: tag);
     }
 
     /// <summary>A line that <c>sha256sum --check</c> reads.</summary>
@@ -52,6 +56,19 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
 
     public void Dispose() => making.Dispose();
 
+    private static bool AcceptsGzip(HttpRequest request) =>
+        request
+            .GetTypedHeaders()
+            .AcceptEncoding.Any(coding => coding.Quality != 0 && coding.Value.Equals("gzip", StringComparison.OrdinalIgnoreCase));
+
+    private static IResult Gzipped(HttpContext context, Dump dump, string mediaType, string? fileName)
+    {
+        var digest = Convert.ToBase64String(Convert.FromHexString(dump.Checksum));
+        context.Response.Headers["Repr-Digest"] = $"sha-256=:{digest}:";
+        var tag = new EntityTagHeaderValue($"\"{dump.Checksum}\"");
+        return Results.File(dump.File, mediaType, fileName, entityTag: tag, enableRangeProcessing: true);
+    }
+
     private static void TryDelete(string path)
     {
         try
@@ -62,6 +79,18 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
         {
             // Another process has it open; the next dump tries again.
         }
+    }
+
+    private async Task<Dump> BeginAnswerAsync(HttpContext context, string name)
+    {
+        var dump = await OpenAsync(name, context.RequestAborted);
+        context.Response.RegisterForDispose(dump.File);
+        var headers = context.Response.Headers;
+        headers.CacheControl = "no-cache";
+        headers.Link = $"<../changes?cursor={dump.Cursor}>; rel=\"next\"";
+        using var reader = store.Read();
+        headers["Isaar-Position"] = VersionTags.OfPosition(reader, dump.Cursor.Position);
+        return dump;
     }
 
     private async Task<Dump> OpenAsync(string name, CancellationToken cancellation)

@@ -14,6 +14,7 @@ internal static class HarvestingRoutes
         foreach (var name in Dumps.Files.Keys)
         {
             app.MapRead($"/dumps/{name}", (HttpContext context, Dumps dumps) => dumps.ServeAsync(context, name));
+            app.MapRead($"/dumps/{Dumps.Unpacked(name)}", (HttpContext context, Dumps dumps) => dumps.ServeAsRdfAsync(context, name));
             app.MapRead($"/dumps/{name}.sha256", (Dumps dumps, CancellationToken cancellation) =>
                 dumps.ChecksumAsync(name, cancellation)
             );
@@ -22,7 +23,8 @@ internal static class HarvestingRoutes
         app.MapDocument(store, "/" + DatasetDescription.Route, graph =>
             DatasetDescription.Of(graph, app.Services.GetRequiredService<TripleStore>())
         );
-        app.MapRead("/changes", ChangeFeed.Serve);
+        app.MapRead("/changes", ChangesEndpoint.Serve);
+        app.MapRead("/" + EventStream.Route, EventStream.Serve);
         app.MapRead("/robots.txt", Sitemaps.Robots);
         app.MapRead("/sitemap.xml", Sitemaps.Index);
         app.MapRead("/sitemaps/{page:int}.xml", Sitemaps.Page);

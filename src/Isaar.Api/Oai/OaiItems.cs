@@ -38,10 +38,14 @@ internal sealed class OaiItems(StoreReader reader, DateTimeOffset rebased)
         }
 
         // A first version has left nothing. A tombstone names only the set that was asked for, so it tells a mirror what to drop and no more.
-        return row.Version != 1 && sets.Left(row.Key, set) is { } left
-            ? new(row.Key, Stamp(left), Deleted: true, set is null ? [] : [set])
-            : null;
+        var left = row.Version == 1 ? null : sets.Left(row.Key, set) ?? ErasedAt(row);
+        string[] asked = set is null ? [] : [set];
+        return left is { } time ? new(row.Key, Stamp(time), Deleted: true, asked) : null;
     }
+
+    // Nothing is left to tell which sets an erased record was in, so it is deleted from all.
+    private DateTimeOffset? ErasedAt(HarvestRow row) =>
+        reader.Tombstone(row.Key) is { Described: true } && !reader.HadPublicRecord(row.Key) ? row.At : null;
 
     private DateTimeOffset Stamp(DateTimeOffset changed) => changed > rebased ? changed : rebased;
 }

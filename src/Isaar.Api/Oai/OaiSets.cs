@@ -18,8 +18,7 @@ internal sealed class OaiSets(StoreReader reader)
     /// <summary>An institution is listed only while it has a public record.</summary>
     public IEnumerable<OaiSet> All() =>
         reader
-            .Institutions()
-            .OfType<string>()
+            .PublishingInstitutions()
             .Select(OfInstitution)
             .Concat(Enum.GetValues<EntityType>().Select(OfType))
             .Concat([new("type", "By type of entity"), new("institution", "By institution")])
@@ -61,7 +60,14 @@ internal sealed class OaiSets(StoreReader reader)
             }
         );
 
-    private OaiSet OfInstitution(string name) =>
-        institutions.GetValueOrDefault(name)
-        ?? (institutions[name] = new($"institution:{Keys.Mint(name, Folding.Fold(name))}", name));
+    private OaiSet OfInstitution(string name)
+    {
+        if (!institutions.TryGetValue(name, out var set))
+        {
+            set = new($"institution:{Keys.Mint(name, Folding.Fold(name))}", name);
+            institutions[name] = set;
+        }
+
+        return set;
+    }
 }

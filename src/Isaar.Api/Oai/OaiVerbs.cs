@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using Isaar.Api.Http;
 using Isaar.Graph.Common;
 using Isaar.Graph.Rdf;
+using Isaar.Graph.Storage;
 using Isaar.Graph.TripleIndexing;
 
 namespace Isaar.Api.Oai;
@@ -111,18 +112,14 @@ internal sealed class OaiVerbs(
         var more = page.Count > size;
         if (more || list.Cursor > 0)
         {
-            // Counted once, so it is an estimate if records arrive during the harvest.
-            var total =
-                list.Cursor == 0 ? items.List(list).Count()
-                : more ? Math.Max(list.Size, list.Cursor + page.Count)
-                : list.Cursor + page.Count;
+            var total = SizeOf(list, list.Cursor + page.Count, more);
             var next = more
-                ? (list with { After = page[size - 1].Key, Cursor = list.Cursor + size, Size = total }).Write(storeId)
+                ? (list with { After = page[size - 1].Key, Cursor = list.Cursor + size, Size = total ?? 0 }).Write(storeId)
                 : null;
             content.Add(
                 Element(
                     OaiRequest.Token,
-                    new XAttribute("completeListSize", total),
+                    total is null ? null : new XAttribute("completeListSize", total),
                     new XAttribute("cursor", list.Cursor),
                     next
                 )
@@ -130,6 +127,28 @@ internal sealed class OaiVerbs(
         }
 
         return content;
+    }
+
+    /// <summary>Counted once, so it is an estimate if records arrive during the harvest. Null if only a scan of the store could tell.</summary>
+    private int? SizeOf(ResumptionToken list, int seen, bool more)
+    {
+        if (!more)
+        {
+            return seen;
+        }
+
+        if (list.Cursor > 0)
+        {
+            return list.Size == 0 ? null : Math.Max(list.Size, seen);
+        }
+
+        var counted = items.List(list).Take(limits.OaiCountedItems).Count();
+        if (counted < limits.OaiCountedItems)
+        {
+            return counted;
+        }
+
+        return list is { Set: null, From: <= 0, Before: long.MaxValue } ? graph.Reader.CountHarvestItems() : null;
     }
 
     private OaiFormat Format(string name) =>

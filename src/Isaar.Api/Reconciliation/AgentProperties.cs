@@ -63,7 +63,7 @@ internal sealed record AgentProperty(
             return from is null || to is null ? null : true;
         }
 
-        if (!agent.Record.DatesOfActivity)
+        if (!agent.Record.IsDatedByActivity())
         {
             return false;
         }

@@ -9,4 +9,7 @@ internal sealed partial record Limits
 
     [Description("Kilobytes in the body of an OData `$batch` or `$query`")]
     public int OdataBodyKilobytes { get; init; } = 1024;
+
+    [Description("Items that the first page of an OAI-PMH list counts for `completeListSize`")]
+    public int OaiCountedItems { get; init; } = 10_000;
 }

@@ -3,8 +3,16 @@ using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Storage;
 
-/// <summary>A row that changed. <paramref name="Table"/> counts nodes, edges, links and tombstones from 0, and <paramref name="Id"/> orders its rows.</summary>
-internal sealed record ChangedRow(long Position, int Table, string Id, string Key);
+/// <summary>The tables that the change feed reads, in its order. Cursors hold their numbers.</summary>
+internal enum ChangedTable
+{
+    Nodes,
+    Edges,
+    Links,
+    Tombstones,
+}
+
+internal sealed record ChangedRow(long Position, ChangedTable Table, string Key);
 
 /// <summary>An agent or its tombstone, with the time of its last change.</summary>
 internal sealed record HarvestRow(
@@ -22,51 +30,58 @@ internal sealed record PublicationStep(DateTimeOffset At, bool IsPublic, EntityT
 /// <summary>What harvesters page through: changes by journal position, and records by key and time.</summary>
 internal static class HarvestQueries
 {
-    /// <summary>The rows that follow one row of one table in a journal entry, oldest first.</summary>
-    public static List<ChangedRow> RowsChangedAfter(
-        this StoreReader reader,
-        long position,
-        int table,
-        string row,
-        long count
-    )
+    /// <summary>Steps from one institution to the next in the index, so its cost follows their number and not that of the records.</summary>
+    public const string InstitutionsSql = $"""
+        WITH RECURSIVE listed (name) AS (
+          SELECT min(institution) {PublicRecords} AND institution NOT NULL
+          UNION ALL SELECT (SELECT min(institution) {PublicRecords} AND institution > listed.name) FROM listed WHERE name NOT NULL)
+        SELECT name FROM listed WHERE name NOT NULL
+        """;
+
+    private const string PublicRecords =
+        "FROM node INDEXED BY node_public_record WHERE kind = 'agent' AND described = 1 AND private = 0";
+
+    /// <summary>
+    /// The public rows that follow a journal entry, or one row of it, oldest first. Within an entry they go by table and key,
+    /// which are the same in every copy of a store.
+    /// </summary>
+    public static List<ChangedRow> RowsChangedAfter(this StoreReader reader, long position, ChangedRow? last, long count)
     {
-        // Each table is read in the order of its index, so a page costs the same anywhere in a large write.
-        (string Name, string Position, string Id, string Visible)[] tables =
-        [
-            ("node", "touched", "id", reader.NodeView),
-            ("edge", "position", "rowid", reader.EdgeView),
-            ("link", "position", "rowid", reader.LinkView),
-            ("tombstone", "position", "key", "tombstone"),
-        ];
         List<ChangedRow> rows = [];
-        foreach (var (number, each) in tables.Index())
+        foreach (var table in Enum.GetValues<ChangedTable>())
         {
-            if (number == table)
-            {
-                Add($"{each.Position} = ?1 AND {each.Id} > ?2");
-            }
-            else if (number > table)
-            {
-                Add($"{each.Position} = ?1");
-            }
-
-            Add($"{each.Position} > ?1");
-
-            void Add(string condition) =>
-                rows.AddRange(
-                    reader.Database.Query(
-                        $"SELECT {each.Position}, {each.Id}, key FROM {each.Name} t WHERE {condition} AND EXISTS (SELECT 1 FROM {each.Visible} v WHERE v.key = t.key) ORDER BY 1, 2 LIMIT ?3",
-                        found => new ChangedRow(found.Long(0), number, found.Text(1), found.Text(2)),
-                        position,
-                        row,
-                        count
-                    )
-                );
+            var finished = last is null || table < last.Table;
+            var from = finished ? position + 1 : position;
+            var after = table == last?.Table ? last.Key : "";
+            rows.AddRange(reader.Database.Query(ChangesSql(table), row => new ChangedRow(row.Long(0), table, row.Text(1)), from, after, count));
         }
 
-        return [.. rows.OrderBy(found => found.Position).Take((int)Math.Min(count, int.MaxValue))];
+        return [.. rows.OrderBy(row => row.Position).Take(int.CreateSaturating(count))];
     }
+
+    /// <summary>It reads the table in the order of an index, so a page costs the same anywhere in a large write.</summary>
+    public static string ChangesSql(ChangedTable table)
+    {
+        var (view, position) = table switch
+        {
+            ChangedTable.Nodes => ("public_node", "touched"),
+            ChangedTable.Edges => ("public_edge", "position"),
+            ChangedTable.Links => ("public_link", "position"),
+            _ => ("tombstone", "position"),
+        };
+        return $"SELECT {position}, key FROM {view} WHERE ({position}, key) > (?1, ?2) ORDER BY 1, 2 LIMIT 0 + ?3";
+    }
+
+    /// <summary>The institutions that have a public record.</summary>
+    public static IEnumerable<string> PublishingInstitutions(this StoreReader reader) =>
+        reader.Database.Query(InstitutionsSql, row => row.Text(0));
+
+    /// <summary>The public records, and those that were.</summary>
+    public static int CountHarvestItems(this StoreReader reader) =>
+        reader.Database.First(
+            $"SELECT (SELECT count(*) {PublicRecords}) + (SELECT count(*) FROM tombstone WHERE kind = 'agent' AND described)",
+            row => row.Int(0)
+        );
 
     /// <summary>Nodes in the order of their creation, each with the time of its last change.</summary>
     public static IEnumerable<(string Key, NodeKind Kind, DateTimeOffset At)> Datestamps(

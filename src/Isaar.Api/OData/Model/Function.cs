@@ -15,6 +15,7 @@ internal sealed record Function(string Name, EntitySet Binding, EntitySet Result
         new("direction"),
         new("categories"),
         new("kinds"),
+        new("across", EdmPrimitiveTypeKind.Boolean),
     ];
 
     private static readonly Field[] OfPath = [new("to") { Required = true }, .. Shared, new("inTimeOrder", EdmPrimitiveTypeKind.Boolean)];

@@ -99,6 +99,7 @@ internal static class FunctionCall
             Categories = Words<RelationCategory>("categories"),
             Kinds = Words<RelationKind>("kinds"),
             Direction = TraversalOptions.ReadDirection(given.GetValueOrDefault("direction")),
+            Across = QueryValues.Flag("across", given.GetValueOrDefault("across")) ?? false,
             InTimeOrder = QueryValues.Flag("inTimeOrder", given.GetValueOrDefault("inTimeOrder")) ?? false,
         };
         return Words<ResourceNature>("natures") is [_, ..] natures ? options with { Natures = natures } : options;
