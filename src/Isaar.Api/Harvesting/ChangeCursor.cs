@@ -22,13 +22,20 @@ internal sealed record ChangeCursor(long Position, string Check, ChangedRow? Row
     {
         var parts = text.Split('.', 4);
         var table = parts.Length == 4 ? Number(parts[2]) : 0;
-        if (Number(parts[0].Split('r')[0]) is not { } position || parts.Length == 3 || !(table < Enum.GetValues<ChangedTable>().Length))
+        if (
+            Number(parts[0].Split('r')[0]) is not { } position
+            || parts.Length == 3
+            || !(table < Enum.GetValues<ChangedTable>().Length)
+        )
         {
             throw new ProblemException(StatusCodes.Status400BadRequest, new Message("cursor-malformed", text));
         }
 
         var cursor = After(graph, position);
-        var known = parts.Length > 1 ? parts[1] == cursor.Check : VersionTags.Position(graph.Reader, text) != VersionTags.Unknown;
+        var known =
+            parts.Length > 1
+                ? parts[1] == cursor.Check
+                : VersionTags.Position(graph.Reader, text) != VersionTags.Unknown;
         if (position > graph.Reader.Head || !known)
         {
             throw new ProblemException(StatusCodes.Status410Gone, new Message("cursor-expired"));

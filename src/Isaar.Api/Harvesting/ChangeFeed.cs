@@ -88,7 +88,12 @@ internal sealed class ChangeFeed(RdfView graph, CancellationToken cancellation)
         // An erased record has no versions left to show that it was public.
         if (tombstone.Kind == TombstoneKind.Agent && (tombstone.Described || reader.HadPublicRecord(row.Key)))
         {
-            yield return new(iris.Record(row.Key), row.Position, [], survivor is { Described: true } ? iris.Record(survivor.Key) : null);
+            yield return new(
+                iris.Record(row.Key),
+                row.Position,
+                [],
+                survivor is { Described: true } ? iris.Record(survivor.Key) : null
+            );
         }
     }
 }

@@ -10,7 +10,14 @@ namespace Isaar.Api.Harvesting;
 /// <summary>The change feed in JSON.</summary>
 internal static class ChangesEndpoint
 {
-    public static IResult Serve(HttpContext context, Store store, Limits limits, string? cursor, string? since, string? limit)
+    public static IResult Serve(
+        HttpContext context,
+        Store store,
+        Limits limits,
+        string? cursor,
+        string? since,
+        string? limit
+    )
     {
         if (cursor is not null && since is not null)
         {

@@ -59,7 +59,9 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
     private static bool AcceptsGzip(HttpRequest request) =>
         request
             .GetTypedHeaders()
-            .AcceptEncoding.Any(coding => coding.Quality != 0 && coding.Value.Equals("gzip", StringComparison.OrdinalIgnoreCase));
+            .AcceptEncoding.Any(coding =>
+                coding.Quality != 0 && coding.Value.Equals("gzip", StringComparison.OrdinalIgnoreCase)
+            );
 
     private static IResult Gzipped(HttpContext context, Dump dump, string mediaType, string? fileName)
     {

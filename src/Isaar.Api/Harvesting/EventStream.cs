@@ -46,7 +46,11 @@ internal sealed class EventStream(RdfView graph, string endpoint)
         else
         {
             var start = ChangeCursor.Parse(cursor, graph);
-            var changes = new ChangeFeed(graph, context.RequestAborted).After(start, limits.ChangesPageSize, limits.ChangesPageSize);
+            var changes = new ChangeFeed(graph, context.RequestAborted).After(
+                start,
+                limits.ChangesPageSize,
+                limits.ChangesPageSize
+            );
             page.AddPage(cursor, changes);
             finished = changes.More;
         }
@@ -93,7 +97,11 @@ internal sealed class EventStream(RdfView graph, string endpoint)
             var time = TimeOf(entry.Key);
             foreach (var change in entry)
             {
-                AddMember(Term.Iri(graph.Iris.Route($"{Route}#{version}/{change.Iri[graph.Iris.Base.Length..]}")), change, time);
+                AddMember(
+                    Term.Iri(graph.Iris.Route($"{Route}#{version}/{change.Iri[graph.Iris.Base.Length..]}")),
+                    change,
+                    time
+                );
             }
         }
     }
@@ -132,7 +140,8 @@ internal sealed class EventStream(RdfView graph, string endpoint)
         return Term.Typed(time, Namespaces.Xsd + "dateTime");
     }
 
-    private void Say(Term subject, string property, Term value) => statements.Add(new(subject, Term.Iri(property), value));
+    private void Say(Term subject, string property, Term value) =>
+        statements.Add(new(subject, Term.Iri(property), value));
 
     // A line of N-Triples is also one of TriG and of N-Quads.
     private string Write(Representation form)
@@ -141,7 +150,9 @@ internal sealed class EventStream(RdfView graph, string endpoint)
         var graphs = documents.SelectMany(document =>
             form == TriG
                 ? [$"{document.Name} {{\n", .. document.Triples.Select(triple => $"  {triple}\n"), "}\n"]
-                : document.Triples.Select(triple => $"{triple.Subject} {triple.Predicate} {triple.Object} {document.Name} .\n")
+                : document.Triples.Select(triple =>
+                    $"{triple.Subject} {triple.Predicate} {triple.Object} {document.Name} .\n"
+                )
         );
         return string.Concat(lines.Concat(graphs));
     }

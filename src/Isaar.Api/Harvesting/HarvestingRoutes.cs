@@ -14,7 +14,9 @@ internal static class HarvestingRoutes
         foreach (var name in Dumps.Files.Keys)
         {
             app.MapRead($"/dumps/{name}", (HttpContext context, Dumps dumps) => dumps.ServeAsync(context, name));
-            app.MapRead($"/dumps/{Dumps.Unpacked(name)}", (HttpContext context, Dumps dumps) => dumps.ServeAsRdfAsync(context, name));
+            app.MapRead($"/dumps/{Dumps.Unpacked(name)}", (HttpContext context, Dumps dumps) =>
+                dumps.ServeAsRdfAsync(context, name)
+            );
             app.MapRead($"/dumps/{name}.sha256", (Dumps dumps, CancellationToken cancellation) =>
                 dumps.ChecksumAsync(name, cancellation)
             );

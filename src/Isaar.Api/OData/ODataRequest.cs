@@ -73,7 +73,11 @@ internal sealed record ODataRequest(string Method, string Path, string QueryStri
     /// <summary>A preference, which may come with or without the prefix <c>odata.</c>; null if it was not given.</summary>
     public NameValueHeaderValue? Preference(string name)
     {
-        NameValueHeaderValue.TryParseList(Headers["Prefer"], out var preferences);
+        if (!NameValueHeaderValue.TryParseList(Headers["Prefer"], out var preferences))
+        {
+            return null;
+        }
+
         return NameValueHeaderValue.Find(preferences, name) ?? NameValueHeaderValue.Find(preferences, "odata." + name);
     }
 

@@ -114,7 +114,9 @@ internal sealed class OaiVerbs(
         {
             var total = SizeOf(list, list.Cursor + page.Count, more);
             var next = more
-                ? (list with { After = page[size - 1].Key, Cursor = list.Cursor + size, Size = total ?? 0 }).Write(storeId)
+                ? (list with { After = page[size - 1].Key, Cursor = list.Cursor + size, Size = total ?? 0 }).Write(
+                    storeId
+                )
                 : null;
             content.Add(
                 Element(

@@ -22,15 +22,18 @@ internal sealed class Agent(Node node, StoreReader reader)
     public AuthorityRecord Record =>
         field ??= reader.Record(node.Key) ?? new() { AuthorizedNames = [new() { Text = node.Name }] };
 
-    public List<ParsedName> Names => field ??= [.. Record.AllNames.Select(name => new ParsedName(name.Text)).DefaultIfEmpty(ShownName)];
+    public List<ParsedName> Names =>
+        field ??= [.. Record.AllNames.Select(name => new ParsedName(name.Text)).DefaultIfEmpty(ShownName)];
 
     public ParsedName ShownName => field ??= new(node.Name);
 
     /// <summary>The words of its occupations, functions, legal status and places.</summary>
     public HashSet<string> Context =>
-        field ??=
-        [
-            .. Record.Occupations.Concat(Record.Functions).Concat(Record.LegalStatuses).Concat(Record.Places)
+        field ??= [
+            .. Record
+                .Occupations.Concat(Record.Functions)
+                .Concat(Record.LegalStatuses)
+                .Concat(Record.Places)
                 .SelectMany(descriptor => descriptor.Terms)
                 .SelectMany(term => SearchTokens.Words(term.Text)),
         ];

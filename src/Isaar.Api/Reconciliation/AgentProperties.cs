@@ -42,13 +42,15 @@ internal sealed record AgentProperty(
     }
 
     private static string Comparable(string text) =>
-        AuthorityId.Parse(text)?.ToString() ?? Folding.Fold(Claims.Normal(text)).Replace(" ", "", StringComparison.Ordinal);
+        AuthorityId.Parse(text)?.ToString()
+        ?? Folding.Fold(Claims.Normal(text)).Replace(" ", "", StringComparison.Ordinal);
 
     // OpenRefine sends a date cell as a moment.
     private static Period? PeriodOf(string value) =>
         DateReader.Read(value.Length > 10 && value[10] == 'T' ? value[..10] : value).Period;
 
-    private static bool Meets(Period date, Day? from, Day? to) => !(date.Start.Earliest > to) && !(date.End.Latest < from);
+    private static bool Meets(Period date, Day? from, Day? to) =>
+        !(date.Start.Earliest > to) && !(date.End.Latest < from);
 
     private bool? DatesAgree(Agent agent, List<Period> given)
     {

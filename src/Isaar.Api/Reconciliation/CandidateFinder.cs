@@ -8,7 +8,13 @@ using Isaar.Graph.Storage;
 namespace Isaar.Api.Reconciliation;
 
 /// <summary>Finds the agents that are worth scoring for a query. Each is read once for a whole batch.</summary>
-internal sealed class CandidateFinder(StoreReader reader, Iris iris, Limits limits, NameVocabulary vocabulary, CancellationToken cancellation)
+internal sealed class CandidateFinder(
+    StoreReader reader,
+    Iris iris,
+    Limits limits,
+    NameVocabulary vocabulary,
+    CancellationToken cancellation
+)
 {
     private const int MostWords = 16;
     private const int RarestWords = 3;
@@ -44,7 +50,10 @@ internal sealed class CandidateFinder(StoreReader reader, Iris iris, Limits limi
             return [];
         }
 
-        var sought = words.Count > limits.SearchWords ? string.Join(' ', words.Take(limits.SearchWords)) : text.Replace('"', ' ');
+        var sought =
+            words.Count > limits.SearchWords
+                ? string.Join(' ', words.Take(limits.SearchWords))
+                : text.Replace('"', ' ');
         var hits = new Searcher(reader, limits).Search(new(sought) { Limit = limits.ReconcileCandidates }).Hits;
         return [.. hits.Where(hit => hit.Match != SearchMatch.Prose).Select(hit => AgentOf(hit.Node))];
     }
@@ -59,7 +68,9 @@ internal sealed class CandidateFinder(StoreReader reader, Iris iris, Limits limi
             .Where(term => Count(term) > 0)
             .OrderBy(Count)
             .ToList();
-        var initials = words.Where(ParsedName.IsInitial).Select(word => new Term(NameVocabulary.Token(word) + "*", InitialVote));
+        var initials = words
+            .Where(ParsedName.IsInitial)
+            .Select(word => new Term(NameVocabulary.Token(word) + "*", InitialVote));
 
         Dictionary<long, double> votes = [];
         foreach (var term in terms)
@@ -78,7 +89,7 @@ internal sealed class CandidateFinder(StoreReader reader, Iris iris, Limits limi
     }
 
     // A registry's identifier has one canonical form. Others are tried in either case, and with and without spaces in their digits.
-    private static IEnumerable<string> Spellings(string text)
+    private static string[] Spellings(string text)
     {
         string[] spellings = [text, .. AuthorityId.Candidates(text).Select(id => id.ToString())];
         if (!text.Any(char.IsAsciiDigit))
@@ -87,7 +98,9 @@ internal sealed class CandidateFinder(StoreReader reader, Iris iris, Limits limi
         }
 
         var compact = text.Replace(" ", "", StringComparison.Ordinal);
-        var grouped = compact.All(char.IsAsciiDigit) ? string.Join(' ', compact.Chunk(3).Select(part => new string(part))) : text;
+        var grouped = compact.All(char.IsAsciiDigit)
+            ? string.Join(' ', compact.Chunk(3).Select(part => new string(part)))
+            : text;
         return [.. spellings, text.ToUpperInvariant(), text.ToLowerInvariant(), compact, grouped];
     }
 
@@ -95,14 +108,17 @@ internal sealed class CandidateFinder(StoreReader reader, Iris iris, Limits limi
     private void Vote(Dictionary<long, double> votes, Term term, IEnumerable<Term> rarest, bool listed)
     {
         cancellation.ThrowIfCancellationRequested();
-        var conditions = listed ? [term.Condition] : rarest.Select(other => Conditions.InTurn([other.Condition, term.Condition]));
+        var conditions = listed
+            ? [term.Condition]
+            : rarest.Select(other => Conditions.InTurn([other.Condition, term.Condition]));
         foreach (var number in conditions.SelectMany(vocabulary.Matching).Distinct())
         {
             votes[number] = votes.GetValueOrDefault(number) + term.Weight;
         }
     }
 
-    private string WithSlips(string word) => string.Join(" OR ", vocabulary.Near(word).Prepend(word).Select(NameVocabulary.Token));
+    private string WithSlips(string word) =>
+        string.Join(" OR ", vocabulary.Near(word).Prepend(word).Select(NameVocabulary.Token));
 
     private int Count(Term term) => vocabulary.Matching(term.Condition).Count;
 

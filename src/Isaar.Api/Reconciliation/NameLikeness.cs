@@ -121,7 +121,9 @@ internal sealed class NameLikeness(ParsedName query, NameVocabulary vocabulary)
             return 0;
         }
 
-        return Abbreviates(asked, known) || (ParsedName.IsInitial(known) && Abbreviates(known, asked)) ? Abbreviated : 0;
+        return Abbreviates(asked, known) || (ParsedName.IsInitial(known) && Abbreviates(known, asked))
+            ? Abbreviated
+            : 0;
     }
 
     private double Weight(string word) => ParsedName.IsTitle(word) ? TitleWeight : vocabulary.Weight(word);

@@ -56,7 +56,8 @@ internal sealed partial class ParsedName
 
     public static bool IsTitle(string word) => Titles.Contains(word);
 
-    public static bool IsInitial(string word) => word is [var letter] && char.IsLetter(letter) && !SearchTokens.IsUnspaced(word);
+    public static bool IsInitial(string word) =>
+        word is [var letter] && char.IsLetter(letter) && !SearchTokens.IsUnspaced(word);
 
     [GeneratedRegex(@"\([^()]*\)|,\s*(?:(?:b|d|fl|c|ca)\.?\s*)?\d{3,4}\b.*$", RegexOptions.NonBacktracking)]
     private static partial Regex Qualifiers();

@@ -40,7 +40,9 @@ internal sealed class Reconciler
             .Select(each => new Given(AgentProperties.Of(each?.Pid), Messages.Texts(each!.V)))
             .Where(each => each.Values.Count > 0)
             .ToList();
-        var identifiers = given.Where(each => each.Property.Id is "identifier" or "recordId").SelectMany(each => each.Values);
+        var identifiers = given
+            .Where(each => each.Property.Id is "identifier" or "recordId")
+            .SelectMany(each => each.Values);
         var identified = identifiers.Prepend(text).SelectMany(finder.Identified).ToList();
         var name = new ParsedName(text);
         var named = finder.WithAllWords(name.Bare);
@@ -64,19 +66,27 @@ internal sealed class Reconciler
             return [];
         }
 
-        var found = finder.Identified(prefix).Concat(finder.WithAllWords(prefix)).DistinctBy(agent => agent.Node.Key).ToList();
+        var found = finder
+            .Identified(prefix)
+            .Concat(finder.WithAllWords(prefix))
+            .DistinctBy(agent => agent.Node.Key)
+            .ToList();
         return found.Count > 0 ? found : finder.WithRarerWords(new(prefix));
     }
 
     private static Named TypeOf(string id)
     {
         var known = string.Join(", ", Agent.Types.Select(type => type.Id));
-        return Array.Find(Agent.Types, type => type.Id.Equals(id.Split('#', ':')[^1], StringComparison.OrdinalIgnoreCase))
-            ?? throw Messages.Bad(new Message("reconcile-type-unknown", id, known));
+        return Array.Find(Agent.Types, type =>
+            type.Id.Equals(id.Split('#', ':')[^1], StringComparison.OrdinalIgnoreCase)
+        ) ?? throw Messages.Bad(new Message("reconcile-type-unknown", id, known));
     }
 
     private static bool IsOf(List<Named> types, Agent agent) =>
-        types.Count == 0 || types.Contains(Agent.AnyType) || types.Contains(agent.Type) || agent.Node.EntityType is null;
+        types.Count == 0
+        || types.Contains(Agent.AnyType)
+        || types.Contains(agent.Type)
+        || agent.Node.EntityType is null;
 
     private static Candidate CandidateOf(Judged judged, bool isMatch)
     {
@@ -97,7 +107,10 @@ internal sealed class Reconciler
         var likeness = identified ? ByIdentifier : agent.Names.Max(own => scorer.To(own, agent.Context));
 
         // Years in the query count as dates, unless the record has the very same name.
-        Given[] years = likeness >= NameLikeness.Same ? [] : [new(AgentProperties.Start, [name.Start]), new(AgentProperties.End, [name.End])];
+        Given[] years =
+            likeness >= NameLikeness.Same
+                ? []
+                : [new(AgentProperties.Start, [name.Start]), new(AgentProperties.End, [name.End])];
         var verdicts = given.Concat(years).Select(each => each.Property.Agrees(agent, each.Values)).ToList();
         var ruledOut = verdicts.Contains(false);
 
@@ -118,7 +131,9 @@ internal sealed class Reconciler
             return OnlyEntity(identified.FindAll(each => !each.RuledOut));
         }
 
-        var namesakes = judged.FindAll(each => each.Likeness >= NameLikeness.SameButForQualifiers && each.Agent.Node.Described);
+        var namesakes = judged.FindAll(each =>
+            each.Likeness >= NameLikeness.SameButForQualifiers && each.Agent.Node.Described
+        );
         var left = namesakes.FindAll(each => !each.RuledOut);
         if (name.IsQualified && left.FindAll(each => each.Likeness == NameLikeness.Same) is [var exact])
         {

@@ -14,7 +14,8 @@ internal static class ReconciliationRoutes
     public static void MapReconciliation(this WebApplication app, Store store)
     {
         var iris = new Iris(store.BaseUri);
-        app.MapMethods("/reconcile", [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post], ServeAsync).ExcludeFromDescription();
+        app.MapMethods("/reconcile", [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post], ServeAsync)
+            .ExcludeFromDescription();
         app.MapRead(
             "/reconcile/suggest/entity",
             (Limits limits, string? cursor, CancellationToken cancellation, string prefix = "") =>
@@ -69,7 +70,12 @@ internal static class ReconciliationRoutes
         });
     }
 
-    private static async Task<IResult> ServeAsync(HttpRequest request, Store store, Limits limits, CancellationToken cancellation)
+    private static async Task<IResult> ServeAsync(
+        HttpRequest request,
+        Store store,
+        Limits limits,
+        CancellationToken cancellation
+    )
     {
         var form = await FormOf(request, cancellation);
         string? Field(string name) => form[name].Concat(request.Query[name]).FirstOrDefault();

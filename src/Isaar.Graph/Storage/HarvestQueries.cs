@@ -45,7 +45,12 @@ internal static class HarvestQueries
     /// The public rows that follow a journal entry, or one row of it, oldest first. Within an entry they go by table and key,
     /// which are the same in every copy of a store.
     /// </summary>
-    public static List<ChangedRow> RowsChangedAfter(this StoreReader reader, long position, ChangedRow? last, long count)
+    public static List<ChangedRow> RowsChangedAfter(
+        this StoreReader reader,
+        long position,
+        ChangedRow? last,
+        long count
+    )
     {
         List<ChangedRow> rows = [];
         foreach (var table in Enum.GetValues<ChangedTable>())
@@ -53,7 +58,15 @@ internal static class HarvestQueries
             var finished = last is null || table < last.Table;
             var from = finished ? position + 1 : position;
             var after = table == last?.Table ? last.Key : "";
-            rows.AddRange(reader.Database.Query(ChangesSql(table), row => new ChangedRow(row.Long(0), table, row.Text(1)), from, after, count));
+            rows.AddRange(
+                reader.Database.Query(
+                    ChangesSql(table),
+                    row => new ChangedRow(row.Long(0), table, row.Text(1)),
+                    from,
+                    after,
+                    count
+                )
+            );
         }
 
         return [.. rows.OrderBy(row => row.Position).Take(int.CreateSaturating(count))];

@@ -52,7 +52,10 @@ internal sealed class SqlGateway : IDisposable
         Reader.Dispose();
     }
 
-    private static SqliteConnection Equip(Database database, IReadOnlyDictionary<string, Func<object[], object?>> functions)
+    private static SqliteConnection Equip(
+        Database database,
+        IReadOnlyDictionary<string, Func<object[], object?>> functions
+    )
     {
         foreach (var (name, function) in functions)
         {

@@ -53,7 +53,10 @@ public sealed class ClientTests : IDisposable
 
         var result = await RunAsync("comunica", server);
 
-        Assert.Equal(Enumerable.Repeat(server.Store.Triples().Count, 3), result.GetProperty("counts").Deserialize<int[]>());
+        Assert.Equal(
+            Enumerable.Repeat(server.Store.Triples().Count, 3),
+            result.GetProperty("counts").Deserialize<int[]>()
+        );
     }
 
     [SkippableFact]
@@ -64,7 +67,13 @@ public sealed class ClientTests : IDisposable
         await using var server = await StartAsync();
         const string Script = "import rdflib, sys; print(*(len(rdflib.Graph().parse(url)) for url in sys.argv[1:]))";
 
-        var result = await Processes.RunAsync(python, "-c", Script, $"{server.Url}/dumps/all.nt", $"{server.Url}/dumps/all.ttl");
+        var result = await Processes.RunAsync(
+            python,
+            "-c",
+            Script,
+            $"{server.Url}/dumps/all.nt",
+            $"{server.Url}/dumps/all.ttl"
+        );
 
         var count = server.Store.Triples().Count;
         Assert.Equal($"{count} {count}", result.Output.Trim() + result.Error);
@@ -84,7 +93,10 @@ public sealed class ClientTests : IDisposable
             }
 
             var dump = await server.Client.GetStringAsync("/dumps/all.nt");
-            Assert.Equal(Graphs.Parse(dump, "nt").ToHashSet(), Graphs.Parse(string.Concat(mirror.Values), "nt").ToHashSet());
+            Assert.Equal(
+                Graphs.Parse(dump, "nt").ToHashSet(),
+                Graphs.Parse(string.Concat(mirror.Values), "nt").ToHashSet()
+            );
             return members.GetArrayLength();
         }
 
@@ -99,7 +111,10 @@ public sealed class ClientTests : IDisposable
     private static string[] Texts(JsonElement result, string name) => result.GetProperty(name).Deserialize<string[]>();
 
     private static Task<TestServer> StartAsync(Limits limits = null) =>
-        TestServer.StartAsync(store => store.Put([Record(Ids[0], To(Ids[1])), .. Ids.Skip(1).Select(id => Record(id))]), limits);
+        TestServer.StartAsync(
+            store => store.Put([Record(Ids[0], To(Ids[1])), .. Ids.Skip(1).Select(id => Record(id))]),
+            limits
+        );
 
     private async Task<JsonElement> RunAsync(string client, TestServer server)
     {
@@ -108,6 +123,8 @@ public sealed class ClientTests : IDisposable
 
         Skip.If(run.ExitCode == 3, $"Not installed: the npm packages for {client}, on NODE_PATH.");
         Assert.True(run.ExitCode == 0, run.Error + run.Output);
-        return JsonSerializer.Deserialize<JsonElement>(await File.ReadAllTextAsync(Path.Combine(folder.Path, "result.json")));
+        return JsonSerializer.Deserialize<JsonElement>(
+            await File.ReadAllTextAsync(Path.Combine(folder.Path, "result.json"))
+        );
     }
 }

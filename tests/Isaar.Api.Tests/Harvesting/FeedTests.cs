@@ -16,7 +16,16 @@ public sealed class FeedTests
     public async Task The_event_stream_announces_what_was_withdrawn_or_erased_and_shows_none_of_it()
     {
         await using var server = await TestServer.StartAsync(
-            store => store.Put(Record("A", To("W"), To("E")), Record("W"), Record("E"), Record("Secret") with { Visibility = Visibility.Private }),
+            store =>
+                store.Put(
+                    Record("A", To("W"), To("E")),
+                    Record("W"),
+                    Record("E"),
+                    Record("Secret") with
+                    {
+                        Visibility = Visibility.Private,
+                    }
+                ),
             new Limits { ChangesPageSize = 2 }
         );
         var before = await WholeStreamAsync(server);
@@ -46,7 +55,14 @@ public sealed class FeedTests
         Eraser.Erase(server.Store, Key("E"), "test", default);
         Eraser.Erase(server.Store, Key("Secret"), "test", default);
 
-        foreach (var request in (string[])["ListIdentifiers", "ListRecords&set=type:corporateBody", $"GetRecord&identifier=oai:localhost:{Key("E")}"])
+        foreach (
+            var request in (string[])
+                [
+                    "ListIdentifiers",
+                    "ListRecords&set=type:corporateBody",
+                    $"GetRecord&identifier=oai:localhost:{Key("E")}",
+                ]
+        )
         {
             var answer = await server.Client.GetStringAsync($"/oai?metadataPrefix=oai_dc&verb={request}");
             Assert.Matches($@"status=""deleted"">\s*<identifier>oai:localhost:{Key("E")}<", answer);
@@ -64,7 +80,10 @@ public sealed class FeedTests
             new Limits { OaiHeadersPageSize = 2, OaiCountedItems = 3 }
         );
 
-        Assert.Contains(expected, await server.Client.GetStringAsync($"/oai?verb=ListIdentifiers&metadataPrefix=oai_dc{set}"));
+        Assert.Contains(
+            expected,
+            await server.Client.GetStringAsync($"/oai?verb=ListIdentifiers&metadataPrefix=oai_dc{set}")
+        );
     }
 
     [Fact]
@@ -73,7 +92,11 @@ public sealed class FeedTests
         await using var server = await TestServer.StartAsync(store => store.Put(Record("A", To("B"))));
         using var reader = server.Store.Read();
 
-        foreach (var sql in Enum.GetValues<ChangedTable>().Select(HarvestQueries.ChangesSql).Append(HarvestQueries.InstitutionsSql))
+        foreach (
+            var sql in Enum.GetValues<ChangedTable>()
+                .Select(HarvestQueries.ChangesSql)
+                .Append(HarvestQueries.InstitutionsSql)
+        )
         {
             var plan = string.Join('\n', reader.Database.Query("EXPLAIN QUERY PLAN " + sql, row => row.Text(3)));
             Assert.Matches(@"SEARCH \w+ USING (COVERING )?INDEX", plan);
@@ -91,12 +114,19 @@ public sealed class FeedTests
 
         using var packed = await SendAsync(server, HttpMethod.Get, $"/dumps/{name}", ("Accept-Encoding", "br, gzip"));
         using var plain = await SendAsync(server, HttpMethod.Get, $"/dumps/{name}", ("Accept-Encoding", "identity"));
-        using var again = await SendAsync(server, HttpMethod.Get, $"/dumps/{name}", ("If-None-Match", plain.Headers.ETag.ToString()));
+        using var again = await SendAsync(
+            server,
+            HttpMethod.Get,
+            $"/dumps/{name}",
+            ("If-None-Match", plain.Headers.ETag.ToString())
+        );
 
         Assert.Equal(["gzip"], packed.Content.Headers.ContentEncoding);
         Assert.Equal(file, await packed.Content.ReadAsByteArrayAsync());
         Assert.Equal(Gunzip(file), await plain.Content.ReadAsStringAsync());
-        Assert.All([packed, plain], response => Assert.Equal(mediaType, response.Content.Headers.ContentType.MediaType));
+        Assert.All([packed, plain], response =>
+            Assert.Equal(mediaType, response.Content.Headers.ContentType.MediaType)
+        );
         Assert.Equal(HttpStatusCode.NotModified, again.StatusCode);
     }
 
@@ -104,13 +134,25 @@ public sealed class FeedTests
     private static async Task<string> WholeStreamAsync(TestServer server)
     {
         List<(string Text, string Caching)> pages = [];
-        for (var url = "/ldes"; url.Length > 0; url = Regex.Match(pages[^1].Text, @"tree#node> <(\S+)>").Groups[1].Value)
+        for (
+            var url = "/ldes";
+            url.Length > 0;
+            url = Regex.Match(pages[^1].Text, @"tree#node> <(\S+)>").Groups[1].Value
+        )
         {
             using var response = await SendAsync(server, HttpMethod.Get, url, ("Accept", "application/n-quads"));
-            pages.Add((await response.EnsureSuccessStatusCode().Content.ReadAsStringAsync(), $"{response.Headers.CacheControl}"));
+            pages.Add(
+                (
+                    await response.EnsureSuccessStatusCode().Content.ReadAsStringAsync(),
+                    $"{response.Headers.CacheControl}"
+                )
+            );
         }
 
-        Assert.Equal(["no-store", .. Enumerable.Repeat("no-store, immutable", pages.Count - 2), "no-store"], pages.Select(page => page.Caching));
+        Assert.Equal(
+            ["no-store", .. Enumerable.Repeat("no-store, immutable", pages.Count - 2), "no-store"],
+            pages.Select(page => page.Caching)
+        );
         return string.Concat(pages.Select(page => page.Text));
     }
 }

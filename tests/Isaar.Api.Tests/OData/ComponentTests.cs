@@ -70,21 +70,31 @@ public class ComponentTests
     public async Task The_functions_give_the_holdings_that_the_api_gives()
     {
         await using var server = await StartAsync();
-        var mint = Assert.Single(await Archive.WalkAsync(server, "/odata/Agents?$filter=name eq 'Mint'")).GetProperty("id");
-        var expected = (await server.GetJsonAsync($"/api/agents/{mint}/provenance?asOf=1805")).GetProperty("holdings")[0];
+        var mint = Assert
+            .Single(await Archive.WalkAsync(server, "/odata/Agents?$filter=name eq 'Mint'"))
+            .GetProperty("id");
+        var expected = (await server.GetJsonAsync($"/api/agents/{mint}/provenance?asOf=1805")).GetProperty("holdings")[
+            0
+        ];
 
         var holding = Assert.Single(
-            await Archive.WalkAsync(server, $"/odata/Agents('{mint}')/holdings(asOf='1805')?$filter=parts/any(p:p/referenceCode eq 'M/1/1')")
+            await Archive.WalkAsync(
+                server,
+                $"/odata/Agents('{mint}')/holdings(asOf='1805')?$filter=parts/any(p:p/referenceCode eq 'M/1/1')"
+            )
         );
-        var resource = Assert.Single(await Archive.WalkAsync(server, $"/odata/Agents('{mint}')/provenance(asOf='1805')?$filter=why/name eq 'Mint'"));
+        var resource = Assert.Single(
+            await Archive.WalkAsync(
+                server,
+                $"/odata/Agents('{mint}')/provenance(asOf='1805')?$filter=why/name eq 'Mint'"
+            )
+        );
 
-        Assert.All(
-            expected.EnumerateObject().Where(property => property.Name != "parts"),
-            property => Assert.Equal(property.Value.GetRawText(), holding.GetProperty(property.Name).GetRawText())
+        Assert.All(expected.EnumerateObject().Where(property => property.Name != "parts"), property =>
+            Assert.Equal(property.Value.GetRawText(), holding.GetProperty(property.Name).GetRawText())
         );
-        Assert.All(
-            "id referenceCode holder access dates datesFrom certainty why".Split(' '),
-            name => Assert.Equal(expected.GetProperty(name).GetRawText(), resource.GetProperty(name).GetRawText())
+        Assert.All("id referenceCode holder access dates datesFrom certainty why".Split(' '), name =>
+            Assert.Equal(expected.GetProperty(name).GetRawText(), resource.GetProperty(name).GetRawText())
         );
         Assert.Equal("Zinc", resource.GetProperty("partsToOrder")[0].GetProperty("title").GetString());
     }

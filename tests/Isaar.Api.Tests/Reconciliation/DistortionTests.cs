@@ -16,7 +16,11 @@ public class DistortionTests(ITestOutputHelper output)
     [SkippableFact]
     public async Task Of_a_thousand_distorted_names_nearly_all_find_their_record_first_and_none_matches_another()
     {
-        string[] folders = [TestData.Shared("corpus/eac2010/anf-notaries"), TestData.Shared("corpus/eac2010/anf-rico-1.1")];
+        string[] folders =
+        [
+            TestData.Shared("corpus/eac2010/anf-notaries"),
+            TestData.Shared("corpus/eac2010/anf-rico-1.1"),
+        ];
         await using var server = await TestServer.StartAsync();
         await server.RunAsync(["import", .. folders]);
         Node[] records;
@@ -30,22 +34,33 @@ public class DistortionTests(ITestOutputHelper output)
         foreach (var batch in records.Take(1000).Chunk(100))
         {
             var queries = batch.Select(Distort).ToList();
-            var json = JsonSerializer.Serialize(queries.Index().ToDictionary(each => $"q{each.Index}", each => new { query = each.Item.Text, limit = 1 }));
+            var json = JsonSerializer.Serialize(
+                queries
+                    .Index()
+                    .ToDictionary(each => $"q{each.Index}", each => new { query = each.Item.Text, limit = 1 })
+            );
             using var form = new FormUrlEncodedContent([new("queries", json)]);
             using var response = await server.Client.PostAsync("/reconcile", form);
-            var answers = JsonSerializer.Deserialize<JsonElement>(await response.EnsureSuccessStatusCode().Content.ReadAsStringAsync());
+            var answers = JsonSerializer.Deserialize<JsonElement>(
+                await response.EnsureSuccessStatusCode().Content.ReadAsStringAsync()
+            );
             foreach (var (i, record) in batch.Index())
             {
                 var found = answers.GetProperty($"q{i}").GetProperty("result").EnumerateArray().ToList();
                 var first = found.Exists(best => best.GetProperty("id").GetString() == record.Key);
-                var line = $"{queries[i].Text} | {record.Name} | {string.Concat(found.Select(best => best.GetProperty("name")))}";
-                outcomes.Add((queries[i].Kind, line, first, found.Exists(best => best.GetProperty("match").GetBoolean())));
+                var line =
+                    $"{queries[i].Text} | {record.Name} | {string.Concat(found.Select(best => best.GetProperty("name")))}";
+                outcomes.Add(
+                    (queries[i].Kind, line, first, found.Exists(best => best.GetProperty("match").GetBoolean()))
+                );
             }
         }
 
         foreach (var kind in outcomes.GroupBy(outcome => outcome.Kind))
         {
-            output.WriteLine($"{kind.Key}: {kind.Count(each => each.First)} of {kind.Count()} first, {kind.Count(each => each.Match)} matched");
+            output.WriteLine(
+                $"{kind.Key}: {kind.Count(each => each.First)} of {kind.Count()} first, {kind.Count(each => each.Match)} matched"
+            );
         }
 
         outcomes.FindAll(outcome => !outcome.First).ForEach(outcome => output.WriteLine(outcome.Line));
@@ -54,7 +69,8 @@ public class DistortionTests(ITestOutputHelper output)
         Assert.InRange(outcomes.Count(outcome => outcome.First), 950, 1000);
     }
 
-    private static string Unaccented(string text) => Regex.Replace(text.Normalize(NormalizationForm.FormD), @"\p{Mn}", "");
+    private static string Unaccented(string text) =>
+        Regex.Replace(text.Normalize(NormalizationForm.FormD), @"\p{Mn}", "");
 
     private (string Kind, string Text) Distort(Node record)
     {
@@ -70,7 +86,10 @@ public class DistortionTests(ITestOutputHelper output)
             };
         }
 
-        var initials = string.Join(' ', forenames.Split(' ', '-').Where(word => word.Length > 0).Select(word => $"{word[0]}."));
+        var initials = string.Join(
+            ' ',
+            forenames.Split(' ', '-').Where(word => word.Length > 0).Select(word => $"{word[0]}.")
+        );
         return random.Next(8) switch
         {
             0 => ("title", $"{Pick("Me", "Maître", "M.", "Monsieur", "Dr")} {forenames} {surname}"),

@@ -84,7 +84,8 @@ internal static class Descriptions
         ["Component/parent"] = "The component that it lies in; null if it lies directly in its resource.",
         ["Component/resource"] = "The resource at the top of its finding aid.",
         ["Component/creators"] = "Its own creators, or else those of the nearest level above that names any.",
-        ["Holding"] = "Material to order, with its holder, its conditions of access, and the parts that cover the period.",
+        ["Holding"] =
+            "Material to order, with its holder, its conditions of access, and the parts that cover the period.",
         ["ReachedAgent"] = "An agent that a function reached, and how. No entity set holds one.",
         ["ReachedResource"] = "A resource that a function reached, and how. No entity set holds one.",
     };
@@ -95,8 +96,9 @@ internal static class Descriptions
             ["network"] = "The agents within some steps of this one.",
             ["hierarchy"] = "The superiors and subordinates of this agent.",
             ["lineage"] = "The predecessors and successors of this agent.",
-            ["holdings"] = "Where the records of this agent are, best first: resources, components and entities that stand for material.",
-["path"] = "The agents on the shortest paths to another one.",
+            ["holdings"] =
+                "Where the records of this agent are, best first: resources, components and entities that stand for material.",
+            ["path"] = "The agents on the shortest paths to another one.",
             ["provenance"] = "For an agent, the resources that may hold its records. For a resource, its creators.",
         };
 

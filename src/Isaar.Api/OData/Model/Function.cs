@@ -5,7 +5,13 @@ using Microsoft.OData.Edm;
 namespace Isaar.Api.OData.Model;
 
 /// <summary>A traversal as a function bound to one entity.</summary>
-internal sealed record Function(string Name, EntitySet Binding, EntitySet Result, Field[] Parameters, Function.Traverse Ask)
+internal sealed record Function(
+    string Name,
+    EntitySet Binding,
+    EntitySet Result,
+    Field[] Parameters,
+    Function.Traverse Ask
+)
 {
     private static readonly Field[] Shared =
     [
@@ -18,18 +24,33 @@ internal sealed record Function(string Name, EntitySet Binding, EntitySet Result
         new("across", EdmPrimitiveTypeKind.Boolean),
     ];
 
-    private static readonly Field[] OfPath = [new("to") { Required = true }, .. Shared, new("inTimeOrder", EdmPrimitiveTypeKind.Boolean)];
+    private static readonly Field[] OfPath =
+    [
+        new("to") { Required = true },
+        .. Shared,
+        new("inTimeOrder", EdmPrimitiveTypeKind.Boolean),
+    ];
 
     private static readonly Field[] OfProvenance = [.. Shared, new("natures")];
 
     public static readonly IReadOnlyList<Function> All =
     [
-        new("network", EntitySets.Agents, FunctionResults.Agents, Shared, (traverser, root, options, _) => traverser.Network(root, options)),
-        new("hierarchy", EntitySets.Agents, FunctionResults.Agents, Shared, (traverser, root, options, _) => traverser.Hierarchy(root, options)),
-        new("lineage", EntitySets.Agents, FunctionResults.Agents, Shared, (traverser, root, options, _) => traverser.Lineage(root, options)),
-        new("path", EntitySets.Agents, FunctionResults.Agents, OfPath, (traverser, root, options, to) => traverser.Path(root, to!, options)),
+        new("network", EntitySets.Agents, FunctionResults.Agents, Shared, (traverser, root, options, _) =>
+            traverser.Network(root, options)
+        ),
+        new("hierarchy", EntitySets.Agents, FunctionResults.Agents, Shared, (traverser, root, options, _) =>
+            traverser.Hierarchy(root, options)
+        ),
+        new("lineage", EntitySets.Agents, FunctionResults.Agents, Shared, (traverser, root, options, _) =>
+            traverser.Lineage(root, options)
+        ),
+        new("path", EntitySets.Agents, FunctionResults.Agents, OfPath, (traverser, root, options, to) =>
+            traverser.Path(root, to!, options)
+        ),
         new("provenance", EntitySets.Agents, FunctionResults.Resources, OfProvenance, WithHoldings),
-        new("provenance", EntitySets.Resources, FunctionResults.Agents, OfProvenance, (traverser, root, options, _) => traverser.Creators(root, options)),
+        new("provenance", EntitySets.Resources, FunctionResults.Agents, OfProvenance, (traverser, root, options, _) =>
+            traverser.Creators(root, options)
+        ),
         new("holdings", EntitySets.Agents, FunctionResults.Holdings, OfProvenance, WithHoldings),
     ];
 

@@ -21,7 +21,10 @@ internal static class FunctionResults
     private static readonly Field Parts = new("parts")
     {
         Many = true,
-        Shape = new("HoldingPart", [.. Texts("id title referenceCode dates datesFrom certainty holder access url"), List("digitalCopies")]),
+        Shape = new(
+            "HoldingPart",
+            [.. Texts("id title referenceCode dates datesFrom certainty holder access url"), List("digitalCopies")]
+        ),
     };
 
     private static readonly Field Why = new("why")
@@ -45,10 +48,19 @@ internal static class FunctionResults
 
     // A resource's own parts are all of its components, so those to order need another name.
     public static EntitySet Resources { get; } =
-        Reached(EntitySets.Resources, "rank", [.. OfHoldings, new("partsToOrder") { Many = true, Shape = Parts.Shape }]);
+        Reached(
+            EntitySets.Resources,
+            "rank",
+            [.. OfHoldings, new("partsToOrder") { Many = true, Shape = Parts.Shape }]
+        );
 
     public static EntitySet Holdings { get; } =
-        new("Holdings", "Holding", _ => "(SELECT key, value AS body, value ->> 'rank' AS rank FROM json_each(?1))", (_, _) => "")
+        new(
+            "Holdings",
+            "Holding",
+            _ => "(SELECT key, value AS body, value ->> 'rank' AS rank FROM json_each(?1))",
+            (_, _) => ""
+        )
         {
             IsComplex = true,
             Order = ["rank"],
@@ -67,7 +79,10 @@ internal static class FunctionResults
     {
         Field[] fields = [Number("distance"), new("role"), .. more, Steps];
         var added = fields.Select(each => each with { Column = "reached_" + each.Name }).ToList();
-        var columns = string.Join(", ", added.Select(each => $"json_extract(j.value, '$.{each.Name}') AS {each.Column}"));
+        var columns = string.Join(
+            ", ",
+            added.Select(each => $"json_extract(j.value, '$.{each.Name}') AS {each.Column}")
+        );
         var inherited = set.Fields.Select(own => added.Find(each => each.Name == own.Name) ?? own);
         return set with
         {
@@ -75,7 +90,8 @@ internal static class FunctionResults
             Order = ["reached_" + order],
             TypeName = "Reached" + set.TypeName,
             Fields = [.. inherited.UnionBy(added, each => each.Name)],
-            View = reader => $"(SELECT n.*, {columns} FROM json_each(?1) j CROSS JOIN {set.View(reader)} n ON n.key = j.key)",
+            View = reader =>
+                $"(SELECT n.*, {columns} FROM json_each(?1) j CROSS JOIN {set.View(reader)} n ON n.key = j.key)",
         };
     }
 }

@@ -11,8 +11,7 @@ internal static class Metadata
 
     private static IEnumerable<EntitySet> DerivedSets => [FunctionResults.Agents, FunctionResults.Resources];
 
-    public static IEdmType TypeOf(EntitySet set) =>
-        Model.FindDeclaredType($"{Namespace}.{set.TypeName}");
+    public static IEdmType TypeOf(EntitySet set) => Model.FindDeclaredType($"{Namespace}.{set.TypeName}");
 
     public static string TypeNameOf(Field field) =>
         field.Shape is { } shape ? $"{Namespace}.{shape.Name}" : $"Edm.{field.Kind}";
@@ -49,7 +48,11 @@ internal static class Metadata
         foreach (var derived in DerivedSets)
         {
             var type = model.AddEntityType(Namespace, derived.TypeName, types[derived.Name]);
-            AddFields(model, type, derived.Fields.Where(field => type.BaseEntityType().FindProperty(field.Name) is null));
+            AddFields(
+                model,
+                type,
+                derived.Fields.Where(field => type.BaseEntityType().FindProperty(field.Name) is null)
+            );
         }
 
         Complex(model, new(FunctionResults.Holdings.TypeName, FunctionResults.Holdings.Fields));
@@ -92,7 +95,11 @@ internal static class Metadata
     private static EdmFunction Declare(EdmModel model, Function function, EdmEntityType binding)
     {
         var resultType = model.FindDeclaredType($"{Namespace}.{function.Result.TypeName}");
-        var results = EdmCoreModel.GetCollection(resultType is IEdmEntityType entity ? new EdmEntityTypeReference(entity, false) : new EdmComplexTypeReference((IEdmComplexType)resultType, false));
+        var results = EdmCoreModel.GetCollection(
+            resultType is IEdmEntityType entity
+                ? new EdmEntityTypeReference(entity, false)
+                : new EdmComplexTypeReference((IEdmComplexType)resultType, false)
+        );
         var declared = new EdmFunction(Namespace, function.Name, results, isBound: true, null, isComposable: true);
         declared.AddParameter("entity", new EdmEntityTypeReference(binding, false));
         foreach (var parameter in function.Parameters)

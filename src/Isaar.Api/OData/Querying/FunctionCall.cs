@@ -131,7 +131,9 @@ internal static class FunctionCall
         foreach (var holding in holdings.Items)
         {
             session.Cancellation.ThrowIfCancellationRequested();
-            var row = JsonSerializer.SerializeToNode(new HoldingJson(holding, session.Iris, pathBase), Json)!.AsObject();
+            var row = JsonSerializer
+                .SerializeToNode(new HoldingJson(holding, session.Iris, pathBase), Json)!
+                .AsObject();
             row["rank"] = rows.Count + 1;
             if (!function.Result.IsComplex)
             {

@@ -142,7 +142,12 @@ internal static class Primitives
     private static object Milliseconds(long ticks)
     {
         var (whole, rest) = Math.DivRem(ticks, TimeSpan.TicksPerMillisecond);
-        return rest == 0 ? (object)whole : (double)ticks / TimeSpan.TicksPerMillisecond;
+        if (rest == 0)
+        {
+            return whole;
+        }
+
+        return (double)ticks / TimeSpan.TicksPerMillisecond;
     }
 
     private static TimeSpan Duration(object value) =>

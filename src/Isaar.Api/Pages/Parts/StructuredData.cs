@@ -40,7 +40,14 @@ internal sealed class StructuredData(StoreReader reader)
 
     private static void Add(JsonObject data, string name, params IEnumerable<string?> values)
     {
-        JsonNode[] known = [.. values.Where(value => !string.IsNullOrWhiteSpace(value)).Distinct().Take(MostValues).Select(value => JsonValue.Create(value)!)];
+        JsonNode[] known =
+        [
+            .. values
+                .Where(value => !string.IsNullOrWhiteSpace(value))
+                .Distinct()
+                .Take(MostValues)
+                .Select(value => JsonValue.Create(value)!),
+        ];
         if (known.Length > 0)
         {
             data[name] = known.Length == 1 ? known[0] : new JsonArray(known);
@@ -50,7 +57,10 @@ internal sealed class StructuredData(StoreReader reader)
     /// <summary>A day, month or year in ISO 8601; null where the end is vaguer than that, which schema.org cannot say.</summary>
     private static string? IsoDate(DateEnd? end)
     {
-        if (end is not { Approximate: false, Uncertain: false, Earliest: { Year: > 0 } first, Latest: { } last } || first.Year != last.Year)
+        if (
+            end is not { Approximate: false, Uncertain: false, Earliest: { Year: > 0 } first, Latest: { } last }
+            || first.Year != last.Year
+        )
         {
             return null;
         }
