@@ -57,6 +57,9 @@ internal sealed class ChangeFeed(RdfView graph, CancellationToken cancellation)
         {
             ChangedTable.Nodes => OfNode(row),
             ChangedTable.Tombstones => OfTombstone(row),
+            ChangedTable.Concepts => [Replaced(row, iris.Concept(row.Key), graph.OfConcept(row.Key))],
+            ChangedTable.Components => [Replaced(row, iris.Resource(row.Key), graph.Of(reader.Component(row.Key)!))],
+            ChangedTable.RemovedComponents => [new(iris.Resource(row.Key), row.Position, [])],
             _ => [Replaced(row, iris.Relation(row.Key), graph.OfRelation(row.Key))],
         };
 

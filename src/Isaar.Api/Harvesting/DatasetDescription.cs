@@ -97,6 +97,10 @@ internal static class DatasetDescription
             Say(
                 Part(file),
                 ("rdf:type", Name("dcat:Distribution")),
+                (
+                    "dct:title",
+                    Term.Literal(file == Dumps.Entailed ? "Only the entailed triples" : "The asserted triples", "en")
+                ),
                 ("dcat:downloadURL", Route("dumps/" + file)),
                 ("dcat:accessURL", Route("dumps/" + Dumps.Unpacked(file))),
                 ("dct:license", license),

@@ -11,10 +11,14 @@ namespace Isaar.Api.Harvesting;
 /// <summary>The whole public graph as gzipped files, each made once for a state of the store. A file's name holds its state and its checksum.</summary>
 internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : IDisposable
 {
+    /// <summary>What RiC-O's hierarchy adds to the graph, for those who load it into a store that infers nothing.</summary>
+    public const string Entailed = "entailed.nt.gz";
+
     public static readonly IReadOnlyDictionary<string, RdfFormat> Files = new Dictionary<string, RdfFormat>
     {
         ["all.nt.gz"] = RdfFormat.NTriples,
         ["all.ttl.gz"] = RdfFormat.Turtle,
+        [Entailed] = RdfFormat.NTriples,
     };
 
     private readonly string folder = Path.Combine(store.Folder, StoreFiles.Dumps);
@@ -161,10 +165,11 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
                 var gzip = new GZipStream(file, new ZLibCompressionOptions { CompressionLevel = 4 }, leaveOpen: true)
             )
             {
-                RdfWriter.Write(gzip, Files[name], graph.All(), graph.Iris.Prefixes, lifetime.ApplicationStopping);
+                var triples = name == Entailed ? graph.Entailed(lifetime.ApplicationStopping) : graph.All();
+                RdfWriter.Write(gzip, Files[name], triples, graph.Iris.Prefixes, lifetime.ApplicationStopping);
 
                 // Without any write there would be no gzip header.
-                gzip.Write(!graph.All().Any() ? "\n"u8 : []);
+                gzip.Write(triples.Any() ? [] : "\n"u8);
             }
 
             file.Flush(flushToDisk: true);

@@ -10,6 +10,9 @@ internal enum ChangedTable
     Edges,
     Links,
     Tombstones,
+    Concepts,
+    Components,
+    RemovedComponents,
 }
 
 internal sealed record ChangedRow(long Position, ChangedTable Table, string Key);
@@ -80,7 +83,10 @@ internal static class HarvestQueries
             ChangedTable.Nodes => ("public_node", "touched"),
             ChangedTable.Edges => ("public_edge", "position"),
             ChangedTable.Links => ("public_link", "position"),
-            _ => ("tombstone", "position"),
+            ChangedTable.Tombstones => ("tombstone", "position"),
+            ChangedTable.Concepts => ("concept", "position"),
+            ChangedTable.Components => ("public_component", "position"),
+            _ => ("unit_removed", "position"),
         };
         return $"SELECT {position}, key FROM {view} WHERE ({position}, key) > (?1, ?2) ORDER BY 1, 2 LIMIT 0 + ?3";
     }

@@ -107,6 +107,7 @@ public sealed class FeedTests
     [Theory]
     [InlineData("all.nt", "application/n-triples")]
     [InlineData("all.ttl", "text/turtle")]
+    [InlineData("entailed.nt", "application/n-triples")]
     public async Task A_dump_is_served_under_its_own_media_type_with_or_without_gzip(string name, string mediaType)
     {
         await using var server = await TestServer.StartAsync(store => store.Put(Record("A", To("B"))));
@@ -128,6 +129,64 @@ public sealed class FeedTests
             Assert.Equal(mediaType, response.Content.Headers.ContentType.MediaType)
         );
         Assert.Equal(HttpStatusCode.NotModified, again.StatusCode);
+    }
+
+    [Fact]
+    public async Task The_entailed_dump_holds_what_the_hierarchy_adds()
+    {
+        await using var server = await TestServer.StartAsync(store => store.Put(Record("A")));
+        var isAgent = new Regex($@"/agent/{Key("A")}> <\S+#type> <\S+#Agent>");
+
+        Assert.Matches(isAgent, await server.Client.GetStringAsync("/dumps/entailed.nt"));
+        Assert.DoesNotMatch(isAgent, await server.Client.GetStringAsync("/dumps/all.nt"));
+    }
+
+    [Fact]
+    public async Task A_mirror_follows_components_and_shared_concepts()
+    {
+        await using var server = await TestServer.StartAsync(limits: new Limits { ChangesPageSize = 2 });
+        using var folder = new TempFolder();
+        Dictionary<string, string> mirror = [];
+        var next = "/changes";
+        async Task<string> FollowAsync()
+        {
+            for (var more = true; more; )
+            {
+                var page = await server.GetJsonAsync(next);
+                foreach (var change in page.GetProperty("changes").EnumerateArray())
+                {
+                    mirror[change.GetProperty("iri").GetString()] = change.GetProperty("triples").GetString();
+                }
+
+                next = page.GetProperty("next").GetString();
+                more = page.GetProperty("more").GetBoolean();
+            }
+
+            var copy = string.Concat(mirror.Values);
+            Assert.Equal(
+                (await server.Client.GetStringAsync("/dumps/all.nt")).Split('\n').Order(),
+                copy.Split('\n').Order()
+            );
+            return copy;
+        }
+
+        var aid = OData.ComponentTests.FindingAid;
+        await server.RunAsync("import", folder.Write("aid.xml", aid));
+        server.Store.Put(
+            Record("A") with
+            {
+                Functions = [new Descriptor { Terms = [new DescriptorTerm { Text = "Coining" }] }],
+            }
+        );
+        var before = await FollowAsync();
+        var hidden = aid.Replace("<c><did><unitid>M/1/1", "<c audience=\"internal\"><did><unitid>M/1/1");
+        await server.RunAsync("import", folder.Write("aid.xml", hidden.Replace("Letters", "Dispatches")));
+        server.Store.Put(Record("A"));
+        var after = await FollowAsync();
+
+        Assert.All((string[])["Zinc", "Letters", "Coining", "/concept/"], word => Assert.Contains(word, before));
+        Assert.DoesNotMatch("Zinc|Letters|Coining|/concept/", after);
+        Assert.Contains("Dispatches", after);
     }
 
     /// <summary>Every page in N-Quads. All but the root and the last must be marked as finished.</summary>

@@ -10,7 +10,7 @@ namespace Isaar.Api.Tests.OData;
 public class BatchTests(Archive archive) : IClassFixture<Archive>
 {
     [Theory]
-    [InlineData(null, "\r\n", "200 200 404")]
+    [InlineData("return=minimal", "\r\n", "200 200 404")]
     [InlineData("odata.continue-on-error", "\n", "200 200 404 405 200")]
     public async Task A_multipart_batch_ends_at_an_error_unless_asked_to_go_on(
         string preference,

@@ -34,10 +34,12 @@ internal static class Primitives
             int or short or byte or sbyte => Convert.ToInt64(literal, Invariant),
             // Through its digits, 19.2 stays 19.2 and does not gain the error of single precision.
             float or decimal => double.Parse(Convert.ToString(literal, Invariant)!, Invariant),
-            DateTimeOffset moment => Milliseconds(moment.UtcTicks - DateTimeOffset.UnixEpoch.Ticks),
+            DateTimeOffset moment => ToSql(moment - DateTimeOffset.UnixEpoch),
             Date date => ToSql(new DateTimeOffset(date.Year, date.Month, date.Day, 0, 0, 0, TimeSpan.Zero)),
-            TimeOfDay time => Milliseconds(time.Ticks),
-            TimeSpan duration => Milliseconds(duration.Ticks),
+            TimeOfDay time => ToSql(new TimeSpan(time.Ticks)),
+            TimeSpan { Ticks: var ticks } when ticks % TimeSpan.TicksPerMillisecond == 0 => ticks
+                / TimeSpan.TicksPerMillisecond,
+            TimeSpan duration => duration.TotalMilliseconds,
             _ => throw Refusal.Unsupported(Convert.ToString(literal as IFormattable, Invariant) ?? "binary, geo"),
         };
 
@@ -137,17 +139,6 @@ internal static class Primitives
             _ => whole is >= long.MinValue and <= long.MaxValue,
         };
         return fits ? value as long? ?? (long)whole : null;
-    }
-
-    private static object Milliseconds(long ticks)
-    {
-        var (whole, rest) = Math.DivRem(ticks, TimeSpan.TicksPerMillisecond);
-        if (rest == 0)
-        {
-            return whole;
-        }
-
-        return (double)ticks / TimeSpan.TicksPerMillisecond;
     }
 
     private static TimeSpan Duration(object value) =>
