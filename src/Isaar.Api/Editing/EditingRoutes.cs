@@ -27,6 +27,7 @@ internal static class EditingRoutes
         api.MapGroup("/merges").WithTags("Duplicates and merges").MapMerges();
         api.MapGroup("/imports").WithTags("Imports").MapImports();
         api.MapGroup("").WithTags("Drafts").MapDrafts();
+        api.MapErasures();
         api.MapQuality();
         app.MapApiDescription();
     }

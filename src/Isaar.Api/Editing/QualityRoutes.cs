@@ -111,7 +111,7 @@ internal static class QualityRoutes
             : checker.CheckOne(key, cancellation);
         var findings = AcceptedFindings
             .Marked(reader, all)
-            .FindAll(finding => (chosen ?? finding.Rule) == finding.Rule && finding.Accepted is not null == accepted);
+            .FindAll(finding => (chosen ?? finding.Rule) == finding.Rule && finding.IsAccepted == accepted);
         var page = Page(caller, findings, offset, limits);
         return Json(QualityReport.Of(findings, page.Items, page.Next));
     }

@@ -111,6 +111,7 @@ internal static class WebHost
         app.MapSparql();
         app.MapSearch();
         app.MapTraversal();
+        ChangeRoutes.MapChanges(app);
 
         app.UseDereferencing(store);
         app.MapOntology(store);

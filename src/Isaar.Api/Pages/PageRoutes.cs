@@ -14,9 +14,7 @@ internal static class PageRoutes
     public static void AddPages(this WebApplicationBuilder builder, Store store)
     {
         var services = builder.Services;
-        services
-            .AddRazorPages(pages => pages.Conventions.AddPageRoute("/Node", "/resource/{key}"))
-            .AddMvcOptions(mvc => mvc.Filters.Add(new PageFilter()));
+        services.AddRazorPages().AddMvcOptions(mvc => mvc.Filters.Add(new PageFilter()));
         services.AddHttpContextAccessor().AddSingleton(Markup.Encoder).AddSingleton<Overview>();
         services
             .AddScoped<PageRequestContext>()

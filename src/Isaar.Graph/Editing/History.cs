@@ -16,10 +16,13 @@ internal static class History
         reader.Versions(key).FirstOrDefault(version => version.Number == number)
         ?? throw new RefusalException(RefusalKind.NotFound, new Message("version-not-found", number, key));
 
-    public static List<Difference> Compare(RecordVersion from, RecordVersion to)
+    public static List<Difference> Compare(RecordVersion from, RecordVersion to) => Compare(Fields(from), Fields(to));
+
+    public static List<Difference> Compare(AuthorityRecord from, AuthorityRecord to) =>
+        Compare(Fields(from), Fields(to));
+
+    private static List<Difference> Compare(JsonObject a, JsonObject b)
     {
-        var a = Fields(from);
-        var b = Fields(to);
         return
         [
             .. a.Concat(b)
@@ -55,11 +58,14 @@ internal static class History
             ? source
             : null;
 
-    // Readers leave out elements with audience="internal", but the bytes keep them. Dropping zero bytes covers UTF-16.
-    private static bool MarksAnythingInternal(SourceDocument source) =>
-        System.Text.Encoding.Latin1.GetString([.. source.Bytes.Where(b => b != 0)]) is var text
-        && text.Contains("audience", StringComparison.OrdinalIgnoreCase)
-        && text.Contains("internal", StringComparison.OrdinalIgnoreCase);
+    // Readers leave out elements with audience="internal", and what ArchivesSpace has not published, but the bytes keep them.
+    private static bool MarksAnythingInternal(SourceDocument source)
+    {
+        // Dropping zero bytes covers UTF-16.
+        var text = System.Text.Encoding.Latin1.GetString([.. source.Bytes.Where(b => b != 0)]);
+        bool Has(string word) => text.Contains(word, StringComparison.OrdinalIgnoreCase);
+        return (Has("audience") && Has("internal")) || Has("jsonmodel_type");
+    }
 
     private static JsonObject Fields(RecordVersion version)
     {

@@ -26,7 +26,7 @@ internal static class AcceptedFindings
     }
 
     public static List<QualityFinding> Open(StoreReader reader, List<QualityFinding> findings) =>
-        Marked(reader, findings).FindAll(finding => finding.Accepted is null);
+        Marked(reader, findings).FindAll(finding => !finding.IsAccepted);
 
     public static void Accept(Store store, ChangeAttribution attribution, string key, string id)
     {

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Editing;
+using Isaar.Graph.Harvesting;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -40,6 +41,7 @@ internal sealed partial class Checker(StoreReader reader, TimeProvider time)
         }
 
         findings.AddRange(Cycles.Find(hierarchy, nodes, cancellation));
+        findings.AddRange(reader.Groups().SelectMany(Check));
         return InOrder(findings);
     }
 
@@ -59,7 +61,17 @@ internal sealed partial class Checker(StoreReader reader, TimeProvider time)
         }
 
         findings.AddRange(CyclesAbove(node, cancellation));
+        findings.AddRange(Check(reader.GroupAround(key)));
         return InOrder(findings.Where(finding => finding.Key == key));
+    }
+
+    private IEnumerable<QualityFinding> Check(RecordGroup? group)
+    {
+        if (group?.Conflict is not null)
+        {
+            var message = GroupEditor.ConflictOf(reader, group);
+            yield return QualityFinding.Of(reader.Node(group.Keys[0])!, Rule.GroupConflict, "5.1.6", message);
+        }
     }
 
     private List<QualityFinding> CyclesAbove(Node node, CancellationToken cancellation)

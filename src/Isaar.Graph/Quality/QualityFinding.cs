@@ -18,6 +18,7 @@ internal enum Rule
     HierarchyCycle,
     UnresolvedTarget,
     BadCode,
+    GroupConflict,
 }
 
 /// <summary>Where a finding can be mended, more exactly than its element says.</summary>
@@ -48,6 +49,9 @@ internal sealed record QualityFinding(
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Acceptance? Accepted { get; init; }
+
+    [JsonIgnore]
+    public bool IsAccepted => Accepted is not null;
 
     public static QualityFinding Of(Node node, Rule rule, string element, Message message, string? value = null) =>
         new(node.Key, node.Name, rule, element, message, new(node.Key, Value: value));

@@ -3,6 +3,9 @@ using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Storage;
 
+/// <summary>A place, function, occupation or legal status, and the number of records that have it.</summary>
+internal sealed record TermInUse(string Field, string Text, string? Url, string? Vocabulary, int Uses);
+
 /// <summary>One journal entry, by its first version and the number that it holds.</summary>
 internal sealed record RecentChange(RecordVersion First, int Count);
 
@@ -90,6 +93,24 @@ internal static class EditingQueries
             prefix,
             institution
         );
+
+    /// <summary>The terms of the records that were changed last, the most used first.</summary>
+    public static List<TermInUse> TermsInUse(this StoreReader reader, int records) =>
+        [
+            .. reader.Database.Query(
+                $"""
+                SELECT field.value, term.value ->> 'text', term.value ->> 'url', term.value ->> 'vocabulary', count(DISTINCT v.key) AS uses
+                FROM (SELECT key, version FROM {reader.NodeView} WHERE kind = 'agent' AND described ORDER BY touched DESC LIMIT ?) n
+                CROSS JOIN version v ON v.key = n.key AND v.number = n.version
+                CROSS JOIN json_each('["places", "functions", "occupations", "legalStatuses"]') field
+                CROSS JOIN json_each(v.body, '$.record.' || field.value) entry
+                CROSS JOIN json_each(entry.value, '$.terms') term
+                GROUP BY 1, 2, 3, 4 ORDER BY uses DESC, 2
+                """,
+                row => new TermInUse(row.Text(0), row.Text(1), row.TextOrNull(2), row.TextOrNull(3), row.Int(4)),
+                records
+            ),
+        ];
 
     /// <summary>The last journal entries that hold versions, newest first.</summary>
     public static List<RecentChange> RecentChanges(this StoreReader reader, int count) =>

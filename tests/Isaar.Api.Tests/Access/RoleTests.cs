@@ -14,7 +14,7 @@ public sealed class RoleTests
     /// <summary>The least role for a request, by the first pattern that fits. It is written apart from the routes on purpose.</summary>
     private static readonly (string Pattern, Role Role)[] Expected =
     [
-        ("/restore$|eras", Role.Admin),
+        ("/restore$|eras|/api/sources", Role.Admin),
         ("^GET /api/(records/x/(versions|draft)|merges$|drafts|placeholders)", Role.Reader),
         ("^GET /api/(merges|imports)", Role.Editor),
         ("^(POST /api/records|PUT /api/records/x|\\w+ /api/records/x/draft)$", Role.Contributor),
@@ -22,7 +22,7 @@ public sealed class RoleTests
         ("^POST /keep/edit", Role.None),
         ("/keep/(edit|suggest)", Role.Contributor),
         ("/keep/(history|quality|placeholders|drafts)", Role.Reader),
-        ("/keep/(upload|imports|duplicates|merge)", Role.Editor),
+        ("/keep/(upload|imports|duplicates|merge|group)", Role.Editor),
         ("/keep/", Role.Admin),
         ("", Role.None),
     ];

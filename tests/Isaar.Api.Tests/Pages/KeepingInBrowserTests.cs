@@ -30,7 +30,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await Expect(page.Locator("output", new() { HasText = "1980-01-01 – 1989-12-31, approximate" }))
             .ToBeVisibleAsync();
         await Browser.AssertAccessibleAsync(page);
-        await Press(page, "Save");
+        await Press(page, "Publish");
 
         await Expect(page.Locator("#relations dd", new() { HasText = "Partner of UNESCO, c. 1980s" }))
             .ToBeVisibleAsync();
@@ -47,7 +47,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
         var page = await SignInAsync($"/keep/edit/{key}");
         await page.FillAsync("[name='record.history.0']", "Typed with care.");
         await page.FillAsync("[name='record.datesOfExistence.0']", "");
-        await Press(page, "Save");
+        await Press(page, "Publish");
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("5.2.1");
 
         new RecordEditor(browser.Server.Store, new("other")).Replace(
@@ -59,9 +59,9 @@ public sealed class KeepingInBrowserTests(Browser browser)
             }
         );
         await page.FillAsync("[name='record.datesOfExistence.0']", "1526-1834");
-        await Press(page, "Save");
+        await Press(page, "Publish");
         await Expect(page.Locator("ins", new() { HasText = "Changed meanwhile" })).ToBeVisibleAsync();
-        await Press(page, "Save");
+        await Press(page, "Publish");
         await page.GetByRole(AriaRole.Link, new() { Name = "Versions" }).ClickAsync();
 
         await Expect(page.Locator("td:has(ins)", new() { HasText = "Typed with care." })).ToBeVisibleAsync();
@@ -95,9 +95,10 @@ public sealed class KeepingInBrowserTests(Browser browser)
         Assert.Equal(2, Namesakes());
 
         await Type(page, "a:text-is('Quality')", "\n");
-        await Expect(page.Locator(".results")).ToContainTextAsync("Related entity without a record");
+        await Type(page, "a:text-is('Names without a record')", "\n");
+        await Expect(page.Locator(".results")).ToContainTextAsync("Citing records: 1");
         await Browser.AssertAccessibleAsync(page);
-        await Type(page, "a:text-is('Duplicates')", "\n");
+        await Type(page, "header a:text-is('Duplicates')", "\n");
         await Expect(page.Locator(Pair)).ToBeVisibleAsync();
         await Browser.AssertAccessibleAsync(page);
         await Type(page, $"{Pair} a:text-is('Review')", "\n");
@@ -114,7 +115,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await Expect(page.Locator("[name=undo]")).ToHaveCountAsync(0);
         Assert.Equal(2, Namesakes());
 
-        await Type(page, "a:text-is('Duplicates')", "\n");
+        await Type(page, "header a:text-is('Duplicates')", "\n");
         await Type(page, $"{Pair} button", "\n");
         await Expect(page.Locator("main")).Not.ToContainTextAsync("Dredging");
         Assert.Equal(2, Namesakes());
@@ -182,13 +183,14 @@ public sealed class KeepingInBrowserTests(Browser browser)
     public async Task A_form_of_a_version_that_a_restore_undid_is_not_saved_unseen()
     {
         var page = await SignInAsync($"/keep/edit/{Browser.Key("unesco")}");
+        await page.ClickAsync("summary:has-text('Control area')");
         await page.FillAsync("[name='record.statusText']", "From before the restore");
         await page.Locator("[name=version]").EvaluateAsync("field => field.value += 'r1'");
 
-        await Press(page, "Save");
+        await Press(page, "Publish");
         await Expect(page.Locator("del", new() { HasText = "From before the restore" })).ToBeVisibleAsync();
         Assert.Null(Record("unesco").StatusText);
-        await Press(page, "Save");
+        await Press(page, "Publish");
 
         await Expect(page.Locator("dd", new() { HasText = "From before the restore" })).ToBeVisibleAsync();
     }
@@ -200,7 +202,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await page.FillAsync("[name='record.history.0']", "Too late.");
         new Tokens(browser.Server.Store).Revoke("leaver");
 
-        await Press(page, "Save");
+        await Press(page, "Publish");
 
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("no longer signed in");
         await Expect(page.Locator("[name='record.history.0']")).ToHaveValueAsync("Too late.");
@@ -214,10 +216,8 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await Type(page, "[name='record.entityType']", "P");
         await Type(page, "[name='record.authorizedNames.0.text']", "Keyes, Tabitha");
         await Type(page, "[name='record.datesOfExistence.0']", "1901-1980");
-        await Type(page, "[value='add record.history']", "\n");
-        await Expect(page.Locator("[name='record.history.0']")).ToBeFocusedAsync();
-        await page.Keyboard.TypeAsync("Never touched a mouse.");
-        await Type(page, "[name='record.recordId']", "keyes\n");
+        await Type(page, "[name='record.history.0']", "Never touched a mouse.");
+        await Type(page, "button:text-is('Publish')", "\n");
         await Expect(page.Locator("dd", new() { HasText = "Never touched a mouse." })).ToBeVisibleAsync();
         var address = page.Url;
 
@@ -242,13 +242,14 @@ public sealed class KeepingInBrowserTests(Browser browser)
     public async Task A_form_without_its_anti_forgery_token_is_not_saved_but_given_back()
     {
         var page = await SignInAsync($"/keep/edit/{Browser.Key("v-lights")}");
+        await page.ClickAsync("summary:has-text('Control area')");
         await page.FillAsync("[name='record.statusText']", "Left overnight");
         await page.Context.ClearCookiesAsync(new() { NameRegex = new("Antiforgery") });
 
-        await Press(page, "Save");
+        await Press(page, "Publish");
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("save it again");
         Assert.Null(Record("v-lights").StatusText);
-        await Press(page, "Save");
+        await Press(page, "Publish");
 
         await Expect(page.Locator("dd", new() { HasText = "Left overnight" })).ToBeVisibleAsync();
         using var bare = new FormUrlEncodedContent([new("record.recordId", "bare")]);
@@ -269,8 +270,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await page.GetByRole(AriaRole.Link, new() { Name = "Write its record" }).ClickAsync();
         await page.SelectOptionAsync("[name='record.entityType']", "corporateBody");
         await page.FillAsync("[name='record.datesOfExistence.0']", "1870-1920");
-        await page.FillAsync("[name='record.recordId']", "v-packet");
-        await Press(page, "Save");
+        await Press(page, "Publish");
 
         await Expect(page.Locator("#relations dl")).ToContainTextAsync("Varnholm Harbour Board");
     }

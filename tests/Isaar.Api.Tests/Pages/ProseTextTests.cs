@@ -136,7 +136,7 @@ public sealed class ProseTextTests
             .SelectMany(record => record.History.Concat(record.StructureOrGenealogy).Concat(record.GeneralContext))
             .ToList();
 
-        Assert.All(records, record => Assert.Equal(record, FormDraft.Of(record).ToRecord("fr")));
+        Assert.All(records, record => Assert.Equal(record, FormValues.Of(record).ToRecord("fr")));
         Assert.Contains(texts, prose => prose.Blocks.Any(block => block.Marks.Count > 0));
         Assert.All(texts, prose =>
             Assert.Equal(

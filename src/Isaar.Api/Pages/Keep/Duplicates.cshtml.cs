@@ -9,16 +9,14 @@ using Microsoft.AspNetCore.Mvc;
 namespace Isaar.Api.Pages.Keep;
 
 [Needs(Role.Editor)]
-internal sealed class DuplicatesModel(SnapshotCache<DuplicatePair> survey, Limits limits) : KeepPage
+internal sealed class DuplicatesModel(SnapshotCache<DuplicatePair> cache, Limits limits) : KeepPage
 {
     public List<DuplicatePair> Pairs { get; private set; } = [];
-
-    public int Size => limits.RowsOnPage;
 
     public async Task OnGetAsync(CancellationToken cancellation) =>
         Pairs = Duplicates.Open(
             Visit.Reader,
-            await survey.OfAsync(Visit.Reader, () => Duplicates.Find(Visit.Reader, limits, cancellation), cancellation)
+            await cache.OfAsync(Visit.Reader, () => Duplicates.Find(Visit.Reader, limits, cancellation), cancellation)
         );
 
     /// <summary>The two keys, with the one first whose record says more.</summary>

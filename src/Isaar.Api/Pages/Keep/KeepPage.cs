@@ -1,6 +1,8 @@
+using System.Globalization;
 using Isaar.Api.Access;
 using Isaar.Api.Pages.Site;
 using Isaar.Graph.Access;
+using Isaar.Graph.Common;
 using Isaar.Graph.Editing;
 using Isaar.Graph.Storage;
 
@@ -10,6 +12,14 @@ namespace Isaar.Api.Pages.Keep;
 internal abstract class KeepPage : SitePage
 {
     protected Store Store => HttpContext.RequestServices.GetRequiredService<Store>();
+
+    /// <summary>The rows on one page of a list.</summary>
+    public int Size => HttpContext.RequestServices.GetRequiredService<Limits>().RowsOnPage;
+
+    public static string Moment(DateTimeOffset at) =>
+        at.UtcDateTime.ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture);
+
+    public IEnumerable<T> PageOf<T>(List<T> all) => all.Skip((PageNumber - 1) * Size).Take(Size);
 
     /// <summary>What a form hands back to say which version it showed.</summary>
     public string Tag(string key, int version) => VersionTags.OfVersion(Visit.Reader, key, version);

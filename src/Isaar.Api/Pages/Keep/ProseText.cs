@@ -11,17 +11,7 @@ internal static partial class ProseText
     private const string Bullet = "- ";
 
     public static string Of(Prose prose) =>
-        string.Concat(
-            prose.Blocks.Select(
-                (block, i) =>
-                    (
-                        i == 0 ? ""
-                        : block.Kind == prose.Blocks[i - 1].Kind && block.Kind is BlockKind.ListItem or BlockKind.Event
-                            ? "\n"
-                        : "\n\n"
-                    ) + Line(block)
-            )
-        );
+        string.Concat(prose.Blocks.Select((block, i) => (i == 0 ? "" : Gap(prose.Blocks[i - 1], block)) + Line(block)));
 
     public static Prose Read(string text, Prose was, string? language)
     {
@@ -79,6 +69,9 @@ internal static partial class ProseText
 
         return starts;
     }
+
+    private static string Gap(Block before, Block after) =>
+        before.Kind == after.Kind && after.Kind is BlockKind.ListItem or BlockKind.Event ? "\n" : "\n\n";
 
     private static string Untrimmed(Block block) =>
         (block.Kind == BlockKind.ListItem ? Bullet : "") + block.Line.Replace('\n', ' ').Replace('\r', ' ');
@@ -217,8 +210,13 @@ internal static partial class ProseText
 
         // The dates or places of an event were changed: those still there stay as stored, and the rest is read.
         var rest = $", {typed}, ";
-        bool Take(string part) =>
-            rest.Length > (rest = rest.Replace($", {part}, ", ", ", StringComparison.Ordinal)).Length;
+        bool Take(string part)
+        {
+            var isThere = rest.Contains($", {part}, ", StringComparison.Ordinal);
+            rest = rest.Replace($", {part}, ", ", ", StringComparison.Ordinal);
+            return isThere;
+        }
+
         var dates = origin.Dates.Where(date => Take(date.Text)).ToList();
         var places = origin.Places.Where(place => Take(place.Text)).ToList();
         var changed = rest.Trim(',', ' ');

@@ -1,239 +1,231 @@
 using System.Text.Json.Nodes;
 using Isaar.Api.Pages.Site;
-using Isaar.Graph.Dates;
 using Isaar.Graph.Records;
 using static Isaar.Api.Pages.Site.Markup;
 
 namespace Isaar.Api.Pages.Keep;
 
-/// <summary>The fields for a draft. They follow the record's own properties, so no element can be left out.</summary>
+/// <summary>Lays out the record form: its elements, their lists of items, and what is folded away.</summary>
 /// <param name="focus">The path of the field or item that takes the focus.</param>
-internal sealed class RecordForm(Texts texts, string? language, string? focus)
+internal sealed class RecordForm(Texts texts, FormControls controls, string? focus)
 {
-    // An element's first field bears its label; the others have their own.
-    private static readonly Dictionary<string, string> Elements = ElementNumbers
-        .OfField.Where(field => field.Value != "5.2")
-        .DistinctBy(field => field.Value)
-        .ToDictionary();
-
-    private static readonly string[] Essential = ["5.1.1", "5.1.2", "5.2.1", "5.4.1"];
-
-    // In an item, these show at once and the others under "More".
-    private static readonly string[] Chief =
+    private static readonly string[] Summarised =
     [
         "text",
         "value",
-        "scheme",
         "name",
-        "code",
         "title",
         "terms",
-        "target",
-        "names",
-        "kind",
         "dates",
         "date",
-        "natures",
+        "agent",
+        "url",
+        "language",
     ];
-    private bool focused;
 
-    /// <summary>The standard's areas, by the property that each starts with.</summary>
-    public static IReadOnlyDictionary<string, string> Areas { get; } =
-        new Dictionary<string, string>
-        {
-            ["entityType"] = "5.1",
-            ["datesOfExistence"] = "5.2",
-            ["relations"] = "5.3",
-            ["recordId"] = "5.4",
-            ["resources"] = "6",
-        };
+    // A value that stands at the front of its item is left out of the item's "More".
+    private readonly HashSet<string> inFront = [];
+    private readonly HashSet<string> partlyInFront = [];
 
-    public static string Reading(ArchivalDate date, Texts texts) =>
-        date.Text == ""
-            ? ""
-            : string.Join(
-                ", ",
-                DateWriter
-                    .Flags(date)
-                    .Select(flag => texts[flag])
-                    .Prepend(DateWriter.Bounds(date) is ({ } first, var last) ? $"{first} – {last}" : null)
-                    .OfType<string>()
-            );
-
-    public static string Label(string property, Texts texts) =>
-        Elements.TryGetValue(property, out var element) ? $"{element} {texts[element]}" : texts[$"field.{property}"];
-
-    /// <param name="afterRelations">What other records state, which this form cannot change.</param>
-    public Markup Render(FormDraft draft, Markup afterRelations) =>
-        Join(
-            FormDraft
-                .Properties(typeof(AuthorityRecord))
-                .Select(property =>
-                {
-                    var essential = Essential.Contains(Elements.GetValueOrDefault(property.Name));
-                    var field = Field(
-                        draft[property.Name],
-                        property.PropertyType,
-                        $"record.{property.Name}",
-                        Label(property.Name, texts) + (essential ? " *" : ""),
-                        essential
-                    );
-                    return Areas.TryGetValue(property.Name, out var area)
-                        ? Of(
-                            $"<h2 id=\"area-{area}\">{texts[area]}</h2>{field}{(area == "5.3" ? afterRelations : Empty)}"
-                        )
-                        : field;
-                })
+    /// <summary>The whole record: what most records need, then the rest of each area, folded.</summary>
+    public Markup Whole(FormValues record, Markup statedElsewhere)
+    {
+        var usual = FormLayout.Usual.Select(field => Element(record, field, statedElsewhere)).ToList();
+        var areas = FormLayout.Areas.Select(area =>
+            Fold(record, texts[area], FormLayout.FieldsOf(area).Except(FormLayout.Usual))
         );
+        return Of($"{usual}{areas.ToList()}");
+    }
+
+    /// <summary>One area: what is usual or filled in, then the rest, folded.</summary>
+    public Markup Area(FormValues record, string area, Markup statedElsewhere)
+    {
+        var fields = FormLayout.FieldsOf(area);
+        var open = fields.FindAll(field => FormLayout.Usual.Contains(field) || !record[field].IsBlank);
+        var elements = open.ConvertAll(field => Element(record, field, statedElsewhere));
+        return Of($"{elements}{Fold(record, texts["form.otherElements"], fields.Except(open))}");
+    }
+
+    /// <summary>One row of a list, which a script puts in place.</summary>
+    public Markup Item(FormValues item, string path)
+    {
+        if (inFront.Contains(path))
+        {
+            return Empty;
+        }
+
+        var list = path.Split('.')[..^1];
+        var label = list.Length == 2 ? FormLayout.Label(list[1], texts) : texts[$"field.{list[^1]}"];
+        var type = FormValues.TypeAt(path);
+        var content = FormValues.IsGroup(type)
+            ? Group(item, path, label)
+            : controls.Value(item, path, label, isLabelled: false);
+        var remove = partlyInFront.Contains(path) ? Empty : Button("remove", path, "Remove", label);
+        return Of($"<div class=\"item\">{content}{remove}</div>");
+    }
 
     private static IEnumerable<string> Summary(JsonNode? node) =>
         node switch
         {
-            JsonObject fields => fields
-                .Where(field => field.Key == "agent" || (field.Key != "kind" && Chief.Contains(field.Key)))
-                .SelectMany(field => Summary(field.Value)),
+            JsonObject fields when fields["text"] is { } text => [text.ToString()],
+            JsonObject fields when fields["blocks"] is { } blocks => Summary(blocks),
+            JsonObject fields => Summarised.Append("note").SelectMany(name => Summary(fields[name])),
             JsonArray items => items.SelectMany(Summary),
-            _ => [node?.ToString() ?? ""],
+            _ => node is null ? [] : [node.ToString()],
         };
 
-    private static Markup Select(Markup named, string current, IEnumerable<(string Value, string Label)> options) =>
-        Of(
-            $"<select {named}>{options.Prepend((Value: "", Label: "—")).Select(option => Of($"<option value=\"{option.Value}\"{(option.Value == current ? " selected" : "")}>{option.Label}</option>"))}</select>"
-        );
-
-    private static Markup Hidden(string name, string value) =>
-        value == "" ? Empty : Of($"<input type=\"hidden\" name=\"{name}\" value=\"{value}\">");
-
-    private Markup Field(
-        FormDraft draft,
-        Type type,
-        string path,
-        string label,
-        bool atLeastOne = false,
-        bool inList = false
-    )
+    private Markup Fold(FormValues record, string title, IEnumerable<string> fields)
     {
-        if (FormDraft.ItemType(type) is { } itemType)
+        var folded = fields.ToList();
+        if (folded.Count == 0)
         {
-            if (atLeastOne && !draft.Items.Any())
-            {
-                draft.Add(new());
-            }
+            return Empty;
+        }
 
-            var items = draft
-                .Items.Select(each =>
-                    Of(
-                        $"""
-                        <div class="item">{Field(each.Item, itemType, $"{path}.{each.Index}", label, inList: true)}{(
-                            atLeastOne && draft.Items.Count() == 1
-                                ? Empty
-                                : Button("remove", $"{path}.{each.Index}", "Remove", label)
-                        )}</div>
-                        """
-                    )
-                )
-                .ToList();
+        var filled = folded.Where(field => !record[field].IsBlank).Select(field => Teaser(record, field)).ToList();
+        var isOpen = folded.Exists(field => HasFocus($"record.{field}"));
+        var elements = folded.ConvertAll(field => Element(record, field, Empty));
+        return Of(
+            $"<details class=\"area\"{(isOpen ? " open" : "")}><summary>{title} <span class=\"aside\">{string.Join(" · ", filled)}</span></summary>{elements}</details>"
+        );
+    }
+
+    // The identifier and the institution are filled in unasked, so they show even while folded.
+    private string Teaser(FormValues record, string field) =>
+        field switch
+        {
+            "recordId" => record[field].Text,
+            "institutions" when record[field].Items.First().Item["name"].Text is { Length: > 0 } name => name,
+            _ => FormLayout.Label(field, texts).TrimStart("0123456789. ".ToCharArray()),
+        };
+
+    private Markup Element(FormValues record, string field, Markup statedElsewhere)
+    {
+        var path = $"record.{field}";
+        var label = FormLayout.Label(field, texts) + (FormLayout.Essential.Contains(field) ? " *" : "");
+        if (
+            FormLayout.Usual.Contains(field)
+            && FormValues.ItemType(FormValues.TypeAt(path)) is { } type
+            && !record[field].Items.Any()
+        )
+        {
+            record[field].Add(FormValues.NewItem(type));
+        }
+
+        var help = Of($"<p class=\"help\" id=\"help-{field}\">{texts[$"help.{field}"]}</p>");
+        var after = field switch
+        {
+            "relations" => statedElsewhere,
+            "authorizedNames" => Of(
+                $"<div id=\"similar\" role=\"status\" data-title=\"{texts["form.similar"]}\"></div>"
+            ),
+            _ => Empty,
+        };
+        return Field(record[field], path, label, Of($"{help}{after}"));
+    }
+
+    private Markup Field(FormValues value, string path, string label, Markup after)
+    {
+        var type = FormValues.TypeAt(path);
+        if (FormValues.ItemType(type) is not null)
+        {
+            var items = value.Items.ToList().ConvertAll(each => Item(each.Item, $"{path}.{each.Index}"));
             return Of(
-                $"<fieldset class=\"field list\"><legend>{label}</legend><div>{items}{Button("add", path, "Add", label)}</div></fieldset>"
+                $"<fieldset class=\"field list\"><legend>{label}</legend><div>{items}{Button("add", path, "Add", label)}{after}</div></fieldset>"
             );
         }
 
-        type = Nullable.GetUnderlyingType(type) ?? type;
-        if (FormDraft.IsGroup(type))
+        if (FormValues.IsGroup(type))
         {
-            return draft[FormDraft.Stored].Text is { Length: > 0 } json
-                ? Of(
-                    $"{Hidden($"{path}.{FormDraft.Stored}", json)}<span class=\"folded\">{Folded(json, type)}</span>{Button("unfold", path, "Edit", label)}"
-                )
-                : Of($"<div class=\"group\">{Group(draft, type, path)}</div>");
+            return Fields(value, path);
         }
 
-        var named = Of(
-            $"name=\"{path}\"{(inList ? Of($" aria-label=\"{label}\"") : Of($" id=\"{path}\""))}{Focus(path)}"
-        );
-        var control =
-            type.IsEnum
-                ? Select(
-                    named,
-                    draft.Text,
-                    Enum.GetValues(type).Cast<Enum>().Select(value => (FormDraft.Of(value).Text, texts.Label(value)))
-                )
-            : path.EndsWith(".kind", StringComparison.Ordinal) ? Select(named, draft.Text, Sentences(draft.Text))
-            : type == typeof(bool)
-                ? Of($" <input type=\"checkbox\" {named} value=\"true\"{(draft.Text == "" ? "" : " checked")}>")
-            : type == typeof(Prose) || draft.Text.Contains('\n')
-                ? Of(
-                    $"<textarea {named} rows=\"{Math.Clamp((draft.Text.Length / 90) + draft.Text.Count('\n') + 2, 3, 24)}\">{draft.Text}</textarea>"
-                )
-            : type == typeof(ArchivalDate) ? Of($"<input {named} value=\"{draft.Text}\" data-date=\"{language}\">")
-            : path.EndsWith(".target.names.0", StringComparison.Ordinal)
-                ? Of($"<input {named} value=\"{draft.Text}\" data-suggest=\"{path[..^"names.0".Length]}key\">")
-            : Of($"<input {named} value=\"{draft.Text}\">");
-        var reading =
-            type == typeof(ArchivalDate) ? Of($"<output>{Reading(draft.ToDate(language), texts)}</output>") : Empty;
-        var value = Of(
-            $"<div class=\"value\">{control}{reading}{Hidden($"{path}.{FormDraft.Stored}", draft[FormDraft.Stored].Text)}</div>"
-        );
-        return inList ? value : Of($"<div class=\"field\"><label for=\"{path}\">{label}</label>{value}</div>");
+        return inFront.Contains(path)
+            ? Empty
+            : Of(
+                $"<div class=\"field\"><label for=\"{path}\">{label}</label><div>{controls.Value(value, path, label, isLabelled: true)}{after}</div></div>"
+            );
     }
 
-    private string Folded(string json, Type type) =>
-        type == typeof(Relation) && RecordJson.Read<Relation>(json) is { } relation
-            ? texts.Sentence(relation)
-            : string.Join(" · ", Summary(JsonNode.Parse(json)).Distinct().Take(3));
-
-    private Markup Group(FormDraft draft, Type type, string path)
+    private Markup Group(FormValues item, string path, string label)
     {
-        var properties = FormDraft
-            .Properties(type)
-            .Where(property => property.Name != "direction")
-            .OrderBy(property => property.Name != "kind")
-            .ToList();
-        var fields = properties.ToLookup(
-            property =>
-                (
-                    Chief.Contains(property.Name)
-                    && (property.Name != "dates" || type == typeof(Relation) || draft["dates"].Items.Any())
-                )
-                || property == properties[0],
-            property =>
-                property.Name == "key"
-                    ? Of($"<input type=\"hidden\" name=\"{path}.key\" value=\"{draft["key"].Text}\">")
-                    : Field(
-                        draft[property.Name],
-                        property.Name == "kind" ? typeof(string) : property.PropertyType,
-                        $"{path}.{property.Name}",
-                        texts[$"field.{property.Name}"],
-                        atLeastOne: property.Name is "terms" or "names"
-                            || (type == typeof(Relation) && property.Name == "dates")
-                    )
-        );
-        var open = properties.Exists(property =>
-            (!Chief.Contains(property.Name) || (property.Name == "dates" && !draft["dates"].Items.Any()))
-            && focus?.StartsWith($"{path}.{property.Name}", StringComparison.Ordinal) == true
-        );
+        var type = FormValues.TypeAt(path);
+        if (item[FormValues.Stored].Text is { Length: > 0 } json)
+        {
+            var summary =
+                type == typeof(Relation)
+                    ? texts.Sentence(RecordJson.Read<Relation>(json))
+                    : string.Join(" · ", Summary(JsonNode.Parse(json)).Distinct().Take(3));
+            return Of(
+                $"{FormControls.Hidden($"{path}.{FormValues.Stored}", json)}<span class=\"folded\">{summary}</span>{Button("unfold", path, "Edit", summary)}"
+            );
+        }
+
+        if (partlyInFront.Contains(path))
+        {
+            return Of($"<div class=\"group\">{Fields(item, path)}</div>");
+        }
+
+        var names = FormLayout.Front(type, item).ToList();
+        var front = names.ConvertAll(name => FrontValue(item, path, name, names.Count == 1 ? label : null));
+        var rest = Fields(item, path);
+        var isOpen = HasFocus(path) && focus != path && !inFront.Contains(focus!);
+        var more =
+            rest.ToString() == ""
+                ? Empty
+                : Of($"<details{(isOpen ? " open" : "")}><summary>{texts["More"]}</summary>{rest}</details>");
+        var shown = FormControls.Hidden($"{path}.{FormValues.Shown}", item[FormValues.Shown].Text);
+        return Of($"<div class=\"group\"><div class=\"front\">{front}</div>{more}{shown}</div>");
+    }
+
+    /// <param name="ownLabel">Given where the value is its item's only one, so that it needs no label of its own.</param>
+    private Markup FrontValue(FormValues value, string path, string name, string? ownLabel)
+    {
+        foreach (var step in name.Split('.'))
+        {
+            value = value[step];
+            path += $".{step}";
+            if (FormValues.ItemType(FormValues.TypeAt(path)) is not null)
+            {
+                var index = value.Items.Any() ? value.Items.First().Index : value.Add(new());
+                value = value[index];
+                path += $".{index}";
+                value.Unfold(FormValues.TypeAt(path));
+                partlyInFront.Add(path);
+            }
+        }
+
+        inFront.Add(path);
+        if (ownLabel is not null)
+        {
+            return Of($"<div>{controls.Value(value, path, ownLabel, isLabelled: false)}</div>");
+        }
+
+        var label = texts[$"field.{(name == "terms.text" ? "term" : name.Split('.')[^1])}"];
         return Of(
-            $"{fields[true]}{(fields.Contains(false) ? Of($"<details{(open ? " open" : "")}><summary>{texts["More"]}</summary>{fields[false]}</details>") : Empty)}"
+            $"<div><label for=\"{path}\">{label}</label>{controls.Value(value, path, label, isLabelled: true)}</div>"
         );
     }
 
-    private IEnumerable<(string Value, string Label)> Sentences(string current) =>
-        from kind in Enum.GetValues<RelationKind>().Cast<RelationKind?>().Prepend(null)
-        from direction in Enum.GetValues<Direction>()
-        let value = $"{kind?.Spelled()}:{direction.Spelled()}"
-        where value == current || (direction == Direction.Unstated) == (kind?.IsSymmetric() ?? true)
-        select (value, texts.Sentence(kind, direction).Replace("{0}", "…", StringComparison.Ordinal));
+    private Markup Fields(FormValues item, string path)
+    {
+        var names = FormValues
+            .Properties(FormValues.TypeAt(path))
+            .Select(property => property.Name)
+            .Where(name => name != "direction");
+        return Join([
+            .. names.Select(name =>
+                name == "key"
+                    ? Of($"<input type=\"hidden\" name=\"{path}.key\" value=\"{item["key"].Text}\">")
+                    : Field(item[name], $"{path}.{name}", texts[$"field.{name}"], Empty)
+            ),
+        ]);
+    }
+
+    private bool HasFocus(string path) => FormControls.IsWithin(focus, path);
 
     private Markup Button(string action, string path, string label, string subject) =>
         Of(
-            $"<button class=\"plain {action}\" aria-label=\"{texts[label]}: {subject}\" name=\"change\" value=\"{action} {path}\"{(action == "add" ? Focus(path) : Empty)}>{texts[label]}</button>"
+            $"<button class=\"plain {action}\" aria-label=\"{texts[label]}: {subject}\" name=\"change\" value=\"{action} {path}\"{(action == "add" ? controls.Focus(path) : Empty)}>{texts[label]}</button>"
         );
-
-    private Markup Focus(string path)
-    {
-        var takes =
-            !focused && focus is not null && (path == focus || path.StartsWith(focus + ".", StringComparison.Ordinal));
-        focused |= takes;
-        return takes ? Of($" autofocus") : Empty;
-    }
 }
