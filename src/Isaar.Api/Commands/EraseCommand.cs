@@ -55,7 +55,11 @@ internal static class EraseCommand
             report.MentionedBy.Select(Line),
             output
         );
-        List("Left as they are, these placeholders of that name:", report.Placeholders.Select(Line), output);
+        List(
+            "Left as they are, these placeholders, whose name or title has it:",
+            report.Placeholders.Select(Line),
+            output
+        );
         output.WriteLine();
         output.WriteLine(report.Message);
         if (!isErased)

@@ -67,13 +67,13 @@ internal sealed class Database : IDisposable
     public void Configure(string sql)
     {
         var start = TimeProvider.System.GetTimestamp();
-        int result;
+        var result = raw.sqlite3_exec(Connection.Handle, sql);
         while (
-            (result = raw.sqlite3_exec(Connection.Handle, sql)) == raw.SQLITE_BUSY
-            && TimeProvider.System.GetElapsedTime(start).TotalMilliseconds < BusyMilliseconds
+            result == raw.SQLITE_BUSY && TimeProvider.System.GetElapsedTime(start).TotalMilliseconds < BusyMilliseconds
         )
         {
             Thread.Sleep(10);
+            result = raw.sqlite3_exec(Connection.Handle, sql);
         }
 
         Check(result);
@@ -122,6 +122,20 @@ internal sealed class Database : IDisposable
         StoreFiles.Closed(this);
     }
 
+    private static int BindValue(sqlite3_stmt statement, int place, object? value) =>
+        value switch
+        {
+            null => raw.sqlite3_bind_null(statement, place),
+            string text => raw.sqlite3_bind_text(statement, place, text),
+            int number => raw.sqlite3_bind_int(statement, place, number),
+            long number => raw.sqlite3_bind_int64(statement, place, number),
+            double number => raw.sqlite3_bind_double(statement, place, number),
+            bool flag => raw.sqlite3_bind_int(statement, place, flag ? 1 : 0),
+            Utf8Text text => raw.sqlite3_bind_text(statement, place, text.Bytes),
+            byte[] bytes => raw.sqlite3_bind_blob(statement, place, bytes),
+            _ => throw new ArgumentException($"SQLite cannot hold a {value.GetType().Name}.", nameof(value)),
+        };
+
     private void ForgetStatements()
     {
         foreach (var statement in idle.Values)
@@ -141,23 +155,7 @@ internal sealed class Database : IDisposable
 
         for (var i = 0; i < arguments.Length; i++)
         {
-            Check(
-                arguments[i] switch
-                {
-                    null => raw.sqlite3_bind_null(statement, i + 1),
-                    string text => raw.sqlite3_bind_text(statement, i + 1, text),
-                    int number => raw.sqlite3_bind_int(statement, i + 1, number),
-                    long number => raw.sqlite3_bind_int64(statement, i + 1, number),
-                    double number => raw.sqlite3_bind_double(statement, i + 1, number),
-                    bool flag => raw.sqlite3_bind_int(statement, i + 1, flag ? 1 : 0),
-                    Utf8Text text => raw.sqlite3_bind_text(statement, i + 1, text.Bytes),
-                    byte[] bytes => raw.sqlite3_bind_blob(statement, i + 1, bytes),
-                    var other => throw new ArgumentException(
-                        $"SQLite cannot hold a {other.GetType().Name}.",
-                        nameof(arguments)
-                    ),
-                }
-            );
+            Check(BindValue(statement, i + 1, arguments[i]));
         }
 
         return statement;

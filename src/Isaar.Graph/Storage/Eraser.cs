@@ -25,7 +25,7 @@ internal sealed record ErasureReport
     /// <summary>The records and finding aids whose text still has the name, in any of their versions.</summary>
     public required IReadOnlyList<NamedKey> MentionedBy { get; init; }
 
-    /// <summary>Other placeholders that bear the name. They stay, since they may be namesakes.</summary>
+    /// <summary>Other placeholders whose name or title has the name. They stay, since they may mean someone else.</summary>
     public required IReadOnlyList<NamedKey> Placeholders { get; init; }
 
     /// <summary>What is deleted from the data folder.</summary>

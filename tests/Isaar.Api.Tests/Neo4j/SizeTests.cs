@@ -95,20 +95,19 @@ public sealed class SizeTests : IDisposable
         Assert.InRange(neo4j.LargestTransaction, 1, 70 * 1024);
     }
 
+    // The ten offices' 428 finding aids take minutes, so the ordinary run has a few of them.
     [SkippableFact]
-    public async Task The_notaries_and_the_ten_offices_go_through_within_the_limits_and_a_second_node_gives_the_same_dump()
+    public async Task The_notaries_go_through_within_the_limits_and_a_second_node_gives_the_same_dump()
     {
-        string[] files =
-        [
-            TestData.Shared("corpus/eac2010/anf-notaries"),
-            TestData.Shared("sets/anf-ten-offices-ead.zip"),
-        ];
+        var isWhole = Environment.GetEnvironmentVariable("TEN_OFFICES") == "1";
+        var aids = isWhole ? "sets/anf-ten-offices-ead.zip" : "corpus/ead/anf-notaries";
+        string[] files = [TestData.Shared("corpus/eac2010/anf-notaries"), TestData.Shared(aids)];
 
         var import = await RunAsync("one", ["import", .. files]);
 
         Assert.Equal((0, ""), (import.ExitCode, import.Error));
         Assert.Equal(await DumpDigestAsync("one"), await DumpDigestAsync("two"));
-        Assert.Equal(144_069, neo4j.Graph["component-parents"].Count);
+        Assert.Equal(isWhole ? 144_069 : neo4j.Graph["components"].Count, neo4j.Graph["component-parents"].Count);
         Assert.InRange(neo4j.LargestMessage, 1, 8 << 20);
         Assert.InRange(neo4j.LargestTransaction, 1, 36 << 20);
         var boxes = neo4j

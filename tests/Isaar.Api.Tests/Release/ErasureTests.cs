@@ -218,6 +218,96 @@ public sealed class ErasureTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task An_admin_erases_by_the_route_and_harvesters_are_told()
+    {
+        await using var server = await TestServer.StartAsync(Fill);
+        var tokens = new Graph.Access.Tokens(server.Store);
+        var route = $"/api/records/{Key("X")}/erasure";
+        Task<HttpResponseMessage> SendAsync(HttpMethod method, string token) =>
+            server.Client.SendAsync(new(method, route) { Headers = { Authorization = new("Bearer", token) } });
+        var admin = tokens.Create("admin");
+
+        var byEditor = await SendAsync(HttpMethod.Post, tokens.Create("editor", Role.Editor));
+        var preview = await (await SendAsync(HttpMethod.Get, admin)).Content.ReadAsStringAsync();
+        var erased = await SendAsync(HttpMethod.Post, admin);
+
+        Assert.Equal((HttpStatusCode.Forbidden, HttpStatusCode.OK), (byEditor.StatusCode, erased.StatusCode));
+        Assert.Contains(Key("A"), preview);
+        Assert.Empty(await SecretsInAsync(server.Store));
+        Assert.Equal(HttpStatusCode.NotFound, (await SendAsync(HttpMethod.Post, admin)).StatusCode);
+        var headers = await server.Client.GetStringAsync("/oai?verb=ListIdentifiers&metadataPrefix=oai_dc");
+        Assert.Matches($"status=\"deleted\">\\s*<identifier>[^<]*{Key("X")}<", headers);
+    }
+
+    [Fact]
+    public async Task Importing_the_same_file_brings_nothing_back_unless_asked()
+    {
+        await using var server = await TestServer.StartAsync();
+        await File.WriteAllTextAsync(
+            folder["records.json"],
+            RecordJson.Write(new[] { Person, Record("A", ByIdentifier) })
+        );
+        await server.RunAsync("import", folder["records.json"]);
+        await server.RunAsync("erase", Key("X"), "--yes");
+
+        var again = await server.RunAsync("import", folder["records.json"]);
+
+        Assert.Contains("0 created, 0 updated, 1 unchanged, 1 refused", again.Output);
+        Assert.Empty(await SecretsInAsync(server.Store));
+        await server.RunAsync("import", folder["records.json"], "--restore-erased");
+        using var reader = server.Store.Read();
+        Assert.Equal(2, reader.Edges().Single().Statements.Count);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void After_any_history_with_erasures_a_node_that_lagged_agrees_with_the_eraser(int seed)
+    {
+        var random = new Random(seed);
+        using var neo4j = new StandIn();
+        using var eraser = Neo4jReplica.Open(folder["eraser"], neo4j.Address, new Limits());
+        using var lagging = Neo4jReplica.Open(folder["lagging"], neo4j.Address, new Limits());
+        List<string> living = [.. Enumerable.Range(0, 8).Select(i => $"person{i}q")];
+        string Any() => living[random.Next(living.Count)];
+        List<string> erased = [];
+        for (var step = 1; step <= 32; step++)
+        {
+            var id = Any();
+            var visibility = random.Next(4) == 0 ? Visibility.Private : Visibility.Public;
+            eraser.Put(Record(id, To(Any()), To(Any())) with { Visibility = visibility });
+            if (random.Next(5) == 0)
+            {
+                eraser.Restate(Key(id), VersionState.Deleted);
+            }
+
+            if (step % 8 == 0)
+            {
+                Eraser.Erase(eraser, Key(id), null, default);
+                living.Remove(id);
+                erased.Add($"Body {id}");
+            }
+
+            if (step is 5 or 21 or 32)
+            {
+                ((Neo4jReplica)lagging.Committer).Maintain();
+            }
+        }
+
+        Assert.All(erased, name => Assert.DoesNotContain(name, neo4j.Graph.Text()));
+        Assert.All(erased, name => Assert.DoesNotContain(Versions(eraser), body => body.Contains(name)));
+        Assert.Equal(Versions(eraser), Versions(lagging));
+        Assert.Empty(StoreCheck.Tables(lagging, new Limits(), default));
+        Assert.Empty(((Neo4jReplica)lagging.Committer).CompareGraph(default));
+    }
+
+    private static List<string> Versions(Store store)
+    {
+        using var reader = store.Read(includePrivate: true);
+        return [.. reader.Database.Query("SELECT body FROM version ORDER BY key, number", row => row.Text(0))];
+    }
+
     private static void Fill(Store store)
     {
         store.Put(Record("B", ByFormerName));

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Isaar.Graph;
 using Isaar.Graph.Common;
+using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 
 namespace Isaar.Api.Tests.Release;
@@ -82,14 +83,68 @@ public sealed class MigrationTests : IDisposable
         Assert.Equal(TombstoneKind.Edge, reader.Tombstone("old")?.Kind);
     }
 
+    // A change of the tables, or of what is derived, fails here until it has a new format and a migration.
+    [Fact]
+    public void The_fixture_of_the_present_format_has_its_tables_and_derives_the_same()
+    {
+        using var fresh = new TempFolder();
+        Store.Open(fresh.Path).Dispose();
+        if (!File.Exists(FixtureOf(Store.Format)) && Environment.GetEnvironmentVariable("UPDATE_SNAPSHOTS") == "1")
+        {
+            MakeFixture();
+        }
+
+        Unpack(Store.Format, folder.Path);
+        Assert.Equal(Store.Format, FormatOf(folder[Store.FileName]));
+        using var store = Store.Open(folder.Path);
+
+        Assert.Equal(Shape(fresh[Store.FileName]), Shape(folder[Store.FileName]));
+        Assert.Empty(StoreCheck.Tables(store, new Limits(), CancellationToken.None));
+        using var reader = store.Read(includePrivate: true);
+        Assert.True(reader.Erasures().Includes(Build.Key("erased"), null));
+        Assert.All(reader.Database.Query("SELECT body FROM version", row => row.Text(0)), body =>
+            Assert.Equal(body, RecordJson.Write(RecordJson.Read<RecordVersion>(body)))
+        );
+    }
+
     internal static void Unpack(int format, string folder)
     {
-        var fixture = TestData.InRepository(
-            FormattableString.Invariant($"tests/Isaar.Api.Tests/Release/format-{format}.db.gz")
-        );
-        using var packed = new GZipStream(File.OpenRead(fixture), CompressionMode.Decompress);
+        using var packed = new GZipStream(File.OpenRead(FixtureOf(format)), CompressionMode.Decompress);
         using var file = File.Create(Path.Combine(folder, Store.FileName));
         packed.CopyTo(file);
+    }
+
+    private static string FixtureOf(int format) =>
+        TestData.InRepository(FormattableString.Invariant($"tests/Isaar.Api.Tests/Release/format-{format}.db.gz"));
+
+    /// <summary>The last format's fixture, migrated, with what this format added.</summary>
+    private static void MakeFixture()
+    {
+        using var scratch = new TempFolder();
+        Unpack(Store.Format - 1, scratch.Path);
+        using var store = Store.Open(scratch.Path);
+        var box = new ComponentDescription
+        {
+            Id = "b",
+            Depth = 1,
+            ReferenceCode = "F/1",
+            Dates = [Build.Years(1800, 1809)],
+        };
+        var aid = new FindingAid { Title = "Ledgers", Components = [box] };
+        store.Write([
+            new()
+            {
+                Key = "ledgers",
+                Number = 1,
+                FindingAid = aid,
+            },
+        ]);
+        store.Put(Build.Record("erased"), Build.Record("citing", Build.To("erased")));
+        Eraser.Erase(store, Build.Key("erased"), null, CancellationToken.None);
+        new Graph.Access.Tokens(store).Create("contributor", Role.Contributor);
+        Backups.Write(store, scratch["fixture.db"]);
+        using var packed = new GZipStream(File.Create(FixtureOf(Store.Format)), CompressionLevel.SmallestSize);
+        packed.Write(File.ReadAllBytes(scratch["fixture.db"]));
     }
 
     private static int FormatOf(string file)
