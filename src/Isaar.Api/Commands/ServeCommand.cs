@@ -44,6 +44,7 @@ internal static class ServeCommand
                 if (parsed.GetValue(demo))
                 {
                     var report = new Importer(store, limits).Import(DemoRecords.All, cancellation);
+                    new Importer(store, limits).Import([DemoFindingAid.File], cancellation);
                     await parsed.InvocationConfiguration.Output.WriteLineAsync($"Demo: {report.Summary()}");
                 }
 

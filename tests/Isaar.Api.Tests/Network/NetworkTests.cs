@@ -13,7 +13,6 @@ namespace Isaar.Api.Tests.Network;
 
 public sealed class NetworkTests
 {
-    private const bool SharedIdentifiers = false;
     private static readonly Limits SmallPages = new() { OaiRecordsPageSize = 4 };
 
     [Theory]
@@ -208,16 +207,13 @@ public sealed class NetworkTests
     }
 
     private static AuthorityRecord Of(string institution, int number) =>
-        Build.Record(
-            Id(institution, number),
-            Build.To(Id(institution, (number + 1) % 12), RelationCategory.Temporal)
-        ) with
+        Build.Record(Id(number), Build.To(Id((number + 1) % 12), RelationCategory.Temporal)) with
         {
             Institutions = [new(institution)],
         };
 
-    private static string Id(string institution, int number) =>
-        SharedIdentifiers ? $"R{number}" : $"{institution[0]}{number}";
+    // Both archives use the same identifiers, as two installations of one system do.
+    private static string Id(int number) => $"R{number}";
 
     private static Task<TestServer> ArchiveAsync(string institution) =>
         TestServer.StartAsync(
