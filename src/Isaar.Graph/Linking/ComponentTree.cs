@@ -78,7 +78,7 @@ internal static class ComponentTree
     private static Component Stated(string key, string resource, string? title, UnitDescription unit)
     {
         var wording = unit.Dates.Count == 0 ? null : string.Join("; ", unit.Dates.Select(date => date.Text));
-        var periods = unit.Dates.Select(date => date.Period).OfType<Period>().ToValueList();
+        var periods = unit.Dates.SelectMany(PeriodsOf).ToValueList();
         var stated = Period.Hull(unit.Dates);
         var bounds = stated ?? Period.Hull(TitleDates.Of(title));
         return new Component
@@ -102,6 +102,26 @@ internal static class ComponentTree
             Periods = periods.Count > 1 || unit.Dates.Any(date => date.Flags.HasFlag(DateFlags.List)) ? periods : [],
             Span = bounds is null ? DayRange.Never : DayRange.Of(bounds),
         };
+    }
+
+    // A box of "1680, 1826" holds nothing of 1750. A list is taken apart only if its items give the same first and last day.
+    private static IEnumerable<Period> PeriodsOf(ArchivalDate date)
+    {
+        if (date.Period is not { } whole)
+        {
+            return [];
+        }
+
+        if (!date.Flags.HasFlag(DateFlags.List))
+        {
+            return [whole];
+        }
+
+        var items = date.Text.Split(',', ';').Select(item => DateReader.Read(item)).ToList();
+        var agree =
+            items.TrueForAll(item => item.Period is not null && !item.Flags.HasFlag(DateFlags.List))
+            && DayRange.Of(Period.Hull(items)) == DayRange.Of(whole);
+        return agree ? items.Select(item => item.Period!) : [whole];
     }
 
     // Parts follow their parent, so going backwards completes each unit before it is added to its own parent.

@@ -16,6 +16,18 @@ internal static class HoldingQueries
             resource
         );
 
+    /// <summary>The names of the custodians whose custody has no known end.</summary>
+    public static IEnumerable<string> PresentCustodians(this StoreReader reader, string resource) =>
+        reader.Database.Query(
+            $"""
+            SELECT DISTINCT n.name FROM {reader.LinkView} l CROSS JOIN node n ON n.key = l.agent
+            WHERE l.resource = ? AND instr(l.natures, '"custodian"') AND l.end_latest IS NULL AND n.end_latest IS NULL
+            AND n.name IS NOT n.record_id
+            """,
+            row => row.Text(0),
+            resource
+        );
+
     /// <summary>The most telling first.</summary>
     public static List<ResourceRelation> CitationsOf(this StoreReader reader, string resource) =>
         [.. Citing(reader, resource).Select(statement => statement.Resource).OfType<ResourceRelation>()];

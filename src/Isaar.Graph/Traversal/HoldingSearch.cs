@@ -181,7 +181,7 @@ internal sealed class HoldingSearch(
             Level = unit?.Level ?? material.EntityKind ?? node.ResourceType,
             ReferenceCode = ReferenceCodeOf(unit) ?? cited.Select(each => each.ReferenceCode).FirstOrDefault(IsGiven),
             RecordId = node.RecordId,
-            Holder = unit?.Holder ?? cited.Select(each => each.Holder).FirstOrDefault(IsGiven),
+            Holder = unit?.Holder ?? cited.Select(each => each.Holder).FirstOrDefault(IsGiven) ?? CustodianOf(node),
             Institution = node.Institution,
             Access = unit?.Access,
             Url = unit?.Url ?? addresses.FirstOrDefault(WebAddress.Is),
@@ -196,6 +196,13 @@ internal sealed class HoldingSearch(
     }
 
     private static bool IsGiven(string? text) => !string.IsNullOrWhiteSpace(text);
+
+    // A custody that has ended, or one of several, does not say where the material is now.
+    private string? CustodianOf(Node resource)
+    {
+        var custodians = reader.PresentCustodians(resource.Key).Take(2).ToList();
+        return custodians is [var only] ? only : null;
+    }
 
     // A part without a code is ordered by that of the box around it.
     private string? ReferenceCodeOf(Component? unit) =>

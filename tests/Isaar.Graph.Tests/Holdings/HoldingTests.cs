@@ -19,6 +19,7 @@ public sealed class HoldingTests : IDisposable
             + Part(Did("First", "W/1", "1901-1904"))
             + Part(Did("Second", "W/2", "1905-1906"), Part(Did("A deed", "W/2", "1905")))
             + Part(Did("Third, 1905-1910", "W/3"))
+            + Part(Did("Listed", "W/5", "1902, 1908-1909"))
             + Part(Did("Gaps", "W/4", "1901") + "<unitdate>1909</unitdate>");
         var series = Part(Did("Minutes", "W/1-9", "1901-1910"), boxes);
         desk.Import([Desk.EacFile("A"), Ead("W", Did("Water", "W", "1901-1910", "A"), series)]);
@@ -132,6 +133,30 @@ public sealed class HoldingTests : IDisposable
 
         var holding = Assert.Single(Ask("works").Items);
         Assert.Equal(("Record Office", "MRO.77"), (holding.Holder, holding.ReferenceCode));
+    }
+
+    [Fact]
+    public void The_present_custodian_is_the_holder_where_none_is_stated()
+    {
+        var kept = Created("Ledgers") with { Natures = [ResourceNature.Custodian] };
+        desk.Store.Put(
+            Record("works") with
+            {
+                Resources = [Created("Ledgers")],
+            },
+            Record("former") with
+            {
+                DatesOfExistence = [],
+                Resources = [kept with { Dates = [Years(1900, 1950)] }],
+            },
+            Record("archive") with
+            {
+                DatesOfExistence = [],
+                Resources = [kept],
+            }
+        );
+
+        Assert.Equal("Body archive", Assert.Single(Ask("works").Items).Holder);
     }
 
     [Fact]

@@ -73,6 +73,59 @@ public class EadTests
         );
     }
 
+    [Theory]
+    [InlineData("""<unitdate era="bce">300</unitdate>""", -299, "")]
+    [InlineData("""<unitdate normal="1962/1991">1962-1997</unitdate>""", 1962, "date-forms-disagree")]
+    [InlineData("""<unitdate normal="9120/1760">912, copie - 1760</unitdate>""", int.MinValue, "date-unreadable")]
+    public void Dates_are_read_and_doubted_as_in_EAC_at_every_level(string date, int year, string warning)
+    {
+        var did = $"<did><unittitle>Papers</unittitle>{date}</did>";
+        var read = Read($"<ead><archdesc>{did}<dsc><c>{did}</c></dsc></archdesc></ead>")[0];
+
+        Assert.Equal(year, read.FindingAid.Dates[0].Period?.StartYear ?? int.MinValue);
+        Assert.Equal(read.FindingAid.Dates, read.FindingAid.Components[0].Dates);
+        Assert.Equal(
+            warning,
+            string.Concat(
+                read.Findings.Where(each => each.Severity == Severity.Warning)
+                    .Select(each => each.Detail.Code)
+                    .Distinct()
+            )
+        );
+    }
+
+    [Fact]
+    public void An_untitled_finding_aid_goes_by_its_identifier()
+    {
+        var read = Read(
+            "<ead><eadheader><eadid>XX/5</eadid></eadheader><archdesc><did><unittitle/></did></archdesc></ead>"
+        );
+
+        Assert.Equal("XX/5", read[0].FindingAid.Title);
+        Assert.Contains("has no title", Assert.Single(read.Messages(Severity.Warning)), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(
+        """<origination label="Creator"><persname role="col">A</persname></origination>""",
+        "Creator collector"
+    )]
+    [InlineData("""<origination><persname role="fmo">A</persname></origination>""", "Owner former owner")]
+    [InlineData("""<origination label="source"><persname role="dnr">A</persname></origination>""", "Other donor")]
+    [InlineData("""<origination label="source"><persname>A</persname></origination>""", "Other source")]
+    [InlineData("""</did><controlaccess><persname role="070">A</persname></controlaccess><did>""", "Author author")]
+    [InlineData(
+        """</did><controlaccess><persname role="390">A</persname></controlaccess><did>""",
+        "Owner former owner"
+    )]
+    [InlineData("""</did><controlaccess><persname role="egr">A</persname></controlaccess><did>""", "Other engraver")]
+    public void Roles_are_given_in_words(string name, string expected)
+    {
+        var aid = Read($"<ead><archdesc><did><unittitle>Papers</unittitle>{name}</did></archdesc></ead>")[0].FindingAid;
+
+        Assert.Equal(expected, $"{aid.Agents[0].Nature} {aid.Agents[0].NatureText}");
+    }
+
     [SkippableFact]
     public void Every_finding_aid_of_the_corpus_is_read()
     {
