@@ -19,6 +19,7 @@ internal sealed class ExploreModel(Limits limits) : SitePage
     private const int SliderMargin = 5;
 
     private Traverser traverser = null!;
+    private Entities entities = null!;
 
     public static IReadOnlyDictionary<string, string> Views { get; } =
         new Dictionary<string, string>
@@ -74,6 +75,7 @@ internal sealed class ExploreModel(Limits limits) : SitePage
 
         View = view;
         traverser = new(Visit.Reader, limits, cancellation: HttpContext.RequestAborted);
+        entities = new(Visit.Reader, Node.Key);
         var periods = View switch
         {
             "hierarchy" => DrawChart(),
@@ -118,9 +120,11 @@ internal sealed class ExploreModel(Limits limits) : SitePage
 
         // Places come from the relations of all times, so that they are the same in every year.
         var always = AsOf is null ? now : Explore(null, Math.Max(limits.Edges, limits.DrawnEdges));
-        var edges = always.Edges.Concat(Shown).Select(shown => shown.Edge).DistinctBy(edge => edge.Key).ToList();
+        var edges = entities
+            .Joining(always.Edges.Concat(Shown).Select(shown => shown.Edge).DistinctBy(edge => edge.Key))
+            .ToList();
         var isLineage = View == "lineage";
-        Undirected = Shown.FindAll(shown => isLineage && !shown.Edge.Directed);
+        Undirected = Shown.FindAll(shown => isLineage && !shown.Edge.Directed && !shown.Edge.IsIdentity());
         Drawing = new Drawing(
             Visit,
             Node,
@@ -153,12 +157,13 @@ internal sealed class ExploreModel(Limits limits) : SitePage
             Depth = Depth,
             Categories = [RelationCategory.Hierarchical],
             Direction = TraversalDirection.Out,
+            Across = true,
         };
         var interval = ReadComparison();
         var first = traverser.Hierarchy(Node, options with { AsOf = interval?.From ?? AsOf });
         var second = interval is null ? null : traverser.Hierarchy(Node, options with { AsOf = interval.To });
         var alphabet = StringComparer.Create(Visit.Texts.Culture, ignoreCase: true);
-        Chart = new(Node, [.. first.Edges], second?.Edges.ToList(), traverser.Graph, alphabet);
+        Chart = new(Node, [.. first.Edges], second?.Edges.ToList(), traverser.Graph, entities, alphabet);
         Drawing = new ChartDrawing(Visit, Chart, Year, interval is null ? null : Number("compare"));
         if (interval is not null)
         {
@@ -166,17 +171,18 @@ internal sealed class ExploreModel(Limits limits) : SitePage
         }
 
         var around = options with { AsOf = interval?.Whole ?? AsOf, Depth = 1, Direction = TraversalDirection.Both };
-        var direct = traverser
+        var own = entities.RecordsOf(Node.Key);
+        var beside = traverser
             .Hierarchy(Node, around)
-            .Edges.Where(step => !step.Tie.Directed || step.Tie.Target == Node.Key);
-        var beside = direct
-            .Select(step => ShownEdge.Of(Visit.Reader, step, Node.Key))
+            .Edges.Where(step => !step.Tie.IsIdentity && (!step.Tie.Directed || own.Contains(step.Tie.Target)))
+            .Select(step =>
+                ShownEdge.Of(Visit.Reader, step, own.Contains(step.Tie.Target) ? step.Tie.Target : step.Tie.Source)
+            )
             .OrderBy(shown => ShownEdge.Order(shown.Edge))
             .ToList();
         Superiors = beside.FindAll(shown => shown.Edge.Directed);
         Undirected = beside.FindAll(shown => !shown.Edge.Directed);
-        var all = Explore(AsOf, limits.DrawnEdges);
-        Shown = all.Edges;
+        Shown = Explore(AsOf, limits.DrawnEdges).Edges;
         Truncated = first.Truncated || second?.Truncated == true;
         return traverser.Hierarchy(Node, around with { AsOf = null }).Edges.Select(step => step.Tie.Period);
     }
@@ -196,11 +202,12 @@ internal sealed class ExploreModel(Limits limits) : SitePage
 
     private ExploredGraph Explore(DayRange? asOf, int most)
     {
-        var explored = new ExploredGraph(Visit.Reader, traverser.Graph);
+        var explored = new ExploredGraph(Visit.Reader, traverser.Graph, entities);
         var options = new TraversalOptions
         {
             AsOf = asOf,
             Categories = Categories,
+            Across = true,
             Limit = most,
         };
         var expanded = Expanded.Select(Visit.Reader.Node).OfType<Node>().Where(node => node.Kind == NodeKind.Agent);

@@ -3,18 +3,22 @@ using Isaar.Api.Pages.Site;
 using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
+using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Traversal;
+using Microsoft.AspNetCore.Mvc;
 using static Isaar.Api.Pages.Site.RecordMarkup;
 
 namespace Isaar.Api.Pages;
 
-/// <summary>The page of an agent or a resource.</summary>
+/// <summary>The page of an agent.</summary>
 internal sealed class NodeModel(Store store, Limits limits) : SitePage
 {
     public const int DrawnNeighbours = 14;
     private const int AbstractLength = 420;
+
+    private List<ConceptMention>? mentions;
 
     public Node Node { get; private set; } = null!;
 
@@ -32,18 +36,35 @@ internal sealed class NodeModel(Store store, Limits limits) : SitePage
 
     public int Size => limits.RowsOnPage;
 
-    public string Iri => new Graph.Rdf.Iris(store.BaseUri).Of(Node);
+    public string Iri => new Iris(store.BaseUri).Of(Node);
 
-    public void OnGet(string key)
+    public IActionResult OnGet(string key)
     {
         var reader = Visit.Reader;
         Node = Find(key);
+        if (Node.Kind != NodeKind.Agent)
+        {
+            return Redirect(Visit.Link(Node));
+        }
+
         Record = reader.Record(Node.Key) ?? Record;
-        Relations = RelationGroups.Of(Node, Record, reader);
+        Relations = RelationGroups.Of(Node, reader);
         InYear = AsOf is { } days ? HeldOn(days) : null;
         Abstract = AbstractOf(Record);
         Links = [.. reader.LinksOf(Node.Key).OrderBy(link => link.Date?.Period?.StartYear ?? int.MaxValue)];
+        return Page();
     }
+
+    /// <summary>Its records and those of its predecessors, successors and subordinates, in the chosen year, without their parts.</summary>
+    public HoldingsPage Holdings() =>
+        new Traverser(
+            Visit.Reader,
+            limits with
+            {
+                PartsOfHolding = 0,
+            },
+            cancellation: HttpContext.RequestAborted
+        ).Holdings(Node, new() { AsOf = AsOf, Across = true });
 
     public IEnumerable<T> Paged<T>(List<T> items, string parameter = "p") =>
         items.Skip((PageOf(parameter) - 1) * Size).Take(Size);
@@ -152,6 +173,15 @@ internal sealed class NodeModel(Store store, Limits limits) : SitePage
         ];
     }
 
+    /// <summary>Null for the terms of a private record, which are on no public page.</summary>
+    private string? PageOfTerm(DescriptorTerm term)
+    {
+        mentions ??= Node.Private ? [] : [.. ConceptKeys.MentionsIn(Record)];
+        return mentions.Find(mention => ReferenceEquals(mention.Term, term)) is { } found
+            ? Visit.LinkInYear($"concept/{found.Key}")
+            : null;
+    }
+
     private bool AddsToHeading(Name name) =>
         name.Text != Node.Name || name.Type is not null || name.Dates.Count + name.Rules.Count > 0;
 
@@ -161,6 +191,7 @@ internal sealed class NodeModel(Store store, Limits limits) : SitePage
         var record = Record;
         var show = Visit.Show;
         var texts = Visit.Texts;
+        Markup Descriptor(Descriptor entry) => show.Descriptor(entry, PageOfTerm);
         return
         [
             ("5.1", "5.1.1", Words([.. record.OtherEntityTypes.Where(type => type != record.FinerType)])),
@@ -172,13 +203,13 @@ internal sealed class NodeModel(Store store, Limits limits) : SitePage
             ("5.1", "The same entity elsewhere", record.SameAs.Select(show.Citation)),
             ("5.2", "5.2.1", record.DatesNote is { } note ? [show.Prose(note)] : []),
             ("5.2", "5.2.2", record.History.Where(prose => !ReferenceEquals(prose, Abstract)).Select(show.Prose)),
-            ("5.2", "5.2.3", record.Places.Select(show.Descriptor)),
-            ("5.2", "5.2.4", record.LegalStatuses.Select(show.Descriptor)),
-            ("5.2", "5.2.5", record.Functions.Concat(record.Occupations).Select(show.Descriptor)),
-            ("5.2", "5.2.6", record.Mandates.Select(show.Descriptor)),
+            ("5.2", "5.2.3", record.Places.Select(Descriptor)),
+            ("5.2", "5.2.4", record.LegalStatuses.Select(Descriptor)),
+            ("5.2", "5.2.5", record.Functions.Concat(record.Occupations).Select(Descriptor)),
+            ("5.2", "5.2.6", record.Mandates.Select(Descriptor)),
             ("5.2", "5.2.7", record.StructureOrGenealogy.Select(show.Prose)),
             ("5.2", "5.2.8", record.GeneralContext.Select(show.Prose)),
-            ("5.2", "Further description", record.LocalDescriptions.Select(show.Descriptor)),
+            ("5.2", "Further description", record.LocalDescriptions.Select(Descriptor)),
             ("5.4", "5.4.1", [.. Words(record.RecordId), .. record.OtherRecordIds.Select(Identifier)]),
             (
                 "5.4",

@@ -34,7 +34,7 @@ internal sealed class PathModel(Limits limits, AdjacencyCache adjacency) : SiteP
             var found = new Traverser(Visit.Reader, limits, adjacency, HttpContext.RequestAborted).Path(
                 From,
                 To,
-                new() { AsOf = AsOf }
+                new() { AsOf = AsOf, Across = true }
             );
             Paths = [.. found.Chains.Select(chain => ShownEdge.Along(Visit.Reader, chain))];
             Truncated = found.Truncated;

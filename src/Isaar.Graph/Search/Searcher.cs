@@ -62,7 +62,10 @@ internal sealed class Searcher(StoreReader reader, Limits limits)
         var near = strict == widest ? 0 : total - reader.CountMatching(strict, query.Years);
 
         var ranked = complete ? RankAmong(first, tiers) : Rank(tiers, query.Years);
-        var repeats = query.OncePerGroup && reader.HasGroups() ? Repeats(widest, query.Years, ranked) : [];
+
+        // Whoever types an identifier wants each record that has it.
+        var oncePerGroup = query.OncePerGroup && reader.HasGroups() && conditions.Identified(query.Text) is null;
+        var repeats = oncePerGroup ? Repeats(widest, query.Years, ranked) : [];
         var wanted = (int)Math.Min(total, (long)query.Offset + query.Limit + repeats.Count);
         var page = ranked
             .Take(wanted)

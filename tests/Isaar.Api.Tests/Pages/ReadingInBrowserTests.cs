@@ -42,12 +42,22 @@ public sealed class ReadingInBrowserTests(Browser browser)
     }
 
     [SkippableFact]
-    public async Task Search_provenance_and_sign_in_fit_a_phone_and_pass_axe()
+    public async Task The_pages_fit_a_phone_and_pass_axe()
     {
         var page = await browser.OpenAsync("/", dark: true);
         await page.SetViewportSizeAsync(360, 740);
         foreach (
-            var path in new[] { "/search?q=quillby", $"/provenance/{Browser.Key("v-harbour")}", "/sign-in", "/nowhere" }
+            var path in new[]
+            {
+                "/search?q=quillby",
+                "/search?initial=v",
+                "/concepts",
+                "/query?explain=true&query=ASK+%7B%3Fs+%3Fp+%3Fo%7D",
+                $"/agent/{Browser.Key("v-harbour")}?year=1900",
+                $"/provenance/{Browser.Key("v-harbour")}",
+                "/sign-in",
+                "/nowhere",
+            }
         )
         {
             await page.GotoAsync(path);

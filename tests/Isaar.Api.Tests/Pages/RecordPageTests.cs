@@ -49,7 +49,7 @@ public sealed class RecordPageTests
     [Fact]
     public async Task A_record_opens_with_its_answer_and_does_not_repeat_it()
     {
-        await using var server = await TestServer.StartAsync(store => store.Put(Records));
+        await using var server = await ServeAsync();
 
         var html = await server.Client.GetStringAsync($"/agent/{Key("office")}?year=1750");
 
@@ -79,7 +79,7 @@ public sealed class RecordPageTests
     [InlineData("bare", "Record")]
     public async Task Only_tabs_with_content_are_offered_and_each_keeps_the_year(string id, string tabs)
     {
-        await using var server = await TestServer.StartAsync(store => store.Put(Records));
+        await using var server = await ServeAsync();
 
         var html = await server.Client.GetStringAsync($"/agent/{Key(id)}?year=1750");
 
@@ -93,7 +93,7 @@ public sealed class RecordPageTests
     [Fact]
     public async Task Every_page_carries_the_archives_identity_and_one_search_box()
     {
-        await using var server = await TestServer.StartAsync(store => store.Put(Records));
+        await using var server = await ServeAsync();
         var logo = "<svg xmlns='http://www.w3.org/2000/svg'/>"u8.ToArray();
         server.Store.Transact(transaction =>
         {
@@ -141,6 +141,13 @@ public sealed class RecordPageTests
             server.Store.Transact(transaction => SiteLogo.Save(transaction, [1, 2, 3]))
         );
         Assert.Equal("site-logo-not-image", refusal.Detail.Code);
+    }
+
+    private static async Task<TestServer> ServeAsync()
+    {
+        var server = await TestServer.StartAsync(store => store.Put(Records));
+        server.Client.DefaultRequestHeaders.Add("Accept", "text/html");
+        return server;
     }
 
     /// <summary>The text of the first stretch of a page that fits a pattern.</summary>

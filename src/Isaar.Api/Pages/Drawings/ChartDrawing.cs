@@ -124,7 +124,8 @@ internal sealed class ChartDrawing(PageRequestContext visit, OrganisationChart c
             : Empty;
         var notes = RecordMarkup.Facts(
             row.Below.Count > 0 && row != chart.Top ? $"({texts.Number(row.Below.Count)})" : null,
-            row.Repeated ? texts["repeatedBody"] : null
+            row.Repeated ? texts["repeatedBody"] : null,
+            visit.AccordingTo(row.Steps.SelectMany(step => step.StatedBy ?? []), chart.Top.Node.Institution)
         );
         var doubt = row.IsPossible && !row.IsUndated ? Of($" <i>{texts["possible"]}</i>") : Empty;
         var dates = string.Join("; ", row.Steps.Select(step => step.Tie.Dates).OfType<string>());
@@ -141,7 +142,10 @@ internal sealed class ChartDrawing(PageRequestContext visit, OrganisationChart c
     private string Years(ChartRow row) =>
         row.IsUndated
             ? visit.Texts["undated"]
-            : string.Join(", ", row.Steps.Select(step => ShortNames.Years(step.Tie.Period)).OfType<string>());
+            : string.Join(
+                ", ",
+                row.Steps.Select(step => ShortNames.Years(step.Tie.Period)).OfType<string>().Distinct()
+            );
 
     private Markup Bars(ChartRow row)
     {

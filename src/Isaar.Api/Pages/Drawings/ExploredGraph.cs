@@ -5,7 +5,7 @@ using Isaar.Graph.Traversal;
 namespace Isaar.Api.Pages.Drawings;
 
 /// <summary>The edges that some traversals found together.</summary>
-internal sealed class ExploredGraph(StoreReader reader, GraphView graph)
+internal sealed class ExploredGraph(StoreReader reader, GraphView graph, Entities entities)
 {
     private readonly Dictionary<string, ShownEdge> found = [];
 
@@ -27,7 +27,10 @@ internal sealed class ExploredGraph(StoreReader reader, GraphView graph)
             var edge = step.Tie;
             var nearer = distances[edge.Source] <= distances[edge.Target] ? edge.Source : edge.Target;
             found.TryAdd(edge.Key, ShownEdge.Of(reader, step, nearer));
-            AddPresence(edge);
+            if (!edge.IsIdentity)
+            {
+                AddPresence(edge);
+            }
         }
     }
 
@@ -36,7 +39,7 @@ internal sealed class ExploredGraph(StoreReader reader, GraphView graph)
         var counted = graph.TimingOf(edge).Counted;
         var first = counted.First?.Year ?? int.MinValue;
         var last = counted.Last?.Year ?? int.MaxValue;
-        foreach (var end in new[] { edge.Source, edge.Target })
+        foreach (var end in new[] { edge.Source, edge.Target }.Select(entities.KeyOf))
         {
             var known = Presence.GetValueOrDefault(end, (First: first, Last: last));
             Presence[end] = (Math.Min(known.First, first), Math.Max(known.Last, last));

@@ -9,7 +9,7 @@ namespace Isaar.Api.Pages.Drawings;
 internal sealed record Relative(Node Node, Edge Edge);
 
 /// <summary>Who is whose parent, child or spouse, as far as the records state it. Every other tie of kin is only "a relative".</summary>
-internal sealed class Family(StoreReader reader)
+internal sealed class Family(StoreReader reader, Entities entities)
 {
     private readonly Dictionary<string, List<Relative>> known = [];
 
@@ -45,8 +45,8 @@ internal sealed class Family(StoreReader reader)
             var isFamily = reader.Node(key)!.EntityType == EntityType.Family;
             relatives =
             [
-                .. reader
-                    .EdgesOf(key)
+                .. entities
+                    .Joining(entities.RecordsOf(key).SelectMany(reader.EdgesOf))
                     .Where(edge => IsKinship(edge) || (isFamily && edge.Kind == RelationKind.Membership))
                     .Select(edge => new Relative(reader.Node(edge.Source == key ? edge.Target : edge.Source)!, edge))
                     .OrderBy(relative =>

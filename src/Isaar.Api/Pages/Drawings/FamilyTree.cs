@@ -25,7 +25,7 @@ internal sealed class FamilyTree : IDrawing
     {
         this.visit = visit;
         this.root = root;
-        Family = new(visit.Reader);
+        Family = new(visit.Reader, new(visit.Reader, root.Key));
         var layout = new FamilyLayout(Family, mostPeople);
         var others = Family.Others(root.Key);
         tree = layout.Of(root, generations);

@@ -35,9 +35,18 @@ internal sealed class OrganisationChart
     /// <param name="first">The downward steps at the chosen date, or at all times.</param>
     /// <param name="second">Those at the date that it is compared with.</param>
     /// <param name="alphabet">The order of sister bodies.</param>
-    public OrganisationChart(Node root, List<Step> first, List<Step>? second, GraphView graph, StringComparer alphabet)
+    public OrganisationChart(
+        Node root,
+        List<Step> first,
+        List<Step>? second,
+        GraphView graph,
+        Entities entities,
+        StringComparer alphabet
+    )
     {
         Top = new(root, []);
+        first = BetweenEntities(first, entities);
+        second = second is null ? null : BetweenEntities(second, entities);
         var below = first.Concat(second ?? []).DistinctBy(step => step.Tie.Key).ToLookup(step => step.Tie.Source);
         var atFirst = first.Select(step => (step.Tie.Source, step.Tie.Target)).ToHashSet();
         var atSecond = second?.Select(step => (step.Tie.Source, step.Tie.Target)).ToHashSet() ?? atFirst;
@@ -84,6 +93,22 @@ internal sealed class OrganisationChart
     public int CountAtFirst { get; }
 
     public int CountAtSecond { get; }
+
+    private static List<Step> BetweenEntities(List<Step> steps, Entities entities) =>
+        [
+            .. steps
+                .Select(step =>
+                    step with
+                    {
+                        Tie = step.Tie with
+                        {
+                            Source = entities.KeyOf(step.Tie.Source),
+                            Target = entities.KeyOf(step.Tie.Target),
+                        },
+                    }
+                )
+                .Where(step => step.Tie.Source != step.Tie.Target),
+        ];
 
     private static RelationEvent? ChangeOf(bool atFirst, bool atSecond) =>
         (atFirst, atSecond) switch

@@ -9,7 +9,7 @@ namespace Isaar.Api.Pages.Drawings;
 internal sealed record ShownEdge(Edge Edge, string From, bool Certain)
 {
     public static ShownEdge Of(StoreReader reader, Step step, string from) =>
-        new(reader.Edge(step.Tie.Key)!, from, step.Certainty != Certainty.Possible);
+        new(reader.EdgeOf(step.Tie), from, step.Certainty != Certainty.Possible);
 
     /// <summary>The steps between agents, each from the end that the chain reaches first.</summary>
     public static List<ShownEdge> Along(StoreReader reader, Chain chain) =>

@@ -18,27 +18,32 @@ internal static class EntityViews
         CancellationToken cancellation
     )
     {
-        var traverser = new Traverser(reader, limits, cancellation: cancellation);
+        var traverser = new Traverser(reader, limits with { PartsOfHolding = 0 }, cancellation: cancellation);
         var one = new TraversalOptions { Depth = 1, Limit = 1 };
-        var related = HasEdges(traverser.Network(agent, one));
+        List<Node> records = [agent, .. reader.GroupOf(agent.Key).Select(traverser.Graph.Node)];
+        var related = HasEdges(traverser.Network, one);
         var kinds = agent.EntityType == EntityType.Family ? [.. Family.Kinds, RelationKind.Membership] : Family.Kinds;
         var hasKin =
-            HasEdges(traverser.Network(agent, one with { Categories = [RelationCategory.Family] }))
-            || HasEdges(traverser.Network(agent, one with { Kinds = kinds }));
+            HasEdges(traverser.Network, one with { Categories = [RelationCategory.Family] })
+            || HasEdges(traverser.Network, one with { Kinds = kinds });
+        var hasMaterial =
+            records.Exists(record => traverser.Graph.Links(record).Any())
+            || traverser.Holdings(agent, new() { Limit = 1, Across = true }).Total > 0;
         return
         [
             ($"agent/{agent.Key}", "Record", true),
             Explorer("network", related),
-            Explorer("hierarchy", HasEdges(traverser.Hierarchy(agent, one))),
-            Explorer("lineage", HasEdges(traverser.Lineage(agent, one))),
+            Explorer("hierarchy", HasEdges(traverser.Hierarchy, one)),
+            Explorer("lineage", HasEdges(traverser.Lineage, one)),
             Explorer("family", hasKin),
-            ($"provenance/{agent.Key}", "Provenance", HasEdges(traverser.Provenance(agent, new() { Limit = 1 }))),
+            ($"provenance/{agent.Key}", "Provenance", hasMaterial),
             ($"path?from={agent.Key}", "Find a path", related),
         ];
 
         (string, string, bool) Explorer(string view, bool filled) =>
             ($"explore/{agent.Key}/{view}", ExploreModel.Views[view], filled);
 
-        static bool HasEdges(Subgraph found) => found.Edges.Count > 0;
+        bool HasEdges(Func<Node, TraversalOptions, Subgraph> walk, TraversalOptions options) =>
+            records.Exists(record => walk(record, options).Edges.Count > 0);
     }
 }

@@ -3,6 +3,7 @@ using Isaar.Graph;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
+using Isaar.Graph.Traversal;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.WebUtilities;
 using static Isaar.Api.Pages.Site.Markup;
@@ -137,6 +138,15 @@ internal sealed class PageRequestContext : IDisposable
     public string? Years(Node node) =>
         IsDatedByActivity(node) ? Texts["active {0}", ShortNames.Years(node.Period)] : ShortNames.Years(node.Period);
 
+    /// <summary>Names the institutions that state a step, unless the reader's own is among them.</summary>
+    public string? AccordingTo(IEnumerable<string?> stating, string? own)
+    {
+        var institutions = stating.OfType<string>().Distinct().ToList();
+        return institutions.Count == 0 || institutions.Contains(own!)
+            ? null
+            : Texts["according to {0}", string.Join(", ", institutions)];
+    }
+
     public string PlainSentence(Edge edge, string from) =>
         Phrase(edge, from)
             .Replace(
@@ -156,6 +166,11 @@ internal sealed class PageRequestContext : IDisposable
 
     public string Phrase(Edge edge, string from)
     {
+        if (edge.IsIdentity())
+        {
+            return Texts["sameEntity"];
+        }
+
         if (edge is { Kind: null, Directed: false, Category: RelationCategory.Family })
         {
             return Texts["relative"];

@@ -58,10 +58,30 @@ internal sealed class RecordMarkup(Texts texts)
     public Markup Name(Name name) =>
         Of($"{Join([Phrase(name.Text, name.Language), Dates(name.Dates)], ", ")}{Aside([name.Type, .. name.Rules])}");
 
-    public Markup Descriptor(Descriptor entry) =>
-        Of(
-            $"{Join([Terms(entry.Terms), Terms(entry.Places), .. entry.Citations.Select(Citation), Dates(entry.Dates)], ", ")}{Aside(entry.Role)}{Prose(entry.Note)}"
-        );
+    /// <param name="pageOf">The address of the page that lists everyone who shares a term, if it has one.</param>
+    public Markup Descriptor(Descriptor entry, Func<DescriptorTerm, string?> pageOf)
+    {
+        Markup[] parts =
+        [
+            .. entry.Terms.Concat(entry.Places).Select(Term),
+            .. entry.Citations.Select(Citation),
+            Dates(entry.Dates),
+        ];
+        return Of($"{Join(parts, ", ")}{Aside(entry.Role)}{Prose(entry.Note)}");
+
+        Markup Term(DescriptorTerm term)
+        {
+            if (pageOf(term) is not { } page)
+            {
+                return Link(term.Text, term.Url);
+            }
+
+            var source = Uri.TryCreate(term.Url, UriKind.Absolute, out var address)
+                ? Of($" <span class=\"aside\">{Link(address.Host, term.Url)}</span>")
+                : Empty;
+            return Of($"<a href=\"{page}\">{term.Text}</a>{source}");
+        }
+    }
 
     public Markup Citation(Citation citation) =>
         Of($"{Link(citation.Text, citation.Url)}{Aside(citation.Abbreviation)}{Prose(citation.Note)}");

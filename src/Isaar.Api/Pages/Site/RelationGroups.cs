@@ -32,13 +32,8 @@ internal sealed record GroupedRelation(RelationGroup Group, Edge Edge, Node Othe
 internal static class RelationGroups
 {
     /// <summary>By meaning, then by the other end's type, then by date. Undated relations come last, by the other end's dates.</summary>
-    public static List<GroupedRelation> Of(Node agent, AuthorityRecord record, StoreReader reader)
+    public static List<GroupedRelation> Of(Node agent, StoreReader reader)
     {
-        var cited = record
-            .Relations.Zip(reader.Targets(agent.Key), (relation, key) => (Key: key, relation.Target.FinerType))
-            .Where(target => target.FinerType is not null)
-            .DistinctBy(target => target.Key)
-            .ToDictionary();
         return
         [
             .. reader
@@ -57,7 +52,7 @@ internal static class RelationGroups
             var other = reader.Node(edge.Source == agent.Key ? edge.Target : edge.Source)!;
             var meaning = MeaningOf(edge, outgoing: edge.Source == agent.Key);
             var finerType = other.EntityType is null or EntityType.Other
-                ? reader.Record(other.Key)?.FinerType ?? cited.GetValueOrDefault(other.Key)
+                ? reader.FinerTypesOf(other).LastOrDefault()
                 : null;
 
             // A predecessor that is only named has no type, and must not be parted from the others for that.
