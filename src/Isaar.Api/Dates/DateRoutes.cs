@@ -10,12 +10,12 @@ internal static class DateRoutes
         routes
             .MapGet("/api/dates", (string? text, string? lang) =>
             {
-                var date = DateReader.Read(
-                    string.IsNullOrWhiteSpace(text)
-                        ? throw new ProblemException(400, new Message("date-not-given"))
-                        : text,
-                    lang
-                );
+                if (string.IsNullOrWhiteSpace(text))
+                {
+                    throw new ProblemException(400, new Message("date-not-given"));
+                }
+
+                var date = DateReader.Read(text, lang);
                 var (earliest, latest) = DateWriter.Bounds(date);
                 return new DateReading(date.Text, date.Edtf, earliest, latest, DateWriter.Flags(date));
             })

@@ -47,10 +47,7 @@ internal static class AtomExport
             Target = new() { Names = [other.Name], Identifiers = id is null ? [] : [id] },
             Category = edge.Category,
             Kind = edge.Kind,
-            Direction =
-                !edge.Directed ? Direction.Unstated
-                : edge.Source == key ? Direction.Outgoing
-                : Direction.Incoming,
+            Direction = edge.DirectionFrom(key),
             Description = Prose.FromText(
                 string.Join(
                     '\n',

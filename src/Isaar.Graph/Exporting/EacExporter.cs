@@ -125,10 +125,7 @@ internal static class EacExporter
                 },
                 Category = edge.Category,
                 Kind = edge.Kind == edge.Category.DirectedKind() ? null : edge.Kind,
-                Direction =
-                    !edge.Directed ? Direction.Unstated
-                    : edge.Source == key ? Direction.Outgoing
-                    : Direction.Incoming,
+                Direction = edge.DirectionFrom(key),
                 Dates = edge.Date is { } date ? [date] : [],
             };
         }

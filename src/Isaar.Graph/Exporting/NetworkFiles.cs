@@ -54,7 +54,7 @@ internal sealed class NetworkFiles(GraphView graph, Iris iris, IEnumerable<Node>
             graph,
             new RdfView(reader).Iris,
             reader.Nodes(NodeKind.Agent).Concat(reader.Nodes(NodeKind.Resource)),
-            graph.All().Select(tie => new Step(tie, null))
+            graph.All().Select(edge => new Step(edge, null))
         );
         Write(stream, form(files), cancellation);
     }
@@ -166,8 +166,8 @@ internal sealed class NetworkFiles(GraphView graph, Iris iris, IEnumerable<Node>
                     ])
             );
 
-    private static string Ends(TraversalEdge tie) =>
-        $"id=\"{tie.Key}\" source=\"{tie.Source}\" target=\"{tie.Target}\"";
+    private static string Ends(TraversalEdge edge) =>
+        $"id=\"{edge.Key}\" source=\"{edge.Source}\" target=\"{edge.Target}\"";
 
     private static string Xml(string text) => new StringBuilder().AppendXml(text).ToString();
 

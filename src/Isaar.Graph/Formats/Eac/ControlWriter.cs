@@ -45,10 +45,12 @@ internal sealed partial class ControlWriter(EacXml xml)
                 RecordStatus.Deleted => "deleted",
                 _ => "new",
             };
-        var publication =
-            record.Visibility == Visibility.Private ? "inProcess"
-            : record.Status == RecordStatus.Final ? "approved"
-            : null;
+        var publication = record switch
+        {
+            { Visibility: Visibility.Private } => "inProcess",
+            { Status: RecordStatus.Final } => "approved",
+            _ => null,
+        };
         var implied =
             (record.Status == RecordStatus.Draft) == (publication == "inProcess")
             || record.Status is not (RecordStatus.Draft or RecordStatus.Final);

@@ -125,7 +125,8 @@ internal sealed class ProseWriter(EacXml xml)
             var element = xml.Element("item", Spans(item, xml.Two));
             if (isOutline)
             {
-                open.Add(element = xml.Element("level", element));
+                element = xml.Element("level", element);
+                open.Add(element);
             }
 
             open[depth].Add(element);

@@ -71,8 +71,8 @@ internal static class PublishedAgent
                 DatesOfActivity = agent.Flag("isaar:datesOfActivity"),
                 DatesNote = agent.Prose("isaar:datesNote").ElementAtOrDefault(0),
                 History = agent.Prose("history"),
-                Places = [.. agent.Parts("hasOrHadLocation").Select(Tied)],
-                LegalStatuses = [.. agent.Parts("hasOrHadLegalStatus").Select(Tied)],
+                Places = [.. Shared(agent, "hasOrHadLocation")],
+                LegalStatuses = [.. Shared(agent, "hasOrHadLegalStatus")],
                 Functions = [.. activities[false]],
                 Occupations = [.. activities[true]],
                 Mandates =
@@ -168,12 +168,28 @@ internal static class PublishedAgent
             Dates = name.Dates(),
         };
 
-    private static Descriptor Tied(RdfThing thing) =>
+    // Many agents share a place or a status, so only this agent's own relations to it give its dates and notes.
+    private static IEnumerable<Descriptor> Shared(RdfThing agent, string property)
+    {
+        var relations = agent
+            .Parts("thingIsTargetOfRelation")
+            .ToLookup(node => node.Things("relationHasSource").FirstOrDefault());
+        return from thing in agent.Parts(property)
+            from relation in relations[thing].DefaultIfEmpty(new RdfThing(null))
+            let entry = DescriptorOf(thing, relation)
+            select entry with
+            {
+                Citations = [.. entry.Citations, .. relation.Parts("isaar:cites").Select(PublishedValues.Citation)],
+                Note = entry.Note ?? relation.Note(),
+            };
+    }
+
+    private static Descriptor DatedDescriptor(RdfThing thing) =>
         DescriptorOf(thing, RicoRelations.NodesOf(thing).FirstOrDefault() ?? new(null));
 
     // Its first citation is said of the mandate itself.
     private static Descriptor Mandate(RdfThing thing) =>
-        Tied(thing) is var mandate && thing.Text("title") is null
+        DatedDescriptor(thing) is var mandate && thing.Text("title") is null
             ? mandate
             : mandate with
             {
@@ -191,13 +207,13 @@ internal static class PublishedAgent
                 ],
             };
 
-    private static Descriptor DescriptorOf(RdfThing thing, RdfThing tie) =>
+    private static Descriptor DescriptorOf(RdfThing thing, RdfThing relation) =>
         new()
         {
             Terms = Terms(thing).ToValueList(),
-            Role = tie.Text("isaar:role"),
-            Places = [.. tie.Parts("isAssociatedWithPlace").SelectMany(Terms)],
-            Dates = tie.Dates(),
+            Role = relation.Text("isaar:role"),
+            Places = [.. relation.Parts("isAssociatedWithPlace").SelectMany(Terms)],
+            Dates = relation.Dates(),
             Citations = [.. thing.Parts("isaar:cites").Select(PublishedValues.Citation)],
             Note = thing.Note(),
         };

@@ -156,7 +156,7 @@ internal static class PublishedLinks
         || Keys.Scope(PublishedAgent.Institutions(citer).ElementAtOrDefault(0))
             != Keys.Scope(PublishedAgent.Institutions(agent).ElementAtOrDefault(0));
 
-    private static RelatedEntity Cite(RdfThing citer, RdfThing agent)
+    public static RelatedEntity Cite(RdfThing citer, RdfThing agent)
     {
         // One that is described in a file of another import is met there by its IRI, if at all.
         var described =

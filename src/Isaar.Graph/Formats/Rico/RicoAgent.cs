@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Isaar.Graph.Common;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats.Terms;
@@ -9,15 +8,13 @@ using Vocabulary = Isaar.Graph.Formats.Terms.Vocabulary;
 namespace Isaar.Graph.Formats.Rico;
 
 /// <summary>Maps an agent, and the record that describes it, to ISAAR(CPF).</summary>
-internal sealed partial class RicoAgent(RdfThing agent, string? language)
+internal sealed class RicoAgent(RdfThing agent, ResourceTree tree, string? language)
 {
-    private static readonly string[] Labels = ["rdfs:label", "skos:prefLabel", "name"];
-
     private readonly RdfThing record = RecordOf(agent) ?? new(null);
     private readonly List<RdfThing> nodes = RicoRelations.NodesOf(agent);
     private readonly HashSet<string> read =
     [
-        .. Labels,
+        .. RicoNames.Labels,
         "rdf:type",
         "hasOrHadAgentName",
         "hasOrHadName",
@@ -63,7 +60,7 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
     public static bool IsDescribed(RdfThing thing) =>
         TypeOf(thing) is not null
         && !thing.Texts("isaar:described").Contains("false")
-        && (RecordOf(thing) is not null || (NamesOf(thing).Any() && !IsMention(thing)));
+        && (RecordOf(thing) is not null || (RicoNames.Of(thing).Any() && !IsMention(thing)));
 
     // A node without an address cannot be cited from elsewhere, so there a name that is a node of its own is still only a name.
     private static bool IsMention(RdfThing thing)
@@ -71,43 +68,18 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
         string[] nameLinks = thing.Iri is null ? ["hasOrHadAgentName", "hasOrHadName", "isOrWasAgentNameOf"] : [];
         return thing.Incoming.Exists(link => !nameLinks.Contains(link.Property))
             && thing.Values.TrueForAll(value =>
-                value.Property == "rdf:type" || Labels.Contains(value.Property) || nameLinks.Contains(value.Property)
+                value.Property == "rdf:type"
+                || RicoNames.Labels.Contains(value.Property)
+                || nameLinks.Contains(value.Property)
             );
-    }
-
-    /// <summary>Authorized forms first. A label is one, and so is a name whose type says so.</summary>
-    public static IEnumerable<(Name Name, bool Authorized)> NamesOf(RdfThing thing)
-    {
-        var labels = thing.All(Labels).Select(NameOf).OfType<Name>().ToList();
-        var forms =
-            from node in thing.Linked("hasOrHadAgentName", "isOrWasAgentNameOf").Union(thing.Things("hasOrHadName"))
-            from name in node.All(["textualValue", .. Labels])
-                .Select(NameOf)
-                .OfType<Name>()
-                .DistinctBy(name => name.Language)
-            select name with
-            {
-                Type = node.Texts("type").FirstOrDefault(),
-                Dates = RicoValues.DatesOf(node, name.Language),
-            };
-        return forms
-            .Concat(labels)
-            .DistinctBy(name => (name.Text, name.Dates))
-            .Select(name =>
-                (
-                    Name: name,
-                    Authorized: labels.Exists(label => label.Text == name.Text) || Preferred().IsMatch(name.Type ?? "")
-                )
-            )
-            .OrderByDescending(name => name.Authorized)
-            .DistinctBy(name => name.Authorized ? (object)name.Name.Text : name.Name);
     }
 
     public AuthorityRecord Read()
     {
         read.UnionWith([.. RicoValues.Starts, .. RicoValues.Ends, .. RicoValues.Wholes, .. RicoRelations.Properties]);
         read.UnionWith(agent.Things("isRelatedTo").All(RicoRelations.IsResource) ? ["isRelatedTo"] : []);
-        var names = NamesOf(agent)
+        var names = RicoNames
+            .Of(agent)
             .Select((name, index) => (name.Name, Authorized: name.Authorized || index == 0))
             .ToList();
         var copies = Things(record, "hasOrHadDigitalInstantiation", "hasOrHadInstantiation")
@@ -136,7 +108,7 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
                 .. names
                     .Where(name => !name.Authorized)
                     .Select(name => name.Name)
-                    .Concat(All(agent, "skos:altLabel").Select(NameOf).OfType<Name>())
+                    .Concat(All(agent, "skos:altLabel").Select(RicoNames.FromValue).OfType<Name>())
                     .DistinctBy(name => (name.Text, name.Dates)),
             ],
             Identifiers =
@@ -195,7 +167,7 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
                     .Select(note => new Descriptor { Role = "general description", Note = note }),
             ],
             Relations = RicoRelations.Relations(agent, nodes, language),
-            Resources = RicoRelations.Resources(agent, nodes, language),
+            Resources = RicoRelations.Resources(agent, nodes, tree, language),
             RecordId = ids.FirstOrDefault() ?? agent.Iri,
             OtherRecordIds = [.. ids.Skip(1).Select(id => new Identifier(id))],
             Institutions = [.. Things(record, "hasCreator", "hasOrHadManager").Distinct().SelectMany(InstitutionOf)],
@@ -269,9 +241,6 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
 
     private static bool IsFragment(RdfThing part, RdfThing whole) =>
         part.Iri is not null && whole.Iri is not null && Rdf.Iris.IsFragment(part.Iri, whole.Iri);
-
-    private static Name? NameOf(RdfValue value) =>
-        SourceElement.Tidy(value.Literal?.Value) is { } text ? new() { Text = text, Language = value.Language } : null;
 
     private static Citation CitationOf(RdfThing thing) => new() { Text = thing.Label, Url = thing.Iri };
 
@@ -360,7 +329,4 @@ internal sealed partial class RicoAgent(RdfThing agent, string? language)
 
     private IEnumerable<Prose> ProseOf(RdfThing thing, params string[] properties) =>
         RicoValues.ProseOf(All(thing, properties), language);
-
-    [GeneratedRegex(@"\b(?:préférée|preferred|authori[sz]ed|autorisée)", RegexOptions.IgnoreCase)]
-    private static partial Regex Preferred();
 }

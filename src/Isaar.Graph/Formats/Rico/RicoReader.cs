@@ -6,7 +6,7 @@ using VDS.RDF.Writing.Formatting;
 
 namespace Isaar.Graph.Formats.Rico;
 
-/// <summary>Reads agents from RiC-O. The files of an import make one graph, since relations and vocabularies often have files of their own.</summary>
+/// <summary>Reads agents and finding aids from RiC-O. The files of an import make one graph, since relations and vocabularies often have files of their own.</summary>
 internal sealed class RicoReader : IFormatReader
 {
     private readonly OrderedDictionary<string, RdfThing> things = [];
@@ -55,10 +55,11 @@ internal sealed class RicoReader : IFormatReader
     {
         var agents = things.Values.Where(RicoAgent.IsDescribed).ToList();
         var described = agents.ToHashSet();
+        var tree = new ResourceTree(things.Values);
         foreach (var agent in agents)
         {
-            var reader = new RicoAgent(agent, options.Language);
-            var read = new ReadRecord { File = agent.File.Name, Source = SourceOf(agent, reader.Parts) };
+            var reader = new RicoAgent(agent, tree, options.Language);
+            var read = new ReadRecord { File = agent.File.Name, Source = SourceOf(agent, reader.Parts, []) };
             yield return PublishedAgent.Is(agent)
                 ? read with
                 {
@@ -71,14 +72,18 @@ internal sealed class RicoReader : IFormatReader
                 };
         }
 
-        var aids = things.Values.Where(PublishedLinks.IsFindingAid).ToList();
+        var aids = tree.Roots.FindAll(root => RicoFindingAid.IsDescribed(root, tree));
         foreach (var aid in aids)
         {
+            var reader = new RicoFindingAid(aid, tree, options.Language);
             yield return new()
             {
-                FindingAid = PublishedLinks.FindingAid(aid),
+                FindingAid = reader.Read(),
                 File = aid.File.Name,
-                Source = SourceOf(aid, [aid]),
+                Source = SourceOf(aid, reader.Nodes, reader.Agents),
+                Findings = PublishedLinks.IsFindingAid(aid)
+                    ? []
+                    : [new(Severity.Info, new Message("rico-essentials-only"), "6.1")],
             };
         }
 
@@ -106,18 +111,6 @@ internal sealed class RicoReader : IFormatReader
                 Findings = [new(Severity.Error, new Message("rico-no-agents", RdfThing.Rico))],
             };
         }
-
-        var resources = things
-            .Values.Where(thing => thing.Types.Any(type => type is "RecordResource" or "RecordSet"))
-            .ToList();
-        if (agents.Exists(agent => !PublishedAgent.Is(agent)) && resources.Count > 0)
-        {
-            yield return new()
-            {
-                File = resources[0].File.Name,
-                Findings = [new(Severity.Info, new Message("rico-resources-in-part", resources.Count), "6.1")],
-            };
-        }
     }
 
     private RdfThing? ThingOf(INode node)
@@ -138,14 +131,18 @@ internal sealed class RicoReader : IFormatReader
         return things[key];
     }
 
-    private static SourceDocument SourceOf(RdfThing agent, IEnumerable<RdfThing> parts)
+    // Of a thing that is only mentioned, the type and the name are kept.
+    private static SourceDocument SourceOf(RdfThing main, IEnumerable<RdfThing> parts, IEnumerable<RdfThing> mentioned)
     {
         var text = new StringBuilder();
         var formatter = new NTriples11Formatter();
         var blanks = new Dictionary<RdfThing, int>();
-        foreach (var thing in parts)
+        var statements = parts
+            .Select(thing => (thing, Enumerable.AsEnumerable(thing.Values)))
+            .Concat(mentioned.Select(thing => (thing, thing.All(["rdf:type", .. RicoNames.Labels]))));
+        foreach (var (thing, values) in statements)
         {
-            foreach (var value in thing.Values)
+            foreach (var value in values)
             {
                 text.AppendJoin(
                     ' ',
@@ -158,7 +155,7 @@ internal sealed class RicoReader : IFormatReader
         }
 
         return new(
-            Path.GetFileNameWithoutExtension(agent.File.Name) + ".nt",
+            Path.GetFileNameWithoutExtension(main.File.Name) + ".nt",
             "application/n-triples",
             Encoding.UTF8.GetBytes(text.ToString())
         );

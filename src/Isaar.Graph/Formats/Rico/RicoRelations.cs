@@ -183,7 +183,28 @@ internal static class RicoRelations
                 .Union(agent.Incoming.Where(link => inverse.Contains(link.Property)).Select(link => link.Thing));
     }
 
-    public static ValueList<ResourceRelation> Resources(RdfThing agent, List<RdfThing> nodes, string? language)
+    /// <summary>The agents to which a resource is linked, from either end.</summary>
+    public static IEnumerable<(RdfThing Agent, ResourceNature Nature)> AgentsOf(RdfThing resource)
+    {
+        var nodes = NodesOf(resource);
+        return (
+            from link in ResourceLinks
+            let ends = nodes.Where(node => node.Types.Contains(link.Class)).SelectMany(Ends)
+            from agent in resource.Linked(link.ToAgent, link.FromAgent).Concat(ends)
+            where
+                RicoAgent.TypeOf(agent) is not null
+                || (link.Nature == ResourceNature.Creator && agent.Values.Count == 0)
+            select (agent, link.Nature)
+        ).Distinct();
+    }
+
+    /// <summary>A link to a part of a finding aid is left to that finding aid.</summary>
+    public static ValueList<ResourceRelation> Resources(
+        RdfThing agent,
+        List<RdfThing> nodes,
+        ResourceTree tree,
+        string? language
+    )
     {
         var dated =
             from node in nodes
@@ -207,6 +228,7 @@ internal static class RicoRelations
                             : RicoAgent.TypeOf(link.Other) is null
                     )
                     && !IsDescription(link.Other)
+                    && !tree.IsPart(link.Other)
                 )
                 .GroupBy(link => (link.Other, link.Nature))
                 .SelectMany(same => same.Where((link, index) => index == 0 || link.Node is not null))
@@ -238,7 +260,7 @@ internal static class RicoRelations
     public static RelatedEntity Cite(RdfThing agent) =>
         new()
         {
-            Names = [.. RicoAgent.NamesOf(agent).Take(1).Select(name => name.Name.Text)],
+            Names = [.. RicoNames.Of(agent).Take(1).Select(name => name.Name.Text)],
             Identifiers = agent.Iri is null ? [] : [agent.Iri],
             EntityType = RicoAgent.TypeOf(agent) is not EntityType.Other and var type ? type : null,
         };
@@ -255,7 +277,7 @@ internal static class RicoRelations
         thing.Types.Any(type => type is "RecordResource" or "RecordSet" or "Record" or "RecordPart");
 
     // The institution that writes and keeps authority records is not their provenance in the sense of chapter 6.
-    private static bool IsDescription(RdfThing thing) =>
+    public static bool IsDescription(RdfThing thing) =>
         thing.Types.Contains("Instantiation") || thing.Linked("describesOrDescribed", "isOrWasDescribedBy").Any();
 
     private static IEnumerable<RdfThing> Sources(RdfThing relation) =>
