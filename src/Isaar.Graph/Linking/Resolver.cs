@@ -200,17 +200,10 @@ internal sealed class Resolver(IRecordDirectory records)
         statement.Agent is not { Names.Count: > 0 } agent
         || records.Version(key)!.Record!.AllNames.Any(own => agent.Names.Any(cited => IsSameName(own.Text, cited)));
 
-    // A citation often adds the dates to a name. Two names that both have numbers must agree in them.
-    private static bool IsSameName(string own, string cited)
-    {
-        if (Folding.Fold(own) == Folding.Fold(cited))
-        {
-            return true;
-        }
-
-        var bothNumbered = own.Any(char.IsDigit) && cited.Any(char.IsDigit);
-        return !bothNumbered && Statement.Words(own).SetEquals(Statement.Words(cited));
-    }
+    // A citation often adds the dates to a name. A name that has numbers of its own must be cited with them.
+    private static bool IsSameName(string own, string cited) =>
+        Folding.Fold(own) == Folding.Fold(cited)
+        || (!own.Any(char.IsDigit) && Statement.Words(own).SetEquals(Statement.Words(cited)));
 
     private (string Target, Ground Ground) Placeholder(
         string owner,

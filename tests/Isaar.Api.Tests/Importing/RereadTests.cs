@@ -125,6 +125,27 @@ public sealed class RereadTests : IAsyncLifetime
         Assert.Equal("Ledgers", site.Ask(reader => reader.Components().Single()).Title);
     }
 
+    [Fact]
+    public async Task A_record_from_rdf_keeps_what_the_rest_of_its_graph_told()
+    {
+        const string Turtle = """
+            @prefix rico: <https://www.ica.org/standards/RiC/ontology#> .
+            @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+            <https://a.example/1> a rico:CorporateBody ; rdfs:label "Mint" ; rico:identifier "A" ;
+              rico:beginningDate "1850" ; rico:endDate "1901" ; rico:isOrWasSubordinateTo <https://a.example/2> .
+            <https://a.example/2> rdfs:label "Treasury" .
+            """;
+        await site.RunAsync("import", site.File("a.ttl", Turtle));
+        var key = Assert.Single(site.Agents()).Key;
+        var whole = site.Ask(reader => reader.Latest(key) with { Source = reader.Source(key, 1) });
+        site.Store.Write([whole with { Number = 2, Record = whole.Record with { DatesOfExistence = [Misread] } }]);
+
+        await site.RunAsync("reread");
+
+        Assert.Equal(["Treasury"], whole.Record.Relations[0].Target.Names);
+        Assert.Equal(whole.Record, site.Ask(reader => reader.Record(key)));
+    }
+
     private async Task StoreMisreadAsync(params string[] flags)
     {
         await site.RunAsync(["import", site.File("a.xml", Eac), .. flags]);

@@ -53,7 +53,10 @@ internal sealed class KeptSource(
                 best = Nearest(best, [best.Settings with { Language = language }]);
             }
 
-            var profiles = imported.Record is null ? [] : Enum.GetValues<ProducerProfile>();
+            var profiles =
+                imported.Record is null || source.MediaType != "application/xml"
+                    ? []
+                    : Enum.GetValues<ProducerProfile>();
             best = Nearest(best, profiles.Select(profile => best.Settings with { Profile = profile.Spelled() }));
         }
 
@@ -98,7 +101,7 @@ internal sealed class KeptSource(
             return new() { Findings = [.. errors] };
         }
 
-        return SourceContext.Restore(read.WithDefaultInstitution(settings.Institution), imported, source);
+        return RowContext.Restore(read.WithDefaultInstitution(settings.Institution), imported, source);
     }
 
     // A JSON source is one item of a list, and only the list said which kind it is.

@@ -167,7 +167,20 @@ internal sealed class Rereader(Store store, Limits limits)
             Source = read.Source is null ? null : source,
             ReadWith = settings,
         };
-        return version.With(latest.IsPrivate ? Visibility.Private : Visibility.Public);
+        var visibility = latest.IsPrivate ? Visibility.Private : Visibility.Public;
+        version = version.With(visibility);
+        if (source.MediaType != RdfDates.MediaType)
+        {
+            return version;
+        }
+
+        var dated = RdfDates.Carry(imported with { Source = version.Source }, version).With(visibility);
+        if (!Same(dated, version))
+        {
+            findings.Add(Warning(imported.Key, new Message("reread-rdf-in-part")));
+        }
+
+        return dated;
     }
 
     private sealed record Result(string Key, RecordVersion? Version, List<Finding> Findings)

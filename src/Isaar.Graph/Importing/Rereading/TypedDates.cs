@@ -8,7 +8,7 @@ namespace Isaar.Graph.Importing.Rereading;
 /// <summary>Reads again the dates that an editor typed, which are those that no source gave.</summary>
 internal static class TypedDates
 {
-    private static readonly string[] Fields = ["date", "dates", "datesOfExistence", "resourceDates"];
+    public static bool IsDateField(string field) => field is "date" or "dates" or "datesOfExistence" or "resourceDates";
 
     /// <returns>The wordings that can no longer be read. They keep their earlier reading.</returns>
     public static List<string> Reread(JsonObject content, IEnumerable<JsonObject> sources, string? language)
@@ -51,7 +51,7 @@ internal static class TypedDates
         {
             JsonArray items => items.SelectMany(item => DatesIn(item, isDate)),
             JsonObject when isDate => [node],
-            JsonObject fields => fields.SelectMany(field => DatesIn(field.Value, Fields.Contains(field.Key))),
+            JsonObject fields => fields.SelectMany(field => DatesIn(field.Value, IsDateField(field.Key))),
             _ => [],
         };
 }

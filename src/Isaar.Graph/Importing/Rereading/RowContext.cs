@@ -4,11 +4,8 @@ using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Importing.Rereading;
 
-/// <summary>
-/// A table's row or an RDF description is kept without its neighbours, which told whom it cites. This gives a new reading
-/// what the stored one had learned from them.
-/// </summary>
-internal static class SourceContext
+/// <summary>A row is kept without the other rows, which told whom it cites. This gives a new reading what the stored one learned from them.</summary>
+internal static class RowContext
 {
     public static ReadRecord Restore(ReadRecord read, RecordVersion imported, SourceDocument source)
     {
