@@ -12,6 +12,7 @@ internal static class PropertyCalls
 
         var cells = elements.OfType<TriplePattern>().ToLookup(triple => (triple.Places[0], triple.Places[1]));
         HashSet<Pattern> listTriples = [];
+        Dictionary<Expression, Expression> firstItems = [];
         Expression? Take(Expression cell, string property)
         {
             var triple = cells[(cell, new Constant(Term.Iri(property)))].FirstOrDefault();
@@ -30,6 +31,7 @@ internal static class PropertyCalls
             for (var cell = places[0]; cell is not null && Take(cell, RdfSyntax.First) is { } item; )
             {
                 items.Add(item);
+                firstItems.TryAdd(places[0], item);
                 cell = Take(cell, RdfSyntax.Rest);
             }
 
@@ -38,7 +40,20 @@ internal static class PropertyCalls
 
         var converted = elements.ConvertAll(Converted);
         converted.RemoveAll(listTriples.Contains);
-        return converted;
+        return converted.ConvertAll(element => WithSubject(element, firstItems));
+    }
+
+    // What follows a semicolon is meant for the thing found, and not for the list.
+    private static Pattern WithSubject(Pattern element, Dictionary<Expression, Expression> firstItems)
+    {
+        Expression Meant(Expression place) => firstItems.GetValueOrDefault(place, place);
+        return element switch
+        {
+            TriplePattern { Places: var places } => new TriplePattern(Meant(places[0]), places[1], Meant(places[2])),
+            PathPattern path => new PathPattern(Meant(path.Subject), path.Path, Meant(path.Object)),
+            PropertyCall call => new PropertyCall([.. call.Results.Select(Meant)], call.Function, call.Argument),
+            _ => element,
+        };
     }
 
     private static string? FunctionOf(Pattern element, IReadOnlyCollection<string> functions) =>

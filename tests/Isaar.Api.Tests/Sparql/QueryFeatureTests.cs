@@ -36,6 +36,7 @@ public sealed class QueryFeatureTests
                 "SELECT ?n { (?a ?score) isaar:search 'culture' . ?a rico:name ?n } ORDER BY DESC(?score) LIMIT 1"
             )
         );
+        Assert.Equal(["Mint"], answers.Rows("SELECT ?n { (?a ?score) isaar:search 'mint' ; rico:name ?n }"));
         Assert.Equal(
             ["culture 2", "mint 1"],
             answers.Rows(
