@@ -1,8 +1,10 @@
 using Isaar.Api.Http;
 using Isaar.Graph.Common;
 using Isaar.Graph.Formats;
+using Isaar.Graph.Formats.Tables;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 
 namespace Isaar.Api.Editing;
 
@@ -25,6 +27,32 @@ internal static class ImportRoutes
                 uploads.Status(id) ?? throw new ProblemException(404, new Message("import-not-found"))
             )
             .ForEditors("The progress of an import, and then its report");
+        imports
+            .MapPost("/{number:long}/undo", UndoAsync)
+            .ForEditors("Take back an import, by the number in its report; records that were edited since are kept")
+            .Produces<UndoReport>()
+            .ProducesProblem(404);
+    }
+
+    private static async Task<IResult> UndoAsync(
+        EditRequest caller,
+        Uploads uploads,
+        Limits limits,
+        long number,
+        bool dryRun = false
+    )
+    {
+        var undo = new ImportUndo(caller.Store, limits);
+        var attribution = caller.Signature;
+        var report = await uploads.InTurn(() => undo.Run(number, attribution.Author, dryRun, attribution.Cancellation));
+        return Results.Json(report, ImportReport.Json);
+    }
+
+    private static ColumnMapping KeptMapping(EditRequest caller, string name)
+    {
+        using var reader = caller.Read();
+        return SavedMappings.Find(reader, name)
+            ?? throw new ProblemException(400, new Message("kept-mapping-unknown", name));
     }
 
     private static async Task<IResult> ImportAsync(
@@ -35,6 +63,8 @@ internal static class ImportRoutes
         string? profile,
         string? language,
         string? encoding,
+        string? institution,
+        string? mapping,
         bool dryRun = false,
         bool publish = false,
         bool overwrite = false
@@ -51,7 +81,9 @@ internal static class ImportRoutes
                 Language = language,
                 Profile = producer,
                 Encoding = encoding,
+                Mapping = mapping is null ? null : KeptMapping(caller, mapping),
             },
+            Institution = institution,
             DryRun = dryRun,
             Publish = publish,
             Overwrite = overwrite,
@@ -78,14 +110,12 @@ internal static class ImportRoutes
         }
 
         var status = await upload.Finished.WaitAsync(caller.Context.RequestAborted);
-        return Results.Text(
-            status.Report?.ToJson()
-                ?? throw new ProblemException(
-                    StatusCodes.Status503ServiceUnavailable,
-                    new("import-failed", status.Error)
-                ),
-            "application/json"
-        );
+        if (status.Report is null)
+        {
+            throw new ProblemException(StatusCodes.Status503ServiceUnavailable, new("import-failed", status.Error));
+        }
+
+        return Results.Text(status.Report.ToJson(), "application/json");
     }
 
     private static async Task ReceiveAsync(

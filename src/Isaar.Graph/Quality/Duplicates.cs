@@ -68,7 +68,11 @@ internal static class Duplicates
     public static List<DuplicatePair> Open(StoreReader reader, List<DuplicatePair> pairs)
     {
         var dismissed = Dismissed(reader).Select(each => each.Now).ToHashSet();
-        return pairs.FindAll(pair => !dismissed.Contains(Ordered(pair.First.Key, pair.Second.Key)));
+        var hasGroups = reader.HasGroups();
+
+        // The records of several institutions that are shown as one entity stay apart on purpose.
+        bool IsGrouped(DuplicatePair pair) => hasGroups && reader.GroupOf(pair.First.Key).Contains(pair.Second.Key);
+        return pairs.FindAll(pair => !dismissed.Contains(Ordered(pair.First.Key, pair.Second.Key)) && !IsGrouped(pair));
     }
 
     /// <summary>Remembers, or forgets, that two agents are not the same.</summary>

@@ -174,6 +174,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
                     Buffer = table,
                 }
             );
+            await page.ClickAsync(".options summary");
             await page.FillAsync("[name=encoding]", "windows-1251");
             await Press(page, "Prova");
         }

@@ -139,6 +139,72 @@ public sealed class TeamInBrowserTests(Browser browser)
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("your own access");
     }
 
+    [SkippableFact]
+    public async Task An_ordinary_sheet_is_mapped_imported_and_undone_by_keyboard()
+    {
+        const string Sheet = """
+            Ref,Name,Type,Start date,End date,Vorg.
+            H1,Harbour Trust,Corporate body,1850,1902,
+            H2,Harbour Board,Corporate body,1902,1968,Harbour Trust
+            H3,Pilots Office,Corporate body,1880,1930,
+            """;
+        await using var server = await TestServer.StartAsync();
+        var page = await SignInAsync(server, "/keep/upload", Role.Editor);
+        async Task UploadAsync()
+        {
+            var bytes = System.Text.Encoding.UTF8.GetBytes(Sheet);
+            await page.SetInputFilesAsync(
+                "[name=file]",
+                new FilePayload
+                {
+                    Name = "bodies.csv",
+                    MimeType = "text/csv",
+                    Buffer = bytes,
+                }
+            );
+            await TypeAsync(page, "button:text-is('Rehearse')", "\n");
+        }
+
+        var template = await page.APIRequest.GetAsync(server.Url + "/keep/upload?handler=template");
+        Assert.Contains("Predecessor", await template.TextAsync(), StringComparison.Ordinal);
+        await UploadAsync();
+        await Expect(page.Locator(".sheet")).ToContainTextAsync("Pilots Office");
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Vorg. (1)");
+        await Browser.AssertAccessibleAsync(page);
+        await TypeAsync(page, ".lost select", "Predec");
+        await TypeAsync(page, "[name=mappingName]", "Bodies\n");
+        await Expect(page.GetByRole(AriaRole.Alert)).ToHaveCountAsync(0);
+        await TypeAsync(page, "button:text-is('Import')", "\n");
+
+        await Expect(page.Locator(".created a")).ToHaveCountAsync(3);
+        using (var reader = server.Store.Read())
+        {
+            var succession = Assert.Single(reader.Edges());
+            Assert.Equal(
+                (RelationCategory.Temporal, "Harbour Trust"),
+                (succession.Category, reader.Node(succession.Source).Name)
+            );
+            var pilots = reader.NodesByRecordId("H3").Single().Key;
+            new Graph.Editing.RecordEditor(server.Store, new("Jo")).Replace(
+                pilots,
+                1,
+                reader.Record(pilots) with
+                {
+                    StatusText = "Checked",
+                }
+            );
+        }
+
+        await TypeAsync(page, "a:has-text('undo this import')", "\n");
+        await TypeAsync(page, "button:text-is('Undo the whole import')", "\n");
+        await Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync("2 removed, 0 put back, 1 kept");
+        Assert.Equal("1", await server.Client.GetStringAsync("/odata/Agents/$count"));
+
+        await page.GotoAsync(server.Url + "/keep/upload");
+        await UploadAsync();
+        await Expect(page.Locator("[name=field]").Last).ToHaveValueAsync("predecessor");
+    }
+
     private static async Task TypeAsync(IPage page, string selector, string keys)
     {
         await Expect(page.Locator(selector)).ToBeAttachedAsync();
