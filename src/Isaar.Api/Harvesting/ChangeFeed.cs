@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Storage;
@@ -20,7 +21,7 @@ internal sealed record ChangePage(List<Change> Changes, ChangeCursor Next, bool 
 /// The documents that changed after a cursor, each as it is now. No past state is ever served, so nothing withdrawn can be read here.
 /// A row that changes again moves to the end, so paging misses nothing.
 /// </summary>
-internal sealed class ChangeFeed(RdfView graph, CancellationToken cancellation)
+internal sealed class ChangeFeed(RdfView graph, Limits limits, CancellationToken cancellation)
 {
     /// <summary>A page of much-related agents ends early, once it has this many triples for each row that it might have had.</summary>
     private const int TriplesPerRow = 200;
@@ -28,14 +29,24 @@ internal sealed class ChangeFeed(RdfView graph, CancellationToken cancellation)
     private readonly StoreReader reader = graph.Reader;
     private readonly Iris iris = graph.Iris;
 
-    public ChangePage After(ChangeCursor start, int size, int usualSize)
+    public ChangePage After(ChangeCursor start, int size) =>
+        Page(reader.RowsChangedAfter(start.Position, start.Row, size + 1L), size);
+
+    /// <summary>The changes of the cursor's own journal entry: from its start, or after the cursor's row.</summary>
+    public ChangePage Within(ChangeCursor entry)
     {
-        var rows = reader.RowsChangedAfter(start.Position, start.Row, size + 1L);
+        var before = entry.Row is null ? entry.Position - 1 : entry.Position;
+        var rows = reader.RowsChangedAfter(before, entry.Row, limits.ChangesPageSize + 1L);
+        return Page(rows.FindAll(row => row.Position == entry.Position), limits.ChangesPageSize);
+    }
+
+    private ChangePage Page(List<ChangedRow> rows, int size)
+    {
         List<Change> changes = [];
         var triples = 0L;
         foreach (var (served, row) in rows.Index())
         {
-            if (served == size || triples > (long)TriplesPerRow * usualSize)
+            if (served == size || triples > (long)TriplesPerRow * limits.ChangesPageSize)
             {
                 return new(changes, ChangeCursor.After(graph, rows[served - 1]), More: true);
             }

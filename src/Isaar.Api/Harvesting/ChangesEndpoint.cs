@@ -28,7 +28,7 @@ internal static class ChangesEndpoint
         var graph = new RdfView(reader);
         var size = QueryValues.Number(nameof(limit), limit, 1, limits.ChangesPageSize) ?? limits.ChangesPageSize;
         var start = ChangeCursor.Parse(cursor ?? since ?? "0", graph);
-        var page = new ChangeFeed(graph, context.RequestAborted).After(start, size, limits.ChangesPageSize);
+        var page = new ChangeFeed(graph, limits, context.RequestAborted).After(start, size);
         context.Response.Headers.CacheControl = "no-cache";
         return Results.Ok(
             new

@@ -12,11 +12,13 @@ namespace Isaar.Api.Harvesting;
 /// <summary>
 /// The change feed as a Linked Data Event Stream. A member is an activity that updates or deletes one document, whose triples
 /// are in the graph of the member's name. Only the last member for each document is kept.
+/// The pages form a tree over the journal. An entry never gains a change, so only the root has to be read again.
 /// </summary>
 internal sealed class EventStream(RdfView graph, string endpoint)
 {
     public const string Route = "ldes";
 
+    private const int Fanout = 100;
     private const string Ldes = "https://w3id.org/ldes#";
     private const string Tree = "https://w3id.org/tree#";
     private const string Activities = "https://www.w3.org/ns/activitystreams#";
@@ -32,31 +34,30 @@ internal sealed class EventStream(RdfView graph, string endpoint)
     private readonly List<Triple> statements = [];
     private readonly List<(Term Name, IReadOnlyList<Triple> Triples)> documents = [];
 
-    public static IResult Serve(HttpContext context, Store store, Limits limits, string? cursor)
+    /// <param name="cursor">A journal entry, or a place in one. None for the root.</param>
+    /// <param name="entries">For a page that only links to others, how many entries it covers, up to that of the cursor.</param>
+    public static IResult Serve(HttpContext context, Store store, Limits limits, string? cursor, string? entries)
     {
         var form = Representation.Choose(context.Request, [TriG, NQuads]);
         using var reader = store.Read();
         var graph = new RdfView(reader);
         var page = new EventStream(graph, Publication.Endpoint(context.Request, reader, Route));
-        var finished = false;
-        if (cursor is null)
+        var last = cursor is null ? null : ChangeCursor.Parse(cursor, graph);
+        if (last is null)
         {
             page.AddRoot();
         }
+        else if (QueryValues.Number(nameof(entries), entries, 2) is { } count)
+        {
+            page.AddIndex(last, count);
+        }
         else
         {
-            var start = ChangeCursor.Parse(cursor, graph);
-            var changes = new ChangeFeed(graph, context.RequestAborted).After(
-                start,
-                limits.ChangesPageSize,
-                limits.ChangesPageSize
-            );
-            page.AddPage(cursor, changes);
-            finished = changes.More;
+            page.AddPage(last, new ChangeFeed(graph, limits, context.RequestAborted).Within(last));
         }
 
-        // A full page need not be read again, since whatever changes comes again later. No cache may keep it, or a withdrawal would not reach it.
-        context.Response.Headers.CacheControl = finished ? "no-store, immutable" : "no-store";
+        // No cache may keep a page, or a withdrawal would not reach it.
+        context.Response.Headers.CacheControl = last is null ? "no-store" : "no-store, immutable";
         context.Response.Headers.Append("Vary", "Accept");
         return Results.Text(page.Write(form), form.MediaTypes[0], Encoding.UTF8);
     }
@@ -77,34 +78,61 @@ internal sealed class EventStream(RdfView graph, string endpoint)
         Say(root, Ldes + "retentionPolicy", retention);
         Say(retention, Type, Term.Iri(Ldes + "LatestVersionSubset"));
         Say(retention, Ldes + "amount", Term.Integer(1));
-        Link(root, ChangeCursor.After(graph, 0));
+        LinkEntries(root, 0, graph.Reader.Head, long.MaxValue);
     }
 
-    private void AddPage(string cursor, ChangePage changes)
+    private void AddIndex(ChangeCursor last, int entries) =>
+        LinkEntries(AddNode(last, entries), Math.Max(0, last.Position - entries), last.Position, entries - 1);
+
+    private void AddPage(ChangeCursor start, ChangePage changes)
     {
-        var node = Term.Iri($"{endpoint}?cursor={Uri.EscapeDataString(cursor)}");
-        Say(node, Type, Term.Iri(Tree + "Node"));
+        var node = AddNode(start, 1);
         if (changes.More)
         {
-            Say(node, Ldes + "immutable", Term.Boolean(true));
-            Link(node, changes.Next);
+            Link(node, Address(changes.Next, 1), start.Position);
         }
 
-        foreach (var entry in changes.Changes.GroupBy(change => change.Position))
+        // The cursor's check makes a member new when the same position comes to mean other triples.
+        var version = start with { Row = null };
+        var time = TimeOf(start.Position);
+        foreach (var change in changes.Changes)
         {
-            // The cursor's check makes a member new when the same position comes to mean other triples.
-            var version = ChangeCursor.After(graph, entry.Key);
-            var time = TimeOf(entry.Key);
-            foreach (var change in entry)
-            {
-                AddMember(
-                    Term.Iri(graph.Iris.Route($"{Route}#{version}/{change.Iri[graph.Iris.Base.Length..]}")),
-                    change,
-                    time
-                );
-            }
+            var document = change.Iri[graph.Iris.Base.Length..];
+            AddMember(Term.Iri(graph.Iris.Route($"{Route}#{version}/{document}")), change, time);
         }
     }
+
+    private Term AddNode(ChangeCursor cursor, long entries)
+    {
+        var node = Address(cursor, entries);
+        Say(node, Type, Term.Iri(Tree + "Node"));
+        Say(node, Ldes + "immutable", Term.Boolean(true));
+        return node;
+    }
+
+    /// <summary>Links to the entries after one position and up to another, in the largest whole blocks that have changes left.</summary>
+    private void LinkEntries(Term node, long after, long last, long largestBlock)
+    {
+        while (after < last)
+        {
+            var block = 1L;
+            while (block * Fanout <= Math.Min(last - after, largestBlock))
+            {
+                block *= Fanout;
+            }
+
+            var end = after + block;
+            if (graph.Reader.RowsChangedAfter(after, null, 1) is [var first] && first.Position <= end)
+            {
+                Link(node, Address(ChangeCursor.After(graph, end), block), first.Position);
+            }
+
+            after = end;
+        }
+    }
+
+    private Term Address(ChangeCursor cursor, long entries) =>
+        Term.Iri(entries == 1 ? $"{endpoint}?cursor={cursor}" : FormattableString.Invariant($"{endpoint}?cursor={cursor}&entries={entries}"));
 
     private void AddMember(Term member, Change change, Term time)
     {
@@ -124,14 +152,14 @@ internal sealed class EventStream(RdfView graph, string endpoint)
         }
     }
 
-    private void Link(Term node, ChangeCursor next)
+    private void Link(Term node, Term target, long firstPosition)
     {
-        var relation = Term.Iri(node.Value + "#next");
+        var relation = Term.Iri(target.Value + "#relation");
         Say(node, Tree + "relation", relation);
         Say(relation, Type, Term.Iri(Tree + "GreaterThanOrEqualToRelation"));
         Say(relation, Tree + "path", Term.Iri(Published));
-        Say(relation, Tree + "value", TimeOf(next.Position));
-        Say(relation, Tree + "node", Term.Iri($"{endpoint}?cursor={next}"));
+        Say(relation, Tree + "value", TimeOf(firstPosition));
+        Say(relation, Tree + "node", target);
     }
 
     private Term TimeOf(long position)

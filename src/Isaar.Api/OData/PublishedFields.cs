@@ -9,6 +9,8 @@ namespace Isaar.Api.OData;
 /// <summary>The stored fields that anyone may read, by their JSON names. A new field stays unpublished until it is listed here.</summary>
 internal static class PublishedFields
 {
+    private const string OfUnits = "title referenceCode dates level extent holder scope access url digitalCopies visibility";
+
     private static readonly Dictionary<Type, string[]> Names = new Dictionary<Type, string>
     {
         [typeof(AuthorityRecord)] =
@@ -17,7 +19,7 @@ internal static class PublishedFields
             + "structureOrGenealogy generalContext localDescriptions relations recordId otherRecordIds institutions rules "
             + "status statusText levelOfDetail levelOfDetailText maintenanceEvents languages sources maintenanceNotes "
             + "resources visibility",
-        [typeof(Name)] = "text parts type language script rules preferred dates",
+        [typeof(Name)] = "text parts type language script rules preferred dates sortText",
         [typeof(NamePart)] = "text type",
         [typeof(Identifier)] = "value scheme",
         [typeof(Descriptor)] = "terms role places dates citations note",
@@ -32,9 +34,10 @@ internal static class PublishedFields
         [typeof(ArchivalDate)] = "text edtf start end flags label machineText startText endText",
         [typeof(DateEnd)] = "earliest latest open approximate uncertain",
         [typeof(Relation)] = "target category categoryText kind direction role roleOf description dates places",
-        [typeof(RelatedEntity)] = "names identifiers entityType key",
-        [typeof(ResourceRelation)] = "title identifiers key type natures natureText description dates resourceDates",
-        [typeof(FindingAid)] = "title identifiers institution level language dates agents visibility",
+        [typeof(RelatedEntity)] = "names identifiers entityType finerType key",
+        [typeof(ResourceRelation)] = "title identifiers referenceCode holder key type natures natureText description dates resourceDates",
+        [typeof(FindingAid)] = $"{OfUnits} identifiers institution language agents components",
+        [typeof(ComponentDescription)] = $"{OfUnits} id depth",
         [typeof(AgentMention)] = "agent nature natureText",
         [typeof(Edge)] = "contradicted date statements",
         [typeof(ResourceLink)] = "natures date statements",

@@ -189,29 +189,31 @@ public sealed class FeedTests
         Assert.Contains("Dispatches", after);
     }
 
-    /// <summary>Every page in N-Quads. All but the root and the last must be marked as finished.</summary>
-    private static async Task<string> WholeStreamAsync(TestServer server)
+    [Fact]
+    public async Task The_root_of_the_event_stream_gathers_old_entries_in_blocks()
     {
-        List<(string Text, string Caching)> pages = [];
-        for (
-            var url = "/ldes";
-            url.Length > 0;
-            url = Regex.Match(pages[^1].Text, @"tree#node> <(\S+)>").Groups[1].Value
-        )
+        await using var server = await TestServer.StartAsync();
+        for (var i = 0; i < 102; i++)
         {
-            using var response = await SendAsync(server, HttpMethod.Get, url, ("Accept", "application/n-quads"));
-            pages.Add(
-                (
-                    await response.EnsureSuccessStatusCode().Content.ReadAsStringAsync(),
-                    $"{response.Headers.CacheControl}"
-                )
-            );
+            server.Store.Put(Record($"R{i}"));
         }
 
-        Assert.Equal(
-            ["no-store", .. Enumerable.Repeat("no-store, immutable", pages.Count - 2), "no-store"],
-            pages.Select(page => page.Caching)
-        );
-        return string.Concat(pages.Select(page => page.Text));
+        Assert.Equal(3, Regex.Count(await server.Client.GetStringAsync("/ldes"), "tree#node>"));
+        Assert.Equal(2 * 102, Regex.Count(await WholeStreamAsync(server), "tree#member>"));
+    }
+
+    /// <summary>A page and all that it leads to, in N-Quads. All but the root must be marked as finished.</summary>
+    private static async Task<string> WholeStreamAsync(TestServer server, string url = "/ldes")
+    {
+        using var response = await SendAsync(server, HttpMethod.Get, url, ("Accept", "application/n-quads"));
+        var page = await response.EnsureSuccessStatusCode().Content.ReadAsStringAsync();
+        Assert.Equal(url == "/ldes" ? "no-store" : "no-store, immutable", $"{response.Headers.CacheControl}");
+        List<string> pages = [page];
+        foreach (Match link in Regex.Matches(page, @"tree#node> <(\S+)>"))
+        {
+            pages.Add(await WholeStreamAsync(server, link.Groups[1].Value));
+        }
+
+        return string.Concat(pages);
     }
 }
