@@ -132,7 +132,11 @@ internal sealed class EventStream(RdfView graph, string endpoint)
     }
 
     private Term Address(ChangeCursor cursor, long entries) =>
-        Term.Iri(entries == 1 ? $"{endpoint}?cursor={cursor}" : FormattableString.Invariant($"{endpoint}?cursor={cursor}&entries={entries}"));
+        Term.Iri(
+            entries == 1
+                ? $"{endpoint}?cursor={cursor}"
+                : FormattableString.Invariant($"{endpoint}?cursor={cursor}&entries={entries}")
+        );
 
     private void AddMember(Term member, Change change, Term time)
     {

@@ -42,9 +42,17 @@ internal static class Sitemaps
                 Entry("url", node.Kind == NodeKind.Agent ? iris.Agent(node.Key) : iris.Resource(node.Key), node.At)
             )
             .ToList();
-        return page == 1 ? Xml("urlset", entries.Prepend(Entry("url", iris.Base, null)))
-            : page > 1 && entries.Count > 0 ? Xml("urlset", entries)
-            : throw new ProblemException(StatusCodes.Status404NotFound, new Message("sitemap-not-found"));
+        if (page == 1)
+        {
+            entries.Insert(0, Entry("url", iris.Base, null));
+        }
+
+        if (page < 1 || entries.Count == 0)
+        {
+            throw new ProblemException(StatusCodes.Status404NotFound, new Message("sitemap-not-found"));
+        }
+
+        return Xml("urlset", entries);
     }
 
     private static XElement Entry(string name, string address, DateTimeOffset? changed) =>

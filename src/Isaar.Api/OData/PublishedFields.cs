@@ -9,7 +9,8 @@ namespace Isaar.Api.OData;
 /// <summary>The stored fields that anyone may read, by their JSON names. A new field stays unpublished until it is listed here.</summary>
 internal static class PublishedFields
 {
-    private const string OfUnits = "title referenceCode dates level extent holder scope access url digitalCopies visibility";
+    private const string OfUnits =
+        "title referenceCode dates level extent holder scope access url digitalCopies visibility";
 
     private static readonly Dictionary<Type, string[]> Names = new Dictionary<Type, string>
     {
@@ -35,7 +36,8 @@ internal static class PublishedFields
         [typeof(DateEnd)] = "earliest latest open approximate uncertain",
         [typeof(Relation)] = "target category categoryText kind direction role roleOf description dates places",
         [typeof(RelatedEntity)] = "names identifiers entityType finerType key",
-        [typeof(ResourceRelation)] = "title identifiers referenceCode holder key type natures natureText description dates resourceDates",
+        [typeof(ResourceRelation)] =
+            "title identifiers referenceCode holder key type natures natureText description dates resourceDates",
         [typeof(FindingAid)] = $"{OfUnits} identifiers institution language agents components",
         [typeof(ComponentDescription)] = $"{OfUnits} id depth",
         [typeof(AgentMention)] = "agent nature natureText",

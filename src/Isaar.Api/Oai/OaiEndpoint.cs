@@ -31,9 +31,12 @@ internal static class OaiEndpoint
         XElement answer;
         try
         {
-            var request = OaiRequest.Parse(
-                arguments ?? throw new OaiException("badArgument", $"The form is longer than {LongestForm} bytes.")
-            );
+            if (arguments is null)
+            {
+                throw new OaiException("badArgument", $"The form is longer than {LongestForm} bytes.");
+            }
+
+            var request = OaiRequest.Parse(arguments);
             echo.Add(
                 new XAttribute("verb", request.Verb),
                 request.Arguments.Select(argument => new XAttribute(argument.Key, argument.Value))

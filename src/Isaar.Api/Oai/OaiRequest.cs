@@ -99,15 +99,21 @@ internal sealed partial record OaiRequest(string Verb, IReadOnlyDictionary<strin
     [GeneratedRegex(@"\A([A-Za-z][A-Za-z0-9+.-]*:|(?![^/?]*:))([A-Za-z0-9\-_.!~*'();/?:@&=+$,]|%[0-9A-Fa-f]{2})+\z")]
     private static partial Regex Identifier();
 
-    private long? Moment(string name) =>
-        this[name] is not { } text ? null
-        : DateTimeOffset.TryParseExact(
+    private long? Moment(string name)
+    {
+        if (this[name] is not { } text)
+        {
+            return null;
+        }
+
+        var read = DateTimeOffset.TryParseExact(
             text,
             [Seconds, Days],
             CultureInfo.InvariantCulture,
             DateTimeStyles.AssumeUniversal,
             out var moment
-        )
-            ? moment.ToUnixTimeMilliseconds()
-        : throw new OaiException("badArgument", $"{name} must be YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ.");
+        );
+        Require(read, $"{name} must be YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ.");
+        return moment.ToUnixTimeMilliseconds();
+    }
 }

@@ -35,16 +35,7 @@ internal sealed class OaiVerbs(
             {
                 "Identify" => Identify(),
                 "ListMetadataFormats" => Formats(request["identifier"]),
-                "ListSets" => request[OaiRequest.Token] is null
-                    ? new OaiSets(graph.Reader)
-                        .All()
-                        .Select(set =>
-                            Element("set", Element("setSpec", set.Spec), Element("setName", Subject.Writable(set.Name)))
-                        )
-                    : throw new OaiException(
-                        "badResumptionToken",
-                        "The list of sets is never split. Ask without a token."
-                    ),
+                "ListSets" => Sets(request),
                 "GetRecord" => [Record(Format(request["metadataPrefix"]!), Item(request["identifier"]!))],
                 _ => List(request),
             }
@@ -91,6 +82,19 @@ internal sealed class OaiVerbs(
                 Element("schema", format.Schema),
                 Element("metadataNamespace", format.Namespace)
             )
+        );
+    }
+
+    private IEnumerable<XElement> Sets(OaiRequest request)
+    {
+        if (request[OaiRequest.Token] is not null)
+        {
+            throw new OaiException("badResumptionToken", "The list of sets is never split. Ask without a token.");
+        }
+
+        var sets = new OaiSets(graph.Reader).All();
+        return sets.Select(set =>
+            Element("set", Element("setSpec", set.Spec), Element("setName", Subject.Writable(set.Name)))
         );
     }
 

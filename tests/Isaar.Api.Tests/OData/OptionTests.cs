@@ -218,10 +218,11 @@ public class OptionTests(Archive archive) : IClassFixture<Archive>
     [Fact]
     public void A_stored_field_that_is_not_listed_is_not_published()
     {
-        var record = Build.Record("A") with
+        var mention = new AgentMention(new RelatedEntity { Names = ["Mint"] }, ResourceNature.Creator)
         {
-            AuthorizedNames = [new Name { Text = "The Mint", SortText = "Unlisted" }],
+            CreatorOf = ["Unlisted"],
         };
+        var record = new FindingAid { Title = "Papers", Agents = [mention] };
 
         Assert.Contains("Unlisted", RecordJson.Write(record));
         Assert.DoesNotContain("Unlisted", JsonSerializer.Serialize(record, Api.OData.PublishedFields.Json));

@@ -14,6 +14,7 @@ internal static class FunctionResults
                 .. Texts("id source target category kind"),
                 new("directed", EdmPrimitiveTypeKind.Boolean),
                 .. Texts("dates certainty"),
+                List("statedBy"),
             ]
         ),
     };
