@@ -48,7 +48,7 @@ internal sealed class DateGrammar
                 var both = Reading.ListOf([main, aside], null) with { Flags = DateFlags.Ambiguous };
                 items[0] = aside.Days == main.Days ? main : both;
             }
-            else if (main.Start.Earliest is null || main.End.Latest is null || !main.Days.Contains(aside.Days))
+            else if (!SaysNoMore(aside, main))
             {
                 items.Add(aside);
             }
@@ -56,6 +56,11 @@ internal sealed class DateGrammar
 
         return ListOf(items);
     }
+
+    // Such as the bulk of a period, or the year of a day in another calendar.
+    private static bool SaysNoMore(Reading aside, Reading main) =>
+        main is { Start.Earliest: not null, End.Latest: not null }
+        && (main.Days.Contains(aside.Days) || (aside.Start == aside.End && aside.Days.Contains(main.Days)));
 
     private static Reading? ListOf(List<Reading> items)
     {

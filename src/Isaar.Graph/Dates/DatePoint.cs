@@ -7,6 +7,9 @@ internal sealed record PartOfPeriod(int First, int Last, int Count, bool IsExact
 /// <summary>One date as worded. It may lack parts that its neighbours supply, as in "3-5 May 1850".</summary>
 internal sealed class DatePoint
 {
+    // A later year is one of another calendar, or a slip.
+    private const int LastYearInWords = 2200;
+
     private static readonly Sense[] BoundWords = [Sense.Before, Sense.After, Sense.NotBefore, Sense.NotAfter];
 
     public int? Year { get; set; }
@@ -77,6 +80,7 @@ internal sealed class DatePoint
             { Republican: true } => Calendars.Republican(year, Month, DayOfMonth),
             { Era: { } era } => Calendars.WithinJapaneseEra(era, year, Month, Span),
             _ when year == 0 && Years == 1 => null,
+            _ when year > LastYearInWords && !Is(Sense.Bce) => null,
             _ => Span(year),
         };
         if (days is null)

@@ -23,7 +23,7 @@ internal readonly record struct DateSide(string? Text, string? Machine, Reading?
         {
             text = null;
         }
-        else if (machine is null)
+        else if (machine is null || machine.Flags.HasFlag(DateFlags.Ambiguous))
         {
             text ??= form;
         }

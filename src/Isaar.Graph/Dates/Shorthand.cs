@@ -44,7 +44,7 @@ internal static partial class Shorthand
             return text;
         }
 
-        var spelled = YearWithV().Replace(text, "$1 bc");
+        var spelled = YearWithV().Replace(CenturyWithV().Replace(text, "$1 bc"), "$1 bc");
         return char.IsAsciiDigit(spelled[^1]) ? $"{spelled} ad" : spelled;
     }
 
@@ -109,6 +109,10 @@ internal static partial class Shorthand
     // "18th c."
     [GeneratedRegex(@"(?<=[0-9](?:st|nd|rd|th))[ -]*c\b(?!\.? ?e\b)", AnyCase)]
     private static partial Regex CenturyAfter();
+
+    // "v5. Jh."
+    [GeneratedRegex(@"(?<!\p{L})v([0-9]{1,2}\. ?Jh)\b")]
+    private static partial Regex CenturyWithV();
 
     [GeneratedRegex(@"(?<!\p{L})v([0-9]{1,4})(?![0-9])")]
     private static partial Regex YearWithV();

@@ -70,7 +70,7 @@ internal static class Words
     public const string Italian = """
         Month: gennaio, gen, genn | febbraio, feb, febbr | marzo, mar | aprile, apr | maggio, mag, magg | giugno, giu | luglio, lug | agosto, ago, ag | settembre, set, sett | ottobre, ott | novembre, nov | dicembre, dic;
         Season: primavera, estate, autunno, inverno; Century: secolo, secoli, sec, secc; Hundreds: duecento | trecento | quattrocento | cinquecento | seicento | settecento | ottocento | novecento; Decade: anni, decennio;
-        Early: inizio, inizi, primi, in; Late: fine, ex; Half: metà; Third: terzo del; Quarter: quarto;
+        Early: inizio, inizi, primi, primi anni, in; Late: fine, ultimi anni, ex; Half: metà; Third: terzo del; Quarter: quarto;
         Ordinal: primo, prima | secondo, seconda | terzo, terza; Last: ultimo, ultima;
         Circa: verso, intorno al, attorno al; Floruit: attivo, attiva; Activity: attività; Uncertain: probabile, probabilmente, forse;
         Before: prima del, prima dell, avanti; After: dopo; NotBefore: non prima, o dopo; NotAfter: entro, non dopo, non oltre, o prima; From: dal, dalla, dall, dagli, da, a partire, in poi; Until: fino al, fino a, fino all, fino alla, sino al; To: a, al, all, alla, agli, ad;

@@ -97,6 +97,15 @@ public sealed class ProducersDatesTests
         Assert.Equal(days, Cases.Days(Existence("person", xml).Record.DatesOfExistence));
 
     [Fact]
+    public void A_machine_form_with_two_meanings_is_shown_as_it_was_given()
+    {
+        var read = Existence("person", "<date standardDate='04/02/1890'/>");
+
+        Assert.Equal("04/02/1890", read.Record.DatesOfExistence[0].Text);
+        Assert.Contains(read.Findings, finding => finding.Code == "date-ambiguous");
+    }
+
+    [Fact]
     public void An_end_that_cannot_be_read_gives_a_warning() =>
         Assert.Contains(
             Existence("person", "<dateRange><fromDate>1840</fromDate><toDate>efter 1900</toDate></dateRange>").Findings,
