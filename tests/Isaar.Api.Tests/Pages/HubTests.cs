@@ -25,10 +25,12 @@ public sealed class HubTests
                 {
                     Target = new() { Names = [$"Office {i}"] },
                     Category = i % 6 == 0 ? RelationCategory.Associative : RelationCategory.Hierarchical,
-                    Direction =
-                        i % 6 == 0 ? Direction.Unstated
-                        : i % 50 == 1 ? Direction.Incoming
-                        : Direction.Outgoing,
+                    Direction = i switch
+                    {
+                        _ when i % 6 == 0 => Direction.Unstated,
+                        _ when i % 50 == 1 => Direction.Incoming,
+                        _ => Direction.Outgoing,
+                    },
                     Dates = i % 80 == 7 ? [] : [DateReader.Read($"{1800 + i}-06-01/{1805 + i + (i % 7 * 6)}-03-01")],
                 }),
         ],

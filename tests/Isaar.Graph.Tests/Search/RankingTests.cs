@@ -37,7 +37,8 @@ public sealed class RankingTests
         store.Put(records);
         for (var id = 0; id < 60; id++)
         {
-            store.Put(records[id] = Some(id));
+            records[id] = Some(id);
+            store.Put(records[id]);
         }
 
         using var reader = store.Read();

@@ -1,5 +1,5 @@
 // @ts-check
-// Every page works without this script. It adds suggestions, the live year slider, pan and zoom, and date readings.
+// Every page works without this script. It adds suggestions, the live year slider, folding, and pan and zoom.
 const root = document.body.dataset.root ?? "/";
 
 /** Runs only the latest of a burst of calls, and cancels what an earlier one is still fetching.
@@ -164,17 +164,7 @@ function foldChart({ target }) {
   for (const branch of document.querySelectorAll(".tree details")) branch.toggleAttribute("open", target.dataset.fold === "open");
 }
 
-/** Shows how a date is read while it is typed. @param {HTMLInputElement} input */
-function readDate(input) {
-  const output = input.closest(".value")?.querySelector("output");
-  input.addEventListener("input", latest(120, async (signal) => {
-    const query = new URLSearchParams({ handler: "date", text: input.value, language: input.dataset.date ?? "" });
-    if (output) output.value = await (await fetch(`${root}keep/edit?${query}`, { signal })).text();
-  }));
-}
-
 /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll("input[data-suggest]")).forEach(suggest);
-/** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll("input[data-date]")).forEach(readDate);
 document.body.classList.add("has-scripts");
 document.getElementById("chart")?.addEventListener("click", foldChart);
 const [keepPlace] = [.../** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".stage"))].map(panAndZoom);
@@ -191,11 +181,3 @@ if (query instanceof HTMLFormElement) query.addEventListener("submit", () => {
   const long = encodeURIComponent(query.querySelector("textarea")?.value ?? "").length > 50000;
   Object.assign(query, { method: long ? "post" : "get", action: root + (long ? "sparql" : "query") });
 });
-
-// The browser asks before a record that was typed in is left unsaved.
-const draft = document.querySelector("form[data-unsaved]");
-if (draft instanceof HTMLFormElement) {
-  draft.addEventListener("input", () => (draft.dataset.unsaved = "true"));
-  draft.addEventListener("submit", () => (draft.dataset.unsaved = "false"));
-  addEventListener("beforeunload", (event) => draft.dataset.unsaved === "true" && event.preventDefault());
-}

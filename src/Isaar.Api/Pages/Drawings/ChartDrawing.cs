@@ -19,11 +19,7 @@ internal sealed class ChartDrawing(PageRequestContext visit, OrganisationChart c
     private const int AxisWidth = 360;
 
     private readonly TimeAxis axis = new(
-        chart
-            .Top.Flattened()
-            .SelectMany(each => each.Row.Steps)
-            .Select(step => step.Tie.Period)
-            .Append(chart.Top.Node.Period),
+        chart.Top.Below.SelectMany(row => row.Steps).Select(step => step.Tie.Period).Append(chart.Top.Node.Period),
         chosenYears
     );
 

@@ -33,6 +33,10 @@ internal sealed class Family(StoreReader reader, Entities entities)
         return [.. stated, .. siblings];
     }
 
+    /// <summary>Whether these are the members of a family, and so more than its relatives.</summary>
+    public static bool AreMembers(List<Relative> relatives) =>
+        relatives.TrueForAll(relative => relative.Edge.Kind == RelationKind.Membership);
+
     private static bool IsParenthood(Edge edge) => edge is { Kind: RelationKind.Parenthood, Directed: true };
 
     private List<Relative> Among(string key, Func<Edge, bool> test) =>

@@ -130,7 +130,9 @@ internal sealed class FamilyTree : IDrawing
         );
         var height = FrameHeading + (framed.Count * (Height + RowGap));
         var heading = visit.Texts[
-            root.EntityType == EntityType.Family ? "relationMeaning.members" : "unplacedRelatives"
+            root.EntityType == EntityType.Family && Family.AreMembers(framed)
+                ? "relationMeaning.members"
+                : "unplacedRelatives"
         ];
         return Of(
             $"""
