@@ -2,8 +2,10 @@ using System.Collections;
 using System.Text.RegularExpressions;
 using Isaar.Api.Pages.Site;
 using Isaar.Graph.Common;
+using Isaar.Graph.Importing;
+using Isaar.Graph.Quality;
+using Isaar.Graph.Storage;
 using Isaar.Sparql;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Isaar.Api.Tests.Architecture;
@@ -22,19 +24,7 @@ public sealed class MessageTests
         .DistinctBy(pair => pair.Key)
         .ToDictionary();
 
-    private static readonly List<LiteralExpressionSyntax> Literals =
-    [
-        .. Directory
-            .GetFiles(TestData.InRepository("src"), "*.cs", SearchOption.AllDirectories)
-            .Where(file => !file.Replace('\\', '/').Contains("/obj/", StringComparison.Ordinal))
-            .SelectMany(file =>
-                CSharpSyntaxTree
-                    .ParseText(File.ReadAllText(file))
-                    .GetRoot()
-                    .DescendantNodes()
-                    .OfType<LiteralExpressionSyntax>()
-            ),
-    ];
+    private static readonly List<LiteralExpressionSyntax> Literals = [.. SourceCode.Nodes.OfType<LiteralExpressionSyntax>()];
 
     [Fact]
     public void Every_message_has_a_wording_that_takes_its_arguments()
@@ -84,7 +74,7 @@ public sealed class MessageTests
     {
         var translated = Texts
             .All.Skip(1)
-            .SelectMany(texts => texts.Translations.Wordings?.Cast<DictionaryEntry>() ?? [])
+            .SelectMany(texts => texts.Translations.Wordings.Cast<DictionaryEntry>())
             .Select(entry => KeyValuePair.Create((string)entry.Key, (string)entry.Value));
 
         var wrong = translated
@@ -92,6 +82,33 @@ public sealed class MessageTests
             .Where(pair => English.ContainsKey(pair.Key) && !Places(pair.Value).SetEquals(Places(English[pair.Key])));
 
         Assert.Empty(wrong);
+    }
+
+    [Fact]
+    public void Every_language_translates_the_same_messages_and_none_that_is_gone()
+    {
+        var codes = Texts.All.Skip(1).Select(texts => texts.Translations.Wordings.Cast<DictionaryEntry>().Select(entry => (string)entry.Key).Order().ToList()).ToList();
+
+        Assert.All(codes, language => Assert.Equal(codes[0], language));
+        Assert.Empty(codes[0].Except(English.Keys));
+    }
+
+    [SkippableFact]
+    public void All_that_is_found_in_real_files_is_translated()
+    {
+        using var folder = new TempFolder();
+        using var store = Store.Open(folder.Path);
+        var report = new Importer(store, new()).Import([TestData.Shared("corpus"), TestData.Shared("cases/reading")]);
+        using var reader = store.Read(includePrivate: true);
+        var messages = report.Findings.Select(finding => finding.Detail)
+            .Concat(new Checker(reader, store.Time).CheckAll().Select(finding => finding.Detail))
+            .Concat(Duplicates.Find(reader, new()).SelectMany(pair => pair.Grounds))
+            .ToList();
+
+        Assert.InRange(messages.Count, 1000, int.MaxValue);
+        Assert.DoesNotContain(messages.SelectMany(Codes).Distinct(), code => code != Message.QuotedCode && Texts.Of("ja").Translations.Wordings.GetString(code) is null);
+
+        static IEnumerable<string> Codes(Message message) => message.Arguments.OfType<Message>().SelectMany(Codes).Append(message.Code);
     }
 
     [Fact]

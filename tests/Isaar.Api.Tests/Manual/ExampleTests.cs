@@ -6,8 +6,10 @@ namespace Isaar.Api.Tests.Manual;
 /// <summary>Runs what the manual shows. A block that cannot run has the comment <c>not run: REASON</c> on the line before it.</summary>
 public sealed partial class ExampleTests
 {
+    private const string Tutorial = "docs/tutorial.md";
+
     public static TheoryData<string> PagesWithCommands =>
-        [.. Page.All.Where(page => Commands(page).Any()).Select(page => page.Path)];
+        [.. Page.All.Where(page => page.Path != Tutorial && Commands(page).Any()).Select(page => page.Path)];
 
     private static IEnumerable<Block> Blocks => Page.All.SelectMany(page => page.Blocks).Where(block => !block.Excused);
 
@@ -21,6 +23,21 @@ public sealed partial class ExampleTests
 
         Assert.True(result.ExitCode == 0, $"The last block named here failed with {result.ExitCode}:\n{result.Error}");
         Assert.DoesNotMatch(NothingFound(), result.Output);
+    }
+
+    [SkippableFact]
+    public async Task The_tutorial_gives_the_answers_that_it_promises()
+    {
+        await using var reader = await Reader.StartEmptyAsync();
+
+        // The tutorial's data folder is the one that this test serves.
+        var blocks = Commands(new Page(Tutorial)).Select(block => block with { Text = block.Text.Replace("export ISAAR_DATA=eldbury", "") });
+        var result = await reader.RunAsync(blocks);
+
+        Assert.True(result.ExitCode == 0, result.Error);
+        Assert.All(["5 created", "EL/WC/1/1", "EL/WC/2", "Order a day ahead"], promised => Assert.Contains(promised, result.Output));
+        Assert.DoesNotContain("EL/WC/1/2", result.Output);
+        Assert.Equal(["Eldbury Reservoir Office", "Eldbury Water Committee"], result.Output.TrimEnd().Split('\n')[^2..].Select(line => line.Trim()).Order());
     }
 
     [SkippableTheory]

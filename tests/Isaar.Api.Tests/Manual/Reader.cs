@@ -15,6 +15,9 @@ internal sealed class Reader(TestServer server) : IAsyncDisposable
     public static async Task<Reader> StartAsync() =>
         new(await TestServer.StartAsync(store => new Importer(store, new Limits()).Import(DemoRecords.All)));
 
+    /// <summary>A reader who starts with no records, as in the tutorial.</summary>
+    public static async Task<Reader> StartEmptyAsync() => new(await TestServer.StartAsync());
+
     /// <summary>Runs the blocks in one shell, since a later one may use an earlier one's variables. Each is announced on standard error.</summary>
     public Task<ProcessResult> RunAsync(IEnumerable<Block> blocks)
     {
@@ -49,7 +52,11 @@ internal sealed class Reader(TestServer server) : IAsyncDisposable
 
     private void LayFiles()
     {
-        folder.Write("examples/records.csv", File.ReadAllBytes(TestData.InRepository("examples/records.csv")));
+        foreach (var example in (string[])["records.csv", "tutorial/bodies.csv", "tutorial/water-committee.xml"])
+        {
+            folder.Write("examples/" + example, File.ReadAllBytes(TestData.InRepository("examples/" + example)));
+        }
+
         folder.Write("records.xml", Eac("R1"));
         folder.Write("records/r2.xml", Eac("R2"));
         folder.Write("zipped/r3.xml", Eac("R3"));

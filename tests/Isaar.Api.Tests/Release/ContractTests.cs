@@ -37,6 +37,21 @@ public sealed partial class ContractTests
     }
 
     [Fact]
+    public void The_manual_lists_every_message_code()
+    {
+        var rows = MessageCatalog.English.Where(message => !message.Key.StartsWith("part-", StringComparison.Ordinal) && !message.Key.StartsWith("word-", StringComparison.Ordinal))
+            .OrderBy(message => message.Key, StringComparer.Ordinal)
+            .Select(message => $"| `{message.Key}` | {Regex.Replace(message.Value, @"\{\d[^}]*\}", "…").Replace("{{", "{").Replace("}}", "}").Replace("<", "&lt;").Replace("|", "\\|")} |\n");
+
+        Snapshot.Match(
+            "docs/messages.md",
+            "# Messages\n\nEvery finding and problem has a `code` in JSON, beside its English `message` or `detail`. Codes are stable; the wording may change.\n"
+                + "Here … stands for a value, or for another message.\n\n| Code | Says |\n|---|---|\n"
+                + string.Concat(rows)
+        );
+    }
+
+    [Fact]
     public async Task The_manual_shows_the_help_of_every_command()
     {
         var page = new StringBuilder(
