@@ -60,13 +60,21 @@ internal static class Cli
         ?? (Environment.GetEnvironmentVariable("ISAAR_DATA") is { Length: > 0 } folder ? folder : "isaar-data");
 
     /// <summary>Opens the store, making it if there is none.</summary>
-    public static Store OpenStore(ParseResult parsed) =>
-        Neo4jCommand.Address(parsed) is { } address ? Neo4jReplica.Open(DataFolder(parsed), address, Limits)
-        : Neo4jReplica.IsCache(DataFolder(parsed))
-            ? throw Cli.Failure(
-                $"{DataFolder(parsed)} is the cache of a store in Neo4j. Give --neo4j, or make it a store of its own with `isaar neo4j pull`."
-            )
-        : Store.Open(DataFolder(parsed));
+    public static Store OpenStore(ParseResult parsed)
+    {
+        var folder = DataFolder(parsed);
+        if (Neo4jCommand.Address(parsed) is { } address)
+        {
+            return Neo4jReplica.Open(folder, address, Limits);
+        }
+
+        if (Neo4jReplica.IsCache(folder))
+        {
+            throw Failure($"{folder} is the cache of a store in Neo4j. Give --neo4j, or make it a store of its own with `isaar neo4j pull`.");
+        }
+
+        return Store.Open(folder);
+    }
 
     /// <summary>For commands that only read: a mistyped folder must not pass for an empty store.</summary>
     public static Store OpenExistingStore(ParseResult parsed) =>

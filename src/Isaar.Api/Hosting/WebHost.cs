@@ -84,6 +84,7 @@ internal static class WebHost
         services.AddTraversal();
         services.AddAccess(store, limits, IdentityProvider.From(variables));
         services.AddEditing();
+        services.KeepReleasedSchemas();
         services.AddNetwork();
         builder.AddPages(store);
 

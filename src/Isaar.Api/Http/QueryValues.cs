@@ -8,15 +8,30 @@ namespace Isaar.Api.Http;
 /// <summary>Reads query parameters, and says which one is wrong. An empty one counts as absent, as forms send them.</summary>
 internal static class QueryValues
 {
-    public static int? Number(string name, string? text, int least, int most = int.MaxValue) =>
-        string.IsNullOrEmpty(text) ? null
-        : int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= least ? Math.Min(value, most)
-        : throw new ProblemException(400, new Message("parameter-not-number", name, least, text));
+    public static int? Number(string name, string? text, int least, int most = int.MaxValue)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return null;
+        }
 
-    public static bool? Flag(string name, string? text) =>
-        string.IsNullOrEmpty(text) ? null
-        : bool.TryParse(text, out var value) ? value
-        : throw new ProblemException(400, new Message("parameter-not-flag", name, text));
+        if (!int.TryParse(text, CultureInfo.InvariantCulture, out var value) || value < least)
+        {
+            throw new ProblemException(400, new Message("parameter-not-number", name, least, text));
+        }
+
+        return Math.Min(value, most);
+    }
+
+    public static bool? Flag(string name, string? text)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return null;
+        }
+
+        return bool.TryParse(text, out var value) ? value : throw new ProblemException(400, new Message("parameter-not-flag", name, text));
+    }
 
     public static T? Word<T>(string name, string? text)
         where T : struct, Enum =>

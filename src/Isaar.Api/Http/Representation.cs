@@ -95,10 +95,24 @@ internal sealed record Representation(
     public IResult Of(IEnumerable<Triple> triples, Iris iris) =>
         Tagged(Bytes(Rdf!.Value, triples, iris), MediaTypes[0] + "; charset=utf-8");
 
-    private int Covered(MediaTypeHeaderValue range) =>
-        range.MediaType.Equals(MediaTypes[0], StringComparison.OrdinalIgnoreCase) ? 4
-        : MediaTypes.Any(type => range.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)) ? 3
-        : range.MatchesAllTypes ? 1
-        : range.MatchesAllSubTypes && MediaTypes[0].StartsWith($"{range.Type}/", StringComparison.OrdinalIgnoreCase) ? 2
-        : 0;
+    // The more exactly a range names this form, the higher the number.
+    private int Covered(MediaTypeHeaderValue range)
+    {
+        if (range.MediaType.Equals(MediaTypes[0], StringComparison.OrdinalIgnoreCase))
+        {
+            return 4;
+        }
+
+        if (MediaTypes.Any(type => range.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)))
+        {
+            return 3;
+        }
+
+        if (range.MatchesAllTypes)
+        {
+            return 1;
+        }
+
+        return range.MatchesAllSubTypes && MediaTypes[0].StartsWith($"{range.Type}/", StringComparison.OrdinalIgnoreCase) ? 2 : 0;
+    }
 }

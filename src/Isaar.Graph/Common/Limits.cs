@@ -175,15 +175,17 @@ internal sealed partial record Limits
         var limits = new Limits();
         foreach (var property in typeof(Limits).GetProperties(BindingFlags.Public | BindingFlags.Instance))
         {
-            if (variables(VariableOf(property.Name)) is { } text)
+            if (variables(VariableOf(property.Name)) is not { } text)
             {
-                property.SetValue(
-                    limits,
-                    int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value > 0
-                        ? value
-                        : throw new IsaarException(new Message("limit-invalid", VariableOf(property.Name), text))
-                );
+                continue;
             }
+
+            if (!int.TryParse(text, CultureInfo.InvariantCulture, out var value) || value <= 0)
+            {
+                throw new IsaarException(new Message("limit-invalid", VariableOf(property.Name), text));
+            }
+
+            property.SetValue(limits, value);
         }
 
         return limits;

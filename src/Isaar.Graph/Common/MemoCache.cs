@@ -12,7 +12,14 @@ internal sealed class MemoCache<TKey, TValue>(int size, Func<TKey, TValue> compu
         get
         {
             ref var slot = ref entries[key.GetHashCode() & (entries.Length - 1)];
-            return (slot is { } known && known.Key.Equals(key) ? known : slot = new(key, compute(key))).Value;
+            var entry = slot;
+            if (entry is null || !entry.Key.Equals(key))
+            {
+                entry = new(key, compute(key));
+                slot = entry;
+            }
+
+            return entry.Value;
         }
     }
 
