@@ -70,7 +70,9 @@ internal static class Cli
 
         if (Neo4jReplica.IsCache(folder))
         {
-            throw Failure($"{folder} is the cache of a store in Neo4j. Give --neo4j, or make it a store of its own with `isaar neo4j pull`.");
+            throw Failure(
+                $"{folder} is the cache of a store in Neo4j. Give --neo4j, or make it a store of its own with `isaar neo4j pull`."
+            );
         }
 
         return Store.Open(folder);

@@ -14,14 +14,22 @@ internal static class ReleasedSchemas
         services.PostConfigureAll<OpenApiOptions>(options =>
         {
             var usual = options.CreateSchemaReferenceId;
-            options.CreateSchemaReferenceId = type => usual(type) is { } name ? Names.GetValueOrDefault(name, name) : null;
+            options.CreateSchemaReferenceId = type =>
+                usual(type) is { } name ? Names.GetValueOrDefault(name, name) : null;
             options.AddSchemaTransformer(RequireComputedAsync);
         });
 
     // The generator takes a property without a setter, such as a finding's message, for one that may be absent.
-    private static Task RequireComputedAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
+    private static Task RequireComputedAsync(
+        OpenApiSchema schema,
+        OpenApiSchemaTransformerContext context,
+        CancellationToken cancellation
+    )
     {
-        var computed = context.JsonTypeInfo.Properties.Where(property => !property.IsGetNullable && property.AttributeProvider?.IsDefined(typeof(JsonIncludeAttribute), false) == true);
+        var computed = context.JsonTypeInfo.Properties.Where(property =>
+            !property.IsGetNullable
+            && property.AttributeProvider?.IsDefined(typeof(JsonIncludeAttribute), false) == true
+        );
         foreach (var name in computed.Select(property => property.Name))
         {
             if (schema.Properties?.TryGetValue(name, out var found) == true && found is OpenApiSchema property)

@@ -30,7 +30,9 @@ internal static class QueryValues
             return null;
         }
 
-        return bool.TryParse(text, out var value) ? value : throw new ProblemException(400, new Message("parameter-not-flag", name, text));
+        return bool.TryParse(text, out var value)
+            ? value
+            : throw new ProblemException(400, new Message("parameter-not-flag", name, text));
     }
 
     public static T? Word<T>(string name, string? text)

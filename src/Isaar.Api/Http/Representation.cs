@@ -113,6 +113,9 @@ internal sealed record Representation(
             return 1;
         }
 
-        return range.MatchesAllSubTypes && MediaTypes[0].StartsWith($"{range.Type}/", StringComparison.OrdinalIgnoreCase) ? 2 : 0;
+        return
+            range.MatchesAllSubTypes && MediaTypes[0].StartsWith($"{range.Type}/", StringComparison.OrdinalIgnoreCase)
+            ? 2
+            : 0;
     }
 }

@@ -24,7 +24,10 @@ public sealed class MessageTests
         .DistinctBy(pair => pair.Key)
         .ToDictionary();
 
-    private static readonly List<LiteralExpressionSyntax> Literals = [.. SourceCode.Nodes.OfType<LiteralExpressionSyntax>()];
+    private static readonly List<LiteralExpressionSyntax> Literals =
+    [
+        .. SourceCode.Nodes.OfType<LiteralExpressionSyntax>(),
+    ];
 
     [Fact]
     public void Every_message_has_a_wording_that_takes_its_arguments()
@@ -87,7 +90,12 @@ public sealed class MessageTests
     [Fact]
     public void Every_language_translates_the_same_messages_and_none_that_is_gone()
     {
-        var codes = Texts.All.Skip(1).Select(texts => texts.Translations.Wordings.Cast<DictionaryEntry>().Select(entry => (string)entry.Key).Order().ToList()).ToList();
+        var codes = Texts
+            .All.Skip(1)
+            .Select(texts =>
+                texts.Translations.Wordings.Cast<DictionaryEntry>().Select(entry => (string)entry.Key).Order().ToList()
+            )
+            .ToList();
 
         Assert.All(codes, language => Assert.Equal(codes[0], language));
         Assert.Empty(codes[0].Except(English.Keys));
@@ -100,15 +108,19 @@ public sealed class MessageTests
         using var store = Store.Open(folder.Path);
         var report = new Importer(store, new()).Import([TestData.Shared("corpus"), TestData.Shared("cases/reading")]);
         using var reader = store.Read(includePrivate: true);
-        var messages = report.Findings.Select(finding => finding.Detail)
+        var messages = report
+            .Findings.Select(finding => finding.Detail)
             .Concat(new Checker(reader, store.Time).CheckAll().Select(finding => finding.Detail))
             .Concat(Duplicates.Find(reader, new()).SelectMany(pair => pair.Grounds))
             .ToList();
 
         Assert.InRange(messages.Count, 1000, int.MaxValue);
-        Assert.DoesNotContain(messages.SelectMany(Codes).Distinct(), code => code != Message.QuotedCode && Texts.Of("ja").Translations.Wordings.GetString(code) is null);
+        Assert.DoesNotContain(messages.SelectMany(Codes).Distinct(), code =>
+            code != Message.QuotedCode && Texts.Of("ja").Translations.Wordings.GetString(code) is null
+        );
 
-        static IEnumerable<string> Codes(Message message) => message.Arguments.OfType<Message>().SelectMany(Codes).Append(message.Code);
+        static IEnumerable<string> Codes(Message message) =>
+            message.Arguments.OfType<Message>().SelectMany(Codes).Append(message.Code);
     }
 
     [Fact]

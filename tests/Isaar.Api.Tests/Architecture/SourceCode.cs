@@ -8,7 +8,8 @@ internal static class SourceCode
 {
     private static readonly List<SyntaxNode> Files =
     [
-        .. Directory.GetFiles(TestData.InRepository("src"), "*.cs", SearchOption.AllDirectories)
+        .. Directory
+            .GetFiles(TestData.InRepository("src"), "*.cs", SearchOption.AllDirectories)
             .Where(file => !file.Replace('\\', '/').Contains("/obj/", StringComparison.Ordinal))
             .Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: Path.GetFileName(file)).GetRoot()),
     ];

@@ -31,13 +31,19 @@ public sealed partial class ExampleTests
         await using var reader = await Reader.StartEmptyAsync();
 
         // The tutorial's data folder is the one that this test serves.
-        var blocks = Commands(new Page(Tutorial)).Select(block => block with { Text = block.Text.Replace("export ISAAR_DATA=eldbury", "") });
+        var blocks = Commands(new Page(Tutorial))
+            .Select(block => block with { Text = block.Text.Replace("export ISAAR_DATA=eldbury", "") });
         var result = await reader.RunAsync(blocks);
 
         Assert.True(result.ExitCode == 0, result.Error);
-        Assert.All(["5 created", "EL/WC/1/1", "EL/WC/2", "Order a day ahead"], promised => Assert.Contains(promised, result.Output));
+        Assert.All(["5 created", "EL/WC/1/1", "EL/WC/2", "Order a day ahead"], promised =>
+            Assert.Contains(promised, result.Output)
+        );
         Assert.DoesNotContain("EL/WC/1/2", result.Output);
-        Assert.Equal(["Eldbury Reservoir Office", "Eldbury Water Committee"], result.Output.TrimEnd().Split('\n')[^2..].Select(line => line.Trim()).Order());
+        Assert.Equal(
+            ["Eldbury Reservoir Office", "Eldbury Water Committee"],
+            result.Output.TrimEnd().Split('\n')[^2..].Select(line => line.Trim()).Order()
+        );
     }
 
     [SkippableTheory]

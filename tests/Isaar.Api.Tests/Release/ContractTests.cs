@@ -39,9 +39,15 @@ public sealed partial class ContractTests
     [Fact]
     public void The_manual_lists_every_message_code()
     {
-        var rows = MessageCatalog.English.Where(message => !message.Key.StartsWith("part-", StringComparison.Ordinal) && !message.Key.StartsWith("word-", StringComparison.Ordinal))
+        var rows = MessageCatalog
+            .English.Where(message =>
+                !message.Key.StartsWith("part-", StringComparison.Ordinal)
+                && !message.Key.StartsWith("word-", StringComparison.Ordinal)
+            )
             .OrderBy(message => message.Key, StringComparer.Ordinal)
-            .Select(message => $"| `{message.Key}` | {Regex.Replace(message.Value, @"\{\d[^}]*\}", "…").Replace("{{", "{").Replace("}}", "}").Replace("<", "&lt;").Replace("|", "\\|")} |\n");
+            .Select(message =>
+                $"| `{message.Key}` | {Regex.Replace(message.Value, @"\{\d[^}]*\}", "…").Replace("{{", "{").Replace("}}", "}").Replace("<", "&lt;").Replace("|", "\\|")} |\n"
+            );
 
         Snapshot.Match(
             "docs/messages.md",
