@@ -80,7 +80,7 @@ internal static class ComponentQueries
     public static IEnumerable<Component> ComponentsChangedAfter(this StoreReader reader, long position) =>
         reader.Database.Query($"{Units(reader)} WHERE position > ? AND depth > 0", ComponentRows.Read, position);
 
-    /// <summary>The keys of those that were removed or became private. A reindex forgets them, and dates all others anew.</summary>
+    /// <summary>The keys of those that were removed or became private.</summary>
     public static IEnumerable<string> ComponentsRemovedAfter(this StoreReader reader, long position) =>
         reader.Database.Query("SELECT key FROM unit_removed WHERE position > ?", row => row.Text(0), position);
 

@@ -92,6 +92,21 @@ public sealed class ComponentTests : IDisposable
         Assert.Equal([keys[2]], reader.ComponentsRemovedAfter(head));
     }
 
+    [Fact]
+    public void A_withdrawal_is_remembered_through_a_reindex_until_the_part_is_public_again()
+    {
+        desk.Import([Ead("W", Did("Water"), Plans)]);
+        var keys = Keys();
+        desk.Import([
+            Ead("W", Did("Water"), Plans.Replace("<c ", "<c audience='internal' ", StringComparison.Ordinal)),
+        ]);
+        desk.Store.Reindex();
+        Assert.Equal(keys, desk.Ask(reader => reader.ComponentsRemovedAfter(0).ToList()));
+
+        desk.Import([Ead("W", Did("Water"), Plans)]);
+        Assert.Empty(desk.Ask(reader => reader.ComponentsRemovedAfter(0).ToList()));
+    }
+
     [Theory]
     [InlineData(
         "Minutes du notaire Jacques MACQUER, 22 juin 1748 - 15 février 1764 (étude X)",

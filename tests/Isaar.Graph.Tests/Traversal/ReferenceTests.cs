@@ -55,11 +55,11 @@ public sealed class ReferenceTests : IDisposable
                 ],
             };
         store.Put(Enumerable.Range(0, Agents).Select(Invent).ToList());
-        using var atlases = await AtlasTests.ReadyAsync(store);
+        using var atlases = await AdjacencyIndexTests.ReadyAsync(store);
         store.Put(Enumerable.Range(0, seed % 3).Select(Invent).ToList());
         using var reader = store.Read();
         (nodes, edges) = (reader.Nodes(NodeKind.Agent).ToDictionary(node => node.Key), [.. reader.Edges()]);
-        var (traverser, withAtlas) = (
+        var (traverser, withIndex) = (
             new Traverser(reader, new Limits { Paths = 1000 }),
             new Traverser(reader, new Limits { Paths = 1000 }, atlases)
         );
@@ -160,7 +160,7 @@ public sealed class ReferenceTests : IDisposable
             );
             Assert.Equal(
                 traverser.Path(root, goal, question).Chains.SelectMany(chain => chain.Steps),
-                withAtlas.Path(root, goal, question).Chains.SelectMany(chain => chain.Steps)
+                withIndex.Path(root, goal, question).Chains.SelectMany(chain => chain.Steps)
             );
 
             var creators = Along(admitted, RelationCategory.Temporal, TraversalDirection.In, TraversalDirection.Out)

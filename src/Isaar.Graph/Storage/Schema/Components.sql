@@ -21,8 +21,7 @@ CREATE TABLE IF NOT EXISTS unit_creator (
   resource TEXT NOT NULL, mention INTEGER NOT NULL, unit TEXT NOT NULL, PRIMARY KEY (resource, mention, unit)) WITHOUT ROWID;
 CREATE INDEX IF NOT EXISTS unit_creator_unit ON unit_creator (unit);
 
--- Components that left the public view since the last reindex, with the id that their row had.
--- @derived
+-- Components that left the public view, with the id that their row had. Only history can tell, so a reindex keeps it.
 CREATE TABLE IF NOT EXISTS unit_removed (
   key TEXT PRIMARY KEY, resource TEXT NOT NULL, id INTEGER NOT NULL, position INTEGER NOT NULL) WITHOUT ROWID;
 CREATE INDEX IF NOT EXISTS unit_removed_position ON unit_removed (position);

@@ -8,12 +8,12 @@ using static Isaar.Tests.Build;
 
 namespace Isaar.Graph.Tests.Traversal;
 
-public sealed class AtlasTests : IDisposable
+public sealed class AdjacencyIndexTests : IDisposable
 {
     private readonly TempFolder folder = new();
     private readonly Store store;
 
-    public AtlasTests() => store = Store.Open(folder.Path);
+    public AdjacencyIndexTests() => store = Store.Open(folder.Path);
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 30)];
 
@@ -25,7 +25,7 @@ public sealed class AtlasTests : IDisposable
         var history = new RandomHistory(random);
         history.Write(store);
         history.Write(store);
-        using var keeper = await ReadyAsync(store);
+        using var cache = await ReadyAsync(store);
         for (var look = 0; look < 10; look++)
         {
             for (var writes = random.Next(1, 4); writes > 0; writes--)
@@ -33,7 +33,7 @@ public sealed class AtlasTests : IDisposable
                 history.Write(store);
             }
 
-            AssertFollows(keeper);
+            AssertFollows(cache);
         }
     }
 
@@ -41,7 +41,7 @@ public sealed class AtlasTests : IDisposable
     public async Task A_hub_is_read_again_only_when_its_lifespan_changes()
     {
         store.Put([Record("hub"), .. Spokes(0, 4100)]);
-        using var keeper = await ReadyAsync(store);
+        using var cache = await ReadyAsync(store);
 
         store.Put([
             Record("hub") with
@@ -51,24 +51,24 @@ public sealed class AtlasTests : IDisposable
             Record("s0"),
             .. Spokes(4100, 1),
         ]);
-        Assert.False(AssertFollows(keeper).NeedsRebuild);
+        Assert.False(AssertFollows(cache).NeedsRebuild);
 
         store.Put(Record("hub") with { DatesOfExistence = [Years(1800, 1850)] });
-        var worn = AssertFollows(keeper);
-        Assert.True(worn.NeedsRebuild);
-        await keeper.Renewal;
-        Assert.False(AssertFollows(keeper).NeedsRebuild);
+        var patched = AssertFollows(cache);
+        Assert.True(patched.NeedsRebuild);
+        await cache.Renewal;
+        Assert.False(AssertFollows(cache).NeedsRebuild);
     }
 
     [Fact]
     public async Task A_hub_may_return_to_its_first_lifespan()
     {
         store.Put([Record("hub"), .. Spokes(0, 120)]);
-        using var keeper = await ReadyAsync(store);
+        using var cache = await ReadyAsync(store);
         foreach (var life in new[] { Years(1800, 1850), Years(1700, 2000) })
         {
             store.Put(Record("hub") with { DatesOfExistence = [life] });
-            AssertFollows(keeper);
+            AssertFollows(cache);
         }
     }
 
@@ -76,22 +76,22 @@ public sealed class AtlasTests : IDisposable
     public async Task An_older_snapshot_and_the_private_view_are_left_to_the_database()
     {
         store.Put(Record("a", To("b")), Record("b", To("c")) with { Visibility = Visibility.Private }, Record("c"));
-        using var keeper = await ReadyAsync(store);
+        using var cache = await ReadyAsync(store);
         using var older = store.Read();
         using var all = store.Read(includePrivate: true);
         store.Put(Record("c", To("a")));
-        var atlas = AssertFollows(keeper);
+        var index = AssertFollows(cache);
 
         int[] Lengths(StoreReader reader) =>
             [
-                .. new Traverser(reader, new(), keeper)
+                .. new Traverser(reader, new(), cache)
                     .Path(reader.Node(Key("a")), reader.Node(Key("c")), new())
                     .Chains.Select(chain => chain.Steps.Count),
             ];
         Assert.Empty(Lengths(older));
         Assert.Equal([2], Lengths(all));
-        await keeper.Renewal;
-        Assert.Same(atlas, AssertFollows(keeper));
+        await cache.Renewal;
+        Assert.Same(index, AssertFollows(cache));
     }
 
     public void Dispose()
@@ -102,26 +102,26 @@ public sealed class AtlasTests : IDisposable
 
     internal static async Task<AdjacencyCache> ReadyAsync(Store store)
     {
-        var keeper = new AdjacencyCache(store);
+        var cache = new AdjacencyCache(store);
         using var reader = store.Read();
-        Assert.Null(keeper.For(reader, default));
-        await keeper.Renewal;
-        Assert.NotNull(keeper.For(reader, default));
-        return keeper;
+        Assert.Null(cache.For(reader, default));
+        await cache.Renewal;
+        Assert.NotNull(cache.For(reader, default));
+        return cache;
     }
 
     private static IEnumerable<AuthorityRecord> Spokes(int first, int count) =>
         Enumerable.Range(first, count).Select(i => Record($"s{i}", To("hub")));
 
-    private AdjacencyIndex AssertFollows(AdjacencyCache keeper)
+    private AdjacencyIndex AssertFollows(AdjacencyCache cache)
     {
         using var reader = store.Read();
-        var (atlas, question) = (keeper.For(reader, default), new TraversalOptions { InTimeOrder = true });
+        var (index, question) = (cache.For(reader, default), new TraversalOptions { InTimeOrder = true });
         Assert.Equal(
             All(new StoredAdjacency(new GraphView(reader, default), question)),
-            All(new InMemoryAdjacency(atlas, question))
+            All(new InMemoryAdjacency(index, question))
         );
-        return atlas;
+        return index;
 
         List<string> All(IAdjacency roads) =>
             [
