@@ -1,5 +1,8 @@
 using System.IO.Compression;
+using Isaar.Api.Tests.Neo4j;
+using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage.Neo4j;
 
 namespace Isaar.Api.Tests.Importing;
 
@@ -20,6 +23,13 @@ public sealed class SafetyCaseTests : IAsyncLifetime
         await site.ImportCaseAsync($"{files}-2.json");
         var before = await site.PublicTextAsync();
         await site.RunAsync("reindex");
+
+        using var neo4j = new StandIn();
+        using var folder = new TempFolder();
+        Transfer.Push(site.Store, neo4j.Address, new(), default);
+        using var replica = Neo4jReplica.Open(folder.Path, neo4j.Address, new());
+        using var moved = replica.Read();
+        Assert.Equal(citing, Assert.Single(moved.Nodes(NodeKind.Agent)).Name);
 
         var shown = before + await site.PublicTextAsync();
         Assert.Contains(citing, shown, StringComparison.Ordinal);

@@ -117,6 +117,19 @@ public sealed class SpreadsheetTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Moving_a_column_changes_no_record()
+    {
+        await site.RunAsync("import", site.File("a.csv", "Name,Parent body,Successor\nMint,Treasury,Royal Mint"));
+
+        var result = await site.RunAsync(
+            "import",
+            site.File("a.csv", "Successor,Parent body,Name\nRoyal Mint,Treasury,Mint")
+        );
+
+        Assert.StartsWith("0 created, 0 updated, 1 unchanged", result.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_standard_heading_beats_an_ordinary_one()
     {
         await site.RunAsync("import", site.File("a.csv", "ID,Name,Authority record identifier\n1,Mint,A7"));

@@ -10,11 +10,10 @@ internal sealed class RelationCells(RowCells row)
     public IEnumerable<Relation> Relations(EntityType? ownType)
     {
         var byKind =
-            from column in row.Table.Columns.Index()
-            where RelationColumns.Includes(column.Item?.Element)
-            from item in CellValues.Items(row[column.Index])
+            from field in RelationColumns.Fields
+            from item in row.Values(field).SelectMany(CellValues.Items)
             where !IsBlank(item)
-            select RelationColumns.RelationOf(column.Item!.Element, TableLinks.Cited(item), ownType);
+            select RelationColumns.RelationOf(field, TableLinks.Cited(item), ownType);
         return row.Sets("5.3.1", "5.3.2", "5.3.3", "5.3.4").Select(RelationOf).OfType<Relation>().Concat(byKind);
     }
 

@@ -5,7 +5,7 @@ namespace Isaar.Graph.Formats.Tables;
 /// <summary>The columns that each hold one kind of relation, named after what the other end is to the record.</summary>
 internal static class RelationColumns
 {
-    private static readonly Dictionary<string, (RelationKind? Kind, Direction Direction)> Meanings = new()
+    private static readonly OrderedDictionary<string, (RelationKind? Kind, Direction Direction)> Meanings = new()
     {
         [Heading.Superior] = (RelationKind.Subordination, Direction.Incoming),
         ["subordinate"] = (RelationKind.Subordination, Direction.Outgoing),
@@ -21,6 +21,9 @@ internal static class RelationColumns
         ["founder"] = (RelationKind.Foundation, Direction.Incoming),
         ["associate"] = (null, Direction.Unstated),
     };
+
+    /// <summary>In a fixed order, so that moving a column does not change a record.</summary>
+    public static IEnumerable<string> Fields => Meanings.Keys;
 
     public static bool Includes(string? field) => field is not null && Meanings.ContainsKey(field);
 
