@@ -90,6 +90,8 @@ public class ProtocolTests(Archive archive) : IClassFixture<Archive>
     [InlineData("Agents('{A}')/outgoing('{A}')", 404, "no Relation")]
     [InlineData("$entity?$id=Agents", 400, "$entity")]
     [InlineData("$crossjoin(Agents,Relations)", 501, "$crossjoin")]
+    [InlineData("Agents?$filter=hassubset(otherEntityTypes,[\"a\"])", 501, "hassubset")]
+    [InlineData("Agents?$filter=name eq $root/Agents('a')/name", 501, "$root")]
     [InlineData("$batch", 400, "POST")]
     [InlineData("Agents?$asOf=1800", 400, "asOf")]
     [InlineData("Agents?$top=-1", 400, "$top")]

@@ -30,7 +30,10 @@ internal static class FunctionResults
 
     private static readonly Field Why = new("why")
     {
-        Shape = new("HoldingReason", [.. Texts("agent name role"), Number("distance"), List("natures"), new("note")]),
+        Shape = new(
+            "HoldingReason",
+            [.. Texts("agent name institution role"), Number("distance"), List("natures"), new("note")]
+        ),
     };
 
     /// <summary>What the answer to "where are the records?" says of each holding, whatever kind of thing it is.</summary>

@@ -22,7 +22,7 @@ internal sealed partial class ExpressionText(Options options)
     }
 
     [GeneratedRegex(
-        """'[^']*'|"(?:[^"\\]|\\.)*"|\bin\s*@\w+|\bin\b|@\w+|\$count\(|\$it\b|\$this\b|\bdivby\b|[()]""",
+        """'[^']*'|"(?:[^"\\]|\\.)*"|\bin\s*@\w+|\bin\b|@\w+|\$count\(|\$it\b|\$this\b|\bdivby\b|\$root\b|\b(?:case|hassubset|hassubsequence)\(|\{|[()]""",
         RegexOptions.IgnoreCase | RegexOptions.NonBacktracking
     )]
     private static partial Regex Token();
@@ -60,6 +60,10 @@ internal sealed partial class ExpressionText(Options options)
                 break;
             case "$it" when options.Depth > 0 || brackets.Contains(true):
                 throw Refusal.Unsupported(new Message("odata-it-nested"));
+            case "$root" or "case(" or "hassubset(" or "hassubsequence(":
+                throw Refusal.Unsupported(token.TrimEnd('('));
+            case "{":
+                throw Refusal.Unsupported("{...}");
             case "$this":
                 result.Append("$it");
                 break;
