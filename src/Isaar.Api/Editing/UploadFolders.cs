@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Isaar.Graph.Storage;
 
 namespace Isaar.Api.Editing;
 
 /// <summary>Where uploaded files wait. They may hold private records, so they stay inside the data folder and never for long.</summary>
-internal sealed class UploadFolders(Store store)
+internal sealed partial class UploadFolders(Store store)
 {
     private const int LongestName = 60;
     private static readonly TimeSpan Lifetime = TimeSpan.FromDays(1);
@@ -22,6 +23,11 @@ internal sealed class UploadFolders(Store store)
         var plain = string.Concat(last.Select(c => char.IsLetterOrDigit(c) || c is '.' or '-' or ' ' ? c : '_'))
             .Trim('.', ' ');
         plain = plain.Length == 0 ? "upload" : plain;
+        if (OperatingSystem.IsWindows() && DeviceName().IsMatch(plain))
+        {
+            plain = "_" + plain;
+        }
+
         var path = Enumerable
             .Range(1, int.MaxValue)
             .Select(n => Path.Combine(folder.FullName, n == 1 ? plain : FormattableString.Invariant($"{n}-{plain}")))
@@ -58,4 +64,7 @@ internal sealed class UploadFolders(Store store)
             Root.Delete(recursive: true);
         }
     }
+
+    [GeneratedRegex(@"^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex DeviceName();
 }

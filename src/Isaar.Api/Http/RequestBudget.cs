@@ -13,6 +13,8 @@ internal sealed class RequestBudget : IDisposable
     // An import or an erasure takes as long as its data asks.
     private static readonly string[] LongWrites = ["/api/imports", "/keep/upload", "/keep/sources", "/api/sources"];
 
+    private static readonly string[] Feeds = ["/oai", "/changes", "/ldes", "/sitemaps", "/sitemap.xml"];
+
     private readonly TimeProvider time;
     private readonly int writeSeconds;
     private readonly Allowance queries;
@@ -20,6 +22,7 @@ internal sealed class RequestBudget : IDisposable
     private readonly Allowance api;
     private readonly Allowance reconciliation;
     private readonly Allowance pages;
+    private readonly Allowance feeds;
 
     public RequestBudget(Limits limits, TimeProvider time)
     {
@@ -37,6 +40,7 @@ internal sealed class RequestBudget : IDisposable
         api = Usual(limits);
         reconciliation = Usual(limits);
         pages = Usual(limits);
+        feeds = Usual(limits);
 
         // A question keeps its thread busy, and other requests must not wait for the pool to grow.
         ThreadPool.GetMinThreads(out var workers, out var ports);
@@ -84,7 +88,7 @@ internal sealed class RequestBudget : IDisposable
     }
 
     public void Dispose() =>
-        Array.ForEach([queries, odata, api, reconciliation, pages], allowance => allowance.Turns.Dispose());
+        Array.ForEach([queries, odata, api, reconciliation, pages, feeds], allowance => allowance.Turns.Dispose());
 
     private static Allowance Usual(Limits limits) =>
         new(limits.ConcurrentRequests, limits.RequestWaitSeconds, limits.RequestSeconds, limits.ResponseMegabytes);
@@ -108,7 +112,7 @@ internal sealed class RequestBudget : IDisposable
     private static bool IsShortWrite(HttpRequest request) =>
         !IsRead(request)
         && !LongWrites.Any(path => request.Path.StartsWithSegments(path))
-        && !request.Path.Value!.Contains("/eras", StringComparison.Ordinal);
+        && !request.Path.Value!.EndsWith("/erasure", StringComparison.Ordinal);
 
     // A write that has been stored is answered however late, so only its own cancellation counts as the deadline.
     private async Task WriteWithinAsync(HttpContext context, RequestDelegate next)
@@ -149,6 +153,11 @@ internal sealed class RequestBudget : IDisposable
         if (path.StartsWithSegments("/reconcile"))
         {
             return reconciliation;
+        }
+
+        if (Feeds.Any(feed => path.StartsWithSegments(feed)))
+        {
+            return feeds;
         }
 
         if (!IsRead(context.Request))

@@ -6,7 +6,7 @@ using System.Text.Json;
 namespace Isaar.Graph.Common;
 
 /// <summary>Every limit of the product. Each is set by its variable: <c>PageSize</c> by <c>ISAAR_PAGE_SIZE</c>.</summary>
-internal sealed partial record Limits
+internal sealed record Limits
 {
     // Import
     [Description("Megabytes in one imported file, also once unpacked")]
@@ -29,6 +29,12 @@ internal sealed partial record Limits
     [Description("Places that an import report lists for one warning before it only counts them")]
     public int RepeatedWarnings { get; init; } = 20;
 
+    [Description("Megabytes of records and their sources at which an import ends a journal entry")]
+    public int ImportBatchMegabytes { get; init; } = 16;
+
+    [Description("Rows of a table that its preview shows")]
+    public int PreviewRows { get; init; } = 5;
+
     // Writing
     [Description("Megabytes in one upload or other request that writes")]
     public int UploadMegabytes { get; init; } = 100;
@@ -48,6 +54,12 @@ internal sealed partial record Limits
     [Description("Neighbours in sorted order that each name or identifier is compared with for duplicates")]
     public int DuplicateWindow { get; init; } = 6;
 
+    [Description("Hours that a sign-in to the pages lasts")]
+    public int SessionHours { get; init; } = 24;
+
+    [Description("Kilobytes of changes to published records that may wait for an editor")]
+    public int PendingRevisionKilobytes { get; init; } = 1500;
+
     // Requests
     [Description("Seconds that a traversal, check, reconciliation request or page may take")]
     public int RequestSeconds { get; init; } = 30;
@@ -55,7 +67,7 @@ internal sealed partial record Limits
     [Description("Megabytes in the answer to a traversal, check, reconciliation request or page")]
     public int ResponseMegabytes { get; init; } = 64;
 
-    [Description("Requests of one kind (API, OData, reconciliation, pages) that run at once")]
+    [Description("Requests of one kind (API, OData, reconciliation, feeds, pages) that run at once")]
     public int ConcurrentRequests { get; init; } = 8;
 
     [Description("Seconds that such a request waits for its turn")]
@@ -79,6 +91,12 @@ internal sealed partial record Limits
 
     [Description("Seconds that one OData request may take")]
     public int OdataTimeoutSeconds { get; init; } = 30;
+
+    [Description("Requests in one OData `$batch`")]
+    public int OdataBatchRequests { get; init; } = 100;
+
+    [Description("Kilobytes in the body of an OData `$batch` or `$query`")]
+    public int OdataBodyKilobytes { get; init; } = 1024;
 
     // SPARQL
     [Description("Seconds that a SPARQL query may run")]
@@ -121,6 +139,12 @@ internal sealed partial record Limits
     [Description("Values listed for one facet")]
     public int FacetValues { get; init; } = 20;
 
+    [Description("Parts listed with each holding in an answer on provenance, before its link to the rest")]
+    public int PartsOfHolding { get; init; } = 100;
+
+    [Description("Steps of chains, or holdings and their parts, that an answer may hold for each edge of its limit")]
+    public int StepsPerEdge { get; init; } = 10;
+
     // Harvesting
     [Description("Changed nodes and relations in one page of /changes")]
     public int ChangesPageSize { get; init; } = 500;
@@ -133,6 +157,34 @@ internal sealed partial record Limits
 
     [Description("Pages in one sitemap")]
     public int SitemapSize { get; init; } = 20_000;
+
+    [Description("Items that the first page of an OAI-PMH list counts for `completeListSize`")]
+    public int OaiCountedItems { get; init; } = 10_000;
+
+    // Sources
+    [Description("Seconds that one request to a source may take")]
+    public int HarvestRequestSeconds { get; init; } = 300;
+
+    [Description("Minutes that one harvest of a source may take; the next goes on from there")]
+    public int HarvestMinutes { get; init; } = 240;
+
+    [Description("Megabytes in one OAI-PMH answer from a source, once unpacked")]
+    public int HarvestPageMegabytes { get; init; } = 128;
+
+    [Description("Further tries after a passing fault of a source")]
+    public int HarvestRetries { get; init; } = 4;
+
+    [Description("Milliseconds before the first further try; each next wait is twice as long")]
+    public int HarvestRetryMilliseconds { get; init; } = 1000;
+
+    [Description("Seconds that a source's `Retry-After` may make a harvest wait")]
+    public int HarvestWaitSeconds { get; init; } = 600;
+
+    [Description("Findings that are kept of a source's last harvest")]
+    public int HarvestFindings { get; init; } = 50;
+
+    [Description("Seconds between a server's looks for a source that is due")]
+    public int HarvestPollSeconds { get; init; } = 5;
 
     // Reconciliation
     [Description("Queries in one reconciliation request")]
@@ -154,6 +206,12 @@ internal sealed partial record Limits
     [Description("Relations in one drawing")]
     public int DrawnEdges { get; init; } = 400;
 
+    [Description("Search results that are put in the order of the reader's language; more are put in the common order")]
+    public int CollatedNames { get; init; } = 20_000;
+
+    [Description("Rows in a page's CSV file of search results")]
+    public int CsvRows { get; init; } = 20_000;
+
     // Neo4j
     [Description("Seconds to wait for one answer from Neo4j")]
     public int Neo4jTimeoutSeconds { get; init; } = 60;
@@ -166,6 +224,26 @@ internal sealed partial record Limits
 
     [Description("Milliseconds between looks for other nodes' writes")]
     public int Neo4jPollMilliseconds { get; init; } = 500;
+
+    [Description(
+        "Seconds after which Neo4j ends a transaction and frees its lock; at most three quarters of the wait for an answer"
+    )]
+    public int Neo4jTransactionSeconds { get; init; } = 45;
+
+    [Description("Milliseconds to wait when Neo4j has locked the user out after failed sign-ins")]
+    public int Neo4jLockoutMilliseconds { get; init; } = 5000;
+
+    [Description("Kibibytes in one request to Neo4j, or in one reply")]
+    public int Neo4jRequestKibibytes { get; init; } = 8 * 1024;
+
+    [Description("Kibibytes for Neo4j at which an import ends a journal entry")]
+    public int Neo4jEntryKibibytes { get; init; } = 32 * 1024;
+
+    [Description("Kibibytes that one change may send to Neo4j")]
+    public int Neo4jTransactionKibibytes { get; init; } = 96 * 1024;
+
+    [Description("Bytes in an agent's identifier, which Neo4j must index")]
+    public int Neo4jIdentifierBytes { get; init; } = 8000;
 
     public static string VariableOf(string property) =>
         "ISAAR_" + JsonNamingPolicy.SnakeCaseUpper.ConvertName(property);

@@ -50,6 +50,7 @@ internal static class History
     public static SourceDocument? PublicSource(StoreReader reader, string key) =>
         reader.Node(key) is { Private: false, Described: true } node
         && reader.Latest(key)!.Origin == VersionOrigin.Import
+        && reader.Latest(key)!.FindingAid?.Components.Any(part => part.Visibility == Visibility.Private) != true
         && reader.Targets(key).TrueForAll(target => reader.Node(target) is { Private: false })
         && !reader.EdgesOf(key).Any(edge => edge.Private)
         && !reader.LinksOf(key).Any(link => link.Private)

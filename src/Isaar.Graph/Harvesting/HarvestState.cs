@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Isaar.Graph.Common;
 using Isaar.Graph.Records;
@@ -10,9 +11,10 @@ internal sealed class HarvestState
 {
     private static readonly TimeSpan LeaseLength = TimeSpan.FromMinutes(30);
 
-    // A restarted container has the same name and process number as the one that died.
-    private static readonly Guid Instance = Guid.NewGuid();
+    // A lease with this process's number may be from before a container's restart, or one that could not be given back.
+    private static readonly ConcurrentDictionary<Guid, bool> RunningHere = new();
 
+    private readonly Guid run = Guid.NewGuid();
     private readonly Store store;
 
     private HarvestState(Store store, HarvestSource source)
@@ -25,9 +27,14 @@ internal sealed class HarvestState
 
     public static bool IsRunning(HarvestSource source, DateTimeOffset now)
     {
-        if (source.Lease is not { } lease || lease.Instance == Instance)
+        if (source.Lease is not { } lease)
         {
-            return source.Lease is not null;
+            return false;
+        }
+
+        if (RunningHere.ContainsKey(lease.Run))
+        {
+            return true;
         }
 
         var died =
@@ -56,7 +63,9 @@ internal sealed class HarvestState
                     throw new RefusalException(RefusalKind.Conflict, new("source-busy", name, source.Lease!.Machine));
                 }
 
-                state = new(store, source with { Lease = LeaseFrom(now) });
+                state = new(store, source);
+                state.Source = source with { Lease = state.LeaseFrom(now) };
+                RunningHere[state.run] = true;
                 transaction.PutHarvestSource(state.Source);
             },
             cancellation
@@ -68,10 +77,20 @@ internal sealed class HarvestState
     public void Save(HarvestSource source) => Put(source with { Lease = LeaseFrom(store.Time.GetUtcNow()) });
 
     /// <summary>Gives the lease back. Without a run, the source stays due.</summary>
-    public void Release(HarvestRun? run) => Put(Source with { Lease = null, LastRun = run ?? Source.LastRun });
+    public void Release(HarvestRun? outcome)
+    {
+        try
+        {
+            Put(Source with { Lease = null, LastRun = outcome ?? Source.LastRun });
+        }
+        finally
+        {
+            RunningHere.TryRemove(run, out _);
+        }
+    }
 
-    private static HarvestLease LeaseFrom(DateTimeOffset now) =>
-        new(Environment.MachineName, Environment.ProcessId, Instance, now + LeaseLength);
+    private HarvestLease LeaseFrom(DateTimeOffset now) =>
+        new(Environment.MachineName, Environment.ProcessId, run, now + LeaseLength);
 
     private static bool IsAlive(int processId)
     {
@@ -91,7 +110,7 @@ internal sealed class HarvestState
         var held = false;
         store.Transact(transaction =>
         {
-            held = transaction.Read().HarvestSource(source.Name)?.Lease?.Instance == Instance;
+            held = transaction.Read().HarvestSource(source.Name)?.Lease?.Run == run;
             if (held)
             {
                 transaction.PutHarvestSource(source);

@@ -165,6 +165,8 @@ internal sealed class HarvestWriter(Store store, Limits limits, HarvestSource so
             Origin = VersionOrigin.Import,
             Author = null,
             Reason = null,
+            Import = null,
+            Undoes = null,
             Harvested = stamp with { At = store.Time.GetUtcNow() },
         };
     }

@@ -91,9 +91,12 @@ internal sealed partial class Harvester(Store store, Limits limits)
         {
             return Failed(new("harvest-too-long", limits.HarvestMinutes));
         }
-        catch (IsaarException e)
+        catch (Exception e) when (e is not (OperationCanceledException or OutOfMemoryException))
         {
-            return Failed(e.Detail);
+            // Whatever a source sends, it ends its own harvest and not the server.
+            return Failed(
+                e is IsaarException known ? known.Detail : new("reading-failed", e.GetType().Name, Message.Of(e))
+            );
         }
 
         HarvestRun Failed(Message cause)

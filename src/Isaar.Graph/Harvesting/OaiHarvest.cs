@@ -11,6 +11,10 @@ internal sealed class OaiHarvest(OaiClient client, HarvestState state, HarvestWr
     private const string Extension = ".xml";
     private readonly HashSet<string> unreadable = [];
 
+    // A record may move from one item to another, so an item has only the keys that it was the last to give.
+    private Dictionary<string, string> ItemByKey =>
+        field ??= writer.Held.ToDictionary(record => record.Key, record => record.Item);
+
     private Dictionary<string, List<string>> KeysByItem =>
         field ??= writer
             .Held.GroupBy(record => record.Item, record => record.Key)
@@ -124,7 +128,7 @@ internal sealed class OaiHarvest(OaiClient client, HarvestState state, HarvestWr
 
         // What an item gave before goes, unless it gives it again. That covers a deletion, and a record with a new identifier.
         var pending = state.Source.PendingDeletions.ToHashSet();
-        pending.UnionWith(latest.Values.SelectMany(item => KeysByItem.GetValueOrDefault(item.Identifier, [])));
+        pending.UnionWith(latest.Values.SelectMany(item => KeysOf(item.Identifier)));
         var files = latest
             .Where(pair => pair.Value.Metadata is not null)
             .Select(pair => (pair.Key, pair.Value.Metadata!))
@@ -145,6 +149,7 @@ internal sealed class OaiHarvest(OaiClient client, HarvestState state, HarvestWr
             if (given.Contains(name))
             {
                 KeysByItem[item] = [.. given[name]];
+                KeysByItem[item].ForEach(key => ItemByKey[key] = item);
             }
             else
             {
@@ -152,11 +157,14 @@ internal sealed class OaiHarvest(OaiClient client, HarvestState state, HarvestWr
                 unreadable.Add(item);
             }
 
-            pending.ExceptWith(KeysByItem.GetValueOrDefault(item, []));
+            pending.ExceptWith(KeysOf(item));
         }
 
         return pending;
     }
+
+    private IEnumerable<string> KeysOf(string item) =>
+        KeysByItem.GetValueOrDefault(item, []).Where(key => ItemByKey[key] == item);
 
     private HarvestStamp Stamp(OaiItem? item) =>
         new(state.Source.Name, item?.Identifier ?? "", time.GetUtcNow(), item?.Relayed == true)

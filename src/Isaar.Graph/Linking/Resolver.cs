@@ -135,9 +135,11 @@ internal sealed class Resolver(IRecordDirectory records)
         List<IReadOnlyList<(string Owner, long Scope)>> claimants
     )
     {
+        // An archivist who picked the target has ruled out a coincidence.
         var found = FirstSole(claimants, null);
         if (
             found is null
+            || statement.Picked is not null
             || !LocalIdentifiers.AnyIn(statement)
             || !LocalIdentifiers.IsCoincidence(statement, scope, records.Version(found))
         )

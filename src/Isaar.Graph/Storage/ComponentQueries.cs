@@ -62,13 +62,6 @@ internal static class ComponentQueries
     public static IEnumerable<Component> Components(this StoreReader reader) =>
         reader.Database.Query($"{Units(reader)} WHERE depth > 0 ORDER BY resource, id", ComponentRows.Read);
 
-    public static IEnumerable<Component> ComponentsOf(this StoreReader reader, string resource) =>
-        reader.Database.Query(
-            $"{Units(reader)} WHERE resource = ? AND depth > 0 ORDER BY id",
-            ComponentRows.Read,
-            resource
-        );
-
     public static long CountComponents(this StoreReader reader) =>
         reader.Database.First(
             "SELECT count(*) FROM unit WHERE parent NOT NULL AND (? OR private = 0)",
@@ -93,17 +86,6 @@ internal static class ComponentQueries
                 row => row.Text(0),
                 unit.CreatorsFrom
             );
-
-    /// <summary>The components of a resource that name a creator of their own, each with that agent's key.</summary>
-    public static IEnumerable<(string Component, string Agent)> OwnCreatorsIn(
-        this StoreReader reader,
-        string resource
-    ) =>
-        reader.Database.Query(
-            $"SELECT DISTINCT c.unit, s.target FROM {OwnCreators(reader)} WHERE c.resource = ? ORDER BY 1, 2",
-            row => (row.Text(0), row.Text(1)),
-            resource
-        );
 
     /// <summary>The components of a resource that name this agent as their own creator.</summary>
     public static IEnumerable<Component> ComponentsCreatedBy(this StoreReader reader, string agent, string resource) =>

@@ -55,7 +55,7 @@ internal sealed record ListProgress(
 );
 
 /// <summary>The process that is harvesting a source. Others keep off until it ends, dies or falls silent.</summary>
-internal sealed record HarvestLease(string Machine, int ProcessId, Guid Instance, DateTimeOffset Until);
+internal sealed record HarvestLease(string Machine, int ProcessId, Guid Run, DateTimeOffset Until);
 
 internal enum HarvestOutcome
 {

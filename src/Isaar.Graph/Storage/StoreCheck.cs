@@ -101,9 +101,6 @@ internal static class StoreCheck
             case "search_entry":
                 var others = Schema.Columns(database, table).Where(column => column != "number");
                 return $"SELECT number >> 32, {string.Join(", ", others)} FROM search_entry";
-            case "unit_removed":
-                // It tells of the history since the last reindex.
-                return null;
             case "search_word":
                 // Words for correcting typing errors outlive their names, which does no harm.
                 return null;

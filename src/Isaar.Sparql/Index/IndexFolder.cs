@@ -37,7 +37,16 @@ internal static class IndexFolder
 
     /// <summary>Where the old file cannot be replaced, it stays valid for its own stamp, and the new one serves this process alone.</summary>
     public static void TryReplace(string temporary, string path) =>
-        Try(() => File.Move(temporary, path, overwrite: true));
+        Try(() =>
+        {
+            // Windows lets a mapped file be renamed but not replaced. The next build removes it as a leftover.
+            if (OperatingSystem.IsWindows() && File.Exists(path))
+            {
+                File.Move(path, $"{path}.{Guid.NewGuid():N}.tmp");
+            }
+
+            File.Move(temporary, path, overwrite: true);
+        });
 
     public static void TryDelete(string path) => Try(() => File.Delete(path));
 

@@ -11,7 +11,7 @@ public sealed class StructuredDataTests
     [Theory]
     [InlineData(false, "1800")]
     [InlineData(true, null)]
-    public async Task A_person_has_a_birth_date_unless_the_dates_are_of_activity(bool ofActivity, string birth)
+    public async Task A_person_has_a_birth_date_unless_the_dates_are_of_activity(bool ofActivity, string? birth)
     {
         var person = Record("P") with
         {

@@ -143,7 +143,7 @@ public sealed class MergeTests
         AuthorityRecord[] records =
         [
             Record("A", Citing("P1", "Harbour Trust")),
-            Record("B", Citing("P2", "Trust, Harbor")),
+            Record("B", Citing("https://example.org/P2", "Trust, Harbor")),
         ];
         await using var desk = await OpenAsync(records);
         var (before, first, second) = (desk.Graph(), desk.Targets(Key("A"))[0], desk.Targets(Key("B"))[0]);
@@ -157,7 +157,7 @@ public sealed class MergeTests
             var merged = (await desk.OkAsync("POST", "/api/merges", new MergePair(first, second), preview.Tag)).Json;
             var key = (string)merged["survivor"];
             Assert.Equal(
-                "Harbour Trust|P1|Trust, Harbor|P2",
+                "Harbour Trust|P1|Trust, Harbor|https://example.org/P2",
                 string.Join(
                     '|',
                     merged["record"]["authorizedNames"][0]["text"],

@@ -206,13 +206,22 @@ public sealed class NetworkTests
         (await site.RunAsync("source", "add", name, address, "--every", every)).CouldNotRun(cause);
     }
 
-    private static AuthorityRecord Of(string institution, int number) =>
-        Build.Record(Id(number), Build.To(Id((number + 1) % 12), RelationCategory.Temporal)) with
+    private static AuthorityRecord Of(string institution, int number)
+    {
+        var next = Id((number + 1) % 12);
+        var succession = new Relation
         {
+            Target = new() { Identifiers = [next], Names = [$"{institution} body {next}"] },
+            Category = RelationCategory.Temporal,
+        };
+        return Build.Record(Id(number), succession) with
+        {
+            AuthorizedNames = [new() { Text = $"{institution} body {Id(number)}" }],
             Institutions = [new(institution)],
         };
+    }
 
-    // Both archives use the same identifiers, as two installations of one system do.
+    // Both archives give the same identifiers to different bodies, as two installations of one system do.
     private static string Id(int number) => $"R{number}";
 
     private static Task<TestServer> ArchiveAsync(string institution) =>

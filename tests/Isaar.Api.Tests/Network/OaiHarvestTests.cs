@@ -81,6 +81,28 @@ public sealed class OaiHarvestTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_record_that_moves_to_another_item_stays_when_its_old_item_is_deleted_on_a_later_page()
+    {
+        await HarvestAsync();
+        source.Items["A new item"] = source.Items["R21"];
+        source.Items["R21"] = null;
+
+        Assert.Equal(0, (await HarvestAsync()).Deleted);
+        Assert.Equal(12, site.Described());
+    }
+
+    [Fact]
+    public async Task An_answer_that_breaks_the_reader_fails_the_harvest_and_nothing_else()
+    {
+        source.Items["R21"] = "<a>&#xD800;</a>";
+
+        var run = await HarvestAsync();
+
+        Assert.Equal(Graph.Records.Severity.Error, run.Findings[0].Severity);
+        Assert.Null(new Sources(store).List()[0].Lease);
+    }
+
+    [Fact]
     public async Task Deleting_over_a_tenth_waits_for_a_yes_even_when_the_source_no_longer_lists_it()
     {
         await HarvestAsync();

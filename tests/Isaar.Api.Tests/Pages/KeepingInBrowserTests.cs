@@ -219,7 +219,7 @@ public sealed class KeepingInBrowserTests(Browser browser)
         await Type(page, "[name='record.datesOfExistence.0']", "1901-1980");
         await Type(page, "[name='record.history.0']", "Never touched a mouse.");
         await Type(page, "button:text-is('Publish')", "\n");
-        await Expect(page.Locator("dd", new() { HasText = "Never touched a mouse." })).ToBeVisibleAsync();
+        await Expect(page.GetByText("Never touched a mouse.").First).ToBeVisibleAsync();
         var address = page.Url;
 
         await Type(page, "a:text-is('Versions')", "\n");

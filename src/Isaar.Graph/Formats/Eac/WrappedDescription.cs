@@ -17,7 +17,9 @@ internal static class WrappedDescription
         var all = wrap.Descendants().ToList();
         var whole = all.Find(element => element.Name == "did")?.Descendants().ToList() ?? all;
         var code = whole.Find(element => element.Name is "unitid" or "shelfLocator")?.Text();
-        var title = whole.Find(element => element.Name is "unittitle" or "title")?.Text();
+
+        // A title that is not used stays unread, so that the report names it.
+        var title = link.Title ?? whole.Find(element => element.Name is "unittitle" or "title")?.Text();
         var findingAid = all.Find(element => element.Name == "eadid")?.Text();
         var dates = whole
             .Where(element => element.Name == "unitdate")
@@ -25,7 +27,7 @@ internal static class WrappedDescription
             .OfType<Dates.ArchivalDate>();
         return link with
         {
-            Title = link.Title ?? title,
+            Title = title,
             Identifiers = [.. link.Identifiers.Append(code).Append(findingAid).OfType<string>().Distinct()],
             ReferenceCode = link.ReferenceCode ?? code,
             Holder = link.Holder ?? Holder(whole),

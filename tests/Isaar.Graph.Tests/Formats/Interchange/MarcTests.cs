@@ -70,7 +70,10 @@ public class MarcTests
         var (record, text) = (Read(Marc(MarcFields))[0].Record, Encoding.UTF8.GetString(Marc(MarcFields)));
 
         Assert.Equal(record, Read([0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)])[0].Record);
-        Assert.Contains("Name its encoding", Assert.Single(Read(Encoding.Latin1.GetBytes(text)).Messages(Severity.Error)));
+        Assert.Contains(
+            "Name its encoding",
+            Assert.Single(Read(Encoding.Latin1.GetBytes(text)).Messages(Severity.Error))
+        );
         Assert.Equal(
             record,
             Read(new ReadOptions { Encoding = "windows-1252" }, Encoding.Latin1.GetBytes(text))[0].Record
