@@ -3,6 +3,7 @@ using Isaar.Api.Http;
 using Isaar.Api.Pages;
 using Isaar.Api.Reconciliation;
 using Isaar.Graph.Records;
+using Isaar.Graph.Storage;
 using static Isaar.Tests.Build;
 
 namespace Isaar.Api.Tests.Keeping;
@@ -23,7 +24,8 @@ public sealed class PrivacyTests
     /// <summary>Routes that say nothing of any one record. They are searched for the secret all the same.</summary>
     private static readonly Regex Mute = new(
         @"^(GET|POST) /(health|robots\.txt|sitemap\.xml|context\.jsonld|(ontology|shapes|\.well-known/void)(\.\w+)?|dumps/.*\.sha256|.*\.xsd"
-            + @"|assets/\{name\}|openapi/\{documentName\}\.json|api/dates|reconcile/(properties|suggest/(type|property))|sign-in|query|missing)$",
+            + @"|assets/\{name\}|openapi/\{documentName\}\.json|api/dates|reconcile/(properties|suggest/(type|property))|sign-in|query|missing"
+            + @"|query/terms\.json|ldes|forbidden|logo|api/resources/\{key\}/parts)$",
         RegexOptions.IgnoreCase
     );
 
@@ -63,6 +65,7 @@ public sealed class PrivacyTests
             OtherNames = [new() { Text = "Zanzi" }],
             History = [Prose.FromText("History " + Secret)],
             SameAs = [new() { Url = "https://example.org/same" }],
+            Occupations = [new() { Terms = [new() { Text = "A trade whose key leaves out the word " + Secret }] }],
             Resources =
             [
                 new() { Title = "Papers whose key leaves out the word " + Secret, Natures = [ResourceNature.Creator] },
@@ -73,9 +76,9 @@ public sealed class PrivacyTests
         await desk.OkAsync(
             "POST",
             "/api/imports",
-            $$"""{"isaar":1,"records":{{RecordJson.Write(new[] { Record("A", cites), Record("B") with { SameAs = hidden.SameAs }, hidden })}}}"""
+            $$"""{"isaar":1,"records":{{RecordJson.Write(new[] { Record("A", cites), Record("B"), Record("C") with { SameAs = hidden.SameAs }, hidden })}}}"""
         );
-        var plan = Plan(desk);
+        var plan = Plan(desk, ConceptOf(hidden));
         if (oncePublic)
         {
             // This also fills every cache.
@@ -98,7 +101,7 @@ public sealed class PrivacyTests
                 .Select(heard => (heard.Ask, heard.Accept))
         );
         Assert.DoesNotContain(P, (await desk.PublicAsync("/sitemaps/1.xml")).Text, StringComparison.Ordinal);
-        Assert.Equal("2", (await desk.PublicAsync("/odata/Agents/$count")).Text);
+        Assert.Equal("3", (await desk.PublicAsync("/odata/Agents/$count")).Text);
         Assert.Equal(
             "0",
             (await desk.PublicAsync("/odata/Agents/$count?$filter=outgoing/any() or incoming/any()")).Text
@@ -134,7 +137,9 @@ public sealed class PrivacyTests
             "/keep/edit/{key?}" => ["", "change=add+otherNames"],
             "/api/records" => ["", "recordId=P"],
             "/api/merges/preview" => [$"survivor={A}&duplicate={P}"],
-            "/sparql" => ["", .. Queries.Select(query => Form("query", query))],
+            "/api/agents/{key}/changes" => ["from=1600&to=2100", "from=1600&to=2100&format=csv"],
+            "/concepts" or "/api/concepts" => ["", "kind=occupation"],
+            "/sparql" or "/query/results.csv" => ["", .. Queries.Select(query => Form("query", query))],
             "/reconcile" =>
             [
                 "",
@@ -171,7 +176,17 @@ public sealed class PrivacyTests
             _ => [""],
         };
 
-    private static List<Ask> Plan(Desk desk)
+    // A private record has no concepts, so the key is learnt from a store in which it is public.
+    private static string ConceptOf(AuthorityRecord record)
+    {
+        using var folder = new TempFolder();
+        using var store = Store.Open(folder.Path);
+        store.Put(record with { Visibility = Visibility.Public });
+        using var reader = store.Read();
+        return reader.Concepts().Single().Key;
+    }
+
+    private static List<Ask> Plan(Desk desk, string concept)
     {
         using var reader = desk.Server.Store.Read(includePrivate: true);
         var link = reader.Links().Single();
@@ -184,6 +199,7 @@ public sealed class PrivacyTests
                     link.Key,
                 ],
                 "key" when route.Contains("/resource", StringComparison.Ordinal) => [link.Resource],
+                "key" when route.Contains("/concept", StringComparison.Ordinal) => [concept],
                 "path" when route.StartsWith("/odata", StringComparison.Ordinal) =>
                 [
                     "Agents?$expand=outgoing($expand=target),incoming($expand=source),resourceLinks",
