@@ -12,7 +12,7 @@ internal sealed class TestServer : IAsyncDisposable
     private readonly TempFolder folder = new();
     private WebApplication app;
 
-    private TestServer(TimeProvider time) => Store = Store.Open(folder.Path, time);
+    private TestServer(Func<string, Store> open) => Store = open(folder.Path);
 
     public Store Store { get; }
 
@@ -25,10 +25,11 @@ internal sealed class TestServer : IAsyncDisposable
     public static async Task<TestServer> StartAsync(
         Action<Store> fill = null,
         Limits limits = null,
-        TimeProvider time = null
+        TimeProvider time = null,
+        Func<string, Store> open = null
     )
     {
-        var server = new TestServer(time);
+        var server = new TestServer(open ?? (path => Store.Open(path, time)));
         fill?.Invoke(server.Store);
         server.app = Hosting.WebHost.Build(server.Store, limits ?? new Limits(), "http://127.0.0.1:0");
         await server.app.StartAsync();

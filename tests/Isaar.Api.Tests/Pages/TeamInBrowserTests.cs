@@ -1,6 +1,9 @@
+using Isaar.Api.Pages.Site;
+using Isaar.Api.Tests.Neo4j;
 using Isaar.Graph.Access;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
+using Isaar.Graph.Storage.Neo4j;
 using Microsoft.Playwright;
 using static Isaar.Tests.Build;
 using static Microsoft.Playwright.Assertions;
@@ -11,6 +14,8 @@ namespace Isaar.Api.Tests.Pages;
 [Collection(nameof(Browser))]
 public sealed class TeamInBrowserTests(Browser browser)
 {
+    public static TheoryData<string> Languages => [.. Texts.All.Select(texts => texts.Code)];
+
     [SkippableFact]
     public async Task A_body_with_two_names_a_predecessor_and_a_fonds_is_published_from_one_screen_by_keyboard()
     {
@@ -203,6 +208,83 @@ public sealed class TeamInBrowserTests(Browser browser)
         await page.GotoAsync(server.Url + "/keep/upload");
         await UploadAsync();
         await Expect(page.Locator("[name=field]").Last).ToHaveValueAsync("predecessor");
+    }
+
+    [SkippableTheory]
+    [MemberData(nameof(Languages))]
+    public async Task The_team_works_by_keyboard_through_Neo4j_in_each_language(string language)
+    {
+        var texts = Texts.Of(language);
+        using var neo4j = new StandIn();
+        await using var server = await TestServer.StartAsync(open: path =>
+            Neo4jReplica.Open(path, neo4j.Address, new())
+        );
+        Task PressAsync(IPage on, string text) =>
+            TypeAsync(on, $"main button:text-is(\"{texts[text]}\") >> nth=-1", "\n");
+        string OnAnotherNode()
+        {
+            using var folder = new TempFolder();
+            using var node = Neo4jReplica.Open(folder.Path, neo4j.Address, new());
+            using var reader = node.Read();
+            var names = reader.Nodes(Graph.Linking.NodeKind.Agent).Select(agent => agent.Name).Order();
+            return $"{string.Join(", ", names)}; {reader.Edges().Count()} edges; {reader.Links().Count()} links";
+        }
+
+        var page = await SignInAsync(server, $"/keep/edit?lang={language}", Role.Contributor);
+        await ChooseAsync(page, "[name='record.entityType']", "corporateBody");
+        await TypeAsync(page, "[name='record.authorizedNames.0.text']", "Quay Board");
+        await TypeAsync(page, "[name='record.otherNames.0.text']", "QB");
+        await TypeAsync(page, "[name='record.datesOfExistence.0']", "1902-1968");
+        await ChooseAsync(page, "[name='record.relations.0.kind']", "succession:incoming");
+        await TypeAsync(page, "[name='record.relations.0.target.names.0']", "Quay Trust");
+        await TypeAsync(page, "[name='record.resources.0.title']", "Quay Board records");
+        await PressAsync(page, "form.saveDraft");
+        await Expect(page.Locator("main")).ToContainTextAsync(texts["draft.notice"]);
+        Assert.Equal("; 0 edges; 0 links", OnAnotherNode());
+
+        page = await SignInAsync(server, $"/keep/drafts?lang={language}", Role.Editor);
+        await TypeAsync(page, "a:text-is('Quay Board')", "\n");
+        await PressAsync(page, "form.publish");
+        await page.WaitForURLAsync("**/agent/*");
+        Assert.Equal("Quay Board, Quay Trust; 1 edges; 1 links", OnAnotherNode());
+
+        await page.GotoAsync($"{server.Url}/keep/upload");
+        var sheet = "Ref,Name,Type,Start date,Vorg.\nH1,Pilots,Corporate body,1968,Quay Board\n"u8.ToArray();
+        await page.SetInputFilesAsync(
+            "[name=file]",
+            new FilePayload
+            {
+                Name = "bodies.csv",
+                MimeType = "text/csv",
+                Buffer = sheet,
+            }
+        );
+        await PressAsync(page, "Rehearse");
+        await ChooseAsync(page, ".lost select", "predecessor");
+        await TypeAsync(page, "[name=mappingName]", "Bodies\n");
+        await Expect(page.GetByRole(AriaRole.Alert)).ToHaveCountAsync(0);
+        await PressAsync(page, "Import");
+        await Expect(page.Locator(".created a")).ToHaveCountAsync(1);
+        Assert.Equal("Pilots, Quay Board, Quay Trust; 2 edges; 1 links", OnAnotherNode());
+
+        await TypeAsync(page, $"a:text-is(\"{texts["upload.listOrUndo"]}\")", "\n");
+        await PressAsync(page, "upload.undo");
+        await Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync(texts["upload.undoReport", 1, 0, 0]);
+        Assert.Equal("Quay Board, Quay Trust; 1 edges; 1 links", OnAnotherNode());
+    }
+
+    // The arrow keys choose in any script, which typing a label does not.
+    private static async Task ChooseAsync(IPage page, string selector, string value)
+    {
+        var list = page.Locator(selector);
+        await TypeAsync(page, selector, "");
+        var left = await list.Locator("option").CountAsync();
+        while (left-- > 0 && await list.InputValueAsync() != value)
+        {
+            await page.Keyboard.PressAsync("ArrowDown");
+        }
+
+        await Expect(list).ToHaveValueAsync(value);
     }
 
     private static async Task TypeAsync(IPage page, string selector, string keys)
