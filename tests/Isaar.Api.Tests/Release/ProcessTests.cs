@@ -52,17 +52,20 @@ public sealed class ProcessTests : IDisposable
     public async Task A_second_signal_stops_a_command_that_is_stuck()
     {
         (await Processes.RunAsync(TestData.Tool("mkfifo"), site.Folder["pipe"])).Ok();
-        using var restore = new Child(site.Folder.Path, "query", "pipe");
+        using var query = new Child(site.Folder.Path, "query", "pipe");
         await using var silent = await Task.Run(() =>
                 new FileStream(site.Folder["pipe"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite)
             )
             .WaitAsync(TimeSpan.FromMinutes(3));
 
-        await restore.SignalAsync("INT");
-        await restore.UntilAsync(() => restore.Said.Contains("Press Ctrl-C again", StringComparison.Ordinal));
-        await restore.SignalAsync("INT");
+        // Between two reads the command would obey the first signal. More than a pipe holds shows that it is reading.
+        await silent.WriteAsync(new byte[1 << 18]);
+        await Task.Delay(TimeSpan.FromSeconds(2));
+        await query.SignalAsync("INT");
+        await query.UntilAsync(() => query.Said.Contains("Press Ctrl-C again", StringComparison.Ordinal));
+        await query.SignalAsync("INT");
 
-        (await restore.EndAsync()).CouldNotRun(Stopped);
+        (await query.EndAsync()).CouldNotRun(Stopped);
         Assert.False(File.Exists(site.Database));
     }
 
