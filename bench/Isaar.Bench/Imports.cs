@@ -51,7 +51,7 @@ internal sealed class Imports(Workload workload, Virtuoso virtuoso)
         return first;
     }
 
-    private static string Emptied(string data)
+    public static string Emptied(string data)
     {
         if (Directory.Exists(data))
         {

@@ -2,7 +2,7 @@ using Isaar.Bench;
 using static System.FormattableString;
 
 string[] usual = ["import", "pages", "sparql", "routes"];
-string[] known = [.. usual, "load"];
+string[] known = [.. usual, "load", "neo4j"];
 if (
     args is not [var names, var place, .. var parts]
     || parts.Except(known).Any()
@@ -11,7 +11,7 @@ if (
 {
     Console.Error.WriteLine($"Usage: Isaar.Bench WORKLOAD[,WORKLOAD...] FOLDER [{string.Join("] [", known)}]");
     Console.Error.WriteLine(
-        $"A workload is '{Workload.Real}' or a number of generated records, from 1000. With no part named, all but the load run."
+        $"A workload is '{Workload.Real}' or a number of generated records, from 1000. With no part named, all but load and neo4j run."
     );
     Console.Error.WriteLine("What FOLDER holds from an earlier run is used again.");
     return 2;

@@ -7,7 +7,7 @@ internal sealed class Run(Workload workload, IReadOnlyCollection<string> parts)
 {
     // A larger store takes minutes to load, so it is loaded once and not given to Virtuoso.
     private const int MostCompared = 100_000;
-    private const int RealRounds = 3;
+    private const int Rounds = 3;
 
     private readonly Virtuoso virtuoso = new(workload);
 
@@ -24,10 +24,23 @@ internal sealed class Run(Workload workload, IReadOnlyCollection<string> parts)
     public async Task MeasureAsync()
     {
         workload.Prepare();
+        if (parts.Contains("neo4j"))
+        {
+            Sound &= await new Neo4jFill(workload).CompareAsync(IsCompared ? Rounds : 1);
+        }
+
+        if (parts.Any(part => part != "neo4j"))
+        {
+            await MeasureEmbeddedAsync();
+        }
+    }
+
+    private async Task MeasureEmbeddedAsync()
+    {
         if (parts.Contains("import") || !Directory.Exists(workload.Data))
         {
             var imports = new Imports(workload, virtuoso);
-            var rounds = workload.Generated is null ? RealRounds : 1;
+            var rounds = workload.Generated is null ? Rounds : 1;
             var first =
                 IsCompared && parts.Contains("import")
                     ? await imports.CompareAsync(rounds)

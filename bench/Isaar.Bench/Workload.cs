@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Net;
+using System.Net.Sockets;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 
@@ -53,9 +55,17 @@ internal sealed record Workload(string Name, string Folder, string[] Inputs, Gen
         }
     }
 
-    public Task<Server> ServeAsync(string data)
+    public Task<Server> ServeAsync(string data, params string[] options)
     {
-        const string Url = "http://127.0.0.1:18891/";
-        return Server.StartAsync(Programs.Isaar("serve", "--data", data, "--urls", Url), Folder, Url);
+        var url = FreeAddress();
+        return Server.StartAsync(Programs.Isaar(["serve", "--data", data, "--urls", url, .. options]), Folder, url);
+    }
+
+    // At a fixed port, another run's server could answer in this one's place.
+    private static string FreeAddress()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return $"http://{listener.LocalEndpoint}/";
     }
 }

@@ -1,3 +1,6 @@
+// The benchmark compiles this file too, and checks nulls.
+#nullable disable
+
 namespace Isaar.Api.Tests.Neo4j;
 
 /// <summary>How the stand-in fails a request. Those with a name in <see cref="Recorded"/> have the status and code that live servers gave.</summary>

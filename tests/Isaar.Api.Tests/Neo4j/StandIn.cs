@@ -1,3 +1,6 @@
+// The benchmark compiles this file too, and checks nulls.
+#nullable disable
+
 using System.Text;
 using System.Text.Json.Nodes;
 using Isaar.Graph.Records;
