@@ -149,16 +149,8 @@ internal static class ImportCommand
                         var task = bar.AddTask("Importing", maxValue: 1);
                         return Import(share => task.Value = share);
                     });
-        var output = parsed.InvocationConfiguration.Output;
-        if (parsed.GetValue(Cli.Json))
-        {
-            output.WriteLine(report.ToJson());
-        }
-        else
-        {
-            new ImportPrinter(output, parsed.GetValue(FindingPrinter.Verbose)).Print(report);
-        }
-
+        var verbose = parsed.GetValue(FindingPrinter.Verbose);
+        ReportOutput.Print(parsed, report, output => new ImportPrinter(output, verbose).Print(report));
         return report;
     }
 }

@@ -115,7 +115,7 @@ internal static class ImportRoutes
             throw new ProblemException(StatusCodes.Status503ServiceUnavailable, new("import-failed", status.Error));
         }
 
-        return Results.Text(status.Report.ToJson(), "application/json");
+        return Results.Json(status.Report, ImportReport.Json, "application/json");
     }
 
     private static async Task ReceiveAsync(

@@ -105,16 +105,15 @@ internal sealed class Uploads(Store store, Limits limits, IHostApplicationLifeti
             );
             report = report with
             {
-                Findings =
-                [
-                    .. report.Findings.Select(finding =>
+                Findings = new(
+                    report.Findings.Select(finding =>
                         finding with
                         {
                             File = Plain(finding.File),
                             Detail = PlainMessage(finding.Detail),
                         }
-                    ),
-                ],
+                    )
+                ),
             };
             return status with { State = UploadState.Done, Progress = 1, Report = report };
         }

@@ -26,7 +26,9 @@ internal sealed record Limits
     )]
     public int HeldRelations { get; init; } = 1_000_000;
 
-    [Description("Places that an import report lists for one warning before it only counts them")]
+    [Description(
+        "Places that the terminal and the pages list for one warning of an import before they only count them"
+    )]
     public int RepeatedWarnings { get; init; } = 20;
 
     [Description("Megabytes of records and their sources at which an import ends a journal entry")]

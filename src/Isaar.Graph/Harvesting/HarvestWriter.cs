@@ -38,7 +38,11 @@ internal sealed class HarvestWriter(Store store, Limits limits, HarvestSource so
             Unchanged = Run.Unchanged + report.Unchanged,
             Refused = Run.Refused + report.Refused,
         };
-        foreach (var finding in report.Findings.Where(finding => finding.Severity != Severity.Info))
+        foreach (
+            var finding in report
+                .Findings.Abridged(limits.RepeatedWarnings)
+                .Where(finding => finding.Severity != Severity.Info)
+        )
         {
             // A page may hold nothing but records that were passed over.
             if (finding.Code != "no-records" || passedOver.Count == 0)
@@ -48,6 +52,12 @@ internal sealed class HarvestWriter(Store store, Limits limits, HarvestSource so
         }
 
         return report;
+    }
+
+    public void Refuse(string item, Message cause)
+    {
+        Run = Run with { Refused = Run.Refused + 1 };
+        Note(new(Severity.Error, cause, File: item));
     }
 
     public void Note(Finding finding)

@@ -129,8 +129,15 @@ internal sealed class OaiHarvest(OaiClient client, HarvestState state, HarvestWr
         // What an item gave before goes, unless it gives it again. That covers a deletion, and a record with a new identifier.
         var pending = state.Source.PendingDeletions.ToHashSet();
         pending.UnionWith(latest.Values.SelectMany(item => KeysOf(item.Identifier)));
+        foreach (var item in latest.Values.Where(item => item.Metadata is []))
+        {
+            writer.Refuse(item.Identifier, new("harvest-item-without-metadata"));
+            unreadable.Add(item.Identifier);
+            pending.ExceptWith(KeysOf(item.Identifier));
+        }
+
         var files = latest
-            .Where(pair => pair.Value.Metadata is not null)
+            .Where(pair => pair.Value.Metadata is { Length: > 0 })
             .Select(pair => (pair.Key, pair.Value.Metadata!))
             .ToList();
         if (files.Count == 0)

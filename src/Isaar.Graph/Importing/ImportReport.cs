@@ -12,7 +12,7 @@ internal sealed record ImportReport(
     int Unchanged,
     int Refused,
     bool DryRun,
-    IReadOnlyList<Finding> Findings
+    FindingList Findings
 )
 {
     public const string DryRunNote = " This was a dry run: nothing was stored.";
@@ -41,8 +41,6 @@ internal sealed record ImportReport(
         FormattableString.Invariant(
             $"{Created:N0} created, {Updated:N0} updated, {Unchanged:N0} unchanged, {Refused:N0} refused.{(DryRun ? DryRunNote : "")}"
         );
-
-    public string ToJson() => JsonSerializer.Serialize(this, Json);
 }
 
 internal enum ImportOutcome

@@ -21,7 +21,7 @@ internal sealed class ImportRun(
     private readonly Dictionary<string, ImportEntry> entries = [];
     private readonly List<(ImportEntry Winner, string? File, int? Line, Rank Rank)> rivals = [];
     private readonly List<LostColumn> lostColumns = [];
-    private readonly FindingList findings = new(limits);
+    private readonly FindingList findings = [];
     private readonly Spool spool = new(store.Folder, limits.BatchBytes());
     private readonly LinkFiles links = new(options);
     private readonly ImportKeys keys = new(options);
@@ -85,7 +85,7 @@ internal sealed class ImportRun(
             Count(ImportOutcome.Unchanged) + repeats,
             Count(ImportOutcome.Refused) + refused,
             options.DryRun,
-            findings.ToList()
+            findings
         )
         {
             Import = options.DryRun ? null : numbered.Number,

@@ -6,13 +6,15 @@ namespace Isaar.Graph.Library;
 /// <summary>What an import did, in counts of records.</summary>
 public sealed record ImportResult
 {
+    private readonly FindingList findings;
+
     internal ImportResult(ImportReport report)
     {
         Created = report.Created;
         Updated = report.Updated;
         Unchanged = report.Unchanged;
         Refused = report.Refused;
-        Findings = [.. report.Findings.Select(finding => new ImportFinding(finding))];
+        findings = report.Findings;
     }
 
     /// <summary>New to the store.</summary>
@@ -28,7 +30,8 @@ public sealed record ImportResult
     public int Refused { get; }
 
     /// <summary>Why records were refused, and what is doubtful in the others.</summary>
-    public IReadOnlyList<ImportFinding> Findings { get; }
+    public IReadOnlyList<ImportFinding> Findings =>
+        field ??= [.. findings.Select(finding => new ImportFinding(finding))];
 }
 
 /// <summary>Something that an import has to tell.</summary>

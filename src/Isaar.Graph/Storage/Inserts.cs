@@ -9,7 +9,10 @@ internal readonly record struct Insert(string Sql, object?[] Arguments)
     public void Run(Database database) => database.Execute(Sql, Arguments);
 }
 
-/// <summary>The rows that values are stored as.</summary>
+/// <summary>
+/// The rows that values are stored as. None is an <c>INSERT OR REPLACE</c>, for which SQLite first copies every page that
+/// it touches to a temporary file.
+/// </summary>
 internal static class Inserts
 {
     public const string Claim = "INSERT INTO claim VALUES (?, ?, ?)";
@@ -40,7 +43,7 @@ internal static class Inserts
 
     public static Insert Of(StatementRow row) =>
         new(
-            "INSERT OR REPLACE INTO statement VALUES (?, ?, ?, ?, ?)",
+            "INSERT INTO statement VALUES (?, ?, ?, ?, ?)",
             [row.Owner, row.Position, row.Target, row.Statement.Rank, new Utf8Text(RecordJson.Bytes(row.Statement))]
         );
 

@@ -177,6 +177,17 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
         Inserts.Of(row).Run(database);
     }
 
+    public void Retarget(StatementRow row)
+    {
+        statements[(row.Owner, row.Position)] = row;
+        database.Execute(
+            "UPDATE statement SET target = ? WHERE owner = ? AND position = ?",
+            row.Target,
+            row.Owner,
+            row.Position
+        );
+    }
+
     public void Cite(string owner, int position, Statement statement)
     {
         foreach (var hash in statement.Watches())

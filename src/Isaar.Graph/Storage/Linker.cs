@@ -40,7 +40,8 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
             {
                 moved.TryAdd(row.Target, target);
                 Dirty(owner, row.Target);
-                Put(row with { Target = target });
+                tables.Retarget(row with { Target = target });
+                Dirty(owner, target);
             }
         }
 
@@ -150,7 +151,9 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
             if (i < now.Count)
             {
                 tables.Cite(after.Key, i, now[i]);
-                Put(new StatementRow(after.Key, i, resolver.Link(after.Key, now[i], findings), now[i]));
+                var target = resolver.Link(after.Key, now[i], findings);
+                tables.Put(new StatementRow(after.Key, i, target, now[i]));
+                Dirty(after.Key, target);
                 affected.Remove((after.Key, i));
             }
         }

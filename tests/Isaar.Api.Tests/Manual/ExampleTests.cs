@@ -114,7 +114,10 @@ public sealed partial class ExampleTests
         await AllAsync(samples, block =>
         {
             var report = reader.Import(block);
-            Assert.True(report is { Created: > 0, Refused: 0 }, $"{block.Place} gives {report.ToJson()}");
+            Assert.True(
+                report is { Created: > 0, Refused: 0 },
+                $"{block.Place} gives {report.Summary()} {report.Findings.FirstOrDefault()}"
+            );
             return Task.CompletedTask;
         });
     }

@@ -228,7 +228,7 @@ public sealed class ImporterTests : IDisposable
     }
 
     [Fact]
-    public void Repeated_findings_are_counted()
+    public void Repeated_findings_are_all_kept_and_are_counted_for_a_person()
     {
         var report = desk.Import([
             .. Enumerable.Range(0, 5).Select(i => EacFile($"A{i}", description: "<colour>blue</colour>")),
@@ -236,8 +236,10 @@ public sealed class ImporterTests : IDisposable
 
         Assert.Equal(
             "Not mapped, kept only in the source: description/colour. (And 4 more like this.)",
-            report.Findings.Single().Message
+            report.Findings.Abridged(20).Single().Message
         );
+        Assert.Equal(5, report.Findings.Select(finding => finding.File).Distinct().Count());
+        Assert.All(report.Findings, finding => Assert.EndsWith("description/colour.", finding.Message));
     }
 
     [Fact]

@@ -81,7 +81,7 @@ public class MutatedImportTests
                 .Findings.FirstOrDefault(finding => finding.Message.Contains("unexpectedly", StringComparison.Ordinal))
                 ?.Message
         );
-        JsonDocument.Parse(report.ToJson()).Dispose();
+        JsonDocument.Parse(JsonSerializer.Serialize(report, ImportReport.Json)).Dispose();
         transaction.Write(reader =>
         {
             var graph = new RdfView(reader);

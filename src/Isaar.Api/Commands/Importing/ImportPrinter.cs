@@ -13,7 +13,7 @@ internal sealed class ImportPrinter(TextWriter output, bool verbose)
     public void Print(ImportReport report)
     {
         PrintOutcome(report);
-        printer.Print(report.Findings);
+        printer.Print(report.Findings.Abridged(Cli.Limits.RepeatedWarnings));
         if (report.Created <= FewRecords || verbose)
         {
             var created = report.Records.Where(record => record.Outcome == ImportOutcome.Created);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Importing.Rereading;
 using Isaar.Graph.TripleIndexing;
@@ -22,7 +21,8 @@ internal static class RereadCommand
             {
                 using var store = Cli.OpenExistingStore(parsed);
                 var report = new Rereader(store, Cli.Limits).Run(parsed.GetValue(ImportCommand.DryRun), cancellation);
-                Print(report, parsed);
+                var verbose = parsed.GetValue(FindingPrinter.Verbose);
+                ReportOutput.Print(parsed, report, output => Print(report, output, verbose));
                 if (report.Import is not null)
                 {
                     TripleStore.Refresh(store, cancellation);
@@ -34,22 +34,15 @@ internal static class RereadCommand
         return command;
     }
 
-    private static void Print(RereadReport report, ParseResult parsed)
+    private static void Print(RereadReport report, TextWriter output, bool verbose)
     {
-        var output = parsed.InvocationConfiguration.Output;
-        if (parsed.GetValue(Cli.Json))
-        {
-            output.WriteLine(JsonSerializer.Serialize(report, ImportReport.Json));
-            return;
-        }
-
         var note = report.DryRun ? ImportReport.DryRunNote : "";
         output.WriteLine(
             Invariant(
                 $"{report.Updated:N0} updated, {report.Unchanged:N0} unchanged, {report.Untouched:N0} left untouched.{note}"
             )
         );
-        var printer = new FindingPrinter(output, parsed.GetValue(FindingPrinter.Verbose));
+        var printer = new FindingPrinter(output, verbose);
         printer.Print(report.Findings);
         List<string> steps = [];
         if (printer.Abridged)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Isaar.Graph.Importing;
 using Isaar.Graph.Storage;
 using Isaar.Graph.TripleIndexing;
@@ -37,13 +36,15 @@ internal static class UndoCommand
                 using var store = Cli.OpenExistingStore(parsed);
                 if (parsed.GetValue(List))
                 {
-                    PrintImports(Imports(store, ImportsListed), parsed);
+                    var imports = Imports(store, ImportsListed);
+                    ReportOutput.Print(parsed, imports, output => PrintImports(imports, output));
                     return Task.FromResult(Cli.Done);
                 }
 
                 var dryRun = parsed.GetValue(ImportCommand.DryRun);
                 var number = parsed.GetValue(Number) ?? Last(store);
-                Print(new ImportUndo(store, Cli.Limits).Run(number, null, dryRun, cancellation), parsed);
+                var report = new ImportUndo(store, Cli.Limits).Run(number, null, dryRun, cancellation);
+                ReportOutput.Print(parsed, report, output => Print(report, output));
                 if (!dryRun)
                 {
                     TripleStore.Refresh(store, cancellation);
@@ -66,15 +67,8 @@ internal static class UndoCommand
         Imports(store, 1).FirstOrDefault()?.Number
         ?? throw Cli.Failure("There is no import to undo. Those made before the store had format 2 cannot be undone.");
 
-    private static void PrintImports(List<PastImport> imports, ParseResult parsed)
+    private static void PrintImports(List<PastImport> imports, TextWriter output)
     {
-        var output = parsed.InvocationConfiguration.Output;
-        if (parsed.GetValue(Cli.Json))
-        {
-            output.WriteLine(JsonSerializer.Serialize(imports, ImportReport.Json));
-            return;
-        }
-
         var printer = new FindingPrinter(output, verbose: true);
         printer.Line(imports.Count == 0 ? "There is no import to undo." : "Number  Time (UTC)         Records  File");
         foreach (var import in imports)
@@ -89,15 +83,8 @@ internal static class UndoCommand
         }
     }
 
-    private static void Print(UndoReport report, ParseResult parsed)
+    private static void Print(UndoReport report, TextWriter output)
     {
-        var output = parsed.InvocationConfiguration.Output;
-        if (parsed.GetValue(Cli.Json))
-        {
-            output.WriteLine(JsonSerializer.Serialize(report, ImportReport.Json));
-            return;
-        }
-
         var note = report.DryRun ? ImportReport.DryRunNote : "";
         output.WriteLine(
             Invariant(

@@ -22,6 +22,8 @@ internal sealed class UploadModel(Limits limits, Uploads uploads, UploadFolders 
 
     public ImportReport? Report { get; private set; }
 
+    public List<Finding> Findings => Report?.Findings.Abridged(limits.RepeatedWarnings) ?? [];
+
     /// <summary>The sheets of a table as they would be read; none for another kind of file.</summary>
     public List<TablePreview> Sheets { get; private set; } = [];
 
