@@ -12,6 +12,14 @@ namespace Isaar.Api.Harvesting;
 /// <param name="Row">The last row served of the journal entry; null if the entry is finished.</param>
 internal sealed record ChangeCursor(long Position, string Check, ChangedRow? Row = null)
 {
+    private const char FloorMark = 'f';
+
+    /// <summary>
+    /// A node that was filled from Neo4j dates all rows by the entry it was filled at, and so serves them in another order than
+    /// older nodes do. Until the cursor has passed that entry it names it here, and every node keeps to that order.
+    /// </summary>
+    public long Floor { get; init; }
+
     public static ChangeCursor After(RdfView graph, long position) =>
         new(position, Keys.Hash(graph.StampAt(position)).ToString("x16", CultureInfo.InvariantCulture));
 
@@ -22,8 +30,10 @@ internal sealed record ChangeCursor(long Position, string Check, ChangedRow? Row
     {
         var parts = text.Split('.', 4);
         var table = parts.Length == 4 ? Number(parts[2]) : 0;
+        var positions = parts.Length == 4 ? parts[0].Split(FloorMark, 2) : [parts[0]];
         if (
-            Number(parts[0].Split('r')[0]) is not { } position
+            Number(positions[0].Split('r')[0]) is not { } position
+            || Number(positions.ElementAtOrDefault(1) ?? "0") is not { } floor
             || parts.Length == 3
             || !(table < Enum.GetValues<ChangedTable>().Length)
         )
@@ -36,18 +46,29 @@ internal sealed record ChangeCursor(long Position, string Check, ChangedRow? Row
             parts.Length > 1
                 ? parts[1] == cursor.Check
                 : VersionTags.Position(graph.Reader, text) != VersionTags.Unknown;
-        if (position > graph.Reader.Head || !known)
+        if (Math.Max(position, floor) > graph.Reader.Head || !known)
         {
             throw new ProblemException(StatusCodes.Status410Gone, new Message("cursor-expired"));
         }
 
-        return parts.Length == 4 ? cursor with { Row = new(position, (ChangedTable)table, parts[3]) } : cursor;
+        return parts.Length == 4
+            ? cursor with
+            {
+                Row = new(position, (ChangedTable)table, parts[3]),
+                Floor = floor,
+            }
+            : cursor;
     }
 
-    public override string ToString() =>
-        Row is null
+    public override string ToString()
+    {
+        var floor = Floor == 0 ? "" : FormattableString.Invariant($"{FloorMark}{Floor}");
+        return Row is null
             ? FormattableString.Invariant($"{Position}.{Check}")
-            : FormattableString.Invariant($"{Position}.{Check}.{(int)Row.Table}.{Uri.EscapeDataString(Row.Key)}");
+            : FormattableString.Invariant(
+                $"{Position}{floor}.{Check}.{(int)Row.Table}.{Uri.EscapeDataString(Row.Key)}"
+            );
+    }
 
     private static long? Number(string text) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;

@@ -29,8 +29,17 @@ internal sealed class ChangeFeed(RdfView graph, Limits limits, CancellationToken
     private readonly StoreReader reader = graph.Reader;
     private readonly Iris iris = graph.Iris;
 
-    public ChangePage After(ChangeCursor start, int size) =>
-        Page(reader.RowsChangedAfter(start.Position, start.Row, size + 1L), size);
+    /// <summary>The cursor may be from another node, and the next one may go to another. See <see cref="ChangeCursor.Floor"/>.</summary>
+    public ChangePage After(ChangeCursor start, int size)
+    {
+        // A floor below which this copy has no rows changes nothing here, and the plain query is quicker.
+        var oldest = reader.OldestChange();
+        var raisedTo = start.Floor > oldest ? start.Floor : 0;
+        var page = Page(reader.RowsChangedAfter(start.Position, start.Row, size + 1L, raisedTo), size);
+        var floor = Math.Max(start.Floor, oldest);
+        var isUnderFloor = page.More && page.Next.Position <= floor;
+        return isUnderFloor ? page with { Next = page.Next with { Floor = floor } } : page;
+    }
 
     /// <summary>The changes of the cursor's own journal entry: from its start, or after the cursor's row.</summary>
     public ChangePage Within(ChangeCursor entry)

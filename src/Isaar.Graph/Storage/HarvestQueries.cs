@@ -48,11 +48,13 @@ internal static class HarvestQueries
     /// The public rows that follow a journal entry, or one row of it, oldest first. Within an entry they go by table and key,
     /// which are the same in every copy of a store.
     /// </summary>
+    /// <param name="floor">Present rows that changed before this entry count as changed in it, as they do in a copy that was filled then.</param>
     public static List<ChangedRow> RowsChangedAfter(
         this StoreReader reader,
         long position,
         ChangedRow? last,
-        long count
+        long count,
+        long floor = 0
     )
     {
         List<ChangedRow> rows = [];
@@ -61,33 +63,32 @@ internal static class HarvestQueries
             var finished = last is null || table < last.Table;
             var from = finished ? position + 1 : position;
             var after = table == last?.Table ? last.Key : "";
-            rows.AddRange(
-                reader.Database.Query(
-                    ChangesSql(table),
-                    row => new ChangedRow(row.Long(0), table, row.Text(1)),
-                    from,
-                    after,
-                    count
-                )
-            );
+            if (from <= floor && HoldsPresentRows(table))
+            {
+                rows.AddRange(Changed(reader, RaisedSql(table), table, floor, from == floor ? after : "", count));
+                from = floor + 1;
+                after = "";
+            }
+
+            rows.AddRange(Changed(reader, ChangesSql(table), table, from, after, count));
         }
 
         return [.. rows.OrderBy(row => row.Position).Take(int.CreateSaturating(count))];
     }
 
+    /// <summary>The earliest journal entry that a present row is dated by. In a copy that was filled at once, that is the entry it was filled at, or a later one.</summary>
+    public static long OldestChange(this StoreReader reader) =>
+        Enum.GetValues<ChangedTable>()
+            .Where(HoldsPresentRows)
+            .SelectMany(table => Changed(reader, ChangesSql(table), table, 0, "", 1))
+            .Select(row => row.Position)
+            .DefaultIfEmpty()
+            .Min();
+
     /// <summary>It reads the table in the order of an index, so a page costs the same anywhere in a large write.</summary>
     public static string ChangesSql(ChangedTable table)
     {
-        var (view, position) = table switch
-        {
-            ChangedTable.Nodes => ("public_node", "touched"),
-            ChangedTable.Edges => ("public_edge", "position"),
-            ChangedTable.Links => ("public_link", "position"),
-            ChangedTable.Tombstones => ("tombstone", "position"),
-            ChangedTable.Concepts => ("concept", "position"),
-            ChangedTable.Components => ("public_component", "position"),
-            _ => ("unit_removed", "position"),
-        };
+        var (view, position) = SourceOf(table);
         return $"SELECT {position}, key FROM {view} WHERE ({position}, key) > (?1, ?2) ORDER BY 1, 2 LIMIT 0 + ?3";
     }
 
@@ -140,6 +141,37 @@ internal static class HarvestQueries
                     ? new PublicationStep(version.At, true, record.EntityType, Keys.Label(record))
                     : new PublicationStep(version.At, false, null, null)
             );
+
+    private static bool HoldsPresentRows(ChangedTable table) =>
+        table is not (ChangedTable.Tombstones or ChangedTable.RemovedComponents);
+
+    private static (string View, string Position) SourceOf(ChangedTable table) =>
+        table switch
+        {
+            ChangedTable.Nodes => ("public_node", "touched"),
+            ChangedTable.Edges => ("public_edge", "position"),
+            ChangedTable.Links => ("public_link", "position"),
+            ChangedTable.Tombstones => ("tombstone", "position"),
+            ChangedTable.Concepts => ("concept", "position"),
+            ChangedTable.Components => ("public_component", "position"),
+            _ => ("unit_removed", "position"),
+        };
+
+    // The plus has it read in the order of the keys, and not sort all rows for each page.
+    private static string RaisedSql(ChangedTable table)
+    {
+        var (view, position) = SourceOf(table);
+        return $"SELECT ?1, key FROM {view} WHERE +{position} <= ?1 AND key > ?2 ORDER BY key LIMIT 0 + ?3";
+    }
+
+    private static IEnumerable<ChangedRow> Changed(
+        StoreReader reader,
+        string sql,
+        ChangedTable table,
+        long position,
+        string after,
+        long count
+    ) => reader.Database.Query(sql, row => new ChangedRow(row.Long(0), table, row.Text(1)), position, after, count);
 
     // A deleted record's key can live on as a placeholder, so a node that is not described may be a deleted item too.
     private static IEnumerable<HarvestRow> HarvestRows(

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Isaar.Graph.Common;
+using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
 using Isaar.Graph.Storage.Neo4j;
@@ -31,6 +32,7 @@ public sealed partial class ConversationTests : IDisposable
         """[["Body C"]]""",
         """[["Body B"],["Body C"],["Body P"]]""",
         """[["F1/2"]]""",
+        """[["Ledgers","1750-1759","F1/1"]]""",
     ];
 
     private static readonly Limits SmallRequests = new() { Neo4jRequestKibibytes = 4 };
@@ -65,10 +67,11 @@ public sealed partial class ConversationTests : IDisposable
         second.Put(Record("B", To("Y")));
         second.Put(Record("Y"));
         second.Restate(Key("Y"), VersionState.Merged, Key("Z"));
+        second.SetSetting("description", string.Concat(Enumerable.Repeat("Too long for one request. ", 30)));
         Eraser.Erase(store, Key("Z"), null, default);
         ((Neo4jReplica)second.Committer).CatchUp();
         Assert.Empty(((Neo4jReplica)store.Committer).CompareGraph(default));
-        RemoveAStrayComponent(store);
+        RemoveStrayRows(store);
 
         var steps = Format1Journal.Steps().Cast<object>().Concat(neo4j.Log.Select(Step)).Concat(Examples());
         var text =
@@ -87,6 +90,11 @@ public sealed partial class ConversationTests : IDisposable
             Title = "Ledgers",
             Identifiers = ["F1"],
             Institution = new Institution("Test Archive"),
+            Agents =
+            [
+                new(To("P").Target, ResourceNature.Other) { CreatorOf = ["F1/1"] },
+                new(To("Y").Target, ResourceNature.Other) { CreatorOf = ["F1/2"] },
+            ],
             Components =
             [
                 new()
@@ -175,12 +183,23 @@ public sealed partial class ConversationTests : IDisposable
     [GeneratedRegex("[0-9a-f]{32}")]
     private static partial Regex RandomId();
 
-    // The stray one is sent as a request, so that a replay has it too.
-    private void RemoveAStrayComponent(Store store)
+    // They are sent as requests, so that a replay has them too.
+    private void RemoveStrayRows(Store store)
     {
         using var journal = new Neo4jJournal(neo4j.Address, new Limits());
-        var stray = Request.Of("put-components", new { Rows = new[] { new { Key = "stray" } } });
-        journal.Locked(store.Id, (_, run) => run(stray), default);
+        var series = ComponentTree.KeyOf("ledgers", "s");
+        var creator = new
+        {
+            Source = Key("A"),
+            Target = series,
+            Properties = new { Key = series },
+        };
+        Request[] strays =
+        [
+            Request.Of("put-components", new { Rows = new[] { new { Key = "stray" } } }),
+            Request.Of("put-creators", new { Rows = new[] { creator } }),
+        ];
+        journal.Locked(store.Id, (_, run) => Array.ForEach(strays, stray => run(stray)), default);
         store.Reindex();
     }
 }

@@ -8,6 +8,8 @@ namespace Isaar.Api.Tests.Neo4j;
 /// <summary>What the stand-in holds. It reads no Cypher: it knows each statement by name, and does what that is meant to do.</summary>
 internal sealed class StandInGraph
 {
+    private static readonly string[] Relationships = ["edges", "links", "creators", "component-parents"];
+
     private readonly Dictionary<string, SortedDictionary<string, JsonObject>> tables = [];
 
     public string Store { get; set; }
@@ -125,18 +127,19 @@ internal sealed class StandInGraph
             case "remove-settings":
                 Entries.ForEach(entry => entry.Remove("settings"));
                 break;
-            case "remove-components-of":
-                var resources = Values(given);
+            case "remove-settings-parts":
                 Detach(
-                    "components",
-                    [
-                        .. this["components"]
-                            .Where(c => resources.Contains((string)c.Value["resource"]))
-                            .Select(c => c.Key),
-                    ]
+                    "version-parts",
+                    [.. this["version-parts"].Keys.Where(id => id.StartsWith("settings/", StringComparison.Ordinal))]
                 );
                 break;
-            case "remove-edges" or "remove-links":
+            case "remove-components-of":
+                Detach("components", ComponentsOf(Values(given)));
+                break;
+            case "remove-creators-in":
+                RemoveAttached("creators", ComponentsOf(Values(given)));
+                break;
+            case "remove-edges" or "remove-links" or "remove-creators":
                 Rows(given).ForEach(row => this[name["remove-".Length..]].Remove($"{row["source"]} {row["key"]}"));
                 break;
             case not null when name.StartsWith("remove-", StringComparison.Ordinal):
@@ -178,9 +181,14 @@ internal sealed class StandInGraph
     {
         if (row["properties"] is { } properties)
         {
-            var (table, targets) = name == "links" ? ("links", "resources") : ("edges", "agents");
+            var (table, targets, type) = name switch
+            {
+                "links" => ("links", "resources", "LINKED_TO"),
+                "creators" => ("creators", "components", "CREATOR_OF"),
+                _ => ("edges", "agents", name.ToUpperInvariant()),
+            };
             row["properties"] = WithoutNulls(properties);
-            row["type"] = name == "links" ? "LINKED_TO" : name.ToUpperInvariant();
+            row["type"] = type;
             if (this["agents"].ContainsKey((string)row["source"]) && this[targets].ContainsKey((string)row["target"]))
             {
                 this[table][$"{row["source"]} {properties["key"]}"] = row;
@@ -207,11 +215,16 @@ internal sealed class StandInGraph
             return;
         }
 
-        string[] ends = ["source", "target", "key", "parent"];
-        foreach (var table in new[] { this["edges"], this["links"], this["component-parents"] })
-        {
-            var attached = table.Where(row => ends.Any(end => keys.Contains((string)row.Value[end])));
-            attached.ToList().ForEach(row => table.Remove(row.Key));
-        }
+        Array.ForEach(Relationships, table => RemoveAttached(table, keys));
     }
+
+    private void RemoveAttached(string table, HashSet<string> keys)
+    {
+        string[] ends = ["source", "target", "key", "parent"];
+        var attached = this[table].Where(row => ends.Any(end => keys.Contains((string)row.Value[end])));
+        attached.ToList().ForEach(row => this[table].Remove(row.Key));
+    }
+
+    private HashSet<string> ComponentsOf(HashSet<string> resources) =>
+        [.. this["components"].Where(row => resources.Contains((string)row.Value["resource"])).Select(row => row.Key)];
 }

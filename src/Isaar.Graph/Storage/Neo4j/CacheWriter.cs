@@ -30,7 +30,7 @@ internal sealed class CacheWriter(Database database, Store store, Neo4jJournal j
 
         var wanted = erasure.Redacted.ToHashSet();
         var listings = shared.Find(run, wanted.Select(id => id.Key)).Where(listing => wanted.Contains(listing.Id!));
-        var tombstones = state.Rewrite is null ? Tombstones(run, journal.Limits).ToList() : null;
+        var tombstones = state.Rewrite is null ? SharedTombstones.Fetch(run, journal.Limits).ToList() : null;
         return new(entry, versions, [.. shared.Read(run, listings)], tombstones);
     }
 
@@ -43,7 +43,7 @@ internal sealed class CacheWriter(Database database, Store store, Neo4jJournal j
             return;
         }
 
-        ReplaceSettings(entry);
+        ApplySettings(entry);
         var versions = fetched.Versions.ConvertAll(version => version.Parse());
         if (entry.Reindex)
         {
@@ -93,31 +93,8 @@ internal sealed class CacheWriter(Database database, Store store, Neo4jJournal j
             SharedVersions.StoreSource(database, version);
         }
 
-        foreach (var tombstone in Tombstones(run, limits).Where(stone => PositionOf(stone) <= head))
-        {
-            Store(tombstone);
-        }
-
+        SharedTombstones.Store(database, SharedTombstones.Fetch(run, limits), head);
         Reindexing.Run(database, head, limits, cancellation);
-    }
-
-    private static long PositionOf(JsonElement tombstone) => tombstone.GetProperty("position").GetInt64();
-
-    private static IEnumerable<JsonElement> Tombstones(Runner run, Limits limits)
-    {
-        var after = "";
-        while (
-            run(GraphPart.Page(GraphParts.Tombstones.Name, after, GraphParts.End, limits.Neo4jBatchRows))
-                is [_, ..] rows
-        )
-        {
-            foreach (var row in rows)
-            {
-                yield return row[0];
-            }
-
-            after = rows[^1][0].GetProperty("key").GetString()!;
-        }
     }
 
     private static Neo4jException Lagging() => new(new Message("neo4j-journal-lags"), true);
@@ -151,7 +128,7 @@ internal sealed class CacheWriter(Database database, Store store, Neo4jJournal j
     private SharedEntry Store(SharedEntry entry)
     {
         Journal.Next(database, entry.At);
-        ReplaceSettings(entry);
+        ApplySettings(entry);
         if (entry.Erasure is { } erasure)
         {
             database.NoteErasure(entry.Position, erasure, cleaned: true);
@@ -169,29 +146,16 @@ internal sealed class CacheWriter(Database database, Store store, Neo4jJournal j
         }
 
         database.Execute("DELETE FROM tombstone");
-        foreach (var tombstone in tombstones.Where(stone => PositionOf(stone) <= position))
-        {
-            Store(tombstone);
-        }
-
+        SharedTombstones.Store(database, tombstones, position);
         Reindexing.DeleteTombstonesOfPublicRows(database);
     }
 
-    private void Store(JsonElement tombstone) =>
-        database.Execute(
-            """
-            INSERT OR REPLACE INTO tombstone VALUES (?1 ->> 'key', ?1 ->> 'kind', ?1 ->> 'reason', ?1 ->> 'position',
-              ?1 ->> 'described', ?1 ->> 'redirect', ?1 ->> 'source', ?1 ->> 'target')
-            """,
-            tombstone.GetRawText()
-        );
-
     // It comes before the entry's versions, since derivations may read the shared tables.
-    private void ReplaceSettings(SharedEntry entry)
+    private void ApplySettings(SharedEntry entry)
     {
         if (entry.Settings is not null)
         {
-            SharedSettings.Replace(database, entry.Settings);
+            SharedSettings.Apply(database, entry.Settings);
         }
     }
 }

@@ -10,6 +10,7 @@ internal static class ChangeLimits
 {
     // A description travels as a version, and again as nodes and relationships.
     private const int BytesSentPerByteOfJson = 3;
+    private const int BytesPerOwnCreator = 256;
     private const int ShownCharacters = 40;
 
     /// <summary>About how many bytes a record or finding aid makes its entry send.</summary>
@@ -17,7 +18,8 @@ internal static class ChangeLimits
     {
         var json = content is null ? 0L : RecordJson.Bytes(content).Length;
         var compressed = source is null ? 0L : StoredSource.Of(source).Brotli.Length;
-        return (json * BytesSentPerByteOfJson) + (compressed * 4 / 3);
+        var creators = content is FindingAid aid ? aid.Agents.Sum(mention => (long)mention.CreatorOf.Count) : 0;
+        return (json * BytesSentPerByteOfJson) + (creators * BytesPerOwnCreator) + (compressed * 4 / 3);
     }
 
     public static Message? Objection(object content, SourceDocument? source, Limits limits)

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
@@ -63,12 +62,8 @@ internal static class GraphParts
     /// <summary>It sorts after every place.</summary>
     public const string End = "\uFFFD";
 
-    private const string Components =
-        $"SELECT key, resource, title, reference_code, level, extent, holder, url, rank, depth, private, dates, {Rows.PeriodColumns} FROM unit WHERE depth > 0";
-
+    private const string Components = $"SELECT {ComponentRows.Columns} FROM described_unit WHERE depth > 0";
     private const string Parents = "SELECT key, parent FROM unit WHERE depth > 0";
-    private const string TombstoneRows =
-        "SELECT key, kind, reason, position, described, redirect, source, target FROM tombstone";
 
     private static readonly GraphPart Agents = NodePart("agents", NodeKind.Agent);
     private static readonly GraphPart Resources = NodePart("resources", NodeKind.Resource);
@@ -107,21 +102,22 @@ internal static class GraphParts
         null
     );
 
-    /// <summary>They follow from the history and not from the records, so a node that fills quickly reads them from Neo4j.</summary>
-    public static GraphPart Tombstones { get; } =
-        new(
-            "tombstones",
-            (database, key) => database.Query(TombstoneRows + " WHERE key >= ? ORDER BY key", TombstoneRow, key),
-            "remove-tombstones"
-        );
+    private static readonly GraphPart Creators = new(
+        "creators",
+        (database, key) => StoreReader.Within(database).OwnCreatorsFrom(key).Select(Of),
+        "remove-creators"
+    );
+
+    public static GraphPart Tombstones { get; } = new("tombstones", SharedTombstones.From, "remove-tombstones");
 
     /// <summary>In an order in which no relationship lacks an end.</summary>
     public static IReadOnlyList<GraphPart> All { get; } =
-    [Agents, Resources, ComponentNodes, Edges, Links, ComponentParents, Tombstones];
+    [Agents, Resources, ComponentNodes, Edges, Links, ComponentParents, Creators, Tombstones];
 
     /// <summary>The requests that apply one entry's changes, which the database has just undergone.</summary>
     public static IEnumerable<Request> Changes(Database database, ChangeSet changes, Limits limits)
     {
+        var reader = StoreReader.Within(database);
         var agents = changes.Nodes.Where(change => (change.After ?? change.Before)!.Kind == NodeKind.Agent).ToList();
         var resources = changes
             .Nodes.Where(change => (change.After ?? change.Before)!.Kind == NodeKind.Resource)
@@ -136,41 +132,43 @@ internal static class GraphParts
         var parents = described.SelectMany(key =>
             database.Query(Parents + " AND resource = ? ORDER BY key", ParentRow, key)
         );
-        var tombstones = database.Query(
-            TombstoneRows + " WHERE position = ? ORDER BY key",
-            TombstoneRow,
-            changes.Position
-        );
+
+        // A creator's record can arrive, or be merged or hidden, while the finding aid stays as it is.
+        var relinked = reader.ResourcesWithCreatorsChangedAt(changes.Position).Except(described).ToList();
+        var creators = described.Concat(relinked).SelectMany(reader.OwnCreatorsIn);
         IEnumerable<Request>[] steps =
         [
             Edges.Remove(Removed(changes.Edges).Select(Of), limits),
             Links.Remove(Removed(changes.Links).Select(Of), limits),
             Request.Batched("remove-components-of", wereDescribed, limits),
-            Agents.Remove(Removed(agents).Select(Of), limits),
-            Resources.Remove(Removed(resources).Select(Of), limits),
-            Agents.Put(Kept(agents).Select(Of), limits),
-            Resources.Put(Kept(resources).Select(Of), limits),
+            Request.Batched("remove-creators-in", relinked, limits),
+            Agents.Remove(Removed(agents).Select(node => Of(node, reader)), limits),
+            Resources.Remove(Removed(resources).Select(node => Of(node, reader)), limits),
+            Agents.Put(Kept(agents).Select(node => Of(node, reader)), limits),
+            Resources.Put(Kept(resources).Select(node => Of(node, reader)), limits),
             Edges.Put(Kept(changes.Edges).Select(Of), limits),
             Links.Put(Kept(changes.Links).Select(Of), limits),
             ComponentNodes.Put(components, limits),
             ComponentParents.Put(parents, limits),
-            Tombstones.Put(tombstones, limits),
+            Creators.Put(creators.Select(Of), limits),
+            Tombstones.Put(SharedTombstones.At(database, changes.Position), limits),
         ];
         return steps.SelectMany(requests => requests);
     }
 
     private static GraphPart NodePart(string name, NodeKind kind) =>
-        new(
-            name,
-            (database, key) =>
-                database.Query(
-                    $"SELECT {Rows.NodeColumns} FROM node WHERE kind = ? AND key >= ? ORDER BY key",
-                    row => Of(Rows.Node(row)),
-                    kind.Spelled(),
-                    key
-                ),
-            $"remove-{name}"
+        new(name, (database, key) => NodesFrom(database, kind, key), $"remove-{name}");
+
+    private static IEnumerable<JsonObject> NodesFrom(Database database, NodeKind kind, string key)
+    {
+        var reader = StoreReader.Within(database);
+        return database.Query(
+            $"SELECT {Rows.NodeColumns} FROM node WHERE kind = ? AND key >= ? ORDER BY key",
+            row => Of(Rows.Node(row), reader),
+            kind.Spelled(),
+            key
         );
+    }
 
     private static IEnumerable<T> Removed<T>(IEnumerable<Change<T>> changes)
         where T : class => changes.Where(change => change.After is null).Select(change => change.Before!);
@@ -178,7 +176,7 @@ internal static class GraphParts
     private static IEnumerable<T> Kept<T>(IEnumerable<Change<T>> changes)
         where T : class => changes.Select(change => change.After).OfType<T>();
 
-    private static JsonObject Of(Node node) => Json(PropertyGraph.Of(node));
+    private static JsonObject Of(Node node, StoreReader reader) => PropertyGraph.Json(PropertyGraph.Of(node, reader));
 
     private static JsonObject Of(Edge edge) =>
         Relationship(edge.Source, edge.Target, edge.Category.Spelled().ToUpperInvariant(), PropertyGraph.Of(edge));
@@ -186,55 +184,19 @@ internal static class GraphParts
     private static JsonObject Of(ResourceLink link) =>
         Relationship(link.Agent, link.Resource, "LINKED_TO", PropertyGraph.Of(link));
 
+    private static JsonObject Of(OwnCreator creator) =>
+        Relationship(creator.Agent, creator.Component, "CREATOR_OF", PropertyGraph.Of(creator));
+
     private static JsonObject Relationship(string source, string target, string type, Properties properties) =>
         new()
         {
             ["source"] = source,
             ["target"] = target,
             ["type"] = type,
-            ["properties"] = Json(properties),
+            ["properties"] = PropertyGraph.Json(properties),
         };
 
-    private static JsonObject ComponentRow(Row row) =>
-        Json(
-            PropertyGraph.Dated(
-                row.TextOrNull(11),
-                Rows.Period(row, 12),
-                new()
-                {
-                    ["key"] = row.Text(0),
-                    ["resource"] = row.Text(1),
-                    ["name"] = row.Text(2),
-                    ["referenceCode"] = row.TextOrNull(3),
-                    ["level"] = row.TextOrNull(4),
-                    ["extent"] = row.TextOrNull(5),
-                    ["holder"] = row.TextOrNull(6),
-                    ["url"] = row.TextOrNull(7),
-                    ["rank"] = row.Int(8),
-                    ["depth"] = row.Int(9),
-                    ["private"] = row.Bool(10),
-                }
-            )
-        );
+    private static JsonObject ComponentRow(Row row) => PropertyGraph.Json(PropertyGraph.Of(ComponentRows.Read(row)));
 
     private static JsonObject ParentRow(Row row) => new() { ["key"] = row.Text(0), ["parent"] = row.Text(1) };
-
-    private static JsonObject TombstoneRow(Row row) =>
-        Json(
-            new()
-            {
-                ["key"] = row.Text(0),
-                ["kind"] = row.Text(1),
-                ["reason"] = row.Text(2),
-                ["position"] = row.Long(3),
-                ["described"] = row.Bool(4),
-                ["redirect"] = row.TextOrNull(5),
-                ["source"] = row.TextOrNull(6),
-                ["target"] = row.TextOrNull(7),
-            }
-        );
-
-    // Neo4j keeps no null property.
-    private static JsonObject Json(Properties properties) =>
-        JsonSerializer.SerializeToNode(properties.Where(each => each.Value is not null).ToDictionary())!.AsObject();
 }

@@ -16,7 +16,7 @@ internal sealed record SharedEntry(long Position, DateTimeOffset At)
     /// <summary>How many versions it was written with. Erased ones still count.</summary>
     public int Versions { get; init; }
 
-    /// <summary>The shared tables that it changes, each whole.</summary>
+    /// <summary>What it changes in the shared tables. See <see cref="SharedSettings"/>.</summary>
     public string? Settings { get; init; }
 
     public Erasure? Erasure { get; init; }
@@ -37,9 +37,13 @@ internal sealed class Neo4jJournal(Neo4jAddress address, Limits limits) : IDispo
 
     public Limits Limits => limits;
 
-    /// <summary>Appends an entry whose versions have been sent.</summary>
-    public static Request Append(SharedEntry entry, string operation) =>
-        Request.Of(
+    /// <summary>Appends an entry whose versions have been sent. Long settings go ahead in parts, and the entry has their number instead.</summary>
+    public static IEnumerable<Request> Append(SharedEntry entry, string operation, Limits limits)
+    {
+        var texts = new TextParts(limits);
+        var parts =
+            entry.Settings?.Length > texts.Longest ? texts.Cut(SettingsName(entry.Position), entry.Settings) : [];
+        var append = Request.Of(
             "append",
             new Parameters
             {
@@ -47,17 +51,23 @@ internal sealed class Neo4jJournal(Neo4jAddress address, Limits limits) : IDispo
                 ["operation"] = operation,
                 ["at"] = entry.At.ToUnixTimeMilliseconds(),
                 ["versions"] = entry.Versions,
-                ["settings"] = entry.Settings,
+                ["settings"] = parts.Length > 0 ? parts.Length : entry.Settings,
                 ["erasure"] = entry.Erasure is null ? null : RecordJson.Write(entry.Erasure),
                 ["reindex"] = entry.Reindex ? true : null,
             }
         );
+        return texts.Put(parts).Append(append);
+    }
 
     /// <summary>Says that the journal has this program's format.</summary>
     public static Request Upgrade(string store) => Request.Of("upgrade", new { Store = Stamp(store), Store.Format });
 
     public static Request NoteRewrite(string? place) =>
         Request.Of("note-rewrite", new Parameters { ["place"] = place });
+
+    /// <summary>An erasure between two requests takes parts of an entry away too, and the next try succeeds.</summary>
+    public static Neo4jException Incomplete(long position) =>
+        new(new Message("neo4j-entry-incomplete", position), true);
 
     /// <summary>Makes the schema and the journal if there are none.</summary>
     /// <returns>The id of the store that the database holds.</returns>
@@ -98,7 +108,7 @@ internal sealed class Neo4jJournal(Neo4jAddress address, Limits limits) : IDispo
         var entry = new SharedEntry(last + 1, at)
         {
             Versions = row[5].GetInt32(),
-            Settings = row[6].GetString(),
+            Settings = SettingsOf(row[6], last + 1, cancellation),
             Erasure = row[7].GetString() is { } erasure ? RecordJson.Read<Erasure>(erasure) : null,
             Reindex = row[8].ValueKind == JsonValueKind.True,
         };
@@ -179,6 +189,8 @@ internal sealed class Neo4jJournal(Neo4jAddress address, Limits limits) : IDispo
         return (parts[0], format);
     }
 
+    private static string SettingsName(long position) => Invariant($"settings/{position}");
+
     private static JsonElement Lock(Runner run, long position) =>
         Only(run(Request.Of("lock", new Parameters { ["position"] = position })));
 
@@ -198,4 +210,15 @@ internal sealed class Neo4jJournal(Neo4jAddress address, Limits limits) : IDispo
 
     private static DateTimeOffset? TimeOrNull(JsonElement value) =>
         value.ValueKind == JsonValueKind.Null ? null : DateTimeOffset.FromUnixTimeMilliseconds(value.GetInt64());
+
+    private string? SettingsOf(JsonElement value, long position, CancellationToken cancellation)
+    {
+        if (value.ValueKind != JsonValueKind.Number)
+        {
+            return value.GetString();
+        }
+
+        return TextParts.Read(Reader(cancellation), SettingsName(position), value.GetInt32())
+            ?? throw Incomplete(position);
+    }
 }

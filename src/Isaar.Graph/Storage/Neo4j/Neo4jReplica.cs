@@ -244,7 +244,7 @@ internal sealed class Neo4jReplica(Store store, Neo4jJournal journal) : ICommitt
                 [
                     Neo4jJournal.Upgrade(store.Id),
                     GraphRewrite.Begin(),
-                    Neo4jJournal.Append(entry, operation),
+                    .. Neo4jJournal.Append(entry, operation, journal.Limits),
                 ];
                 return new SharedWrite(entry.Position, requests);
             },

@@ -47,14 +47,14 @@ internal sealed class OutgoingWrite(WriteTransaction transaction, Limits limits,
         List<Request> requests = [];
         if (entry.Erasure is { } erasure)
         {
-            // Earlier copies of the shared tables may hold its text, so this entry takes the place of them all.
+            // Earlier changes to the shared tables may hold its text, so this entry takes the place of them all.
             requests.AddRange(Erase(erasure));
             entry = entry with { Settings = SharedSettings.All(database) };
         }
 
         requests.AddRange(shared.Put(versions));
         requests.AddRange(GraphParts.Changes(database, changes, limits));
-        requests.Add(Neo4jJournal.Append(entry, operation));
+        requests.AddRange(Neo4jJournal.Append(entry, operation, limits));
         return requests;
     }
 
@@ -78,6 +78,7 @@ internal sealed class OutgoingWrite(WriteTransaction transaction, Limits limits,
             .. shared.Put(rewritten),
             .. Request.Batched("remove-tombstones", transaction.DeletedTombstones, limits),
             Request.Of("remove-settings", new { }),
+            Request.Of("remove-settings-parts", new { }),
         ];
     }
 

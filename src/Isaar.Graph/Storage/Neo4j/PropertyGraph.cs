@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
@@ -8,8 +10,10 @@ namespace Isaar.Graph.Storage.Neo4j;
 /// <summary>Nodes and edges as Neo4j's flat properties. A null property is an absent one.</summary>
 internal static class PropertyGraph
 {
-    public static Properties Of(Node node) =>
-        Dated(
+    /// <summary>A finding aid also has what the top of its tree states.</summary>
+    public static Properties Of(Node node, StoreReader reader)
+    {
+        var properties = Dated(
             node.Dates,
             node.Period,
             new()
@@ -24,6 +28,30 @@ internal static class PropertyGraph
                 ["private"] = node.Private,
             }
         );
+        var top = node is { Kind: NodeKind.Resource, Described: true } ? reader.Unit(node.Key) : null;
+        return Described(top, properties);
+    }
+
+    public static Properties Of(Component component)
+    {
+        var properties = Dated(
+            component.Dates,
+            component.Period,
+            new()
+            {
+                ["key"] = component.Key,
+                ["resource"] = component.Resource,
+                ["name"] = component.Title,
+                ["rank"] = component.Rank,
+                ["depth"] = component.Depth,
+                ["private"] = component.Private,
+            }
+        );
+        return Described(component, properties);
+    }
+
+    public static Properties Of(OwnCreator creator) =>
+        new() { ["key"] = creator.Component, ["private"] = creator.Private };
 
     public static Properties Of(Edge edge) =>
         Dated(
@@ -54,7 +82,25 @@ internal static class PropertyGraph
             }
         );
 
-    public static Properties Dated(string? text, Period? period, Properties properties) =>
+    /// <summary>Neo4j keeps no null property.</summary>
+    public static JsonObject Json(Properties properties) =>
+        JsonSerializer.SerializeToNode(properties.Where(each => each.Value is not null).ToDictionary())!.AsObject();
+
+    // Conditions of access are long, so only the unit that states them has them.
+    private static Properties Described(Component? unit, Properties properties) =>
+        new(properties)
+        {
+            ["referenceCode"] = unit?.ReferenceCode,
+            ["level"] = unit?.Level,
+            ["extent"] = unit?.Extent,
+            ["holder"] = unit?.Holder,
+            ["access"] = unit?.AccessFrom == unit?.Key ? unit?.Access : null,
+            ["scope"] = unit?.Scope,
+            ["url"] = unit?.Url,
+            ["digitalCopies"] = Joined(unit?.DigitalCopies ?? []),
+        };
+
+    private static Properties Dated(string? text, Period? period, Properties properties) =>
         new(properties)
         {
             ["dates"] = text,

@@ -14,8 +14,6 @@ internal sealed record VersionPlace(long Position, int Ordinal)
 
     public static IEnumerable<VersionPlace> AllOf(SharedEntry entry) =>
         Enumerable.Range(0, entry.Versions).Select(ordinal => new VersionPlace(entry.Position, ordinal));
-
-    public string PartId(int part) => Invariant($"{Id}/{part}");
 }
 
 /// <summary>A version as it travels: its JSON as stored, and its compressed source.</summary>
@@ -33,13 +31,7 @@ internal sealed record VersionListing(VersionPlace Place, VersionId? Id, int Par
 /// </summary>
 internal sealed class SharedVersions(Limits limits)
 {
-    // Stored JSON escapes what lies beyond the basic plane, so no character takes more in a request or a reply.
-    private const int BytesPerCharacter = 3;
-    private const int CharactersAroundRow = 64;
-
-    private readonly int room = (int)Math.Min(int.MaxValue, Request.Room(limits) / BytesPerCharacter);
-
-    private int LongestText => room - CharactersAroundRow;
+    private readonly TextParts texts = new(limits);
 
     /// <summary>The versions of one of the local journal's entries.</summary>
     public static IEnumerable<SharedVersion> Stored(Database database, long position) =>
@@ -79,7 +71,7 @@ internal sealed class SharedVersions(Limits limits)
         foreach (var rows in runs.Select(run => Array.ConvertAll(run, RowsOf)))
         {
             var heads = Request.Batched("put-versions", rows.Select(each => each.Version), limits);
-            var parts = Request.Batched("put-version-parts", rows.SelectMany(each => each.Parts), limits);
+            var parts = texts.Put(rows.SelectMany(each => each.Parts));
             foreach (var request in heads.Concat(parts))
             {
                 yield return request;
@@ -90,7 +82,7 @@ internal sealed class SharedVersions(Limits limits)
     /// <summary>Leaves only the places of these versions, so that their entries can still be counted through.</summary>
     public IEnumerable<Request> Blank(IReadOnlyList<VersionListing> versions)
     {
-        var parts = versions.SelectMany(version => Enumerable.Range(0, version.Parts).Select(version.Place.PartId));
+        var parts = versions.SelectMany(version => TextParts.Ids(version.Place.Id, version.Parts));
         var blanks = versions.Select(version => PlaceRow(version.Place));
         return Request
             .Batched("remove-version-parts", parts, limits)
@@ -105,7 +97,7 @@ internal sealed class SharedVersions(Limits limits)
             var found = rows.Select(Listing).ToDictionary(version => version.Place);
             foreach (var place in some)
             {
-                yield return found.GetValueOrDefault(place) ?? throw Incomplete(place);
+                yield return found.GetValueOrDefault(place) ?? throw Neo4jJournal.Incomplete(place.Position);
             }
         }
     }
@@ -118,22 +110,22 @@ internal sealed class SharedVersions(Limits limits)
     public IEnumerable<SharedVersion> Read(Runner run, IEnumerable<VersionListing> listings)
     {
         var kept = listings.Where(listing => listing.Id is not null);
-        var runs = Request.Chunk(kept, limits.Neo4jBatchRows, room, listing =>
-            listing.Characters + CharactersAroundRow
+        var runs = Request.Chunk(kept, limits.Neo4jBatchRows, texts.Room, listing =>
+            listing.Characters + TextParts.CharactersAroundRow
         );
         foreach (var some in runs)
         {
             var whole = some.Where(IsShort).Select(listing => listing.Place.Id).ToList();
             var rows = whole.Count == 0 ? [] : run(Request.Of("read-versions", new { Rows = whole }));
-            var texts = rows.ToDictionary(row => row[0].GetString()!, row => (row[1].GetString(), row[2].GetString()));
+            var found = rows.ToDictionary(row => row[0].GetString()!, row => (row[1].GetString(), row[2].GetString()));
             foreach (var listing in some)
             {
                 var (body, source) = IsShort(listing)
-                    ? texts.GetValueOrDefault(listing.Place.Id)
+                    ? found.GetValueOrDefault(listing.Place.Id)
                     : ReadLong(run, listing);
                 if (body is null)
                 {
-                    throw Incomplete(listing.Place);
+                    throw Neo4jJournal.Incomplete(listing.Place.Position);
                 }
 
                 yield return new SharedVersion(listing.Place, listing.Id!, body, SourceOf(source));
@@ -170,11 +162,7 @@ internal sealed class SharedVersions(Limits limits)
             : new StoredSource(source.FileName, source.MediaType, source.Brotli);
     }
 
-    // An erasure between two requests does this too, and the next try succeeds.
-    private static Neo4jException Incomplete(VersionPlace place) =>
-        new(new Message("neo4j-entry-incomplete", place.Position), true);
-
-    private bool IsShort(VersionListing listing) => listing.Parts == 0 && listing.Characters <= LongestText;
+    private bool IsShort(VersionListing listing) => listing.Parts == 0 && listing.Characters <= texts.Longest;
 
     private (Parameters Version, object[] Parts) RowsOf(SharedVersion version)
     {
@@ -182,47 +170,30 @@ internal sealed class SharedVersions(Limits limits)
         row["key"] = version.Id.Key;
         row["number"] = version.Id.Number;
         var source = version.Source is null ? null : RecordJson.Write(version.Source);
-        if (version.Body.Length + (source?.Length ?? 0) <= LongestText)
+        if (version.Body.Length + (source?.Length ?? 0) <= texts.Longest)
         {
             row["body"] = version.Body;
             row["source"] = source;
             return (row, []);
         }
 
-        var text = $"{version.Body}\n{source}";
-        object[] parts =
-        [
-            .. Starts(text.Length)
-                .Select(
-                    (start, i) =>
-                        new
-                        {
-                            Id = version.Place.PartId(i),
-                            Text = text.Substring(start, Math.Min(LongestText, text.Length - start)),
-                        }
-                ),
-        ];
+        var parts = texts.Cut(version.Place.Id, $"{version.Body}\n{source}");
         row["parts"] = parts.Length;
         return (row, parts);
     }
 
-    private IEnumerable<int> Starts(long length) =>
-        Enumerable.Range(0, (int)((length + LongestText - 1) / LongestText)).Select(i => i * LongestText);
-
-    // Format 1 kept a version in one node however long it was, so that is read in slices.
     private (string? Body, string? Source) ReadLong(Runner run, VersionListing listing)
     {
-        var place = listing.Place;
-        var requests =
-            listing.Parts > 0
-                ? Enumerable
-                    .Range(0, listing.Parts)
-                    .Select(i => Request.Of("read-version-part", new { Id = place.PartId(i) }))
-                : Starts(listing.Characters + 1).Select(start => Slice(place, start));
-        var pieces = requests.Select(request => run(request) is [var row] ? row[0].GetString() : null).ToList();
-        var text = string.Concat(pieces);
-        var isWhole = !pieces.Contains(null) && (listing.Parts > 0 || text.Length == listing.Characters + 1);
-        return isWhole && text.Split('\n', 2) is [var body, var source] ? (body, source) : default;
+        var text = listing.Parts > 0 ? TextParts.Read(run, listing.Place.Id, listing.Parts) : ReadSlices(run, listing);
+        return text?.Split('\n', 2) is [var body, var source] ? (body, source) : default;
+    }
+
+    // Format 1 kept a version in one node however long it was.
+    private string? ReadSlices(Runner run, VersionListing listing)
+    {
+        var length = listing.Characters + 1;
+        var text = TextParts.Join(run, texts.Starts(length).Select(start => Slice(listing.Place, start)));
+        return text?.Length == length ? text : null;
     }
 
     private Request Slice(VersionPlace place, int start) =>
@@ -232,7 +203,7 @@ internal sealed class SharedVersions(Limits limits)
             {
                 ["id"] = place.Id,
                 ["start"] = start,
-                ["length"] = LongestText,
+                ["length"] = texts.Longest,
             }
         );
 

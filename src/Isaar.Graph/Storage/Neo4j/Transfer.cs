@@ -113,11 +113,6 @@ internal static class Transfer
         var database = reader.Database;
         for (var position = head + 1; position <= reader.Head; position++)
         {
-            foreach (var request in shared.Put(SharedVersions.Stored(database, position)))
-            {
-                yield return request;
-            }
-
             var entry = new SharedEntry(position, reader.TimeOf(position))
             {
                 Versions = database.First(
@@ -128,7 +123,11 @@ internal static class Transfer
                 Settings = position == reader.Head ? SharedSettings.All(database) : null,
                 Erasure = reader.ErasureAt(position),
             };
-            yield return Neo4jJournal.Append(entry, "push");
+            var versions = shared.Put(SharedVersions.Stored(database, position));
+            foreach (var request in versions.Concat(Neo4jJournal.Append(entry, "push", limits)))
+            {
+                yield return request;
+            }
         }
     }
 }

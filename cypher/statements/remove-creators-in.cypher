@@ -1,0 +1,3 @@
+UNWIND $rows AS value
+MATCH (:Agent)-[r:CREATOR_OF]->(:Component {resource: value})
+DELETE r

@@ -1,0 +1,3 @@
+MATCH (n:VersionPart)
+WHERE n.id STARTS WITH 'settings/'
+DETACH DELETE n
