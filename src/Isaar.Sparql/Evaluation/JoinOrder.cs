@@ -6,6 +6,10 @@ namespace Isaar.Sparql.Evaluation;
 /// <param name="Key">The equality by which it is hash joined, if it shares no variable with the rows before it.</param>
 internal sealed record JoinStep(Pattern Pattern, double Rows, Equality? Key = null);
 
+/// <summary>A filter that has yet to be placed.</summary>
+/// <param name="IsEarly">It may run as soon as the variables that it needs have their last value.</param>
+internal sealed record WaitingFilter(Expression Condition, bool IsEarly, int[] Needs);
+
 /// <summary>The variables that have their last value: those that are surely bound, and those that no element still to run binds.</summary>
 internal sealed class SettledVariables(Group group, IEnumerable<int> certain)
 {
@@ -28,12 +32,11 @@ internal sealed class SettledVariables(Group group, IEnumerable<int> certain)
 }
 
 /// <summary>Orders the elements of one group. It tries each as the first, continues with whichever adds the fewest rows, and takes the cheapest.</summary>
-/// <param name="filters">The variables that each filter waits for.</param>
 internal sealed class JoinOrder(
     RowEstimator estimator,
     Group group,
     Bindings before,
-    List<int[]> filters,
+    List<WaitingFilter> filters,
     List<Equality> equalities
 )
 {
@@ -49,7 +52,7 @@ internal sealed class JoinOrder(
         var attempt = Start();
         if (group.Elements.Count is < 2 or > MostElementsToTryEachStart)
         {
-            return Complete(attempt).Steps;
+            return Complete(attempt, double.PositiveInfinity)!.Steps;
         }
 
         var firsts = Candidates(attempt).ToList();
@@ -58,7 +61,18 @@ internal sealed class JoinOrder(
             firsts.RemoveAll(first => LacksInput(first, attempt));
         }
 
-        return firsts.Select(first => Complete(Take(Start(), first))).MinBy(each => each.Cost)!.Steps;
+        // The smallest start is most often the best, and then rules out the others after a step or two.
+        Attempt? best = null;
+        foreach (var first in firsts.OrderBy(first => estimator.Rows(first, attempt.Bound)))
+        {
+            var tried = Complete(Take(Start(), first), best?.Cost ?? double.PositiveInfinity);
+            if (best is null || tried?.Cost < best.Cost)
+            {
+                best = tried;
+            }
+        }
+
+        return best!.Steps;
     }
 
     private static bool LacksInput(Pattern element, Attempt attempt) => !element.Inputs.All(attempt.Bound.Contains);
@@ -68,13 +82,19 @@ internal sealed class JoinOrder(
             [.. constraints.Parts],
             [.. before.Possible],
             new SettledVariables(group, before.Certain),
-            [.. filters.Where(filter => !filter.All(before.Possible.Contains))]
+            [.. filters.Where(filter => filter.IsEarly && !filter.Needs.All(before.Possible.Contains))]
         );
 
-    private Attempt Complete(Attempt attempt)
+    /// <summary>Null as soon as it costs more than the most.</summary>
+    private Attempt? Complete(Attempt attempt, double mostCost)
     {
         while (attempt.Steps.Count < group.Elements.Count)
         {
+            if (attempt.Cost > mostCost)
+            {
+                return null;
+            }
+
             Take(
                 attempt,
                 Candidates(attempt)
@@ -94,12 +114,20 @@ internal sealed class JoinOrder(
         return barrierIsFree ? parts.Append(constraints.Barriers[passed]) : parts;
     }
 
-    private static double Share(Pattern element, Attempt attempt) =>
-        attempt.Filters.Exists(filter =>
-            filter.All(column => attempt.Bound.Contains(column) || element.Certain.Contains(column))
-        )
-            ? RowEstimator.FilterShare
-            : 1;
+    /// <summary>The share of the element's rows that the strictest of the filters which follow it lets through.</summary>
+    private double Share(Pattern element, Attempt attempt)
+    {
+        var share = 1.0;
+        foreach (var filter in attempt.Filters)
+        {
+            if (filter.Needs.All(column => attempt.Bound.Contains(column) || element.Certain.Contains(column)))
+            {
+                share = Math.Min(share, estimator.Share(filter.Condition, element));
+            }
+        }
+
+        return share;
+    }
 
     private JoinStep StepFor(Pattern element, Attempt attempt)
     {
@@ -130,7 +158,7 @@ internal sealed class JoinOrder(
 
         attempt.Bound.UnionWith(element.Possible);
         attempt.Settled.Pass(element);
-        attempt.Filters.RemoveAll(filter => filter.All(attempt.Bound.Contains));
+        attempt.Filters.RemoveAll(filter => filter.Needs.All(attempt.Bound.Contains));
         return attempt;
     }
 
@@ -139,7 +167,7 @@ internal sealed class JoinOrder(
         List<MovablePart> Left,
         HashSet<int> Bound,
         SettledVariables Settled,
-        List<int[]> Filters
+        List<WaitingFilter> Filters
     )
     {
         public List<JoinStep> Steps { get; } = [];

@@ -85,12 +85,12 @@ internal sealed class Ordering(Run run, Operator input, int[] columns, bool[] de
             return 0;
         }
 
-        var key = run.Key(id);
-        if (TermKey.TryInteger(key, out var integer))
+        if (run.TryInteger(id, out var integer))
         {
             return Rank(ValueKind.Integer, integer);
         }
 
+        var key = run.Key(id);
         if (key[0] == TermKey.Typed && run.Value(id) is { Kind: not ValueKind.Other } value)
         {
             return Rank(value.IsNumber ? ValueKind.Integer : value.Kind, value.Approximate);

@@ -88,9 +88,8 @@ internal sealed partial class Planner
             ))
             .OrderBy(filter => !Shortcuts.IsPure(filter.Condition))
             .ToList();
-        List<int[]> needs = [.. waiting.Where(filter => filter.IsEarly).Select(filter => filter.Needs)];
         var order = run.Optimise
-            ? new JoinOrder(estimator, group, known, needs, equalities).Choose()
+            ? new JoinOrder(estimator, group, known, waiting, equalities).Choose()
             : [.. group.Elements.Select(element => new JoinStep(element, 1))];
         var settled = new SettledVariables(group, known.Certain);
         List<Operator> steps = [];
@@ -176,7 +175,4 @@ internal sealed partial class Planner
         var compiler = CompilerFor(known);
         return new(run, alone, [.. pattern.Possible], compiler.Compile(key.Filed), compiler.Compile(key.Sought));
     }
-
-    /// <param name="IsEarly">It may run as soon as the variables that it needs have their last value.</param>
-    private sealed record WaitingFilter(Expression Condition, bool IsEarly, int[] Needs);
 }

@@ -10,11 +10,13 @@ internal sealed class RowEstimator(Run run, Entailment entailment)
     public const double FilterShare = 0.25;
 
     private const int Samples = 8;
+    private const int FilterSamples = 32;
 
     // A pattern whose variables are all bound can only drop rows.
     private const double Test = 0.5;
     private const double FewRows = 20;
     private readonly Dictionary<(Pattern, bool, bool, bool), double> estimates = [];
+    private readonly Dictionary<(Call, Pattern), double> shares = [];
 
     /// <summary>The rows expected for each row that binds these variables.</summary>
     public double Rows(Pattern pattern, HashSet<int> bound)
@@ -38,6 +40,27 @@ internal sealed class RowEstimator(Run run, Entailment entailment)
                 .Min(),
             _ => 1,
         };
+    }
+
+    /// <summary>The share of a pattern's rows that pass a filter. A bound on its object is sampled, since one end of a period often excludes far more than the other.</summary>
+    public double Share(Expression filter, Pattern pattern)
+    {
+        if (
+            filter is not Call("<" or "<=" or ">" or ">=", [Variable bounded, Constant(var limit)]) comparison
+            || pattern is not TriplePattern { Places: [Variable, Constant property, Variable @object] }
+            || @object.Column != bounded.Column
+        )
+        {
+            return FilterShare;
+        }
+
+        if (!shares.TryGetValue((comparison, pattern), out var share))
+        {
+            share = SampleShare(run.Id(property), Value.Of(limit), comparison.Name);
+            shares[(comparison, pattern)] = share;
+        }
+
+        return share;
     }
 
     private static bool IsJoined(Expression place, HashSet<int> bound) =>
@@ -94,6 +117,28 @@ internal sealed class RowEstimator(Run run, Entailment entailment)
 
         // A given node seldom has triples of more than one source.
         return joined.Contains(true) ? each.Max() : each.Sum();
+    }
+
+    private double SampleShare(int property, Value limit, string comparison)
+    {
+        if (run.Match(0, property, 0).Count() < FilterSamples)
+        {
+            return FilterShare;
+        }
+
+        var sign = comparison[0] == '<' ? -1 : 1;
+        var passed = 0;
+        for (var i = 0; i < FilterSamples; i++)
+        {
+            var cursor = run.Match(0, property, 0);
+            if (cursor.MoveTo((i + 0.5) / FilterSamples) && Value.Compare(run.Value(cursor.Object), limit) * sign >= 0)
+            {
+                passed++;
+            }
+        }
+
+        // A filter that no sample passes may still pass some rows.
+        return (passed + 1.0) / (FilterSamples + 1);
     }
 
     private double Sample(int[] ids, bool[] joined)

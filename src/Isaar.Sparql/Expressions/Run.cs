@@ -196,6 +196,10 @@ internal sealed class Run : IQueryBudget
 
     public ReadOnlySpan<byte> Key(int id) => id > 0 ? terms.Key(id) : ownKeys[~id];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryInteger(int id, out long number) =>
+        id > 0 ? terms.TryInteger(id, out number) : TermKey.TryInteger(Key(id), out number);
+
     public Term Term(int id) => id == 0 ? default : TermKey.Decode(Key(id));
 
     public Value Value(int id)

@@ -69,6 +69,8 @@ internal static class Shortcuts
                     out var bound
                 ):
                 return IntegerComparison(run, call.Name, column, bound);
+            case ("SAMETERM", [Variable(var a), Variable(var b)]):
+                return () => row[a] == 0 || row[b] == 0 ? null : row[a] == row[b];
             case ("=" or "!=", [Variable(var a), Variable(var b)]):
                 return VariableEquality(run, a, b, call.Name == "=");
             case (
@@ -125,7 +127,7 @@ internal static class Shortcuts
                 return null;
             }
 
-            var order = TermKey.TryInteger(run.Key(row[column]), out var number)
+            var order = run.TryInteger(row[column], out var number)
                 ? number.CompareTo(bound)
                 : Value.Compare(run.Value(row[column]), Value.Integer(bound));
             return order is null ? null : order * sign > 0 || (orEqual && order == 0);

@@ -9,6 +9,8 @@ internal sealed class TermDictionary(IndexFile file)
     private readonly ConcurrentDictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> ids =
         new ConcurrentDictionary<byte[], int>(TermKeyComparer.Instance).GetAlternateLookup<ReadOnlySpan<byte>>();
 
+    // Each word holds an id above its value, so that threads share it without a lock.
+    private readonly long[] integers = new long[1 << 18];
     private readonly ulong[] touched = new ulong[1 << 15];
     private readonly Lock gate = new();
     private volatile byte[][] keys = new byte[16][];
@@ -20,6 +22,27 @@ internal sealed class TermDictionary(IndexFile file)
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<byte> Key(int id) => id <= File.Terms ? File.Key(id) : keys[id - File.Terms - 1];
+
+    /// <summary>The value of an <c>xsd:integer</c>. Recent ones are kept together, since their keys lie all over the file.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryInteger(int id, out long number)
+    {
+        ref var slot = ref integers[id & (integers.Length - 1)];
+        var kept = Volatile.Read(ref slot);
+        if (kept >> 32 == id)
+        {
+            number = (int)kept;
+            return true;
+        }
+
+        var isInteger = TermKey.TryInteger(Key(id), out number);
+        if (isInteger && number == (int)number)
+        {
+            Volatile.Write(ref slot, ((long)id << 32) | (uint)number);
+        }
+
+        return isInteger;
+    }
 
     /// <summary>The id of a key, or 0.</summary>
     public int Find(ReadOnlySpan<byte> key) =>
