@@ -5,6 +5,8 @@ namespace Isaar.Graph.Common;
 /// <summary>Lets other cores prepare what the caller takes next.</summary>
 internal static class Prefetch
 {
+    private const int ItemsPerChunk = 128;
+
     /// <summary>Reads a sequence on a thread of its own, which stops when the caller does.</summary>
     public static IEnumerable<T> Read<T>(Func<CancellationToken, IEnumerable<T>> read, CancellationToken cancellation)
     {
@@ -45,6 +47,23 @@ internal static class Prefetch
                 ready.CompleteAdding();
             }
         }
+    }
+
+    /// <summary>The same as <see cref="SelectAhead"/> for items that are each too little work to hand to a thread.</summary>
+    public static IEnumerable<TResult> SelectAheadInChunks<T, TResult>(
+        this IEnumerable<T> items,
+        Func<T, TResult> map,
+        CancellationToken cancellation
+    )
+    {
+        // A single save should not wait for a thread.
+        if (items.TryGetNonEnumeratedCount(out var count) && count <= ItemsPerChunk)
+        {
+            return items.Select(map);
+        }
+
+        var chunks = items.Chunk(ItemsPerChunk).SelectAhead(chunk => chunk.Select(map).ToList(), cancellation);
+        return chunks.SelectMany(chunk => chunk);
     }
 
     /// <summary>Maps items on other threads, a few ahead of the caller and in order. The source is read on the caller's thread.</summary>

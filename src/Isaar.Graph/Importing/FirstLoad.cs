@@ -42,7 +42,7 @@ internal sealed class FirstLoad(
         if (builder is not null)
         {
             var graph = new RdfView(reader);
-            builder.Add(graph.DerivedUnits(withPrivate: false), (unit, triples) => unit.Write(triples));
+            builder.AddAll(graph.DerivedUnits(withPrivate: false), cancellation);
             var stamp = graph.StampAt(reader.Head);
             completion = Task.Run(() => builder.Complete(stamp, cancellation).Dispose(), CancellationToken.None);
         }

@@ -208,9 +208,9 @@ internal sealed class ImportRun(
             .Values.Where(entry => entry.Waiting is not null)
             .OrderByDescending(entry => entry.WasPrivate || entry.ReadAsPrivate)
             .ToList();
-        var batches = waiting
-            .Batches(limits.ImportBatch, limits.BatchBytes(), entry => entry.Bytes)
-            .Select(batch => Array.ConvertAll(batch, entry => (Entry: entry, Read: spool.Take(entry.Waiting!))))
+        var unread = waiting.Batches(limits.ImportBatch, limits.BatchBytes(), entry => entry.Bytes);
+        var batches = Prefetch
+            .Read(_ => unread.Select(TakeWaiting), cancellation)
             .SelectMany(batch =>
                 store.Committer.Entries(batch, limits.ImportBatch, each => (each.Read.Content, each.Read.Source))
             );
@@ -235,6 +235,9 @@ internal sealed class ImportRun(
             progress(written / waiting.Count);
         }
     }
+
+    private (ImportEntry Entry, ReadRecord Read)[] TakeWaiting(ImportEntry[] batch) =>
+        Array.ConvertAll(batch, entry => (entry, spool.Take(entry.Waiting!)));
 
     private void Note(ImportEntry entry, Decision decision)
     {

@@ -128,13 +128,13 @@ internal sealed class InputFiles(Limits limits)
 
     private IEnumerable<Input> Open(string path, bool listed)
     {
-        if (StoreFiles.Includes(path))
+        using var stream = StoreFiles.OpenIfOther(path);
+        if (stream is null)
         {
             yield return DatabaseFile(path, listed);
             yield break;
         }
 
-        using var stream = StoreFiles.OpenOther(path);
         foreach (var input in Unpack(path, listed, stream))
         {
             yield return input;

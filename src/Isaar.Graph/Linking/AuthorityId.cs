@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using Isaar.Graph.Records;
 using Isaar.Graph.Text;
@@ -192,6 +193,10 @@ internal sealed record AuthorityId(Authority Authority, string Value)
     {
         private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
+        private readonly SearchValues<string> signs = SearchValues.Create(
+            [.. Labels.Split('|'), "/"],
+            StringComparison.OrdinalIgnoreCase
+        );
         private readonly Regex value = new($"^{Values}/?$", Options);
         private readonly Regex label = new($"(?<![a-z])(?:{Labels})(?:id)?(?![a-z])", Options);
         private readonly Regex labelled = new(
@@ -201,7 +206,8 @@ internal sealed record AuthorityId(Authority Authority, string Value)
 
         public bool IsNamedBy(string type) => label.IsMatch(type);
 
-        public AuthorityId? ReadLabelled(string text) => Read(labelled, text);
+        // Most identifiers are local ones, and are ruled out sooner than the pattern would: every address has a slash.
+        public AuthorityId? ReadLabelled(string text) => text.AsSpan().ContainsAny(signs) ? Read(labelled, text) : null;
 
         public AuthorityId? ReadValue(string text) => Read(value, text);
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 
@@ -7,38 +8,63 @@ namespace Isaar.Graph.Storage;
 /// <summary>Keeps the units of finding aids in their tables. A new version rewrites only the rows that differ.</summary>
 internal sealed class ComponentDerivation : IDerivation
 {
+    private const string CurrentFindingAids = """
+        SELECT body FROM node n JOIN version v ON v.key = n.key AND v.number = n.version WHERE n.kind = 'resource' ORDER BY n.key
+        """;
+
     public void Update(Database database, ChangeSet changes, CancellationToken cancellation)
     {
-        foreach (var version in changes.Versions.Where(version => version.FindingAid is not null))
+        var aids = changes.Versions.Where(version => version.FindingAid is not null);
+        foreach (var rows in aids.SelectAhead(RowsOf, cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
-            Write(database, version, changes.Position);
+            Write(database, rows, changes.Position);
         }
     }
 
     public void Rebuild(Database database, long position, CancellationToken cancellation)
     {
-        foreach (var version in database.CurrentVersions(NodeKind.Resource))
+        var bodies = database.Query(CurrentFindingAids, row => row.Bytes(0).ToArray());
+        foreach (var rows in bodies.SelectAhead(body => RowsOf(StoredJson.Read<RecordVersion>(body)), cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
-            Write(database, version, position);
+            Write(database, rows, position);
         }
     }
 
-    private static void Write(Database database, RecordVersion version, long position)
+    private static FindingAidRows RowsOf(RecordVersion version)
     {
+        var creators = OwnCreators(version).ToLookup(creator => creator.Unit);
+        List<(Component, object?[], long)> units = [];
+        foreach (var unit in ComponentTree.Of(version))
+        {
+            var values = ComponentRows.Values(unit);
+            var digest = Digest([.. values, unit.Access, .. creators[unit.Key].Select(creator => creator.Name)]);
+            units.Add((unit, values, digest));
+        }
+
+        return new(
+            version,
+            units,
+            [.. creators.SelectMany(group => group, (_, creator) => (creator.Unit, creator.Mention))]
+        );
+    }
+
+    private static void Write(Database database, FindingAidRows rows, long position)
+    {
+        var version = rows.Version;
         var stored = database
             .Query("SELECT key, id, digest, private, depth FROM unit WHERE resource = ?", StoredUnit.Read, version.Key)
             .ToDictionary(unit => unit.Key);
-        var creators = OwnCreators(version).ToLookup(creator => creator.Unit);
-        foreach (var unit in ComponentTree.Of(version))
+        foreach (var (unit, values, digest) in rows.Units)
         {
             stored.Remove(unit.Key, out var before);
-            var values = ComponentRows.Values(unit);
-            var digest = Digest([.. values, unit.Access, .. creators[unit.Key].Select(creator => creator.Name)]);
             if (before?.Digest == digest)
             {
                 continue;
+            }
+
+            if (before is not null)
+            {
+                database.Execute("DELETE FROM unit WHERE id = ?", before.Id);
             }
 
             database.Execute(ComponentRows.Insert, [before?.Id, .. values, digest, position]);
@@ -59,7 +85,7 @@ internal sealed class ComponentDerivation : IDerivation
         }
 
         database.Execute("DELETE FROM unit_creator WHERE resource = ?", version.Key);
-        foreach (var (unit, mention, _) in creators.SelectMany(group => group))
+        foreach (var (unit, mention) in rows.Creators)
         {
             database.Execute("INSERT OR IGNORE INTO unit_creator VALUES (?, ?, ?)", version.Key, mention, unit);
         }
@@ -87,6 +113,12 @@ internal sealed class ComponentDerivation : IDerivation
 
     private static long Digest(object?[] values) =>
         Keys.Hash(string.Join('\0', values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture))));
+
+    private sealed record FindingAidRows(
+        RecordVersion Version,
+        List<(Component Unit, object?[] Values, long Digest)> Units,
+        List<(string Unit, int Mention)> Creators
+    );
 
     private sealed record StoredUnit(string Key, long Id, long Digest, bool Private, int Depth)
     {

@@ -11,7 +11,7 @@ internal static class ComponentRows
     public const string Columns = $"{CommonColumns}, access, {Rows.PeriodColumns}";
 
     public const string Insert =
-        $"INSERT OR REPLACE INTO unit (id, {CommonColumns}, own_access, {Rows.PeriodColumns}, start_year, end_year, digest, position) "
+        $"INSERT INTO unit (id, {CommonColumns}, own_access, {Rows.PeriodColumns}, start_year, end_year, digest, position) "
         + "VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)";
 
     private const string CommonColumns =

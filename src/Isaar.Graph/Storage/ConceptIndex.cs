@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Rdf;
 using Isaar.Graph.Records;
@@ -29,7 +30,7 @@ internal sealed class ConceptIndex(Database database, long position, Cancellatio
         foreach (var key in nodes.Where(node => node.Kind == NodeKind.Agent).Select(node => node.Key).Distinct())
         {
             RemoveUses(key);
-            AddUses(database.Query(RecordsWithTerms + " AND n.key = ?", ReadRecord, key));
+            AddUses(database.Query(RecordsWithTerms + " AND n.key = ?", row => (key, RecordOf(row.Bytes(1))), key));
         }
 
         Save([]);
@@ -38,12 +39,12 @@ internal sealed class ConceptIndex(Database database, long position, Cancellatio
     public void Rebuild()
     {
         var earlier = database.Query("SELECT key FROM concept WHERE body NOT NULL", row => row.Text(0)).ToList();
-        AddUses(database.Query(RecordsWithTerms, ReadRecord));
+        var records = database.Query(RecordsWithTerms, row => (Agent: row.Text(0), Body: row.Bytes(1).ToArray()));
+        AddUses(records.SelectAheadInChunks(each => (each.Agent, RecordOf(each.Body)), cancellation));
         Save(earlier);
     }
 
-    private static (string Agent, AuthorityRecord Record) ReadRecord(Row row) =>
-        (row.Text(0), row.Json<RecordVersion>(1).Record!);
+    private static AuthorityRecord RecordOf(ReadOnlySpan<byte> body) => StoredJson.Read<RecordVersion>(body).Record!;
 
     private void RemoveUses(string agent)
     {

@@ -43,9 +43,13 @@ internal sealed class GraphWriter(Database database, long position)
             added.Add(key);
         }
 
-        var id = before is null
-            ? null
-            : database.First<long?>("DELETE FROM node WHERE key = ? RETURNING id", row => row.Long(0), key);
+        long? id = null;
+        if (before is not null)
+        {
+            id = database.First<long?>("SELECT id FROM node WHERE key = ?", row => row.Long(0), key);
+            database.Execute("DELETE FROM node WHERE id = ?", id);
+        }
+
         if (after is not null)
         {
             Inserts.Of(after, id, position).Run(database);

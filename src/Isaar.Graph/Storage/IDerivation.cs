@@ -1,5 +1,4 @@
 using Isaar.Graph.Linking;
-using Isaar.Graph.Records;
 
 namespace Isaar.Graph.Storage;
 
@@ -43,12 +42,4 @@ internal static class Derivations
             derivation.Rebuild(database, position, cancellation);
         }
     }
-
-    /// <summary>The current records or finding aids, private ones included, read as they are asked for.</summary>
-    public static IEnumerable<RecordVersion> CurrentVersions(this Database database, NodeKind kind) =>
-        database.Query(
-            "SELECT body FROM node n JOIN version v ON v.key = n.key AND v.number = n.version WHERE n.kind = ? ORDER BY n.key",
-            row => row.Json<RecordVersion>(0),
-            kind.Spelled()
-        );
 }

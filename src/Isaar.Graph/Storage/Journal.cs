@@ -17,16 +17,15 @@ internal static class Journal
         var (position, at) = Next(database, now);
         var tables = new LinkTables(database);
         var steps = new List<(RecordVersion? Before, RecordVersion After)>();
-        foreach (var version in versions)
+        foreach (var (stored, rows) in versions.SelectAheadInChunks(RowsOf, cancellation))
         {
-            var before = tables.Version(version.Key);
-            if (version.Number != (before?.Number ?? 0) + 1 || before?.Position == position)
+            var before = tables.Version(stored.Key);
+            if (stored.Number != (before?.Number ?? 0) + 1 || before?.Position == position)
             {
-                throw new StaleWriteException(version.Key);
+                throw new StaleWriteException(stored.Key);
             }
 
-            var stored = version with { At = at, Position = position, Source = null };
-            Inserts.Of(stored, version.Source).ForEach(insert => insert.Run(database));
+            rows.ForEach(insert => insert.Run(database));
             tables.Remember(stored);
             steps.Add((before, stored));
         }
@@ -34,7 +33,7 @@ internal static class Journal
         var graph = new GraphWriter(database, position);
         var findings = new Linker(tables, graph).Link(steps, cancellation);
         graph.Finish();
-        SearchIndex.Update(database, graph.Nodes, tables.Version);
+        SearchIndex.Update(database, graph.Nodes, tables.Version, cancellation);
         var changes = new ChangeSet(
             position,
             [.. steps.Select(step => step.After)],
@@ -45,6 +44,12 @@ internal static class Journal
         );
         Derivations.Update(database, changes, cancellation);
         return changes;
+
+        (RecordVersion, List<Insert>) RowsOf(RecordVersion version)
+        {
+            var stored = version with { At = at, Position = position, Source = null };
+            return (stored, Inserts.Of(stored, version.Source));
+        }
     }
 
     /// <summary>Appends the first versions of an empty store, and derives the graph once, when all are known.</summary>

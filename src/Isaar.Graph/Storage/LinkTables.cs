@@ -9,6 +9,10 @@ internal sealed record StatementRow(string Owner, int Position, string Target, S
 /// <summary>The linker's working tables, for the length of one write: who claims what, and who cites whom.</summary>
 internal sealed class LinkTables(Database database) : IRecordDirectory
 {
+    // Reading this many of a node's citations costs about as much as seeking those of one owner.
+    private const int FewCitations = 32;
+
+    private readonly Dictionary<string, List<(string, int)>> citing = [];
     private readonly Dictionary<string, RecordVersion?> versions = [];
     private readonly Dictionary<(string, int), StatementRow> statements = [];
     private readonly Dictionary<long, List<(string Owner, long Scope)>> claimants = [];
@@ -146,21 +150,9 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
             ),
         ];
 
-    /// <summary>What two nodes say of each other, by owner and position.</summary>
-    public List<(string Owner, Statement Statement)> Between(string low, string high)
-    {
-        // Listing the ranks lets the index seek to the owner, however many others cite the target.
-        const string Sql =
-            "SELECT owner, position FROM statement INDEXED BY statement_target WHERE target = ? AND rank IN (0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15) AND owner = ?";
-        return
-        [
-            .. database
-                .Query(Sql, Place, high, low)
-                .Order()
-                .Concat(database.Query(Sql, Place, low, high).Order())
-                .Select(place => (place.Item1, Statement(place.Item1, place.Item2)!.Statement)),
-        ];
-    }
+    /// <summary>What two nodes say of each other, by owner and position. Ask only once all statements of the write are in.</summary>
+    public List<(string Owner, Statement Statement)> Between(string low, string high) =>
+        [.. Said(low, high), .. Said(high, low)];
 
     public StatementRow? Statement(string owner, int position) =>
         statements.GetValueOrDefault((owner, position))
@@ -216,4 +208,22 @@ internal sealed class LinkTables(Database database) : IRecordDirectory
     }
 
     private static (string, int) Place(Row row) => (row.Text(0), row.Int(1));
+
+    private IEnumerable<(string Owner, Statement Statement)> Said(string owner, string target)
+    {
+        // Listing the ranks lets the index seek to the owner, however many others cite the target.
+        const string OfOwner =
+            "SELECT owner, position FROM statement INDEXED BY statement_target WHERE target = ? AND rank IN (0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15) AND owner = ?";
+        if (!citing.TryGetValue(target, out var places))
+        {
+            places = [.. Citing(target).Take(FewCitations + 1)];
+            citing[target] = places;
+        }
+
+        var candidates = places.Count > FewCitations ? database.Query(OfOwner, Place, target, owner) : places;
+        return candidates
+            .Where(place => place.Item1 == owner)
+            .Order()
+            .Select(place => (owner, Statement(owner, place.Item2)!.Statement));
+    }
 }

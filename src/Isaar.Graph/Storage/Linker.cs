@@ -159,12 +159,6 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
         }
     }
 
-    private void Put(StatementRow row)
-    {
-        tables.Put(row);
-        Dirty(row.Owner, row.Target);
-    }
-
     private void Dirty(string owner, string target)
     {
         if (!tables.HasVersion(target) || graph.Node(target) is not { Described: true })

@@ -1,4 +1,5 @@
 using System.Text;
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 
 namespace Isaar.Graph.Storage;
@@ -34,37 +35,36 @@ internal sealed class SearchComponentIndex : IDerivation
     public void Rebuild(Database database, long position, CancellationToken cancellation) =>
         Add(database, database.Query($"{Public} ORDER BY id", Read), cancellation);
 
-    private static void Add(
-        Database database,
-        IEnumerable<(long Id, string Tokens)> rows,
-        CancellationToken cancellation
-    )
+    private static void Add(Database database, IEnumerable<Texts> rows, CancellationToken cancellation)
     {
-        foreach (var (id, tokens) in rows)
+        foreach (var (id, tokens) in rows.SelectAheadInChunks(row => (row.Id, TokensOf(row)), cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
             database.Execute("INSERT INTO component_search (rowid, tokens) VALUES (?, ?)", id, tokens);
         }
     }
 
-    private static (long Id, string Tokens) Read(Row row)
+    private static Texts Read(Row row) =>
+        new(row.Long(0), row.Text(1), row.TextOrNull(2) ?? "", row.Bool(3), row.TextOrNull(4) ?? "");
+
+    private static string TokensOf(Texts texts)
     {
         var tokens = new StringBuilder();
-        var title = row.Text(1);
-        var words = SearchTokens.Words(title);
-        var code = SearchTokens.Words(row.TextOrNull(2) ?? "");
-        foreach (var spelling in SearchSpellings.Respelled(title, words).Prepend(words).Append(code))
+        var words = SearchTokens.Words(texts.Title);
+        var code = SearchTokens.Words(texts.ReferenceCode);
+        foreach (var spelling in SearchSpellings.Respelled(texts.Title, words).Prepend(words).Append(code))
         {
             spelling.ForEach(word => tokens.Append(SearchTokens.AnyName).Append(word).Append(' '));
             tokens.Append(SearchTokens.Gap);
         }
 
-        if (row.Bool(3))
+        if (texts.HasOwnCode)
         {
             tokens.Append(SearchTokens.ReferenceCode(code)).Append(' ');
         }
 
-        SearchTokens.Append(tokens, SearchTokens.Prose, row.TextOrNull(4) ?? "");
-        return (row.Long(0), tokens.ToString());
+        SearchTokens.Append(tokens, SearchTokens.Prose, texts.Scope);
+        return tokens.ToString();
     }
+
+    private sealed record Texts(long Id, string Title, string ReferenceCode, bool HasOwnCode, string Scope);
 }

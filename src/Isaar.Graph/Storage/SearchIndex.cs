@@ -1,3 +1,4 @@
+using Isaar.Graph.Common;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Isaar.Graph.Text;
@@ -20,32 +21,29 @@ internal sealed partial class SearchIndex(Database database)
     public static void Update(
         Database database,
         IEnumerable<Change<Node>> changes,
-        Func<string, RecordVersion?> versionOf
+        Func<string, RecordVersion?> versionOf,
+        CancellationToken cancellation
     )
     {
         var index = new SearchIndex(database);
+        List<(Node Node, RecordVersion? Version)> current = [];
         foreach (var history in changes.GroupBy(change => (change.After ?? change.Before)!.Key))
         {
-            if (
-                history.First().Before is not null
-                && database.First<long?>(
-                    "DELETE FROM search_entry WHERE key = ? RETURNING number",
-                    row => row.Long(0),
-                    history.Key
-                )
-                    is { } old
-            )
+            if (history.First().Before is not null)
             {
-                database.Execute("DELETE FROM search WHERE rowid = ?", old);
+                index.Remove(history.Key);
             }
 
-            if (
-                history.Last().After is { } node
-                && EntryOf(node, node.Described ? versionOf(node.Key) : null) is { } entry
-            )
+            if (history.Last().After is { } node)
             {
-                index.Add(database.First("SELECT id FROM node WHERE key = ?", row => row.Long(0), node.Key), entry);
+                current.Add((node, node.Described ? versionOf(node.Key) : null));
             }
+        }
+
+        var entries = current.SelectAheadInChunks(each => EntryOf(each.Node, each.Version), cancellation);
+        foreach (var entry in entries.OfType<Entry>())
+        {
+            index.Add(database.First("SELECT id FROM node WHERE key = ?", row => row.Long(0), entry.Key), entry);
         }
 
         index.Finish();
@@ -105,6 +103,18 @@ internal sealed partial class SearchIndex(Database database)
         if (held.Count == HeldEntries)
         {
             Flush();
+        }
+    }
+
+    private void Remove(string key)
+    {
+        if (
+            database.First<long?>("SELECT number FROM search_entry WHERE key = ?", row => row.Long(0), key) is
+            { } number
+        )
+        {
+            database.Execute("DELETE FROM search_entry WHERE number = ?", number);
+            database.Execute("DELETE FROM search WHERE rowid = ?", number);
         }
     }
 

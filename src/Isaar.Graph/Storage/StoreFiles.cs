@@ -45,7 +45,9 @@ internal static partial class StoreFiles
     /// <summary>Whether the path leads to a file of any data folder's store, or of a database that this process has open.</summary>
     public static bool Includes(string path)
     {
-        var real = FileIdentity.RealPath(path);
+        // An import asks about every file, and only a link at the end of the path can change the name.
+        var file = new FileInfo(path);
+        var real = file.LinkTarget is null ? file.FullName : FileIdentity.RealPath(path);
         var name = Path.GetFileName(real);
         var reserved = DatabaseSuffixes
             .Select(suffix => Store.FileName + suffix)
@@ -59,7 +61,7 @@ internal static partial class StoreFiles
         var openFiles = Open
             .Values.Distinct()
             .SelectMany(database => DatabaseSuffixes.Select(suffix => database + suffix));
-        return FileIdentity.Of(path) is { } identity && openFiles.Any(file => FileIdentity.Of(file) == identity);
+        return FileIdentity.Of(path) is { } identity && openFiles.Any(open => FileIdentity.Of(open) == identity);
     }
 
     /// <exception cref="IsaarException">The path leads to a file of a store.</exception>
@@ -67,15 +69,16 @@ internal static partial class StoreFiles
     {
         if (Includes(path))
         {
-            throw new IsaarException(new Message("path-is-store-file", Path.GetFullPath(path)));
+            throw Refusal(path);
         }
     }
 
-    public static FileStream OpenOther(string path)
-    {
-        Refuse(path);
-        return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-    }
+    /// <exception cref="IsaarException">The path leads to a file of a store.</exception>
+    public static FileStream OpenOther(string path) => OpenIfOther(path) ?? throw Refusal(path);
+
+    /// <summary>Null if the path leads to a file of a store.</summary>
+    public static FileStream? OpenIfOther(string path) =>
+        Includes(path) ? null : new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
 
     /// <summary>Creates a file, or empties it.</summary>
     public static FileStream CreateOther(string path)
@@ -104,6 +107,9 @@ internal static partial class StoreFiles
 
         new FileStream(path, options).Dispose();
     }
+
+    private static IsaarException Refusal(string path) =>
+        new(new Message("path-is-store-file", Path.GetFullPath(path)));
 
     [GeneratedRegex(@"^isaar\.db\.((format|replaced)-\d+|.*\.(tmp|partial))(-wal|-shm|-journal)?$")]
     private static partial Regex OwnCopy();

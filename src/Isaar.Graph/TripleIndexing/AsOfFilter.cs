@@ -23,6 +23,7 @@ internal sealed class AsOfFilter
     private readonly RdfView graph;
     private readonly TermDictionary terms;
     private readonly GraphView traversals;
+    private readonly TimingCache timings;
     private readonly IQueryBudget budget;
     private readonly DayRange period;
     private readonly Certainty least;
@@ -35,11 +36,12 @@ internal sealed class AsOfFilter
     private (string? Resource, ILookup<string, TraversalEdge>? ByAgent) recentLinks;
     private byte[] buffer = [];
 
-    private AsOfFilter(PublicGraph source, DayRange period, Certainty least, IQueryBudget budget)
+    private AsOfFilter(PublicGraph source, TimingCache timings, DayRange period, Certainty least, IQueryBudget budget)
     {
         graph = source.View;
         terms = source.Triples.Terms;
         traversals = new(graph.Reader, CancellationToken.None);
+        this.timings = timings;
         this.period = period;
         this.least = least;
         this.budget = budget;
@@ -54,7 +56,7 @@ internal sealed class AsOfFilter
         iris.Route(Path + string.Join('/', date.Split('/').Select(Uri.EscapeDataString)));
 
     /// <summary>Null unless the name is that of such a graph.</summary>
-    public static TripleFilter? Named(string name, PublicGraph source, IQueryBudget budget)
+    public static TripleFilter? Named(string name, PublicGraph source, TimingCache timings, IQueryBudget budget)
     {
         var prefix = source.View.Iris.Route(Path);
         if (!name.StartsWith(prefix, StringComparison.Ordinal))
@@ -66,7 +68,7 @@ internal sealed class AsOfFilter
         var certain = date.EndsWith(CertainOnly, StringComparison.Ordinal);
         var period = DayRange.Read(certain ? date[..^CertainOnly.Length] : date);
         budget.Charge(4096);
-        return new AsOfFilter(source, period, certain ? Certainty.Certain : Certainty.Possible, budget).Keeps;
+        return new AsOfFilter(source, timings, period, certain ? Certainty.Certain : Certainty.Possible, budget).Keeps;
     }
 
     private static string DocumentKey(ReadOnlySpan<byte> rest) =>
@@ -77,13 +79,13 @@ internal sealed class AsOfFilter
         var triple = new IdTriple(subject, predicate, @object);
         if (shortcuts.Contains(predicate))
         {
-            return Remembered(triple, ShortcutHolds);
+            return Holds(triple);
         }
 
         var key = terms.Key(subject);
         if (key.StartsWith(relationPrefix))
         {
-            return Remembered(new(subject, 0, 0), RelationHolds);
+            return Holds(new(subject, 0, 0));
         }
 
         if (!key.StartsWith(agentPrefix))
@@ -97,72 +99,87 @@ internal sealed class AsOfFilter
         return !mayBeDated || !HiddenOf(DocumentKey(rest)).Contains(triple);
     }
 
-    private bool Remembered(IdTriple question, Func<IdTriple, bool> judge)
+    /// <param name="question">A shortcut, or the subject alone for all triples of a relation.</param>
+    private bool Holds(IdTriple question)
     {
-        if (!answers.TryGetValue(question, out var holds))
+        if (timings.Find(question) is { } known)
         {
-            budget.CheckTime();
-            budget.Charge(BytesPerAnswer);
-            holds = judge(question);
+            return AnyHolds(known);
+        }
+
+        if (answers.TryGetValue(question, out var holds))
+        {
+            return holds;
+        }
+
+        budget.CheckTime();
+        budget.Charge(BytesPerAnswer);
+        Timing[] found = [.. question.Second == 0 ? TimingsOfRelation(question.First) : TimingsOfShortcut(question)];
+        holds = AnyHolds(found);
+        if (!timings.TryKeep(question, found))
+        {
             answers[question] = holds;
         }
 
         return holds;
     }
 
-    private bool RelationHolds(IdTriple question)
+    private bool AnyHolds(Timing[] candidates)
     {
-        var key = DocumentKey(terms.Key(question.First)[relationPrefix.Length..]);
+        foreach (var timing in candidates)
+        {
+            if (timing.In(period) >= least)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private IEnumerable<Timing> TimingsOfRelation(int subject)
+    {
+        var key = DocumentKey(terms.Key(subject)[relationPrefix.Length..]);
         var (source, target, isLink) = graph.Reader.EndsOf(key);
-        return (isLink ? LinksHolding(source, target) : EdgesHolding(source, target)).Any(edge => edge.Key == key);
+        var edges = isLink ? Links(source, target) : traversals.Between(source, target);
+        return edges.Where(edge => edge.Key == key).Select(traversals.TimingOf);
     }
 
     /// <summary>A shortcut holds if some relation that gives it does.</summary>
-    private bool ShortcutHolds(IdTriple shortcut)
+    private IEnumerable<Timing> TimingsOfShortcut(IdTriple shortcut)
     {
         var (one, oneIsAgent) = NodeOf(shortcut.First);
         var (other, otherIsAgent) = NodeOf(shortcut.Third);
-        List<Triple> given = [];
-        if (oneIsAgent && otherIsAgent)
+        if (!oneIsAgent && graph.Reader.Component(one) is { } component)
         {
-            foreach (var edge in EdgesHolding(one, other))
-            {
-                graph.Mapping.Shortcuts(edge, traversals.Node(edge.Source), traversals.Node(edge.Target), given);
-            }
-        }
-        else if (!oneIsAgent && graph.Reader.Component(one) is { } component)
-        {
-            return Timing.Lasting(component.Period, DayRange.Always).In(period) >= least;
-        }
-        else
-        {
-            foreach (var link in oneIsAgent ? LinksHolding(one, other) : LinksHolding(other, one))
-            {
-                graph.Mapping.Shortcuts(link, traversals.Node(link.Source), traversals.Node(link.Target), given);
-            }
+            return [Timing.Lasting(component.Period, DayRange.Always)];
         }
 
+        var edges = (oneIsAgent, otherIsAgent) switch
+        {
+            (true, true) => traversals.Between(one, other),
+            (true, false) => Links(one, other),
+            _ => Links(other, one),
+        };
+        return edges.Where(edge => Gives(edge, shortcut)).Select(traversals.TimingOf);
+    }
+
+    private bool Gives(TraversalEdge edge, IdTriple shortcut)
+    {
+        List<Triple> given = [];
+        graph.Mapping.Shortcuts(edge, traversals.Node(edge.Source), traversals.Node(edge.Target), given);
         return given.Exists(triple => Ids(triple) == shortcut);
     }
 
-    private IEnumerable<TraversalEdge> EdgesHolding(string one, string other) =>
-        Holding(traversals.Between(one, other));
-
-    private IEnumerable<TraversalEdge> LinksHolding(string agent, string resource)
+    private IEnumerable<TraversalEdge> Links(string agent, string resource)
     {
         if (recentLinks.Resource != resource)
         {
-            recentLinks = (
-                resource,
-                Holding(traversals.Links(traversals.Node(resource))).ToLookup(link => link.Source)
-            );
+            recentLinks = (resource, traversals.Links(traversals.Node(resource)).ToLookup(link => link.Source));
         }
 
         return recentLinks.ByAgent![agent];
     }
-
-    private IEnumerable<TraversalEdge> Holding(IEnumerable<TraversalEdge> edges) =>
-        edges.Where(edge => traversals.TimingOf(edge).In(period) >= least);
 
     /// <summary>The triples of the agent's places, statuses, functions and mandates that do not hold.</summary>
     private HashSet<IdTriple> HiddenOf(string agent)

@@ -8,7 +8,7 @@ using Isaar.Sparql.Index;
 namespace Isaar.Graph.TripleIndexing;
 
 /// <summary>What the archive adds to the plain engine: RiC-O's hierarchy, the graphs as of a date, and text search.</summary>
-internal sealed class QueryDataset(PublicGraph graph, Limits limits)
+internal sealed class QueryDataset(PublicGraph graph, TimingCache timings, Limits limits)
 {
     /// <summary>The route by which the service description names the default graph.</summary>
     public const string DefaultGraph = "sparql#graph";
@@ -42,7 +42,7 @@ internal sealed class QueryDataset(PublicGraph graph, Limits limits)
             return new(graph.Triples);
         }
 
-        return AsOfFilter.Named(name, graph, budget) is { } filter ? new(graph.Triples, filter) : null;
+        return AsOfFilter.Named(name, graph, timings, budget) is { } filter ? new(graph.Triples, filter) : null;
     }
 
     private bool Defines(Term term) =>

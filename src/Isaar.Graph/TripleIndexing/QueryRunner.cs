@@ -35,7 +35,10 @@ internal sealed class QueryRunner(TripleStore triples, Limits limits, TimeProvid
         async Task<T> AnswerAsync()
         {
             using var graph = triples.Read(cancellation);
-            var dataset = new QueryDataset(graph, limits).Create(options.Infer, Remote);
+            var dataset = new QueryDataset(graph, triples.TimingsOf(graph.Triples), limits).Create(
+                options.Infer,
+                Remote
+            );
             using var execution = new Execution(
                 query,
                 dataset,

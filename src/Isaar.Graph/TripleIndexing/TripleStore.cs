@@ -14,7 +14,6 @@ internal sealed class TripleStore(Store store) : IDisposable
     // A unit has some tens of triples, and replacing one costs about ten times as much as building it.
     private const int TriplesPerReplacedUnit = 400;
     private const int FewUnits = 300;
-    private const int UnitsPerBatch = 128;
 
     // A start replays what the file lacks, so more would slow it; fewer would have a large file rewritten too often.
     private const int ChangesBeforeCompaction = 10_000;
@@ -25,6 +24,7 @@ internal sealed class TripleStore(Store store) : IDisposable
     private readonly Lock swapping = new();
     private readonly CancellationTokenSource closing = new();
     private TripleIndex? index;
+    private TimingCache? timings;
     private Task compaction = Task.CompletedTask;
     private Task checking = Task.CompletedTask;
 
@@ -94,6 +94,19 @@ internal sealed class TripleStore(Store store) : IDisposable
     /// <param name="cancellation">Ends the wait for another caller's update. An update that has begun is finished, since the next caller needs it too.</param>
     public PublicGraph Read(CancellationToken cancellation = default) =>
         WithView(Current) ?? Update(Purpose.Reading, cancellation, closing.Token);
+
+    /// <summary>Only the cache of the snapshot that was last asked for is kept.</summary>
+    public TimingCache TimingsOf(TripleSnapshot snapshot)
+    {
+        var cache = timings;
+        if (cache is null || !cache.IsOf(snapshot))
+        {
+            cache = new(snapshot);
+            timings = cache;
+        }
+
+        return cache;
+    }
 
     public void Dispose()
     {
@@ -251,16 +264,7 @@ internal sealed class TripleStore(Store store) : IDisposable
     private TripleIndex Build(RdfView graph, CancellationToken cancellation)
     {
         using var builder = new ParallelIndexBuilder(store.Folder);
-        foreach (
-            var _ in graph
-                .Units(ordered: false)
-                .Chunk(UnitsPerBatch)
-                .SelectAhead(units => builder.Add(units, (unit, triples) => unit.Write(triples)), cancellation)
-        )
-        {
-            // Asking for each result is what drives the work.
-        }
-
+        builder.AddAll(graph.Units(ordered: false), cancellation);
         return builder.Complete(graph.StampAt(graph.Reader.Head), cancellation);
     }
 

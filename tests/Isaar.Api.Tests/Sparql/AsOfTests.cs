@@ -96,6 +96,21 @@ public sealed class AsOfTests
     }
 
     [Fact]
+    public void A_changed_date_of_existence_shows_in_the_next_query()
+    {
+        const string Query = "SELECT ?n FROM <asOf/1855> { ?a rico:hasOrHadSubordinate/rico:name ?n }";
+        var superior = Record("A", To("B", RelationCategory.Hierarchical, Direction.Outgoing));
+        using var answers = new Answers(store =>
+            store.Put(superior, Record("B") with { DatesOfExistence = [Years(1850, 1860)] })
+        );
+        Assert.Equal(["Body B"], answers.Rows(Query));
+
+        answers.Store.Put(Record("B") with { DatesOfExistence = [Years(1800, 1810)] });
+
+        Assert.Empty(answers.Rows(Query));
+    }
+
+    [Fact]
     public void A_date_that_cannot_be_read_is_refused()
     {
         using var answers = new Answers(_ => { });
