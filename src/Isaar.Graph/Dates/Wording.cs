@@ -96,6 +96,6 @@ internal static partial class Wording
     [GeneratedRegex("^[0-9]{4}-[0-2][0-9]{3}$")]
     private static partial Regex TwoYears();
 
-    [GeneratedRegex("^([0-9]{4}-[0-4][0-9]|[?]?-(1[0-9]|20)[0-9]{2}(-[0-9]{2}){0,2}|0000)$")]
+    [GeneratedRegex("^([0-9]{4}-[0-4][0-9]|[?]?-(1[0-9]|20)[0-9]{2}(-[0-9]{2}){0,2}[?]?|0000)$")]
     private static partial Regex MayNotBeEdtf();
 }

@@ -146,6 +146,30 @@ public sealed class RereadTests : IAsyncLifetime
         Assert.Equal(whole.Record, site.Ask(reader => reader.Record(key)));
     }
 
+    [Fact]
+    public async Task A_record_from_rdf_gains_what_its_source_gives_and_the_rest_is_named()
+    {
+        const string Turtle = """
+            @prefix rico: <https://www.ica.org/standards/RiC/ontology#> .
+            @prefix : <https://a.example/> .
+            :1 a rico:CorporateBody ; rico:name "Mint" ; rico:history "Struck coins." ; rico:hasSuccessor :3 ;
+              rico:hasOrHadAgentName [ rico:textualValue "Moneyers" ] ; rico:hasBeginningDate :founded .
+            :2 rico:hasOrHadSubordinate :1 .
+            :founded rico:normalizedDateValue "1850" .
+            """;
+        await site.RunAsync("import", site.File("a.ttl", Turtle));
+        var key = Assert.Single(site.Agents()).Key;
+        var whole = site.Ask(reader => reader.Latest(key) with { Source = reader.Source(key, 1) });
+        var misread = whole.Record with { History = [], OtherNames = [], Relations = [whole.Record.Relations[0]] };
+        site.Store.Write([whole with { Number = 2, Record = misread }]);
+
+        var report = await site.RunAsync("reread");
+
+        Assert.Equal(2, whole.Record.Relations.Count);
+        Assert.Equal(whole.Record, site.Ask(reader => reader.Record(key)));
+        Assert.Contains("only in part: datesOfExistence, relations.", report.Output);
+    }
+
     private async Task StoreMisreadAsync(params string[] flags)
     {
         await site.RunAsync(["import", site.File("a.xml", Eac), .. flags]);

@@ -81,6 +81,18 @@ public sealed class OaiHarvestTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task An_item_without_metadata_is_refused_as_that_and_keeps_its_record()
+    {
+        await HarvestAsync();
+        source.Items["R11"] = "";
+
+        var run = await HarvestAsync(new() { Prune = true });
+
+        Assert.Equal((0, 1, 12), (run.Deleted, run.Refused, site.Described()));
+        Assert.Equal("harvest-item-without-metadata", run.Findings[0].Code);
+    }
+
+    [Fact]
     public async Task A_record_that_moves_to_another_item_stays_when_its_old_item_is_deleted_on_a_later_page()
     {
         await HarvestAsync();

@@ -81,7 +81,7 @@ internal sealed class ArchivesSpaceDates(string? language)
         var text = date["expression"];
         var begin = date["begin"];
         var end = date["end"];
-        var isSingle = date["date_type"] == "single" || begin == end;
+        var isSingle = (date["date_type"] == "single" && end is null) || begin == end;
         if ((text ?? begin ?? end) is null)
         {
             return null;

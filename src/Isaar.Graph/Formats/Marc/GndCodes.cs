@@ -1,3 +1,5 @@
+using Isaar.Graph.Records;
+
 namespace Isaar.Graph.Formats.Marc;
 
 /// <summary>What the Gemeinsame Normdatei adds to a MARC 21 field.</summary>
@@ -16,6 +18,16 @@ internal static class GndCodes
             .All("9")
             .Where(text => text.Length > prefix.Length && text.StartsWith(prefix, StringComparison.Ordinal))
             .Select(text => text[prefix.Length..].Trim());
+
+    /// <summary>A gender is a digit of ISO 5218.</summary>
+    public static Descriptor GenderInWords(Descriptor gender) =>
+        gender.Terms switch
+        {
+            [{ Text: "1" } term] => gender with { Terms = [term with { Text = "male" }] },
+            [{ Text: "2" } term] => gender with { Terms = [term with { Text = "female" }] },
+            [{ Text: "0" } term] => gender with { Terms = [term with { Text = "not known" }] },
+            _ => gender,
+        };
 
     public static string? PlaceRole(MarcField field) =>
         Of(field) switch

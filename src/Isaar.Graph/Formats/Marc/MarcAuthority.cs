@@ -60,6 +60,8 @@ internal sealed partial class MarcAuthority : IMarcAuthority
             lccn is null ? null : $"(DLC){lccn}",
             .. fields.Values("010", "z").Select(old => $"(DLC){Compact(old)}"),
             .. fields.Values("035", "a").Select(Compact),
+            // The GND lists here the numbers of records that were merged into this one, which others still cite.
+            .. keeper == "DE-101" ? fields.Values("035", "z").Select(Compact) : [],
         ];
         return new AuthorityRecord
         {
@@ -108,14 +110,14 @@ internal sealed partial class MarcAuthority : IMarcAuthority
             Occupations = [.. Descriptors("374", "a"), .. Professions()],
             LocalDescriptions =
             [
-                .. Descriptors("375", "a", "gender"),
+                .. Descriptors("375", "a", "gender").Select(GndCodes.GenderInWords),
                 .. Descriptors("377", "al", "language used"),
                 .. Descriptors("368", "bc", "designation"),
                 .. Descriptors("368", "d", "title"),
                 .. Descriptors("376", "b", "prominent member"),
                 .. Descriptors("376", "c", "hereditary title"),
             ],
-            Relations = [.. Agents('5', "wi4019").Select(RelationOf).Concat(Groups())],
+            Relations = [.. Agents('5', "wi4019").Select(field => RelationOf(field, TypeOf(heading))).Concat(Groups())],
             RecordId = id,
             OtherRecordIds = [.. numbers.OfType<string>().Distinct().Select(number => new Identifier(number, "MARC"))],
             Institutions =
@@ -236,7 +238,7 @@ internal sealed partial class MarcAuthority : IMarcAuthority
 
     // The Gemeinsame Normdatei gives an occupation as a related topic.
     private IEnumerable<Descriptor> Professions() =>
-        marc.Fields.Where(IsProfession).SelectMany(field => Descriptors(field, "a", null));
+        marc.Fields.Where(IsProfession).SelectMany(field => Descriptors(field, "a", null)).Distinct();
 
     private static bool IsProfession(MarcField field) => field.Tag == "550" && GndCodes.Of(field) is "beru" or "berc";
 
@@ -251,8 +253,8 @@ internal sealed partial class MarcAuthority : IMarcAuthority
             Dates = dates.PeriodOf(field),
         };
 
-    private Relation RelationOf(MarcField field) =>
-        MarcRelations.Read(field, NameOf(field), TypeOf(field)) with
+    private Relation RelationOf(MarcField field, EntityType own) =>
+        MarcRelations.Read(field, NameOf(field), TypeOf(field), own) with
         {
             Dates = dates.PeriodOf(field),
         };
@@ -269,7 +271,38 @@ internal sealed partial class MarcAuthority : IMarcAuthority
     private static string NameCodes(string tag) => tag[2] == '1' ? "acdegnq" : "abcdgjnq";
 
     private static string NameOf(MarcField field) =>
-        FinalPunctuation().Replace(field.Joined(NameCodes(field.Tag)) ?? "", "");
+        FinalPunctuation().Replace(Punctuated(field).Joined(NameCodes(field.Tag)) ?? "", "");
+
+    // The GND leaves it to the program to set off a body's units and its qualifier.
+    private static MarcField Punctuated(MarcField field)
+    {
+        if (field.Tag is not [_, '1', '0'])
+        {
+            return field;
+        }
+
+        var parts = field
+            .Subfields.Where(part => NameCodes(field.Tag).Contains(part.Code) && part.Text.Length > 0)
+            .ToList();
+        for (var i = 1; i < parts.Count; i++)
+        {
+            var (code, text) = parts[i];
+            var before = parts[i - 1].Text;
+            if (code == 'g' && !text.Contains('(') && !text.Contains(')'))
+            {
+                parts[i] = (code, $"({text})");
+            }
+            else if (code == 'b' && before[^1] is not ('.' or ',' or ':' or ';'))
+            {
+                parts[i - 1] = (parts[i - 1].Code, before + ".");
+            }
+        }
+
+        return field with
+        {
+            Subfields = parts,
+        };
+    }
 
     private static string Compact(string number) => number.Replace(" ", "", StringComparison.Ordinal);
 

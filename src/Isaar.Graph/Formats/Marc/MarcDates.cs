@@ -14,10 +14,16 @@ internal sealed class MarcDates(TrackedFields fields, string? language)
     {
         var isBody = type == EntityType.CorporateBody;
         var general = Gnd(code => code is not ("datx" or "datw" or "datz"));
+
+        // The GND gives bare years in the heading and in one field, and says in another that they are approximate.
+        var approximate = general.FindAll(date => date.Start?.Approximate == true || date.End?.Approximate == true);
+        var qualified = approximate.FindAll(date => general.Exists(other => other != date && SameYears(date, other)));
+        general.RemoveAll(date => !qualified.Contains(date) && qualified.Exists(other => SameYears(date, other)));
         var worded = heading.Tag == "110" ? null : heading.First("d")?.Trim('(', ')', ':', ';', ',', '.', ' ');
         List<ArchivalDate>[] lives =
         [
             Exact(Gnd(code => code == "datx"), general),
+            qualified,
             Coded("fq", "gr", isBody),
             worded is null ? [] : [DateReader.Read(worded, language)],
             general,
@@ -56,6 +62,11 @@ internal sealed class MarcDates(TrackedFields fields, string? language)
 
     private static bool IsReadable(List<ArchivalDate> dates) =>
         dates.Exists(date => date.Period is { Start.IsKnown: true } or { End.IsKnown: true });
+
+    private static bool SameYears(ArchivalDate one, ArchivalDate other) =>
+        Years(one.Text).SequenceEqual(Years(other.Text));
+
+    private static IEnumerable<char> Years(string wording) => wording.Where(char.IsAsciiDigit);
 
     private static string? Iso(string? date) => date is null ? null : MarcField.IsoDate(date);
 

@@ -6,13 +6,13 @@ using Isaar.Graph.Records;
 namespace Isaar.Graph.Formats.Marc;
 
 /// <summary>A MARC 21 or UNIMARC record, whichever way it was written down.</summary>
-internal sealed record MarcRecord(string Leader, IReadOnlyList<MarcField> Fields)
+internal sealed partial record MarcRecord(string Leader, IReadOnlyList<MarcField> Fields)
 {
     /// <summary>What decoding could not make sense of.</summary>
     public IReadOnlyList<Message> Doubts { get; init; } = [];
 
-    /// <summary>The type of record in the leader; null if there is no whole leader, or it gives none.</summary>
-    public char? Type => Leader.TrimStart() is { Length: 24 } leader && char.IsLetter(leader[6]) ? leader[6] : null;
+    /// <summary>The type of record in the leader; null if it gives none.</summary>
+    public char? Type => Codes is [_, var type] ? type : null;
 
     /// <summary>In UNIMARC the field 100 holds codes that start with a date, and in MARC 21 a name.</summary>
     public bool IsUnimarc =>
@@ -22,7 +22,7 @@ internal sealed record MarcRecord(string Leader, IReadOnlyList<MarcField> Fields
 
     /// <summary>5.4.4, from the leader.</summary>
     public RecordStatus? Status =>
-        Leader.ElementAtOrDefault(5) switch
+        Codes.FirstOrDefault() switch
         {
             'n' => RecordStatus.Final,
             'a' or 'c' => RecordStatus.Revised,
@@ -43,8 +43,14 @@ internal sealed record MarcRecord(string Leader, IReadOnlyList<MarcField> Fields
             ]
             : [];
 
+    // The status and the type follow the length, which the Sudoc leaves blank and an editor may then trim away.
+    private string Codes => StatusAndType().Match(Leader).Groups[1].Value;
+
     public string? Control(string tag) =>
         Fields.FirstOrDefault(field => field.Tag == tag)?.Value?.Trim() is { Length: > 0 } value ? value : null;
+
+    [GeneratedRegex(@"^\s*[0-9#]{0,5}([a-z]{2}|[a-z](?= ))")]
+    private static partial Regex StatusAndType();
 }
 
 /// <summary>A control field has a value; a data field has indicators and subfields.</summary>
@@ -62,8 +68,7 @@ internal sealed partial record MarcField(
     /// <summary>Composed, since MARC keeps accents apart from their letters, and with one kind of mark around words not to sort by.</summary>
     public static (char Code, string Text) Subfield(string? tag, char code, string text)
     {
-        // In the coded dates of UNIMARC a space holds a position, which its manual writes as #.
-        var spaced = tag == "103" && text.Length == UnimarcDates.BothEnds ? text.Replace(' ', '#') : text;
+        var spaced = tag == "103" ? UnimarcDates.WithPositions(code, text) : text;
         var marked = OtherNonSortMarks().Replace(spaced, $"{NonSortStart}$1$2$3{NonSortEnd}");
         return (code, SourceElement.Tidy(LenientXml.Legal(marked))?.Normalize() ?? "");
     }

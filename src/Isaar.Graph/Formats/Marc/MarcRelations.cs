@@ -7,14 +7,15 @@ namespace Isaar.Graph.Formats.Marc;
 /// <summary>Reads a 5XX field of MARC 21 as a relation. Its <c>$w</c>, <c>$i</c> and <c>$4</c> all say what the other entity is.</summary>
 internal static partial class MarcRelations
 {
-    public static Relation Read(MarcField field, string name, EntityType type)
+    public static Relation Read(MarcField field, string name, EntityType type, EntityType own)
     {
         var designator = field.First("i")?.TrimEnd(':', ' ');
         var code = GndCodes.Of(field);
 
-        // The GND's remark on an affiliation says what the person was there. Any other says what the other entity is.
+        // The GND's words on an affiliation or a membership say what the person was there. Any others say what the other entity is.
         var remark = GndCodes.Local(field, "v:").FirstOrDefault();
-        var holder = remark is not null && code == "affi" ? RoleHolder.Self : RoleHolder.Target;
+        var isOwnRole = (code == "affi" && remark is not null) || (code == "mitg" && own == EntityType.Person);
+        var holder = isOwnRole ? RoleHolder.Self : RoleHolder.Target;
         var role = remark ?? designator;
         var target = new RelatedEntity
         {
@@ -22,7 +23,7 @@ internal static partial class MarcRelations
             Identifiers = [.. field.All("01").SelectMany(Spellings)],
             EntityType = type,
         };
-        return Finer(Stated(field, code), remark, holder).To(target) with
+        return Finer(Stated(field, code), remark, holder).Between(own, type).To(target) with
         {
             CategoryText = remark is null ? null : designator,
             Role = role,
@@ -80,6 +81,7 @@ internal static partial class MarcRelations
             "adue" => RelationKind.Subordination.Going(Direction.Incoming),
             "obpa" => RelationKind.Subdivision.Going(Direction.Incoming),
             "grue" or "stif" => RelationKind.Foundation.Going(Direction.Incoming),
+            "mitg" => RelationKind.Membership.Going(Direction.Outgoing),
             "besi" => RelationKind.Ownership.Going(Direction.Incoming),
             "beza" => RelationKind.Acquaintance.Going(Direction.Unstated),
             "bezb" => RelationKind.Work.Going(Direction.Unstated),

@@ -1,10 +1,9 @@
 using System.Text.RegularExpressions;
 using Isaar.Graph.Common;
-using Isaar.Graph.Dates;
 using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
-using Vocabulary = Isaar.Graph.Formats.Terms.Vocabulary;
+using Isaar.Graph.Text;
 
 namespace Isaar.Graph.Formats.Marc;
 
@@ -12,7 +11,7 @@ namespace Isaar.Graph.Formats.Marc;
 internal sealed partial class UnimarcAuthority(MarcRecord marc, string? defaultLanguage) : IMarcAuthority
 {
     private const string TitleOrSubdivision = "tjxyz";
-    private const string NameCodes = "abcdefgh";
+    private const string NameCodes = "abcdDefgh";
 
     private readonly TrackedFields fields = new(marc);
 
@@ -44,7 +43,11 @@ internal sealed partial class UnimarcAuthority(MarcRecord marc, string? defaultL
         var language = stated ?? defaultLanguage;
         var (dates, ofActivity) = UnimarcDates.Existence(fields, heading, TypeOf(heading), language);
         var names = Names('2').ToList();
-        var addresses = fields.Values("033", "a").Concat(fields.Values("856", "u")).Prepend(marc.Control("003"));
+        var addresses = fields
+            .Values("033", "a")
+            .Concat(fields.Values("856", "u"))
+            .Concat(fields.Values("035", "a"))
+            .Prepend(marc.Control("003"));
         return WithControl(language, stated) with
         {
             EntityType = TypeOf(heading),
@@ -56,6 +59,7 @@ internal sealed partial class UnimarcAuthority(MarcRecord marc, string? defaultL
             [
                 .. fields.Values("010", "a").Select(isni => new Identifier(isni, "ISNI")),
                 .. fields.Tagged("017", "a2").SelectMany(Identifiers),
+                .. OtherNumbers().Where(IsOfAgent),
             ],
             SameAs =
             [
@@ -67,8 +71,8 @@ internal sealed partial class UnimarcAuthority(MarcRecord marc, string? defaultL
             Places = [.. Terms("301", "a", "birth"), .. Terms("301", "b", "death"), .. Terms("102", "a", "country")],
             Functions = [.. Terms("340", "d")],
             Occupations = [.. Terms("340", "c")],
-            LocalDescriptions = [.. Terms("101", "a", "language used")],
-            Relations = [.. Agents('5', "0345").Select(field => RelationOf(field, language))],
+            LocalDescriptions = [.. Genders(), .. Terms("101", "a", "language used")],
+            Relations = [.. Agents('5', "0345").Select(field => RelationOf(field, TypeOf(heading), language))],
         };
     }
 
@@ -92,70 +96,84 @@ internal sealed partial class UnimarcAuthority(MarcRecord marc, string? defaultL
     // UNIMARC leaves the punctuation to the program, but some catalogues type it.
     private static string NameOf(MarcField field)
     {
-        var isPerson = TypeOf(field) == EntityType.Person;
-        var main = Bare(field.All(isPerson ? "ab" : "abgh"));
-        var qualifiers = Bare(field.All(isPerson ? "gfc" : "cdef")).ToList();
-        var name = string.Join(isPerson ? ", " : ". ", main);
-        name = isPerson && field.First("d") is { } numeral ? $"{name} {numeral}" : name;
-        return qualifiers.Count == 0 || name.Length == 0 ? name : $"{name} ({string.Join(" ; ", qualifiers)})";
+        if (TypeOf(field) == EntityType.Person)
+        {
+            var name = string.Join(", ", Bare(field.All("ab")));
+            return Qualified(field.First("dD") is { } numeral ? $"{name} {numeral}" : name, field.All("gfc"));
+        }
 
-        static IEnumerable<string> Bare(IEnumerable<string> parts) =>
-            parts.Select(part => TypedPunctuation().Replace(part, "$1")).Where(part => part.Length > 0);
+        // A qualifier belongs to the unit before it: "Paris (France). Conseil municipal".
+        List<MarcField> units = [];
+        foreach (var subfield in field.Subfields)
+        {
+            if (units.Count == 0 || subfield.Code == 'b')
+            {
+                units.Add(field with { Subfields = [] });
+            }
+
+            units[^1] = units[^1] with { Subfields = [.. units[^1].Subfields, subfield] };
+        }
+
+        var names = units.Select(unit => Qualified(Sentences(Bare(unit.All("abgh"))), unit.All("cdef")));
+        return Sentences(names.Where(name => name.Length > 0));
     }
+
+    private static string Sentences(IEnumerable<string> parts) =>
+        parts.DefaultIfEmpty("").Aggregate((text, part) => text + (text.EndsWith('.') ? " " : ". ") + part);
+
+    private static string Qualified(string name, IEnumerable<string> qualifiers) =>
+        string.Join(" ; ", Bare(qualifiers)) is { Length: > 0 } text && name.Length > 0 ? $"{name} ({text})" : name;
+
+    private static IEnumerable<string> Bare(IEnumerable<string> parts) =>
+        parts.Select(part => TypedPunctuation().Replace(part, "$1")).Where(part => part.Length > 0);
 
     private static IEnumerable<Identifier> Identifiers(MarcField field) =>
         field.All("a").Select(value => new Identifier(value, field.First("2")));
 
-    private static Relation RelationOf(MarcField field, string? language)
+    // The field 035 holds former numbers of the record, and in the Sudoc also the agent's numbers in the common registries.
+    private static bool IsOfAgent(Identifier number) =>
+        number.Scheme?.ToUpperInvariant() is "ISNI" or "ORCID" or "VIAF" or "WIKIDATA";
+
+    private static Descriptor Term(string text, string? role) => new() { Terms = [new() { Text = text }], Role = role };
+
+    // IdRef gives each record's address, which is a common stem and the record's number.
+    private string? AddressStem()
     {
-        var phrase = field.First("0")?.TrimEnd(':', ' ');
-        var period = PeriodInPhrase().Match(phrase ?? "");
-        var dates = period.Success ? DateReader.Read(period.Groups[1].Value, language) : null;
+        var address = marc.Control("003");
+        var id = marc.Control("001");
+        var hasStem = id is not null && WebAddress.Is(address) && address!.EndsWith("/" + id, StringComparison.Ordinal);
+        return hasStem ? address![..^id!.Length] : null;
+    }
+
+    private Relation RelationOf(MarcField field, EntityType own, string? language)
+    {
+        var stem = AddressStem();
         var target = new RelatedEntity
         {
             Names = [NameOf(field)],
-            Identifiers = [.. field.All("3")],
+            Identifiers = [.. field.All("3").Select(id => Claims.IsUrl(id) ? id : stem + id)],
             EntityType = TypeOf(field),
         };
-        return (Meaning(field.First("5") ?? "") ?? Vocabulary.Relation(phrase)).To(target) with
-        {
-            Role = phrase,
-            Dates = dates?.Period is null ? [] : [dates],
-        };
+        return UnimarcRelations.Read(field, own, target, language);
     }
 
-    // The first position of $5 relates two names, and the third or fourth two agents. Each says what the other one is.
-    private static RelationMeaning? Meaning(string codes) =>
-        (
-            codes.FirstOrDefault(),
-            codes.Skip(2).Take(2).LastOrDefault(code => char.IsAsciiLetter(code) && code != 'x')
-        ) switch
-        {
-            (_, 'c') => RelationKind.Descent.Going(Direction.Outgoing),
-            (_, 'd') => RelationKind.Descent.Going(Direction.Incoming),
-            (_, 'e') => RelationKind.Marriage.Going(Direction.Unstated),
-            (_, 'g') => RelationKind.Parenthood.Going(Direction.Incoming),
-            (_, 'h') => RelationKind.Parenthood.Going(Direction.Outgoing),
-            (_, 'j') => RelationKind.Sibling.Going(Direction.Unstated),
-            (_, 'k') => RelationKind.Membership.Going(Direction.Outgoing),
-            (_, 'l') => RelationKind.Membership.Going(Direction.Incoming),
-            (_, 'm') => RelationKind.Foundation.Going(Direction.Incoming),
-            (_, 'n') => RelationKind.Foundation.Going(Direction.Outgoing),
-            (_, 's') => RelationKind.Ownership.Going(Direction.Incoming),
-            (_, 't') => RelationKind.Ownership.Going(Direction.Outgoing),
-            (_, 'p') or ('h', _) => Vocabulary.Relation("hierarchical-child"),
-            (_, 'q') or ('g', _) => Vocabulary.Relation("hierarchical-parent"),
-            ('a', _) => Vocabulary.Relation("temporal-earlier"),
-            ('b', _) => Vocabulary.Relation("temporal-later"),
-            _ => null,
-        };
+    private IEnumerable<Identifier> OtherNumbers() => fields.Tagged("035", "a2").SelectMany(Identifiers);
+
+    private IEnumerable<Descriptor> Genders() =>
+        from codes in fields.Values("120", "a")
+        where codes[0] is 'a' or 'b'
+        select Term(codes[0] == 'a' ? "female" : "male", "gender");
 
     private AuthorityRecord WithControl(string? language, string? stated)
     {
         var id = marc.Control("001");
+
+        // A shared file is one institution, whichever of its libraries made the record.
+        var file = Uri.TryCreate(AddressStem(), UriKind.Absolute, out var stem) ? stem.Host : null;
         var keepers = fields
             .Tagged("801", "ab")
             .Select(field => field.First("b"))
+            .Prepend(file)
             .Append(marc.Control("003"))
             .OfType<string>()
             .Where(code => !Claims.IsUrl(code));
@@ -168,7 +186,7 @@ internal sealed partial class UnimarcAuthority(MarcRecord marc, string? defaultL
             OtherRecordIds =
             [
                 .. cited is null ? [] : new[] { new Identifier(cited) },
-                .. fields.Tagged("035", "a2").SelectMany(Identifiers),
+                .. OtherNumbers().Where(number => !IsOfAgent(number)),
             ],
             Institutions = [.. keepers.Distinct().Select(code => new Institution(Code: code))],
             Rules = [.. fields.Values("152", "a").Select(rules => new Citation { Abbreviation = rules, Text = rules })],
@@ -210,17 +228,14 @@ internal sealed partial class UnimarcAuthority(MarcRecord marc, string? defaultL
         };
 
     private IEnumerable<Name> Names(char block) =>
-        Agents(block, "0").Select(field => field.ToName(NameOf) with { Type = field.First("0")?.TrimEnd(':', ' ') });
+        Agents(block, "05").Select(field => field.ToName(NameOf) with { Type = UnimarcRelations.Phrase(field) });
 
     private IEnumerable<Descriptor> Terms(string tag, string code, string? role = null) =>
-        fields.Values(tag, code).Select(text => new Descriptor { Terms = [new() { Text = text }], Role = role });
+        fields.Values(tag, code).Where(text => text is not ("XX" or "und" or "|||")).Select(text => Term(text, role));
 
     [GeneratedRegex(@"^[,.; ]*\(([^()]*)\)[,.; ]*$|^[,; ]+|[,;: ]+$")]
     private static partial Regex TypedPunctuation();
 
     [GeneratedRegex(@"^(\p{L}{1,4}[ '’]|)@")]
     private static partial Regex SortStart();
-
-    [GeneratedRegex(@"\(([^()]*[0-9]{4}[^()]*)\)")]
-    private static partial Regex PeriodInPhrase();
 }

@@ -7,8 +7,19 @@ namespace Isaar.Graph.Formats.Marc;
 /// <summary>The dates of existence in a UNIMARC authority record.</summary>
 internal static partial class UnimarcDates
 {
-    /// <summary>The length of a subfield that holds a start and an end, each with its era and its certainty.</summary>
-    public const int BothEnds = 20;
+    // The Bibliothèque nationale de France puts both ends of a life into $a, and both years of activity into $b.
+    private const int LifeLength = 20;
+    private const int ActivityLength = 12;
+
+    /// <summary>A subfield of 103 that holds two ends, at its full length and with # for each space, since spaces hold positions.</summary>
+    public static string WithPositions(char code, string text)
+    {
+        var length = code == 'a' ? LifeLength : ActivityLength;
+        var mayBeWhole = code is 'a' or 'b' && text is [' ' or '#' or '-', ..] && !text.Contains('\n');
+        return mayBeWhole && text.Length > LifeLength / 2 && text.Length <= length
+            ? text.PadRight(length).Replace(' ', '#')
+            : text;
+    }
 
     /// <summary>From the coded fields 103 and 104, or else from the heading.</summary>
     public static (List<ArchivalDate> Dates, bool OfActivity) Existence(
@@ -22,29 +33,63 @@ internal static partial class UnimarcDates
         List<ArchivalDate> worded = heading.First("f") is { } text
             ? [DateReader.Read(text.Trim('(', ')', ',', ';', ' '), language)]
             : [];
-        var coded = fields.Tagged(["103", "104"], _ => "ab").Select(field => Coded(field, "a", "b", isBody)).ToList();
+        var coded = fields.Tagged(["103", "104"], _ => "abcd").ToList();
+        var lives = coded.Select(field => Range(Life(field), isBody)).OfType<ArchivalDate>().ToList();
 
-        // The codes are more exact, but may lack an end that the heading has.
-        if (coded.Find(date => date?.Period is not null) is { } life && !worded.Exists(date => KnowsMore(date, life)))
+        // The codes are more exact, but may lack an end or a doubt that the heading has.
+        if (lives.Find(date => date.Period is not null) is { } life && !worded.Exists(date => KnowsMore(date, life)))
         {
             return ([life], false);
         }
 
-        var active = fields.Tagged("103", "cd").Select(field => Coded(field, "c", "d", isBody)).OfType<ArchivalDate>();
-        return worded.Count == 0 && active.FirstOrDefault() is { } activity ? ([activity], !isBody) : (worded, false);
+        if (worded.Count > 0)
+        {
+            return (worded, false);
+        }
+
+        var active = coded.Select(field => Range(Activity(field), isBody)).FirstOrDefault(date => date is not null);
+        return active is null ? (lives, false) : ([active], !isBody);
     }
 
     private static bool KnowsMore(ArchivalDate date, ArchivalDate other) =>
         date.Period is { } period
         && period.Start != period.End
-        && ((period.Start.IsKnown && !other.Start!.IsKnown) || (period.End.IsKnown && !other.End!.IsKnown));
+        && (KnowsMore(period.Start, other.Start!) || KnowsMore(period.End, other.End!));
 
-    // The Bibliothèque nationale de France puts both ends into $a, and the Sudoc one into each subfield.
-    private static ArchivalDate? Coded(MarcField field, string startCode, string endCode, bool mayGoOn)
+    private static bool KnowsMore(DateEnd end, DateEnd other) =>
+        end.IsKnown && (!other.IsKnown || (IsDoubtful(end) && !IsDoubtful(other)));
+
+    private static bool IsDoubtful(DateEnd end) => end.Uncertain || end.Approximate;
+
+    // The Sudoc gives each end a subfield of its own.
+    private static (string? Start, string? End) Life(MarcField field)
     {
-        var first = field.First(startCode) ?? "";
-        var start = Parts(first.Length == BothEnds ? first[..(BothEnds / 2)] : first);
-        var end = Parts(first.Length == BothEnds ? first[(BothEnds / 2)..] : field.First(endCode) ?? "");
+        var end = Halves(field.First("b"), ActivityLength) is null ? field.First("b") : null;
+        return Halves(field.First("a"), LifeLength) ?? (field.First("a"), end);
+    }
+
+    private static (string? Start, string? End) Activity(MarcField field) =>
+        Halves(field.First("b"), ActivityLength) ?? (field.First("c"), field.First("d"));
+
+    // Two ends can still be told apart after their spaces were trimmed.
+    private static (string?, string?)? Halves(string? coded, int length) =>
+        coded switch
+        {
+            not null when coded.Length == length && coded[0] is '#' or '-' => (
+                coded[..(length / 2)],
+                coded[(length / 2)..]
+            ),
+            not null when TwoEnds().Match(coded) is { Success: true } ends => (
+                ends.Groups[1].Value,
+                ends.Groups[2].Value
+            ),
+            _ => null,
+        };
+
+    private static ArchivalDate? Range((string? Start, string? End) coded, bool mayGoOn)
+    {
+        var start = Parts(coded.Start ?? "");
+        var end = Parts(coded.End ?? "");
         if (start is null && end is null)
         {
             return null;
@@ -58,7 +103,8 @@ internal static partial class UnimarcDates
         var day = CodedDay().Match(coded);
         if (!day.Success)
         {
-            return null;
+            // What has digits but is no code is left to the grammar, which warns if it cannot read it either.
+            return coded.Any(char.IsAsciiDigit) ? new(coded.Replace('#', ' ').Trim()) : null;
         }
 
         var year = UnknownDigit().Replace(day.Groups["year"].Value, "X");
@@ -71,9 +117,12 @@ internal static partial class UnimarcDates
     }
 
     [GeneratedRegex(
-        @"^[ #+]?(?<minus>-)?(?<year>[0-9][0-9Xx.?#]{3})(?:-?(?<month>[0-9Xx.#]{2})(?:-?(?<day>[0-9Xx.#]{2}))?)?[ #]*(?<doubt>\?)?$"
+        @"^[ #+d]?(?<minus>[-c])?(?<year>[0-9][0-9Xx.?#]{3})(?:-?(?<month>[0-9Xx.#]{2})(?:-?(?<day>[0-9Xx.#]{2}))?)?[ #]*(?<doubt>\?)?#*$"
     )]
     private static partial Regex CodedDay();
+
+    [GeneratedRegex(@"^(-?[0-9][0-9Xx.]{3,7} ?\??) (-?[0-9][0-9Xx.]{3,7} ?\??)$")]
+    private static partial Regex TwoEnds();
 
     [GeneratedRegex("[^0-9]")]
     private static partial Regex UnknownDigit();

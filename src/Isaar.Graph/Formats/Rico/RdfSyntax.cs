@@ -1,6 +1,9 @@
 using System.Text.RegularExpressions;
 using System.Xml;
+using System.Xml.Linq;
 using Isaar.Graph.Common;
+using Isaar.Graph.Linking;
+using Isaar.Graph.Records;
 using VDS.RDF;
 using VDS.RDF.JsonLd;
 using VDS.RDF.Parsing;
@@ -11,6 +14,9 @@ namespace Isaar.Graph.Formats.Rico;
 /// <summary>Parses RDF/XML, Turtle, N-Triples and JSON-LD without fetching anything.</summary>
 internal static partial class RdfSyntax
 {
+    // No host can have this name, so an address under it is never taken for somebody's.
+    private const string NoHost = "relative.invalid";
+
     public static List<Triple> Parse(InputFile file)
     {
         var uris = new CachingUriFactory(null) { InternUris = false };
@@ -20,16 +26,19 @@ internal static partial class RdfSyntax
                 uriFactory: uris
             )
         );
+        var folder = FolderOf(file);
+        var location = folder + Uri.EscapeDataString(Path.GetFileName(file.Name));
         try
         {
             if (IsRdfXml(file))
             {
-                new RdfXmlParser().Load(handler, new StringReader(WithoutDoctype(file)), uris);
+                new RdfXmlParser().Load(handler, new StringReader(WithoutDoctype(file, location)), uris);
             }
             else if (IsJson(file))
             {
                 var options = new JsonLdProcessorOptions
                 {
+                    Base = new(location),
                     DocumentLoader = (address, _) =>
                         throw new InputException(new Message("rdf-context-not-fetched", address)),
                 };
@@ -38,7 +47,16 @@ internal static partial class RdfSyntax
             else
             {
                 CheckNesting(file);
-                new TurtleParser(TurtleSyntax.W3C, false).Load(handler, new StringReader(file.Text), uris);
+                new TurtleParser(TurtleSyntax.W3C, false).Load(
+                    handler,
+                    new StringReader($"@base <{location}> . {file.Text}"),
+                    uris
+                );
+            }
+
+            if (handler.Triples.Exists(triple => triple.Subject is IUriNode { Uri.Host: NoHost }))
+            {
+                file.Findings.Add(new(Severity.Warning, new Message("rdf-no-base")));
             }
 
             return handler.Triples;
@@ -68,8 +86,12 @@ internal static partial class RdfSyntax
 
     public static bool IsTurtle(InputFile file) => TurtleStart().IsMatch(file.Head);
 
+    // Relative addresses are resolved against the file's place. That keeps apart the files of two folders, and must not show the path.
+    private static string FolderOf(InputFile file) =>
+        FormattableString.Invariant($"https://{NoHost}/{Keys.Hash(Path.GetDirectoryName(file.Name) ?? ""):x16}/");
+
     // RDF/XML often declares its namespaces as entities, so those of the file itself are expanded, within a bound.
-    private static string WithoutDoctype(InputFile file)
+    private static string WithoutDoctype(InputFile file, string location)
     {
         var settings = new XmlReaderSettings
         {
@@ -98,9 +120,9 @@ internal static partial class RdfSyntax
         }
 
         using var reader = XmlReader.Create(new StringReader(file.Text.TrimStart()), settings);
-        return System
-            .Xml.Linq.XElement.Load(reader, System.Xml.Linq.LoadOptions.PreserveWhitespace)
-            .ToString(System.Xml.Linq.SaveOptions.DisableFormatting);
+        var root = XElement.Load(reader, LoadOptions.PreserveWhitespace);
+        root.SetAttributeValue(XNamespace.Xml + "base", (string?)root.Attribute(XNamespace.Xml + "base") ?? location);
+        return root.ToString(SaveOptions.DisableFormatting);
     }
 
     // The parser recurses, and an overflow of the stack cannot be caught.

@@ -15,6 +15,8 @@ internal sealed class RdfThing(string? iri)
 {
     public const string Rico = "https://www.ica.org/standards/RiC/ontology#";
 
+    private const string RicoWithoutTls = "http://www.ica.org/standards/RiC/ontology#";
+
     private static readonly (string Iri, string Prefix)[] Namespaces =
     [
         ("http://www.w3.org/1999/02/22-rdf-syntax-ns#", "rdf:"),
@@ -41,6 +43,11 @@ internal sealed class RdfThing(string? iri)
         if (iri.StartsWith(Rico, StringComparison.Ordinal))
         {
             return EarlierVersions.CurrentName(iri[Rico.Length..]);
+        }
+
+        if (iri.StartsWith(RicoWithoutTls, StringComparison.Ordinal))
+        {
+            return EarlierVersions.CurrentName(iri[RicoWithoutTls.Length..]);
         }
 
         if (

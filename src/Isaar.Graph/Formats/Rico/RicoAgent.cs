@@ -16,8 +16,7 @@ internal sealed class RicoAgent(RdfThing agent, ResourceTree tree, string? langu
     [
         .. RicoNames.Labels,
         "rdf:type",
-        "hasOrHadAgentName",
-        "hasOrHadName",
+        .. RicoNames.LesserLabels,
         "isOrWasDescribedBy",
         "describesOrDescribed",
         "hasDocumentaryFormType",
@@ -62,6 +61,13 @@ internal sealed class RicoAgent(RdfThing agent, ResourceTree tree, string? langu
         && !thing.Texts("isaar:described").Contains("false")
         && (RecordOf(thing) is not null || (RicoNames.Of(thing).Any() && !IsMention(thing)));
 
+    /// <summary>An agent of which something is said, but which can become no record.</summary>
+    public static bool IsNameless(RdfThing thing) =>
+        TypeOf(thing) is not null
+        && thing.Values.Exists(value => value.Literal is not null && value.Property != "isaar:described")
+        && RecordOf(thing) is null
+        && !RicoNames.Of(thing).Any();
+
     // A node without an address cannot be cited from elsewhere, so there a name that is a node of its own is still only a name.
     private static bool IsMention(RdfThing thing)
     {
@@ -70,6 +76,7 @@ internal sealed class RicoAgent(RdfThing agent, ResourceTree tree, string? langu
             && thing.Values.TrueForAll(value =>
                 value.Property == "rdf:type"
                 || RicoNames.Labels.Contains(value.Property)
+                || (value.Literal is not null && RicoNames.LesserLabels.Contains(value.Property))
                 || nameLinks.Contains(value.Property)
             );
     }
@@ -97,7 +104,9 @@ internal sealed class RicoAgent(RdfThing agent, ResourceTree tree, string? langu
             : [.. agent.Types.Where(type => type is "Group" or "Position" or "Mechanism")];
         var occupations = Descriptors(null, "OccupationRelation", "hasOrHadOccupationOfType").ToList();
         var activities = Descriptors(null, "PerformanceRelation", "performsOrPerformed")
-            .ToLookup(activity => occupations.Exists(occupation => occupation.Terms == activity.Terms));
+            .ToLookup(activity =>
+                occupations.Exists(occupation => occupation.Terms == activity.Terms) || IsOccupation(activity)
+            );
         return new AuthorityRecord
         {
             EntityType = typed || otherTypes.Count > 0 ? TypeOf(agent) : null,
@@ -114,16 +123,13 @@ internal sealed class RicoAgent(RdfThing agent, ResourceTree tree, string? langu
             Identifiers =
             [
                 .. Texts(agent, "identifier").Select(value => new Identifier(value)),
-                .. Things(agent, "hasOrHadIdentifier")
-                    .Where(id => id.Label is not null)
-                    .Select(id => new Identifier(
-                        id.Texts("textualValue").FirstOrDefault() ?? id.Label!,
-                        id.Things("hasIdentifierType").FirstOrDefault()?.Label
-                    )),
+                .. Texts(agent, "http://isni.org/ontology#identifierValid")
+                    .Select(isni => new Identifier(isni, "ISNI")),
+                .. Things(agent, "hasOrHadIdentifier").Select(RicoValues.IdentifierOf).OfType<Identifier>(),
             ],
             SameAs =
             [
-                .. Things(agent, "owl:sameAs")
+                .. Things(agent, "owl:sameAs", "skos:exactMatch")
                     .Prepend(agent)
                     .Concat(copies.SelectMany(copy => copy.Things("rdfs:seeAlso")))
                     .Select(thing => thing.Iri)
@@ -196,7 +202,7 @@ internal sealed class RicoAgent(RdfThing agent, ResourceTree tree, string? langu
             ],
             Sources =
             [
-                .. ProseOf(record, "recordResourceSourceOfInformation")
+                .. ProseOf(record, "recordResourceSourceOfInformation", "http://purl.org/dc/terms/source")
                     .Select(text => new Citation { Text = SourceElement.Tidy(text.Text) }),
                 .. Things(record, "recordResourceHasSourceOfInformation").Select(CitationOf),
             ],
@@ -253,6 +259,18 @@ internal sealed class RicoAgent(RdfThing agent, ResourceTree tree, string? langu
             _ when keeper.File.Name == record.File.Name && keeper != agent => [new(keeper.Label)],
             _ => [new(Code: keeper.Iri), new(keeper.Label)],
         };
+
+    // 0.2 has no shortcut to an occupation. Only the type of the activity tells, by its class or else by its address.
+    private bool IsOccupation(Descriptor activity) =>
+        nodes
+            .SelectMany(RicoRelations.Ends)
+            .Concat(agent.Things("performsOrPerformed"))
+            .SelectMany(end => end.Things("hasActivityType"))
+            .Where(type => activity.Terms.Any(term => term.Text == (type.Label ?? type.Iri)))
+            .Any(type =>
+                type.Types.Contains("OccupationType")
+                || type.Iri?.Contains("/occupationType/", StringComparison.Ordinal) == true
+            );
 
     private IEnumerable<MaintenanceEvent> Events() =>
         [

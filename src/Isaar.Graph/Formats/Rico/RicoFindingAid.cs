@@ -12,6 +12,7 @@ internal sealed class RicoFindingAid(RdfThing root, ResourceTree tree, string? l
         "scopeAndContent",
         "conditionsOfAccess",
         "recordResourceExtent",
+        "hasExtent",
         "hasOrHadHolder",
         "hasOrHadInstantiation",
     ];
@@ -164,17 +165,21 @@ internal sealed class RicoFindingAid(RdfThing root, ResourceTree tree, string? l
             .FirstOrDefault();
         var holders = all.SelectMany(thing => thing.Linked("hasOrHadHolder", "isOrWasHolderOf"));
         var copies = Copies(unit).SelectMany(copy => Addresses([copy]).Concat(copy.Texts("identifier")).Take(1));
+        var numbered = all.SelectMany(thing => thing.Things("hasOrHadIdentifier")).Select(RicoValues.IdentifierOf);
+        var codes = all.SelectMany(thing => thing.Texts("identifier"))
+            .Concat(isOwn ? [] : numbered.OfType<Identifier>().Select(identifier => identifier.Value));
+        var dates = all.Select(thing => RicoValues.DatesOf(thing, language))
+            .Append(RicoValues.DatesOfResource(unit, language));
         return (T)(
             (UnitDescription)blank with
             {
-                ReferenceCode = all.SelectMany(thing => thing.Texts("identifier")).FirstOrDefault(),
-                Dates = isOwn
-                    ? unit.Dates()
-                    : all.Select(thing => RicoValues.DatesOf(thing, language)).FirstOrDefault(dates => dates.Count > 0),
+                ReferenceCode = codes.FirstOrDefault(),
+                Dates = isOwn ? unit.Dates() : dates.FirstOrDefault(each => each.Count > 0),
                 Level = unit.Text("type")
                     ?? level?.ToLowerInvariant()
                     ?? (unit.Types.Contains("Record") ? "item" : null),
-                Extent = Note(all, "recordResourceExtent", "instantiationExtent"),
+                Extent = Note(all, "recordResourceExtent", "instantiationExtent")
+                    ?? all.Select(RicoValues.ExtentOf).FirstOrDefault(extent => extent is not null),
                 Holder = unit.Text("isaar:holder") ?? holders.Select(holder => holder.Label).FirstOrDefault(),
                 Scope = ScopeNotes.Shorten(Note(all, "scopeAndContent")),
                 Access = Note(all, "conditionsOfAccess"),

@@ -9,13 +9,23 @@ internal static partial class RicoNames
 {
     public static readonly string[] Labels = ["rdfs:label", "skos:prefLabel", "name"];
 
+    // The first two should lead to a node, but are often given the text itself.
+    public static readonly string[] LesserLabels =
+    [
+        "hasOrHadAgentName",
+        "hasOrHadName",
+        "http://xmlns.com/foaf/0.1/name",
+        "http://schema.org/name",
+        "https://schema.org/name",
+    ];
+
     /// <summary>Authorized forms first. A label is one, and so is a name whose type says so.</summary>
     public static IEnumerable<(Name Name, bool Authorized)> Of(RdfThing thing)
     {
         var labels = thing.All(Labels).Select(FromValue).OfType<Name>().ToList();
         var forms =
             from node in thing.Linked("hasOrHadAgentName", "isOrWasAgentNameOf").Union(thing.Things("hasOrHadName"))
-            from name in node.All(["textualValue", .. Labels])
+            from name in node.All(["textualValue", .. Labels, "normalizedValue"])
                 .Select(FromValue)
                 .OfType<Name>()
                 .DistinctBy(name => name.Language)
@@ -26,6 +36,7 @@ internal static partial class RicoNames
             };
         return forms
             .Concat(labels)
+            .Concat(thing.All(LesserLabels).Select(FromValue).OfType<Name>())
             .DistinctBy(name => (name.Text, name.Dates))
             .Select(name =>
                 (

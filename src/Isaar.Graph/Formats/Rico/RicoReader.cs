@@ -87,6 +87,12 @@ internal sealed class RicoReader : IFormatReader
             };
         }
 
+        foreach (var agent in things.Values.Where(RicoAgent.IsNameless))
+        {
+            var message = new Message("rico-agent-without-name", agent.Iri ?? "[]");
+            yield return new() { File = agent.File.Name, Findings = [new(Severity.Warning, message, "5.1.2")] };
+        }
+
         var orphans = things
             .Values.Where(thing =>
                 RicoRelations.IsBetweenAgents(thing) && !RicoRelations.Ends(thing).Any(described.Contains)

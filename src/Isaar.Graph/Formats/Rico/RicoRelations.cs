@@ -11,8 +11,8 @@ internal static class RicoRelations
         Of(
             RelationKind.Subdivision,
             "GroupSubdivisionRelation",
-            "hasOrHadSubdivision hasDirectSubdivision hadSubdivision",
-            "isOrWasSubdivisionOf isDirectSubdivisionOf wasSubdivisionOf"
+            "hasOrHadSubdivision hasDirectSubdivision hadSubdivision hasOrHadPart hasDirectPart",
+            "isOrWasSubdivisionOf isDirectSubdivisionOf wasSubdivisionOf isOrWasPartOf isDirectPartOf"
         ),
         Of(RelationKind.Leadership, "LeadershipRelation", "isOrWasLeaderOf", "hasOrHadLeader"),
         Of(RelationKind.Control, "AgentControlRelation", "isOrWasControllerOf", "hasOrHadController"),
@@ -39,11 +39,32 @@ internal static class RicoRelations
         {
             Kind = null,
         },
-        Of(RelationKind.Succession, "AgentTemporalRelation", "hasSuccessor", "isSuccessorOf") with
+        Of(
+            RelationKind.Succession,
+            "AgentTemporalRelation",
+            "hasSuccessor precedesInTime",
+            "isSuccessorOf followsInTime"
+        ) with
         {
             Kind = null,
         },
         new(RelationCategory.Family, null, "FamilyRelation", ["hasFamilyAssociationWith"], []),
+        new(
+            RelationCategory.Associative,
+            null,
+            "PositionHoldingRelation",
+            ["occupiesOrOccupied", "isOrWasOccupiedBy"],
+            [],
+            "position held"
+        ),
+        new(
+            RelationCategory.Associative,
+            null,
+            "PositionToGroupRelation",
+            ["existsOrExistedIn", "hasOrHadPosition"],
+            [],
+            "position in a group"
+        ),
         new(RelationCategory.Associative, null, "AgentToAgentRelation", ["isAgentAssociatedWithAgent"], []),
     ];
 
@@ -53,6 +74,11 @@ internal static class RicoRelations
         (ResourceNature.Creator, "OrganicProvenanceRelation", "isOrganicProvenanceOf", "hasOrganicProvenance"),
         (ResourceNature.Creator, "CreationRelation", "isCreatorOf", "hasCreator"),
         (ResourceNature.Creator, "AccumulationRelation", "isAccumulatorOf", "hasAccumulator"),
+        (ResourceNature.Creator, "", "isCollectorOf", "hasCollector"),
+        (ResourceNature.Creator, "", "isReceiverOf", "hasReceiver"),
+        (ResourceNature.Other, "", "isSenderOf", "hasSender"),
+        (ResourceNature.Other, "", "isAddresseeOf", "hasAddressee"),
+        (ResourceNature.Subject, "", "isOrWasMainSubjectOf", "hasOrHadMainSubject"),
         (ResourceNature.Subject, "", "isOrWasSubjectOf", "hasOrHadSubject"),
         (ResourceNature.Custodian, "RecordResourceHoldingRelation", "isOrWasHolderOf", "hasOrHadHolder"),
         (ResourceNature.Owner, "OwnershipRelation", "isOrWasOwnerOf", "hasOrHadOwner"),
@@ -251,7 +277,7 @@ internal static class RicoRelations
                     Natures = [link.Nature],
                     Description = link.Node is null ? null : NoteOf(link.Node, language),
                     Dates = link.Node is null ? [] : RicoValues.DatesOf(link.Node, language),
-                    ResourceDates = RicoValues.DatesOf(link.Other, language),
+                    ResourceDates = RicoValues.DatesOfResource(link.Other, language),
                 })
                 .OrderBy(resource => resource.Identifiers.ElementAtOrDefault(0), StringComparer.Ordinal),
         ];
@@ -293,6 +319,7 @@ internal static class RicoRelations
         {
             Target = Cite(other),
             Category = link.Category,
+            CategoryText = link.Wording,
             Kind = link.Kind,
             Direction = direction,
         };
@@ -311,6 +338,7 @@ internal static class RicoRelations
         RelationKind? Kind,
         string Class,
         string[] Forward,
-        string[] Backward
+        string[] Backward,
+        string? Wording = null
     );
 }

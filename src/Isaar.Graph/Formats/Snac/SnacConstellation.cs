@@ -1,21 +1,27 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Isaar.Graph.Dates;
 using Isaar.Graph.Formats.Json;
 using Isaar.Graph.Formats.Terms;
 using Isaar.Graph.Formats.Xml;
+using Isaar.Graph.Linking;
 using Isaar.Graph.Records;
 using Vocabulary = Isaar.Graph.Formats.Terms.Vocabulary;
 
 namespace Isaar.Graph.Formats.Snac;
 
 /// <summary>Maps one constellation to ISAAR(CPF).</summary>
-internal sealed class SnacConstellation(SourceJson json, string? language)
+internal sealed partial class SnacConstellation(SourceJson json, string? language)
 {
     public AuthorityRecord Read()
     {
         var type = Vocabulary.EntityType(Term(json, "entityType"));
         var names = Names(json).Select(NameOf).OfType<Name>().DistinctBy(name => name.Text).ToList();
-        var dates = json.All("dates");
+        var allDates = json.All("dates");
+
+        // Years of activity beside a birth or a death would blur the life, and make it count as activity.
+        var ofLife = allDates.FindAll(date => !IsOfActivity(date));
+        var dates = ofLife.Exists(date => RoleOf(date, "from") is DateRole.Start or DateRole.End) ? ofLife : allDates;
         var otherIds = json.All("otherRecordIDs").Concat(json.All("sameAsRelations")).ToLookup(IsSameAs);
         var relations = json.All("relations").ToLookup(IsSameAs);
         return WithControl() with
@@ -30,9 +36,7 @@ internal sealed class SnacConstellation(SourceJson json, string? language)
                 .. relations[true].Select(same => new Citation { Text = same["content"], Url = same["targetArkID"] }),
             ],
             DatesOfExistence = Existence(dates, type == EntityType.CorporateBody),
-            DatesOfActivity = dates.Exists(date =>
-                RoleOf(date, "from") == DateRole.Activity || RoleOf(date, "to") == DateRole.Activity
-            ),
+            DatesOfActivity = dates.Exists(IsOfActivity),
             DatesNote = dates.Select(Note).FirstOrDefault(note => note is not null),
             History = [.. Texts("biogHists")],
             Places = [.. json.All("places").Select(Place).Where(place => place.Terms.Count > 0)],
@@ -44,6 +48,7 @@ internal sealed class SnacConstellation(SourceJson json, string? language)
             GeneralContext = [.. Texts("generalContexts")],
             LocalDescriptions =
             [
+                .. allDates.Except(dates).Select(Activity),
                 .. Terms("genders", "gender"),
                 .. Terms("nationalities", "nationality"),
                 .. Terms("subjects", "subject"),
@@ -63,6 +68,9 @@ internal sealed class SnacConstellation(SourceJson json, string? language)
     private static bool IsSameAs(SourceJson link) => Term(link, "type") == "sameAs";
 
     private static DateRole RoleOf(SourceJson date, string end) => DateRoles.Of(Term(date, $"{end}Type"));
+
+    private static bool IsOfActivity(SourceJson date) =>
+        RoleOf(date, "from") == DateRole.Activity || RoleOf(date, "to") == DateRole.Activity;
 
     private static IEnumerable<Identifier> Identifiers(SourceJson id) =>
         new[] { id["uri"], id["text"] }
@@ -194,6 +202,9 @@ internal sealed class SnacConstellation(SourceJson json, string? language)
         };
     }
 
+    private Descriptor Activity(SourceJson date) =>
+        new() { Terms = [new() { Text = "active" }], Dates = Date(date) is { } active ? [active] : [] };
+
     private Descriptor Place(SourceJson place)
     {
         var found = place.Child("geoplace");
@@ -201,7 +212,7 @@ internal sealed class SnacConstellation(SourceJson json, string? language)
         var term = new DescriptorTerm
         {
             Text = name ?? "",
-            Url = found?["uri"],
+            Url = found?["uri"] is { } uri && Claims.IsUrl(uri) ? uri : null,
             Latitude = found?["latitude"],
             Longitude = found?["longitude"],
         };
@@ -225,16 +236,22 @@ internal sealed class SnacConstellation(SourceJson json, string? language)
         var types = new[] { Term(relation, "cpfRelationType"), Term(relation, "type") }.OfType<string>().ToList();
         var meanings = types.Select(type => Vocabulary.Relation(type)).OfType<RelationMeaning>().ToList();
         var finest = meanings.Find(meaning => meaning.Kind is not null || meaning.Direction != Direction.Unstated);
+
+        // A relation that SNAC took from another archive has that archive's identifier of its target in the note.
+        var note = relation.Child("note")?.RawText ?? "";
+        var extracted = SourceElement.Tidy(ExtractedId().Match(note).Groups[1].Value);
         var target = new RelatedEntity
         {
             Names = relation["content"] is { } name ? [name] : [],
-            Identifiers = (relation["targetArkID"] ?? relation["targetConstellation"]) is { } id ? [id] : [],
+            Identifiers = (relation["targetArkID"] ?? relation["targetConstellation"] ?? extracted) is { } id
+                ? [id]
+                : [],
             EntityType = Vocabulary.EntityType(Term(relation, "targetEntityType")),
         };
         return (finest ?? meanings.FirstOrDefault()).To(target) with
         {
             CategoryText = Term(relation, "type"),
-            Description = Note(relation),
+            Description = MarkupText.ReadMixed(ExtractedId().Replace(note, ""), language),
             Dates = Dates(relation),
         };
     }
@@ -283,4 +300,7 @@ internal sealed class SnacConstellation(SourceJson json, string? language)
             .OfType<Prose>();
 
     private Prose? Note(SourceJson holder) => MarkupText.ReadMixed(holder.Child("note")?.RawText, language);
+
+    [GeneratedRegex("<span [^<>]*#ExtractedRecordId[^<>]*>([^<>]*)</span>")]
+    private static partial Regex ExtractedId();
 }

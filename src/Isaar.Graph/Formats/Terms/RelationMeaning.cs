@@ -16,6 +16,23 @@ internal static class RelationMeanings
     public static RelationMeaning Going(this RelationKind kind, Direction direction) =>
         new(kind.UsualCategory(), kind, direction, RoleHolder.Target);
 
+    /// <summary>Between a person and a group, the person is the member or the founder, whichever way a code is read.</summary>
+    public static RelationMeaning? Between(this RelationMeaning? meaning, EntityType own, EntityType other)
+    {
+        if (meaning is null || (own == EntityType.Person) == (other == EntityType.Person))
+        {
+            return meaning;
+        }
+
+        var fromPerson = own == EntityType.Person ? Direction.Outgoing : Direction.Incoming;
+        return meaning.Kind switch
+        {
+            RelationKind.Foundation => meaning with { Direction = fromPerson },
+            RelationKind.Membership => meaning with { Direction = fromPerson.Reversed() },
+            _ => meaning,
+        };
+    }
+
     /// <summary>A relation of no known meaning is associative.</summary>
     public static Relation To(this RelationMeaning? meaning, RelatedEntity target) =>
         new()

@@ -169,18 +169,19 @@ internal sealed class Rereader(Store store, Limits limits)
         };
         var visibility = latest.IsPrivate ? Visibility.Private : Visibility.Public;
         version = version.With(visibility);
-        if (source.MediaType != RdfDates.MediaType)
+        if (source.MediaType != RdfMerge.MediaType)
         {
             return version;
         }
 
-        var dated = RdfDates.Carry(imported with { Source = version.Source }, version).With(visibility);
-        if (!Same(dated, version))
+        var stored = (imported with { Source = version.Source }).With(visibility);
+        var (merged, inPart) = RdfMerge.Apply(stored, version, source);
+        if (inPart.Count > 0)
         {
-            findings.Add(Warning(imported.Key, new Message("reread-rdf-in-part")));
+            findings.Add(Warning(imported.Key, new Message("reread-rdf-in-part", string.Join(", ", inPart))));
         }
 
-        return dated;
+        return merged;
     }
 
     private sealed record Result(string Key, RecordVersion? Version, List<Finding> Findings)

@@ -71,6 +71,44 @@ public sealed class ProducersJsonTests
         Assert.Contains("images", Assert.Single(read.Findings).Message);
     }
 
+    [Fact]
+    public void SNAC_keeps_activity_apart_from_a_life_and_takes_an_identifier_from_a_note()
+    {
+        var record = Samples
+            .Read(
+                """
+                {"dataType": "Constellation", "nameEntries": [{"original": "Roe, Ann"}],
+                 "dates": [{"fromDate": "1741", "fromType": {"term": "Birth"}},
+                   {"fromDate": "1770", "fromType": {"term": "Active"}, "toDate": "1790", "isRange": true}],
+                 "places": [{"original": "Marrowfen", "geoplace": {"uri": "d3-local"}}],
+                 "relations": [{"content": "Fen Meeting",
+                   "note": "<p>Clerk.</p><p><span localType='https://terms.example/#ExtractedRecordId'>NP_7</span></p>"}]}
+                """
+            )[0]
+            .Record;
+
+        Assert.Equal(("1741 to unknown", false), (Cases.Days(record.DatesOfExistence), record.DatesOfActivity));
+        Assert.Equal("1770 to 1790", Cases.Days(record.LocalDescriptions[0].Dates));
+        Assert.Equal(
+            ("NP_7", "Clerk."),
+            (record.Relations[0].Target.Identifiers[0], record.Relations[0].Description.Text)
+        );
+        Assert.Null(record.Places[0].Terms[0].Url);
+    }
+
+    [Fact]
+    public void A_single_date_of_ArchivesSpace_that_has_an_end_keeps_it()
+    {
+        var read = Samples.Read(
+            """
+            {"jsonmodel_type": "agent_person", "names": [{"sort_name": "Roe, Ann"}],
+             "dates_of_existence": [{"date_type": "single", "begin": "1918", "end": "1990"}]}
+            """
+        );
+
+        Assert.Equal("1918 to 1990", Cases.Days(read[0].Record.DatesOfExistence));
+    }
+
     [Theory]
     [InlineData("archivesspace-3.json")]
     [InlineData("snac.json")]

@@ -81,6 +81,10 @@ public sealed class ProducersMarcTests
     [InlineData("103  $a           1997    ?", "unknown to 1997?")]
     [InlineData("103  $a-0384     -0322     ", "-0383 to -0321")]
     [InlineData("103  $a19XX", "19XX to unknown")]
+    [InlineData("103  $a 19210314  19970102", "1921-03-14 to 1997-01-02")]
+    [InlineData("103  $a19210314 19970102", "1921-03-14 to 1997-01-02")]
+    [InlineData("103  $a           1997", "unknown to 1997")]
+    [InlineData("104  $ad19210314#$bd1997#####", "1921-03-14 to 1997")]
     public void Unimarc_codes_its_dates_by_position(string field, string days) =>
         Assert.Equal(days, Cases.Days(Unimarc(true, Utf8, field, "200 1$aVerrin$bIsolde").DatesOfExistence));
 
@@ -106,6 +110,89 @@ public sealed class ProducersMarcTests
             Cases.Relations(record)
         );
         Assert.Equal(("XX-1", "fr"), (record.Institutions[0].Code, record.Languages[0].Language));
+    }
+
+    [Theory]
+    [InlineData("103  $b 1650  1680 ", "1650 to 1680")]
+    [InlineData("103  $b 1650       ", "1650 to unknown")]
+    [InlineData("103  $c1650$d1680", "1650 to 1680")]
+    public void Years_of_activity_in_Unimarc_are_no_birth_or_death(string field, string days)
+    {
+        var record = Unimarc(true, field, "200 1$aVerrin");
+
+        Assert.Equal((days, true), (Cases.Days(record.DatesOfExistence), record.DatesOfActivity));
+    }
+
+    [Fact]
+    public void A_doubt_in_the_heading_is_not_lost_to_the_coded_dates() =>
+        Assert.Equal(
+            "1525? to 1601",
+            Cases.Days(Unimarc(true, "103  $a1525$b1601", "200 1$aVerrin$f1525?-1601").DatesOfExistence)
+        );
+
+    [Theory]
+    [InlineData("200 1$aA", "51002$5xxk$aB", "isOrWasMemberOf B")]
+    [InlineData("21002$aA", "51002$5xxk$aB", "isOrWasMemberOf B")]
+    [InlineData("21002$aA", "500 1$5xxl$aB", "hasOrHadMember B")]
+    [InlineData("21002$aA", "51002$5xxn$aB", "hasFounder B")]
+    [InlineData("200 1$aA", "51002$5xxs$aB", "isOrWasOwnerOf B")]
+    [InlineData("200 1$aA", "500 1$5xxc$aB", "hasAncestor B")]
+    [InlineData("200 1$aA", "500 1$5xxg$0Enfant de$aB", "isChildOf B")]
+    [InlineData("200 1$aA", "51002$5xxxk$aB", "isOrWasMemberOf B")]
+    public void A_French_code_says_what_the_agent_itself_is(string heading, string field, string relation) =>
+        Assert.Equal([relation], Cases.Relations(Unimarc(true, heading, field)));
+
+    [Fact]
+    public void IdRef_is_one_institution_whose_records_cite_each_other_by_address()
+    {
+        var record = Unimarc(
+            true,
+            "003https://file.example/u1",
+            "035  $a0000-0002-1825-0097$2ORCID",
+            "21002$aValbrune$cFrance$bConseil",
+            "41002$5d$aCV",
+            "51002$5a$3u2$aJurade",
+            "801 0$aFR$b7510"
+        );
+
+        Assert.Equal(["file.example", "7510"], record.Institutions.Select(keeper => keeper.Code));
+        Assert.Equal(["https://file.example/u2"], record.Relations[0].Target.Identifiers);
+        Assert.Equal("ORCID", Assert.Single(record.Identifiers).Scheme);
+        Assert.Equal(("Valbrune (France). Conseil", "acronym"), (record.DisplayName.Text, record.OtherNames[0].Type));
+    }
+
+    [Fact]
+    public void A_book_whose_leader_has_no_length_is_not_a_person()
+    {
+        var xml = Samples
+            .MarcXml(["001b", "100  $a19990101d1999    k  y0frey50      ba", "2001 $aLes marais$fI. Verrin"])
+            .Replace("00000nz  a2200000n  4500", "     cam0 22        450 ");
+
+        Assert.Contains("not of the authority format", Assert.Single(Samples.Read(xml).Messages(Severity.Warning)));
+    }
+
+    [Fact]
+    public void The_GND_keeps_approximate_years_former_numbers_and_the_member_of_a_family()
+    {
+        string[] fields =
+        [
+            "001g",
+            "003DE-101",
+            "035  $z(DE-588)old",
+            "1001 $aA$d1525-1601",
+            "375  $a2$2iso5218",
+            "5003 $aB$4mitg$iMitglied",
+            "5101 $aEschenau$bHofkammer$gOberstadt$4affi",
+            "548  $a1525-1601$4datl",
+            "548  $aca. 1525-1601$4datl",
+        ];
+
+        var record = Samples.Read(Samples.MarcXml(fields))[0].Record;
+
+        Assert.Equal("1525~/1601", Assert.Single(record.DatesOfExistence).Edtf);
+        Assert.Equal(["isOrWasMemberOf B", "associative Eschenau. Hofkammer (Oberstadt)"], Cases.Relations(record));
+        Assert.Contains(new("(DE-588)old", "MARC"), record.OtherRecordIds);
+        Assert.Equal("female", record.LocalDescriptions[0].Terms[0].Text);
     }
 
     [Fact]
