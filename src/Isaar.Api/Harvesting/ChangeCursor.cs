@@ -25,20 +25,22 @@ internal sealed record ChangeCursor(long Position, string Check, ChangedRow? Row
 
     public static ChangeCursor After(RdfView graph, ChangedRow row) => After(graph, row.Position) with { Row = row };
 
+    /// <summary>The journal entry that a store must have reached to serve this cursor.</summary>
+    public static long LastEntryNamed(string text)
+    {
+        var (position, floor) = PositionsIn(text);
+        return Math.Max(position, floor);
+    }
+
     /// <summary>Reads a cursor, or the position that a dump names.</summary>
     public static ChangeCursor Parse(string text, RdfView graph)
     {
+        var (position, floor) = PositionsIn(text);
         var parts = text.Split('.', 4);
         var table = parts.Length == 4 ? Number(parts[2]) : 0;
-        var positions = parts.Length == 4 ? parts[0].Split(FloorMark, 2) : [parts[0]];
-        if (
-            Number(positions[0].Split('r')[0]) is not { } position
-            || Number(positions.ElementAtOrDefault(1) ?? "0") is not { } floor
-            || parts.Length == 3
-            || !(table < Enum.GetValues<ChangedTable>().Length)
-        )
+        if (parts.Length == 3 || !(table < Enum.GetValues<ChangedTable>().Length))
         {
-            throw new ProblemException(StatusCodes.Status400BadRequest, new Message("cursor-malformed", text));
+            throw Malformed(text);
         }
 
         var cursor = After(graph, position);
@@ -46,7 +48,7 @@ internal sealed record ChangeCursor(long Position, string Check, ChangedRow? Row
             parts.Length > 1
                 ? parts[1] == cursor.Check
                 : VersionTags.Position(graph.Reader, text) != VersionTags.Unknown;
-        if (Math.Max(position, floor) > graph.Reader.Head || !known)
+        if (LastEntryNamed(text) > graph.Reader.Head || !known)
         {
             throw new ProblemException(StatusCodes.Status410Gone, new Message("cursor-expired"));
         }
@@ -69,6 +71,18 @@ internal sealed record ChangeCursor(long Position, string Check, ChangedRow? Row
                 $"{Position}{floor}.{Check}.{(int)Row.Table}.{Uri.EscapeDataString(Row.Key)}"
             );
     }
+
+    private static (long Position, long Floor) PositionsIn(string text)
+    {
+        var parts = text.Split('.', 4);
+        var numbers = parts.Length == 4 ? parts[0].Split(FloorMark, 2) : [parts[0]];
+        var position = Number(numbers[0].Split('r')[0]) ?? throw Malformed(text);
+        var floor = Number(numbers.ElementAtOrDefault(1) ?? "0") ?? throw Malformed(text);
+        return (position, floor);
+    }
+
+    private static ProblemException Malformed(string text) =>
+        new(StatusCodes.Status400BadRequest, new Message("cursor-malformed", text));
 
     private static long? Number(string text) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;

@@ -25,8 +25,8 @@ internal static class HarvestingRoutes
         app.MapDocument(store, "/" + DatasetDescription.Route, graph =>
             DatasetDescription.Of(graph, app.Services.GetRequiredService<TripleStore>())
         );
-        app.MapRead("/changes", ChangesEndpoint.Serve);
-        app.MapRead("/" + EventStream.Route, EventStream.Serve);
+        app.MapRead("/changes", ChangesEndpoint.Serve).AddEndpointFilter<CursorWait>();
+        app.MapRead("/" + EventStream.Route, EventStream.Serve).AddEndpointFilter<CursorWait>();
         app.MapRead("/robots.txt", Sitemaps.Robots);
         app.MapRead("/sitemap.xml", Sitemaps.Index);
         app.MapRead("/sitemaps/{page:int}.xml", Sitemaps.Page);

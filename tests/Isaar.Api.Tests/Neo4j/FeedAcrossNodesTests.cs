@@ -1,3 +1,4 @@
+using System.Net;
 using Isaar.Api.Harvesting;
 using Isaar.Graph.Records;
 using Isaar.Graph.Storage;
@@ -67,6 +68,55 @@ public sealed class FeedAcrossNodesTests : IDisposable
         AssertMirrorIsWhole();
         using var reader = filled.Read();
         Assert.Equal([Ledgers.PartKey("two")], reader.ComponentsRemovedAfter(0));
+    }
+
+    [Fact]
+    public async Task A_node_that_lags_puts_a_cursor_off_and_refuses_only_one_that_Neo4j_does_not_know()
+    {
+        await using var server = await TestServer.StartAsync(limits: new() { Neo4jPollMilliseconds = 20 }, open: path =>
+            Neo4jReplica.Open(path, neo4j.Address, new())
+        );
+
+        // An open write keeps the node from applying what it reads.
+        var held = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        using var mayCatchUp = new ManualResetEventSlim();
+        var lagging = Task.Factory.StartNew(
+            () =>
+                server.Store.TransactLocally(
+                    _ =>
+                    {
+                        held.SetResult();
+                        mayCatchUp.Wait();
+                    },
+                    dryRun: true
+                ),
+            TaskCreationOptions.LongRunning
+        );
+        await held.Task;
+        old.Put(Record("New"));
+        Harvest(old);
+
+        using var early = await server.Client.GetAsync($"/changes?cursor={cursor}");
+        mayCatchUp.Set();
+        await lagging;
+
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, early.StatusCode);
+        Assert.NotNull(early.Headers.RetryAfter);
+        Assert.Equal(HttpStatusCode.OK, await SettledStatusAsync(server, $"/changes?cursor={cursor}"));
+        Assert.Equal(HttpStatusCode.Gone, await SettledStatusAsync(server, "/changes?since=999"));
+    }
+
+    // It asks again after a 503, as a harvester does.
+    private static async Task<HttpStatusCode> SettledStatusAsync(TestServer server, string url)
+    {
+        var status = HttpStatusCode.ServiceUnavailable;
+        for (var tries = 0; tries < 500 && status == HttpStatusCode.ServiceUnavailable; tries++)
+        {
+            using var response = await server.Client.GetAsync(url);
+            status = response.StatusCode;
+        }
+
+        return status;
     }
 
     private Store Node(string name) => Neo4jReplica.Open(folder[name], neo4j.Address, new());
