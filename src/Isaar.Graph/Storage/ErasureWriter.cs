@@ -8,7 +8,16 @@ internal sealed class ErasureWriter(Database database, Erasure erasure)
 {
     private const string ErasedKeys = "(SELECT value FROM json_each(?1))";
 
-    private static readonly string[] TablesDoneByName = ["version", "source", "tombstone", "setting", "token"];
+    // The keys of removed components stay as tombstones do, or harvesters would keep the components.
+    private static readonly string[] TablesDoneByName =
+    [
+        "version",
+        "source",
+        "tombstone",
+        "unit_removed",
+        "setting",
+        "token",
+    ];
 
     private readonly string keys = RecordJson.Write(erasure.Keys);
     private readonly StoreReader reader = StoreReader.Within(database);
@@ -71,6 +80,7 @@ internal sealed class ErasureWriter(Database database, Erasure erasure)
     }
 
     // These claim nothing, so that the graph becomes what it would be had the records never been there.
+    // Each is of its record's kind, since components go only with a version of a finding aid.
     private IEnumerable<RecordVersion> Deletions() =>
         erasure
             .Keys.Select(reader.Latest)
@@ -80,7 +90,8 @@ internal sealed class ErasureWriter(Database database, Erasure erasure)
                 Key = last.Key,
                 Number = last.Number + 1,
                 State = VersionState.Deleted,
-                Record = new AuthorityRecord(),
+                Record = last.FindingAid is null ? new AuthorityRecord() : null,
+                FindingAid = last.FindingAid is null ? null : new FindingAid { Title = "" },
             });
 
     // A node that catches up gets no successor for a record that a later entry erases. Its citation must not show meanwhile.

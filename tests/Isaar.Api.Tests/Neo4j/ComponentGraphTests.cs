@@ -62,6 +62,23 @@ public sealed class ComponentGraphTests : IDisposable
     }
 
     [Fact]
+    public void An_erased_finding_aid_leaves_no_text_of_its_components_in_Neo4j_or_on_any_node()
+    {
+        const string Title = "zanzibar";
+        Write(store, Aid with { Components = [.. Aid.Components.Select(part => part with { Title = Title })] });
+        Neo4jReplica.Open(folder["away"], neo4j.Address, new()).Dispose();
+        Assert.NotEmpty(FilesWith(Title, "away"));
+
+        Eraser.Erase(store, AidKey, null, default);
+
+        using var away = Neo4jReplica.Open(folder["away"], neo4j.Address, new());
+        Assert.DoesNotContain(Title, neo4j.Graph.Text());
+        Assert.Empty(FilesWith(Title, "one").Concat(FilesWith(Title, "away")));
+        Assert.Empty(StoreCheck.Tables(store, new(), default));
+        AssertCreators();
+    }
+
+    [Fact]
     public void A_check_finds_a_lost_creator_and_a_reindex_brings_it_back()
     {
         neo4j.Graph["creators"].Remove($"{Key("P")} {PartKey("one")}");
@@ -120,6 +137,9 @@ public sealed class ComponentGraphTests : IDisposable
         Assert.Contains(PartKey("internal"), File.ReadAllText(folder["all/components.csv"]));
         Assert.Equal(1 + 3, File.ReadAllLines(folder["all/creators.csv"]).Length);
     }
+
+    private IEnumerable<string> FilesWith(string text, string node) =>
+        Directory.GetFiles(folder[node]).Where(file => File.ReadAllText(file).Contains(text, StringComparison.Ordinal));
 
     private void Export(string name, bool includePrivate)
     {

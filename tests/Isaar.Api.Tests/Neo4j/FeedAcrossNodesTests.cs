@@ -70,6 +70,22 @@ public sealed class FeedAcrossNodesTests : IDisposable
         Assert.Equal([Ledgers.PartKey("two")], reader.ComponentsRemovedAfter(0));
     }
 
+    [Theory]
+    [InlineData("eraser")]
+    [InlineData("away")]
+    [InlineData("filled")]
+    public void Every_node_tells_of_the_components_of_an_erased_finding_aid(string name)
+    {
+        Node("away").Dispose();
+        Harvest(old);
+        Eraser.Erase(old, Ledgers.AidKey, null, default);
+        using var other = name == "eraser" ? null : Node(name);
+
+        Harvest(other ?? old);
+
+        AssertMirrorIsWhole();
+    }
+
     [Fact]
     public async Task A_node_that_lags_puts_a_cursor_off_and_refuses_only_one_that_Neo4j_does_not_know()
     {
