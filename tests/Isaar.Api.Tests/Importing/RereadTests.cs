@@ -155,6 +155,8 @@ public sealed class RereadTests : IAsyncLifetime
             :1 a rico:CorporateBody ; rico:name "Mint" ; rico:history "Struck coins." ; rico:hasSuccessor :3 ;
               rico:hasOrHadAgentName [ rico:textualValue "Moneyers" ] ; rico:hasBeginningDate :founded .
             :2 rico:hasOrHadSubordinate :1 .
+            [] rico:describesOrDescribed :1 ; rico:hasOrHadLanguage :language4 .
+            :language4 rico:name "English" .
             :founded rico:normalizedDateValue "1850" .
             """;
         await site.RunAsync("import", site.File("a.ttl", Turtle));

@@ -17,7 +17,8 @@ internal sealed partial class UnimarcAuthority(MarcRecord marc, string? defaultL
 
     public Message? WhyNoAgent()
     {
-        if (marc.Type is not (null or 'x'))
+        // Some library systems give every authority record the leader of MARC 21.
+        if (marc.Type is not (null or 'x' or 'z'))
         {
             return new Message("part-marc-not-authority");
         }

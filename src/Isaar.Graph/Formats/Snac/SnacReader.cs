@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Isaar.Graph.Common;
 using Isaar.Graph.Formats.Json;
 using Isaar.Graph.Records;
@@ -5,7 +6,7 @@ using Isaar.Graph.Records;
 namespace Isaar.Graph.Formats.Snac;
 
 /// <summary>Reads constellations of SNAC: as downloaded, inside a reply of its API, in a list, or one to a line.</summary>
-internal sealed class SnacReader : IFormatReader
+internal sealed partial class SnacReader : IFormatReader
 {
     // These serve the cooperative's own workings, or repeat what is read elsewhere.
     private static readonly HashSet<string> Technical =
@@ -21,13 +22,13 @@ internal sealed class SnacReader : IFormatReader
     public bool Recognizes(InputFile file) =>
         file.Head is ['{' or '[' or '/', ..]
         && file.Head.Contains("\"dataType\"", StringComparison.Ordinal)
-        && file.Head.Contains("\"Constellation", StringComparison.Ordinal);
+        && Constellation().IsMatch(file.Head);
 
     public IEnumerable<ReadRecord> Read(InputFile file, ReadOptions options)
     {
         foreach (var json in SourceJson.Values(file).SelectMany(Unwrapped))
         {
-            if (json["dataType"] != "Constellation")
+            if (!string.Equals(json["dataType"], "Constellation", StringComparison.OrdinalIgnoreCase))
             {
                 yield return new()
                 {
@@ -53,4 +54,7 @@ internal sealed class SnacReader : IFormatReader
         value["dataType"] is null
             ? value.All("constellation").Concat(value.All("results")).DefaultIfEmpty(value)
             : [value];
+
+    [GeneratedRegex("\" *constellation", RegexOptions.IgnoreCase)]
+    private static partial Regex Constellation();
 }

@@ -50,7 +50,7 @@ internal sealed partial class RdfMerge
         var content = ContentJson.Of(stored);
         var fresh = ContentJson.Of(reread);
         List<string> inPart = [];
-        foreach (var field in ContentJson.ChangedFields(content, fresh).Except(["institutions", "institution"]))
+        foreach (var field in ContentJson.ChangedFields(content, fresh).Where(field => !IsOnlyLabelled(field, fresh)))
         {
             merge.keptSome = false;
             merge.Field(content, fresh, field);
@@ -62,6 +62,10 @@ internal sealed partial class RdfMerge
 
         return (ContentJson.Into(stored, content), inPart);
     }
+
+    // The source has no more of these than an address, so there is nothing in it to read anew.
+    private static bool IsOnlyLabelled(string field, JsonObject fresh) =>
+        field is "institutions" or "institution" || (field is "languages" && HasBareAddress(fresh[field], field));
 
     // Two items are about the same thing if they have the same key. Null for an item that cites nothing.
     private static string? KeyOf(JsonNode? node)

@@ -97,6 +97,15 @@ public sealed class ProducersJsonTests
     }
 
     [Fact]
+    public void The_data_type_of_a_constellation_may_be_typed_loosely() =>
+        Assert.Equal(
+            "Roe, Ann",
+            Samples
+                .Read("""{"dataType": " CONSTELLATION ", "nameEntries": [{"original": "Roe, Ann"}]}""")[0]
+                .Record.DisplayName.Text
+        );
+
+    [Fact]
     public void A_single_date_of_ArchivesSpace_that_has_an_end_keeps_it()
     {
         var read = Samples.Read(

@@ -172,6 +172,13 @@ public sealed class ProducersMarcTests
     }
 
     [Fact]
+    public void Unimarc_under_the_leader_of_MARC_21_is_read() =>
+        Assert.Equal(
+            "Verrin, Isolde",
+            Samples.Read(Samples.MarcXml(["001u", Utf8, "200 1$aVerrin$bIsolde"]))[0].Record.DisplayName.Text
+        );
+
+    [Fact]
     public void The_GND_keeps_approximate_years_former_numbers_and_the_member_of_a_family()
     {
         string[] fields =
