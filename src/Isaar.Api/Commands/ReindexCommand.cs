@@ -13,8 +13,7 @@ internal static class ReindexCommand
             {
                 using var store = Cli.OpenExistingStore(parsed);
                 store.Reindex(Cli.Limits, cancellation);
-                File.Delete(Path.Combine(store.Folder, TripleStore.FileName));
-                TripleStore.Refresh(store, cancellation);
+                TripleStore.Rebuild(store, cancellation);
                 await parsed.InvocationConfiguration.Output.WriteLineAsync("Rebuilt from the records.");
                 return Cli.Done;
             }

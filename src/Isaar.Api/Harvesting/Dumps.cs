@@ -81,7 +81,7 @@ internal sealed class Dumps(Store store, IHostApplicationLifetime lifetime) : ID
         {
             File.Delete(path);
         }
-        catch (IOException)
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             // Another process has it open; the next dump tries again.
         }

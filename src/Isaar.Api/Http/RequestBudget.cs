@@ -117,22 +117,17 @@ internal sealed class RequestBudget : IDisposable
     // A write that has been stored is answered however late, so only its own cancellation counts as the deadline.
     private async Task WriteWithinAsync(HttpContext context, RequestDelegate next)
     {
-        var clientLeft = context.RequestAborted;
-        using var deadline = new CancellationTokenSource(Span(writeSeconds), time);
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(clientLeft, deadline.Token);
-        context.RequestAborted = stop.Token;
+        var deadline = new RequestDeadline(context, Span(writeSeconds), time);
         try
         {
-            await next(context);
+            using (deadline)
+            {
+                await next(context);
+            }
         }
-        catch (OperationCanceledException) when (deadline.IsCancellationRequested && !context.Response.HasStarted)
+        catch (OperationCanceledException) when (deadline.HasPassed && !context.Response.HasStarted)
         {
-            context.RequestAborted = clientLeft;
             await RefuseAsync(context, new("write-deadline", writeSeconds));
-        }
-        finally
-        {
-            context.RequestAborted = clientLeft;
         }
     }
 
@@ -176,12 +171,9 @@ internal sealed class RequestBudget : IDisposable
     private async Task RunWithinAsync(Allowance allowance, HttpContext context, RequestDelegate next)
     {
         var response = context.Response;
-        var clientLeft = context.RequestAborted;
         var body = response.Body;
-        using var deadline = new CancellationTokenSource(Span(allowance.Seconds), time);
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(clientLeft, deadline.Token);
         using var bounded = allowance.Megabytes is { } megabytes ? new BoundedBody(body, (long)megabytes << 20) : null;
-        context.RequestAborted = stop.Token;
+        var deadline = new RequestDeadline(context, Span(allowance.Seconds), time);
         if (bounded is not null)
         {
             response.Body = bounded;
@@ -191,13 +183,13 @@ internal sealed class RequestBudget : IDisposable
         {
             await next(context);
         }
-        catch (Exception) when (deadline.IsCancellationRequested || bounded is { IsExceeded: true })
+        catch (Exception) when (deadline.HasPassed || bounded is { IsExceeded: true })
         {
             // The cause is told below, since a serializer may also end quietly when it is cancelled.
         }
         finally
         {
-            context.RequestAborted = clientLeft;
+            deadline.Dispose();
             if (bounded is not null)
             {
                 response.Body = body;
@@ -205,7 +197,7 @@ internal sealed class RequestBudget : IDisposable
         }
 
         var tooLarge = bounded is { IsExceeded: true };
-        if (!tooLarge && !deadline.IsCancellationRequested)
+        if (!tooLarge && !deadline.HasPassed)
         {
             return;
         }

@@ -51,6 +51,13 @@ internal sealed class TripleStore(Store store) : IDisposable
         triples.Update(Purpose.Leaving, cancellation, cancellation).Dispose();
     }
 
+    /// <summary>The same, without trusting the file that is there.</summary>
+    public static void Rebuild(Store store, CancellationToken cancellation)
+    {
+        IndexFolder.Remove(Path.Combine(store.Folder, FileName));
+        Refresh(store, cancellation);
+    }
+
     /// <summary>Brings the index in step without reading all of it, and keeps it so. A query checks each block that it reads, and the rest is checked meanwhile.</summary>
     public void Open(CancellationToken cancellation = default)
     {

@@ -39,16 +39,27 @@ internal static class IndexFolder
     public static void TryReplace(string temporary, string path) =>
         Try(() =>
         {
-            // Windows lets a mapped file be renamed but not replaced. The next build removes it as a leftover.
-            if (OperatingSystem.IsWindows() && File.Exists(path))
-            {
-                File.Move(path, $"{path}.{Guid.NewGuid():N}.tmp");
-            }
-
+            SetAsideOnWindows(path);
             File.Move(temporary, path, overwrite: true);
         });
 
+    /// <summary>Removes an index, also one that another process has mapped.</summary>
+    public static void Remove(string path)
+    {
+        SetAsideOnWindows(path);
+        File.Delete(path);
+    }
+
     public static void TryDelete(string path) => Try(() => File.Delete(path));
+
+    // Windows lets a mapped file be renamed, but not replaced or deleted. The next build removes it as a leftover.
+    private static void SetAsideOnWindows(string path)
+    {
+        if (OperatingSystem.IsWindows() && File.Exists(path))
+        {
+            File.Move(path, $"{path}.{Guid.NewGuid():N}.tmp");
+        }
+    }
 
     private static void Try(Action action)
     {
