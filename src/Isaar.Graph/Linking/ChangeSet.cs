@@ -16,6 +16,9 @@ internal sealed record ChangeSet(
     /// <summary>How many versions were written. A store's first import only counts them, since the lists would hold the whole store.</summary>
     public long VersionCount { get; init; } = Versions.Count;
 
+    /// <summary>The records and finding aids with an unchanged statement that now means another node. Their edges and links may be as they were.</summary>
+    public IReadOnlyCollection<string> Retargeted { get; init; } = [];
+
     public static ChangeSet None(long position) => new(position, [], [], [], [], []);
 }
 

@@ -4,14 +4,14 @@ namespace Isaar.Graph.Storage;
 
 /// <summary>
 /// A component's triples name its creators, and a creator's key changes when its record arrives, is merged or is withdrawn.
-/// Its link to the resource changes with it, so that is when the component is marked as changed too.
+/// The component is marked as changed when a link to its resource changes, or one of its finding aid's mentions means another agent.
 /// </summary>
 internal sealed class ComponentCreatorDerivation : IDerivation
 {
     public void Update(Database database, ChangeSet changes, CancellationToken cancellation)
     {
         var links = changes.Links.Select(change => (change.After ?? change.Before)!);
-        foreach (var resource in links.Select(link => link.Resource).Distinct())
+        foreach (var resource in links.Select(link => link.Resource).Union(changes.Retargeted))
         {
             database.Execute(
                 "UPDATE unit SET position = ? WHERE key IN (SELECT unit FROM unit_creator WHERE resource = ?)",

@@ -31,7 +31,8 @@ internal static class Journal
         }
 
         var graph = new GraphWriter(database, position);
-        var findings = new Linker(tables, graph).Link(steps, cancellation);
+        var linker = new Linker(tables, graph);
+        var findings = linker.Link(steps, cancellation);
         graph.Finish();
         SearchIndex.Update(database, graph.Nodes, tables.Version, cancellation);
         var changes = new ChangeSet(
@@ -41,7 +42,10 @@ internal static class Journal
             graph.Edges,
             graph.Links,
             findings
-        );
+        )
+        {
+            Retargeted = linker.Retargeted,
+        };
         Derivations.Update(database, changes, cancellation);
         return changes;
 

@@ -12,6 +12,9 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
     private readonly HashSet<(string, string)> dirtyPairs = [];
     private readonly Dictionary<string, string> moved = [];
 
+    /// <summary>The records and finding aids with an unchanged statement that now means another node.</summary>
+    public HashSet<string> Retargeted { get; } = [];
+
     public IReadOnlyList<LinkFinding> Link(
         IReadOnlyList<(RecordVersion? Before, RecordVersion After)> versions,
         CancellationToken cancellation
@@ -39,6 +42,7 @@ internal sealed class Linker(LinkTables tables, GraphWriter graph)
             )
             {
                 moved.TryAdd(row.Target, target);
+                Retargeted.Add(owner);
                 Dirty(owner, row.Target);
                 tables.Retarget(row with { Target = target });
                 Dirty(owner, target);

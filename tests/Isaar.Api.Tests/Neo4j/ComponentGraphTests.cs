@@ -52,6 +52,34 @@ public sealed class ComponentGraphTests : IDisposable
     }
 
     [Fact]
+    public void Creators_change_places_when_their_records_exchange_identifiers()
+    {
+        var first = Record("First");
+        var second = Record("Second");
+        var mention = Aid.Agents[0];
+        Write(store, Aid with { Agents = [mention with { Agent = new() { Identifiers = ["R"] } }, Aid.Agents[1]] });
+        store.Put(first with { OtherRecordIds = [new("R")] }, second with { OtherRecordIds = [new("Q")] });
+
+        var exchange = store.Put(
+            first with
+            {
+                OtherRecordIds = [new("Q")],
+            },
+            second with
+            {
+                OtherRecordIds = [new("R")],
+            }
+        );
+
+        AssertCreators("internal: Body Second, private", "one: Body Second", "two: Body First");
+        using var reader = store.Read();
+        Assert.Equal(
+            ["one", "two"],
+            reader.ComponentsChangedAfter(exchange.Position - 1).Select(part => part.Title).Order()
+        );
+    }
+
+    [Fact]
     public void A_creator_goes_when_the_finding_aid_no_longer_names_it_or_is_deleted()
     {
         Write(store, Aid with { Agents = [Aid.Agents[0] with { CreatorOf = ["series"] }] });
