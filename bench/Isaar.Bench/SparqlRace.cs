@@ -43,6 +43,17 @@ internal static partial class SparqlRace
                 continue;
             }
 
+            if (CountedRows().Match(section[1]) is { Success: true } counted)
+            {
+                agreed &= rows.Count == int.Parse(counted.Groups[1].Value, null);
+                Console.WriteLine(
+                    Invariant(
+                        $"| {section[0]} | {rows.Count} | {ours.Time:0.0} | {theirs.Time:0.0}, with {Rows(theirs.Body).Count} rows | not counted |"
+                    )
+                );
+                continue;
+            }
+
             var same = rows.SequenceEqual(Rows(theirs.Body));
             var remark = same ? "" : Invariant($" (Virtuoso differs, with {Rows(theirs.Body).Count})");
             agreed &= same;
@@ -62,6 +73,10 @@ internal static partial class SparqlRace
         );
         return agreed;
     }
+
+    // Where Virtuoso's answer is known to be wrong, a comment in the query gives the right number of rows.
+    [GeneratedRegex(@"A plain count over the dump gives (\d+) rows")]
+    private static partial Regex CountedRows();
 
     [GeneratedRegex(@"<agent:(\d+)>")]
     private static partial Regex GeneratedAgent();

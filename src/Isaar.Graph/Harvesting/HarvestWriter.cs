@@ -168,15 +168,10 @@ internal sealed class HarvestWriter(Store store, Limits limits, HarvestSource so
             Note(new(Severity.Warning, new("harvest-deleted-edited", key), File: stamp.Item));
         }
 
-        return latest with
+        return latest.Successor() with
         {
-            Number = latest.Number + 1,
             State = VersionState.Deleted,
             Origin = VersionOrigin.Import,
-            Author = null,
-            Reason = null,
-            Import = null,
-            Undoes = null,
             Harvested = stamp with { At = store.Time.GetUtcNow() },
         };
     }

@@ -56,6 +56,17 @@ internal sealed record RecordVersion
 
     public bool IsPrivate => (Record?.Visibility ?? FindingAid?.Visibility) == Visibility.Private;
 
+    /// <summary>The next version, with the same content and nothing of who wrote this one, or why.</summary>
+    public RecordVersion Successor() =>
+        this with
+        {
+            Number = Number + 1,
+            Author = null,
+            Reason = null,
+            Import = null,
+            Undoes = null,
+        };
+
     public RecordVersion With(Visibility visibility) =>
         this with
         {

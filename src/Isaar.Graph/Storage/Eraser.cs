@@ -89,13 +89,10 @@ internal static class Eraser
                     reader.Latest(version.Key) is { } last && last.Number == version.Number && last != version
                 )
                 .Select(version =>
-                    version with
+                    version.Successor() with
                     {
-                        Number = version.Number + 1,
                         Author = author,
                         Reason = "A related record was erased.",
-                        Import = null,
-                        Undoes = null,
                         ReadWith = null,
                     }
                 ),

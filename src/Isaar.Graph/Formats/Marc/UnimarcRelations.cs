@@ -18,7 +18,10 @@ internal static partial class UnimarcRelations
         var worded = Vocabulary.Relation(phrase is null ? null : Period().Replace(phrase, "").Trim());
 
         // Catalogues differ on the direction of some codes, so a phrase such as "Enfant de" settles it.
-        var isSettled = worded is { RoleOf: RoleHolder.Self, Kind: not null } && worded.Kind == coded?.Kind;
+        var isSameKind = worded is { RoleOf: RoleHolder.Self, Kind: not null } && worded.Kind == coded?.Kind;
+        var isSettled =
+            isSameKind
+            || (coded is { Kind: null, Direction: Direction.Unstated } && worded?.Category == coded.Category);
         var meaning = isSettled ? worded : coded ?? worded;
         return meaning.Between(own, target.EntityType ?? own).To(target) with
         {
@@ -64,6 +67,9 @@ internal static partial class UnimarcRelations
         var other = isFrench ? Direction.Incoming : Direction.Outgoing;
         return codes.ElementAtOrDefault(isFrench ? 2 : 3) switch
         {
+            // Which way French catalogues mean these four is not known, and a guess could make a child the parent.
+            'g' or 'h' when isFrench => RelationKind.Parenthood.Going(Direction.Unstated),
+            'p' or 'q' when isFrench => Vocabulary.Relation("hierarchical"),
             'c' => RelationKind.Descent.Going(other),
             'd' => RelationKind.Descent.Going(other.Reversed()),
             'e' => RelationKind.Marriage.Going(Direction.Unstated),

@@ -95,7 +95,7 @@ public sealed class ProducersMarcTests
             true,
             Utf8,
             "21002$aLa @Régie$bDirection$cValbrune",
-            "51002$5xxq$3u2$aMinistère",
+            "51002$5xxxq$3u2$aMinistère",
             "51002$5b$0Devient (1950)$aAgence",
             "500 1$5xxxm$aVerrin$bIsolde",
             "801 0$aFR$bXX-1"
@@ -138,6 +138,9 @@ public sealed class ProducersMarcTests
     [InlineData("200 1$aA", "51002$5xxs$aB", "isOrWasOwnerOf B")]
     [InlineData("200 1$aA", "500 1$5xxc$aB", "hasAncestor B")]
     [InlineData("200 1$aA", "500 1$5xxg$0Enfant de$aB", "isChildOf B")]
+    [InlineData("200 1$aA", "500 1$5xxg$aB", "family B")]
+    [InlineData("21002$aA", "51002$5xxp$aB", "hierarchical B")]
+    [InlineData("21002$aA", "51002$5xxp$0Subordonné$aB", "hasOrHadSubordinate B")]
     [InlineData("200 1$aA", "51002$5xxxk$aB", "isOrWasMemberOf B")]
     public void A_French_code_says_what_the_agent_itself_is(string heading, string field, string relation) =>
         Assert.Equal([relation], Cases.Relations(Unimarc(true, heading, field)));
