@@ -11,6 +11,8 @@ internal static class Shortcuts
 {
     private delegate bool TextTest(ReadOnlySpan<char> text);
 
+    private delegate bool Utf8Test(ReadOnlySpan<byte> text);
+
     /// <summary>Whether the expression gives the same value each time for the same row, whatever the graph.</summary>
     public static bool IsPure(Expression expression) =>
         expression switch
@@ -89,16 +91,9 @@ internal static class Shortcuts
                     or "STRENDS",
                 [var text, Constant({ Kind: TermKind.Literal, Datatype: null, Language: null, Value: var part })]
             ):
-                return Text(
-                    run,
-                    text,
-                    call.Name switch
-                    {
-                        "CONTAINS" => chars => chars.Contains(part, StringComparison.Ordinal),
-                        "STRSTARTS" => chars => chars.StartsWith(part, StringComparison.Ordinal),
-                        _ => chars => chars.EndsWith(part, StringComparison.Ordinal),
-                    }
-                );
+                return text is Call("LCASE", _)
+                    ? Text(run, text, chars => Has(call.Name, chars, part))
+                    : StoredText(run, text, Utf8TestOf(call.Name, part));
             case ("REGEX", [var text, Constant(var pattern), .. var rest]) when rest is [] or [Constant]:
                 var regex = new Patterns(run).Compile(
                     Value.Of(pattern),
@@ -137,6 +132,9 @@ internal static class Shortcuts
     private static Func<bool?> VariableEquality(Run run, int a, int b, bool wanted)
     {
         var row = run.Row;
+
+        // In a join the first side often stays for many rows, so its key is read once.
+        var knownIri = 0;
         return () =>
         {
             if (row[a] == 0 || row[b] == 0)
@@ -144,10 +142,12 @@ internal static class Shortcuts
                 return null;
             }
 
-            var same =
-                run.Key(row[a])[0] == TermKey.Iri
-                    ? row[a] == row[b]
-                    : Value.Equal(run.Value(row[a]), run.Value(row[b]));
+            if (row[a] != knownIri && run.Key(row[a])[0] == TermKey.Iri)
+            {
+                knownIri = row[a];
+            }
+
+            var same = row[a] == knownIri ? row[a] == row[b] : Value.Equal(run.Value(row[a]), run.Value(row[b]));
             return wanted ? same : !same;
         };
     }
@@ -164,34 +164,55 @@ internal static class Shortcuts
             };
         };
 
-    // Covers ?x and STR(?x), each also inside LCASE.
-    private static Func<bool?>? Text(Run run, Expression text, TextTest test)
+    private static bool Has<T>(string function, ReadOnlySpan<T> text, ReadOnlySpan<T> part)
+        where T : IEquatable<T> =>
+        function switch
+        {
+            "CONTAINS" => text.IndexOf(part) >= 0,
+            "STRSTARTS" => text.StartsWith(part),
+            _ => text.EndsWith(part),
+        };
+
+    private static Utf8Test Utf8TestOf(string function, string part)
     {
-        var lower = text is Call("LCASE", _);
-        text = lower ? ((Call)text).Arguments[0] : text;
+        var encoded = Encoding.UTF8.GetBytes(part);
+        return bytes => Has(function, bytes, encoded);
+    }
+
+    // Covers ?x and STR(?x).
+    private static Func<bool?>? StoredText(Run run, Expression text, Utf8Test test)
+    {
         var anyTerm = text is Call("STR", _);
         if ((anyTerm ? ((Call)text).Arguments[0] : text) is not Variable(var column))
         {
             return null;
         }
 
-        char[] buffer = [];
         return [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         () =>
         {
             var key = run.Row[column] == 0 ? [TermKey.Blank] : run.Key(run.Row[column]);
-            if (anyTerm ? key[0] == TermKey.Blank : key[0] is not (TermKey.Plain or TermKey.Tagged))
+            var isText = anyTerm ? key[0] != TermKey.Blank : key[0] is TermKey.Plain or TermKey.Tagged;
+            return isText ? test(TermKey.Value(key)) : null;
+        };
+    }
+
+    // Covers the same, also inside LCASE.
+    private static Func<bool?>? Text(Run run, Expression text, TextTest test)
+    {
+        var lower = text is Call("LCASE", _);
+        char[] buffer = [];
+        return StoredText(run, lower ? ((Call)text).Arguments[0] : text, Test);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        bool Test(ReadOnlySpan<byte> bytes)
+        {
+            if (buffer.Length < 2 * bytes.Length)
             {
-                return null;
+                run.Charge(8L * bytes.Length);
+                buffer = new char[4 * bytes.Length];
             }
 
-            if (buffer.Length < 2 * key.Length)
-            {
-                run.Charge(8L * key.Length);
-                buffer = new char[4 * key.Length];
-            }
-
-            var bytes = TermKey.Value(key);
             if (lower && Ascii.ToLower(bytes, buffer, out var written) == System.Buffers.OperationStatus.Done)
             {
                 return test(buffer.AsSpan(0, written));
@@ -201,6 +222,6 @@ internal static class Shortcuts
             return test(
                 lower ? buffer.AsSpan(chars.Length, chars.ToLowerInvariant(buffer.AsSpan(chars.Length))) : chars
             );
-        };
+        }
     }
 }
