@@ -7,6 +7,9 @@ internal sealed class Run(Workload workload, IReadOnlyCollection<string> parts)
 {
     // A larger store takes minutes to load, so it is loaded once and not given to Virtuoso.
     private const int MostCompared = 100_000;
+
+    // The stand-in for Neo4j keeps everything in this process's memory.
+    private const int MostInStandIn = 10_000;
     private const int Rounds = 3;
 
     private readonly Virtuoso virtuoso = new(workload);
@@ -24,9 +27,9 @@ internal sealed class Run(Workload workload, IReadOnlyCollection<string> parts)
     public async Task MeasureAsync()
     {
         workload.Prepare();
-        if (parts.Contains("neo4j"))
+        if (parts.Contains("neo4j") && workload.Count <= MostInStandIn)
         {
-            Sound &= await new Neo4jFill(workload).CompareAsync(IsCompared ? Rounds : 1);
+            Sound &= await new Neo4jFill(workload).CompareAsync(Rounds);
         }
 
         if (parts.Any(part => part != "neo4j"))

@@ -116,7 +116,7 @@ public sealed partial class ExampleTests
             var report = reader.Import(block);
             Assert.True(
                 report is { Created: > 0, Refused: 0 },
-                $"{block.Place} gives {report.Summary()} {report.Findings.FirstOrDefault()}"
+                $"{block.Place} gives {report.Summary()} {string.Join(", ", report.Findings)}"
             );
             return Task.CompletedTask;
         });
