@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Isaar.Api.Pages.Site;
 using Isaar.Api.Tests.Neo4j;
 using Isaar.Graph.Access;
@@ -83,7 +84,7 @@ public sealed class TeamInBrowserTests(Browser browser)
         await page.SelectOptionAsync("[name='record.entityType']", "person");
         await page.FillAsync("[name='record.datesOfExistence.0']", "1880-1950");
         await page.ClickAsync("button:text-is('Veröffentlichen')");
-        await page.WaitForURLAsync($"**{address}");
+        await ArriveAsync(page, Regex.Escape(address));
         Assert.Contains("Orrin, Edda", await PublicAsync(), StringComparison.Ordinal);
 
         page = await SignInAsync(server, address.Replace("/agent", "/keep/edit") + "?area=5.1", Role.Contributor);
@@ -97,7 +98,7 @@ public sealed class TeamInBrowserTests(Browser browser)
         await Expect(page.Locator("ins")).ToContainTextAsync("Maria");
         await page.ClickAsync("button:text-is('Publish')");
         await Expect(page.Locator("h1 + .lede").First).ToContainTextAsync("1880");
-        await page.WaitForURLAsync($"**{address}");
+        await ArriveAsync(page, Regex.Escape(address));
         Assert.Contains("Orrin, Edda Maria", await PublicAsync(), StringComparison.Ordinal);
     }
 
@@ -245,7 +246,7 @@ public sealed class TeamInBrowserTests(Browser browser)
         page = await SignInAsync(server, $"/keep/drafts?lang={language}", Role.Editor);
         await TypeAsync(page, "a:text-is('Quay Board')", "\n");
         await PressAsync(page, "form.publish");
-        await page.WaitForURLAsync("**/agent/*");
+        await ArriveAsync(page, "/agent/[^/]+");
         Assert.Equal("Quay Board, Quay Trust; 1 edges; 1 links", OnAnotherNode());
 
         await page.GotoAsync($"{server.Url}/keep/upload");
@@ -301,12 +302,21 @@ public sealed class TeamInBrowserTests(Browser browser)
         await page.Keyboard.PressAsync("Enter");
     }
 
+    // WaitForURLAsync can miss the load event of a page that loads just then, so the page itself is asked.
+    private static async Task ArriveAsync(IPage page, string endOfAddress)
+    {
+        await Expect(page).ToHaveURLAsync(new Regex(endOfAddress + "$"), new() { Timeout = 30_000 });
+        await page.EvaluateAsync(
+            "new Promise(done => document.readyState === 'complete' ? done() : addEventListener('load', () => done()))"
+        );
+    }
+
     private async Task<IPage> SignInAsync(TestServer server, string path, Role role)
     {
         var page = await browser.OpenAsync($"{server.Url}/sign-in?back={Uri.EscapeDataString(path)}");
         await page.FillAsync("[name=token]", new Tokens(server.Store).Create(Guid.NewGuid().ToString("N"), role));
         await page.ClickAsync("main button");
-        await page.WaitForURLAsync(server.Url + path);
+        await ArriveAsync(page, Regex.Escape(server.Url + path));
         return page;
     }
 }
